@@ -1,0 +1,116 @@
+package org.backmix.expression;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** A formula over named variables. Every number in it is in SI units. */
+public sealed interface Expr {
+
+  /** A number. */
+  record Constant(double value) implements Expr {}
+
+  /** A parameter, a measure, or a rate law's C_A, p_A or T. */
+  record Variable(String name) implements Expr {}
+
+  /** A function of one argument. */
+  record Unary(Operation operation, Expr argument) implements Expr {}
+
+  /** An operator, or min or max. */
+  record Binary(Operator operator, Expr left, Expr right) implements Expr {}
+
+  /** The functions of one argument. STEP (1 from zero up, else 0) arises only in derivatives. */
+  enum Operation {
+    NEGATE,
+    EXP,
+    LN,
+    LOG10,
+    SQRT,
+    ABS,
+    SIN,
+    COS,
+    TANH,
+    STEP;
+
+    public double apply(double x) {
+      return switch (this) {
+        case NEGATE -> -x;
+        case EXP -> Math.exp(x);
+        case LN -> Math.log(x);
+        case LOG10 -> Math.log10(x);
+        case SQRT -> Math.sqrt(x);
+        case ABS -> Math.abs(x);
+        case SIN -> Math.sin(x);
+        case COS -> Math.cos(x);
+        case TANH -> Math.tanh(x);
+        case STEP -> x >= 0 ? 1 : 0;
+      };
+    }
+  }
+
+  /** The functions of two arguments. */
+  enum Operator {
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    POWER,
+    MIN,
+    MAX;
+
+    public double apply(double a, double b) {
+      return switch (this) {
+        case ADD -> a + b;
+        case SUBTRACT -> a - b;
+        case MULTIPLY -> a * b;
+        case DIVIDE -> a / b;
+        case POWER -> Math.pow(a, b);
+        case MIN -> Math.min(a, b);
+        case MAX -> Math.max(a, b);
+      };
+    }
+  }
+
+  default double evaluate(ToDoubleFunction<String> values) {
+    if (this instanceof Binary b) {
+      return b.operator().apply(b.left().evaluate(values), b.right().evaluate(values));
+    }
+    if (this instanceof Unary u) {
+      return u.operation().apply(u.argument().evaluate(values));
+    }
+    return this instanceof Variable v ? values.applyAsDouble(v.name()) : ((Constant) this).value();
+  }
+
+  /** Replaces each variable, and folds whatever becomes constant. */
+  default Expr substitute(Function<Variable, Expr> replacement) {
+    if (this instanceof Binary b) {
+      Expr left = b.left().substitute(replacement);
+      Expr right = b.right().substitute(replacement);
+      return left instanceof Constant l && right instanceof Constant r
+          ? new Constant(b.operator().apply(l.value(), r.value()))
+          : new Binary(b.operator(), left, right);
+    }
+    if (this instanceof Unary u) {
+      Expr argument = u.argument().substitute(replacement);
+      return argument instanceof Constant c
+          ? new Constant(u.operation().apply(c.value()))
+          : new Unary(u.operation(), argument);
+    }
+    return this instanceof Variable v ? replacement.apply(v) : this;
+  }
+
+  /** The names used, in order of first appearance. */
+  default Set<String> variables() {
+    Set<String> names = new LinkedHashSet<>();
+    if (this instanceof Binary b) {
+      names.addAll(b.left().variables());
+      names.addAll(b.right().variables());
+    } else if (this instanceof Unary u) {
+      names.addAll(u.argument().variables());
+    } else if (this instanceof Variable v) {
+      names.add(v.name());
+    }
+    return names;
+  }
+}

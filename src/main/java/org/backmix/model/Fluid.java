@@ -1,0 +1,31 @@
+package org.backmix.model;
+
+import org.backmix.quantity.Dimension;
+
+/**
+ * The phase and its default conditions.
+ *
+ * @param heatCapacity a liquid's, per volume, J/(m³ K); NaN if not given
+ * @param byMass whether amounts are kilograms, not moles
+ */
+public record Fluid(
+    boolean gas, double temperature, double pressure, double heatCapacity, boolean byMass) {
+  /** J/(mol K). */
+  public static final double GAS_CONSTANT = 8.31446261815324;
+
+  /** Where a gas reaction's enthalpy holds, K. */
+  public static final double STANDARD_TEMPERATURE = 298.15;
+
+  public Dimension amount() {
+    return byMass ? Dimension.MASS : Dimension.AMOUNT;
+  }
+
+  public Dimension concentration() {
+    return amount().over(Dimension.VOLUME);
+  }
+
+  /** The total concentration of the ideal gas at this temperature. */
+  public double gasConcentration(double kelvin) {
+    return pressure / (GAS_CONSTANT * kelvin);
+  }
+}

@@ -1,0 +1,23 @@
+package org.backmix.model;
+
+import java.util.List;
+import org.backmix.expression.Expr;
+import org.jspecify.annotations.Nullable;
+
+/** How fast a reaction runs, in amount per volume and time. */
+public sealed interface RateLaw permits RateLaw.MassAction, RateLaw.Formula, RateTable {
+  /** One direction of mass action, k ∏ C^order. Every reactant is listed, even at order zero. */
+  record PowerLaw(Arrhenius k, List<Term> orders) {}
+
+  /** Forward less reverse. An equilibrium constant is already folded into the reverse k. */
+  record MassAction(PowerLaw forward, @Nullable PowerLaw reverse) implements RateLaw {}
+
+  /**
+   * The user's own law.
+   *
+   * @param rate with parameters replaced by their values and p_A by C_A·R·T, so that its only
+   *     variables are {@code T} and {@code C_} followed by a species name
+   * @param text as the user wrote it
+   */
+  record Formula(Expr rate, String text) implements RateLaw {}
+}

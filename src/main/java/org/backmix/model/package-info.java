@@ -1,0 +1,5 @@
+/** Internal. What the user described, immutable and in SI units. */
+@NullMarked
+package org.backmix.model;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package org.backmix.quantity;
+
+/** Exponents of the SI base units. They are real, because reaction orders are. */
+public record Dimension(
+    double mass, double length, double time, double amount, double temperature) {
+  public static final Dimension NONE = new Dimension(0, 0, 0, 0, 0);
+  public static final Dimension MASS = new Dimension(1, 0, 0, 0, 0);
+  public static final Dimension LENGTH = new Dimension(0, 1, 0, 0, 0);
+  public static final Dimension TIME = new Dimension(0, 0, 1, 0, 0);
+  public static final Dimension AMOUNT = new Dimension(0, 0, 0, 1, 0);
+  public static final Dimension TEMPERATURE = new Dimension(0, 0, 0, 0, 1);
+  public static final Dimension VOLUME = LENGTH.pow(3);
+  public static final Dimension FLOW = VOLUME.over(TIME);
+  public static final Dimension ENERGY = new Dimension(1, 2, -2, 0, 0);
+  public static final Dimension POWER = ENERGY.over(TIME);
+  public static final Dimension PRESSURE = ENERGY.over(VOLUME);
+
+  /** Adding zero turns -0.0 into 0.0, which a record's equality would tell apart. */
+  public Dimension {
+    mass += 0.0;
+    length += 0.0;
+    time += 0.0;
+    amount += 0.0;
+    temperature += 0.0;
+  }
+
+  public Dimension times(Dimension other) {
+    return new Dimension(
+        mass + other.mass,
+        length + other.length,
+        time + other.time,
+        amount + other.amount,
+        temperature + other.temperature);
+  }
+
+  public Dimension over(Dimension other) {
+    return times(other.pow(-1));
+  }
+
+  public Dimension pow(double power) {
+    return new Dimension(
+        mass * power, length * power, time * power, amount * power, temperature * power);
+  }
+
+  /** Equality, allowing for the rounding in fractional exponents. */
+  public boolean matches(Dimension other) {
+    return Math.abs(mass - other.mass)
+            + Math.abs(length - other.length)
+            + Math.abs(time - other.time)
+            + Math.abs(amount - other.amount)
+            + Math.abs(temperature - other.temperature)
+        < 1e-9;
+  }
+}

@@ -1,0 +1,19 @@
+package org.backmix.result;
+
+/**
+ * A stream, or the contents of a vessel, whose flow is NaN. Where nothing flows and nothing is
+ * held, concentrations and temperature are NaN.
+ */
+public record StreamState(double flow, double temperature, double[] concentrations) {
+  public double molarFlow(int species) {
+    return flow == 0 ? 0 : flow * concentrations[species];
+  }
+
+  public double moleFraction(int species) {
+    double total = 0;
+    for (double concentration : concentrations) {
+      total += concentration;
+    }
+    return concentrations[species] / total;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. What a run found, as plain data in SI units. */
+@NullMarked
+package org.backmix.result;
+
+import org.jspecify.annotations.NullMarked;
