@@ -1,0 +1,44 @@
+package org.backmix.output;
+
+import org.backmix.model.Display;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.UnitOfMeasure;
+
+/** SI values as short text in a scenario's display units. */
+public record Shown(Display display) {
+  /** As many digits as the default tolerance supports. */
+  public static final int DIGITS = 6;
+
+  /** The number alone; a dash where it is undefined. */
+  public String number(double si, Dimension dimension) {
+    return number(si, dimension, DIGITS);
+  }
+
+  public String number(double si, Dimension dimension, int digits) {
+    return Double.isNaN(si) ? "-" : Numbers.format(display.unit(dimension).fromSi(si), digits);
+  }
+
+  /** The number and its unit. */
+  public String quantity(double si, Dimension dimension) {
+    return quantity(si, dimension, DIGITS);
+  }
+
+  public String quantity(double si, Dimension dimension, int digits) {
+    return quantity(si, display.unit(dimension), digits);
+  }
+
+  public static String quantity(double si, UnitOfMeasure unit, int digits) {
+    if (Double.isNaN(si)) {
+      return "undefined";
+    }
+    String number = Numbers.format(unit.fromSi(si), digits);
+    return unit.symbol().isEmpty() ? number : number + " " + unit.symbol();
+  }
+
+  /** A column's heading, such as {@code tank.C_A [mol/L]}. */
+  public String heading(String name, Dimension dimension) {
+    String symbol = display.unit(dimension).symbol();
+    return symbol.isEmpty() ? name : name + " [" + symbol + "]";
+  }
+}

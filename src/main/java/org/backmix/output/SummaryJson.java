@@ -1,0 +1,135 @@
+package org.backmix.output;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.backmix.model.Measure;
+import org.backmix.model.Parameter;
+import org.backmix.result.Check;
+import org.backmix.result.GridReport;
+import org.backmix.result.HeatReport;
+import org.backmix.result.Oscillation;
+import org.backmix.result.Outcome;
+import org.backmix.result.RunResult;
+import org.backmix.result.Snapshot;
+import org.backmix.result.Status;
+import org.backmix.result.StudyResult;
+import org.jspecify.annotations.Nullable;
+
+/** The contents of summary.json, in SI units. Outside scripts rely on every name here. */
+public final class SummaryJson {
+  private static final int FORMAT = 1;
+
+  private SummaryJson() {}
+
+  public static Map<String, @Nullable Object> of(Outcome outcome) {
+    RunResult run = outcome.run();
+    StudyResult study = outcome.study();
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("format", FORMAT);
+    json.put("name", outcome.scenario().name());
+    json.put("status", status(outcome).word());
+    if (run != null) {
+      addRun(json, run);
+    }
+    json.put("parameters", parameters(outcome));
+    json.put("values", run == null ? Map.of() : values(run.end()));
+    json.put("checks", checks(outcome.checks()));
+    if (run != null) {
+      json.put("grids", grids(run.grids()));
+      json.put("heat", heat(run.heat()));
+    }
+    json.put("warnings", outcome.warnings());
+    json.put("study", study == null ? Map.of() : study.json());
+    return json;
+  }
+
+  /** A study with no single start-up has simply finished. */
+  public static Status status(Outcome outcome) {
+    RunResult run = outcome.run();
+    return run == null ? Status.FINISHED : run.status();
+  }
+
+  /** Every measure, by name. */
+  public static Map<String, Double> values(Snapshot snapshot) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (Measure measure : Measure.all(snapshot.plant())) {
+      values.put(measure.name(), snapshot.value(measure));
+    }
+    return values;
+  }
+
+  /** The parameters before any scheduled change, at a study's answer if there is one. */
+  public static Map<String, Double> parameters(Outcome outcome) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (Parameter parameter : outcome.scenario().parameters()) {
+      values.put(parameter.name(), parameter.value());
+    }
+    return values;
+  }
+
+  private static void addRun(Map<String, @Nullable Object> json, RunResult run) {
+    json.put("message", run.message());
+    json.put("stable", run.stable());
+    json.put("settling_time", run.settlingTime());
+    Oscillation oscillation = run.oscillation();
+    if (oscillation != null) {
+      Map<String, double[]> ranges = new LinkedHashMap<>();
+      for (Oscillation.Swing swing : oscillation.swings()) {
+        ranges.put(swing.measure().name(), new double[] {swing.low(), swing.high()});
+      }
+      json.put("period", oscillation.period());
+      json.put("ranges", ranges);
+    }
+    json.put("balance_error", run.balanceError());
+    json.put("energy_error", run.energyError());
+  }
+
+  private static List<Object> checks(List<Check> checks) {
+    List<Object> list = new ArrayList<>();
+    for (Check check : checks) {
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("name", check.name());
+      json.put("kind", check.kind().words());
+      json.put("unit", check.unit());
+      json.put("equation", check.equation());
+      json.put("measure", check.measure());
+      json.put("expected", check.expected());
+      json.put("simulated", check.simulated());
+      json.put("error", check.error());
+      json.put("passed", check.passed());
+      if (!check.advice().isEmpty()) {
+        json.put("advice", check.advice());
+      }
+      list.add(json);
+    }
+    return list;
+  }
+
+  private static Map<String, Object> grids(List<GridReport> grids) {
+    Map<String, Object> byUnit = new LinkedHashMap<>();
+    for (GridReport grid : grids) {
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("cells", grid.cells());
+      json.put("graded", grid.graded());
+      json.put("fixed", grid.fixed());
+      json.put("estimated_error", grid.estimatedError());
+      byUnit.put(grid.unit(), json);
+    }
+    return byUnit;
+  }
+
+  private static Map<String, Object> heat(List<HeatReport> reports) {
+    Map<String, Object> byUnit = new LinkedHashMap<>();
+    for (HeatReport report : reports) {
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("hot_spot", report.hotSpot());
+      json.put("hot_spot_position", report.hotSpotPosition());
+      json.put("peak", report.peak());
+      json.put("peak_time", report.peakTime());
+      byUnit.put(report.unit(), json);
+    }
+    return byUnit;
+  }
+}

@@ -1,0 +1,314 @@
+package org.backmix.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.backmix.model.Parameter;
+import org.backmix.model.RunSettings;
+import org.backmix.model.Scenario;
+import org.backmix.model.Unit;
+import org.backmix.output.Page.Tone;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.result.Check;
+import org.backmix.result.GridReport;
+import org.backmix.result.HeatReport;
+import org.backmix.result.Oscillation;
+import org.backmix.result.Outcome;
+import org.backmix.result.RunResult;
+import org.backmix.result.Status;
+import org.backmix.result.StudyResult;
+import org.backmix.result.Table;
+
+/** What a run prints: the answer first, then what it rests on, and the verdict of the checks. */
+public final class TerminalSummary {
+  /** Passed checks beyond this many are only counted. A failed one is always shown. */
+  private static final int MOST_CHECKS = 12;
+
+  private final Outcome outcome;
+  private final Scenario scenario;
+  private final Shown shown;
+  private final Page page;
+
+  private TerminalSummary(Outcome outcome, boolean colour) {
+    this.outcome = outcome;
+    this.scenario = outcome.scenario();
+    this.shown = new Shown(scenario.display());
+    this.page = new Page(colour);
+  }
+
+  /** The text, in lines that end with a line feed, and with ANSI colours if they are wanted. */
+  public static String of(Outcome outcome, boolean colour) {
+    return new TerminalSummary(outcome, colour).text();
+  }
+
+  private String text() {
+    page.line("", scenario.name(), Tone.STRONG);
+    StudyResult study = outcome.study();
+    if (study != null) {
+      addStudy(study);
+    }
+    RunResult run = outcome.run();
+    if (run != null) {
+      addAnswer(run);
+    }
+    addInputs();
+    if (run != null) {
+      StateTables tables = new StateTables(run);
+      tables.addStreams(page);
+      tables.addReactors(page);
+      addTemperatures(run);
+    }
+    addChecks();
+    if (run != null) {
+      addAccuracy(run);
+    }
+    if (!outcome.warnings().isEmpty()) {
+      page.gap();
+      page.line("", "Warnings", Tone.WARY);
+      page.items(outcome.warnings());
+    }
+    addVerdict();
+    return page.toString();
+  }
+
+  private void addStudy(StudyResult study) {
+    page.gap();
+    Tone tone = study.reached() ? Tone.GOOD : Tone.BAD;
+    for (String line : study.lines()) {
+      page.line("", line, tone);
+      tone = Tone.PLAIN;
+    }
+    for (Table table : study.shown()) {
+      addTable(table);
+    }
+  }
+
+  private void addTable(Table table) {
+    List<String> headings = new ArrayList<>();
+    for (Table.Column column : table.columns()) {
+      headings.add(shown.heading(column.name(), column.dimension()));
+    }
+    int labels = headings.size();
+    List<List<String>> rows = new ArrayList<>();
+    for (List<Object> cells : table.rows()) {
+      List<String> row = new ArrayList<>();
+      for (int c = 0; c < cells.size(); c++) {
+        if (cells.get(c) instanceof Number number) {
+          row.add(shown.number(number.doubleValue(), table.columns().get(c).dimension()));
+          labels = Math.min(labels, c);
+        } else {
+          row.add(cells.get(c).toString());
+        }
+      }
+      rows.add(row);
+    }
+    page.table(headings, rows, labels);
+  }
+
+  private void addAnswer(RunResult run) {
+    boolean unstable = Boolean.FALSE.equals(run.stable());
+    String conversions = String.join(", ", new StateTables(run).conversions());
+    boolean answered = run.status().reached() && !conversions.isEmpty();
+    page.gap();
+    page.line(
+        "",
+        ending(run) + (answered ? ": " + conversions : "."),
+        !run.status().reached() ? Tone.BAD : unstable ? Tone.WARY : Tone.GOOD);
+    if (!run.message().isEmpty()) {
+      page.line("", run.message(), Tone.PLAIN);
+    }
+    if (run.status() == Status.STEADY && run.settlingTime() > 0) {
+      String when = shown.quantity(run.settlingTime(), Dimension.TIME, 3);
+      page.line("", "It settles to within 1% by t = " + when + ".", Tone.PLAIN);
+    }
+    Oscillation oscillation = run.oscillation();
+    if (oscillation != null) {
+      addSwings(oscillation);
+    }
+    if (!run.status().reached()) {
+      page.gap();
+      String when = shown.quantity(run.end().time(), Dimension.TIME);
+      page.line("", "The values below are only those at t = " + when + ".", Tone.PLAIN);
+    }
+  }
+
+  private String ending(RunResult run) {
+    Oscillation oscillation = run.oscillation();
+    if (oscillation != null) {
+      return "No steady state: it oscillates with a period of "
+          + shown.quantity(oscillation.period(), Dimension.TIME, 4);
+    }
+    String when = "t = " + shown.quantity(run.end().time(), Dimension.TIME);
+    RunSettings.Until until = run.scenario().run().until();
+    String event = until instanceof RunSettings.AtEvent at ? at.condition().text() : "";
+    return switch (run.status()) {
+      case STEADY -> steadyState(run);
+      case FINISHED -> event.isEmpty() ? "At " + when : event + " is reached at " + when;
+      case OSCILLATING, NOT_STEADY ->
+          event.isEmpty() ? "No steady state" : event + " is not reached";
+      case FAILED -> "The computation failed";
+    };
+  }
+
+  private static String steadyState(RunResult run) {
+    boolean closed = true;
+    for (Unit unit : run.end().plant().units()) {
+      closed &= unit instanceof Unit.Batch;
+    }
+    String state = closed ? "Final state" : "Steady state";
+    Boolean stable = run.stable();
+    return stable == null ? state : state + (stable ? " (stable)" : " (UNSTABLE)");
+  }
+
+  private void addSwings(Oscillation oscillation) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Oscillation.Swing swing : oscillation.swings()) {
+      Dimension dimension = swing.measure().dimension();
+      rows.add(
+          List.of(
+              shown.heading(swing.measure().name(), dimension),
+              shown.number(swing.low(), dimension, 4),
+              shown.number(swing.high(), dimension, 4)));
+    }
+    page.table(List.of("Over one period", "lowest", "highest"), rows, 1);
+  }
+
+  private void addInputs() {
+    List<String> parameters = new ArrayList<>();
+    String line = "";
+    for (Parameter parameter : scenario.parameters()) {
+      String value = Shown.quantity(parameter.value(), parameter.unit(), Shown.DIGITS);
+      String entry = parameter.name() + " = " + value;
+      if (!line.isEmpty() && line.length() + entry.length() + 6 > Page.WIDTH) {
+        parameters.add(line + ",");
+        line = "";
+      }
+      line += (line.isEmpty() ? "" : ",  ") + entry;
+    }
+    if (!line.isEmpty()) {
+      parameters.add(line);
+      page.heading(scenario.schedule().isEmpty() ? "Parameters" : "Parameters at the start");
+      page.items(parameters);
+    }
+    if (!scenario.plant().reactions().isEmpty()) {
+      page.heading("Rate laws");
+      page.items(RateLaws.spell(scenario));
+    }
+  }
+
+  private void addTemperatures(RunResult run) {
+    List<String> lines = new ArrayList<>();
+    for (HeatReport heat : run.heat()) {
+      String line = heat.unit() + ": ";
+      if (!Double.isNaN(heat.hotSpotPosition())) {
+        line += "hot spot of " + shown.quantity(heat.hotSpot(), Dimension.TEMPERATURE, 5);
+        line += " " + place(heat.hotSpotPosition()) + "; ";
+      }
+      line += "peak during the run " + shown.quantity(heat.peak(), Dimension.TEMPERATURE, 5);
+      lines.add(line + " at t = " + shown.quantity(heat.peakTime(), Dimension.TIME, 3));
+    }
+    if (!lines.isEmpty()) {
+      page.heading("Temperatures");
+      page.items(lines);
+    }
+  }
+
+  private static String place(double position) {
+    if (position <= 0 || position >= 1) {
+      return position <= 0 ? "at the inlet" : "at the outlet";
+    }
+    return "at " + Numbers.format(100 * position, 3) + "% of the volume";
+  }
+
+  private void addChecks() {
+    if (outcome.checks().isEmpty()) {
+      return;
+    }
+    page.heading("Checks");
+    int passed = 0;
+    for (Check check : outcome.checks()) {
+      if (!check.passed() || ++passed <= MOST_CHECKS) {
+        addCheck(check);
+      }
+    }
+    if (passed > MOST_CHECKS) {
+      page.item("... and " + (passed - MOST_CHECKS) + " more that pass");
+    }
+  }
+
+  private void addCheck(Check check) {
+    String indent = " ".repeat(8);
+    String unit = check.unit().isEmpty() ? "" : check.unit() + ": ";
+    page.line(
+        "  ",
+        (check.passed() ? "pass  " : "FAIL  ")
+            + unit
+            + check.name()
+            + " ("
+            + check.kind().words()
+            + ")",
+        check.passed() ? Tone.GOOD : Tone.BAD);
+    if (!check.equation().isEmpty() && !check.equation().equals(check.name())) {
+      page.line(indent, check.equation(), Tone.PLAIN);
+    }
+    int digits = Shown.DIGITS + 1;
+    page.line(
+        indent,
+        (check.kind() == Check.Kind.EXPECT ? "" : check.measure() + ": ")
+            + "expected "
+            + shown.quantity(check.expected(), check.dimension(), digits)
+            + ", simulated "
+            + shown.quantity(check.simulated(), check.dimension(), digits)
+            + (Double.isFinite(check.error()) ? ", error " + rough(check.error()) : ""),
+        Tone.PLAIN);
+    if (!check.advice().isEmpty()) {
+      page.line(indent, check.advice(), Tone.WARY);
+    }
+  }
+
+  private void addAccuracy(RunResult run) {
+    List<String> lines = new ArrayList<>();
+    for (GridReport grid : run.grids()) {
+      String cells = grid.cells() + (grid.graded() ? " graded cells" : " cells");
+      double error = grid.estimatedError();
+      lines.add(
+          grid.unit()
+              + ": "
+              + cells
+              + (grid.fixed() ? " (fixed in the file)" : "")
+              + (Double.isNaN(error) ? "" : ", estimated error " + rough(error)));
+    }
+    if (Double.isFinite(run.balanceError())) {
+      String energy =
+          Double.isFinite(run.energyError())
+              ? ", and the energy balance to " + rough(run.energyError())
+              : "";
+      lines.add("The mass balance closes to " + rough(run.balanceError()) + energy + ".");
+    }
+    if (!lines.isEmpty()) {
+      page.heading("Accuracy");
+      page.items(lines);
+    }
+  }
+
+  private void addVerdict() {
+    int made = outcome.checks().size();
+    int failed = 0;
+    for (Check check : outcome.checks()) {
+      failed += check.passed() ? 0 : 1;
+    }
+    page.gap();
+    if (failed > 0) {
+      page.line(
+          "", failed + " of " + made + (made == 1 ? " check" : " checks") + " FAILED.", Tone.BAD);
+    } else if (outcome.exitCode() != 0) {
+      page.line("", "What was asked for was not reached; the reason is at the top.", Tone.BAD);
+    } else if (made > 0) {
+      page.line("", made == 1 ? "The check passed." : "All " + made + " checks passed.", Tone.GOOD);
+    }
+  }
+
+  private static String rough(double error) {
+    return Numbers.format(error, 2);
+  }
+}
