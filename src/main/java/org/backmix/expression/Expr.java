@@ -20,7 +20,7 @@ public sealed interface Expr {
   /** An operator, or min or max. */
   record Binary(Operator operator, Expr left, Expr right) implements Expr {}
 
-  /** The functions of one argument. STEP (1 from zero up, else 0) arises only in derivatives. */
+  /** The functions of one argument. */
   enum Operation {
     NEGATE,
     EXP,
@@ -30,8 +30,7 @@ public sealed interface Expr {
     ABS,
     SIN,
     COS,
-    TANH,
-    STEP;
+    TANH;
 
     public double apply(double x) {
       return switch (this) {
@@ -44,7 +43,6 @@ public sealed interface Expr {
         case SIN -> Math.sin(x);
         case COS -> Math.cos(x);
         case TANH -> Math.tanh(x);
-        case STEP -> x >= 0 ? 1 : 0;
       };
     }
   }

@@ -24,7 +24,7 @@ public record Outcome(
     if (run != null && run.status() == Status.FAILED) {
       return 3;
     }
-    boolean reached = (run == null || run.status().reached()) && (study == null || study.reached());
+    boolean reached = (run == null || run.reached()) && (study == null || study.reached());
     return reached && checks.stream().allMatch(Check::passed) ? 0 : 1;
   }
 }

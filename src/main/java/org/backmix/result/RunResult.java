@@ -1,6 +1,7 @@
 package org.backmix.result;
 
 import java.util.List;
+import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.jspecify.annotations.Nullable;
 
@@ -34,4 +35,10 @@ public record RunResult(
     List<GridReport> grids,
     List<HeatReport> heat,
     double[] peaks,
-    List<String> warnings) {}
+    List<String> warnings) {
+  /** Whether the run got where it was asked to go; settling short of an event does not count. */
+  public boolean reached() {
+    return status == Status.FINISHED
+        || (status == Status.STEADY && !(scenario.run().until() instanceof RunSettings.AtEvent));
+  }
+}

@@ -1,0 +1,144 @@
+package org.backmix.solver;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Where a Jacobian's entries lie, in compressed rows: the unknowns' rows, then the temporaries'. It
+ * is immutable, and small ones are shared, so the runs of a study analyse each structure once.
+ */
+final class JacobianPattern {
+  private static final int MOST_CACHED = 64;
+  private static final int LONGEST_CACHED = 200_000;
+  private static final Map<Key, JacobianPattern> CACHE = new ConcurrentHashMap<>();
+
+  final int unknowns;
+  final int[] rowStart;
+
+  /** The column of each entry in the unknowns' rows. */
+  final int[] columns;
+
+  /** The entry that each product of the recorded sequence adds to. */
+  final int[] slots;
+
+  final LuPattern lu;
+
+  private static final class Key {
+    private final int[] calls;
+    private final int[] sizes;
+
+    Key(int[] calls, int... sizes) {
+      this.calls = calls;
+      this.sizes = sizes;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key
+          && Arrays.equals(sizes, key.sizes)
+          && Arrays.equals(calls, key.calls);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * Arrays.hashCode(sizes) + calls.length;
+    }
+  }
+
+  static JacobianPattern of(int[] calls, int states, int dimension, int unknowns, int temporaries) {
+    Key key = new Key(calls, states, dimension, unknowns, temporaries);
+    JacobianPattern pattern = CACHE.get(key);
+    if (pattern == null) {
+      pattern = new JacobianPattern(calls, states, dimension, unknowns, temporaries);
+      if (calls.length <= LONGEST_CACHED) {
+        if (CACHE.size() >= MOST_CACHED) {
+          CACHE.clear();
+        }
+        CACHE.put(key, pattern);
+      }
+    }
+    return pattern;
+  }
+
+  private JacobianPattern(int[] calls, int states, int dimension, int unknowns, int temporaries) {
+    this.unknowns = unknowns;
+    int rows = unknowns + temporaries;
+    int[][] entries = entries(calls, rows);
+    rowStart = new int[rows + 1];
+    for (int row = 0; row < rows; row++) {
+      rowStart[row + 1] = rowStart[row] + entries[row].length;
+    }
+    columns = new int[rowStart[unknowns]];
+    for (int row = 0; row < unknowns; row++) {
+      System.arraycopy(entries[row], 0, columns, rowStart[row], entries[row].length);
+    }
+    slots = slots(calls, entries);
+    lu = new LuPattern(rowStart, columns, unknowns, states, dimension);
+  }
+
+  private int index(int id) {
+    return id >= 0 ? id : unknowns + ~id;
+  }
+
+  /** The sorted columns of each row, with temporaries multiplied out. */
+  private int[][] entries(int[] calls, int rows) {
+    IntList[] open = new IntList[rows];
+    int[][] entries = new int[rows][];
+    for (int k = 0; k < calls.length; k += 2) {
+      int row = index(calls[k]);
+      if (entries[row] != null) {
+        throw new IllegalStateException("a temporary changed after it was used");
+      }
+      if (open[row] == null) {
+        open[row] = new IntList();
+      }
+      if (calls[k + 1] >= 0) {
+        open[row].add(calls[k + 1]);
+      } else {
+        for (int column : close(index(calls[k + 1]), open, entries)) {
+          open[row].add(column);
+        }
+      }
+    }
+    for (int row = 0; row < rows; row++) {
+      close(row, open, entries);
+    }
+    return entries;
+  }
+
+  private static int[] close(int row, IntList[] open, int[][] entries) {
+    if (entries[row] == null) {
+      int[] all = open[row] == null ? new int[0] : open[row].drain();
+      Arrays.sort(all);
+      int distinct = 0;
+      for (int column : all) {
+        if (distinct == 0 || column != all[distinct - 1]) {
+          all[distinct++] = column;
+        }
+      }
+      entries[row] = distinct == all.length ? all : Arrays.copyOf(all, distinct);
+    }
+    return entries[row];
+  }
+
+  private int[] slots(int[] calls, int[][] entries) {
+    int count = 0;
+    for (int k = 1; k < calls.length; k += 2) {
+      count += calls[k] >= 0 ? 1 : entries[index(calls[k])].length;
+    }
+    int[] found = new int[count];
+    int at = 0;
+    for (int k = 0; k < calls.length; k += 2) {
+      int row = index(calls[k]);
+      if (calls[k + 1] >= 0) {
+        found[at++] = rowStart[row] + Arrays.binarySearch(entries[row], calls[k + 1]);
+      } else {
+        for (int column : entries[index(calls[k + 1])]) {
+          found[at++] = rowStart[row] + Arrays.binarySearch(entries[row], column);
+        }
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,66 @@
+package org.backmix.solver;
+
+import java.util.Arrays;
+
+/**
+ * Collects a Jacobian by the chain rule. Each relation states only its own partial derivatives; a
+ * quantity in between, such as a flux or a rate, is a temporary that is multiplied out here.
+ *
+ * <p>The first pass only records the sequence of calls. Later passes replay it into fixed slots.
+ */
+public final class Partials {
+  private final IntList calls = new IntList();
+  private int temporaries;
+  private boolean recording = true;
+  private double[] values = {};
+  private int[] slots = {};
+  private int[] rowStart = {};
+  private int unknowns;
+  private int cursor;
+
+  Partials() {}
+
+  /** A new temporary. All of its own partials must be stated before anything depends on it. */
+  public int temporary() {
+    return ~temporaries++;
+  }
+
+  /** Adds to the derivative of {@code row} by {@code column}; each is an unknown or a temporary. */
+  public void add(int row, int column, double derivative) {
+    if (recording) {
+      calls.add(row);
+      calls.add(column);
+    } else if (column >= 0) {
+      values[slots[cursor++]] += derivative;
+    } else {
+      int temporary = unknowns + ~column;
+      int at = cursor;
+      for (int k = rowStart[temporary], end = rowStart[temporary + 1]; k < end; k++) {
+        values[slots[at++]] += derivative * values[k];
+      }
+      cursor = at;
+    }
+  }
+
+  /** A new temporary that starts with one partial derivative. */
+  public int of(int column, double derivative) {
+    int temporary = temporary();
+    add(temporary, column, derivative);
+    return temporary;
+  }
+
+  JacobianPattern pattern(int states, int dimension, int allUnknowns) {
+    return JacobianPattern.of(calls.drain(), states, dimension, allUnknowns, temporaries);
+  }
+
+  void replayInto(JacobianPattern pattern, double[] target) {
+    recording = false;
+    values = target;
+    slots = pattern.slots;
+    rowStart = pattern.rowStart;
+    unknowns = pattern.unknowns;
+    cursor = 0;
+    temporaries = 0;
+    Arrays.fill(values, 0);
+  }
+}

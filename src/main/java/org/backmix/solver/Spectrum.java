@@ -1,0 +1,41 @@
+package org.backmix.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * The eigenvalues that decide stability, without a dense matrix of the whole system.
+ *
+ * <p>The Jacobian is split into the blocks that feed back on themselves. A small block gives all of
+ * its eigenvalues; a large one gives those nearest the right half-plane.
+ */
+public final class Spectrum {
+  private Spectrum() {}
+
+  /**
+   * @param jacobian already evaluated
+   * @param scale a typical size of each state
+   * @param slowest the rate of the slowest process of interest, 1/s
+   * @param exempt a block is passed over if this holds for all of its unknowns
+   */
+  public static List<Eigenvalue> of(
+      Linearisation jacobian, double[] scale, double slowest, IntPredicate exempt) {
+    List<Eigenvalue> found = new ArrayList<>();
+    int[] local = new int[jacobian.unknowns()];
+    Arrays.fill(local, -1);
+    for (int[] members :
+        StrongComponents.of(
+            jacobian.pattern.rowStart,
+            jacobian.pattern.columns,
+            jacobian.values,
+            jacobian.unknowns())) {
+      Arrays.sort(members);
+      if (members[0] < jacobian.system().states() && !Arrays.stream(members).allMatch(exempt)) {
+        found.addAll(new Block(jacobian, members, scale, local).eigenvalues(slowest));
+      }
+    }
+    return found;
+  }
+}

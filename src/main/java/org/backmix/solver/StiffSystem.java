@@ -1,0 +1,19 @@
+package org.backmix.solver;
+
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+
+/** An autonomous system that can be integrated. It solves for z itself whenever it is evaluated. */
+public interface StiffSystem extends Linearisable, OrdinaryDifferentialEquation {
+  /** Writes f(y). Both arrays may be longer than the system. */
+  void derivatives(double[] y, double[] f);
+
+  /** Writes the error that a step from {@code before} to {@code after} may make in each state. */
+  void tolerances(double[] before, double[] after, double[] allowed);
+
+  @Override
+  default double[] computeDerivatives(double t, double[] y) {
+    double[] f = new double[y.length];
+    derivatives(y, f);
+    return f;
+  }
+}
