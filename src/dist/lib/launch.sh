@@ -1,0 +1,70 @@
+# shellcheck shell=sh
+# Starts the JVM, for the launchers of both the checkout and the archive.
+
+fail() {
+  echo "backmix: $1" >&2
+  exit 3
+}
+
+find_java() {
+  if [ -n "${JAVA_HOME:-}" ]; then
+    java=$JAVA_HOME/bin/java
+    [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Set it to Java 17 or newer, or unset it."
+  else
+    java=$(command -v java) ||
+      fail "Java is missing. Install version 17 or newer, for example with 'sudo apt install default-jdk' or from https://adoptium.net."
+  fi
+}
+
+require_java_17() {
+  version=$("$java" -version 2>&1 </dev/null | sed -n 's/.* version "\([0-9]*\).*/\1/p' | head -n 1)
+  [ "${version:-0}" -ge 17 ] ||
+    fail "$java is not Java 17 or newer. Install that, or point JAVA_HOME at it."
+}
+
+# A class-data archive holds classes already parsed and verified, which halves the start-up time.
+# It suits one jar and one JVM only. An empty one records that it could not be made.
+make_archive() {
+  require_java_17
+  mkdir -p "$cache" 2>/dev/null && [ -w "$cache" ] || return 0
+  scratch=$cache/training-$$
+  (
+    trap 'rm -rf "$scratch"' EXIT
+    trap 'exit 130' HUP INT TERM
+    mkdir -p "$scratch"
+    "$java" -XX:TieredStopAtLevel=1 -Xshare:auto "-XX:DumpLoadedClassList=$scratch/classes" \
+      -cp "$jar" org.backmix.cli.Training "$scratch"
+    "$java" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
+      "-XX:SharedArchiveFile=$scratch/archive" -cp "$jar" || : >"$scratch/archive"
+    mv -f "$scratch/archive" "$archive"
+  ) >/dev/null 2>&1 </dev/null
+}
+
+# launch JAR CACHE_FOLDER JAVA_ARGUMENTS...
+launch() {
+  jar=$1 cache=$2
+  shift 2
+  # In the C locale, or one that is not installed, Java cannot open a file with an accent in its name.
+  case $(locale charmap 2>&1) in *ANSI* | *ASCII* | *locale*) export LC_ALL=C.UTF-8 ;; esac
+
+  # A file that is moved, rebuilt or upgraded changes its listing, and so needs a new archive.
+  # shellcheck disable=SC2012 # the listing is only hashed
+  key=$(LC_ALL=C TZ=UTC0 ls -ilL "$java" "$jar" | cksum)
+  archive=$cache/classes-${key%% *}.jsa
+  if [ ! -f "$archive" ]; then
+    find "$cache" -name 'classes-*.jsa' ! -newer "$jar" -exec rm -f {} + 2>/dev/null
+    make_archive
+  fi
+  [ ! -s "$archive" ] || set -- "-XX:SharedArchiveFile=$archive" "$@"
+
+  case "${BACKMIX_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+    *-XX:+Use*GC*) ;;
+    *) set -- -XX:+UseSerialGC "$@" ;;
+  esac
+  [ -t 2 ] && [ "${TERM:-}" != dumb ] && progress=true || progress=false
+  [ -t 1 ] && [ "${TERM:-}" != dumb ] && [ -z "${NO_COLOR:-}" ] && colour=true || colour=false
+  set -f
+  # shellcheck disable=SC2086 # BACKMIX_OPTS holds several options
+  exec "$java" -XX:-UsePerfData -Xshare:auto -Xlog:disable -Dbackmix.progress=$progress \
+    -Dbackmix.colour=$colour ${BACKMIX_OPTS:-} -cp "$jar" "$@"
+}
