@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.backmix.model.Measure;
 import org.backmix.model.Parameter;
+import org.backmix.model.Scenario;
 import org.backmix.result.Check;
 import org.backmix.result.GridReport;
 import org.backmix.result.HeatReport;
@@ -33,7 +34,7 @@ public final class SummaryJson {
     if (run != null) {
       addRun(json, run);
     }
-    json.put("parameters", parameters(outcome));
+    json.put("parameters", parameters(outcome.scenario()));
     json.put("values", run == null ? Map.of() : values(run.end()));
     json.put("checks", checks(outcome.checks()));
     if (run != null) {
@@ -60,10 +61,10 @@ public final class SummaryJson {
     return values;
   }
 
-  /** The parameters before any scheduled change, at a study's answer if there is one. */
-  public static Map<String, Double> parameters(Outcome outcome) {
+  /** The parameters, before any scheduled change. */
+  public static Map<String, Double> parameters(Scenario scenario) {
     Map<String, Double> values = new LinkedHashMap<>();
-    for (Parameter parameter : outcome.scenario().parameters()) {
+    for (Parameter parameter : scenario.parameters()) {
       values.put(parameter.name(), parameter.value());
     }
     return values;
