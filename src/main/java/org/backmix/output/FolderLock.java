@@ -17,6 +17,9 @@ final class FolderLock implements Closeable {
   /** The system's locks belong to a process, so its threads must take turns by other means. */
   private static final Set<Path> HELD = new HashSet<>();
 
+  /** One look may catch a lock file between the finding of its name and its deletion. */
+  private static final int SIGHTINGS = 10;
+
   private final Path file;
   private final FileChannel channel;
 
@@ -29,7 +32,8 @@ final class FolderLock implements Closeable {
   static FolderLock take(Path file) throws IOException {
     awaitTurn(file);
     try {
-      while (true) {
+      // Only a deleted lock file is written to, so one that keeps its name is not ours.
+      for (int seen = 0; seen < SIGHTINGS; ) {
         FileChannel channel =
             FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         lock(channel);
@@ -37,11 +41,9 @@ final class FolderLock implements Closeable {
           return new FolderLock(file, channel);
         }
         channel.close();
-        // Only a deleted lock file is ever written to, so one that still has a name is not ours.
-        if (file.toFile().length() > 0) {
-          throw new IOException(file + " is in the way; remove it");
-        }
+        seen = file.toFile().length() > 0 ? seen + 1 : 0;
       }
+      throw new IOException(file + " is in the way; remove it");
     } catch (IOException | RuntimeException e) {
       endTurn(file);
       throw e;

@@ -25,6 +25,8 @@ public final class ResultsFolder {
     void writeTo(Path folder) throws IOException;
   }
 
+  private static final int MOST_LINKS = 40;
+
   private final Path folder;
   private final Path fresh;
   private final Path old;
@@ -38,9 +40,14 @@ public final class ResultsFolder {
 
   /** Refuses a place that plainly cannot take results, before any time is spent on them. */
   public static void checkWritable(Path folder) throws IOException {
-    Path nearest = folder.toAbsolutePath();
-    while (!Files.exists(nearest) && nearest.getParent() != null) {
-      nearest = nearest.getParent();
+    Path place = followLinks(folder);
+    if (Files.isRegularFile(place)) {
+      throw new NotDirectoryException(place.toString());
+    }
+    // The folder itself is not asked about: another run may be exchanging it at this instant.
+    Path nearest = parent(place);
+    while (!Files.exists(nearest)) {
+      nearest = parent(nearest);
     }
     if (!Files.isDirectory(nearest)) {
       throw new NotDirectoryException(nearest.toString());
@@ -71,17 +78,37 @@ public final class ResultsFolder {
     return results.notes;
   }
 
-  /** Links are followed, so that a linked results folder stays a link. */
   private static Path realPath(Path folder) throws IOException {
-    Path absolute = folder.toAbsolutePath();
-    Path parent = absolute.getParent();
-    if (parent == null || Files.exists(absolute)) {
-      return absolute.toRealPath();
-    }
+    Path place = followLinks(folder);
+    Path parent = parent(place);
     if (!Files.isDirectory(parent)) {
       Files.createDirectories(parent);
     }
-    return parent.toRealPath().resolve(absolute.getFileName());
+    Path real = parent.toRealPath().resolve(place.getFileName()).normalize();
+    if (real.equals(Path.of("").toAbsolutePath())) {
+      throw new IOException(real + " is the working folder, which cannot be replaced from inside");
+    }
+    return real;
+  }
+
+  /** A linked results folder stays a link, even while what it leads to is being exchanged. */
+  private static Path followLinks(Path folder) throws IOException {
+    Path place = folder.toAbsolutePath();
+    for (int links = 0; Files.isSymbolicLink(place); links++) {
+      if (links == MOST_LINKS) {
+        throw new IOException(folder + " is a link that leads round in a circle");
+      }
+      place = place.resolveSibling(Files.readSymbolicLink(place));
+    }
+    return place;
+  }
+
+  private static Path parent(Path path) throws IOException {
+    Path parent = path.getParent();
+    if (parent == null) {
+      throw new IOException(path + " is not a place for a results folder");
+    }
+    return parent;
   }
 
   private static Path beside(Path folder, String role) {
@@ -100,6 +127,9 @@ public final class ResultsFolder {
   }
 
   private void stage(Contents contents) throws IOException {
+    if (Files.exists(folder) && !Files.isWritable(folder)) {
+      throw new AccessDeniedException(folder.toString());
+    }
     Files.createDirectory(fresh);
     PosixFileAttributeView earlier =
         Files.getFileAttributeView(folder, PosixFileAttributeView.class);

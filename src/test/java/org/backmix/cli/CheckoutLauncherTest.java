@@ -87,6 +87,7 @@ class CheckoutLauncherTest {
     assertThat(run("PATH=$PWD/bare ./link").err()).contains("Maven is missing");
     assertThat(run("JAVA_HOME= PATH=$PWD/bare ./link").err()).contains("Java is missing");
     assertThat(run("VERSION=1.8.0 ./link").err()).contains("not Java 17 or newer");
+    run("rm -r bare");
   }
 
   private Shell.Said run(String script) throws Exception {

@@ -125,9 +125,11 @@ class ResultsFolderTest {
     for (int i = 0; i < 3; i++) {
       processes.add(
           new ProcessBuilder(java, "-cp", classPath, Writer.class.getName(), folder.toString())
+              .redirectErrorStream(true)
               .start());
     }
     for (Process process : processes) {
+      assertThat(process.getInputStream()).hasContent("");
       assertThat(process.waitFor()).isZero();
     }
     assertOneWholeRun();
