@@ -1,0 +1,142 @@
+package org.backmix.report;
+
+import java.awt.BasicStroke;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import org.backmix.chart.Chart;
+import org.backmix.chart.Range;
+import org.backmix.quantity.Numbers;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+
+/**
+ * An axis with a few round ticks that read the same in any locale. A logarithmic one runs over the
+ * logarithms of the data, which {@link #place} gives.
+ */
+final class FigureAxis extends NumberAxis {
+  private static final long serialVersionUID = 1;
+  private static final double MARGIN = 0.04;
+  private static final int MAX_DECADES = 12;
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  private final boolean logarithmic;
+
+  FigureAxis(Chart.Axis axis) {
+    super(axis.unit().isEmpty() ? axis.label() : axis.label() + " (" + axis.unit() + ")");
+    logarithmic = axis.logarithmic();
+    setLabelFont(Painter.LABEL);
+    setLabelPaint(Painter.INK);
+    setLabelInsets(new RectangleInsets(8, 8, 8, 8));
+    setTickLabelFont(Painter.TEXT);
+    setTickLabelPaint(Painter.INK);
+    setTickLabelInsets(new RectangleInsets(8, 10, 2, 10));
+    setTickMarkOutsideLength(6);
+    setTickMarkPaint(Painter.INK);
+    setAxisLinePaint(Painter.INK);
+    setAxisLineStroke(new BasicStroke(1.5f));
+  }
+
+  /** Where a value lies on this axis. Zero on a logarithmic one lies far below its low end. */
+  double place(double value) {
+    return !logarithmic ? value : value == 0 ? -400 : Math.log10(value);
+  }
+
+  double[] place(double[] values) {
+    double[] placed = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      placed[i] = place(values[i]);
+    }
+    return placed;
+  }
+
+  /** The range of the values that this axis can show, as placed. */
+  Range extent(double[] values) {
+    Range range = logarithmic ? Range.ofPositive(values) : Range.of(values);
+    return range.empty() ? range : new Range(place(range.low()), place(range.high()));
+  }
+
+  /** Takes the bounds that the chart gives, and the others from the data. */
+  void fit(Chart.Axis axis, Range data, boolean padded) {
+    boolean hasLow = logarithmic ? axis.low() > 0 : Double.isFinite(axis.low());
+    boolean hasHigh = logarithmic ? axis.high() > 0 : Double.isFinite(axis.high());
+    Range range = data.empty() ? new Range(0, 1) : data;
+    double high = hasHigh ? place(axis.high()) : range.high();
+    double floor = logarithmic ? Math.max(range.low(), high - MAX_DECADES) : range.low();
+    double low = hasLow ? place(axis.low()) : floor;
+    if (new Range(low, high).flat()) {
+      double half = low == 0 || logarithmic ? 1 : 0.05 * Math.abs(low);
+      setRange(hasLow ? low : low - half, low + half);
+      return;
+    }
+    double margin = padded ? MARGIN * (high - low) : 0;
+    boolean stopsAtZero = !logarithmic && low >= 0 && low < margin;
+    setRange(hasLow ? low : stopsAtZero ? 0 : low - margin, hasHigh ? high : high + margin);
+  }
+
+  @Override
+  public List<NumberTick> refreshTicks(
+      Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
+    TextAnchor anchor =
+        RectangleEdge.isTopOrBottom(edge)
+            ? TextAnchor.TOP_CENTER
+            : edge == RectangleEdge.LEFT ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
+    List<NumberTick> ticks = new ArrayList<>();
+    double low = getLowerBound();
+    double high = getUpperBound();
+    boolean decades = logarithmic && high - low >= 1;
+    List<Double> values =
+        decades
+            ? decades(low, high)
+            : logarithmic ? round(Math.pow(10, low), Math.pow(10, high)) : round(low, high);
+    boolean powers = decades && high - low > 3 && (low < -4 || high >= 5);
+    for (double value : values) {
+      String text = powers ? power(value) : Numbers.format(value, 9).replace('-', '−');
+      ticks.add(
+          new NumberTick(Math.max(low, Math.min(high, place(value))), text, anchor, anchor, 0));
+    }
+    return ticks;
+  }
+
+  private static List<Double> round(double low, double high) {
+    double rough = (high - low) / 8;
+    double decade = Math.pow(10, Math.floor(Math.log10(rough)));
+    double step =
+        decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : rough > decade ? 2 : 1);
+    List<Double> values = new ArrayList<>();
+    for (long i = (long) Math.ceil(low / step - 1e-9); i <= high / step + 1e-9; i++) {
+      values.add(i * step);
+    }
+    return values;
+  }
+
+  private static List<Double> decades(double low, double high) {
+    int stride = (int) Math.ceil((high - low) / 9);
+    int[] multiples = high - low > 3 ? new int[] {1} : new int[] {1, 2, 5};
+    List<Double> values = new ArrayList<>();
+    for (int power = stride * (int) Math.floor(low / stride);
+        power <= high + 1e-9;
+        power += stride) {
+      for (int multiple : multiples) {
+        double placed = power + Math.log10(multiple);
+        if (placed >= low - 1e-9 && placed <= high + 1e-9) {
+          values.add(multiple * Math.pow(10, power));
+        }
+      }
+    }
+    return values;
+  }
+
+  private static String power(double value) {
+    StringBuilder text = new StringBuilder("10");
+    for (char c : Long.toString(Math.round(Math.log10(value))).toCharArray()) {
+      text.append(c == '-' ? '⁻' : SUPERSCRIPTS.charAt(c - '0'));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,4 @@
+import { embedded } from "./dom.js";
+import { unpack, View } from "./view.js";
+
+new View().show(unpack(embedded("data")));

@@ -1,0 +1,47 @@
+import { Pool, withGhost } from "./data.js";
+import { byId } from "./dom.js";
+import { Plot } from "./plot.js";
+import { Recording } from "./recording.js";
+import { Stage } from "./stage.js";
+
+/** @param {PageData} data */
+export function unpack(data) {
+  const pool = new Pool(data.arrays);
+  return {
+    recording: data.stage ? new Recording(data.stage, pool) : undefined,
+    study: data.studyCharts.map((chart) => pool.chart(chart)),
+    design: data.designCharts.map((chart) => pool.chart(chart)),
+  };
+}
+
+/** @typedef {ReturnType<typeof unpack>} Result */
+
+/** Everything that the script draws, in a report and on the live page alike. */
+export class View {
+  constructor() {
+    this.stage = new Stage(byId("stage"));
+    this.galleries = { study: /** @type {Plot[]} */ ([]), design: /** @type {Plot[]} */ ([]) };
+  }
+
+  /** @param {Result} result @param {Result} [ghost] */
+  show(result, ghost) {
+    this.stage.show(result.recording, ghost?.recording);
+    for (const kind of /** @type {const} */ (["study", "design"])) {
+      const plots = this.galleries[kind];
+      for (const spare of plots.splice(result[kind].length)) spare.element.remove();
+      for (const [i, chart] of result[kind].entries()) {
+        if (!plots[i]) {
+          plots[i] = new Plot();
+          byId(`${kind}-charts`).append(plots[i].element);
+        }
+        const before = kind === "study" ? ghost?.study : undefined;
+        plots[i].show(
+          withGhost(
+            chart,
+            before?.find(({ name }) => name === chart.name),
+          ),
+        );
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+// The data that the Java side sends to the page. It is internal, and may change in any release.
+
+/** Indices into `arrays` of a curve's x and y. */
+type LineRef = [number, number];
+type Numbers = ArrayLike<number>;
+type Line = { x: Numbers; y: Numbers };
+type Interval = { low: number; high: number };
+
+/** A null bound follows the data. */
+type Axis = { label: string; unit: string; log: boolean; low: number | null; high: number | null };
+type CurveStyle = "solid" | "dashed" | "points" | "area" | "guide";
+type Note = { kind: "note"; text: string; x: number; y: number };
+type PackedLayer =
+  | { kind: "curve"; label: string; style: CurveStyle; colour: number; line: LineRef }
+  | { kind: "map"; label: string; line: LineRef; columns: number[] }
+  | Note;
+type PackedChart = { name: string; title: string; x: Axis; y: Axis; layers: PackedLayer[] };
+
+type Curve = Line & { label: string; style: CurveStyle; colour: number; ghost?: boolean };
+type HeatMap = Line & Interval & { label: string; columns: Numbers[] };
+type Chart = {
+  name: string;
+  title: string;
+  x: Axis;
+  y: Axis;
+  curves: Curve[];
+  notes: Note[];
+  map?: HeatMap;
+};
+
+type Field = Interval & { name: string; unit: string; temperature: boolean; colour: number };
+type NodeKind =
+  | "feed"
+  | "product"
+  | "tube"
+  | "tank"
+  | "vessel"
+  | "mixer"
+  | "splitter"
+  | "separator"
+  | "junction"
+  | "bend";
+type PlantNode = {
+  name: string;
+  kind: NodeKind;
+  caption: string;
+  tanks: number;
+  wall: "" | "jacket" | "insulated";
+  chart: string;
+};
+/** `carries` is the node whose mixture fills the pipe, or null if that was not recorded. */
+type Pipe = { from: number; to: number; label: string; carries: number | null };
+type Network = { nodes: PlantNode[]; pipes: Pipe[] };
+
+type StageData = {
+  time: Axis;
+  end: number;
+  steady: boolean;
+  gas: boolean;
+  charts: PackedChart[];
+  fields: Field[];
+  key: number;
+  flowsheet: Network;
+  /** `lines` has one for each field. */
+  places: { name: string; lines: LineRef[]; volume: LineRef | null }[];
+  /** `frames` has, for each time, a line for each field. */
+  profiles: { unit: string; x: Axis; times: number; frames: LineRef[][] }[];
+};
+type PageData = {
+  stage: StageData | null;
+  studyCharts: PackedChart[];
+  designCharts: PackedChart[];
+  arrays: string[];
+};
+
+/** The live page's events. */
+type ResultEvent = {
+  revision: number;
+  page: { title: string; sections: Record<string, string>; data: PageData };
+};
+type GrowingEvent = { charts: PackedChart[]; arrays: string[] };
+type Control = {
+  name: string;
+  unit: string;
+  text: string;
+  value: number;
+  stops: number[];
+  changed: boolean;
+  note: string;
+};
+type Fault = { where: string; message: string; line: string; column: number };
+type StateEvent = {
+  revision: number;
+  busy: boolean;
+  activity: string;
+  controls: Control[];
+  command: string;
+  faults: Fault[];
+};
