@@ -1,0 +1,10 @@
+package org.backmix.design;
+
+/** A check cannot be made. The message completes "... was not checked: ". */
+final class CannotCheck extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  CannotCheck(String reason) {
+    super(reason, null, false, false);
+  }
+}
