@@ -1,6 +1,7 @@
 package org.backmix.model;
 
 import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Units;
 
 /**
  * The phase and its default conditions.
@@ -11,7 +12,7 @@ import org.backmix.quantity.Dimension;
 public record Fluid(
     boolean gas, double temperature, double pressure, double heatCapacity, boolean byMass) {
   /** J/(mol K). */
-  public static final double GAS_CONSTANT = 8.31446261815324;
+  public static final double GAS_CONSTANT = Units.GAS_CONSTANT;
 
   /** Where a gas reaction's enthalpy holds, K. */
   public static final double STANDARD_TEMPERATURE = 298.15;

@@ -36,7 +36,12 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
       this.symbol = symbol;
     }
 
-    Dimension dimension(Fluid fluid) {
+    /** Its name, which ends in _ where a species follows. */
+    public String symbol() {
+      return symbol;
+    }
+
+    public Dimension dimension(Fluid fluid) {
       return switch (this) {
         case TIME, SPACE_TIME -> Dimension.TIME;
         case OVERALL_CONVERSION, CONVERSION, MOLE_FRACTION -> Dimension.NONE;

@@ -42,13 +42,17 @@ public record Dimension(
         mass * power, length * power, time * power, amount * power, temperature * power);
   }
 
+  /** The sum of the exponents' sizes. */
+  public double size() {
+    return Math.abs(mass)
+        + Math.abs(length)
+        + Math.abs(time)
+        + Math.abs(amount)
+        + Math.abs(temperature);
+  }
+
   /** Equality, allowing for the rounding in fractional exponents. */
   public boolean matches(Dimension other) {
-    return Math.abs(mass - other.mass)
-            + Math.abs(length - other.length)
-            + Math.abs(time - other.time)
-            + Math.abs(amount - other.amount)
-            + Math.abs(temperature - other.temperature)
-        < 1e-9;
+    return over(other).size() < 1e-9;
   }
 }

@@ -74,6 +74,16 @@ public record Numeral(double value, int end) {
     return new Numeral(sign * number.value() + 0.0, number.end());
   }
 
+  /** Whether this plain text is one number and no more. */
+  public static boolean isNumber(String text) {
+    try {
+      Numeral number = scanSigned(text, Comma.EITHER);
+      return number != null && number.end() == text.length();
+    } catch (NotationException malformed) {
+      return false;
+    }
+  }
+
   private static double powerOfTen(Matcher power) {
     int group = 1;
     while (power.group(group) == null) {

@@ -34,6 +34,21 @@ public final class Typography {
     return plain.toString().strip();
   }
 
+  /** The index in the original text of what stands at this index of its plain form. */
+  public static int indexInOriginal(String original, int index) {
+    int low = 0;
+    int high = original.length();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (plain(original.substring(0, middle + 1)).length() > index) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
   private static String plain(char c) {
     if (Character.getType(c) == Character.FORMAT) {
       return "";

@@ -82,6 +82,16 @@ final class UnitParser {
       base = named();
     }
     double exponent = exponent();
+    if (Math.abs(exponent) % 3 == 0
+        && exponent != 0
+        && !parts.isEmpty()
+        && base.symbol().equals(parts.get(parts.size() - 1).symbol())
+        && base.dimension().matches(Dimension.LENGTH)) {
+      UnitOfMeasure cube = raised(base, 3);
+      parts.set(
+          parts.size() - 1,
+          new UnitOfMeasure(base.symbol() + "3", cube.dimension(), cube.factor(), 0));
+    }
     return exponent == 1 ? base : raised(base, exponent);
   }
 

@@ -1,0 +1,102 @@
+package org.backmix.expression;
+
+import java.util.Locale;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Units;
+import org.jspecify.annotations.Nullable;
+
+/** Joins parts of a formula, and checks their dimensions. {@code at} is where a fault is shown. */
+final class Algebra {
+  private static final double LARGEST_EXPONENT = 1000;
+
+  private Algebra() {}
+
+  static Typed apply(Expr.Operation operation, Typed argument, int at) {
+    Dimension dimension = argument.dimension();
+    switch (operation) {
+      case NEGATE, ABS -> {}
+      case SQRT -> dimension = dimension == null ? null : dimension.pow(0.5);
+      default -> {
+        if (dimension != null && !dimension.matches(Dimension.NONE)) {
+          throw new NotationException(
+              at,
+              operation.name().toLowerCase(Locale.ROOT)
+                  + " needs a plain number, but its argument is "
+                  + Units.describe(dimension)
+                  + "; divide it by a parameter of the same dimension");
+        }
+      }
+    }
+    Expr expr =
+        argument.expr() instanceof Expr.Constant c
+            ? new Expr.Constant(operation.apply(c.value()))
+            : new Expr.Unary(operation, argument.expr());
+    return new Typed(expr, dimension, null);
+  }
+
+  /** A sum, a difference, a least or a greatest: both sides have one dimension. */
+  static Typed alike(Expr.Operator operator, Typed left, Typed right, int at) {
+    Dimension a = left.dimension();
+    Dimension b = right.dimension();
+    if (a == null || b == null) {
+      return join(operator, left, right, null);
+    }
+    if (!left.isBareZero() && !right.fits(a)) {
+      throw new NotationException(
+          at,
+          "the dimensions differ: one side is "
+              + Units.describe(a)
+              + " and the other "
+              + Units.describe(b)
+              + (left.isBare() || right.isBare()
+                  ? "; make the number a parameter with a unit"
+                  : ""));
+    }
+    return join(operator, left, right, left.isBareZero() ? b : a);
+  }
+
+  static Typed product(Expr.Operator operator, Typed left, Typed right) {
+    Dimension a = left.dimension();
+    Dimension b = right.dimension();
+    if (a == null || b == null) {
+      return join(operator, left, right, null);
+    }
+    return join(operator, left, right, operator == Expr.Operator.DIVIDE ? a.over(b) : a.times(b));
+  }
+
+  static Typed power(Typed base, Typed exponent, Scope scope, int at) {
+    Dimension dimension = base.dimension();
+    Dimension ofExponent = exponent.dimension();
+    if (dimension == null || ofExponent == null) {
+      return join(Expr.Operator.POWER, base, exponent, null);
+    }
+    if (!ofExponent.matches(Dimension.NONE)) {
+      throw new NotationException(
+          at, "an exponent must be a plain number, but this is " + Units.describe(ofExponent));
+    }
+    if (dimension.matches(Dimension.NONE)) {
+      return join(Expr.Operator.POWER, base, exponent, Dimension.NONE);
+    }
+    double power = exponent.expr().evaluate(scope::exponent);
+    if (Double.isNaN(power)) {
+      throw new NotationException(
+          at,
+          "the base has a dimension, so the exponent must be a plain number or a parameter;"
+              + " divide the base by a parameter of the same dimension");
+    }
+    if (!(dimension.pow(power).size() <= LARGEST_EXPONENT)) {
+      throw new NotationException(at, "this exponent is too large for a base with a dimension");
+    }
+    return join(Expr.Operator.POWER, base, exponent, dimension.pow(power));
+  }
+
+  private static Typed join(
+      Expr.Operator operator, Typed left, Typed right, @Nullable Dimension dimension) {
+    Expr expr =
+        left.expr() instanceof Expr.Constant a && right.expr() instanceof Expr.Constant b
+            ? new Expr.Constant(operator.apply(a.value(), b.value()))
+            : new Expr.Binary(operator, left.expr(), right.expr());
+    return new Typed(expr, dimension, null);
+  }
+}

@@ -1,0 +1,179 @@
+package org.backmix.input;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.backmix.model.Change;
+import org.backmix.model.Condition;
+import org.backmix.model.Display;
+import org.backmix.model.InputException;
+import org.backmix.model.Location;
+import org.backmix.model.Plant;
+import org.backmix.model.Problem;
+import org.backmix.model.RunSettings;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario file, read and checked, from which a scenario is made for any parameter values. */
+final class Blueprint {
+  final Reading reading;
+
+  private final Source source;
+  private final Node root;
+  private final @Nullable Path folder;
+  private final String name;
+  private final String description;
+  private final PlantReader plant;
+  private final RunReader run;
+  private final ScheduleReader schedule;
+  private final List<Condition> expectations;
+  private final @Nullable Recipe<Study> study;
+  private final Display display;
+  private Study.@Nullable Data data;
+
+  /** Faults go to the reading's problems. {@code known} is data that need not be read again. */
+  Blueprint(
+      Source source,
+      Node root,
+      @Nullable Path folder,
+      Reading reading,
+      Study.@Nullable Data known) {
+    this.source = source;
+    this.root = root;
+    this.folder = folder;
+    this.reading = reading;
+    this.data = known;
+    Fields top = reading.fields(root, "the scenario", Keys.SCENARIO);
+    Node.Scalar format = reading.text(top.get("format"), "the format");
+    if (format != null && !format.plain().equals("1") && !format.plain().equals("1.0")) {
+      throw new InputException(
+          reading.problems.at(format),
+          "this Backmix reads format 1, not "
+              + Spelling.quote(format.plain())
+              + "; a later format needs a later Backmix");
+    }
+    name = prose(top.get("name"), "the name", stem(source.file()));
+    description = prose(top.get("description"), "the description", "");
+    reading.parameters.read(top.get("parameters"));
+    plant = new PlantReader(reading, top);
+    Measures measures = new Measures(reading, plant);
+    Conditions conditions = new Conditions(reading, measures);
+    run = new RunReader(reading, conditions, plant, top);
+    schedule = new ScheduleReader(reading, plant, top.get("schedule"));
+    expectations = conditions.list(top.get("expect"));
+    study =
+        StudyReader.read(
+            reading, plant, conditions, top, (file, varied) -> data(measures, file, varied));
+    reading.parameters.finish(reading.units);
+    display = DisplayUnits.read(reading, top.get("display"));
+  }
+
+  private Study.@Nullable Data data(Measures measures, Node.Scalar file, Set<String> varied) {
+    if (data == null && measures.areAllKnown()) {
+      data = DataReader.read(reading, measures, folder, file, varied);
+    }
+    return data;
+  }
+
+  private String prose(@Nullable Node node, String what, String otherwise) {
+    Node.Scalar text = node == null || node.isBlank() ? null : reading.text(node, what);
+    return text == null ? otherwise : text.text().strip();
+  }
+
+  private static String stem(String file) {
+    String last = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+    return last.lastIndexOf('.') > 0 ? last.substring(0, last.lastIndexOf('.')) : last;
+  }
+
+  /** The scenario with these parameters set, in the dimensions that the file gives them. */
+  Scenario with(Map<String, Double> set) {
+    Problems problems = reading.problems.fresh();
+    Values values = reading.parameters.evaluate(set, problems);
+    for (Map.Entry<String, Double> exponent : reading.parameters.exponents().entrySet()) {
+      if (values.applyAsDouble(exponent.getKey()) != exponent.getValue()) {
+        return atOtherOrder(set);
+      }
+    }
+    return make(values, set, this);
+  }
+
+  private Scenario atOtherOrder(Map<String, Double> set) {
+    OrderChange change = new OrderChange(set, reading.units);
+    Blueprint again;
+    do {
+      again =
+          new Blueprint(source, root, folder, new Reading(reading.problems.fresh(), change), data);
+    } while (change.takeFound());
+    return again.first(this);
+  }
+
+  /** The scenario at the values that it was read with; {@code file} is the file as it stands. */
+  Scenario first(Blueprint file) {
+    Map<String, Double> set = reading.orderChange.settings();
+    Problems problems = reading.problems.fresh();
+    for (Problem problem : reading.problems.errors()) {
+      problems.add(problem);
+    }
+    return make(reading.parameters.evaluate(set, problems), set, file);
+  }
+
+  private Scenario make(Values values, Map<String, Double> set, Blueprint file) {
+    Plant made = plant.make(values);
+    RunSettings settings = run.make(values);
+    List<Change> changes = schedule.make(values, set, made, settings);
+    Study question = study == null ? null : study.make(values);
+    values.problems().throwIfAny();
+    Set<String> warnings = new LinkedHashSet<>(file.reading.problems.warnings());
+    warnings.addAll(reading.orderChange.notes());
+    warnings.addAll(values.problems().warnings());
+    return new Scenario(
+        source.file(),
+        source.text(),
+        name,
+        description,
+        reading.parameters.list(values, set, file.display),
+        made,
+        changes,
+        settings,
+        expectations,
+        question,
+        file.display,
+        List.copyOf(warnings),
+        new Settings(file, set, reading.orderChange));
+  }
+
+  /** What setting these orders multiplies the SI value of a rate constant by. */
+  static double orderFactor(Scenario scenario, Map<String, Double> orders, String parameter) {
+    return ((Settings) scenario.with(orders).template()).orderChange().factor(parameter)
+        / ((Settings) scenario.template()).orderChange().factor(parameter);
+  }
+
+  /** The parameters that have been set so far, to which {@link Scenario#with} adds. */
+  private record Settings(Blueprint file, Map<String, Double> set, OrderChange orderChange)
+      implements Scenario.Template {
+    @Override
+    public Scenario with(Map<String, Double> values) {
+      Map<String, Double> all = new HashMap<>(set);
+      Parameters parameters = file.reading.parameters;
+      for (Map.Entry<String, Double> value : values.entrySet()) {
+        String name = value.getKey();
+        if (!parameters.has(name) || !Double.isFinite(value.getValue())) {
+          throw new InputException(
+              new Location(file.source.file(), 0, 0, ""),
+              parameters.has(name)
+                  ? "parameter " + Spelling.quote(name) + " must be finite, not " + value.getValue()
+                  : "unknown parameter "
+                      + Spelling.quote(name)
+                      + Spelling.hintOrList(name, parameters.names(), "parameters"));
+        }
+        all.put(name, value.getValue() / orderChange.factor(name));
+      }
+      return file.with(all);
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.backmix.expression.Expr;
+import org.backmix.expression.Typed;
+import org.backmix.model.Condition;
+import org.backmix.model.Formula;
+import org.backmix.model.Measure;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.WrittenUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Reads formulas of results, and the conditions {@code left = right +- margin} made of them. */
+final class Conditions {
+  private final Reading reading;
+  private final Measures measures;
+
+  Conditions(Reading reading, Measures measures) {
+    this.reading = reading;
+    this.measures = measures;
+  }
+
+  static int relationAt(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if ("=<>".indexOf(text.charAt(i)) >= 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** The formula; null if it is absent or faulty. */
+  @Nullable Formula formula(@Nullable Node node, String what) {
+    Typed typed = reading.typed(node, what, measures);
+    Dimension dimension = typed.dimension();
+    return dimension != null && node instanceof Node.Scalar text
+        ? formula(text.plain(), typed.expr(), dimension)
+        : null;
+  }
+
+  private Formula formula(String text, Expr expr, Dimension dimension) {
+    Map<String, Measure> used = new LinkedHashMap<>();
+    for (String name : expr.variables()) {
+      Measure measure = measures.find(name);
+      if (measure != null) {
+        used.put(name, measure);
+      }
+    }
+    return new Formula(text.strip(), expr, dimension, Collections.unmodifiableMap(used));
+  }
+
+  List<Condition> list(@Nullable Node block) {
+    List<Condition> conditions = new ArrayList<>();
+    for (Node item : Fields.items(block)) {
+      Condition condition = read(item);
+      if (condition != null) {
+        conditions.add(condition);
+      }
+    }
+    return List.copyOf(conditions);
+  }
+
+  /** The condition; null if it is faulty. */
+  @Nullable Condition read(Node node) {
+    String text = node instanceof Node.Scalar scalar ? scalar.plain() : "";
+    int at = relationAt(text);
+    if (!(node instanceof Node.Scalar line) || at < 0) {
+      if (!Reading.isReported(node)) {
+        reading.problems.error(
+            node, "a condition compares two values with =, <= or >=, as in 'X_A = 0.9 +- 0.01'");
+      }
+      return null;
+    }
+    int after = at + (relationAt(text.substring(at + 1)) == 0 ? 2 : 1);
+    String sign = text.substring(at, after);
+    int second = relationAt(text.substring(after));
+    if (second >= 0
+        || (sign.length() == 2 && !sign.contains("="))
+        || text.substring(0, at).endsWith("!")) {
+      reading.problems.error(
+          line,
+          second >= 0 ? after + second : at,
+          "a condition has one of =, <= and >=; write a range as two conditions");
+      return null;
+    }
+    String marginSign = text.indexOf("+/-", after) >= 0 ? "+/-" : "+-";
+    int end = text.indexOf(marginSign, after) < 0 ? text.length() : text.indexOf(marginSign, after);
+    Typed left = part(line, text, 0, at);
+    Typed right = part(line, text, after, end);
+    int marginStart = end + marginSign.length();
+    Typed margin = end == text.length() ? null : part(line, text, marginStart, text.length());
+    Dimension dimension = common(line, after, left, right);
+    if (dimension == null || (margin != null && margin.dimension() == null)) {
+      return null;
+    }
+    WrittenUnit marginUnit = margin == null ? null : reading.parameters.unitOf(margin);
+    boolean relative = marginUnit != null && marginUnit.unit().symbol().equals("%");
+    Formula slack = null;
+    if (margin != null) {
+      slack = margin(line, marginStart, margin, relative ? Dimension.NONE : dimension);
+    }
+    return new Condition(
+        text,
+        formula(text.substring(0, at), left.expr(), dimension),
+        sign.contains("<")
+            ? Condition.Relation.AT_MOST
+            : sign.contains(">") ? Condition.Relation.AT_LEAST : Condition.Relation.EQUAL,
+        formula(text.substring(after, end), right.expr(), dimension),
+        slack,
+        relative,
+        reading.problems.at(line));
+  }
+
+  private Typed part(Node.Scalar line, String text, int from, int to) {
+    String part = text.substring(from, to);
+    return Reading.parse(
+        reading.problems, line, to - part.stripLeading().length(), part.strip(), measures);
+  }
+
+  private @Nullable Dimension common(Node.Scalar line, int offset, Typed left, Typed right) {
+    Dimension a = left.dimension();
+    Dimension b = right.dimension();
+    if (a == null || b == null) {
+      return null;
+    }
+    if (left.isBareZero() || right.fits(a)) {
+      return left.isBareZero() ? b : a;
+    }
+    reading.problems.error(
+        line,
+        offset,
+        "the two sides differ in dimension: the left is "
+            + reading.units.describe(a)
+            + " and the right "
+            + reading.units.describe(b)
+            + (left.isBare() || right.isBare() ? "; give the number its unit" : ""));
+    return null;
+  }
+
+  private @Nullable Formula margin(Node.Scalar line, int offset, Typed margin, Dimension wanted) {
+    // After +-, degC and degF are intervals.
+    WrittenUnit written = reading.parameters.unitOf(margin);
+    Expr expr = margin.expr();
+    if (written != null && written.unit().offset() != 0) {
+      expr =
+          new Expr.Binary(Expr.Operator.SUBTRACT, expr, new Expr.Constant(written.unit().offset()))
+              .substitute(v -> v);
+    }
+    if (!margin.fits(wanted)) {
+      reading.problems.error(
+          line,
+          offset,
+          "the margin must be "
+              + reading.units.describe(wanted)
+              + ", like the two sides, or a percentage");
+    } else if (expr instanceof Expr.Constant c && c.value() < 0) {
+      reading.problems.error(line, offset, "the margin must be zero or more");
+    }
+    return formula(line.plain().substring(offset), expr, wanted);
+  }
+}

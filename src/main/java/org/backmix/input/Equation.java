@@ -1,0 +1,220 @@
+package org.backmix.input;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.backmix.expression.Names;
+import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.Numeral;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** A chemical equation, such as {@code 2 A + B -> C}, with each species once on a side. */
+record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow) {
+  /** What the arrow says of the reverse reaction; a plain = leaves it to the rate law. */
+  enum Arrow {
+    FORWARD,
+    BOTH_WAYS,
+    EQUALS
+  }
+
+  private static final List<String> ARROWS =
+      List.of("<==>", "<-->", "<=>", "<->", "<>", "-->", "==>", "->", "=>", "<-", "<=", "=");
+
+  /**
+   * Reads plain text.
+   *
+   * @throws NotationException if it is no equation
+   */
+  static Equation parse(String text) {
+    int at = findArrow(text, 0);
+    if (at < 0) {
+      throw new NotationException(
+          0, "the equation has no arrow; write it as in 'A + B -> C' or 'A <=> B'");
+    }
+    String arrow = arrowAt(text, at);
+    int after = at + arrow.length();
+    if (arrow.equals("<-") || arrow.equals("<=")) {
+      throw new NotationException(at, "write the reactants on the left, then '->' or '<=>'");
+    }
+    if (findArrow(text, after) >= 0) {
+      throw new NotationException(
+          findArrow(text, after),
+          "an equation has one arrow; make each step a reaction of its own");
+    }
+    Map<String, Double> left = side(text, 0, at);
+    Map<String, Double> right = side(text, after, text.length());
+    if (left.equals(right)) {
+      throw new NotationException(0, "this equation changes nothing; its two sides must differ");
+    }
+    return new Equation(
+        left,
+        right,
+        arrow.equals("=") ? Arrow.EQUALS : arrow.startsWith("<") ? Arrow.BOTH_WAYS : Arrow.FORWARD);
+  }
+
+  private static int findArrow(String text, int from) {
+    for (int i = from; i < text.length(); i++) {
+      if ("<-=".indexOf(text.charAt(i)) >= 0 && !arrowAt(text, i).isEmpty()) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static String arrowAt(String text, int at) {
+    for (String arrow : ARROWS) {
+      if (text.startsWith(arrow, at)) {
+        return arrow;
+      }
+    }
+    return "";
+  }
+
+  private static Map<String, Double> side(String text, int from, int to) {
+    Map<String, Double> terms = new LinkedHashMap<>();
+    String whole = text.substring(from, to).strip();
+    if (whole.isEmpty() || whole.equals("0") || whole.equals("∅")) {
+      return terms;
+    }
+    int start = from;
+    for (int i = from; i <= to; i++) {
+      if (i == to || (text.charAt(i) == '+' && separates(text, start, i, to))) {
+        String term = text.substring(start, i);
+        try {
+          addTerm(terms, term.strip());
+        } catch (NotationException fault) {
+          throw fault.shifted(i - term.stripLeading().length());
+        }
+        start = i + 1;
+      }
+    }
+    return terms;
+  }
+
+  /** A plus is a charge, as in {@code H+ + OH-}, if it touches a name and no term follows it. */
+  private static boolean separates(String text, int start, int plus, int to) {
+    if (plus == start || Character.isWhitespace(text.charAt(plus - 1))) {
+      return true;
+    }
+    int next = plus + 1;
+    while (next < to && Character.isWhitespace(text.charAt(next))) {
+      next++;
+    }
+    return next < to && text.charAt(next) != '+';
+  }
+
+  private static void addTerm(Map<String, Double> terms, String term) {
+    if (term.isEmpty()) {
+      throw new NotationException(0, "a species is missing beside a '+'");
+    }
+    Numeral number = hasLocant(term) ? null : coefficient(term);
+    String name = number == null ? term : term.substring(number.end()).strip();
+    if (number != null && !name.isEmpty() && "*·×".indexOf(name.charAt(0)) >= 0) {
+      name = name.substring(1).strip();
+    }
+    if (name.isEmpty()) {
+      throw new NotationException(0, "a species is missing after this coefficient");
+    }
+    if (!isName(name)) {
+      throw new NotationException(term.length() - name.length(), notAName(name));
+    }
+    double coefficient = (number == null ? 1 : number.value());
+    if (!(coefficient > 0 && coefficient < 1e100)) {
+      throw new NotationException(0, "a coefficient must be a number above zero");
+    }
+    terms.put(name, terms.getOrDefault(name, 0.0) + coefficient);
+  }
+
+  /**
+   * A number or a fraction. In {@code 2E1} the species is E1; an exponent needs a space after it.
+   */
+  private static @Nullable Numeral coefficient(String term) {
+    int fraction = "½⅓⅔¼¾".indexOf(term.charAt(0));
+    if (fraction >= 0) {
+      return new Numeral(new double[] {1 / 2.0, 1 / 3.0, 2 / 3.0, 1 / 4.0, 3 / 4.0}[fraction], 1);
+    }
+    int space = term.indexOf(' ');
+    String head = space < 0 ? term.replace('e', '?').replace('E', '?') : term.substring(0, space);
+    int from = head.startsWith("(") ? 1 : 0;
+    Numeral number = Numeral.scan(head, from, Numeral.Comma.EITHER);
+    if (number != null && head.startsWith("/", number.end())) {
+      Numeral below = Numeral.scan(head, number.end() + 1, Numeral.Comma.EITHER);
+      number = below == null ? number : new Numeral(number.value() / below.value(), below.end());
+    }
+    if (number == null || from == 0) {
+      return number;
+    }
+    return head.startsWith(")", number.end())
+        ? new Numeral(number.value(), number.end() + 1)
+        : null;
+  }
+
+  /** As in 1-butene and 1,3-butadiene. */
+  private static boolean hasLocant(String name) {
+    int i = 0;
+    while (Numeral.isDigit(name, i) || (i > 0 && name.startsWith(",", i))) {
+      i++;
+    }
+    return i > 0
+        && name.startsWith("-", i)
+        && i + 1 < name.length()
+        && Character.isLetter(name.charAt(i + 1));
+  }
+
+  static boolean isName(String name) {
+    if (name.isEmpty() || name.length() > Names.LONGEST) {
+      return false;
+    }
+    boolean letter = false;
+    for (char c : name.toCharArray()) {
+      letter |= Character.isLetter(c);
+      if (!Character.isLetterOrDigit(c) && "_-+*'()[],·".indexOf(c) < 0) {
+        return false;
+      }
+    }
+    char first = name.charAt(0);
+    return letter && (Character.isLetter(first) || first == '(' || first == '[' || hasLocant(name));
+  }
+
+  static String notAName(String name) {
+    return Spelling.quote(name)
+        + " cannot name a species; "
+        + (name.contains(" ")
+            ? "put a '+' between species, a plain number before one, and _ for a space in a name"
+            : "start with a letter, and use at most "
+                + Names.LONGEST
+                + " letters, digits and _ - + * ' ( )");
+  }
+
+  /** What forms of each species, reactants first; those that do not change are left out. */
+  Map<String, Double> net() {
+    Map<String, Double> used = new LinkedHashMap<>();
+    Map<String, Double> formed = new LinkedHashMap<>();
+    for (Map<String, Double> side : List.of(left, right)) {
+      for (String name : side.keySet()) {
+        double change = right.getOrDefault(name, 0.0) - left.getOrDefault(name, 0.0);
+        if (change != 0) {
+          (change < 0 ? used : formed).put(name, change);
+        }
+      }
+    }
+    used.putAll(formed);
+    return used;
+  }
+
+  String text(boolean reversible) {
+    return (spell(left) + (reversible ? " <=> " : " -> ") + spell(right)).strip();
+  }
+
+  private static String spell(Map<String, Double> side) {
+    StringJoiner terms = new StringJoiner(" + ");
+    for (Map.Entry<String, Double> term : side.entrySet()) {
+      terms.add(
+          (term.getValue() == 1 ? "" : Numbers.format(term.getValue(), 6) + " ") + term.getKey());
+    }
+    return terms.toString();
+  }
+}

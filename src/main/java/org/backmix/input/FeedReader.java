@@ -1,0 +1,107 @@
+package org.backmix.input;
+
+import java.util.List;
+import org.backmix.expression.Typed;
+import org.backmix.model.Contents;
+import org.backmix.model.Feed;
+import org.backmix.model.Fluid;
+import org.backmix.model.Species;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** One of the {@code feeds}. */
+final class FeedReader implements Recipe<Feed> {
+  private final Reading reading;
+  private final FluidReader fluid;
+  private final String name;
+  private final @Nullable Composition composition;
+  private final Value temperature;
+  private final Value flow;
+  private final boolean molar;
+
+  FeedReader(Reading reading, FluidReader fluid, Node.Entry entry) {
+    this.reading = reading;
+    this.fluid = fluid;
+    name = entry.name();
+    String what = "feed " + Spelling.quote(name);
+    Fields fields = reading.fields(entry.value(), what, Keys.FEED);
+    composition = Composition.read(reading, fluid, fields, what);
+    temperature =
+        reading.temperature(
+            fields.get("temperature"), "the temperature of " + what, fluid.temperature);
+    if (composition == null && reading.gas) {
+      fields.missing("'mole_fractions' with its flow, or 'molar_flows'");
+    }
+    if (composition != null && composition.isMolarFlows()) {
+      fields.refuse("flow", "follows from 'molar_flows'; remove it");
+      flow = Value.of(Double.NaN);
+      molar = true;
+      return;
+    }
+    Node node = fields.require("flow", "1 L/min");
+    reading.parameters.offer(node, Dimension.FLOW);
+    Typed typed = reading.typed(node, "the flow of " + what, reading.parameters);
+    Dimension moles = Dimension.AMOUNT.over(Dimension.TIME);
+    molar = reading.gas && typed.has(moles);
+    flow =
+        reading.value(
+            node,
+            typed,
+            "the flow of " + what,
+            molar ? moles : Dimension.FLOW,
+            Value.Range.NOT_NEGATIVE);
+  }
+
+  @Override
+  public Feed make(Values values) {
+    double kelvin = temperature.in(values);
+    double given =
+        composition != null && composition.isMolarFlows()
+            ? composition.total(values)
+            : flow.in(values);
+    return new Feed(
+        name,
+        molar ? given / fluid.gasConcentration(values, kelvin) : given,
+        composition == null
+            ? new double[reading.species.size()]
+            : composition.concentrations(values, kelvin),
+        kelvin);
+  }
+
+  /** What all the feeds give when mixed; while none flows, in equal volumes. */
+  static Contents mixture(List<Feed> feeds, List<Species> species, Fluid fluid) {
+    boolean flowing = false;
+    for (Feed feed : feeds) {
+      flowing |= feed.flow() > 0;
+    }
+    boolean withCp = fluid.gas();
+    for (Species one : species) {
+      withCp &= !Double.isNaN(one.cp());
+    }
+    double[] amounts = new double[species.size()];
+    double volume = 0;
+    double moles = 0;
+    double capacity = 0;
+    double heat = 0;
+    for (Feed feed : feeds) {
+      double flow = flowing ? feed.flow() : 1;
+      double own = fluid.gas() ? 0 : flow;
+      for (int s = 0; s < amounts.length; s++) {
+        double amount = flow * feed.concentrations()[s];
+        amounts[s] += amount;
+        moles += amount;
+        own += fluid.gas() ? amount * (withCp ? species.get(s).cp() : 1) : 0;
+      }
+      volume += flow;
+      capacity += own;
+      heat += own * (feed.temperature() - feeds.get(0).temperature());
+    }
+    double kelvin = feeds.isEmpty() ? Double.NaN : feeds.get(0).temperature() + heat / capacity;
+    double scale = fluid.gas() ? fluid.gasConcentration(kelvin) / moles : 1 / volume;
+    for (int s = 0; s < amounts.length; s++) {
+      amounts[s] = feeds.size() == 1 ? feeds.get(0).concentrations()[s] : amounts[s] * scale;
+    }
+    return new Contents(amounts, kelvin);
+  }
+}

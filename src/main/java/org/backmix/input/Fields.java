@@ -1,0 +1,210 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** A map with fixed keys, in any case. An unknown key is reported, and stands in for a near one. */
+final class Fields {
+  private final Problems problems;
+  private final Node node;
+  private final String what;
+  private final Map<String, Node.Entry> found = new HashMap<>();
+
+  /** Whether a missing key may be the result of a fault that has been reported. */
+  private boolean faulty;
+
+  /** Reads a block that messages call {@code what}; null is an empty block. */
+  Fields(Problems problems, @Nullable Node block, String what, List<String> keys) {
+    this.problems = problems;
+    this.node = block == null ? new Node.Scalar("", 1, 1) : block;
+    this.what = what;
+    if (!(node instanceof Node.Mapping map)) {
+      faulty = !node.isBlank();
+      if (faulty) {
+        problems.error(
+            node, what + " must be a map of 'key: value', with keys among " + Spelling.list(keys));
+      }
+      return;
+    }
+    List<Node.Entry> unknown = new ArrayList<>();
+    for (Node.Entry entry : map.entries()) {
+      String key = match(entry.name(), keys);
+      Node.Entry first = key == null ? null : found.putIfAbsent(key, entry);
+      if (key == null) {
+        unknown.add(entry);
+      } else if (first != null) {
+        problems.error(entry.key(), repeated(first));
+      }
+    }
+    for (Node.Entry entry : unknown) {
+      String meant = meant(entry.name(), keys);
+      problems.error(
+          entry.key(),
+          "unknown key "
+              + Spelling.quote(entry.name())
+              + " in "
+              + what
+              + (meant == null
+                  ? "; the keys are " + Spelling.list(keys)
+                  : "; did you mean '" + meant + "'?"));
+      if (meant != null) {
+        found.putIfAbsent(meant, entry);
+      }
+      faulty |= meant == null;
+    }
+  }
+
+  static String repeated(Node.Entry first) {
+    return Spelling.quote(first.name())
+        + " is given twice; it is already on line "
+        + first.key().line()
+        + ", so remove or rename one";
+  }
+
+  /** The keyword that this word is, in any case and with a space or a dash for _. */
+  static @Nullable String match(String word, List<String> keywords) {
+    if (keywords.contains(word)) {
+      return word;
+    }
+    String usual =
+        word.replace(' ', '_').replace('-', '_').toLowerCase(Locale.ROOT).replace("imise", "imize");
+    for (String keyword : keywords) {
+      if (keyword.equalsIgnoreCase(usual)) {
+        return keyword;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable String meant(String word, List<String> keywords) {
+    String usual =
+        switch (word.toLowerCase(Locale.ROOT)) {
+          case "v", "vol", "size" -> "volume";
+          case "t", "temp" -> "temperature";
+          case "p" -> "pressure";
+          case "q", "flow_rate", "flowrate" -> "flow";
+          case "c", "conc", "composition" -> "concentrations";
+          case "n" -> "tanks";
+          case "r", "recycle_ratio" -> "ratio";
+          case "pe" -> "peclet";
+          case "cp" -> "heat_capacity";
+          case "e", "activation_energy" -> "Ea";
+          case "k0" -> "A";
+          case "dh", "delta_h", "heat_of_reaction" -> "enthalpy";
+          case "keq", "k_eq", "kc" -> "K";
+          case "kr", "k_rev", "k_r" -> "k_reverse";
+          case "reactors" -> "units";
+          case "title" -> "name";
+          case "tank", "stirred" -> "cstr";
+          case "tube", "plug" -> "pfr";
+          case "recycle" -> "recycler";
+          default -> "";
+        };
+    return keywords.contains(usual) ? usual : Spelling.closest(word, keywords);
+  }
+
+  /** The value under a key, in a node that has not been checked; nothing is reported. */
+  static @Nullable Node peek(@Nullable Node node, String key) {
+    Node near = null;
+    if (node instanceof Node.Mapping map) {
+      for (Node.Entry entry : map.entries()) {
+        if (match(entry.name(), List.of(key)) != null) {
+          return entry.value();
+        }
+      }
+      for (Node.Entry entry : map.entries()) {
+        near = meant(entry.name(), List.of(key)) == null ? near : entry.value();
+      }
+    }
+    return near;
+  }
+
+  /** One of the keywords; after a report, the nearest one or null. */
+  static @Nullable String choice(Problems problems, Node node, String what, List<String> keywords) {
+    String word = node instanceof Node.Scalar scalar ? scalar.plain() : "";
+    String keyword = match(word, keywords);
+    if (keyword != null) {
+      return keyword;
+    }
+    String meant = meant(word, keywords);
+    problems.error(
+        node,
+        (word.isEmpty()
+                ? "the " + what + " must be a word"
+                : "unknown " + what + " " + Spelling.quote(word))
+            + (meant == null
+                ? "; write one of " + Spelling.list(keywords)
+                : "; did you mean '" + meant + "'?"));
+    return meant;
+  }
+
+  /** The entries of a map whose keys the user chooses. */
+  static List<Node.Entry> entries(
+      Problems problems, @Nullable Node node, String what, String example) {
+    if (node instanceof Node.Mapping map) {
+      return map.entries();
+    }
+    if (node != null && !node.isBlank()) {
+      problems.error(node, what + " must be a map of 'name: value', as in " + example);
+    }
+    return List.of();
+  }
+
+  /** The items of a list; a lone item needs no list round it. */
+  static List<Node> items(@Nullable Node node) {
+    if (node instanceof Node.Sequence list) {
+      return list.items();
+    }
+    return node == null || node.isBlank() ? List.of() : List.of(node);
+  }
+
+  /** Whether the node is this keyword. */
+  static boolean is(@Nullable Node node, String keyword) {
+    return node instanceof Node.Scalar scalar && scalar.plain().equalsIgnoreCase(keyword);
+  }
+
+  Node node() {
+    return node;
+  }
+
+  boolean has(String key) {
+    return found.containsKey(key);
+  }
+
+  @Nullable Node get(String key) {
+    Node.Entry entry = found.get(key);
+    return entry == null ? null : entry.value();
+  }
+
+  /** Where a key stands, or else the block. */
+  Node key(String key) {
+    Node.Entry entry = found.get(key);
+    return entry == null ? node : entry.key();
+  }
+
+  /** The value of a key that must be there; {@code example} shows one. */
+  @Nullable Node require(String key, String example) {
+    if (!has(key)) {
+      missing("'" + key + "'; add it, as in '" + key + ": " + example + "'");
+    }
+    return get(key);
+  }
+
+  void missing(String something) {
+    if (!faulty) {
+      problems.error(node, what + " needs " + something);
+    }
+  }
+
+  /** Reports a key that is known but has no place here. */
+  void refuse(String key, String reason) {
+    if (has(key)) {
+      problems.error(key(key), "'" + key + "' " + reason);
+    }
+  }
+}

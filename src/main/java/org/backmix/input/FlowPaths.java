@@ -1,0 +1,115 @@
+package org.backmix.input;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.backmix.model.Unit;
+import org.backmix.quantity.Spelling;
+
+/** Checks that fresh feed can reach every unit of a whole flowsheet, and that flow can leave it. */
+final class FlowPaths {
+  private FlowPaths() {}
+
+  static void checkFed(Flowsheet sheet, Problems problems) {
+    boolean[] fed = new boolean[sheet.places().size()];
+    Deque<Flowsheet.Place> next = new ArrayDeque<>();
+    for (Flowsheet.Place place : sheet.places()) {
+      if (place.in.isEmpty()) {
+        fed[place.index] = true;
+        next.add(place);
+      }
+    }
+    while (!next.isEmpty()) {
+      for (Flowsheet.Stream stream : next.remove().out) {
+        if (!fed[stream.to().index]) {
+          fed[stream.to().index] = true;
+          next.add(stream.to());
+        }
+      }
+    }
+    for (Flowsheet.Place place : sheet.places()) {
+      if (!fed[place.index] && place.kind.equals("unit")) {
+        problems.error(
+            place.key,
+            "no feed reaches " + place + ", which only a loop supplies; send a feed into the loop");
+        return;
+      }
+    }
+  }
+
+  /** The units follow the feeds, in the order of the flowsheet's places. */
+  static void checkDrained(Flowsheet sheet, int feeds, List<Unit> units, Problems problems) {
+    boolean[] drains = new boolean[sheet.places().size()];
+    Deque<Flowsheet.Place> next = new ArrayDeque<>();
+    for (Flowsheet.Place place : sheet.places()) {
+      if (place.out.isEmpty()) {
+        drains[place.index] = true;
+        next.add(place);
+      }
+    }
+    while (!next.isEmpty()) {
+      for (Flowsheet.Stream stream : next.remove().in) {
+        if (!drains[stream.from().index] && isOpen(stream, feeds, units)) {
+          drains[stream.from().index] = true;
+          next.add(stream.from());
+        }
+      }
+    }
+    for (Flowsheet.Place place : sheet.places()) {
+      if (!drains[place.index]) {
+        report(place, feeds, units, problems);
+        return;
+      }
+    }
+  }
+
+  /** Follows the trapped flow until it comes round, and blames the unit that divides it. */
+  private static void report(
+      Flowsheet.Place start, int feeds, List<Unit> units, Problems problems) {
+    Set<Flowsheet.Place> path = new LinkedHashSet<>();
+    Flowsheet.Place at = start;
+    while (path.add(at)) {
+      at =
+          at.out.stream()
+              .filter(stream -> isOpen(stream, feeds, units))
+              .findFirst()
+              .orElseThrow()
+              .to();
+    }
+    List<Flowsheet.Place> walked = new ArrayList<>(path);
+    List<Flowsheet.Place> loop = walked.subList(walked.indexOf(at), walked.size());
+    Flowsheet.Place blamed =
+        loop.stream().filter(place -> place.out.size() > 1).findFirst().orElse(at);
+    problems.error(
+        blamed.key,
+        "flow cannot leave the loop through "
+            + Spelling.list(loop.stream().map(Flowsheet.Place::name).toList())
+            + "; send a share of it to a product");
+  }
+
+  private static boolean isOpen(Flowsheet.Stream stream, int feeds, List<Unit> units) {
+    Unit unit = stream.from().index < feeds ? null : units.get(stream.from().index - feeds);
+    if (unit instanceof Unit.Splitter splitter) {
+      return splitter.fractions()[stream.outlet()] != 0;
+    }
+    if (unit instanceof Unit.Recycler recycler) {
+      return stream.outlet() == 0 || recycler.ratio() != 0;
+    }
+    if (!(unit instanceof Unit.Separator separator)) {
+      return true;
+    }
+    double closedAt = stream.outlet() == 0 ? 1 : 0;
+    if (!Double.isNaN(separator.flowFraction())) {
+      return separator.flowFraction() != closedAt;
+    }
+    for (double share : separator.recover()) {
+      if (share != closedAt) {
+        return true;
+      }
+    }
+    return separator.recover().length == 0 && stream.outlet() == 0;
+  }
+}

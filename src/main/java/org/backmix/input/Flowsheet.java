@@ -1,0 +1,319 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.backmix.expression.Names;
+import org.backmix.model.Link;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code streams} and {@code products}: how feeds, units and products are joined. */
+final class Flowsheet {
+  /** A feed, a unit or a product. */
+  static final class Place {
+    final Node.Scalar key;
+    final String kind;
+    final @Nullable List<String> outlets;
+    final List<Stream> in = new ArrayList<>();
+    final List<Stream> out = new ArrayList<>();
+    final int index;
+
+    Place(Node.Scalar key, String kind, @Nullable List<String> outlets, int index) {
+      this.key = key;
+      this.kind = kind;
+      this.outlets = outlets;
+      this.index = index;
+    }
+
+    String name() {
+      return key.text();
+    }
+
+    @Override
+    public String toString() {
+      return kind + " " + Spelling.quote(name());
+    }
+  }
+
+  /** A stream, from the outlet at this position among its source's. */
+  record Stream(Place from, int outlet, Place to) {}
+
+  private record Stop(Place place, @Nullable String outlet, int offset) {}
+
+  private final Problems problems;
+  private final Map<String, Place> places = new LinkedHashMap<>();
+  private final Map<String, Place> outletOwners = new HashMap<>();
+  private final Map<String, Integer> usedOnLine = new HashMap<>();
+  private final List<Link> links = new ArrayList<>();
+  private final List<String> products = new ArrayList<>();
+  private boolean defaultProduct;
+  private boolean namesMissing;
+
+  /** Whether every stream could be read, so that what is left loose is a fault of its own. */
+  private boolean complete = true;
+
+  Flowsheet(Problems problems) {
+    this.problems = problems;
+  }
+
+  static void checkName(Problems problems, Node.Scalar key, String what) {
+    String name = key.text();
+    boolean fits =
+        !name.isEmpty()
+            && name.length() <= Names.LONGEST
+            && !name.endsWith("-")
+            && Character.isLetterOrDigit(name.charAt(0));
+    for (int i = 0; fits && i < name.length(); i++) {
+      fits = Character.isLetterOrDigit(name.charAt(i)) || "_-' ".indexOf(name.charAt(i)) >= 0;
+    }
+    if (!fits) {
+      problems.error(
+          key,
+          Spelling.quote(name)
+              + " cannot name "
+              + what
+              + "; use at most "
+              + Names.LONGEST
+              + " letters, digits, _ and -");
+    }
+  }
+
+  /** Adds a place; {@code kind} is feed, product, batch or unit. */
+  void add(Node.Scalar key, String kind, @Nullable List<String> outlets) {
+    checkName(problems, key, "a " + kind);
+    Place place = new Place(key, kind, outlets, places.size());
+    Place other = places.putIfAbsent(key.text(), place);
+    if (other != null) {
+      problems.error(
+          key, Spelling.quote(key.text()) + " already names a " + other.kind + "; rename one");
+      complete = false;
+    } else if (outlets != null) {
+      for (String outlet : outlets) {
+        outletOwners.put(outlet, place);
+      }
+    }
+  }
+
+  /** Notes that the feeds or the units could not be read, so that the streams cannot be either. */
+  void markNamesMissing() {
+    complete = false;
+    namesMissing = true;
+  }
+
+  void read(@Nullable Node streams, @Nullable Node productList) {
+    List<Node> named = Fields.items(productList);
+    defaultProduct = named.isEmpty() && !places.containsKey("product");
+    if (defaultProduct) {
+      add(new Node.Scalar("product", 1, 1), "product", List.of());
+    }
+    for (Node item : named) {
+      Node.Scalar text = Reading.text(problems, item, "a product");
+      if (text != null) {
+        add(new Node.Scalar(text.plain(), text.line(), text.column()), "product", List.of());
+      }
+    }
+    for (Node item : Fields.items(namesMissing ? null : streams)) {
+      if (item instanceof Node.Scalar chain && !chain.isBlank()) {
+        readChain(chain);
+      } else {
+        fault(
+            new Node.Scalar("", item.line(), item.column()),
+            0,
+            "a stream is a chain of names, as in '- fresh -> tank -> product'");
+      }
+    }
+    for (Place place : places.values()) {
+      if (place.kind.equals("product") && !place.in.isEmpty()) {
+        products.add(place.name());
+      } else if (complete) {
+        checkEnds(place);
+      }
+    }
+  }
+
+  private void readChain(Node.Scalar chain) {
+    String text = chain.plain().replace("-->", " ->").replace("=>", "->");
+    if (!text.contains("->")) {
+      fault(chain, 0, "a stream needs '->' between its ends, as in 'fresh -> tank -> product'");
+      return;
+    }
+    Stop before = null;
+    for (int start = 0; start <= text.length(); ) {
+      int end = text.indexOf("->", start) < 0 ? text.length() : text.indexOf("->", start);
+      String part = text.substring(start, end);
+      Stop stop = stop(chain, part.strip(), end - part.stripLeading().length());
+      if (before != null && stop != null) {
+        join(chain, before, stop);
+      }
+      if (stop != null && stop.outlet() != null && end == text.length()) {
+        fault(
+            chain,
+            stop.offset(),
+            "a stream cannot end in an outlet; end it in "
+                + Spelling.quote(stop.place().name())
+                + ", or say where the outlet leads");
+      }
+      before = stop;
+      start = end + 2;
+    }
+  }
+
+  private @Nullable Stop stop(Node.Scalar chain, String word, int offset) {
+    if (word.isEmpty()) {
+      fault(chain, offset, "a name is missing beside '->'");
+      return null;
+    }
+    int dot = word.indexOf('.');
+    String name = dot < 0 ? word : word.substring(0, dot);
+    Place place =
+        places.get(
+            defaultProduct && !places.containsKey(name) && name.equalsIgnoreCase("product")
+                ? "product"
+                : name);
+    if (place == null) {
+      String meant = Spelling.closest(name, places.keySet());
+      problems.error(
+          chain,
+          offset,
+          "unknown name "
+              + Spelling.quote(name)
+              + Spelling.hint(
+                  name,
+                  places.keySet(),
+                  "; define it under units or feeds, or list it under products; the names are "
+                      + Spelling.list(places.keySet())));
+      place = meant == null ? null : places.get(meant);
+      complete &= place != null;
+    }
+    return place == null ? null : new Stop(place, dot < 0 ? null : word.substring(dot), offset);
+  }
+
+  private void join(Node.Scalar chain, Stop from, Stop to) {
+    Place target = to.place();
+    if (target.kind.equals("feed") || target.kind.equals("batch")) {
+      fault(
+          chain,
+          to.offset(),
+          "nothing can flow into "
+              + target
+              + (target.kind.equals("batch")
+                  ? "; a vessel that is fed is a semibatch"
+                  : "; send both streams into a unit"));
+      return;
+    }
+    Place source = from.place();
+    List<String> outlets = source.outlets;
+    if (outlets == null) {
+      complete = false;
+      return;
+    }
+    String outlet = source.name() + (from.outlet() == null ? "" : from.outlet());
+    String keyword =
+        outlets.size() == 2 && outlets.get(0).equals(source.name()) ? outlets.get(1) : "";
+    outlet = keyword.equalsIgnoreCase(outlet) ? keyword : outlet;
+    if (!outletOwners.containsKey(outlet)) {
+      fault(
+          chain,
+          from.offset(),
+          outlets.isEmpty()
+              ? source + " has no outlet; end the stream there"
+              : source
+                  + " has no outlet "
+                  + Spelling.quote(outlet)
+                  + Spelling.hintOrList(outlet, outlets, "outlets"));
+      return;
+    }
+    Integer line = usedOnLine.putIfAbsent(outlet, chain.line());
+    if (line != null) {
+      fault(
+          chain,
+          from.offset(),
+          "outlet "
+              + Spelling.quote(outlet)
+              + " is used twice, already on line "
+              + line
+              + "; divide a stream with a splitter");
+      return;
+    }
+    Stream stream = new Stream(source, outlets.indexOf(outlet), target);
+    source.out.add(stream);
+    target.in.add(stream);
+    links.add(new Link(outlet, target.name()));
+  }
+
+  private void checkEnds(Place place) {
+    if (place.kind.equals("product")) {
+      if (!defaultProduct) {
+        problems.warn(place.key, "no stream reaches " + place + ", so it is left out");
+      }
+      return;
+    }
+    if (place.outlets == null) {
+      return;
+    }
+    if (place.kind.equals("unit") && place.in.isEmpty()) {
+      problems.error(
+          place.key,
+          place
+              + (place.out.isEmpty() && !place.outlets.isEmpty()
+                  ? " has no inlet, and its outlet leads nowhere"
+                  : " has no inlet")
+              + "; put it in a chain under streams, as in 'fresh -> "
+              + place.name()
+              + (place.outlets.contains(place.name()) ? " -> product'" : "'"));
+      if (place.out.isEmpty()) {
+        return;
+      }
+    }
+    for (String outlet : place.outlets) {
+      if (!usedOnLine.containsKey(outlet)) {
+        problems.error(
+            place.key,
+            (place.kind.equals("feed") ? place.toString() : "outlet " + Spelling.quote(outlet))
+                + " leads nowhere; under streams, send it to a unit or a product, as in '"
+                + outlet
+                + " -> "
+                + (place.kind.equals("feed") ? "tank'" : "product'"));
+      }
+    }
+  }
+
+  private void fault(Node.Scalar chain, int offset, String message) {
+    problems.error(chain, offset, message);
+    complete = false;
+  }
+
+  Collection<Place> places() {
+    return places.values();
+  }
+
+  @Nullable Place place(String name) {
+    return places.get(name);
+  }
+
+  /** Whether every outlet leads somewhere, and every unit has an inlet. */
+  boolean isWhole() {
+    boolean whole = complete && usedOnLine.size() == outletOwners.size();
+    for (Place place : places.values()) {
+      whole &= place.outlets != null && !(place.kind.equals("unit") && place.in.isEmpty());
+    }
+    return whole;
+  }
+
+  boolean isOutlet(String name) {
+    return outletOwners.containsKey(name);
+  }
+
+  List<Link> links() {
+    return Collections.unmodifiableList(links);
+  }
+
+  List<String> products() {
+    return Collections.unmodifiableList(products);
+  }
+}

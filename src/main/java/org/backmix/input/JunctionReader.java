@@ -1,0 +1,130 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.backmix.model.Contents;
+import org.backmix.model.Unit;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** A unit that holds no fluid: a mixer, a splitter, a recycler or a separator. */
+final class JunctionReader implements Equipment {
+  private record Recovery(int species, Value share) {}
+
+  private final Reading reading;
+  private final String name;
+  private final String type;
+  private final List<String> outlets = new ArrayList<>();
+  private final List<Recovery> recoveries = new ArrayList<>();
+  private @Nullable Shares fractions;
+
+  /** A recycler's ratio, or a separator's flow fraction. */
+  private Value setting = Value.of(Double.NaN);
+
+  JunctionReader(Reading reading, String name, String type, Fields fields) {
+    this.reading = reading;
+    this.name = name;
+    this.type = type;
+    switch (type) {
+      case "splitter" -> readSplitter(fields);
+      case "recycler" -> {
+        outlets.addAll(List.of(name, name + ".recycle"));
+        setting =
+            reading.value(
+                fields.require("ratio", "2"),
+                "the ratio of " + Spelling.quote(name),
+                Dimension.NONE,
+                Value.Range.NOT_NEGATIVE);
+      }
+      case "separator" -> readSeparator(fields);
+      default -> outlets.add(name);
+    }
+  }
+
+  private void readSplitter(Fields fields) {
+    String example = "{top: 0.4, bottom: rest}";
+    Node node = fields.require("fractions", example);
+    List<Node.Entry> entries = Fields.entries(reading.problems, node, "'fractions'", example);
+    for (Node.Entry entry : entries) {
+      Flowsheet.checkName(reading.problems, entry.key(), "an outlet");
+      outlets.add(name + "." + entry.name());
+    }
+    if (node != null && !entries.isEmpty()) {
+      fractions = new Shares(reading, node, entries, "the fractions of " + Spelling.quote(name));
+    } else if (node instanceof Node.Mapping || (node != null && node.isBlank())) {
+      reading.problems.error(node, "a splitter needs outlets, as in " + example);
+    }
+  }
+
+  private void readSeparator(Fields fields) {
+    outlets.addAll(List.of(name, name + ".recovered"));
+    for (Node.Entry entry :
+        Fields.entries(
+            reading.problems, fields.require("recover", "{A: 0.9}"), "'recover'", "{A: 0.9}")) {
+      int species = reading.species.require(entry.key());
+      Value share =
+          reading.value(
+              entry.value(),
+              "the share of " + entry.name() + " recovered",
+              Dimension.NONE,
+              Value.Range.FRACTION);
+      if (species >= 0) {
+        recoveries.add(new Recovery(species, share));
+      }
+    }
+    if (reading.gas) {
+      fields.refuse(
+          "flow_fraction", "is for a liquid; the volume of a gas follows its moles, so remove it");
+    } else {
+      setting =
+          reading.value(
+              fields.get("flow_fraction"),
+              "the flow fraction of " + Spelling.quote(name),
+              Dimension.NONE,
+              Value.Range.FRACTION);
+    }
+  }
+
+  @Override
+  public @Nullable List<String> outlets() {
+    return outlets.isEmpty() ? null : outlets;
+  }
+
+  @Override
+  public @Nullable Unit make(Values values, Contents fed) {
+    return switch (type) {
+      case "splitter" ->
+          fractions == null
+              ? null
+              : new Unit.Splitter(
+                  name, Collections.unmodifiableList(outlets), fractions.in(values));
+      case "recycler" -> new Unit.Recycler(name, setting.in(values));
+      case "separator" -> separator(values);
+      default -> new Unit.Mixer(name);
+    };
+  }
+
+  private Unit separator(Values values) {
+    double[] recover = new double[reading.species.size()];
+    for (Recovery recovery : recoveries) {
+      recover[recovery.species()] = recovery.share().in(values);
+    }
+    double flowFraction = setting.in(values);
+    for (int s = 0; s < recover.length; s++) {
+      if ((flowFraction == 0 && recover[s] > 0) || (flowFraction == 1 && recover[s] < 1)) {
+        String wanted = flowFraction == 0 ? "above 0" : "below 1";
+        flowFraction =
+            setting.refuse(
+                values,
+                flowFraction,
+                wanted
+                    + ", or "
+                    + reading.species.names().get(s)
+                    + " would leave with no liquid to carry it");
+      }
+    }
+    return new Unit.Separator(name, recover, flowFraction);
+  }
+}

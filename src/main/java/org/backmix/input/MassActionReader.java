@@ -1,0 +1,212 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.backmix.expression.Typed;
+import org.backmix.model.Arrhenius;
+import org.backmix.model.Fluid;
+import org.backmix.model.RateLaw;
+import org.backmix.model.Term;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.WrittenUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A rate law given by {@code k} and {@code orders}, and perhaps {@code k_reverse} or {@code K}. */
+final class MassActionReader {
+  private final Reading reading;
+  private final Fields fields;
+  private final Equation equation;
+  private final Map<Integer, Value> orders = new LinkedHashMap<>();
+  private final String forwardKey;
+
+  MassActionReader(Reading reading, Fields fields, Equation equation) {
+    this.reading = reading;
+    this.fields = fields;
+    this.equation = equation;
+    // Keys may be in any case, so a K that can be no equilibrium constant is k.
+    boolean capital =
+        !fields.has("k")
+            && (equation.arrow() != Equation.Arrow.BOTH_WAYS || fields.has("k_reverse"));
+    forwardKey = capital && fields.has("K") ? "K" : "k";
+  }
+
+  private boolean hasEquilibrium() {
+    return fields.has("K") && forwardKey.equals("k");
+  }
+
+  boolean isReversible() {
+    return hasEquilibrium() || fields.has("k_reverse");
+  }
+
+  @Nullable Recipe<RateLaw> read(VantHoff vantHoff, boolean energyBalance) {
+    Node forwardNode = fields.get(forwardKey);
+    if (forwardNode == null) {
+      fields.missing("a rate law: 'k', as in 'k: 0.1 1/min', or 'rate' or 'table'");
+      return null;
+    }
+    double order = readOrders();
+    Recipe<Arrhenius> forward = rateConstant(forwardNode, "k", order);
+    List<Term> reverseOrders = new ArrayList<>();
+    double reverseOrder = 0;
+    for (Map.Entry<String, Double> term : equation.right().entrySet()) {
+      reverseOrders.add(new Term(reading.species.indexOf(term.getKey()), term.getValue()));
+      reverseOrder += term.getValue();
+    }
+    List<Term> backwards = List.copyOf(reverseOrders);
+    Node equilibrium = fields.get("K");
+    Node reverseNode = fields.get("k_reverse");
+    if (equilibrium != null && hasEquilibrium()) {
+      fields.refuse("k_reverse", "cannot stand beside 'K', which is k / k_reverse; keep one");
+      vantHoff.read(equilibrium, reverseOrder - order, energyBalance);
+      return values -> {
+        Arrhenius k = forward.make(values);
+        return law(values, k, new RateLaw.PowerLaw(vantHoff.reverse(k, values), backwards));
+      };
+    }
+    if (reverseNode != null) {
+      Recipe<Arrhenius> reverse = rateConstant(reverseNode, "k_reverse", reverseOrder);
+      return values ->
+          law(values, forward.make(values), new RateLaw.PowerLaw(reverse.make(values), backwards));
+    }
+    if (equation.arrow() == Equation.Arrow.BOTH_WAYS) {
+      fields.missing("'K' or 'k_reverse', since its arrow goes both ways; add one, or write '->'");
+    }
+    return values -> law(values, forward.make(values), null);
+  }
+
+  private RateLaw law(Values values, Arrhenius k, RateLaw.@Nullable PowerLaw reverse) {
+    List<Term> terms = new ArrayList<>(orders.size());
+    for (Map.Entry<Integer, Value> order : orders.entrySet()) {
+      terms.add(new Term(order.getKey(), order.getValue().in(values)));
+    }
+    return new RateLaw.MassAction(
+        new RateLaw.PowerLaw(k, Collections.unmodifiableList(terms)), reverse);
+  }
+
+  /** Returns the overall order; NaN after a fault. */
+  private double readOrders() {
+    for (Map.Entry<String, Double> term : equation.left().entrySet()) {
+      orders.put(reading.species.indexOf(term.getKey()), Value.of(term.getValue()));
+    }
+    Node block = fields.get("orders");
+    double total =
+        block == null || block instanceof Node.Mapping || block.isBlank() ? 0 : Double.NaN;
+    for (Node.Entry entry : Fields.entries(reading.problems, block, "'orders'", "{A: 0.5}")) {
+      int species = reading.species.require(entry.key());
+      Value order =
+          reading.value(
+              entry.value(), "the order in " + entry.name(), Dimension.NONE, Value.Range.ANY);
+      if (species < 0) {
+        total = Double.NaN;
+      } else {
+        orders.put(species, order);
+      }
+    }
+    for (Value order : orders.values()) {
+      total += order.expr().evaluate(reading.parameters::exponent);
+    }
+    if (Math.abs(total) > 100) {
+      reading.problems.error(
+          fields.key(block == null ? "equation" : "orders"),
+          "the overall order is "
+              + Numbers.format(total, 6)
+              + ", and the limit is 100; give 'orders'");
+      return Double.NaN;
+    }
+    return total;
+  }
+
+  private Recipe<Arrhenius> rateConstant(Node node, String name, double order) {
+    if (!(node instanceof Node.Mapping)) {
+      Value k = constant(node, name, order);
+      return values -> Arrhenius.constant(k.in(values));
+    }
+    Fields law = reading.fields(node, "'" + name + "'", Keys.ARRHENIUS);
+    Value reference = Value.of(Double.POSITIVE_INFINITY);
+    if (law.has("A")) {
+      law.refuse("value", "cannot stand beside 'A'; write {A, Ea} or {value, at, Ea}");
+      law.refuse("at", "goes with 'value', not with 'A'; write {A, Ea} or {value, at, Ea}");
+    } else if (law.has("value")) {
+      reference =
+          reading.temperature(
+              law.require("at", "300 K"), "the temperature 'at'", Value.of(Double.NaN));
+    } else {
+      law.missing("'A', or 'value' and 'at', as in {A: 7.2e10 1/min, Ea: 72 kJ/mol}");
+    }
+    Value at = reference;
+    Value k = constant(law.get(law.has("A") ? "A" : "value"), name, order);
+    Value b =
+        law.has("b")
+            ? reading.value(law.get("b"), "the exponent b", Dimension.NONE, Value.Range.ANY)
+            : Value.of(0);
+    Recipe<Double> activation = activation(law.require("Ea", "50 kJ/mol"));
+    return values -> {
+      double kelvin = at.in(values);
+      double power = b.in(values);
+      double value = k.in(values) / (Double.isInfinite(kelvin) ? 1 : Math.pow(kelvin, power));
+      return new Arrhenius(value, activation.make(values), kelvin, power);
+    };
+  }
+
+  /** Ea/R, in kelvin. */
+  private Recipe<Double> activation(@Nullable Node node) {
+    Dimension perMole = Dimension.ENERGY.over(Dimension.AMOUNT);
+    reading.parameters.offer(node, perMole);
+    Typed typed = reading.typed(node, "Ea", reading.parameters);
+    boolean kelvin = typed.has(Dimension.TEMPERATURE);
+    Value energy =
+        reading.value(node, typed, "Ea", kelvin ? Dimension.TEMPERATURE : perMole, Value.Range.ANY);
+    if (energy.unit().offset() != 0) {
+      reading.problems.error(
+          energy.at(),
+          "Ea as a temperature means Ea/R, which is no point on a scale; write it in K or degR");
+    }
+    return values -> energy.in(values) / (kelvin ? 1 : Fluid.GAS_CONSTANT);
+  }
+
+  private Value constant(@Nullable Node node, String name, double order) {
+    if (node == null || Double.isNaN(order)) {
+      reading.typed(node, name, reading.parameters);
+      return Value.of(Double.NaN);
+    }
+    Dimension wanted = reading.concentration().pow(1 - order).over(Dimension.TIME);
+    reading.parameters.offer(node, wanted);
+    Typed typed =
+        reading.orderChange.adapt(
+            reading, node, reading.typed(node, name, reading.parameters), wanted);
+    if (typed.fits(wanted)) {
+      return reading.value(node, typed, name, wanted, Value.Range.NOT_NEGATIVE);
+    }
+    Dimension actual = Objects.requireNonNull(typed.dimension());
+    WrittenUnit written = reading.parameters.unitOf(typed);
+    if (written != null) {
+      reading.units.note(written, false);
+    }
+    double fitting = 1 + actual.length() / 3;
+    String mend = "";
+    if (name.equals("k")
+        && reading.concentration().pow(1 - fitting).over(Dimension.TIME).matches(actual)) {
+      mend =
+          "; that suits order "
+              + Numbers.format(fitting, 6)
+              + ", so mend the unit or give 'orders'";
+    } else if (reading.gas && actual.mass() != 0) {
+      mend = "; for a law in partial pressures write 'rate', as in 'rate: k*p_A'";
+    }
+    reading.problems.error(
+        node,
+        "the reaction is of order "
+            + Numbers.format(order, 6)
+            + (name.equals("k") ? "" : " in reverse")
+            + ", so "
+            + name
+            + reading.mismatch(node, typed, wanted)
+            + mend);
+    return Value.of(Double.NaN);
+  }
+}

@@ -1,0 +1,37 @@
+package org.backmix.input;
+
+import java.util.List;
+import org.backmix.quantity.Typography;
+
+/** A part of a YAML file, and where it starts; lines and columns count from 1. */
+sealed interface Node {
+  int line();
+
+  int column();
+
+  /** Whether nothing was written, as after {@code parameters:}. */
+  default boolean isBlank() {
+    return this instanceof Scalar scalar && scalar.text().isBlank();
+  }
+
+  /** Text. YAML's own typing is never applied, so NO and ON stay names. */
+  record Scalar(String text, int line, int column) implements Node {
+    /** The text as one would type it. */
+    String plain() {
+      return Typography.plain(text);
+    }
+  }
+
+  /** A list. */
+  record Sequence(List<Node> items, int line, int column) implements Node {}
+
+  /** A map, whose keys are plain and distinct. */
+  record Mapping(List<Entry> entries, int line, int column) implements Node {}
+
+  /** A key and its value. */
+  record Entry(Scalar key, Node value) {
+    String name() {
+      return key.text();
+    }
+  }
+}

@@ -1,0 +1,286 @@
+package org.backmix.input;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.backmix.expression.Expr;
+import org.backmix.expression.Names;
+import org.backmix.expression.Scope;
+import org.backmix.expression.Typed;
+import org.backmix.model.Display;
+import org.backmix.model.Parameter;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.Spelling;
+import org.backmix.quantity.UnitOfMeasure;
+import org.backmix.quantity.Units;
+import org.backmix.quantity.WrittenUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code parameters} block. One may be defined from others, in any order. */
+final class Parameters implements Scope {
+  private static final class Definition {
+    final Node.Entry entry;
+    @Nullable Typed typed;
+    double value = Double.NaN;
+    boolean used;
+    boolean waiting;
+
+    Definition(Node.Entry entry) {
+      this.entry = entry;
+    }
+
+    Typed typed() {
+      return typed == null ? Typed.UNKNOWN : typed;
+    }
+  }
+
+  /** Unwinds the parse of a definition that uses a later one, so that long chains need no stack. */
+  private static final class NotYet extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    final transient Definition needed;
+
+    NotYet(Definition needed) {
+      super(null, null, false, false);
+      this.needed = needed;
+    }
+  }
+
+  private final Problems problems;
+  private final OrderChange orderChange;
+  private final Map<String, Definition> definitions = new LinkedHashMap<>();
+  private final List<Definition> inOrderOfNeed = new ArrayList<>();
+  private final Map<String, Double> exponents = new LinkedHashMap<>();
+  private final Values first;
+
+  Parameters(Problems problems, OrderChange orderChange) {
+    this.problems = problems;
+    this.orderChange = orderChange;
+    this.first = new Values(new HashMap<>(), problems);
+  }
+
+  void read(@Nullable Node block) {
+    for (Node.Entry entry : Fields.entries(problems, block, "'parameters'", "{V: 10 L}")) {
+      if (!Names.isPlain(entry.name()) || entry.name().length() > Names.LONGEST) {
+        problems.error(
+            entry.key(),
+            Spelling.quote(entry.name())
+                + " cannot name a parameter; start with a letter, and use at most "
+                + Names.LONGEST
+                + " letters, digits and _");
+      }
+      definitions.put(entry.name(), new Definition(entry));
+    }
+    Deque<Definition> stack = new ArrayDeque<>();
+    for (Definition definition : definitions.values()) {
+      if (definition.typed == null) {
+        stack.push(definition);
+      }
+      while (!stack.isEmpty()) {
+        try {
+          define(stack.getFirst());
+          stack.pop().waiting = false;
+        } catch (NotYet later) {
+          stack.push(later.needed);
+        }
+      }
+    }
+  }
+
+  private void define(Definition definition) {
+    definition.waiting = true;
+    String name = definition.entry.name();
+    Node.Scalar text =
+        Reading.text(problems, definition.entry.value(), "parameter " + Spelling.quote(name));
+    Typed typed =
+        text == null ? Typed.UNKNOWN : Reading.parse(problems, text, 0, text.plain(), this);
+    definition.typed = orderChange.shifted(name, typed);
+    definition.value = valueOf(definition, orderChange.settings(), first);
+    first.numbers().put(name, definition.value);
+    if (Double.isNaN(definition.value)) {
+      definition.typed = Typed.UNKNOWN;
+    }
+    inOrderOfNeed.add(definition);
+  }
+
+  private double valueOf(Definition definition, Map<String, Double> set, Values values) {
+    String name = definition.entry.name();
+    Double given = set.get(name);
+    return orderChange.factor(name)
+        * (given != null
+            ? given
+            : values.of(definition.typed().expr(), definition.entry.value(), name));
+  }
+
+  /** Every parameter's value, when those in {@code set} are given and the rest follow. */
+  Values evaluate(Map<String, Double> set, Problems faults) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    for (String name : definitions.keySet()) {
+      numbers.put(name, Double.NaN);
+    }
+    Values values = new Values(Collections.unmodifiableMap(numbers), faults);
+    for (Definition definition : inOrderOfNeed) {
+      numbers.put(definition.entry.name(), valueOf(definition, set, values));
+    }
+    return values;
+  }
+
+  List<Parameter> list(Values values, Map<String, Double> set, Display display) {
+    List<Parameter> list = new ArrayList<>(definitions.size());
+    for (Map.Entry<String, Definition> entry : definitions.entrySet()) {
+      Typed typed = entry.getValue().typed();
+      WrittenUnit written = typed.written();
+      UnitOfMeasure unit =
+          written != null
+              ? written.unit()
+              : display.unit(Objects.requireNonNull(typed.dimension()));
+      boolean derived =
+          !(typed.expr() instanceof Expr.Constant) && !set.containsKey(entry.getKey());
+      list.add(new Parameter(entry.getKey(), values.applyAsDouble(entry.getKey()), unit, derived));
+    }
+    return Collections.unmodifiableList(list);
+  }
+
+  @Override
+  public boolean has(String name) {
+    return definitions.containsKey(name);
+  }
+
+  @Override
+  public Typed use(String name) {
+    Definition definition = definition(name);
+    if (definition.waiting) {
+      throw new NotationException(
+          0,
+          Spelling.quote(name)
+              + " is defined in terms of itself; give one parameter in the circle a value");
+    }
+    if (definition.typed == null) {
+      throw new NotYet(definition);
+    }
+    definition.used = true;
+    return Typed.variable(name, definition.typed.dimension());
+  }
+
+  @Override
+  public double exponent(String name) {
+    if (!has(name)) {
+      return Double.NaN;
+    }
+    exponents.put(name, definition(name).value);
+    return definition(name).value;
+  }
+
+  @Override
+  public String hint(String name) {
+    String fallback =
+        Units.isUnit(name)
+            ? "; define it under parameters, or write a unit after its number and a space, as in '2 "
+                + name
+                + "'"
+            : "; define it under parameters";
+    return Spelling.hint(name, names(), fallback);
+  }
+
+  Set<String> names() {
+    return definitions.keySet();
+  }
+
+  /** The parameters on which some dimension depends, with the values that it was checked at. */
+  Map<String, Double> exponents() {
+    return exponents;
+  }
+
+  /**
+   * The dimension of the parameter that a key names; null if it is faulty or, as reported, unknown.
+   */
+  @Nullable Dimension dimensionOf(Node.Scalar key) {
+    if (!has(key.text())) {
+      problems.error(
+          key,
+          "unknown parameter "
+              + Spelling.quote(key.text())
+              + Spelling.hint(key.text(), names(), "; define it under parameters"));
+      return null;
+    }
+    return definition(key.text()).typed().dimension();
+  }
+
+  /** The dimension of a name's value, without counting that as a use. */
+  @Nullable Dimension peek(String name) {
+    return has(name) ? definition(name).typed().dimension() : null;
+  }
+
+  /** A parameter that is a bare 0 takes the dimension of its first use. */
+  void offer(@Nullable Node node, Dimension wanted) {
+    Definition definition = node instanceof Node.Scalar text ? definitions.get(text.plain()) : null;
+    if (definition != null && !definition.used && definition.typed().isBareZero()) {
+      definition.typed = new Typed(definition.typed().expr(), wanted, null);
+    }
+  }
+
+  /** The unit in which a quantity, or the parameter that stands for it, was written. */
+  @Nullable WrittenUnit unitOf(Typed typed) {
+    return typed.expr() instanceof Expr.Variable v && has(v.name())
+        ? definition(v.name()).typed().written()
+        : typed.written();
+  }
+
+  /** In {@code T0 + rise}, a rise of 10 degC would add 283.15 K. */
+  void warnOfOffsets(Expr expr, Node at) {
+    if (expr instanceof Expr.Variable v) {
+      Definition definition = definition(v.name());
+      if (definition.typed().expr() instanceof Expr.Binary formula) {
+        warnOfOffsets(formula, definition.entry.value());
+      }
+    } else if (expr instanceof Expr.Binary sum
+        && (sum.operator() == Expr.Operator.ADD || sum.operator() == Expr.Operator.SUBTRACT)
+        && sum.left() instanceof Expr.Variable left
+        && sum.right() instanceof Expr.Variable right
+        && hasOffset(right)
+        && (hasOffset(left)
+            || sum.operator() == Expr.Operator.SUBTRACT
+            || definition(left.name()).value > 200)) {
+      problems.warn(
+          at,
+          Spelling.quote(right.name())
+              + " is a temperature, so it counts as "
+              + Numbers.format(definition(right.name()).value, 6)
+              + " K here; write a difference of temperatures in K or degR");
+    }
+  }
+
+  private boolean hasOffset(Expr.Variable parameter) {
+    WrittenUnit written = definition(parameter.name()).typed().written();
+    return written != null && written.unit().offset() != 0;
+  }
+
+  /** Notes the units of the parameters, and warns of those that nothing uses. */
+  void finish(UnitChoice units) {
+    for (Definition definition : definitions.values()) {
+      WrittenUnit written = definition.typed().written();
+      if (written != null) {
+        units.note(written, written.unit().offset() != 0);
+      }
+      if (!definition.used) {
+        problems.warn(
+            definition.entry.key(),
+            "parameter "
+                + Spelling.quote(definition.entry.name())
+                + " is never used, so changing it changes nothing");
+      }
+    }
+  }
+
+  private Definition definition(String name) {
+    return Objects.requireNonNull(definitions.get(name));
+  }
+}

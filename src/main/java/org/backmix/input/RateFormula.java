@@ -1,0 +1,160 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.backmix.expression.Expr;
+import org.backmix.expression.Names;
+import org.backmix.expression.Scope;
+import org.backmix.expression.Typed;
+import org.backmix.model.Fluid;
+import org.backmix.model.RateLaw;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** A rate law that the user writes out, of parameters, {@code C_A}, {@code p_A} and {@code T}. */
+final class RateFormula implements Scope {
+  private final Reading reading;
+  private final Node at;
+
+  private RateFormula(Reading reading, Node at) {
+    this.reading = reading;
+    this.at = at;
+  }
+
+  static @Nullable Recipe<RateLaw> read(Reading reading, @Nullable Node node) {
+    Node.Scalar text = reading.text(node, "the rate");
+    if (text == null) {
+      return null;
+    }
+    RateFormula scope = new RateFormula(reading, text);
+    Typed typed =
+        reading.orderChange.adapt(
+            reading, text, reading.typed(text, "the rate", scope), reading.rate());
+    if (!typed.fits(reading.rate())) {
+      Dimension gap = reading.rate().over(Objects.requireNonNull(typed.dimension()));
+      reading.problems.error(
+          text,
+          "the rate"
+              + reading.mismatch(text, typed, reading.rate())
+              + (typed.expr() instanceof Expr.Constant
+                  ? ""
+                  : "; a factor "
+                      + reading.units.describe(gap)
+                      + " is missing from its dimension"));
+      return null;
+    }
+    if (typed.dimension() == null) {
+      return null;
+    }
+    String written = text.plain();
+    return values -> {
+      Expr rate =
+          typed
+              .expr()
+              .substitute(
+                  v ->
+                      scope.isState(v.name())
+                          ? v
+                          : new Expr.Constant(values.applyAsDouble(v.name())));
+      if (!isFinite(rate) && values.problems().errors().isEmpty()) {
+        values.problems().error(text, "a part of the rate" + Reading.NOT_FINITE);
+      }
+      return new RateLaw.Formula(rate, written);
+    };
+  }
+
+  private static boolean isFinite(Expr expr) {
+    if (expr instanceof Expr.Binary b) {
+      boolean byZero =
+          b.operator() == Expr.Operator.DIVIDE
+              && b.right() instanceof Expr.Constant c
+              && c.value() == 0;
+      return !byZero && isFinite(b.left()) && isFinite(b.right());
+    }
+    if (expr instanceof Expr.Unary u) {
+      return isFinite(u.argument());
+    }
+    return !(expr instanceof Expr.Constant c) || Double.isFinite(c.value());
+  }
+
+  private boolean isState(String name) {
+    return name.equals("T") || (hasPrefix(name) && reading.species.indexOf(name.substring(2)) >= 0);
+  }
+
+  private boolean hasPrefix(String name) {
+    return name.startsWith("C_") || (reading.gas && name.startsWith("p_"));
+  }
+
+  @Override
+  public boolean has(String name) {
+    return isState(name)
+        || reading.parameters.has(name)
+        || (reading.species.isIncomplete() && hasPrefix(name) && Names.isPlain(name));
+  }
+
+  @Override
+  public Typed use(String name) {
+    if (!isState(name)) {
+      return reading.parameters.has(name)
+          ? reading.parameters.use(name)
+          : Typed.variable(name, null);
+    }
+    if (name.equals("T")) {
+      if (reading.parameters.has(name)) {
+        reading.problems.warn(
+            at,
+            "T in a rate is the temperature in the reactor, not the parameter T; rename the parameter if you mean it");
+      }
+      return Typed.variable(name, Dimension.TEMPERATURE);
+    }
+    if (reading.parameters.has(name)) {
+      throw new NotationException(
+          0,
+          Spelling.quote(name)
+              + " is both a parameter and the state of a species; rename the parameter, as in "
+              + name
+              + "0");
+    }
+    if (name.startsWith("C_")) {
+      return Typed.variable(name, reading.concentration());
+    }
+    Expr thermal =
+        new Expr.Binary(
+            Expr.Operator.MULTIPLY, new Expr.Constant(Fluid.GAS_CONSTANT), new Expr.Variable("T"));
+    return new Typed(
+        new Expr.Binary(
+            Expr.Operator.MULTIPLY, new Expr.Variable("C_" + name.substring(2)), thermal),
+        Dimension.PRESSURE,
+        null);
+  }
+
+  @Override
+  public double exponent(String name) {
+    return isState(name) ? Double.NaN : reading.parameters.exponent(name);
+  }
+
+  @Override
+  public String hint(String name) {
+    if (reading.species.indexOf(name) >= 0) {
+      return "; write C_" + name + " for its concentration";
+    }
+    if (name.startsWith("p_") && !reading.gas) {
+      return "; partial pressures need 'fluid: {phase: gas}'";
+    }
+    List<String> known = new ArrayList<>(reading.parameters.names());
+    for (String species : reading.species.names()) {
+      known.add("C_" + species);
+      known.addAll(reading.gas ? List.of("p_" + species) : List.of());
+      if (name.equalsIgnoreCase("C" + species)) {
+        return "; did you mean 'C_" + species + "'?";
+      }
+    }
+    if (hasPrefix(name) && Spelling.closest(name.substring(2), reading.species.names()) == null) {
+      return "; the species are " + Spelling.list(reading.species.names());
+    }
+    return Spelling.hint(name, known, "; a rate may use parameters, T, and C_ before a species");
+  }
+}

@@ -1,0 +1,164 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.backmix.model.RateLaw;
+import org.backmix.model.Reaction;
+import org.backmix.model.Term;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the {@code reactions}. Its equation is read first, and its law once all species are known.
+ */
+final class ReactionReader {
+  private final Reading reading;
+  private final Fields fields;
+  private final @Nullable Equation equation;
+  private boolean reversible;
+
+  ReactionReader(Reading reading, Node node) {
+    this.reading = reading;
+    fields = reading.fields(node, "a reaction", Keys.REACTION);
+    equation = readEquation(reading.text(fields.require("equation", "A -> P"), "the equation"));
+    if (equation == null) {
+      reading.species.markIncomplete();
+    }
+  }
+
+  private @Nullable Equation readEquation(Node.@Nullable Scalar text) {
+    if (text == null) {
+      return null;
+    }
+    Equation parsed;
+    try {
+      parsed = Equation.parse(text.plain());
+    } catch (NotationException fault) {
+      reading.problems.error(text, fault.offset(), fault.reason());
+      return null;
+    }
+    for (Map<String, Double> side : List.of(parsed.left(), parsed.right())) {
+      for (String name : side.keySet()) {
+        reading.species.add(name, text);
+      }
+    }
+    return parsed;
+  }
+
+  /** The reaction; null if a fault was reported. */
+  @Nullable Recipe<Reaction> read(FluidReader fluid, boolean energyBalance) {
+    Value enthalpy =
+        reading.value(
+            fields.get("enthalpy"),
+            "the enthalpy",
+            Dimension.ENERGY.over(reading.amount()),
+            Value.Range.ANY);
+    if (equation == null) {
+      return null;
+    }
+    if (energyBalance && !fields.has("enthalpy")) {
+      fields.missing(
+          "an 'enthalpy', since a unit has an energy balance; add it, as in 'enthalpy: -50 kJ/mol', or 0 for no heat");
+    }
+    Map<String, Double> net = equation.net();
+    int basis = readBasis(net);
+    double scale =
+        basis < 0 ? 1 : Math.abs(net.getOrDefault(reading.species.names().get(basis), 1.0));
+    List<Term> terms = new ArrayList<>();
+    for (Map.Entry<String, Double> term : net.entrySet()) {
+      terms.add(new Term(reading.species.indexOf(term.getKey()), term.getValue() / scale));
+    }
+    reversible = equation.arrow() == Equation.Arrow.BOTH_WAYS;
+    Recipe<? extends RateLaw> law;
+    if (fields.has("rate") || fields.has("table")) {
+      String kept = fields.has("rate") ? "rate" : "table";
+      for (String key : List.of("k", "orders", "k_reverse", "K", "table")) {
+        if (!key.equals(kept)) {
+          fields.refuse(key, "cannot stand beside '" + kept + "'; a reaction has one rate law");
+        }
+      }
+      law =
+          fields.has("rate")
+              ? RateFormula.read(reading, fields.get("rate"))
+              : RateTableReader.read(reading, fields.get("table"));
+    } else {
+      MassActionReader massAction = new MassActionReader(reading, fields, equation);
+      law =
+          massAction.read(
+              new VantHoff(reading, fluid, fields, net, enthalpy, scale), energyBalance);
+      reversible = massAction.isReversible();
+    }
+    if (law == null) {
+      return null;
+    }
+    String text = equation.text(reversible);
+    List<Term> coefficients = List.copyOf(terms);
+    return values -> new Reaction(text, coefficients, basis, law.make(values), enthalpy.in(values));
+  }
+
+  private int readBasis(Map<String, Double> net) {
+    Node.Scalar basis = reading.text(fields.get("basis"), "the basis");
+    if (basis != null && !net.containsKey(basis.plain())) {
+      reading.problems.error(
+          basis,
+          "the basis "
+              + Spelling.quote(basis.plain())
+              + " is neither used nor formed by this reaction"
+              + Spelling.hintOrList(basis.plain(), net.keySet(), "choices"));
+      return -1;
+    }
+    return basis == null ? -1 : reading.species.indexOf(basis.plain());
+  }
+
+  /** Warns of each reactant that no feed, initial contents or other reaction gives. */
+  static void warnOfUnfed(Reading reading, List<ReactionReader> reactions) {
+    int[] makers = new int[reading.species.size()];
+    for (ReactionReader reaction : reactions) {
+      for (String name : reaction.made()) {
+        makers[reading.species.indexOf(name)]++;
+      }
+    }
+    for (ReactionReader reaction : reactions) {
+      Equation equation = reaction.equation;
+      if (equation != null
+          && !(reaction.reversible && reaction.lacking(equation.right(), makers).isEmpty())) {
+        for (String name : reaction.lacking(equation.left(), makers)) {
+          reading.problems.warn(
+              reaction.fields.key("equation"),
+              "reactant "
+                  + Spelling.quote(name)
+                  + " is never fed: it is in no feed or initial contents, and no other reaction forms it");
+        }
+      }
+    }
+  }
+
+  private Set<String> made() {
+    Set<String> made = new HashSet<>();
+    if (equation != null) {
+      for (Map.Entry<String, Double> term : equation.net().entrySet()) {
+        if (reversible || term.getValue() > 0) {
+          made.add(term.getKey());
+        }
+      }
+    }
+    return made;
+  }
+
+  private List<String> lacking(Map<String, Double> side, int[] makers) {
+    Set<String> own = made();
+    List<String> lacking = new ArrayList<>();
+    for (String name : side.keySet()) {
+      int species = reading.species.indexOf(name);
+      if (!reading.species.isSupplied(species) && makers[species] == (own.contains(name) ? 1 : 0)) {
+        lacking.add(name);
+      }
+    }
+    return lacking;
+  }
+}

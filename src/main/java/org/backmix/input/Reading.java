@@ -1,0 +1,175 @@
+package org.backmix.input;
+
+import java.util.List;
+import java.util.Objects;
+import org.backmix.expression.Expr;
+import org.backmix.expression.Scope;
+import org.backmix.expression.Typed;
+import org.backmix.expression.ValueParser;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Numeral;
+import org.backmix.quantity.Spelling;
+import org.backmix.quantity.Units;
+import org.backmix.quantity.WrittenUnit;
+import org.jspecify.annotations.Nullable;
+
+/** What the readers of a scenario's blocks share while the file is read. */
+final class Reading {
+  /** The text of a value whose fault has been reported. No file can hold it. */
+  static final String REPORTED = "\uFFFF";
+
+  static final String NOT_FINITE =
+      " has no finite value; look for a division by zero, an overflow, or the root or logarithm of a negative number";
+
+  final Problems problems;
+  final UnitChoice units = new UnitChoice();
+  final SpeciesTable species;
+  final Parameters parameters;
+  final OrderChange orderChange;
+  boolean gas;
+  boolean byMass;
+
+  Reading(Problems problems, OrderChange orderChange) {
+    this.problems = problems;
+    this.orderChange = orderChange;
+    this.species = new SpeciesTable(problems);
+    this.parameters = new Parameters(problems, orderChange);
+  }
+
+  Dimension amount() {
+    return byMass ? Dimension.MASS : Dimension.AMOUNT;
+  }
+
+  Dimension concentration() {
+    return amount().over(Dimension.VOLUME);
+  }
+
+  Dimension rate() {
+    return concentration().over(Dimension.TIME);
+  }
+
+  Fields fields(@Nullable Node node, String what, List<String> keys) {
+    return new Fields(problems, node, what, keys);
+  }
+
+  /** The node as text; null if it is absent, or is something else, which is reported. */
+  Node.@Nullable Scalar text(@Nullable Node node, String what) {
+    return text(problems, node, what);
+  }
+
+  static Node.@Nullable Scalar text(Problems problems, @Nullable Node node, String what) {
+    if (node instanceof Node.Scalar scalar && !scalar.plain().isEmpty()) {
+      return isReported(scalar) ? null : scalar;
+    }
+    if (node != null) {
+      problems.error(
+          node,
+          node instanceof Node.Scalar
+              ? what + " is empty; write it after the colon"
+              : what
+                  + " must be one value, not a "
+                  + (node instanceof Node.Mapping ? "map" : "list"));
+    }
+    return null;
+  }
+
+  static boolean isReported(@Nullable Node node) {
+    List<Node> items = Fields.items(node);
+    return items.size() == 1 && items.get(0) instanceof Node.Scalar s && s.text().equals(REPORTED);
+  }
+
+  /** A value of any dimension; unknown if it is absent or faulty. */
+  Typed typed(@Nullable Node node, String what, Scope scope) {
+    Node.Scalar text = text(node, what);
+    return text == null ? Typed.UNKNOWN : parse(problems, text, 0, text.plain(), scope);
+  }
+
+  /** Parses the part of a node's plain text that starts at {@code offset}. */
+  static Typed parse(Problems problems, Node.Scalar node, int offset, String part, Scope scope) {
+    try {
+      Typed typed = ValueParser.parse(part, scope);
+      if (typed.expr() instanceof Expr.Constant c && !Double.isFinite(c.value())) {
+        throw new NotationException(0, Spelling.quote(part) + NOT_FINITE);
+      }
+      return typed;
+    } catch (NotationException fault) {
+      problems.error(node, offset + fault.offset(), fault.reason());
+      return Typed.UNKNOWN;
+    }
+  }
+
+  /** A value of one dimension; NaN if it is absent or faulty. */
+  Value value(@Nullable Node node, String what, Dimension wanted, Value.Range range) {
+    parameters.offer(node, wanted);
+    return value(node, typed(node, what, parameters), what, wanted, range);
+  }
+
+  Value value(@Nullable Node node, Typed typed, String what, Dimension wanted, Value.Range range) {
+    if (node == null || typed.dimension() == null) {
+      return Value.of(Double.NaN);
+    }
+    if (!typed.fits(wanted)) {
+      problems.error(node, what + mismatch(node, typed, wanted));
+      return Value.of(Double.NaN);
+    }
+    WrittenUnit written = parameters.unitOf(typed);
+    if (written != null) {
+      units.note(written, range == Value.Range.TEMPERATURE);
+    }
+    if (range == Value.Range.TEMPERATURE) {
+      parameters.warnOfOffsets(typed.expr(), node);
+    }
+    return new Value(
+        typed.expr(),
+        node,
+        what,
+        range,
+        written == null ? Units.si(wanted) : UnitChoice.tidy(written));
+  }
+
+  /** A value for a sound parameter, in the dimension that the file gives that parameter. */
+  Value setting(@Nullable Node node, String parameter, String role) {
+    Dimension dimension =
+        orderChange.dimensionInFile(parameter, Objects.requireNonNull(parameters.peek(parameter)));
+    Value value = value(node, role + parameter, dimension, Value.Range.ANY);
+    double factor = orderChange.factor(parameter);
+    Expr scaled = new Expr.Binary(Expr.Operator.MULTIPLY, new Expr.Constant(factor), value.expr());
+    return factor == 1
+        ? value
+        : new Value(
+            scaled.substitute(v -> v), value.at(), value.what(), value.range(), value.unit());
+  }
+
+  Value temperature(@Nullable Node node, String what, Value otherwise) {
+    return node == null
+        ? otherwise
+        : value(node, what, Dimension.TEMPERATURE, Value.Range.TEMPERATURE);
+  }
+
+  /** The rest of a sentence about a value that has the wrong dimension. */
+  String mismatch(Node node, Typed typed, Dimension wanted) {
+    Dimension actual = Objects.requireNonNull(typed.dimension());
+    String text = node instanceof Node.Scalar scalar ? scalar.plain() : "";
+    String unit = units.suggest(wanted).symbol();
+    if (typed.isBare()) {
+      return " needs a unit, as in "
+          + Spelling.quote((Numeral.isNumber(text) ? text : "1") + " " + unit);
+    }
+    String is = ", but " + Spelling.quote(text) + " is " + units.describe(actual);
+    if (wanted.matches(Dimension.NONE)) {
+      return " must be a plain number with no unit" + is;
+    }
+    Dimension ratio = actual.over(wanted);
+    boolean mixed =
+        ratio.mass() != 0 && ratio.matches(Dimension.MASS.over(Dimension.AMOUNT).pow(ratio.mass()));
+    return " needs a unit such as "
+        + unit
+        + is
+        + (!mixed
+            ? ""
+            : gas
+                ? "; a gas is counted in moles, not by mass"
+                : "; count all amounts in moles or all by mass, not a mix");
+  }
+}

@@ -1,0 +1,42 @@
+package org.backmix.input;
+
+import java.nio.file.Path;
+import org.backmix.model.InputException;
+import org.backmix.model.Location;
+import org.backmix.model.Scenario;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a scenario file. Every method throws {@link InputException}, with all faults found. */
+public final class ScenarioReader {
+  private ScenarioReader() {}
+
+  public static Scenario read(Path file) {
+    Source source = Source.read(file, new Location(file.toString(), 0, 0, ""), "this file");
+    Path folder = file.getParent();
+    return read(source, folder == null ? Path.of("") : folder);
+  }
+
+  /**
+   * Reads a scenario from its text.
+   *
+   * @param file the name that messages use
+   * @param folder where a fit's data file is; null if no file may be read
+   */
+  public static Scenario read(String text, String file, @Nullable Path folder) {
+    return read(new Source(file, text), folder);
+  }
+
+  private static Scenario read(Source source, @Nullable Path folder) {
+    Problems problems = new Problems(source);
+    Node root = YamlTree.parse(source, problems);
+    if (!(root instanceof Node.Mapping)) {
+      throw new InputException(
+          problems.at(root),
+          (root.isBlank() ? "the file is empty" : "this is not a scenario")
+              + "; a scenario is a map of 'key: value' that has at least 'units'. 'backmix examples' lists some to start from");
+    }
+    Blueprint blueprint =
+        new Blueprint(source, root, folder, new Reading(problems, OrderChange.none()), null);
+    return blueprint.first(blueprint);
+  }
+}

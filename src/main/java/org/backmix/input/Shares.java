@@ -1,0 +1,72 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.Spelling;
+
+/** Fractions that sum to one, of which one may be {@code rest}. */
+final class Shares {
+  /** Wide enough for three times 0.333333, and no wider. */
+  private static final double SLACK = 1e-5;
+
+  private final Node at;
+  private final String what;
+  private final List<Value> values = new ArrayList<>();
+  private int rest = -1;
+
+  Shares(Reading reading, Node at, List<Node.Entry> entries, String what) {
+    this.at = at;
+    this.what = what;
+    for (Node.Entry entry : entries) {
+      boolean isRest = Fields.is(entry.value(), "rest");
+      if (isRest && rest >= 0) {
+        reading.problems.error(entry.value(), "only one of " + what + " can be 'rest'");
+      }
+      rest = isRest ? values.size() : rest;
+      values.add(
+          isRest
+              ? Value.of(0)
+              : reading.value(
+                  entry.value(),
+                  "the fraction of " + Spelling.quote(entry.name()),
+                  Dimension.NONE,
+                  Value.Range.FRACTION));
+    }
+  }
+
+  boolean isZero(int index) {
+    return index != rest && values.get(index).isZero();
+  }
+
+  double[] in(Values given) {
+    double[] shares = new double[values.size()];
+    double sum = 0;
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = values.get(i).in(given);
+      sum += shares[i];
+    }
+    if (rest >= 0 && sum < 1 - 1e-14) {
+      shares[rest] = 1 - sum;
+      return shares;
+    }
+    if (Math.abs(sum - 1) > SLACK) {
+      given
+          .problems()
+          .error(
+              at,
+              what
+                  + " sum to "
+                  + Numbers.format(sum, 8)
+                  + (rest >= 0
+                      ? ", which leaves no rest; they must sum to 1"
+                      : ", but must sum to 1; mend them, or write one as 'rest'"));
+      sum = Double.NaN;
+    }
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] /= sum;
+    }
+    return shares;
+  }
+}

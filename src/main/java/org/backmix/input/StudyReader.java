@@ -1,0 +1,216 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.backmix.model.Condition;
+import org.backmix.model.Formula;
+import org.backmix.model.Location;
+import org.backmix.model.Study;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code study} block. */
+final class StudyReader {
+  /** Reads the data of a fit from the file that a node names. */
+  interface DataSource {
+    Study.@Nullable Data read(Node.Scalar file, Set<String> varied);
+  }
+
+  private final Reading reading;
+  private final PlantReader plant;
+  private final Conditions conditions;
+  private final Fields fields;
+  private final Location at;
+
+  private StudyReader(
+      Reading reading, PlantReader plant, Conditions conditions, Fields fields, Location at) {
+    this.reading = reading;
+    this.plant = plant;
+    this.conditions = conditions;
+    this.fields = fields;
+    this.at = at;
+  }
+
+  /** The study; null if there is none, or a fault was reported. */
+  static @Nullable Recipe<Study> read(
+      Reading reading, PlantReader plant, Conditions conditions, Fields top, DataSource data) {
+    Node block = top.get("study");
+    if (block == null || block.isBlank()) {
+      return null;
+    }
+    Node typeNode = Fields.peek(block, "type");
+    if (typeNode == null) {
+      reading.problems.error(
+          block,
+          "a study is one map with a 'type', as in {type: rtd}; the types are "
+              + Spelling.list(Keys.STUDY_TYPES));
+      return null;
+    }
+    String type = Fields.choice(reading.problems, typeNode, "type of study", Keys.STUDY_TYPES);
+    if (type == null) {
+      return null;
+    }
+    Fields fields = reading.fields(block, "the " + type + " study", Keys.ofStudy(type));
+    StudyReader reader =
+        new StudyReader(reading, plant, conditions, fields, reading.problems.at(top.key("study")));
+    return switch (type) {
+      case "solve" -> reader.solve();
+      case "optimize" -> reader.optimize();
+      case "arrange" -> reader.arrange();
+      case "fit" -> reader.fit(data);
+      case "sweep" -> reader.sweep();
+      case "states" -> reader.states();
+      default -> reader.rtd();
+    };
+  }
+
+  private Recipe<Study> solve() {
+    List<Recipe<Study.Range>> vary = ranges(varied());
+    List<Condition> require = conditions.list(filled("require", "[X_A = 0.9]"));
+    return values -> new Study.Solve(Recipe.makeAll(vary, values), require, at);
+  }
+
+  private @Nullable Recipe<Study> optimize() {
+    List<Recipe<Study.Range>> vary = ranges(varied());
+    List<Condition> require = conditions.list(fields.get("require"));
+    Study.Objective objective = objective();
+    return objective == null
+        ? null
+        : values -> new Study.Optimize(Recipe.makeAll(vary, values), objective, require, at);
+  }
+
+  private @Nullable Recipe<Study> arrange() {
+    Study.Objective objective = objective();
+    if (objective == null || !plant.isWhole()) {
+      return null;
+    }
+    List<String> chain = new ArrayList<>();
+    Flowsheet.Place place = plant.flowsheet.places().iterator().next();
+    int passed = 0;
+    while (place.out.size() == 1 && place.out.get(0).to().in.size() == 1) {
+      place = place.out.get(0).to();
+      passed++;
+      if (plant.units.get(place.name()) instanceof ReactorReader) {
+        chain.add(place.name());
+      }
+    }
+    if (plant.feedCount() != 1
+        || !place.kind.equals("product")
+        || chain.size() != plant.units.size()
+        || passed < 2) {
+      reading.problems.error(
+          fields.key("type"),
+          "'arrange' needs one chain of reactors and nothing else, as in 'fresh -> tank -> tube -> product'");
+    } else if (chain.size() > Study.Arrange.MAX_REACTORS) {
+      reading.problems.error(
+          fields.key("type"),
+          "the chain has "
+              + chain.size()
+              + " reactors, and the limit for 'arrange' is "
+              + Study.Arrange.MAX_REACTORS);
+    }
+    Study study = new Study.Arrange(List.copyOf(chain), objective, at);
+    return values -> study;
+  }
+
+  private @Nullable Recipe<Study> fit(DataSource source) {
+    List<Node.Entry> entries = varied();
+    List<Recipe<Study.Range>> vary = ranges(entries);
+    Node.Scalar file =
+        reading.text(fields.require("data", "samples.csv"), "the name of the data file");
+    Set<String> names = entries.stream().map(Node.Entry::name).collect(Collectors.toSet());
+    Study.Data data = file == null ? null : source.read(file, names);
+    return data == null ? null : values -> new Study.Fit(Recipe.makeAll(vary, values), data, at);
+  }
+
+  private Recipe<Study> sweep() {
+    SweepGrid grid = new SweepGrid(reading, fields.key("vary"), varied());
+    List<Formula> record = new ArrayList<>();
+    for (Node item : Fields.items(filled("record", "[X_A]"))) {
+      Formula formula = conditions.formula(item, "what to record");
+      if (formula != null) {
+        record.add(formula);
+      }
+    }
+    List<Formula> recorded = List.copyOf(record);
+    return values -> new Study.Sweep(grid.make(values), recorded, at);
+  }
+
+  private Recipe<Study> states() {
+    List<Node.Entry> entries =
+        Fields.entries(reading.problems, fields.get("vary"), "'vary'", "{V: [1 L, 20 L]}");
+    if (entries.size() > 1) {
+      reading.problems.error(
+          entries.get(1).key(), "'states' follows one parameter; remove the others");
+    }
+    List<Recipe<Study.Range>> vary = ranges(entries);
+    return values -> new Study.States(vary.isEmpty() ? null : vary.get(0).make(values), at);
+  }
+
+  private Recipe<Study> rtd() {
+    if (plant.isWhole() && plant.flowsheet.products().isEmpty()) {
+      reading.problems.error(
+          fields.key("type"),
+          "'rtd' needs flow from a feed to a product, and this scenario has none");
+    }
+    return values -> new Study.Rtd(at);
+  }
+
+  private Study.@Nullable Objective objective() {
+    boolean maximize = fields.has("maximize");
+    if (maximize) {
+      fields.refuse("minimize", "cannot stand beside 'maximize'; keep one");
+    } else if (!fields.has("minimize")) {
+      fields.missing("'minimize' or 'maximize', as in 'maximize: X_A'");
+    }
+    Formula formula =
+        conditions.formula(fields.get(maximize ? "maximize" : "minimize"), "the objective");
+    return formula == null ? null : new Study.Objective(formula, maximize);
+  }
+
+  /** The value of a key that must be there, and hold something. */
+  private @Nullable Node filled(String key, String example) {
+    Node node = fields.require(key, example);
+    if (node != null
+        && (Fields.items(node).isEmpty()
+            || (node instanceof Node.Mapping map && map.entries().isEmpty()))) {
+      fields.refuse(key, "is empty; fill it, as in '" + key + ": " + example + "'");
+      return null;
+    }
+    return node;
+  }
+
+  private List<Node.Entry> varied() {
+    String example = "{V: [1 L, 20 L]}";
+    return Fields.entries(reading.problems, filled("vary", example), "'vary'", example);
+  }
+
+  private List<Recipe<Study.Range>> ranges(List<Node.Entry> entries) {
+    List<Recipe<Study.Range>> ranges = new ArrayList<>();
+    for (Node.Entry entry : entries) {
+      List<Node> bounds = Fields.items(entry.value());
+      if (reading.parameters.dimensionOf(entry.key()) == null
+          || Reading.isReported(entry.value())) {
+        continue;
+      }
+      if (bounds.size() != 2) {
+        reading.problems.error(
+            entry.value(), Spelling.quote(entry.name()) + " needs two bounds, as [low, high]");
+        continue;
+      }
+      Value low = reading.setting(bounds.get(0), entry.name(), "the lower bound of ");
+      Value high = reading.setting(bounds.get(1), entry.name(), "the upper bound of ");
+      ranges.add(
+          values -> {
+            Study.Range range = new Study.Range(entry.name(), low.in(values), high.in(values));
+            if (range.low() >= range.high()) {
+              high.refuse(values, range.high(), "above the lower");
+            }
+            return range;
+          });
+    }
+    return ranges;
+  }
+}

@@ -1,0 +1,129 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.backmix.model.Study;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** The values that a sweep gives its parameters. */
+final class SweepGrid implements Recipe<List<Study.Axis>> {
+  /** A list of values, or with {@code points} the two ends of a range. */
+  private record Axis(
+      String parameter, List<Value> values, @Nullable Value points, boolean logarithmic) {}
+
+  private final Node at;
+  private final List<Axis> axes = new ArrayList<>();
+  private boolean constant = true;
+
+  /** A grid that follows no parameter is made once, not once for each of its own points. */
+  private volatile @Nullable List<Study.Axis> made;
+
+  SweepGrid(Reading reading, Node at, List<Node.Entry> entries) {
+    this.at = at;
+    for (Node.Entry entry : entries) {
+      if (reading.parameters.dimensionOf(entry.key()) != null) {
+        Axis axis =
+            entry.value() instanceof Node.Mapping ? range(reading, entry) : list(reading, entry);
+        axes.add(axis);
+        constant &=
+            axis.values().stream().allMatch(Value::isConstant)
+                && (axis.points() == null || axis.points().isConstant());
+      }
+    }
+  }
+
+  private static Axis list(Reading reading, Node.Entry entry) {
+    List<Value> values = new ArrayList<>();
+    for (Node item : Fields.items(entry.value())) {
+      values.add(reading.setting(item, entry.name(), "a value of "));
+    }
+    if (values.isEmpty()) {
+      reading.problems.error(
+          entry.key(),
+          Spelling.quote(entry.name()) + " needs a list of values, or {from, to, points}");
+    }
+    return new Axis(entry.name(), values, null, false);
+  }
+
+  private static Axis range(Reading reading, Node.Entry entry) {
+    Fields fields =
+        reading.fields(entry.value(), "the range of " + Spelling.quote(entry.name()), Keys.AXIS);
+    Node scale = fields.get("scale");
+    String kind =
+        scale == null
+            ? null
+            : Fields.choice(
+                reading.problems, scale, "scale", List.of("linear", "log", "logarithmic"));
+    return new Axis(
+        entry.name(),
+        List.of(
+            reading.setting(fields.require("from", "1"), entry.name(), "the first value of "),
+            reading.setting(fields.require("to", "10"), entry.name(), "the last value of ")),
+        reading.value(
+            fields.require("points", "20"),
+            "the number of points",
+            Dimension.NONE,
+            Value.Range.COUNT),
+        kind != null && kind.startsWith("log"));
+  }
+
+  @Override
+  public List<Study.Axis> make(Values values) {
+    List<Study.Axis> known = made;
+    if (known != null) {
+      return known;
+    }
+    double size = 1;
+    for (Axis axis : axes) {
+      size *= axis.points() == null ? axis.values().size() : axis.points().in(values);
+    }
+    if (size > Study.Sweep.MAX_POINTS) {
+      values
+          .problems()
+          .error(
+              at,
+              "the sweep has "
+                  + Numbers.format(size, 10)
+                  + " points, and the limit is "
+                  + Study.Sweep.MAX_POINTS
+                  + "; use fewer");
+    }
+    List<Study.Axis> grid = new ArrayList<>();
+    for (Axis axis : size > 0 && size <= Study.Sweep.MAX_POINTS ? axes : List.<Axis>of()) {
+      double[] given = axis.values().stream().mapToDouble(value -> value.in(values)).toArray();
+      Value points = axis.points();
+      grid.add(
+          new Study.Axis(
+              axis.parameter(),
+              points == null ? given : spaced(axis, given, points, values),
+              axis.logarithmic()));
+    }
+    made = constant ? List.copyOf(grid) : null;
+    return List.copyOf(grid);
+  }
+
+  private static double[] spaced(Axis axis, double[] ends, Value count, Values values) {
+    double[] points = new double[(int) count.in(values)];
+    for (int end = 0; end < 2; end++) {
+      if (axis.logarithmic() && ends[end] <= 0) {
+        axis.values().get(end).refuse(values, ends[end], "above zero on a log scale");
+      }
+    }
+    if (points.length == 1 && Math.abs(ends[1] - ends[0]) > 0) {
+      count.refuse(values, 1, "2 or more, to reach from one end to the other");
+    }
+    int last = points.length - 1;
+    for (int i = 1; i < last; i++) {
+      points[i] =
+          axis.logarithmic()
+              ? Math.pow(10, (Math.log10(ends[0]) * (last - i) + Math.log10(ends[1]) * i) / last)
+              : (ends[0] * (last - i) + ends[1] * i) / last;
+    }
+    points[last] = ends[1];
+    points[0] = ends[0];
+    return points;
+  }
+}

@@ -1,0 +1,110 @@
+package org.backmix.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.backmix.expression.Typed;
+import org.backmix.model.Arrhenius;
+import org.backmix.model.Fluid;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** An equilibrium constant in concentrations, and how it follows temperature. */
+final class VantHoff {
+  private final Reading reading;
+  private final FluidReader fluid;
+  private final Fields reaction;
+  private final Map<String, Double> net;
+  private final Value enthalpy;
+  private final double basisCoefficient;
+  private Value constant = Value.of(Double.NaN);
+  private @Nullable Value reference;
+  private boolean withCp;
+
+  /** The enthalpy is per mole of the basis species, of which the equation has this many. */
+  VantHoff(
+      Reading reading,
+      FluidReader fluid,
+      Fields reaction,
+      Map<String, Double> net,
+      Value enthalpy,
+      double basisCoefficient) {
+    this.reading = reading;
+    this.fluid = fluid;
+    this.reaction = reaction;
+    this.net = net;
+    this.enthalpy = enthalpy;
+    this.basisCoefficient = basisCoefficient;
+  }
+
+  /** Reads a K whose unit is concentration to this power. */
+  void read(Node block, double power, boolean energyBalance) {
+    Node node = block;
+    if (block instanceof Node.Mapping) {
+      Fields fields = reading.fields(block, "'K'", Keys.EQUILIBRIUM);
+      node = fields.require("value", "3");
+      reference =
+          reading.temperature(
+              fields.require("at", "300 K"), "the temperature 'at'", Value.of(Double.NaN));
+      if (!reaction.has("enthalpy") && !energyBalance) {
+        reaction.missing(
+            "an 'enthalpy', for K to follow van 't Hoff; add it, as in 'enthalpy: -50 kJ/mol'");
+      }
+      checkHeatCapacities(block, energyBalance);
+    } else if (energyBalance && !enthalpy.isZero()) {
+      reading.problems.warn(
+          block,
+          "this K is the same at every temperature, though the reaction has an enthalpy; write K: {value: ..., at: ...} to follow van 't Hoff");
+    }
+    Typed typed = reading.typed(node, "K", reading.parameters);
+    if (!Double.isNaN(power)) {
+      constant =
+          reading.value(
+              node,
+              typed,
+              "K, which is in concentrations,",
+              reading.concentration().pow(power),
+              Value.Range.POSITIVE);
+    }
+  }
+
+  private void checkHeatCapacities(Node at, boolean energyBalance) {
+    List<String> lacking = new ArrayList<>();
+    for (String species : net.keySet()) {
+      if (!fluid.hasCp(species)) {
+        lacking.add(species);
+      }
+    }
+    withCp = reading.gas && lacking.isEmpty();
+    if (reading.gas && !withCp && !energyBalance) {
+      reading.problems.warn(
+          at,
+          "there is no cp for "
+              + Spelling.list(lacking)
+              + ", so K follows van 't Hoff with a constant enthalpy");
+    }
+  }
+
+  /** The reverse rate constant, k/K. */
+  Arrhenius reverse(Arrhenius k, Values values) {
+    double equilibrium = constant.in(values);
+    if (reference == null) {
+      return new Arrhenius(k.value() / equilibrium, k.activation(), k.reference(), k.b());
+    }
+    double at = reference.in(values);
+    double cpChange = 0;
+    double moleChange = 0;
+    for (Map.Entry<String, Double> term : net.entrySet()) {
+      cpChange += withCp ? term.getValue() * fluid.cp(term.getKey(), values) : 0;
+      moleChange += reading.gas ? term.getValue() : 0;
+    }
+    // ln K = ln K0 − (ΔH0/R)(1/T − 1/T0) + (ΔCp/R − Δn) ln(T/T0), with ΔH0 the enthalpy at 0 K.
+    double atZero = enthalpy.in(values) * basisCoefficient - cpChange * Fluid.STANDARD_TEMPERATURE;
+    double b = k.b() - (cpChange / Fluid.GAS_CONSTANT - moleChange);
+    return new Arrhenius(
+        k.at(at) / equilibrium / Math.pow(at, b),
+        k.activation() - atZero / Fluid.GAS_CONSTANT,
+        at,
+        b);
+  }
+}
