@@ -20,6 +20,10 @@ final class BatchCheck {
   private BatchCheck() {}
 
   static Check of(Context context, Unit.Batch unit) {
+    return Timing.allowingDelay(context, delay -> at(context, unit, delay));
+  }
+
+  private static Check at(Context context, Unit.Batch unit, double delay) {
     Scenario scenario = context.run().scenario();
     boolean settled = context.run().status() == Status.STEADY;
     if (scenario.run().startSteady()) {
@@ -30,14 +34,14 @@ final class BatchCheck {
     double accuracy = context.accuracy().working();
     StreamState contents = new StreamState(1, charge.temperature(), charge.concentrations());
     Equation equation = null;
-    List<Period> periods = Period.of(context);
+    List<Period> periods = Period.of(context, delay);
     for (int i = 0; i < periods.size(); i++) {
       Period period = periods.get(i);
       Parcel parcel =
           new Parcel(period.context(), (Unit.Batch) period.context().plant().units().get(index));
       // The contents' flow stands for their volume, relative to that of the charge.
       double[] start = parcel.state(contents, 1);
-      PlugFlow batch = new PlugFlow(parcel, true);
+      PlugFlow batch = new PlugFlow(parcel);
       Solution solution =
           settled && i == periods.size() - 1
               ? batch.atRest(start, horizon(context), accuracy)
@@ -64,15 +68,29 @@ final class BatchCheck {
     if (Double.isNaN(held.temperature())) {
       throw new CannotCheck("nothing flows through it");
     }
-    Parcel parcel =
-        new Parcel(
-            context, new Unit.Batch(unit.name(), unit.volume(), unit.initial(), unit.heat(), true));
+    Parcel parcel = closed(context, unit);
     double[] start = parcel.state(held.concentrations(), held.temperature(), 1);
     Solution rest =
-        new PlugFlow(parcel, true).atRest(start, horizon(context), context.accuracy().working());
+        new PlugFlow(parcel).atRest(start, horizon(context), context.accuracy().working());
     return new Comparison(context, unit.name())
         .contents(parcel.stream(rest.state(), 1), true)
         .check(SteadyReactor.title(unit) + " with no flow", rest.equation(), List.of(unit));
+  }
+
+  /** Until the feed reaches the outlet of a tube, what leaves has reacted as in a batch. */
+  static Check ofUnflushed(Context context, Unit.Pfr tube) {
+    Parcel parcel = closed(context, tube);
+    double[] start = parcel.state(tube.initial().concentrations(), tube.initial().temperature(), 1);
+    Solution now =
+        new PlugFlow(parcel).after(start, context.end().time(), context.accuracy().working());
+    return new Comparison(context, tube.name())
+        .contents(parcel.stream(now.state(), 1), false)
+        .check("plug flow ahead of the feed", now.equation(), List.of(tube));
+  }
+
+  private static Parcel closed(Context context, Unit.Reactor unit) {
+    return new Parcel(
+        context, new Unit.Batch(unit.name(), unit.volume(), unit.initial(), unit.heat(), true));
   }
 
   private static double horizon(Context context) {

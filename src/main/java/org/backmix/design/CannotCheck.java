@@ -1,6 +1,6 @@
 package org.backmix.design;
 
-/** A check cannot be made. The message completes "... was not checked: ". */
+/** A check cannot be made. The message completes "Could not check ...: ". */
 final class CannotCheck extends RuntimeException {
   private static final long serialVersionUID = 1;
 

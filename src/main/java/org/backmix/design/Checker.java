@@ -1,22 +1,36 @@
 package org.backmix.design;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.backmix.model.Condition;
 import org.backmix.model.Unit;
 import org.backmix.result.Check;
 import org.backmix.result.Monitor;
 import org.backmix.result.RunResult;
 import org.backmix.result.Status;
+import org.jspecify.annotations.Nullable;
 
 /** Holds a simulation against the performance equations and the user's own claims. */
 public final class Checker {
+  /** With more units than this left unchecked for one reason, the warning counts the rest. */
+  private static final int MOST_NAMED = 5;
+
   private final Context context;
+  private final Layout layout;
   private final List<Check> checks = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Map<String, List<String>> unchecked = new LinkedHashMap<>();
+
+  /** Null when the whole plant is steady. */
+  private final @Nullable Settling settling;
+
+  private @Nullable TankTransient tankTransient;
 
   private Checker(Context context) {
     this.context = context;
+    layout = new Layout(context.plant());
+    settling = context.run().status() == Status.STEADY ? null : new Settling(context, layout);
   }
 
   /**
@@ -29,70 +43,106 @@ public final class Checker {
       return new Verification(List.of(), List.of("Nothing was checked, because the run failed."));
     }
     Checker checker = new Checker(Context.of(run, monitor));
-    for (Unit unit : run.end().plant().units()) {
-      if (unit instanceof Unit.Reactor reactor) {
-        checker.checkReactor(reactor);
-      }
-    }
-    if (run.status() == Status.STEADY) {
-      checker.checkLayout();
-    }
+    checker.checkReactors();
+    checker.checkLayout();
     for (Condition claim : run.scenario().expectations()) {
       checker.checks.add(Expectations.check(run, claim));
     }
-    return new Verification(List.copyOf(checker.checks), List.copyOf(checker.warnings));
+    return new Verification(List.copyOf(checker.checks), checker.warnings());
+  }
+
+  private void checkReactors() {
+    for (Unit unit : layout.inFlowOrder()) {
+      if (unit instanceof Unit.Reactor reactor) {
+        try {
+          context.budget().renew();
+          checks.add(checkOf(reactor));
+        } catch (CannotCheck e) {
+          skip("'" + reactor.name() + "'", e);
+        }
+      }
+    }
+  }
+
+  private Check checkOf(Unit.Reactor reactor) {
+    if (reactor instanceof Unit.Batch batch) {
+      return BatchCheck.of(context, batch);
+    }
+    if (settled(reactor)) {
+      return context.end().reactor(reactor.name()).inlet().flow() == 0
+          ? BatchCheck.ofStagnant(context, reactor)
+          : new SteadyReactor(context, reactor).check();
+    }
+    if (reactor instanceof Unit.Pfr tube) {
+      if (settling != null && settling.unflushed(tube)) {
+        return BatchCheck.ofUnflushed(context, tube);
+      }
+      throw new CannotCheck("it has not settled, and its design equation holds only then");
+    }
+    if (tankTransient == null) {
+      tankTransient = new TankTransient(context, layout);
+    }
+    return tankTransient.check(reactor);
   }
 
   private void checkLayout() {
-    Layout layout = new Layout(context.plant());
     LayoutChecks whole = new LayoutChecks(context, layout);
     for (List<Unit.Reactor> row : layout.rowsOfTanks()) {
       try {
         context.budget().renew();
-        if (whole.mixed(layout.sources(row.get(0).name())).flow() > 0) {
+        if (settled(row) && context.end().reactor(row.get(0).name()).inlet().flow() > 0) {
           checks.add(whole.tanks(row));
         }
       } catch (CannotCheck e) {
-        warn("The row of tanks from '" + row.get(0).name() + "'", e);
+        skip("the row of tanks from '" + row.get(0).name() + "'", e);
       }
     }
     for (Layout.Loop loop : layout.loops()) {
       try {
         context.budget().renew();
-        if (whole.mixed(loop.fresh()).flow() > 0) {
-          checks.add(whole.recycle(loop));
-          checks.addAll(whole.relations(loop));
+        if (!settled(loop.reactors())) {
+          throw new CannotCheck("the recycle equation holds only at steady state");
+        }
+        if (Streams.mix(context.end(), loop.fresh()).flow() > 0) {
+          checks.addAll(whole.recycle(loop));
         }
       } catch (CannotCheck e) {
-        warn("The loop through '" + loop.name() + "'", e);
+        skip("the loop through '" + loop.name() + "'", e);
       }
     }
     try {
-      Check balances = whole.streamBalances();
-      checks.addAll(balances == null ? List.of() : List.of(balances));
+      checks.addAll(settling == null ? whole.streamBalances() : List.of());
     } catch (CannotCheck e) {
-      warn("The balance of the streams", e);
+      skip("the stream balances", e);
     }
   }
 
-  private void warn(String subject, CannotCheck reason) {
-    warnings.add(subject + " was not checked: " + reason.getMessage() + ".");
-  }
-
-  private void checkReactor(Unit.Reactor reactor) {
-    try {
-      context.budget().renew();
-      if (reactor instanceof Unit.Batch batch) {
-        checks.add(BatchCheck.of(context, batch));
-      } else if (context.run().status() != Status.STEADY || reactor instanceof Unit.Semibatch) {
-        throw new CannotCheck("it is not at a steady state");
-      } else if (context.end().reactor(reactor.name()).inlet().flow() == 0) {
-        checks.add(BatchCheck.ofStagnant(context, reactor));
-      } else {
-        checks.add(new SteadyReactor(context, reactor).check());
+  private boolean settled(List<Unit.Reactor> reactors) {
+    for (Unit.Reactor reactor : reactors) {
+      if (!settled(reactor)) {
+        return false;
       }
-    } catch (CannotCheck e) {
-      warn("'" + reactor.name() + "'", e);
     }
+    return true;
+  }
+
+  private boolean settled(Unit.Reactor reactor) {
+    return settling == null ? !(reactor instanceof Unit.Vessel) : settling.settled(reactor);
+  }
+
+  private void skip(String subject, CannotCheck reason) {
+    unchecked.computeIfAbsent(reason.getMessage(), key -> new ArrayList<>()).add(subject);
+  }
+
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Map.Entry<String, List<String>> entry : unchecked.entrySet()) {
+      List<String> subjects = entry.getValue();
+      int named = Math.min(MOST_NAMED, subjects.size());
+      String more = named < subjects.size() ? " and " + (subjects.size() - named) + " more" : "";
+      String who = String.join(", ", subjects.subList(0, named)) + more;
+      warnings.add("Could not check " + who + ": " + entry.getKey() + ".");
+    }
+    return warnings;
   }
 }

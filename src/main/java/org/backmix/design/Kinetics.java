@@ -80,8 +80,8 @@ final class Kinetics {
     }
     double rate =
         reaction.law() instanceof RateTable table
-            ? table.rate(c[table.species()])
-            : evaluate(((RateLaw.Formula) reaction.law()).rate(), c, kelvin);
+            ? table.rate(seen(reaction, c, table.species()))
+            : evaluate(((RateLaw.Formula) reaction.law()).rate(), reaction, c, kelvin);
     double share = 1;
     for (Term term : reaction.net()) {
       if (term.value() * rate < 0) {
@@ -126,16 +126,22 @@ final class Kinetics {
     return undershot ? -Math.abs(rate * share) : rate * share;
   }
 
-  private double evaluate(Expr expr, double[] c, double kelvin) {
+  /** A law sees at least a trace of its reactants, and is scaled down where there is less. */
+  private double seen(Reaction reaction, double[] c, int species) {
+    return Math.max(c[species], reaction.coefficient(species) < 0 ? traces[species] : 0);
+  }
+
+  private double evaluate(Expr expr, Reaction reaction, double[] c, double kelvin) {
     if (expr instanceof Expr.Binary b) {
-      return b.operator().apply(evaluate(b.left(), c, kelvin), evaluate(b.right(), c, kelvin));
+      return b.operator()
+          .apply(evaluate(b.left(), reaction, c, kelvin), evaluate(b.right(), reaction, c, kelvin));
     }
     if (expr instanceof Expr.Unary u) {
-      return u.operation().apply(evaluate(u.argument(), c, kelvin));
+      return u.operation().apply(evaluate(u.argument(), reaction, c, kelvin));
     }
     if (expr instanceof Expr.Variable v) {
       Integer species = variables.get(v.name());
-      return species == null ? kelvin : Math.max(0, c[species]);
+      return species == null ? kelvin : seen(reaction, c, species);
     }
     return ((Expr.Constant) expr).value();
   }

@@ -2,11 +2,13 @@ package org.backmix.design;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.backmix.model.Feed;
 import org.backmix.model.Link;
@@ -32,6 +34,15 @@ final class Layout {
   record Loop(
       String name, double ratio, List<String> fresh, List<Stage> body, String forward, int depth)
       implements Stage {
+    List<Unit.Reactor> reactors() {
+      List<Unit.Reactor> reactors = new ArrayList<>();
+      for (Stage stage : body) {
+        reactors.addAll(
+            stage instanceof Loop inner ? inner.reactors() : List.of(((Single) stage).reactor()));
+      }
+      return reactors;
+    }
+
     /** The reactor, if that is all there is in the loop. */
     Unit.@Nullable Reactor only() {
       return body.size() == 1 && body.get(0) instanceof Single single ? single.reactor() : null;
@@ -60,6 +71,41 @@ final class Layout {
       sources.putIfAbsent(link.to(), new ArrayList<>());
       sources(link.to()).add(link.from());
     }
+  }
+
+  Unit unit(String name) {
+    return Objects.requireNonNull(units.get(name), name);
+  }
+
+  /** The names of the tubes, and of every unit that something from a tube reaches. */
+  Set<String> tubesAndDownstream() {
+    Set<String> found = new HashSet<>();
+    Deque<Unit> waiting = new ArrayDeque<>(plant.units());
+    waiting.removeIf(unit -> !(unit instanceof Unit.Pfr));
+    while (!waiting.isEmpty()) {
+      Unit unit = waiting.remove();
+      for (String outlet : found.add(unit.name()) ? unit.outlets() : List.<String>of()) {
+        Unit fed = target(outlet);
+        waiting.addAll(fed == null ? List.of() : List.of(fed));
+      }
+    }
+    return found;
+  }
+
+  /** The names of the reactors that feed a unit, directly or through junctions. */
+  List<String> reactorsFeeding(String name) {
+    List<String> found = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    Deque<String> waiting = new ArrayDeque<>(sources(name));
+    while (!waiting.isEmpty()) {
+      Unit unit = owner(waiting.remove());
+      if (unit instanceof Unit.Reactor) {
+        found.add(unit.name());
+      } else if (unit != null && seen.add(unit.name())) {
+        waiting.addAll(sources(unit.name()));
+      }
+    }
+    return found;
   }
 
   /** The streams that enter a unit or a product. */
@@ -141,7 +187,10 @@ final class Layout {
       Unit fed = target(feed.name());
       starts.addAll(fed == null ? List.of() : List.of(fed));
     }
-    starts.addAll(plant.units());
+    Collections.reverse(starts);
+    List<Unit> rest = new ArrayList<>(plant.units());
+    Collections.reverse(rest);
+    starts.addAll(rest);
     for (Unit start : starts) {
       if (seen.add(start.name())) {
         path.push(start);

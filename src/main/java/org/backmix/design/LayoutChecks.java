@@ -8,7 +8,6 @@ import org.backmix.quantity.Dimension;
 import org.backmix.result.Check;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
-import org.jspecify.annotations.Nullable;
 
 /** The checks of a steady plant that span more than one unit. */
 final class LayoutChecks {
@@ -21,17 +20,21 @@ final class LayoutChecks {
   }
 
   /** The loop as a whole, from its fresh feed. */
-  Check recycle(Layout.Loop loop) {
+  List<Check> recycle(Layout.Loop loop) {
     SteadyLoop steady = new SteadyLoop(context, loop);
     String title =
         loop.only() instanceof Unit.Pfr ? "recycle reactor" : "recycle loop " + loop.name();
     SteadyStage.Outlet outlet = steady.outlet(mixed(loop.fresh()), context.accuracy().working());
-    return compare(loop.fresh(), loop.forward(), outlet)
-        .check(title, outlet.equation(), steady.reactors());
+    List<Check> checks = new ArrayList<>();
+    checks.add(
+        compare(loop.fresh(), loop.forward(), outlet)
+            .check(title, outlet.equation(), loop.reactors()));
+    checks.addAll(relations(loop));
+    return checks;
   }
 
   /** How the conversions of one pass and at the mixing point follow from the loop's. */
-  List<Check> relations(Layout.Loop loop) {
+  private List<Check> relations(Layout.Loop loop) {
     Unit.Reactor reactor = loop.only();
     double[] fresh = Streams.molarFlows(mixed(loop.fresh()));
     int key = Comparison.key(context, fresh);
@@ -92,9 +95,9 @@ final class LayoutChecks {
 
   /**
    * That each inlet is the sum of its streams, and each junction divides as it was told to. With
-   * the reactors' own checks this covers any layout. Null if streams neither join nor part.
+   * the reactors' own checks this covers any layout. Empty if streams neither join nor part.
    */
-  @Nullable Check streamBalances() {
+  List<Check> streamBalances() {
     Snapshot end = context.end();
     Comparison comparison = new Comparison(context, "");
     boolean branched = false;
@@ -116,12 +119,13 @@ final class LayoutChecks {
       }
     }
     return branched
-        ? comparison.check(
-            "stream balances", Equation.closedForm("", "sum F_in = sum F_out"), List.of())
-        : null;
+        ? List.of(
+            comparison.check(
+                "stream balances", Equation.closedForm("", "sum F_in = sum F_out"), List.of()))
+        : List.of();
   }
 
-  StreamState mixed(List<String> streams) {
+  private StreamState mixed(List<String> streams) {
     return Streams.mix(context.end(), streams);
   }
 

@@ -76,6 +76,10 @@ final class Parcel implements Ode {
     return heated ? species + 1 : species;
   }
 
+  boolean vessel() {
+    return vessel;
+  }
+
   boolean heated() {
     return heated;
   }

@@ -8,8 +8,8 @@ import org.backmix.model.Scenario;
 
 /** A stretch of the run between scheduled changes, with the plant that was then in force. */
 record Period(Context context, double duration) {
-  /** From time zero to the end of the run; a period may have no length. */
-  static List<Period> of(Context context) {
+  /** From time zero until {@code delay} after the end of the run; a period may have no length. */
+  static List<Period> of(Context context, double delay) {
     Scenario scenario = context.run().scenario();
     List<Period> periods = new ArrayList<>();
     Plant plant = scenario.plant();
@@ -25,7 +25,7 @@ record Period(Context context, double duration) {
         from = change.at();
       }
     }
-    periods.add(new Period(context, context.end().time() - from));
+    periods.add(new Period(context, Math.max(0, context.end().time() + delay - from)));
     return periods;
   }
 }

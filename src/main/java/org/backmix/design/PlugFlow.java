@@ -11,9 +11,9 @@ final class PlugFlow {
   private final boolean vessel;
   private @Nullable Extrapolation integrator;
 
-  PlugFlow(Parcel parcel, boolean vessel) {
+  PlugFlow(Parcel parcel) {
     this.parcel = parcel;
-    this.vessel = vessel;
+    vessel = parcel.vessel();
   }
 
   /** By a closed form if there is one, else by the design integral, else by the balances. */
@@ -24,7 +24,7 @@ final class PlugFlow {
     if (closed != null) {
       return closed;
     }
-    ReactionPath path = ReactionPath.from(parcel, vessel, start);
+    ReactionPath path = ReactionPath.from(parcel, start);
     double[] state = path == null ? null : time == 0 ? start : path.after(time, accuracy);
     if (state != null) {
       String text =
@@ -40,7 +40,7 @@ final class PlugFlow {
 
   /** Completion or equilibrium; where it must be marched to, {@code horizon} stands for ever. */
   Solution atRest(double[] start, double horizon, double accuracy) {
-    ReactionPath path = ReactionPath.from(parcel, vessel, start);
+    ReactionPath path = ReactionPath.from(parcel, start);
     if (path == null) {
       return new Solution(integrate(start, horizon, accuracy), balances().and("t -> infinity"));
     }

@@ -16,16 +16,14 @@ final class ReactionPath {
   private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(5);
 
   private final Parcel parcel;
-  private final boolean vessel;
   private final double[] start;
   private final double[] direction;
   private final double[] end;
   private final double extent;
   private final boolean completes;
 
-  private ReactionPath(Parcel parcel, boolean vessel, double[] start, double limit) {
+  private ReactionPath(Parcel parcel, double[] start, double limit) {
     this.parcel = parcel;
-    this.vessel = vessel;
     this.start = start;
     direction = parcel.direction(0);
     extent = firstStandstill(limit);
@@ -37,7 +35,7 @@ final class ReactionPath {
   }
 
   /** Null where there is no such path: several reactions, cooling, a zero rate, or no end. */
-  static @Nullable ReactionPath from(Parcel parcel, boolean vessel, double[] start) {
+  static @Nullable ReactionPath from(Parcel parcel, double[] start) {
     if (parcel.context().plant().reactions().size() != 1 || parcel.cooled()) {
       return null;
     }
@@ -49,9 +47,7 @@ final class ReactionPath {
         room = Math.min(room, start[i] / Math.abs(direction[i]));
       }
     }
-    return room > 0 && Double.isFinite(room)
-        ? new ReactionPath(parcel, vessel, start, sign * room)
-        : null;
+    return room > 0 && Double.isFinite(room) ? new ReactionPath(parcel, start, sign * room) : null;
   }
 
   /** The state at completion or equilibrium. */
@@ -115,7 +111,9 @@ final class ReactionPath {
 
   private double timePerDepth(double depth) {
     double[] y = at(depth);
-    return extent * Math.exp(-depth) / (parcel.rate(0, y) * (vessel ? parcel.volume(y) : 1));
+    return extent
+        * Math.exp(-depth)
+        / (parcel.rate(0, y) * (parcel.vessel() ? parcel.volume(y) : 1));
   }
 
   /** What falls is counted from the end and what rises from the start, so that nothing cancels. */

@@ -13,25 +13,16 @@ final class SteadyLoop implements SteadyStage {
   private final Context context;
   private final Layout.Loop loop;
   private final List<SteadyStage> body = new ArrayList<>();
-  private final List<Unit.Reactor> reactors = new ArrayList<>();
 
   SteadyLoop(Context context, Layout.Loop loop) {
     this.context = context;
     this.loop = loop;
     for (Layout.Stage stage : loop.body()) {
-      if (stage instanceof Layout.Single single) {
-        body.add(new SteadyReactor(context, single.reactor()));
-        reactors.add(single.reactor());
-      } else {
-        SteadyLoop inner = new SteadyLoop(context, (Layout.Loop) stage);
-        body.add(inner);
-        reactors.addAll(inner.reactors);
-      }
+      body.add(
+          stage instanceof Layout.Single single
+              ? new SteadyReactor(context, single.reactor())
+              : new SteadyLoop(context, (Layout.Loop) stage));
     }
-  }
-
-  List<Unit.Reactor> reactors() {
-    return reactors;
   }
 
   @Override

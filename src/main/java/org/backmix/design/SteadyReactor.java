@@ -57,13 +57,10 @@ final class SteadyReactor implements SteadyStage {
     if (tube.dispersed()) {
       SingleOrder power = SingleOrder.of(parcel, start);
       Solution closed = power == null ? null : power.dispersed(start, tau, tube.peclet());
-      if (closed == null) {
-        throw new CannotCheck("dispersion has a formula only for one first-order reaction");
-      }
-      return closed;
+      return closed != null ? closed : new Dispersion(parcel, tube, start, tau).outlet();
     }
     if (plugFlow == null) {
-      plugFlow = new PlugFlow(parcel, false);
+      plugFlow = new PlugFlow(parcel);
     }
     return plugFlow.after(start, tau, accuracy);
   }

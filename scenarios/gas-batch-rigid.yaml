@@ -1,0 +1,14 @@
+# A rigid vessel keeps its volume, so the pressure shows the conversion.
+name: A gas in a rigid vessel
+description: As half the gas trebles, the pressure rises from 2 bar to 3.26 bar in a minute.
+parameters:
+  k: 1 1/min
+  P0: 2 bar
+fluid: {phase: gas, temperature: 500 K, pressure: P0}
+reactions:
+  - {equation: A -> 3 R, k: k}
+units:
+  pot: {type: batch, volume: 1 L, initial: {mole_fractions: {A: 0.5, N2: 0.5}}}
+run: {until: 1 min}
+expect:
+  - pot.P = P0*(2 - exp(-k*t))

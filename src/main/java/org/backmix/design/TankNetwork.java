@@ -1,0 +1,213 @@
+package org.backmix.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.backmix.model.Feed;
+import org.backmix.model.Unit;
+import org.backmix.result.StreamState;
+
+/**
+ * The transient balances of stirred tanks, semibatch vessels and the junctions between them, while
+ * one plant is in force. Each tank has one block of the state: its parcel's, then its volume.
+ */
+final class TankNetwork implements Ode {
+  /** Up to this many tanks, the Jacobian couples each with all; beyond, with the one before. */
+  private static final int FULLY_COUPLED = 12;
+
+  private final Context context;
+  private final Layout layout;
+  private final List<Unit> units = new ArrayList<>();
+  private final List<Parcel> parcels = new ArrayList<>();
+  private final Map<String, StreamState> streams = new HashMap<>();
+  private final int width;
+  private final double[][] held;
+  private final double[][] sources;
+  private boolean looped;
+
+  /** {@code names} are in flow order, and hold everything upstream of any of them. */
+  TankNetwork(Context context, List<String> names) {
+    this.context = context;
+    layout = new Layout(context.plant());
+    for (Feed feed : context.plant().feeds()) {
+      streams.put(
+          feed.name(), new StreamState(feed.flow(), feed.temperature(), feed.concentrations()));
+    }
+    int widest = 0;
+    for (String name : names) {
+      Unit unit = layout.unit(name);
+      units.add(unit);
+      looped |= !streams.keySet().containsAll(layout.sources(name));
+      for (String outlet : unit.outlets()) {
+        streams.put(outlet, new StreamState(0, Double.NaN, new double[context.species()]));
+      }
+      if (unit instanceof Unit.Reactor reactor) {
+        Parcel parcel = new Parcel(context, reactor);
+        parcels.addAll(Collections.nCopies(tanks(unit), parcel));
+        widest = Math.max(widest, parcel.size() + 1);
+      }
+    }
+    width = widest;
+    held = new double[parcels.size()][width];
+    sources = new double[parcels.size()][width];
+  }
+
+  static int tanks(Unit unit) {
+    return unit instanceof Unit.Tanks tanks ? tanks.tanks() : unit instanceof Unit.Reactor ? 1 : 0;
+  }
+
+  /**
+   * The contents of every tank after this time. The flow of each stands for its volume, relative to
+   * that at the start of the run.
+   */
+  List<StreamState> advance(List<StreamState> contents, double duration) {
+    double[] y = new double[parcels.size() * width];
+    for (int tank = 0; tank < parcels.size(); tank++) {
+      Parcel parcel = parcels.get(tank);
+      double[] state = parcel.state(contents.get(tank), 1);
+      if (!parcel.vessel() && Math.abs(parcel.volume(state) - 1) > 1e-5) {
+        throw new CannotCheck("a scheduled change makes its gas expand or shrink at a stroke");
+      }
+      System.arraycopy(state, 0, y, tank * width, state.length);
+      y[(tank + 1) * width - 1] = contents.get(tank).flow();
+    }
+    y =
+        new Extrapolation(this, y.length, context.budget())
+            .advance(y, duration, context.accuracy().working());
+    List<StreamState> after = new ArrayList<>();
+    for (int tank = 0; tank < parcels.size(); tank++) {
+      after.add(contents(tank, Arrays.copyOfRange(y, tank * width, (tank + 1) * width)));
+    }
+    return after;
+  }
+
+  @Override
+  public void derivative(double[] y, double[] out) {
+    for (int tank = 0; tank < held.length; tank++) {
+      System.arraycopy(y, tank * width, held[tank], 0, width);
+      Parcel parcel = parcels.get(tank);
+      double volume = volume(parcel, held[tank]);
+      parcel.source(held[tank], volume, temperature(parcel, held[tank]), sources[tank]);
+    }
+    // The streams of a loop depend on each other, so they are swept until none moves.
+    boolean moved;
+    do {
+      moved = sweep(out);
+    } while (moved && looped);
+  }
+
+  @Override
+  public void linearise(double[] y, Jacobian jacobian) {
+    double[] base = new double[y.length];
+    double[] changed = new double[y.length];
+    derivative(y, base);
+    boolean full = held.length <= FULLY_COUPLED;
+    int colours = full ? held.length : 2;
+    for (int first = 0; first < colours * width; first++) {
+      double[] moved = y.clone();
+      for (int column = first; column < y.length; column += colours * width) {
+        moved[column] += 1e-7 * y[column] + 1e-9 * floor(column);
+      }
+      derivative(moved, changed);
+      for (int column = first; column < y.length; column += colours * width) {
+        int from = full ? 0 : column - column % width;
+        int to = full ? y.length : Math.min(y.length, from + 2 * width);
+        for (int row = from; row < to; row++) {
+          jacobian.add(row, column, (changed[row] - base[row]) / (moved[column] - y[column]));
+        }
+      }
+    }
+  }
+
+  @Override
+  public double floor(int component) {
+    return parcels.get(component / width).floor(component % width);
+  }
+
+  private boolean sweep(double[] out) {
+    boolean moved = false;
+    int tank = 0;
+    for (Unit unit : units) {
+      List<StreamState> entering = new ArrayList<>();
+      for (String source : layout.sources(unit.name())) {
+        entering.add(Objects.requireNonNull(streams.get(source)));
+      }
+      StreamState inlet = Streams.mix(context.plant(), entering);
+      List<StreamState> leaving =
+          unit instanceof Unit.Reactor reactor
+              ? List.of(pass(reactor, tank, inlet, out))
+              : Streams.divide(context.plant().fluid(), unit, inlet);
+      List<String> outlets = unit.outlets();
+      for (int i = 0; i < outlets.size(); i++) {
+        StreamState old = Objects.requireNonNull(streams.put(outlets.get(i), leaving.get(i)));
+        moved |= differ(old, leaving.get(i));
+      }
+      tank += tanks(unit);
+      context.budget().spend(40 + 2L * width * (1 + tanks(unit)));
+    }
+    return moved;
+  }
+
+  /** Writes the balances of a unit's tanks, and returns what overflows from the last. */
+  private StreamState pass(Unit.Reactor unit, int first, StreamState inlet, double[] out) {
+    Parcel parcel = parcels.get(first);
+    int count = tanks(unit);
+    double volume = unit.volume() / count;
+    double dilution = inlet.flow() / volume;
+    double[] gain =
+        dilution == 0
+            ? new double[parcel.size()]
+            : parcel.state(inlet.concentrations(), inlet.temperature(), dilution);
+    for (int tank = first; tank < first + count; tank++) {
+      for (int k = 0; k < gain.length; k++) {
+        gain[k] += sources[tank][k];
+      }
+      out[(tank + 1) * width - 1] = parcel.vessel() && !parcel.expands() ? dilution : 0;
+      dilution =
+          parcel.vessel() ? 0 : parcel.expands() ? parcel.swelling(held[tank], gain) : dilution;
+      for (int k = 0; k < gain.length; k++) {
+        double loss = dilution * held[tank][k];
+        out[tank * width + k] = gain[k] - loss;
+        gain[k] = loss;
+      }
+    }
+    StreamState last = contents(first + count - 1, held[first + count - 1]);
+    return new StreamState(
+        dilution * volume * last.flow(), last.temperature(), last.concentrations());
+  }
+
+  private StreamState contents(int tank, double[] block) {
+    Parcel parcel = parcels.get(tank);
+    double volume = volume(parcel, block);
+    double[] concentrations = new double[context.species()];
+    for (int s = 0; s < concentrations.length; s++) {
+      concentrations[s] = block[s] / volume;
+    }
+    return new StreamState(volume, temperature(parcel, block), concentrations);
+  }
+
+  private double volume(Parcel parcel, double[] block) {
+    return parcel.expands() ? parcel.volume(block) : block[width - 1];
+  }
+
+  private double temperature(Parcel parcel, double[] block) {
+    return parcel.temperature(block)
+        / (parcel.heated() && !parcel.expands() ? block[width - 1] : 1);
+  }
+
+  private static boolean differ(StreamState a, StreamState b) {
+    boolean differ = differ(a.flow(), b.flow()) || differ(a.temperature(), b.temperature());
+    for (int s = 0; !differ && s < a.concentrations().length; s++) {
+      differ = differ(a.molarFlow(s), b.molarFlow(s));
+    }
+    return differ;
+  }
+
+  private static boolean differ(double a, double b) {
+    return Math.abs(a - b) > 1e-14 * Math.abs(a) + 1e-100;
+  }
+}

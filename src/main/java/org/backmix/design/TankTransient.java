@@ -1,0 +1,156 @@
+package org.backmix.design;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.backmix.model.Contents;
+import org.backmix.model.Measure;
+import org.backmix.model.Scenario;
+import org.backmix.model.Unit;
+import org.backmix.result.Check;
+import org.backmix.result.Oscillation;
+import org.backmix.result.Series;
+import org.backmix.result.StreamState;
+import org.jspecify.annotations.Nullable;
+
+/** Marches, a second time, the tanks and semibatch vessels that no tube feeds. */
+final class TankTransient {
+  private static final int MOST_UNKNOWNS = 3000;
+
+  private final Context context;
+  private final Layout layout;
+  private final List<String> names = new ArrayList<>();
+  private final Map<String, Integer> lastTanks = new HashMap<>();
+  private final Map<Double, List<StreamState>> solutions = new HashMap<>();
+  private int tanks;
+  private @Nullable CannotCheck obstacle;
+
+  TankTransient(Context context, Layout layout) {
+    this.context = context;
+    this.layout = layout;
+    Set<String> excluded = layout.tubesAndDownstream();
+    for (Unit unit : layout.inFlowOrder()) {
+      if (!excluded.contains(unit.name()) && !(unit instanceof Unit.Batch)) {
+        names.add(unit.name());
+        tanks += TankNetwork.tanks(unit);
+        lastTanks.put(unit.name(), tanks - 1);
+      }
+    }
+  }
+
+  /** Compares a unit's contents at the end; for a cascade, those of its last tank. */
+  Check check(Unit.Reactor unit) {
+    Integer tank = lastTanks.get(unit.name());
+    if (tank == null) {
+      throw new CannotCheck(
+          "it has not settled, and there is no second solution of a tube's transient");
+    }
+    if (tanks * context.species() > MOST_UNKNOWNS) {
+      throw new CannotCheck("it has not settled, and the network is too large to march twice");
+    }
+    String balance =
+        "dN_i/dt = F_i0" + (unit instanceof Unit.Vessel ? "" : " - F_i") + " + V sum nu_ij r_j";
+    Equation equation =
+        new Equation(
+            Check.Kind.INDEPENDENT_SOLVE,
+            unit instanceof Unit.Vessel
+                ? ""
+                : context.run().oscillation() != null ? "last cycle" : "transient",
+            balance);
+    return Timing.allowingDelay(
+        context,
+        delay -> {
+          StreamState contents = solution(delay).get(tank);
+          Comparison comparison = new Comparison(context, unit.name()).contents(contents, false);
+          if (unit instanceof Unit.Vessel) {
+            comparison.relative(Measure.Kind.VOLUME, contents.flow() * unit.volume());
+          }
+          return comparison.check(SteadyReactor.title(unit), equation, List.of(unit));
+        });
+  }
+
+  private List<StreamState> solution(double delay) {
+    if (obstacle != null) {
+      throw obstacle;
+    }
+    try {
+      List<StreamState> contents = solutions.get(delay);
+      if (contents == null) {
+        Oscillation oscillation = context.run().oscillation();
+        contents = oscillation == null ? wholeRun(delay) : lastCycle(oscillation.period(), delay);
+        solutions.put(delay, contents);
+      }
+      return contents;
+    } catch (CannotCheck e) {
+      obstacle = e;
+      throw e;
+    }
+  }
+
+  private List<StreamState> wholeRun(double delay) {
+    Scenario scenario = context.run().scenario();
+    Layout atStart = new Layout(scenario.plant());
+    List<StreamState> contents = new ArrayList<>();
+    for (String name : names) {
+      if (atStart.unit(name) instanceof Unit.Reactor unit) {
+        Contents charge = unit.initial();
+        StreamState held = new StreamState(1, charge.temperature(), charge.concentrations());
+        contents.addAll(Collections.nCopies(TankNetwork.tanks(unit), held));
+      }
+    }
+    if (scenario.run().startSteady()) {
+      contents = settled(new TankNetwork(context.during(scenario.plant()), names), contents);
+    }
+    for (Period period : Period.of(context, delay)) {
+      contents = new TankNetwork(period.context(), names).advance(contents, period.duration());
+    }
+    return contents;
+  }
+
+  /** Steps grow once nothing moves, so marching far beyond every time scale costs little. */
+  private static List<StreamState> settled(TankNetwork network, List<StreamState> contents) {
+    List<StreamState> later = contents;
+    for (double span = 1; span < 1e13; span *= 1e4) {
+      later = network.advance(later, span);
+    }
+    return later;
+  }
+
+  /** Over many cycles two solutions drift apart in phase, so only the last is marched again. */
+  private List<StreamState> lastCycle(double period, double delay) {
+    Series trace = context.run().trace();
+    double[] row = trace.rows().get(0);
+    for (double[] candidate : trace.rows()) {
+      row = candidate[0] <= context.end().time() - period ? candidate : row;
+    }
+    List<StreamState> contents = new ArrayList<>();
+    for (String name : names) {
+      if (layout.unit(name) instanceof Unit.Reactor unit) {
+        if (TankNetwork.tanks(unit) > 1 || unit instanceof Unit.Vessel) {
+          throw new CannotCheck(
+              "an oscillation is checked only where all reactors are single tanks");
+        }
+        contents.add(recorded(trace, row, name));
+      }
+    }
+    return new TankNetwork(context, names).advance(contents, context.end().time() - row[0] + delay);
+  }
+
+  private StreamState recorded(Series trace, double[] row, String tank) {
+    StreamState last = context.end().stream(tank);
+    double[] concentrations = last.concentrations().clone();
+    double kelvin = last.temperature();
+    for (int column = 0; column < row.length; column++) {
+      Measure measure = trace.columns().get(column);
+      if (measure.place().equals(tank) && measure.kind() == Measure.Kind.CONCENTRATION) {
+        concentrations[measure.species()] = row[column];
+      } else if (measure.place().equals(tank) && measure.kind() == Measure.Kind.TEMPERATURE) {
+        kelvin = row[column];
+      }
+    }
+    return new StreamState(1, kelvin, concentrations);
+  }
+}
