@@ -6,7 +6,9 @@ package org.backmix.result;
  */
 public record StreamState(double flow, double temperature, double[] concentrations) {
   public double molarFlow(int species) {
-    return flow == 0 ? 0 : flow * concentrations[species];
+    return flow == 0 && !Double.isInfinite(concentrations[species])
+        ? 0
+        : flow * concentrations[species];
   }
 
   public double moleFraction(int species) {

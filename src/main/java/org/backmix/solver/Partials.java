@@ -9,6 +9,9 @@ import java.util.Arrays;
  * <p>The first pass only records the sequence of calls. Later passes replay it into fixed slots.
  */
 public final class Partials {
+  /** Stands for a constant, or for a row that is not wanted. */
+  public static final int NONE = Integer.MIN_VALUE;
+
   private final IntList calls = new IntList();
   private int temporaries;
   private boolean recording = true;
@@ -27,6 +30,9 @@ public final class Partials {
 
   /** Adds to the derivative of {@code row} by {@code column}; each is an unknown or a temporary. */
   public void add(int row, int column, double derivative) {
+    if (row == NONE || column == NONE) {
+      return;
+    }
     if (recording) {
       calls.add(row);
       calls.add(column);

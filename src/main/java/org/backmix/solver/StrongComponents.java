@@ -7,10 +7,11 @@ import java.util.List;
 /**
  * Tarjan's strongly connected components of a sparse matrix's non-zero entries, with no recursion.
  */
-final class StrongComponents {
+public final class StrongComponents {
   private StrongComponents() {}
 
-  static List<int[]> of(int[] rowStart, int[] columns, double[] values, int size) {
+  /** A component comes after every one that its rows point to. */
+  public static List<int[]> of(int[] rowStart, int[] columns, double[] values, int size) {
     List<int[]> components = new ArrayList<>();
     int[] order = new int[size];
     int[] low = new int[size];

@@ -1,0 +1,284 @@
+package org.backmix.dynamics;
+
+import java.util.Arrays;
+import org.backmix.model.Unit;
+import org.backmix.solver.Partials;
+import org.backmix.tube.Grid;
+import org.backmix.tube.Reconstruction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of cells that fluid flows through: stirred tanks, or the cells of a tube. They differ only
+ * in the value at a face, which is the tank's own, or is reconstructed from the cells around it.
+ */
+final class FlowReactor extends Reactor {
+  /** In a longer cascade, the tanks before the last are held as a tube's cells are. */
+  private static final int FEW_TANKS = 10;
+
+  /** The allowance for a front falls by this factor with each cell away from it. */
+  private static final double FRONT_REACH = Double.parseDouble(System.getProperty("reach", "0.5"));
+
+  /** The level of a liquid's temperature, K. */
+  private static final double WARM = 256;
+
+  final Cells cells;
+  final Medium medium;
+  final @Nullable Grid grid;
+  private final @Nullable Reconstruction reconstruction;
+  private final Sources sources;
+  private final double thermalLevel;
+  private final double[] leaving;
+
+  /** The outlet's carrier when last evaluated. */
+  double carrier;
+
+  /** Whether evaluating leaves the outlet alone, because {@link #emit} has filled it before. */
+  boolean emitsFirst;
+
+  FlowReactor(Unit.Reactor unit, @Nullable Grid grid, Setting setting, Numbering numbering) {
+    super(unit, setting);
+    this.grid = grid;
+    double peclet = unit instanceof Unit.Pfr tube ? tube.peclet() : Double.POSITIVE_INFINITY;
+    double[] volumes = new double[grid != null ? grid.cells() : ((Unit.Tanks) unit).tanks()];
+    for (int i = 0; i < volumes.length; i++) {
+      volumes[i] = unit.volume() * (grid != null ? grid.width(i) : 1.0 / volumes.length);
+    }
+    cells = new Cells(volumes, setting.species + (thermal ? 1 : 0), 1 / peclet, numbering);
+    offset = cells.offset;
+    size = cells.count * cells.fields;
+    medium =
+        setting.gas
+            ? new Gas(cells, setting, heldAt, unit.volume())
+            : new Liquid(cells, setting, heldAt);
+    reconstruction = grid == null ? null : new Reconstruction(grid, peclet);
+    sources = new Sources(this, cells, medium, grid != null);
+    thermalLevel = Math.scalb(1.0, Math.getExponent(medium.field(WARM)));
+    leaving = new double[cells.fields];
+  }
+
+  private double level(int field) {
+    return field < setting.species ? setting.levels.level(field) : thermalLevel;
+  }
+
+  void setLinear(boolean linear) {
+    if (reconstruction != null) {
+      reconstruction.setLinear(linear);
+    }
+  }
+
+  boolean plugFlow() {
+    return grid != null && cells.dispersion == 0;
+  }
+
+  @Override
+  void initialise(double[] y) {
+    fill(y, unit.initial().concentrations(), unit.initial().temperature());
+  }
+
+  void fill(double[] y, double[] concentrations, double kelvin) {
+    for (int field = 0; field < cells.fields; field++) {
+      double value = field < setting.species ? concentrations[field] : medium.field(kelvin);
+      Arrays.fill(y, cells.state(field, 0), cells.state(field + 1, 0), value);
+    }
+  }
+
+  /** A gas that is to be thinner or denser vents, or is topped up, at once. */
+  @Override
+  void adapt(Reactor before, double[] y) {
+    if (setting.gas) {
+      double ratio =
+          setting.fluid.pressure()
+              / before.setting.fluid.pressure()
+              * (thermal ? 1 : before.heldAt / heldAt);
+      for (int i = offset; i < offset + size; i++) {
+        y[i] *= ratio;
+      }
+    }
+  }
+
+  /** Fills the outlet from the state and a given carrier. */
+  void emit(double[] y, double flow) {
+    double kelvin = leaving(y, leaving);
+    double[] flux = outlets[0].flux;
+    for (int s = 0; s < setting.species; s++) {
+      flux[s] = flow * leaving[s];
+    }
+    setting.complete(flux, flow, kelvin);
+  }
+
+  private double leaving(double[] y, double[] concentrations) {
+    for (int s = 0; s < setting.species; s++) {
+      concentrations[s] = lastFace(y, s);
+    }
+    return thermal ? medium.temperature(lastFace(y, setting.species)) : heldAt;
+  }
+
+  private double lastFace(double[] y, int field) {
+    return reconstruction == null
+        ? y[cells.state(field, cells.count - 1)]
+        : reconstruction.outlet(y, cells.state(field, 0), level(field));
+  }
+
+  @Override
+  double contents(double[] y, double[] concentrations) {
+    return leaving(y, concentrations);
+  }
+
+  /** Finds the value of every field at every face. */
+  void reconstruct(double[] y) {
+    cells.load(y);
+    medium.enter(inlet);
+    for (int field = 0; field < cells.fields; field++) {
+      double[] face = cells.face[field];
+      if (reconstruction == null) {
+        face[0] = cells.entering[field];
+        System.arraycopy(cells.mean[field], 0, face, 1, cells.count);
+      } else {
+        reconstruction.faces(
+            cells.entering[field], cells.mean[field], level(field), face, cells.gradient[field]);
+      }
+    }
+  }
+
+  @Override
+  void evaluate(double[] y, double[] f) {
+    reconstruct(y);
+    sources.evaluate();
+    carrier = medium.transport(inlet, f);
+    if (!emitsFirst) {
+      emit(y, carrier);
+    }
+  }
+
+  @Override
+  void numberAlgebraics(Numbering numbering) {
+    super.numberAlgebraics(numbering);
+    medium.numberAlgebraics(numbering);
+  }
+
+  @Override
+  void partials(double[] y, Partials partials, Ledger ledger) {
+    medium.openPartials(inlet, partials);
+    for (int field = 0; field < cells.fields; field++) {
+      if (reconstruction == null) {
+        for (int i = 0; i < cells.count; i++) {
+          cells.faceId[field][i + 1] = cells.state(field, i);
+        }
+      } else {
+        reconstruction.partials(
+            cells.entering[field],
+            cells.enteringId[field],
+            cells.mean[field],
+            cells.state(field, 0),
+            level(field),
+            partials,
+            cells.faceId[field],
+            cells.gradientId[field]);
+      }
+    }
+    sources.partials(partials, ledger);
+    medium.closePartials(inlet, outlets[0], partials);
+  }
+
+  @Override
+  void addHeld(double[] y, double[] held) {
+    for (int i = 0; i < cells.count; i++) {
+      double capacity = setting.gas ? 0 : 1;
+      for (int s = 0; s < setting.species; s++) {
+        held[s] += cells.volume[i] * y[cells.state(s, i)];
+        capacity += setting.gas ? setting.cp[s] * y[cells.state(s, i)] : 0;
+      }
+      if (thermal) {
+        held[setting.species] += cells.volume[i] * capacity * temperature(y, i);
+      }
+    }
+  }
+
+  @Override
+  boolean notePeaks(double[] y) {
+    boolean rose = false;
+    for (int s = 0; s < setting.species; s++) {
+      double most = setting.levels.peak(s);
+      for (int i = cells.state(s, 0), end = i + cells.count; i < end; i++) {
+        if (y[i] > most) {
+          most = y[i];
+        }
+      }
+      rose |= setting.levels.note(s, most);
+    }
+    return rose;
+  }
+
+  @Override
+  void tolerances(double[] before, double[] after, Accuracy accuracy, double[] allowed) {
+    for (int field = 0; field < cells.fields; field++) {
+      int from = cells.state(field, 0);
+      int to = from + cells.count;
+      if (field == setting.species) {
+        for (int i = from; i < to; i++) {
+          allowed[i] = accuracy.ofTemperature(before[i]);
+        }
+      } else {
+        double stirred = accuracy.stirredFloor(field);
+        boolean few =
+            grid == null && (cells.count <= FEW_TANKS || setting.mechanism.autocatalytic(field));
+        double floor = few ? stirred : accuracy.innerFloor(field);
+        for (int i = from; i < to; i++) {
+          allowed[i] = accuracy.of(before[i], after[i], floor);
+        }
+        if (grid == null) {
+          allowed[to - 1] = accuracy.of(before[to - 1], after[to - 1], stirred);
+        }
+      }
+      if (grid != null) {
+        allowForFronts(before, from, to, accuracy.ofRoughness, allowed);
+      }
+      for (int i = from;
+          field < setting.species && setting.mechanism.abrupt(field) && i < to;
+          i++) {
+        allowed[i] = accuracy.onRecovery(field, before[i], after[i], allowed[i]);
+      }
+    }
+  }
+
+  /** The fourth difference measures what the grid cannot follow. */
+  private static void allowForFronts(double[] y, int from, int to, double share, double[] allowed) {
+    double reach = 0;
+    for (int i = from + 2; i < to; i++) {
+      reach *= FRONT_REACH;
+      if (i < to - 2) {
+        double rough = share * Math.abs(y[i - 2] + y[i + 2] - 4 * (y[i - 1] + y[i + 1]) + 6 * y[i]);
+        reach = rough > reach ? rough : reach;
+      }
+      allowed[i] += reach;
+      if (i == from + 2) {
+        allowed[from] += reach;
+        allowed[from + 1] += reach;
+      }
+    }
+  }
+
+  @Override
+  int speciesAt(int local) {
+    int field = local / cells.count;
+    return field < setting.species ? field : -1;
+  }
+
+  private double temperature(double[] y, int cell) {
+    return medium.temperature(y[cells.state(setting.species, cell)]);
+  }
+
+  @Override
+  double hottest(double[] y) {
+    double hottest = medium.temperature(lastFace(y, setting.species));
+    for (int i = 0; i < cells.count; i++) {
+      hottest = Math.max(hottest, temperature(y, i));
+    }
+    return hottest;
+  }
+
+  @Override
+  double wallTemperature() {
+    return sources.meanKelvin();
+  }
+}

@@ -1,0 +1,261 @@
+package org.backmix.dynamics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.backmix.kinetics.Levels;
+import org.backmix.kinetics.Mechanism;
+import org.backmix.model.Feed;
+import org.backmix.model.Link;
+import org.backmix.model.Plant;
+import org.backmix.model.Unit;
+import org.backmix.solver.Partials;
+import org.backmix.solver.StiffSystem;
+import org.backmix.tube.Grid;
+
+/**
+ * A plant as one system of differential equations. Plants that differ only in their numbers, on the
+ * same grids, have the same unknowns. One thread may use it.
+ */
+public final class Network implements StiffSystem {
+  private final Plant plant;
+  private final Map<String, Grid> grids;
+  private final double tolerance;
+  final Setting setting;
+  final Node[] nodes;
+  final Reactor[] reactors;
+  final Node[] products;
+  final List<Pipe> feeds = new ArrayList<>();
+  final Ledger ledger;
+  private final Routing routing;
+  private final Accuracy accuracy;
+  private final double[] flows;
+  private final int states;
+  private final int dimension;
+  private final int unknowns;
+
+  /** For each unknown past the state, the node that owns it. */
+  private final int[] algebraicStart;
+
+  private final double[] scratch;
+
+  /**
+   * @param grids by the name of each tube
+   * @param tolerance the accuracy wanted of results
+   */
+  public Network(Plant plant, Map<String, Grid> grids, Levels levels, double tolerance) {
+    this.plant = plant;
+    this.grids = grids;
+    this.tolerance = tolerance;
+    setting = new Setting(plant, levels);
+    accuracy = new Accuracy(tolerance, setting);
+    Numbering numbering = new Numbering();
+    List<Reactor> held = new ArrayList<>();
+    nodes = new Node[plant.units().size() + plant.products().size()];
+    int count = 0;
+    for (Unit unit : plant.units()) {
+      nodes[count] = node(unit, numbering);
+      if (nodes[count++] instanceof Reactor reactor) {
+        held.add(reactor);
+      }
+    }
+    for (String product : plant.products()) {
+      nodes[count++] = new Divider(product, List.of(), setting);
+    }
+    reactors = held.toArray(new Reactor[0]);
+    products = Arrays.copyOfRange(nodes, plant.units().size(), count);
+    connect();
+    states = numbering.taken();
+    ledger = new Ledger(setting, reactors, feeds, products, numbering);
+    dimension = numbering.taken();
+    algebraicStart = new int[plant.units().size() + 1];
+    for (int i = 0; i < plant.units().size(); i++) {
+      algebraicStart[i] = numbering.taken();
+      nodes[i].numberAlgebraics(numbering);
+    }
+    unknowns = numbering.taken();
+    algebraicStart[plant.units().size()] = unknowns;
+    flows = FixedFlows.of(nodes, setting);
+    routing = new Routing(nodes, setting, flows);
+    scratch = new double[dimension];
+  }
+
+  private Node node(Unit unit, Numbering numbering) {
+    if (unit instanceof Unit.Vessel vessel) {
+      return new Vessel(vessel, setting, numbering);
+    } else if (unit instanceof Unit.Reactor reactor) {
+      return new FlowReactor(reactor, grids.get(unit.name()), setting, numbering);
+    } else if (unit instanceof Unit.Separator separator) {
+      return new Separator(separator, setting, plant);
+    } else if (unit instanceof Unit.Splitter splitter) {
+      return new Divider(unit.name(), unit.outlets(), setting, splitter.fractions());
+    } else if (unit instanceof Unit.Recycler recycler) {
+      double onward = 1 / (1 + recycler.ratio());
+      return new Divider(unit.name(), unit.outlets(), setting, onward, recycler.ratio() * onward);
+    }
+    return new Divider(unit.name(), unit.outlets(), setting, 1);
+  }
+
+  private void connect() {
+    Map<String, Pipe> pipes = new HashMap<>();
+    for (Feed feed : plant.feeds()) {
+      Pipe pipe = Pipe.of(feed, setting);
+      feeds.add(pipe);
+      pipes.put(pipe.name, pipe);
+    }
+    Map<String, List<Pipe>> incoming = new HashMap<>();
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i].index = i;
+      incoming.put(nodes[i].name, new ArrayList<>());
+      for (Pipe outlet : nodes[i].outlets) {
+        pipes.put(outlet.name, outlet);
+      }
+    }
+    for (Link link : plant.links()) {
+      Objects.requireNonNull(incoming.get(link.to()))
+          .add(Objects.requireNonNull(pipes.get(link.from())));
+    }
+    for (Node node : nodes) {
+      node.incoming = Objects.requireNonNull(incoming.get(node.name)).toArray(node.incoming);
+    }
+  }
+
+  public Plant plant() {
+    return plant;
+  }
+
+  public Map<String, Grid> grids() {
+    return grids;
+  }
+
+  public Levels levels() {
+    return setting.levels;
+  }
+
+  public Mechanism mechanism() {
+    return setting.mechanism;
+  }
+
+  public double tolerance() {
+    return tolerance;
+  }
+
+  @Override
+  public int getDimension() {
+    return dimension;
+  }
+
+  @Override
+  public int quadratures() {
+    return dimension - states;
+  }
+
+  @Override
+  public int algebraics() {
+    return unknowns - dimension;
+  }
+
+  /** The initial contents, with every running total at zero. */
+  public double[] initialState() {
+    double[] y = new double[dimension];
+    for (Reactor reactor : reactors) {
+      reactor.initialise(y);
+    }
+    return y;
+  }
+
+  /** Takes over a state from the network that was in force before a scheduled change. */
+  public void adapt(Network before, double[] y) {
+    double[] was = before.held(y);
+    for (int i = 0; i < reactors.length; i++) {
+      reactors[i].adapt(before.reactors[i], y);
+    }
+    double[] now = held(y);
+    for (int k = 0; k < setting.species + (setting.thermal ? 1 : 0); k++) {
+      y[ledger.netAt + k] += now[k] - was[k];
+    }
+  }
+
+  /** The amount of each species in all the reactors, then the enthalpy of those that balance it. */
+  public double[] held(double[] y) {
+    double[] held = new double[setting.species + 1];
+    for (Reactor reactor : reactors) {
+      reactor.addHeld(y, held);
+    }
+    return held;
+  }
+
+  /** In − out + made since the start, in the order of {@link #held}. */
+  public double[] gained(double[] y) {
+    double[] gained = new double[setting.species + 1];
+    System.arraycopy(y, ledger.netAt, gained, 0, setting.species + (setting.thermal ? 1 : 0));
+    return gained;
+  }
+
+  /** What all the feeds bring in each second, in the order of {@link #held}. */
+  public double[] feeding() {
+    return Arrays.copyOf(ledger.feeding(), setting.species + 1);
+  }
+
+  /** Notes the concentrations in the levels. If one rose, f has changed very slightly. */
+  public boolean notePeaks(double[] y) {
+    boolean rose = false;
+    for (Reactor reactor : reactors) {
+      rose |= reactor.notePeaks(y);
+    }
+    return rose;
+  }
+
+  /** Turns the tubes' defence against fronts off or on; stability is judged without it. */
+  public void setLinear(boolean linear) {
+    for (Reactor reactor : reactors) {
+      if (reactor instanceof FlowReactor flowing) {
+        flowing.setLinear(linear);
+      }
+    }
+  }
+
+  @Override
+  public void derivatives(double[] y, double[] f) {
+    routing.evaluate(y, f, false);
+    ledger.evaluate(f);
+  }
+
+  /** Finds every stream; with {@code everything}, also the reactors' cells, faces and rates. */
+  void route(double[] y, boolean everything) {
+    routing.evaluate(y, scratch, !everything);
+  }
+
+  @Override
+  public void partials(double[] y, Partials partials) {
+    route(y, true);
+    ledger.openPartials(partials);
+    for (Node node : nodes) {
+      node.partials(y, partials, ledger);
+    }
+    for (Node node : nodes) {
+      node.inletPartials(partials);
+    }
+    ledger.closePartials(partials);
+  }
+
+  @Override
+  public void tolerances(double[] before, double[] after, double[] allowed) {
+    for (Reactor reactor : reactors) {
+      reactor.tolerances(before, after, accuracy, allowed);
+    }
+  }
+
+  /** The flow into a node if no gas swelled and no separator floated. */
+  double nominalFlow(Node node) {
+    return flows[node.index];
+  }
+
+  /** The first algebraic unknown of a unit; one past the last unit gives the end. */
+  int algebraicStart(int unit) {
+    return algebraicStart[unit];
+  }
+}

@@ -1,0 +1,75 @@
+package org.backmix.dynamics;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** Carries a state between two networks that differ only in their tubes' grids. */
+public final class Regridding {
+  private Regridding() {}
+
+  /** The state on {@code to} that holds the same as {@code y} does on {@code from}. */
+  public static double[] transfer(Network from, double[] y, Network to) {
+    from.route(y, true);
+    double[] moved = new double[to.getDimension()];
+    for (int r = 0; r < from.reactors.length; r++) {
+      Reactor was = from.reactors[r];
+      if (was instanceof FlowReactor old
+          && to.reactors[r] instanceof FlowReactor now
+          && old.grid != null
+          && now.grid != null
+          && old.grid != now.grid) {
+        for (int field = 0; field < old.cells.fields; field++) {
+          double[] means = now.grid.means(old.grid, old.cells.mean[field], old.cells.face[field]);
+          System.arraycopy(means, 0, moved, now.cells.state(field, 0), means.length);
+        }
+      } else {
+        System.arraycopy(y, was.offset, moved, to.reactors[r].offset, was.size);
+      }
+    }
+    System.arraycopy(y, from.states(), moved, to.states(), from.quadratures());
+    return moved;
+  }
+
+  /**
+   * For each tube, how far each cell is from balance, over what flows through it, in its worst
+   * field. At a finer grid's steady state that is the error which the cell makes.
+   */
+  public static Map<String, double[]> defects(Network network, double[] y) {
+    double[] f = new double[network.getDimension()];
+    network.derivatives(y, f);
+    Map<String, double[]> defects = new HashMap<>();
+    for (Reactor reactor : network.reactors) {
+      if (reactor instanceof FlowReactor tube && tube.grid != null) {
+        Cells cells = tube.cells;
+        double flow = network.setting.flow(tube.inlet.flux);
+        double[] worst = new double[cells.count];
+        for (int field = 0; field < cells.fields; field++) {
+          double floor =
+              field < network.setting.species
+                  ? network.levels().level(field)
+                      * (network.mechanism().abrupt(field) ? 1e-3 : 1e-6)
+                  : 0;
+          for (int i = 0; i < cells.count; i++) {
+            int state = cells.state(field, i);
+            double size =
+                Math.max(Math.abs(y[state]), Math.abs(cells.face[field][cells.count])) + floor;
+            worst[i] = Math.max(worst[i], Math.abs(f[state]) * cells.volume[i] / (flow * size));
+          }
+        }
+        defects.put(tube.name, worst);
+      }
+    }
+    return defects;
+  }
+
+  /** The state in which every flow reactor is full of one mixture. */
+  public static double[] filled(Network network, double[] concentrations, double kelvin) {
+    double[] y = network.initialState();
+    for (Reactor reactor : network.reactors) {
+      if (reactor instanceof FlowReactor flowing) {
+        flowing.fill(y, concentrations, kelvin);
+      }
+    }
+    return y;
+  }
+}

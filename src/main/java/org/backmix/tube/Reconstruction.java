@@ -1,0 +1,152 @@
+package org.backmix.tube;
+
+import org.backmix.solver.Partials;
+
+/**
+ * Finds one field's values at a tube's faces from its cell means, and with dispersion its gradients
+ * too. Face i is where cell i begins. One thread may use it.
+ */
+public final class Reconstruction {
+  /** Ripples smaller than about 1e-8 of a field's level are not treated as fronts. */
+  private static final double RIPPLE = Double.parseDouble(System.getProperty("ripple", "1e-16"));
+
+  /** So large that nothing is treated as a front. */
+  private static final double NO_FRONTS = 1e30;
+
+  private final int n;
+  private final Weno weno;
+  private final TubeEnd inlet;
+  private final TubeEnd outlet;
+
+  /** The weights of four cells in the gradient at each inner face; empty for plug flow. */
+  private final double[][] differences;
+
+  private final double[] padded;
+  private final double[] lastFace;
+  private final int[] paddedIds;
+  private final double[] data = new double[TubeEnd.DATA];
+  private final int[] dataIds = new int[TubeEnd.DATA];
+  private final double[] results = new double[TubeEnd.RESULTS];
+  private final double[][] slopes = new double[TubeEnd.RESULTS][TubeEnd.DATA];
+  private double ripple = RIPPLE;
+
+  public Reconstruction(Grid grid, double peclet) {
+    n = grid.cells();
+    weno = grid.weno();
+    inlet = TubeEnd.inlet(grid, peclet);
+    outlet = TubeEnd.outlet(grid, Double.isFinite(peclet));
+    padded = new double[n + 4];
+    paddedIds = new int[n + 4];
+    lastFace = new double[n + 1];
+    differences = new double[Double.isFinite(peclet) ? n : 0][];
+    for (int face = 1; face < differences.length; face++) {
+      double unit = grid.width(face);
+      differences[face] =
+          Polynomial.ofCells(grid.localEdges(face - 2, 4, face, unit), 0, 4).weights(0, 1 / unit);
+    }
+  }
+
+  /** Without its defence against fronts the scheme is linear, as a test of stability needs. */
+  public void setLinear(boolean linear) {
+    ripple = linear ? NO_FRONTS : RIPPLE;
+  }
+
+  /**
+   * @param level about the largest value of the field; a power of two, so that scaling is exact
+   * @param gradients written at the inner faces if there is dispersion
+   */
+  public void faces(
+      double entering, double[] means, double level, double[] faces, double[] gradients) {
+    faces[0] = level * pad(entering, means, level);
+    weno.faces(padded, 0, n, ripple, level, faces);
+    for (int face = 1; face < differences.length; face++) {
+      double[] w = differences[face];
+      double here = padded[face + 2];
+      gradients[face] =
+          level
+              * (w[0] * (padded[face] - here)
+                  + w[1] * (padded[face + 1] - here)
+                  + w[3] * (padded[face + 3] - here));
+    }
+  }
+
+  /** The last face alone, which does not depend on what enters. The means start at an offset. */
+  public double outlet(double[] y, int offset, double level) {
+    for (int i = n - TubeEnd.DATA; i < n; i++) {
+      padded[i + 2] = y[offset + i] / level;
+    }
+    padOutlet();
+    weno.faces(padded, n - 1, n, ripple, level, lastFace);
+    return lastFace[n];
+  }
+
+  /** Scales the means and adds the ghost cells; returns the scaled value at the inlet. */
+  private double pad(double entering, double[] means, double level) {
+    double inverse = 1 / level;
+    for (int i = 0; i < n; i++) {
+      padded[i + 2] = means[i] * inverse;
+    }
+    padOutlet();
+    data[0] = entering * inverse;
+    System.arraycopy(padded, 2, data, 1, TubeEnd.DATA - 1);
+    inlet.extend(data, ripple, results);
+    padded[1] = results[1];
+    padded[0] = results[2];
+    return results[0];
+  }
+
+  private void padOutlet() {
+    for (int i = 0; i < TubeEnd.DATA; i++) {
+      data[i] = padded[n + 1 - i];
+    }
+    outlet.extend(data, ripple, results);
+    padded[n + 2] = results[1];
+    padded[n + 3] = results[2];
+  }
+
+  /** States the partials of {@link #faces}; the means are the unknowns from {@code offset} on. */
+  public void partials(
+      double entering,
+      int enteringId,
+      double[] means,
+      int offset,
+      double level,
+      Partials partials,
+      int[] faceIds,
+      int[] gradientIds) {
+    pad(entering, means, level);
+    for (int i = 0; i < n; i++) {
+      paddedIds[i + 2] = offset + i;
+    }
+    inlet.gradient(data, ripple, slopes);
+    dataIds[0] = enteringId;
+    System.arraycopy(paddedIds, 2, dataIds, 1, TubeEnd.DATA - 1);
+    faceIds[0] = combine(partials, dataIds, 0, slopes[0]);
+    paddedIds[1] = combine(partials, dataIds, 0, slopes[1]);
+    paddedIds[0] = combine(partials, dataIds, 0, slopes[2]);
+
+    padOutlet();
+    outlet.gradient(data, ripple, slopes);
+    for (int i = 0; i < TubeEnd.DATA; i++) {
+      dataIds[i] = paddedIds[n + 1 - i];
+    }
+    paddedIds[n + 2] = combine(partials, dataIds, 0, slopes[1]);
+    paddedIds[n + 3] = combine(partials, dataIds, 0, slopes[2]);
+
+    for (int i = 0; i < n; i++) {
+      weno.gradient(padded, i, ripple, slopes[0]);
+      faceIds[i + 1] = combine(partials, paddedIds, i, slopes[0]);
+    }
+    for (int face = 1; face < differences.length; face++) {
+      gradientIds[face] = combine(partials, paddedIds, face, differences[face]);
+    }
+  }
+
+  private static int combine(Partials partials, int[] ids, int from, double[] weights) {
+    int sum = partials.temporary();
+    for (int i = 0; i < weights.length; i++) {
+      partials.add(sum, ids[from + i], weights[i]);
+    }
+    return sum;
+  }
+}
