@@ -131,6 +131,20 @@ public final class Network implements StiffSystem {
     return grids;
   }
 
+  public Grid grid(String tube) {
+    return Objects.requireNonNull(grids.get(tube));
+  }
+
+  /** The same plant on other grids. */
+  public Network on(Map<String, Grid> others) {
+    return new Network(plant, others, setting.levels, tolerance);
+  }
+
+  /** The concentration below which a result's error is judged absolutely. */
+  public double floor(int species) {
+    return setting.levels.level(species) * (setting.mechanism.abrupt(species) ? 1e-3 : 1e-6);
+  }
+
   public Levels levels() {
     return setting.levels;
   }

@@ -2,6 +2,7 @@ package org.backmix.dynamics;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.backmix.result.StreamState;
 
 /** Carries a state between two networks that differ only in their tubes' grids. */
 public final class Regridding {
@@ -44,11 +45,7 @@ public final class Regridding {
         double flow = network.setting.flow(tube.inlet.flux);
         double[] worst = new double[cells.count];
         for (int field = 0; field < cells.fields; field++) {
-          double floor =
-              field < network.setting.species
-                  ? network.levels().level(field)
-                      * (network.mechanism().abrupt(field) ? 1e-3 : 1e-6)
-                  : 0;
+          double floor = field < network.setting.species ? network.floor(field) : 0;
           for (int i = 0; i < cells.count; i++) {
             int state = cells.state(field, i);
             double size =
@@ -63,11 +60,18 @@ public final class Regridding {
   }
 
   /** The state in which every flow reactor is full of one mixture. */
-  public static double[] filled(Network network, double[] concentrations, double kelvin) {
+  public static double[] filled(Network network, StreamState mixture) {
     double[] y = network.initialState();
     for (Reactor reactor : network.reactors) {
       if (reactor instanceof FlowReactor flowing) {
-        flowing.fill(y, concentrations, kelvin);
+        double kelvin = reactor.thermal ? mixture.temperature() : reactor.heldAt;
+        double[] c = mixture.concentrations().clone();
+        double scale =
+            network.setting.gas ? flowing.medium.field(kelvin) / network.setting.total(c) : 1;
+        for (int s = 0; s < c.length; s++) {
+          c[s] *= scale;
+        }
+        flowing.fill(y, c, kelvin);
       }
     }
     return y;

@@ -53,6 +53,13 @@ public final class Unknowns {
     return species[state] < 0 ? Math.abs(y[state]) : network.levels().level(species[state]);
   }
 
+  /** The concentration that a species' state stands for; a vessel's state is an amount. */
+  public double concentration(int state, double[] y) {
+    return network.nodes[unit[state]] instanceof Vessel vessel
+        ? y[state] * vessel.unit.volume() / vessel.volume(y)
+        : y[state];
+  }
+
   /** A state in words, such as "A in tank". */
   public String describe(int state) {
     Node node = network.nodes[unit[state]];

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param end the last state; after a failure, the last good one
  * @param trace the transient, thinned to what a plot needs without losing peaks or fronts
  * @param rows the rows of transient.csv: at multiples of {@code every}, or else the trace
- * @param frames a few hundred at most, evenly spaced but for the last, which is at the end and on
- *     the full grid; empty with no tube or cascade
+ * @param frames a few hundred at most, closest together while the profiles move; the last is at the
+ *     end and on the full grid; empty with no tube or cascade
  * @param peaks the highest concentration that each species reached anywhere, feeds included
  */
 public record RunResult(

@@ -94,9 +94,9 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
     return nextDerivative;
   }
 
-  /** The derivative at the start of the step being handled; not a copy. */
-  public double[] startDerivative() {
-    return f;
+  /** The state at the start of the step being handled, or of the one that failed; not a copy. */
+  public double[] startState() {
+    return y;
   }
 
   @Override

@@ -1,0 +1,83 @@
+package org.backmix.simulation;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.backmix.dynamics.TransientColumns;
+import org.backmix.model.Link;
+import org.backmix.model.Plant;
+import org.backmix.model.Species;
+import org.backmix.model.Unit;
+import org.backmix.quantity.Numbers;
+import org.backmix.result.GridReport;
+
+/** Warnings about how far a run's numbers can be trusted. */
+final class Cautions {
+  private Cautions() {}
+
+  static List<String> of(
+      List<Plant> plants,
+      double tolerance,
+      List<GridReport> grids,
+      TransientColumns columns,
+      Timeline.Closure closure) {
+    List<String> warnings = new ArrayList<>();
+    for (GridReport grid : grids) {
+      if (grid.estimatedError() > 2 * tolerance) {
+        warnings.add(
+            "on its "
+                + grid.cells()
+                + " cells, "
+                + grid.unit()
+                + " errs by about "
+                + Numbers.format(grid.estimatedError(), 2)
+                + ", which is more than the tolerance; "
+                + (grid.fixed()
+                    ? "give it more cells, or leave 'cells' out"
+                    : "refining the grid did not lessen that enough"));
+      }
+    }
+    if (columns.undershoot() > tolerance) {
+      warnings.add(
+          columns.undershotMeasure().name()
+              + " undershot zero on the way, by "
+              + Numbers.format(columns.undershoot(), 2)
+              + " of that species' highest concentration; it is reported as zero");
+    }
+    if (closure.species() > 10 * tolerance) {
+      warnings.add(
+          "the mole balance closes only to "
+              + Numbers.format(closure.species(), 2)
+              + "; try a tighter tolerance");
+    }
+    if (mixesWithoutHeatCapacities(plants)) {
+      warnings.add(
+          "gases may mix at different temperatures, and not every species has a cp under 'species'; for those, 29.1 J/mol/K is assumed in the mixture's temperature");
+    }
+    return warnings;
+  }
+
+  /** An isothermal reactor sets the temperature itself, but a junction or a product does not. */
+  private static boolean mixesWithoutHeatCapacities(List<Plant> plants) {
+    Plant plant = plants.get(0);
+    boolean missing = false;
+    for (Species species : plant.species()) {
+      missing |= Double.isNaN(species.cp());
+    }
+    if (!plant.fluid().gas() || !missing || !TransientColumns.temperaturesDiffer(plants)) {
+      return false;
+    }
+    Set<String> reactors = new HashSet<>();
+    for (Unit.Reactor reactor : plant.reactors()) {
+      reactors.add(reactor.name());
+    }
+    Set<String> entered = new HashSet<>();
+    for (Link link : plant.links()) {
+      if (!entered.add(link.to()) && !reactors.contains(link.to())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

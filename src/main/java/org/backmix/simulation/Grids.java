@@ -1,0 +1,125 @@
+package org.backmix.simulation;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.backmix.dynamics.Gauges;
+import org.backmix.dynamics.Network;
+import org.backmix.kinetics.Levels;
+import org.backmix.kinetics.Mechanism;
+import org.backmix.model.Feed;
+import org.backmix.model.Fluid;
+import org.backmix.model.Heat;
+import org.backmix.model.Plant;
+import org.backmix.model.Species;
+import org.backmix.model.Unit;
+import org.backmix.result.StreamState;
+import org.backmix.tube.Grid;
+
+/** The grid that a tube starts on, before anything is known of its error. */
+public final class Grids {
+  /** With this many cells a step leaves a tube with a 10–90% rise of about 5% of its time. */
+  public static final int SHARP = 100;
+
+  /** Enough for most steady states, when no front is to be followed. */
+  static final int COARSE = 16;
+
+  /** The first cell should let the fastest process at the inlet run this far, in e-folds. */
+  private static final double FIRST_CELL = 0.12;
+
+  private static final double THINNEST = 1e-12;
+
+  private Grids() {}
+
+  /** The plant's network, with about this many cells in each tube whose grid is not fixed. */
+  public static Network network(Plant plant, int cells, double tolerance) {
+    Map<String, Grid> grids = new LinkedHashMap<>();
+    for (Unit unit : plant.units()) {
+      if (unit instanceof Unit.Pfr tube) {
+        grids.put(tube.name(), Grid.uniform(tube.cells() > 0 ? tube.cells() : cells));
+      }
+    }
+    Levels levels = new Levels(plant);
+    Network network = new Network(plant, grids, levels, tolerance);
+    if (grids.isEmpty()) {
+      return network;
+    }
+    StreamState fresh = fresh(plant);
+    double[] flows = new Gauges(network).nominalFlows();
+    Map<String, Grid> chosen = new LinkedHashMap<>(grids);
+    int at = 0;
+    for (Unit unit : plant.units()) {
+      double flow = unit instanceof Unit.Reactor ? flows[at++] : 0;
+      if (unit instanceof Unit.Pfr tube && tube.cells() == 0) {
+        Grid grid = forTransport(tube, cells, flow / fresh.flow());
+        StreamState inlet = new StreamState(flow, fresh.temperature(), fresh.concentrations());
+        chosen.put(tube.name(), forInlet(grid, tube, inlet, network));
+      }
+    }
+    return chosen.equals(grids) ? network : new Network(plant, chosen, levels, tolerance);
+  }
+
+  /** All the feeds, mixed; the temperature is only roughly so. */
+  public static StreamState fresh(Plant plant) {
+    double flow = 0;
+    for (Feed feed : plant.feeds()) {
+      flow += feed.flow();
+    }
+    double kelvin = 0;
+    double[] concentrations = new double[plant.species().size()];
+    for (Feed feed : plant.feeds()) {
+      kelvin += feed.temperature() * feed.flow() / flow;
+      for (int s = 0; s < concentrations.length; s++) {
+        concentrations[s] += feed.concentrations()[s] * feed.flow() / flow;
+      }
+    }
+    return new StreamState(flow, kelvin, concentrations);
+  }
+
+  /**
+   * @param passes how many times the fluid goes through, on average
+   */
+  private static Grid forTransport(Unit.Pfr tube, int cells, double passes) {
+    // A heavy recycle dilutes every front, and sends it round too often to follow it finely.
+    int count = passes > 100 ? (int) Math.max(10, cells * Math.sqrt(100 / passes)) : cells;
+    if (!tube.dispersed()) {
+      return Grid.uniform(count);
+    }
+    if (cells >= SHARP && !(passes > 100)) {
+      // Dispersion spreads a front by √(2/Pe), and the grid should add little to that.
+      count =
+          (int)
+              Math.max(cells / 2, Math.min(4.0 * cells, 0.025 * cells * Math.sqrt(tube.peclet())));
+    }
+    // The gradient falls to zero within 1/Pe of the outlet.
+    return Grid.uniform(count).gradedTo(1, Math.max(0.3 / tube.peclet(), 5e-4));
+  }
+
+  /** The grid, graded if the rates in what enters are too fast for its first cell. */
+  static Grid forInlet(Grid grid, Unit.Pfr tube, StreamState inlet, Network network) {
+    double[] c = inlet.concentrations();
+    double kelvin =
+        tube.heat() instanceof Heat.Isothermal held ? held.temperature() : inlet.temperature();
+    double[] net = new double[c.length];
+    for (Mechanism.Step step : network.mechanism().steps()) {
+      double rate = step.rate().at(c, kelvin);
+      for (int i = 0; i < step.species().length; i++) {
+        net[step.species()[i]] += step.coefficients()[i] * rate;
+      }
+    }
+    double fastest = 0;
+    for (int s = 0; s < c.length; s++) {
+      if (c[s] > 1e-4 * network.levels().level(s)) {
+        fastest = Math.max(fastest, -net[s] / c[s] * tube.volume() / inlet.flow());
+      }
+    }
+    Fluid fluid = network.plant().fluid();
+    if (tube.heat() instanceof Heat.Exchange wall) {
+      double capacity =
+          fluid.gas() ? Species.INERT.cp() * fluid.gasConcentration(kelvin) : fluid.heatCapacity();
+      fastest = Math.max(fastest, wall.ua() / (capacity * inlet.flow()));
+    }
+    fastest = Math.min(fastest, Math.sqrt(fastest * tube.peclet()));
+    double first = Math.max(THINNEST, FIRST_CELL / fastest);
+    return inlet.flow() > 0 && grid.width(0) > 3 * first ? grid.gradedTo(first, 1) : grid;
+  }
+}

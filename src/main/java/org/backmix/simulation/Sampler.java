@@ -1,0 +1,39 @@
+package org.backmix.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.backmix.dynamics.Gauges;
+import org.backmix.dynamics.Network;
+import org.backmix.result.Snapshot;
+
+/** Takes a snapshot at each of some times. At a scheduled change it reads the new plant. */
+final class Sampler implements Step.Observer {
+  final List<Snapshot> taken = new ArrayList<>();
+  private final double[] times;
+  private Gauges gauges;
+
+  Sampler(Network network, double[] times) {
+    this.times = times;
+    gauges = new Gauges(network);
+  }
+
+  @Override
+  public void begin(Network network, double time, double[] y) {
+    gauges = new Gauges(network);
+  }
+
+  @Override
+  public void step(Step step) {
+    while (taken.size() < times.length && times[taken.size()] < step.to()) {
+      double time = times[taken.size()];
+      taken.add(gauges.snapshot(time, step.at(time)));
+    }
+  }
+
+  List<Snapshot> finish(Snapshot end) {
+    while (taken.size() < times.length) {
+      taken.add(end);
+    }
+    return taken;
+  }
+}

@@ -1,0 +1,135 @@
+package org.backmix.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.backmix.dynamics.Network;
+import org.backmix.model.Change;
+import org.backmix.model.Plant;
+import org.backmix.model.RunSettings;
+import org.backmix.model.Scenario;
+import org.backmix.model.Unit;
+import org.backmix.result.Frame;
+import org.backmix.result.GridReport;
+import org.backmix.result.Monitor;
+import org.backmix.result.Profile;
+import org.backmix.result.RunResult;
+import org.backmix.result.Series;
+import org.backmix.result.Snapshot;
+import org.backmix.result.Status;
+import org.backmix.tube.Grid;
+
+/**
+ * Simulates scenarios. It is safe to call from several threads. Each method throws {@code
+ * CancellationException} if the monitor cancels, and {@code InputException} past a stated limit.
+ */
+public final class Simulator {
+  private Simulator() {}
+
+  /** The whole run, with its transient. */
+  public static RunResult run(Scenario scenario, Monitor monitor) {
+    List<Plant> plants = new ArrayList<>(List.of(scenario.plant()));
+    for (Change change : scenario.schedule()) {
+      plants.add(change.plant());
+    }
+    Solution<Recorder> solution =
+        Solution.of(scenario, monitor, network -> new Recorder(scenario, network, plants));
+    Recorder recorder = solution.observer();
+    Network network = solution.timeline().network();
+    Ending ending = solution.ending();
+    Snapshot end = solution.end();
+    double[] lastRow = recorder.columns.read(ending.time(), ending.state());
+    Series trace = recorder.trace(lastRow);
+    Series rows = recorder.rows(lastRow);
+    List<Frame> frames = recorder.frames.finish(ending.time(), ending.state());
+    Map<String, Profile> profiles =
+        frames.isEmpty() ? Map.of() : frames.get(frames.size() - 1).profiles();
+    Timeline.Closure closure = solution.timeline().closure(ending.marched());
+    List<GridReport> grids = gridReports(network, solution.gridErrors());
+    List<String> warnings =
+        new ArrayList<>(recorder.tables.warnings(network, ending.state(), scenario.display()));
+    warnings.addAll(Cautions.of(plants, network.tolerance(), grids, recorder.columns, closure));
+    return new RunResult(
+        scenario,
+        ending.status(),
+        ending.message(),
+        ending.stable(),
+        ending.status() == Status.STEADY
+            ? TraceAnalysis.settlingTime(trace, network.levels(), network.tolerance())
+            : Double.NaN,
+        ending.status() == Status.OSCILLATING
+            ? TraceAnalysis.oscillation(trace, ending.period())
+            : null,
+        closure.species(),
+        closure.energy(),
+        end,
+        trace,
+        rows == null ? trace : rows,
+        frames,
+        grids,
+        recorder.temperatures.reports(end, profiles, network.grids()),
+        network.levels().peaks(),
+        warnings);
+  }
+
+  private static List<GridReport> gridReports(Network network, Map<String, Double> errors) {
+    List<GridReport> reports = new ArrayList<>();
+    for (Unit unit : network.plant().units()) {
+      if (unit instanceof Unit.Pfr tube) {
+        Grid grid = network.grid(tube.name());
+        reports.add(
+            new GridReport(
+                tube.name(),
+                grid.cells(),
+                !grid.isUniform(),
+                tube.cells() > 0,
+                errors.getOrDefault(tube.name(), Double.NaN)));
+      }
+    }
+    return reports;
+  }
+
+  /** Where {@link #run} would end, to within the tolerance, found as quickly as is safe. */
+  public static EndState settle(Scenario scenario, Monitor monitor) {
+    Snapshot direct = Shortcut.steadyState(scenario, monitor);
+    if (direct != null) {
+      return new EndState(Status.STEADY, "", true, direct);
+    }
+    return follow(scenario, monitor, network -> Step.Observer.NONE);
+  }
+
+  /**
+   * Marches, and shows each step to an observer. If the grids prove too coarse the march starts
+   * over, and asks for a new observer.
+   */
+  public static EndState follow(
+      Scenario scenario, Monitor monitor, Function<Network, Step.Observer> observers) {
+    Solution<Step.Observer> solution = Solution.of(scenario, monitor, observers);
+    Ending ending = solution.ending();
+    return new EndState(ending.status(), ending.message(), ending.stable(), solution.end());
+  }
+
+  /**
+   * The plant at each of these times, which rise, whatever the scenario's own {@code until}. The
+   * list is shorter if the run fails on the way.
+   */
+  public static List<Snapshot> sample(Scenario scenario, double[] times, Monitor monitor) {
+    RunSettings run = scenario.run();
+    RunSettings.Until until = new RunSettings.AtTime(times[times.length - 1]);
+    Scenario timed =
+        scenario.withRun(
+            new RunSettings(
+                until,
+                Double.NaN,
+                Double.POSITIVE_INFINITY,
+                run.tolerance(),
+                run.startSteady(),
+                run.at()));
+    Solution<Sampler> solution =
+        Solution.of(timed, monitor, network -> new Sampler(network, times));
+    return solution.ending().status() == Status.FINISHED
+        ? solution.observer().finish(solution.end())
+        : solution.observer().taken;
+  }
+}

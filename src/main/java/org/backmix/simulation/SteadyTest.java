@@ -1,0 +1,128 @@
+package org.backmix.simulation;
+
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Unknowns;
+import org.backmix.solver.Linearisation;
+import org.backmix.solver.Newton;
+
+/**
+ * Decides whether a state is close to a steady one, which is not the same as slow. The distance is
+ * the Newton step, in every cell and species, so neither a front still in a tube nor a creeping
+ * tank passes.
+ */
+final class SteadyTest {
+  /** What a test found. */
+  enum Verdict {
+    MOVING,
+    STEADY,
+    /** Something rises, and nothing acts to stop it. */
+    PILING_UP
+  }
+
+  /** The Newton step looks this many times further ahead than the run has lasted. */
+  private static final double HORIZON = 1e6;
+
+  private static final int TURNOVERS_TO_PILE_UP = 20;
+
+  private final Network network;
+  private final Unknowns unknowns;
+  private final Newton newton;
+  private final double turnover;
+  private final int states;
+  private final double[] previous;
+  private final double[] ownPeak;
+  private final double[] near;
+  private final double[] quiet;
+  private double quietSince;
+  private double due;
+  private double horizon;
+  private double distance;
+
+  SteadyTest(
+      Network network, Unknowns unknowns, Linearisation jacobian, double turnover, double[] y) {
+    this.network = network;
+    this.unknowns = unknowns;
+    this.turnover = turnover;
+    newton = new Newton(network, jacobian);
+    states = network.states();
+    previous = y.clone();
+    quiet = y.clone();
+    ownPeak = y.clone();
+    near = new double[y.length];
+    due = turnover;
+  }
+
+  /** Tests now and then, and only once the state has slowed down. */
+  Verdict poll(double elapsed, double[] y) {
+    if (elapsed < due) {
+      return Verdict.MOVING;
+    }
+    due = 1.08 * elapsed;
+    boolean slow = true;
+    for (int i = 0; i < states; i++) {
+      slow &= Math.abs(y[i] - previous[i]) <= 30 * network.tolerance() * unknowns.size(i, y);
+      ownPeak[i] = Math.max(ownPeak[i], y[i]);
+    }
+    System.arraycopy(y, 0, previous, 0, states);
+    boolean late = turnover > 0 && elapsed > TURNOVERS_TO_PILE_UP * turnover;
+    return slow || late ? test(elapsed, y) : Verdict.MOVING;
+  }
+
+  Verdict test(double elapsed, double[] y) {
+    network.tolerances(y, y, near);
+    for (int i = 0; i < states; i++) {
+      double share = network.tolerance() * (unknowns.species(i) < 0 ? 0.025 : 0.25);
+      // A cell that only ever holds a trace must finish its own transient too.
+      near[i] = Math.min(share * unknowns.size(i, y), Math.max(1e-4 * ownPeak[i], 10 * near[i]));
+    }
+    // Beside a very fast equilibrium, too long a horizon is lost to rounding.
+    horizon = HORIZON * Math.max(elapsed, turnover);
+    distance = newton.measure(y, horizon, near);
+    for (int tries = 0; tries < 2 && !Double.isFinite(distance); tries++) {
+      horizon /= 300;
+      distance = newton.measure(y, horizon, near);
+    }
+    if (distance <= 1 || staysPut(elapsed, y)) {
+      return Verdict.STEADY;
+    }
+    return turnover > 0 && elapsed > TURNOVERS_TO_PILE_UP * turnover && pilesUp(y)
+        ? Verdict.PILING_UP
+        : Verdict.MOVING;
+  }
+
+  /** Where a rate law has a corner the Newton step may never shrink, though nothing moves. */
+  private boolean staysPut(double elapsed, double[] y) {
+    for (int i = 0; i < states; i++) {
+      if (Math.abs(y[i] - quiet[i]) > 4 * near[i]) {
+        System.arraycopy(y, 0, quiet, 0, states);
+        quietSince = elapsed;
+        return false;
+      }
+    }
+    return elapsed > (turnover > 0 ? 100 * (quietSince + turnover) : HORIZON * quietSince)
+        && quietSince + turnover > 0;
+  }
+
+  /** Whether the state that is furthest from steady would rise on unchecked to the horizon. */
+  private boolean pilesUp(double[] y) {
+    int worst = newton.worst();
+    return newton.step()[worst] > 0.02 * HORIZON * Math.max(unknowns.size(worst, y), y[worst]);
+  }
+
+  /** The state that was furthest from steady at the last test. */
+  int worst() {
+    return newton.worst();
+  }
+
+  /** The steady state that y has just been found close to, as nearly as Newton's method gets. */
+  double[] polish(double[] y) {
+    double[] root = y.clone();
+    boolean converged = newton.converge(root, horizon, 1e-3, 8);
+    for (int i = 0; i < states; i++) {
+      if (!(Math.abs(root[i] - y[i]) <= 20 * near[i])) {
+        return y.clone();
+      }
+    }
+    return converged || newton.measure(root, horizon, near) < distance ? root : y.clone();
+  }
+}

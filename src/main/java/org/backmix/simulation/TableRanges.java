@@ -1,0 +1,83 @@
+package org.backmix.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Unknowns;
+import org.backmix.model.Display;
+import org.backmix.model.RateTable;
+import org.backmix.model.Reaction;
+import org.backmix.quantity.Dimension;
+import org.jspecify.annotations.Nullable;
+
+/** Notices when a reactor works outside the range of a measured rate table. */
+final class TableRanges {
+  private final List<Reaction> tabled = new ArrayList<>();
+  private final @Nullable Unknowns unknowns;
+  private final int states;
+  private final double[] least;
+  private final double[] most;
+
+  TableRanges(Network network) {
+    for (Reaction reaction : network.plant().reactions()) {
+      if (reaction.law() instanceof RateTable) {
+        tabled.add(reaction);
+      }
+    }
+    unknowns = tabled.isEmpty() ? null : new Unknowns(network);
+    states = network.states();
+    least = new double[network.plant().species().size()];
+    most = new double[least.length];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+  }
+
+  void sample(double[] y) {
+    for (int i = 0; unknowns != null && i < states; i++) {
+      int s = unknowns.species(i);
+      if (s >= 0) {
+        double c = Math.max(0, unknowns.concentration(i, y));
+        least[s] = Math.min(least[s], c);
+        most[s] = Math.max(most[s], c);
+      }
+    }
+  }
+
+  List<String> warnings(Network network, double[] end, Display display) {
+    TableRanges atEnd = new TableRanges(network);
+    atEnd.sample(end);
+    List<String> warnings = new ArrayList<>();
+    for (Reaction reaction : tabled) {
+      RateTable table = (RateTable) reaction.law();
+      double outside = atEnd.outside(table);
+      String when = Double.isNaN(outside) ? " on the way, though not at the end" : " at the end";
+      outside = Double.isNaN(outside) ? outside(table) : outside;
+      if (!Double.isNaN(outside)) {
+        Dimension concentration = network.plant().fluid().concentration();
+        warnings.add(
+            network.plant().species().get(table.species()).name()
+                + " is outside the range of the rate table of "
+                + reaction.equation()
+                + when
+                + ": it reaches "
+                + Wording.quantity(display, outside, concentration)
+                + ", and the table runs from "
+                + Wording.quantity(display, table.lowest(), concentration)
+                + " to "
+                + Wording.quantity(display, table.highest(), concentration)
+                + "; the nearest measured rate is used there");
+      }
+    }
+    return warnings;
+  }
+
+  /** A concentration that was seen beyond the table, or NaN. A front may overshoot a little. */
+  private double outside(RateTable table) {
+    double margin = 1e-3 * (table.highest() - table.lowest());
+    int s = table.species();
+    if (most[s] > table.highest() + margin) {
+      return most[s];
+    }
+    return least[s] < table.lowest() - margin ? least[s] : Double.NaN;
+  }
+}

@@ -1,0 +1,115 @@
+package org.backmix.simulation;
+
+import org.backmix.dynamics.Network;
+import org.backmix.model.Change;
+import org.backmix.model.RunSettings;
+import org.backmix.model.Scenario;
+import org.backmix.result.Monitor;
+import org.backmix.result.Status;
+
+/** Marches through a scenario's schedule on given grids, restarting exactly at each change. */
+final class Timeline {
+  private final Scenario scenario;
+  private final Monitor monitor;
+  private Network network;
+  private final double[] supplied;
+
+  Timeline(Scenario scenario, Network first, Monitor monitor) {
+    this.scenario = scenario;
+    this.monitor = monitor;
+    network = first;
+    supplied = new double[first.plant().species().size() + 1];
+  }
+
+  /** The network that was in force at the end. */
+  Network network() {
+    return network;
+  }
+
+  /** How far the balances are from closing: that of the worst species, and that of energy. */
+  record Closure(double species, double energy) {}
+
+  private double[] heldAtStart = {};
+
+  Ending run(Step.Observer observer) {
+    RunSettings run = scenario.run();
+    double[] y = network.initialState();
+    if (run.startSteady()) {
+      Ending settled =
+          new March(network, y, 0, Goal.STEADY, scenario.display(), monitor, Step.Observer.NONE)
+              .run();
+      System.arraycopy(settled.state(), 0, y, 0, network.states());
+      if (settled.status() != Status.STEADY) {
+        heldAtStart = network.held(y);
+        observer.begin(network, 0, y);
+        Status status = settled.status() == Status.FAILED ? Status.FAILED : Status.NOT_STEADY;
+        return Ending.of(status, "found no steady state to start from: " + settled.message(), 0, y);
+      }
+    }
+    heldAtStart = network.held(y);
+    double asked = run.until() instanceof RunSettings.AtTime until ? until.time() : Double.NaN;
+    double end = asked < run.maxTime() ? asked : run.maxTime();
+    Crossing event =
+        run.until() instanceof RunSettings.AtEvent until ? new Crossing(until.condition()) : null;
+    double time = 0;
+    for (int next = 0; ; next++) {
+      Change change = next < scenario.schedule().size() ? scenario.schedule().get(next) : null;
+      boolean last = change == null || change.at() >= end;
+      Goal goal =
+          new Goal(
+              change == null || last ? end : change.at(),
+              event,
+              change == null && Double.isNaN(asked));
+      Ending ending =
+          new March(network, y, time, goal, scenario.display(), monitor, observer)
+              .towards(asked)
+              .run();
+      double[] feeding = network.feeding();
+      for (int k = 0; k < supplied.length; k++) {
+        supplied[k] += feeding[k] * (ending.time() - time);
+      }
+      if (ending.status() != Status.FINISHED || (event != null && event.came())) {
+        return ending;
+      }
+      if (change == null || last) {
+        return end == asked ? ending : cutShort(ending);
+      }
+      time = change.at();
+      y = ending.state();
+      network.levels().noteFeeds(change.plant());
+      Network before = network;
+      network = new Network(change.plant(), before.grids(), before.levels(), before.tolerance());
+      network.adapt(before, y);
+    }
+  }
+
+  private Ending cutShort(Ending ending) {
+    String message =
+        "max_time, "
+            + Wording.time(scenario.display(), ending.time())
+            + ", came before the end of the run or of its schedule";
+    return Ending.of(Status.NOT_STEADY, message, ending.time(), ending.state());
+  }
+
+  /** In − out + made − accumulated, relative to all that was fed and held. */
+  Closure closure(double[] y) {
+    double[] held = network.held(y);
+    double[] gained = network.gained(y);
+    int species = held.length - 1;
+    double worst = 0;
+    double before = 0;
+    double after = 0;
+    for (int s = 0; s < species; s++) {
+      worst = Math.max(worst, Math.abs(gained[s] - (held[s] - heldAtStart[s])));
+      before += heldAtStart[s] + supplied[s];
+      after += held[s];
+    }
+    double enthalpy = heldAtStart[species];
+    return new Closure(
+        worst == 0 ? 0 : worst / Math.max(before, after),
+        enthalpy > 0
+            ? Math.abs(gained[species] - (held[species] - enthalpy))
+                / (enthalpy + supplied[species])
+            : Double.NaN);
+  }
+}

@@ -1,0 +1,68 @@
+package org.backmix.simulation;
+
+import java.util.List;
+import org.backmix.model.Heat;
+import org.backmix.model.Plant;
+import org.backmix.model.RateLaw;
+import org.backmix.model.Reaction;
+import org.backmix.model.Term;
+import org.backmix.model.Unit;
+
+/** Recognises plants that provably have one steady state, which attracts every start. */
+public final class Uniqueness {
+  private Uniqueness() {}
+
+  /**
+   * True of isothermal plants with no separator, if they have one reaction whose rate falls as it
+   * proceeds, or a chain of reactions in which each depends only on the one species that it uses.
+   */
+  public static boolean holds(Plant plant) {
+    for (Unit unit : plant.units()) {
+      if (unit instanceof Unit.Separator
+          || (unit instanceof Unit.Reactor reactor && reactor.heat() instanceof Heat.Exchange)) {
+        return false;
+      }
+    }
+    List<Reaction> reactions = plant.reactions();
+    boolean gas = plant.fluid().gas();
+    if (reactions.size() == 1 && reactions.get(0).law() instanceof RateLaw.MassAction law) {
+      RateLaw.PowerLaw reverse = law.reverse();
+      // As a gas shrinks, a reactant in excess grows more concentrated.
+      return slows(reactions.get(0), law.forward(), 1)
+          && (reverse == null || slows(reactions.get(0), reverse, -1))
+          && (!gas
+              || (law.forward().orders().size() == 1
+                  && (reverse == null || reverse.orders().size() == 1)));
+    }
+    return reactions.isEmpty() || (!gas && chain(plant));
+  }
+
+  private static boolean slows(Reaction reaction, RateLaw.PowerLaw law, int direction) {
+    for (Term order : law.orders()) {
+      if (order.value() < 0 || direction * reaction.coefficient(order.species()) >= 0) {
+        return false;
+      }
+    }
+    return !law.orders().isEmpty();
+  }
+
+  /** As the reactions are listed, nothing is formed after it has been used. */
+  private static boolean chain(Plant plant) {
+    boolean[] used = new boolean[plant.species().size()];
+    for (Reaction reaction : plant.reactions()) {
+      if (!(reaction.law() instanceof RateLaw.MassAction law)
+          || law.reverse() != null
+          || law.forward().orders().size() != 1
+          || !slows(reaction, law.forward(), 1)) {
+        return false;
+      }
+      used[law.forward().orders().get(0).species()] = true;
+      for (Term term : reaction.net()) {
+        if (term.value() > 0 && used[term.species()]) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}
