@@ -9,8 +9,6 @@ import org.backmix.model.Unit;
 import org.backmix.output.Page.Tone;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
-import org.backmix.result.Check;
-import org.backmix.result.GridReport;
 import org.backmix.result.HeatReport;
 import org.backmix.result.Oscillation;
 import org.backmix.result.Outcome;
@@ -21,9 +19,6 @@ import org.backmix.result.Table;
 
 /** What a run prints: the answer first, then what it rests on, and the verdict of the checks. */
 public final class TerminalSummary {
-  /** Passed checks beyond this many are only counted. A failed one is always shown. */
-  private static final int MOST_CHECKS = 12;
-
   private final Outcome outcome;
   private final Scenario scenario;
   private final Shown shown;
@@ -58,16 +53,17 @@ public final class TerminalSummary {
       tables.addReactors(page);
       addTemperatures(run);
     }
-    addChecks();
+    Evidence evidence = new Evidence(outcome, page);
+    evidence.addChecks();
     if (run != null) {
-      addAccuracy(run);
+      evidence.addAccuracy(run);
     }
     if (!outcome.warnings().isEmpty()) {
       page.gap();
       page.line("", "Warnings", Tone.WARY);
       page.items(outcome.warnings());
     }
-    addVerdict();
+    evidence.addVerdict();
     return page.toString();
   }
 
@@ -108,12 +104,12 @@ public final class TerminalSummary {
   private void addAnswer(RunResult run) {
     boolean unstable = Boolean.FALSE.equals(run.stable());
     String conversions = String.join(", ", new StateTables(run).conversions());
-    boolean answered = run.status().reached() && !conversions.isEmpty();
+    boolean answered = run.reached() && !conversions.isEmpty();
     page.gap();
     page.line(
         "",
         ending(run) + (answered ? ": " + conversions : "."),
-        !run.status().reached() ? Tone.BAD : unstable ? Tone.WARY : Tone.GOOD);
+        !run.reached() ? Tone.BAD : unstable ? Tone.WARY : Tone.GOOD);
     if (!run.message().isEmpty()) {
       page.line("", run.message(), Tone.PLAIN);
     }
@@ -142,7 +138,7 @@ public final class TerminalSummary {
     RunSettings.Until until = run.scenario().run().until();
     String event = until instanceof RunSettings.AtEvent at ? at.condition().text() : "";
     return switch (run.status()) {
-      case STEADY -> steadyState(run);
+      case STEADY -> event.isEmpty() ? steadyState(run) : event + " is never reached";
       case FINISHED -> event.isEmpty() ? "At " + when : event + " is reached at " + when;
       case OSCILLATING, NOT_STEADY ->
           event.isEmpty() ? "No steady state" : event + " is not reached";
@@ -218,97 +214,5 @@ public final class TerminalSummary {
       return position <= 0 ? "at the inlet" : "at the outlet";
     }
     return "at " + Numbers.format(100 * position, 3) + "% of the volume";
-  }
-
-  private void addChecks() {
-    if (outcome.checks().isEmpty()) {
-      return;
-    }
-    page.heading("Checks");
-    int passed = 0;
-    for (Check check : outcome.checks()) {
-      if (!check.passed() || ++passed <= MOST_CHECKS) {
-        addCheck(check);
-      }
-    }
-    if (passed > MOST_CHECKS) {
-      page.item("... and " + (passed - MOST_CHECKS) + " more that pass");
-    }
-  }
-
-  private void addCheck(Check check) {
-    String indent = " ".repeat(8);
-    String unit = check.unit().isEmpty() ? "" : check.unit() + ": ";
-    page.line(
-        "  ",
-        (check.passed() ? "pass  " : "FAIL  ")
-            + unit
-            + check.name()
-            + " ("
-            + check.kind().words()
-            + ")",
-        check.passed() ? Tone.GOOD : Tone.BAD);
-    if (!check.equation().isEmpty() && !check.equation().equals(check.name())) {
-      page.line(indent, check.equation(), Tone.PLAIN);
-    }
-    int digits = Shown.DIGITS + 1;
-    page.line(
-        indent,
-        (check.kind() == Check.Kind.EXPECT ? "" : check.measure() + ": ")
-            + "expected "
-            + shown.quantity(check.expected(), check.dimension(), digits)
-            + ", simulated "
-            + shown.quantity(check.simulated(), check.dimension(), digits)
-            + (Double.isFinite(check.error()) ? ", error " + rough(check.error()) : ""),
-        Tone.PLAIN);
-    if (!check.advice().isEmpty()) {
-      page.line(indent, check.advice(), Tone.WARY);
-    }
-  }
-
-  private void addAccuracy(RunResult run) {
-    List<String> lines = new ArrayList<>();
-    for (GridReport grid : run.grids()) {
-      String cells = grid.cells() + (grid.graded() ? " graded cells" : " cells");
-      double error = grid.estimatedError();
-      lines.add(
-          grid.unit()
-              + ": "
-              + cells
-              + (grid.fixed() ? " (fixed in the file)" : "")
-              + (Double.isNaN(error) ? "" : ", estimated error " + rough(error)));
-    }
-    if (Double.isFinite(run.balanceError())) {
-      String energy =
-          Double.isFinite(run.energyError())
-              ? ", and the energy balance to " + rough(run.energyError())
-              : "";
-      lines.add("The mass balance closes to " + rough(run.balanceError()) + energy + ".");
-    }
-    if (!lines.isEmpty()) {
-      page.heading("Accuracy");
-      page.items(lines);
-    }
-  }
-
-  private void addVerdict() {
-    int made = outcome.checks().size();
-    int failed = 0;
-    for (Check check : outcome.checks()) {
-      failed += check.passed() ? 0 : 1;
-    }
-    page.gap();
-    if (failed > 0) {
-      page.line(
-          "", failed + " of " + made + (made == 1 ? " check" : " checks") + " FAILED.", Tone.BAD);
-    } else if (outcome.exitCode() != 0) {
-      page.line("", "What was asked for was not reached; the reason is at the top.", Tone.BAD);
-    } else if (made > 0) {
-      page.line("", made == 1 ? "The check passed." : "All " + made + " checks passed.", Tone.GOOD);
-    }
-  }
-
-  private static String rough(double error) {
-    return Numbers.format(error, 2);
   }
 }
