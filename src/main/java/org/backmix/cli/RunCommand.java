@@ -1,0 +1,113 @@
+package org.backmix.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.backmix.engine.ResultFiles;
+import org.backmix.engine.Runner;
+import org.backmix.engine.Scenarios;
+import org.backmix.model.InputException;
+import org.backmix.model.Location;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.backmix.output.ResultsFolder;
+import org.backmix.output.TerminalSummary;
+import org.backmix.result.Outcome;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code backmix run}. */
+final class RunCommand implements Command {
+  @Override
+  public void describe(CommandSpec spec) {
+    spec.usageMessage().description("Simulate and check scenarios, and write their results.");
+    spec.addPositional(Grammar.files());
+    spec.addOption(
+        Grammar.option("--out", "DIR", Path.class)
+            .description("Write to DIR/<file name>/. The default is results.")
+            .build());
+    spec.addOption(Grammar.set());
+    spec.addOption(Grammar.flag("--si").description("Write the CSV files in SI units.").build());
+    spec.addOption(
+        Grammar.flag("--no-figures").description("Skip report.html and the PNG figures.").build());
+    spec.addOption(
+        Grammar.option("--shard", "K/N", Shard.class)
+            .converters(new Shard.Converter())
+            .description("Run only part K of N of a sweep.")
+            .build());
+  }
+
+  @Override
+  public int execute(ParseResult arguments, Terminal terminal) {
+    List<Path> files = arguments.matchedPositionalValue(0, List.<Path>of());
+    Path out = arguments.matchedOptionValue("--out", Path.of("results"));
+    Job job =
+        new Job(
+            arguments.matchedOptionValue("--set", List.<String>of()),
+            arguments.matchedOptionValue("--shard", (Shard) null),
+            new ResultFiles(
+                arguments.hasMatchedOption("--si"), !arguments.hasMatchedOption("--no-figures")),
+            terminal);
+    job.files().prepare();
+    List<String> names = FolderNames.of(files);
+    int highest = ExitCode.DONE;
+    for (int i = 0; i < files.size(); i++) {
+      Path file = files.get(i);
+      Path folder = out.resolve(names.get(i));
+      if (files.size() > 1) {
+        terminal.say((i == 0 ? "" : "\n") + "==== " + file);
+      }
+      int code = ExitCode.guarded(file.toString(), terminal, () -> job.run(file, folder));
+      highest = Math.max(highest, code);
+    }
+    return highest;
+  }
+
+  /** What is done with each file. */
+  private record Job(
+      List<String> settings, @Nullable Shard shard, ResultFiles files, Terminal terminal) {
+    int run(Path file, Path folder) {
+      Scenario scenario = Scenarios.read(file, settings);
+      if (shard != null && !(scenario.study() instanceof Study.Sweep)) {
+        throw new InputException(
+            new Location(scenario.file(), 0, 0, ""),
+            "--shard shares out a sweep, and this scenario has none; leave the option out");
+      }
+      try {
+        ResultsFolder.checkWritable(folder);
+        Outcome outcome;
+        try (ProgressLine progress = ProgressLine.on(terminal)) {
+          outcome = Runner.run(scenario, progress);
+        }
+        terminal.print(TerminalSummary.of(outcome, terminal.colour()));
+        write(outcome, folder);
+        return outcome.exitCode();
+      } catch (IOException e) {
+        terminal.complain(
+            file
+                + ": cannot write the results to "
+                + folder
+                + ": "
+                + ExitCode.reason(e)
+                + ". Any earlier results are still there; --out DIR chooses another place.");
+        return ExitCode.FAILED;
+      }
+    }
+
+    private void write(Outcome outcome, Path folder) throws IOException {
+      List<String> notes;
+      try (ProgressLine progress = ProgressLine.on(terminal)) {
+        progress.progress("Writing the results", Double.NaN);
+        notes = files.write(outcome, folder);
+      }
+      for (String note : notes) {
+        terminal.say(note);
+      }
+      terminal.say(
+          "Results are in "
+              + folder
+              + (files.figures() ? "; open report.html there in a browser." : ""));
+    }
+  }
+}

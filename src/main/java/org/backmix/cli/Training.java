@@ -1,0 +1,42 @@
+package org.backmix.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * A short run that touches most of the code. The launchers make it once, and archive the classes
+ * that it loads, so that later runs start sooner.
+ */
+public final class Training {
+  private static final String SCENARIO =
+      """
+      name: Training
+      parameters: {k: 0.2 1/min, R: 1, V: 2 L, half: V/2}
+      reactions:
+        - {equation: A -> P, k: k}
+      feeds:
+        fresh: {flow: 1 L/min, concentrations: {A: 1 mol/L}}
+      units:
+        tube: {type: pfr, volume: V}
+        loop: {type: recycler, ratio: R}
+        tank: {type: cstr, volume: half}
+      streams:
+        - fresh -> tube -> loop -> tank -> product
+        - loop.recycle -> tube
+      expect:
+        - X_A >= 0.1
+        - tank.C_A = tube.C_A/(1 + k*tank.tau) +- 1%
+      """;
+
+  private Training() {}
+
+  /** Works in the folder that the one argument names. */
+  public static void main(String[] args) throws IOException {
+    Path file = Files.writeString(Path.of(args[0], "training.yaml"), SCENARIO);
+    // Replacing results takes more code than writing the first ones.
+    Path folder = Files.createDirectories(Path.of(args[0], "training"));
+    Files.writeString(folder.resolve("notes.txt"), "");
+    Main.main(new String[] {"run", file.toString(), "--set", "R=2", "--out", args[0]});
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. The command line. */
+@NullMarked
+package org.backmix.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Internal. Takes a scenario to its outcome and its files, for the commands, page and API. */
+@NullMarked
+package org.backmix.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,187 @@
+package org.backmix.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletionException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MainTest {
+  private static final String TANK =
+      """
+      parameters: {k: 3 1/min}
+      reactions:
+        - {equation: A -> P, k: k}
+      feeds:
+        fresh: {flow: 1 L/min, concentrations: {A: 1 mol/L}}
+      units:
+        tank: {type: cstr, volume: 1 L}
+      streams:
+        - fresh -> tank -> product
+      """;
+
+  @TempDir Path folder;
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+  private final Terminal terminal =
+      new Terminal(
+          new PrintStream(out, false, UTF_8), new PrintStream(err, false, UTF_8), false, false);
+
+  @Test
+  void runPrintsTheAnswerAndWritesTheFiles() throws IOException {
+    assertThat(run(file("tank.yaml", TANK), "--set", "k=1 1/min")).isZero();
+    assertThat(out.toString(UTF_8))
+        .contains("Steady state (stable): X_A = 0.5", "-r_A = k C_A,  k = 1 1/min", "pass ");
+    assertThat(result("tank/summary.json"))
+        .contains("\"format\": 1", "\"status\": \"steady\"", "\"stable\": true", "\"study\": {}");
+    assertThat(result("tank/transient.csv")).startsWith("t [min],X_A,").contains("C_A [mol/L]");
+    assertThat(err.size()).isZero();
+  }
+
+  @Test
+  void profilesFollowEachTankOfACascadeInSiUnits() throws IOException {
+    String cascade = TANK.replace("cstr", "cascade, tanks: 3");
+    assertThat(run(file("three.yaml", cascade), "--si")).isZero();
+    List<String> lines = result("three/profiles.csv").lines().toList();
+    assertThat(lines.get(0))
+        .isEqualTo("t [s],unit,position,C_A [mol/m3],C_P [mol/m3],T [K],flow [m3/s]");
+    // With k tau = 1 in each tank, each halves the concentration.
+    for (int tank = 0; tank <= 3; tank++) {
+      String[] cells = lines.get(lines.size() - 4 + tank).split(",", -1);
+      assertThat(Math.round(100 * Double.parseDouble(cells[3]))).isEqualTo(100_000 >> tank);
+    }
+  }
+
+  @Test
+  void severalFilesAllRunAndGiveTheHighestCode() throws IOException {
+    String wrong = file("a/tank.yaml", TANK + "expect: [X_A = 0.1]\n");
+    String bad = file("bad.yaml", TANK.replace("volume", "volumn"));
+    assertThat(run(wrong)).isEqualTo(1);
+    assertThat(run(bad, wrong, file("b/tank.yaml", TANK))).isEqualTo(2);
+    assertThat(err.toString(UTF_8)).contains("bad.yaml:7:");
+    assertThat(out.toString(UTF_8)).contains("FAIL", "checks FAILED");
+    assertThat(result("tank/summary.json")).contains("\"passed\": false");
+    assertThat(result("tank-2/summary.json")).doesNotContain("\"passed\": false");
+    assertThat(folder.resolve("results/bad")).doesNotExist();
+  }
+
+  @Test
+  void theLocaleChangesNoOutput() throws IOException {
+    String tank = file("tank.yaml", TANK.replace("cstr", "pfr"));
+    Locale before = Locale.getDefault();
+    run(tank);
+    String files = result("tank/summary.json") + result("tank/transient.csv");
+    String printed = out.toString(UTF_8);
+    try {
+      for (String tag : List.of("tr-TR", "ar-EG")) {
+        Locale.setDefault(Locale.forLanguageTag(tag));
+        out.reset();
+        run(tank);
+        assertThat(result("tank/summary.json") + result("tank/transient.csv")).isEqualTo(files);
+        assertThat(out.toString(UTF_8)).isEqualTo(printed);
+      }
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  @Test
+  void aPlaceThatCannotBeWrittenIsCode3() throws IOException {
+    file("results", "a file");
+    assertThat(run(file("tank.yaml", TANK))).isEqualTo(3);
+    assertThat(err.toString(UTF_8)).contains("is a file, where a folder is needed");
+  }
+
+  @Test
+  void misuseIsCode2WithTheMend() throws IOException {
+    String tank = file("tank.yaml", TANK);
+    assertThat(backmix("tank.yaml")).isEqualTo(2);
+    assertThat(backmix("run")).isEqualTo(2);
+    assertThat(backmix("run", tank, "--no-figure")).isEqualTo(2);
+    assertThat(run(tank, "--shard", "3/2")).isEqualTo(2);
+    assertThat(run(tank, "--shard", "1/2")).isEqualTo(2);
+    assertThat(run(tank, "--set", "R=2")).isEqualTo(2);
+    assertThat(err.toString(UTF_8))
+        .contains("backmix run tank.yaml", "Did you mean --no-figures?", "2/8", "has none");
+    assertThat(folder.resolve("results")).doesNotExist();
+  }
+
+  @Test
+  void anyFailureBecomesOnePlainLine() {
+    Throwable wrapped = new CompletionException(new OutOfMemoryError());
+    assertThat(ExitCode.report(wrapped, "a.yaml", terminal)).isEqualTo(3);
+    assertThat(ExitCode.guarded("b.yaml", terminal, () -> Integer.parseInt("x"))).isEqualTo(3);
+    assertThat(err.toString(UTF_8))
+        .contains("a.yaml: out of memory", "b.yaml: Backmix met a fault")
+        .hasLineCount(2);
+  }
+
+  @Test
+  void validateWarnsWithoutWriting() throws IOException {
+    String tank = file("tank.yaml", TANK.replace("{k:", "{spare: 1, k:"));
+    assertThat(backmix("validate", tank)).isZero();
+    assertThat(out.toString(UTF_8)).contains("valid", "warning", "spare");
+    assertThat(backmix("validate", file("empty.yaml", ""), tank)).isEqualTo(2);
+  }
+
+  @Test
+  void everyExampleIsListedAndValidOnItsOwn() throws IOException {
+    assertThat(backmix("examples")).isZero();
+    List<String> names = Examples.load().names();
+    assertThat(out.toString(UTF_8)).contains(names).contains("recycle-first-order");
+    for (String name : names) {
+      Path place = folder.resolve(name);
+      assertThat(backmix("examples", name, "--out", place.toString())).isZero();
+      assertThat(backmix("validate", place.resolve(name + ".yaml").toString())).as(name).isZero();
+    }
+  }
+
+  @Test
+  void anExampleNeverReplacesTheUsersFile() throws IOException {
+    Path mine = Path.of(file("recycle-first-order.yaml", "mine"));
+    assertThat(backmix("examples", "recycle-first-order", "--out", folder.toString())).isEqualTo(2);
+    assertThat(backmix("examples", "--all", "--out", folder.toString())).isEqualTo(2);
+    assertThat(mine).hasContent("mine");
+    assertThat(backmix("examples", "recycel")).isEqualTo(2);
+    assertThat(err.toString(UTF_8)).containsPattern("Did you mean .*recycle-first-order");
+  }
+
+  @Test
+  void printsHelpSchemaAndCompletion() {
+    assertThat(backmix("run", "--help")).isZero();
+    assertThat(backmix("schema")).isZero();
+    assertThat(backmix("completion")).isZero();
+    assertThat(out.toString(UTF_8))
+        .contains("Usage: backmix run", "\"$schema\"", "complete -F", "recycle-first-order");
+  }
+
+  private int run(String... words) {
+    String[] common = {"run", "--no-figures", "--out", folder.resolve("results").toString()};
+    String[] all = Arrays.copyOf(common, common.length + words.length);
+    System.arraycopy(words, 0, all, common.length, words.length);
+    return backmix(all);
+  }
+
+  private int backmix(String... words) {
+    return Main.run(words, terminal);
+  }
+
+  private String file(String name, String text) throws IOException {
+    Path file = folder.resolve(name);
+    Files.createDirectories(file.getParent());
+    return Files.writeString(file, text).toString();
+  }
+
+  private String result(String name) throws IOException {
+    return Files.readString(folder.resolve("results").resolve(name));
+  }
+}
