@@ -22,6 +22,9 @@ require_java_17() {
     fail "$java is not Java 17 or newer. Install that, or point JAVA_HOME at it."
 }
 
+# Mapping the archive where it was made saves rewriting every pointer in it.
+in_place='-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0'
+
 # A class-data archive holds classes already parsed and verified, which halves the start-up time.
 # It suits one jar and one JVM only. An empty one records that it could not be made.
 make_archive() {
@@ -34,7 +37,8 @@ make_archive() {
     mkdir -p "$scratch"
     "$java" -XX:TieredStopAtLevel=1 -Xshare:auto "-XX:DumpLoadedClassList=$scratch/classes" \
       -cp "$jar" org.backmix.cli.Training "$scratch"
-    "$java" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
+    # shellcheck disable=SC2086 # two options
+    "$java" $in_place -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
       "-XX:SharedArchiveFile=$scratch/archive" -cp "$jar" || : >"$scratch/archive"
     mv -f "$scratch/archive" "$archive"
   ) >/dev/null 2>&1 </dev/null
@@ -55,7 +59,8 @@ launch() {
     find "$cache" -name 'classes-*.jsa' ! -newer "$jar" -exec rm -f {} + 2>/dev/null
     make_archive
   fi
-  [ ! -s "$archive" ] || set -- "-XX:SharedArchiveFile=$archive" "$@"
+  # shellcheck disable=SC2086 # two options
+  [ ! -s "$archive" ] || set -- $in_place "-XX:SharedArchiveFile=$archive" "$@"
 
   case "${BACKMIX_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
     *-XX:+Use*GC*) ;;

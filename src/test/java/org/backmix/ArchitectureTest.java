@@ -54,10 +54,11 @@ class ArchitectureTest {
     allow("result", "quantity expression model chart");
     allow("input", "quantity expression model");
     allow("solver", "");
-    allow("dynamics", DATA + " solver");
-    allow("simulation", DATA + " solver dynamics");
+    allow("tube", "solver");
+    allow("dynamics", DATA + " solver tube");
+    allow("simulation", DATA + " solver tube dynamics");
     allow("design", DATA);
-    allow("study", DATA + " solver dynamics simulation design output");
+    allow("study", DATA + " solver tube dynamics simulation design output");
     allow("output", DATA);
     allow("report", DATA + " output");
     allow("engine", DATA + " input simulation design study output report");
@@ -71,7 +72,7 @@ class ArchitectureTest {
     List<String> faults = new ArrayList<>();
     for (JavaClass origin : CLASSES) {
       String from = part(origin);
-      assertThat(MAY_USE).containsKey(from);
+      assertThat(MAY_USE.keySet()).contains(from);
       for (Dependency use : origin.getDirectDependenciesFromSelf()) {
         JavaClass target = use.getTargetClass().getBaseComponentType();
         if (target.getName().startsWith(ROOT)

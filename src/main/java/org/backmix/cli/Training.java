@@ -24,6 +24,7 @@ public final class Training {
       streams:
         - fresh -> tube -> loop -> tank -> product
         - loop.recycle -> tube
+      run: {max_time: 2 h}
       expect:
         - X_A >= 0.1
         - tank.C_A = tube.C_A/(1 + k*tank.tau) +- 1%
