@@ -1,5 +1,6 @@
 package org.backmix.design;
 
+import org.backmix.model.Plant;
 import org.backmix.result.RunResult;
 
 /** The sizes against which a run's concentrations are measured, and how finely the checks work. */
@@ -18,12 +19,20 @@ final class Accuracy {
     for (double peak : peaks) {
       largest = peak > largest ? peak : largest;
     }
+    exhaustible = Kinetics.exhaustible(run.end().plant());
     for (int s = 0; s < peaks.length; s++) {
-      if (!(peaks[s] > 0)) {
+      // An intermediate that is used as fast as it is made has no size of its own.
+      boolean fleeting =
+          exhaustible[s] && peaks[s] < 1e-8 * largest && !supplied(run.scenario().plant(), s);
+      if (fleeting || !(peaks[s] > 0)) {
         peaks[s] = largest > 0 ? largest : 1;
       }
     }
-    exhaustible = Kinetics.exhaustible(run.end().plant());
+  }
+
+  private static boolean supplied(Plant plant, int species) {
+    return plant.feeds().stream().anyMatch(feed -> feed.concentrations()[species] > 0)
+        || plant.reactors().stream().anyMatch(unit -> unit.initial().concentrations()[species] > 0);
   }
 
   double tolerance() {

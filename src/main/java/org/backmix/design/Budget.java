@@ -7,6 +7,7 @@ import org.backmix.result.Monitor;
 final class Budget {
   private static final long POOL = 800_000_000;
   private static final long LEAST_ALLOWANCE = 2_000_000;
+  private static final long OVERHEAD = 20;
   private static final long POLL_INTERVAL = 100_000;
 
   private final Monitor monitor;
@@ -25,7 +26,7 @@ final class Budget {
   }
 
   void spend(long operations) {
-    spent += operations;
+    spent += operations + OVERHEAD;
     if (spent >= nextPoll) {
       nextPoll = spent + POLL_INTERVAL;
       if (monitor.cancelled()) {

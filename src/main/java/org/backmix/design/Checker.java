@@ -17,6 +17,9 @@ public final class Checker {
   /** With more units than this left unchecked for one reason, the warning counts the rest. */
   private static final int MOST_NAMED = 5;
 
+  private static final String UNSETTLED =
+      "the design equations hold at steady state, and the run ended before that";
+
   private final Context context;
   private final Layout layout;
   private final List<Check> checks = new ArrayList<>();
@@ -73,14 +76,17 @@ public final class Checker {
           ? BatchCheck.ofStagnant(context, reactor)
           : new SteadyReactor(context, reactor).check();
     }
-    if (reactor instanceof Unit.Pfr tube) {
-      if (settling != null && settling.unflushed(tube)) {
-        return BatchCheck.ofUnflushed(context, tube);
-      }
-      throw new CannotCheck("it has not settled, and its design equation holds only then");
+    if (reactor instanceof Unit.Pfr tube && settling != null && settling.unflushed(tube)) {
+      return BatchCheck.ofUnflushed(context, tube);
     }
     if (tankTransient == null) {
       tankTransient = new TankTransient(context, layout);
+    }
+    if (!tankTransient.covers(reactor)) {
+      throw new CannotCheck(
+          reactor instanceof Unit.Vessel
+              ? "it is filled from a tube, whose transient has no second solution"
+              : UNSETTLED);
     }
     return tankTransient.check(reactor);
   }
@@ -101,9 +107,11 @@ public final class Checker {
       try {
         context.budget().renew();
         if (!settled(loop.reactors())) {
-          throw new CannotCheck("the recycle equation holds only at steady state");
-        }
-        if (Streams.mix(context.end(), loop.fresh()).flow() > 0) {
+          // The transient of a loop of tanks is checked with the tanks.
+          if (loop.reactors().stream().anyMatch(Unit.Pfr.class::isInstance)) {
+            throw new CannotCheck(UNSETTLED);
+          }
+        } else if (Streams.mix(context.end(), loop.fresh()).flow() > 0) {
           checks.addAll(whole.recycle(loop));
         }
       } catch (CannotCheck e) {

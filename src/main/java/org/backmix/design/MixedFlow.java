@@ -66,7 +66,8 @@ final class MixedFlow {
       double worst = 0;
       for (int i = 0; i < y.length; i++) {
         // The floor is below a trace, within which a used-up reactant sets the rate.
-        worst = Math.max(worst, Math.abs(step[i]) / (y[i] + 1e-6 * parcel.floor(i)));
+        double beyondRounding = Math.abs(step[i]) - 1e-15 * inlet[i];
+        worst = Math.max(worst, beyondRounding / (y[i] + 1e-6 * parcel.floor(i)));
         y[i] = Math.max(0, y[i] + step[i]);
       }
       if (worst <= accuracy) {

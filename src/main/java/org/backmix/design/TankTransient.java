@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.backmix.model.Contents;
 import org.backmix.model.Measure;
@@ -41,15 +42,16 @@ final class TankTransient {
     }
   }
 
+  boolean covers(Unit.Reactor unit) {
+    return lastTanks.containsKey(unit.name());
+  }
+
   /** Compares a unit's contents at the end; for a cascade, those of its last tank. */
   Check check(Unit.Reactor unit) {
-    Integer tank = lastTanks.get(unit.name());
-    if (tank == null) {
-      throw new CannotCheck(
-          "it has not settled, and there is no second solution of a tube's transient");
-    }
+    int tank = Objects.requireNonNull(lastTanks.get(unit.name()));
     if (tanks * context.species() > MOST_UNKNOWNS) {
-      throw new CannotCheck("it has not settled, and the network is too large to march twice");
+      throw new CannotCheck(
+          "the run ended before steady state, and the network is too large to march twice");
     }
     String balance =
         "dN_i/dt = F_i0" + (unit instanceof Unit.Vessel ? "" : " - F_i") + " + V sum nu_ij r_j";
