@@ -80,7 +80,11 @@ function downstreamOrder(vertices) {
   const visit = (/** @type {Vertex} */ vertex) => {
     state.set(vertex, "open");
     const [only] = vertex.outlets;
-    if (only && !isPoint(vertex.node) && state.get(only.to) === "open") {
+    if (
+      vertex.outlets.length === 1 &&
+      vertex.node.kind !== "bend" &&
+      state.get(only.to) === "open"
+    ) {
       const bend = unnamed("bend");
       only.from = bend;
       bend.outlets = vertex.outlets.splice(0);
@@ -163,7 +167,7 @@ function traceLanes(/** @type {Vertex[]} */ order) {
     const [left, right] = [Math.min(...columns), Math.max(...columns)];
     lanes.push({ vertices, edges, anchors, left, right, row: NaN });
     for (const edge of vertices.flatMap(({ outlets }) => outlets)) {
-      if (!edges.includes(edge)) trace(edge.to, edge);
+      if (!edge.back && !edges.includes(edge)) trace(edge.to, edge);
     }
   };
   const sources = order.filter(({ inlets }) => inlets.length === 0);
@@ -171,6 +175,7 @@ function traceLanes(/** @type {Vertex[]} */ order) {
     trace(source);
   }
   for (const vertex of order) if (!placed.has(vertex)) trace(vertex);
+  for (const edge of order.flatMap(({ outlets }) => outlets)) if (edge.back) trace(edge.to, edge);
   return lanes;
 }
 
