@@ -19,6 +19,7 @@ final class Grammar {
 
   static {
     COMMANDS.put("run", new RunCommand());
+    COMMANDS.put("watch", new WatchCommand());
     COMMANDS.put("validate", new ValidateCommand());
     COMMANDS.put("examples", new ExamplesCommand());
     COMMANDS.put("schema", new SchemaCommand());

@@ -106,6 +106,8 @@ class MainTest {
     String tank = file("tank.yaml", TANK);
     assertThat(backmix("tank.yaml")).isEqualTo(2);
     assertThat(backmix("run")).isEqualTo(2);
+    assertThat(backmix("watch", tank, "--port", "70000")).isEqualTo(2);
+    assertThat(backmix("watch", "absent.yaml", "--no-browser")).isEqualTo(2);
     assertThat(backmix("run", tank, "--no-figure")).isEqualTo(2);
     assertThat(run(tank, "--shard", "3/2")).isEqualTo(2);
     assertThat(run(tank, "--shard", "1/2")).isEqualTo(2);
