@@ -28,7 +28,7 @@ final class Accuracy {
     this.setting = setting;
     relative = STEP_SHARE * tolerance;
     ofRoughness =
-        Math.min(1e-2, Double.parseDouble(System.getProperty("kappa", "1")) * Math.sqrt(tolerance));
+        Math.min(1e-2, Double.parseDouble(System.getProperty("kappa", "4")) * Math.sqrt(tolerance));
   }
 
   double ofTemperature(double value) {

@@ -18,6 +18,9 @@ final class FlowReactor extends Reactor {
   /** The allowance for a front falls by this factor with each cell away from it. */
   private static final double FRONT_REACH = Double.parseDouble(System.getProperty("reach", "0.5"));
 
+  /** What dispersion adds to the stiffness of transport, at a cell Péclet number of one. */
+  private static final double DISPERSION_STIFFNESS = 2.4;
+
   /** The level of a liquid's temperature, K. */
   private static final double WARM = 256;
 
@@ -27,6 +30,7 @@ final class FlowReactor extends Reactor {
   private final @Nullable Reconstruction reconstruction;
   private final Sources sources;
   private final double thermalLevel;
+  private final double exchange;
   private final double[] leaving;
 
   /** The outlet's carrier when last evaluated. */
@@ -54,6 +58,11 @@ final class FlowReactor extends Reactor {
     sources = new Sources(this, cells, medium, grid != null);
     thermalLevel = Math.scalb(1.0, Math.getExponent(medium.field(WARM)));
     leaving = new double[cells.fields];
+    double smallest = unit.volume();
+    for (double volume : volumes) {
+      smallest = Math.min(smallest, volume);
+    }
+    exchange = (1 + DISPERSION_STIFFNESS * cells.dispersion * unit.volume() / smallest) / smallest;
   }
 
   private double level(int field) {
@@ -64,6 +73,11 @@ final class FlowReactor extends Reactor {
     if (reconstruction != null) {
       reconstruction.setLinear(linear);
     }
+  }
+
+  /** How often the quickest cell's contents were being exchanged when last evaluated, 1/s. */
+  double fastestExchange() {
+    return Math.max(carrier, medium.carrier(inlet, 1)) * exchange;
   }
 
   boolean plugFlow() {

@@ -21,6 +21,9 @@ import org.backmix.tube.Grid;
  * same grids, have the same unknowns. One thread may use it.
  */
 public final class Network implements StiffSystem {
+  /** An explicit step may flush a cell this many times; the limit of stability is about 1.8. */
+  private static final double COURANT = Double.parseDouble(System.getProperty("cfl", "1.4"));
+
   private final Plant plant;
   private final Map<String, Grid> grids;
   private final double tolerance;
@@ -261,6 +264,17 @@ public final class Network implements StiffSystem {
     for (Reactor reactor : reactors) {
       reactor.tolerances(before, after, accuracy, allowed);
     }
+  }
+
+  @Override
+  public double explicitLimit() {
+    double fastest = 0;
+    for (Reactor reactor : reactors) {
+      if (reactor instanceof FlowReactor flowing) {
+        fastest = Math.max(fastest, flowing.fastestExchange());
+      }
+    }
+    return COURANT / fastest;
   }
 
   /** The flow into a node if no gas swelled and no separator floated. */

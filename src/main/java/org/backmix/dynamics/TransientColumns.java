@@ -27,8 +27,7 @@ public final class TransientColumns {
   private final double[] c;
   private Network network;
   private Gauges gauges;
-  private double undershoot;
-  private int undershootColumn;
+  private final double[] undershoot;
 
   /**
    * @param plants every plant that the run will use
@@ -50,6 +49,7 @@ public final class TransientColumns {
     for (Node product : network.products) {
       addPlace(plant, product);
     }
+    undershoot = new double[measures.size()];
   }
 
   /** The species that are supplied and can be consumed. */
@@ -184,9 +184,8 @@ public final class TransientColumns {
   private int write(Node node, double kelvin, double[] y, double[] row, int from) {
     int at = from;
     for (int s = 0; s < c.length; s++) {
-      if (c[s] < 0 && -c[s] > undershoot * network.levels().level(s)) {
-        undershoot = -c[s] / network.levels().level(s);
-        undershootColumn = at;
+      if (-c[s] > undershoot[at]) {
+        undershoot[at] = -c[s];
       }
       row[at++] = c[s] <= 0 ? 0 : Double.isInfinite(c[s]) ? Double.NaN : c[s];
     }
@@ -204,12 +203,10 @@ public final class TransientColumns {
     return at;
   }
 
-  /** The furthest below zero that a concentration was before it was read, over its level. */
-  public double undershoot() {
-    return undershoot;
-  }
-
-  public Measure undershotMeasure() {
-    return measures.get(undershootColumn);
+  /** The furthest below zero that a column was before it was read, over its species' peak. */
+  public double undershoot(int column) {
+    return undershoot[column] == 0
+        ? 0
+        : undershoot[column] / network.levels().level(measures.get(column).species());
   }
 }

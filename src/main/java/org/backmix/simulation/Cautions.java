@@ -38,11 +38,15 @@ final class Cautions {
                     : "refining the grid did not lessen that enough"));
       }
     }
-    if (columns.undershoot() > tolerance) {
+    int worst = 0;
+    for (int c = 1; c < columns.measures().size(); c++) {
+      worst = columns.undershoot(c) > columns.undershoot(worst) ? c : worst;
+    }
+    if (columns.undershoot(worst) > tolerance) {
       warnings.add(
-          columns.undershotMeasure().name()
+          columns.measures().get(worst).name()
               + " undershot zero on the way, by "
-              + Numbers.format(columns.undershoot(), 2)
+              + Numbers.format(columns.undershoot(worst), 2)
               + " of that species' highest concentration; it is reported as zero");
     }
     if (closure.species() > 10 * tolerance) {

@@ -50,8 +50,8 @@ public final class Grids {
     for (Unit unit : plant.units()) {
       double flow = unit instanceof Unit.Reactor ? flows[at++] : 0;
       if (unit instanceof Unit.Pfr tube && tube.cells() == 0) {
-        Grid grid = forTransport(tube, cells, flow / fresh.flow());
         StreamState inlet = new StreamState(flow, fresh.temperature(), fresh.concentrations());
+        Grid grid = forTransport(tube, forDecay(tube, cells, inlet, network), flow / fresh.flow());
         chosen.put(tube.name(), forInlet(grid, tube, inlet, network));
       }
     }
@@ -86,17 +86,27 @@ public final class Grids {
     }
     if (cells >= SHARP && !(passes > 100)) {
       // Dispersion spreads a front by √(2/Pe), and the grid should add little to that.
-      count =
-          (int)
-              Math.max(cells / 2, Math.min(4.0 * cells, 0.025 * cells * Math.sqrt(tube.peclet())));
+      count = (int) Math.max(SHARP / 2, Math.min(4 * SHARP, 4 * Math.sqrt(tube.peclet())));
     }
     // The gradient falls to zero within 1/Pe of the outlet.
     return Grid.uniform(count).gradedTo(1, Math.max(0.3 / tube.peclet(), 5e-4));
   }
 
-  /** The grid, graded if the rates in what enters are too fast for its first cell. */
-  static Grid forInlet(Grid grid, Unit.Pfr tube, StreamState inlet, Network network) {
-    double[] c = inlet.concentrations();
+  /** A front overshoots in proportion to how far the profile behind it falls in one cell. */
+  private static int forDecay(Unit.Pfr tube, int cells, StreamState inlet, Network network) {
+    double[] diluted = inlet.concentrations().clone();
+    for (int s = 0; s < diluted.length; s++) {
+      diluted[s] /= 20;
+    }
+    double decay =
+        Math.min(
+            decay(tube, inlet.concentrations(), inlet, network),
+            decay(tube, diluted, inlet, network));
+    return decay > 2 && decay < 16 ? (int) (cells * Math.min(3, decay / 2)) : cells;
+  }
+
+  /** The most e-folds that a species would fall by in the tube, at its rate in this mixture. */
+  private static double decay(Unit.Pfr tube, double[] c, StreamState inlet, Network network) {
     double kelvin =
         tube.heat() instanceof Heat.Isothermal held ? held.temperature() : inlet.temperature();
     double[] net = new double[c.length];
@@ -112,10 +122,18 @@ public final class Grids {
         fastest = Math.max(fastest, -net[s] / c[s] * tube.volume() / inlet.flow());
       }
     }
+    return fastest;
+  }
+
+  /** The grid, graded if the rates in what enters are too fast for its first cell. */
+  static Grid forInlet(Grid grid, Unit.Pfr tube, StreamState inlet, Network network) {
+    double fastest = decay(tube, inlet.concentrations(), inlet, network);
     Fluid fluid = network.plant().fluid();
     if (tube.heat() instanceof Heat.Exchange wall) {
       double capacity =
-          fluid.gas() ? Species.INERT.cp() * fluid.gasConcentration(kelvin) : fluid.heatCapacity();
+          fluid.gas()
+              ? Species.INERT.cp() * fluid.gasConcentration(inlet.temperature())
+              : fluid.heatCapacity();
       fastest = Math.max(fastest, wall.ua() / (capacity * inlet.flow()));
     }
     fastest = Math.min(fastest, Math.sqrt(fastest * tube.peclet()));

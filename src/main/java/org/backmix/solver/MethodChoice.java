@@ -11,50 +11,63 @@ final class MethodChoice {
   private static final int FIRST_INTERVAL = 8;
   private static final int LONGEST_INTERVAL = 512;
 
-  /** The explicit method is stable up to about this step, times the Jacobian's largest diagonal. */
-  private static final double EXPLICIT_REACH = 2;
+  /** Of an implicit step, in explicit steps. */
+  private final double cost;
 
   private boolean implicit;
   private int interval = FIRST_INTERVAL;
   private int steps;
   private int unprofitable;
-  private double explicitStep;
 
-  MethodChoice(boolean implicit) {
+  MethodChoice(boolean implicit, double cost) {
     this.implicit = implicit;
+    this.cost = cost;
   }
 
   boolean implicit() {
     return implicit;
   }
 
-  /** Notes an explicit attempt; several failures in a row are a sign of stiffness. */
-  void explicitAttempt(double h, int failures) {
-    explicitStep = h;
-    if (++steps >= interval || failures >= 4) {
-      implicit = true;
-      steps = 0;
-      unprofitable = 0;
+  /** Several failures in a row are a sign of stiffness. */
+  void explicitFailure(int failures) {
+    if (failures >= 5 || (failures > 0 && steps >= interval)) {
+      startTrial();
     }
+  }
+
+  /**
+   * Notes an accepted explicit step.
+   *
+   * @param headroom how many times longer than its limit of stability accuracy would allow it to be
+   */
+  void explicitStep(double headroom) {
+    steps += headroom > 0.5 * cost ? 8 : 1;
+    if (steps >= interval) {
+      startTrial();
+    }
+  }
+
+  private void startTrial() {
+    implicit = true;
+    steps = 0;
+    unprofitable = 0;
   }
 
   /**
    * Notes an accepted implicit step.
    *
-   * @param cost of that step, in explicit steps
+   * @param stable about the longest stable explicit step
    * @return the next step, cut to what is stable if that is to be explicit
    */
-  double implicitStep(double h, double next, double fastestRate, double cost) {
-    double stable = EXPLICIT_REACH / fastestRate;
+  double implicitStep(double h, double next, double stable) {
     steps++;
     if (next > cost * stable) {
       unprofitable = 0;
-    } else if (next < 1.5 * h && ++unprofitable >= 2) {
-      boolean trialFailed = steps < 8;
-      interval = trialFailed ? Math.min(LONGEST_INTERVAL, 2 * interval) : FIRST_INTERVAL;
+    } else if (next < 0.7 * stable || (next < 1.3 * h && ++unprofitable >= 2)) {
+      interval = steps < 8 ? Math.min(LONGEST_INTERVAL, 2 * interval) : FIRST_INTERVAL;
       implicit = false;
       steps = 0;
-      return Math.min(next, trialFailed ? Math.max(stable, explicitStep) : stable);
+      return Math.min(next, stable);
     }
     return next;
   }

@@ -10,6 +10,14 @@ public interface StiffSystem extends Linearisable, OrdinaryDifferentialEquation 
   /** Writes the error that a step from {@code before} to {@code after} may make in each state. */
   void tolerances(double[] before, double[] after, double[] allowed);
 
+  /**
+   * An explicit step that is safely stable near the state last evaluated, as far as is known.
+   * Longer ones would keep a ripple alive that hides how smooth the solution is.
+   */
+  default double explicitLimit() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   @Override
   default double[] computeDerivatives(double t, double[] y) {
     double[] f = new double[y.length];

@@ -24,13 +24,16 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
   /** About the multiplications per state in one evaluation of the derivative. */
   private static final double EVALUATION_WORK = 8;
 
+  /** The explicit method is stable up to about this step, times the Jacobian's largest diagonal. */
+  private static final double EXPLICIT_REACH = 2;
+
   private final StiffSystem system;
   private final Method method;
   private final Linearisation jacobian;
   private final Stepper implicit;
   private @Nullable Stepper explicit;
   private final MethodChoice choice;
-  private final double implicitCost;
+
   private final int size;
   private final int states;
   private double[] y;
@@ -47,6 +50,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
   private double proposed;
   private double lastError = 1;
   private double maxStep = Double.POSITIVE_INFINITY;
+  private double explicitLimit = Double.POSITIVE_INFINITY;
   private boolean stopping;
   private long attempts;
 
@@ -59,8 +63,9 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
     states = system.states();
     implicit = new Rodas5P(system, jacobian);
     stepper = implicit;
-    choice = new MethodChoice(method != Method.EXPLICIT);
-    implicitCost = 1.5 + jacobian.work(Rodas5P.STAGES) / (6 * EVALUATION_WORK * (states + 10));
+    double implicitCost =
+        1.5 + jacobian.work(Rodas5P.STAGES) / (6 * EVALUATION_WORK * (states + 10));
+    choice = new MethodChoice(method != Method.EXPLICIT, implicitCost);
     y = new double[size];
     f = new double[size];
     next = new double[size];
@@ -148,9 +153,9 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
     denseReady = false;
     boolean linearised = false;
     for (int failures = 0; ; failures++) {
-      double h = Math.min(proposed, maxStep);
-      h = 1.01 * h >= remaining ? remaining : h;
       boolean stiff = choice.implicit();
+      double h = Math.min(proposed, stiff ? maxStep : Math.min(maxStep, explicitLimit));
+      h = 1.01 * h >= remaining ? remaining : h;
       stepper = stiff ? implicit : explicit();
       stepper.attempt(y, f, h, linearised, next, error);
       linearised |= stiff;
@@ -162,12 +167,13 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
         stepper.endDerivative(next, nextDerivative);
         ratio = Double.isFinite(Vectors.dot(nextDerivative, next, states)) ? ratio : Double.NaN;
       }
-      if (!stiff && method == Method.AUTOMATIC) {
-        choice.explicitAttempt(h, failures);
-      }
+
       if (ratio <= 1) {
         accept(h, ratio, stiff, failures > 0);
         return;
+      }
+      if (!stiff && method == Method.AUTOMATIC) {
+        choice.explicitFailure(failures + 1);
       }
       proposed =
           h
@@ -192,8 +198,12 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
                 : Math.pow(bounded, -0.17) * Math.pow(lastError, 0.04));
     lastError = Math.max(ratio, 1e-4);
     proposed = h * Math.min(growth, afterFailure ? 1 : MOST_GROWTH);
-    if (stiff && method == Method.AUTOMATIC) {
-      proposed = choice.implicitStep(h, proposed, jacobian.fastestRate(), implicitCost);
+    explicitLimit = system.explicitLimit();
+    if (method == Method.AUTOMATIC && stiff) {
+      double stable = Math.min(explicitLimit, EXPLICIT_REACH / jacobian.fastestRate());
+      proposed = choice.implicitStep(h, proposed, stable);
+    } else if (method == Method.AUTOMATIC) {
+      choice.explicitStep(h * growth / explicitLimit);
     }
   }
 

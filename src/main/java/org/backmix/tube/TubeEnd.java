@@ -11,8 +11,11 @@ final class TubeEnd {
   static final int DATA = 5;
   static final int RESULTS = 3;
 
-  /** Fading is half done when the fourth difference, squared, is this share of the first ones. */
-  private static final double ROUGH = Double.parseDouble(System.getProperty("rough", "0.02"));
+  /**
+   * Fading is half done when the fourth difference, squared, is this share of the first ones. Below
+   * about 0.2 the kink that fading makes would keep itself alive.
+   */
+  private static final double ROUGH = 1;
 
   private final double[][] weights;
   private final double[] fourthDifference;

@@ -11,6 +11,9 @@ final class Weno {
   /** Ripples smaller than about 3e-6 of the local value are not treated as fronts. */
   static final double RELATIVE_RIPPLE = 1e-11;
 
+  /** Weighs the contrast more than the paper does; a front then leaves no undershoot. */
+  private static final double WARINESS = 3;
+
   private static final double CURVATURE = 13.0 / 3;
 
   /** For each cell: the parabolas' six weights on differences, then their three ideal weights. */
@@ -60,7 +63,7 @@ final class Weno {
       double floor = ripple + RELATIVE_RIPPLE * here * here;
       double rough0 = bend0 + square(3 * d1 - d0);
       double rough2 = bend2 + square(3 * d2 - d3);
-      double contrast = square(rough0 - rough2);
+      double contrast = square(WARINESS * (rough0 - rough2));
       double b0 = square(rough0 + floor);
       double b1 = square(bend1 + square(d1 + d2) + floor);
       double b2 = square(rough2 + floor);
@@ -90,7 +93,7 @@ final class Weno {
     double inverse0 = 1 / (rough0 + floor);
     double inverse1 = 1 / (CURVATURE * square(d2 - d1) + square(d1 + d2) + floor);
     double inverse2 = 1 / (rough2 + floor);
-    double gap = rough0 - rough2;
+    double gap = WARINESS * (rough0 - rough2);
     double ratio0 = gap * inverse0;
     double ratio1 = gap * inverse1;
     double ratio2 = gap * inverse2;
@@ -107,7 +110,7 @@ final class Weno {
     double e0 = 2 * share * (q0 - blend) * w[at + 6] * ratio0 * inverse0;
     double e1 = 2 * share * (q1 - blend) * w[at + 7] * ratio1 * inverse1;
     double e2 = 2 * share * (q2 - blend) * w[at + 8] * ratio2 * inverse2;
-    double byGap = e0 + e1 + e2;
+    double byGap = WARINESS * (e0 + e1 + e2);
     double byFloor = -(e0 * ratio0 + e1 * ratio1 + e2 * ratio2);
     double by0 = 2 * (byGap - e0 * ratio0);
     double by1 = -2 * e1 * ratio1;
