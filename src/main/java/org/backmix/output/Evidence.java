@@ -108,7 +108,8 @@ final class Evidence {
     } else if (outcome.exitCode() != 0) {
       page.line("", "What was asked for was not reached; the reason is at the top.", Tone.BAD);
     } else if (made > 0) {
-      page.line("", made == 1 ? "The check passed." : "All " + made + " checks passed.", Tone.GOOD);
+      String all = made == 1 ? "The check" : made == 2 ? "Both checks" : "All " + made + " checks";
+      page.line("", all + " passed.", Tone.GOOD);
     }
   }
 

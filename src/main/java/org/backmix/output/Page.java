@@ -61,7 +61,7 @@ final class Page {
       int room = WIDTH - margin.length();
       int end = rest.indexOf('\n');
       if (end < 0 || end > room) {
-        end = rest.length() <= room ? -1 : rest.lastIndexOf(' ', room);
+        end = rest.length() <= room ? -1 : lastBreak(rest, room);
       }
       if (end < 0) {
         unbroken(margin + rest, tone);
@@ -126,6 +126,12 @@ final class Page {
   @Override
   public String toString() {
     return text.toString();
+  }
+
+  /** Two spaces part the entries of a list, so a line ends there if it can. */
+  private static int lastBreak(String text, int room) {
+    int entry = text.lastIndexOf(",  ", room - 1);
+    return entry > room / 3 ? entry + 1 : text.lastIndexOf(' ', room);
   }
 
   private static int leftOut(List<?> all) {

@@ -7,6 +7,7 @@ import org.backmix.model.Heat;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
 import org.backmix.model.Reaction;
+import org.backmix.model.Species;
 import org.backmix.model.Term;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
@@ -58,15 +59,16 @@ final class StateTables {
     if (temperatures) {
       headings.add(shown.heading("T", Dimension.TEMPERATURE));
     }
-    for (int s = 0; s < plant.species().size(); s++) {
+    List<Integer> species = speciesShown(places);
+    for (int s : species) {
       headings.add(shown.heading("C_" + name(s), plant.fluid().concentration()));
     }
-    for (int s = 0; plant.fluid().gas() && s < plant.species().size(); s++) {
-      headings.add("y_" + name(s));
+    for (int s : species) {
+      addIf(plant.fluid().gas(), headings, "y_" + name(s));
     }
     List<List<String>> rows = new ArrayList<>();
     for (String place : places) {
-      rows.add(streamRow(place, flows, temperatures));
+      rows.add(streamRow(place, species, flows, temperatures));
     }
     if (headings.size() - 3 > Math.max(SPECIES_ACROSS - 1, places.size())) {
       rows.add(0, headings);
@@ -115,22 +117,40 @@ final class StateTables {
     page.table(headings, rows, 2);
   }
 
-  private List<String> streamRow(String place, boolean flows, boolean temperatures) {
+  private List<String> streamRow(
+      String place, List<Integer> species, boolean flows, boolean temperatures) {
     StreamState stream = end.stream(place);
     List<String> row = new ArrayList<>(List.of(place));
     addIf(flows, row, shown.number(stream.flow(), Dimension.FLOW));
     addIf(temperatures, row, shown.number(stream.temperature(), Dimension.TEMPERATURE));
-    double[] concentrations = stream.concentrations().clone();
-    for (int s = 0; s < concentrations.length; s++) {
-      if (concentrations[s] < TRACE * run.scenario().run().tolerance() * run.peaks()[s]) {
-        concentrations[s] = 0;
-      }
-      row.add(shown.number(concentrations[s], plant.fluid().concentration()));
+    for (int s : species) {
+      row.add(shown.number(concentration(stream, s), plant.fluid().concentration()));
     }
-    for (int s = 0; plant.fluid().gas() && s < concentrations.length; s++) {
-      row.add(shown.number(concentrations[s] == 0 ? 0 : stream.moleFraction(s), Dimension.NONE));
+    for (int s : plant.fluid().gas() ? species : List.<Integer>of()) {
+      double fraction = concentration(stream, s) == 0 ? 0 : stream.moleFraction(s);
+      row.add(shown.number(fraction, Dimension.NONE));
     }
     return row;
+  }
+
+  private double concentration(StreamState stream, int species) {
+    double value = stream.concentrations()[species];
+    return value < TRACE * run.scenario().run().tolerance() * run.peaks()[species] ? 0 : value;
+  }
+
+  /** All but the gas that only filled the reactors at the start, once it is flushed out. */
+  private List<Integer> speciesShown(List<String> places) {
+    List<Integer> species = new ArrayList<>();
+    for (int s = 0; s < plant.species().size(); s++) {
+      boolean wanted = !name(s).equals(Species.INERT.name());
+      for (int p = 0; !wanted && p < places.size(); p++) {
+        wanted = concentration(end.stream(places.get(p)), s) > 0;
+      }
+      if (wanted) {
+        species.add(s);
+      }
+    }
+    return species;
   }
 
   /** Feeds, outlets and products, less an outlet that is the whole of a product. */

@@ -103,21 +103,24 @@ public final class TerminalSummary {
 
   private void addAnswer(RunResult run) {
     boolean unstable = Boolean.FALSE.equals(run.stable());
-    String conversions = String.join(", ", new StateTables(run).conversions());
+    String ending = ending(run);
+    List<String> each = new StateTables(run).conversions();
+    each.removeIf(conversion -> ending.startsWith(conversion + " "));
+    String conversions = String.join(", ", each);
     boolean answered = run.reached() && !conversions.isEmpty();
     page.gap();
     page.line(
         "",
-        ending(run) + (answered ? ": " + conversions : "."),
+        ending + (answered ? ": " + conversions : "."),
         !run.reached() ? Tone.BAD : unstable ? Tone.WARY : Tone.GOOD);
-    if (!run.message().isEmpty()) {
-      page.line("", run.message(), Tone.PLAIN);
+    Oscillation oscillation = run.oscillation();
+    if (oscillation == null && !run.message().isEmpty()) {
+      page.line("", run.message() + (run.message().endsWith(".") ? "" : "."), Tone.PLAIN);
     }
     if (run.status() == Status.STEADY && run.settlingTime() > 0) {
       String when = shown.quantity(run.settlingTime(), Dimension.TIME, 3);
       page.line("", "It settles to within 1% by t = " + when + ".", Tone.PLAIN);
     }
-    Oscillation oscillation = run.oscillation();
     if (oscillation != null) {
       addSwings(oscillation);
     }
