@@ -98,7 +98,7 @@ final class Conditions {
       return null;
     }
     WrittenUnit marginUnit = margin == null ? null : reading.parameters.unitOf(margin);
-    boolean relative = marginUnit != null && marginUnit.unit().symbol().equals("%");
+    boolean relative = marginUnit != null && UnitChoice.tidy(marginUnit).symbol().equals("%");
     Formula slack = null;
     if (margin != null) {
       slack = margin(line, marginStart, margin, relative ? Dimension.NONE : dimension);

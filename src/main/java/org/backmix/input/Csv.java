@@ -32,15 +32,11 @@ final class Csv {
       } while (at++ < text.length() && text.charAt(at - 1) == delimiter);
       line++;
       lineStart = at;
-      if (filled > 0 && !isComment(row.get(0).text())) {
+      if (filled > 0) {
         return row.subList(0, filled);
       }
     }
     return null;
-  }
-
-  private static boolean isComment(String first) {
-    return first.startsWith("#") && !first.equals("#") && !first.equals("#N/A");
   }
 
   private Node.Scalar cell() {

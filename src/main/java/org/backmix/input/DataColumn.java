@@ -11,7 +11,6 @@ import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.quantity.Units;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A column of a data file, headed as in {@code tank.C_A [mol/L]}.
@@ -24,7 +23,7 @@ record DataColumn(Node.Scalar heading, String name, String unit) {
 
   /** Parts the name from a unit in brackets or after a slash, a comma or a space. */
   static DataColumn of(Node.Scalar heading, Predicate<String> isName) {
-    String text = heading.text();
+    String text = heading.text().substring(heading.text().startsWith("#") ? 1 : 0).strip();
     for (int i = 1; i < text.length() && i <= 3 * Names.LONGEST && !isName.test(text); i++) {
       String name = text.substring(0, i).strip();
       if ("[(/, ".indexOf(text.charAt(i)) >= 0 && isName.test(name)) {
@@ -85,11 +84,10 @@ record DataColumn(Node.Scalar heading, String name, String unit) {
   /**
    * A cell's SI value; NaN if it is empty. A cell may have a unit of its own.
    *
-   * @param usual the column's unit, or null if it has none
+   * @param usual the column's unit
    * @throws NotationException if the cell is no value of this dimension
    */
-  double value(
-      String cell, Numeral.Comma comma, Dimension dimension, @Nullable UnitOfMeasure usual) {
+  double value(String cell, Numeral.Comma comma, Dimension dimension, UnitOfMeasure usual) {
     if (isMissing(cell)) {
       return Double.NaN;
     }
@@ -101,7 +99,7 @@ record DataColumn(Node.Scalar heading, String name, String unit) {
           Spelling.quote(cell) + " is not a number; leave the cell empty if nothing was measured");
     }
     UnitOfMeasure in = own.isEmpty() ? usual : Units.parse(own);
-    if (in == null || !in.dimension().matches(dimension)) {
+    if (!in.dimension().matches(dimension)) {
       throw new NotationException(
           0,
           Spelling.quote(cell)

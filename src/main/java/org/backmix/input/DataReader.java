@@ -12,9 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.backmix.model.InputException;
-import org.backmix.model.Location;
 import org.backmix.model.Measure;
-import org.backmix.model.Problem;
 import org.backmix.model.Study;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
@@ -26,19 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The data of a fit: a CSV file as a spreadsheet saves it. */
 final class DataReader {
-  /** How far down the header may be, below a title and notes. */
-  private static final int HEADER_ROWS = 100;
 
   private final Reading reading;
   private final Measures measures;
-  private final Source source;
-  private final List<DataColumn> columns = new ArrayList<>();
-  private final List<List<Node.Scalar>> rows = new ArrayList<>();
+  private final DataTable table;
 
   private DataReader(Reading reading, Measures measures, Source source) {
     this.reading = reading;
     this.measures = measures;
-    this.source = source;
+    this.table = new DataTable(source, reading.problems);
   }
 
   /** The data; null if a fault was reported. */
@@ -72,108 +66,64 @@ final class DataReader {
     }
     int before = reading.problems.errors().size();
     DataReader reader = new DataReader(reading, measures, source);
-    Study.Data data = reader.split() ? reader.convert(file.text(), varied) : null;
+    Study.Data data =
+        reader.table.split(name -> reader.usual(name) != null)
+            ? reader.convert(file.text(), varied)
+            : null;
     return reading.problems.errors().size() == before ? data : null;
   }
 
   private boolean isName(String name) {
-    return reading.parameters.has(name) || measure(name) != null;
+    return reading.parameters.has(name) || measures.find(name) != null;
   }
 
-  private @Nullable Measure measure(String name) {
-    return name.equalsIgnoreCase("time") && !reading.parameters.has(name)
-        ? Measure.TIME
-        : measures.find(name);
+  /** The parameter or measure that a heading names, perhaps in another case; null if none. */
+  private @Nullable String usual(String name) {
+    if (isName(name)) {
+      return name;
+    }
+    List<String> parameters =
+        reading.parameters.names().stream().filter(name::equalsIgnoreCase).toList();
+    if (!parameters.isEmpty()) {
+      return parameters.size() == 1 ? parameters.get(0) : null;
+    }
+    Measure measure = name.equalsIgnoreCase("time") ? Measure.TIME : measures.findInAnyCase(name);
+    return measure == null ? null : measure.name();
   }
 
-  /** The header is the row, and the delimiter the one, that shows the most known names. */
-  private boolean split() {
-    char delimiter = ',';
-    int headerLine = 0;
-    long best = 0;
-    for (char candidate : new char[] {';', '\t', ',', '|'}) {
-      Csv csv = new Csv(source.text(), candidate);
-      List<Node.Scalar> row = csv.next();
-      for (int i = 0; row != null && i < HEADER_ROWS; i++, row = csv.next()) {
-        long score = 0;
-        for (Node.Scalar cell : row) {
-          DataColumn column = DataColumn.of(cell, this::isName);
-          score +=
-              !isName(column.name())
-                  ? 0
-                  : column.unit().isEmpty() || Units.isUnit(column.unit()) ? 3 : 2;
-        }
-        if (score > best) {
-          best = score;
-          delimiter = candidate;
-          headerLine = row.get(0).line();
-        }
-      }
-    }
-    if (best == 0) {
-      error(
-          new Node.Scalar("", 1, 1),
-          "no row names the columns; head them with measures or parameters and their units, as in 't [min],tank.C_A [mol/L]'");
-      return false;
-    }
-    Csv csv = new Csv(source.text(), delimiter);
-    int cells = 0;
-    for (List<Node.Scalar> row = csv.next(); row != null; row = csv.next()) {
-      cells += row.size();
-      if (rows.size() == InputLimits.DATA_ROWS
-          || row.size() > InputLimits.DATA_COLUMNS
-          || cells > InputLimits.NODES) {
-        error(
-            row.get(0),
-            "there are too many data; the limit is "
-                + InputLimits.DATA_ROWS
-                + " rows, "
-                + InputLimits.DATA_COLUMNS
-                + " columns and "
-                + InputLimits.NODES
-                + " cells");
-        return false;
-      }
-      if (row.get(0).line() == headerLine) {
-        row.forEach(cell -> columns.add(DataColumn.of(cell, this::isName)));
-      } else if (row.get(0).line() > headerLine) {
-        addRow(row);
-      }
-    }
-    return true;
-  }
-
-  private void addRow(List<Node.Scalar> row) {
-    if (row.size() > columns.size()) {
-      error(
-          row.get(columns.size()),
-          "this row has more cells than the header; if its numbers have decimal commas, part the columns with semicolons or write decimal points");
-    } else if (rows.isEmpty()
-        && row.stream()
-            .allMatch(
-                cell -> cell.text().isEmpty() || isUnit(DataColumn.bare(cell.text()), cell))) {
-      for (int c = 0; c < row.size(); c++) {
-        DataColumn column = columns.get(c);
-        if (column.unit().isEmpty()) {
-          columns.set(
-              c,
-              new DataColumn(column.heading(), column.name(), DataColumn.bare(row.get(c).text())));
-        }
-      }
-    } else {
-      rows.add(row);
-    }
-  }
-
-  private static boolean isUnit(String unit, Node.Scalar cell) {
-    return !Numeral.isNumber(cell.text()) && Units.isUnit(unit);
+  /** Gives each column its usual name. T is the time only if its unit says so. */
+  private void respell() {
+    table
+        .columns()
+        .replaceAll(
+            column -> {
+              String usual = usual(column.name());
+              boolean timed =
+                  Units.isUnit(column.unit())
+                      && Units.parse(column.unit()).dimension().matches(Dimension.TIME);
+              if (usual == null
+                  || usual.equals(column.name())
+                  || (column.name().equals("T") && !timed)) {
+                return column;
+              }
+              if (reading.parameters.has(usual)) {
+                table.warn(
+                    column.heading(),
+                    "column "
+                        + Spelling.quote(column.name())
+                        + " is read as the parameter "
+                        + Spelling.quote(usual));
+              }
+              return new DataColumn(column.heading(), usual, column.unit());
+            });
   }
 
   private Study.@Nullable Data convert(String file, Set<String> varied) {
+    respell();
     List<String> numbers = new ArrayList<>();
-    for (int c = 0; c < columns.size(); c++) {
-      for (int r = 0; isName(columns.get(c).name()) && r < rows.size(); r++) {
-        numbers.add(cell(r, c).text());
+    for (int c = 0; c < table.columns().size(); c++) {
+      for (int r = 0; isName(table.columns().get(c).name()) && r < table.rows(); r++) {
+        numbers.add(table.cell(r, c).text());
       }
     }
     Numeral.Comma comma = DataColumn.commaIn(numbers);
@@ -181,24 +131,25 @@ final class DataReader {
     Map<String, Integer> seen = new HashMap<>();
     Map<Integer, double[]> settings = new LinkedHashMap<>();
     Map<Measure, double[]> observations = new LinkedHashMap<>();
-    for (int c = 0; c < columns.size(); c++) {
-      DataColumn column = columns.get(c);
-      Measure measure = measure(column.name());
+    for (int c = 0; c < table.columns().size(); c++) {
+      DataColumn column = table.columns().get(c);
+      Measure measure = measures.find(column.name());
       Dimension dimension =
           measure != null ? measure.dimension() : reading.parameters.peek(column.name());
       String name = Spelling.quote(column.name());
       if (!isName(column.name())) {
         unknown(column, c);
       } else if (seen.putIfAbsent(measure == null ? column.name() : measure.name(), c) != null) {
-        error(
+        table.error(
             column.heading(),
             name + " heads two columns; put repeated measurements in rows of their own");
       } else if (varied.contains(column.name())) {
-        error(
+        table.error(
             column.heading(),
             name + " is being fitted, so the data cannot set it; remove it here or under 'vary'");
       } else if (measure != null && reading.parameters.has(column.name())) {
-        error(column.heading(), name + " is both a parameter and a measure; rename the parameter");
+        table.error(
+            column.heading(), name + " is both a parameter and a measure; rename the parameter");
       } else if (measure != null && measure.kind() != Measure.Kind.TIME) {
         observations.put(measure, values(c, measure.dimension(), comma));
       } else if (dimension != null) {
@@ -212,7 +163,7 @@ final class DataReader {
 
   /** A column of labels or remarks is passed over; one that looks like a slip is an error. */
   private void unknown(DataColumn column, int index) {
-    if (IntStream.range(0, rows.size()).allMatch(r -> cell(r, index).text().isEmpty())) {
+    if (IntStream.range(0, table.rows()).allMatch(r -> table.cell(r, index).text().isEmpty())) {
       return;
     }
     String hint = measures.hint(column.name());
@@ -220,19 +171,21 @@ final class DataReader {
         || column.name().contains(".")
         || hint.contains("did you mean")
         || hint.contains("say where")) {
-      error(column.heading(), "unknown column " + Spelling.quote(column.name()) + hint);
+      table.error(
+          column.heading(),
+          "column " + Spelling.quote(column.name()) + " names no measure or parameter" + hint);
     } else {
-      reading.problems.warn(
-          at(column.heading())
-              + ": column "
+      table.warn(
+          column.heading(),
+          "column "
               + Spelling.quote(column.name())
               + " names no measure or parameter, and is left out");
     }
   }
 
   private double[] values(int index, Dimension dimension, Numeral.Comma comma) {
-    DataColumn column = columns.get(index);
-    double[] values = new double[rows.size()];
+    DataColumn column = table.columns().get(index);
+    double[] values = new double[table.rows()];
     String example =
         Spelling.quote(
             column.name()
@@ -243,15 +196,15 @@ final class DataReader {
     try {
       unit = column.unit().isEmpty() ? Units.NONE : Units.parse(column.unit());
     } catch (NotationException fault) {
-      error(column.heading(), fault.reason());
+      table.error(column.heading(), fault.reason());
       return values;
     }
     boolean inCells =
         column.unit().isEmpty()
-            && IntStream.range(0, rows.size())
-                .noneMatch(r -> Numeral.isNumber(cell(r, index).text()));
+            && IntStream.range(0, table.rows())
+                .noneMatch(r -> Numeral.isNumber(table.cell(r, index).text()));
     if (!unit.dimension().matches(dimension) && !inCells) {
-      error(
+      table.error(
           column.heading(),
           (column.unit().isEmpty()
                   ? "this column needs a unit"
@@ -262,9 +215,9 @@ final class DataReader {
     }
     for (int r = 0; r < values.length; r++) {
       try {
-        values[r] = column.value(cell(r, index).text(), comma, dimension, unit);
+        values[r] = column.value(table.cell(r, index).text(), comma, dimension, unit);
       } catch (NotationException fault) {
-        error(cell(r, index), fault.reason());
+        table.error(table.cell(r, index), fault.reason());
       }
     }
     return values;
@@ -277,7 +230,7 @@ final class DataReader {
       Map<Integer, double[]> settings,
       Map<Measure, double[]> observations) {
     int[] kept =
-        IntStream.range(0, rows.size())
+        IntStream.range(0, table.rows())
             .filter(r -> observations.values().stream().anyMatch(v -> !Double.isNaN(v[r])))
             .toArray();
     observations.replaceAll((measure, values) -> pick(values, kept));
@@ -288,8 +241,8 @@ final class DataReader {
             .filter(Double::isFinite)
             .count();
     if (count < Math.max(1, unknowns)) {
-      error(
-          columns.get(0).heading(),
+      table.error(
+          table.columns().get(0).heading(),
           "the data hold "
               + count
               + " measured values, too few to fit "
@@ -299,15 +252,15 @@ final class DataReader {
     double[] times = null;
     Map<String, double[]> conditions = new LinkedHashMap<>();
     for (Map.Entry<Integer, double[]> setting : settings.entrySet()) {
-      String name = columns.get(setting.getKey()).name();
+      String name = table.columns().get(setting.getKey()).name();
       boolean time = !reading.parameters.has(name);
       for (int r : kept) {
         if (Double.isNaN(setting.getValue()[r])) {
-          error(
-              cell(r, setting.getKey()),
+          table.error(
+              table.cell(r, setting.getKey()),
               "this row has a measurement but no " + Spelling.quote(name) + "; fill it in");
         } else if (time && setting.getValue()[r] < 0) {
-          error(cell(r, setting.getKey()), "a time must be zero or more");
+          table.error(table.cell(r, setting.getKey()), "a time must be zero or more");
         }
       }
       if (time) {
@@ -326,18 +279,5 @@ final class DataReader {
 
   private static double[] pick(double[] values, int[] rows) {
     return Arrays.stream(rows).mapToDouble(r -> values[r]).toArray();
-  }
-
-  private Node.Scalar cell(int row, int column) {
-    List<Node.Scalar> cells = rows.get(row);
-    return column < cells.size() ? cells.get(column) : new Node.Scalar("", cells.get(0).line(), 1);
-  }
-
-  private Location at(Node node) {
-    return source.at(node.line(), node.column());
-  }
-
-  private void error(Node node, String message) {
-    reading.problems.add(new Problem(at(node), message));
   }
 }

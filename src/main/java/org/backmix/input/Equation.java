@@ -121,8 +121,8 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
     if (!isName(name)) {
       throw new NotationException(term.length() - name.length(), notAName(name));
     }
-    double coefficient = (number == null ? 1 : number.value());
-    if (!(coefficient > 0 && coefficient < 1e100)) {
+    double coefficient = number == null ? 1 : number.value();
+    if (!(coefficient > 0 && coefficient < InputLimits.MAGNITUDE)) {
       throw new NotationException(0, "a coefficient must be a number above zero");
     }
     terms.put(name, terms.getOrDefault(name, 0.0) + coefficient);

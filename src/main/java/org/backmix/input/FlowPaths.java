@@ -13,7 +13,8 @@ import org.backmix.quantity.Spelling;
 final class FlowPaths {
   private FlowPaths() {}
 
-  static void checkFed(Flowsheet sheet, Problems problems) {
+  /** False after a fault. */
+  static boolean checkFed(Flowsheet sheet, Problems problems) {
     boolean[] fed = new boolean[sheet.places().size()];
     Deque<Flowsheet.Place> next = new ArrayDeque<>();
     for (Flowsheet.Place place : sheet.places()) {
@@ -35,9 +36,10 @@ final class FlowPaths {
         problems.error(
             place.key,
             "no feed reaches " + place + ", which only a loop supplies; send a feed into the loop");
-        return;
+        return false;
       }
     }
+    return true;
   }
 
   /** The units follow the feeds, in the order of the flowsheet's places. */

@@ -47,7 +47,7 @@ final class Flowsheet {
 
   private final Problems problems;
   private final Map<String, Place> places = new LinkedHashMap<>();
-  private final Map<String, Place> outletOwners = new HashMap<>();
+  private final Map<String, Integer> outletPositions = new HashMap<>();
   private final Map<String, Integer> usedOnLine = new HashMap<>();
   private final List<Link> links = new ArrayList<>();
   private final List<String> products = new ArrayList<>();
@@ -93,8 +93,8 @@ final class Flowsheet {
           key, Spelling.quote(key.text()) + " already names a " + other.kind + "; rename one");
       complete = false;
     } else if (outlets != null) {
-      for (String outlet : outlets) {
-        outletOwners.put(outlet, place);
+      for (int i = 0; i < outlets.size(); i++) {
+        outletPositions.put(outlets.get(i), i);
       }
     }
   }
@@ -147,7 +147,9 @@ final class Flowsheet {
       int end = text.indexOf("->", start) < 0 ? text.length() : text.indexOf("->", start);
       String part = text.substring(start, end);
       Stop stop = stop(chain, part.strip(), end - part.stripLeading().length());
-      if (before != null && stop != null) {
+      if (before != null && stop != null && !canEnter(chain, stop)) {
+        stop = null;
+      } else if (before != null && stop != null) {
         join(chain, before, stop);
       }
       if (stop != null && stop.outlet() != null && end == text.length()) {
@@ -193,7 +195,7 @@ final class Flowsheet {
     return place == null ? null : new Stop(place, dot < 0 ? null : word.substring(dot), offset);
   }
 
-  private void join(Node.Scalar chain, Stop from, Stop to) {
+  private boolean canEnter(Node.Scalar chain, Stop to) {
     Place target = to.place();
     if (target.kind.equals("feed") || target.kind.equals("batch")) {
       fault(
@@ -204,8 +206,13 @@ final class Flowsheet {
               + (target.kind.equals("batch")
                   ? "; a vessel that is fed is a semibatch"
                   : "; send both streams into a unit"));
-      return;
+      return false;
     }
+    return true;
+  }
+
+  private void join(Node.Scalar chain, Stop from, Stop to) {
+    Place target = to.place();
     Place source = from.place();
     List<String> outlets = source.outlets;
     if (outlets == null) {
@@ -216,7 +223,8 @@ final class Flowsheet {
     String keyword =
         outlets.size() == 2 && outlets.get(0).equals(source.name()) ? outlets.get(1) : "";
     outlet = keyword.equalsIgnoreCase(outlet) ? keyword : outlet;
-    if (!outletOwners.containsKey(outlet)) {
+    Integer position = outletPositions.get(outlet);
+    if (position == null) {
       fault(
           chain,
           from.offset(),
@@ -240,7 +248,7 @@ final class Flowsheet {
               + "; divide a stream with a splitter");
       return;
     }
-    Stream stream = new Stream(source, outlets.indexOf(outlet), target);
+    Stream stream = new Stream(source, position, target);
     source.out.add(stream);
     target.in.add(stream);
     links.add(new Link(outlet, target.name()));
@@ -298,7 +306,7 @@ final class Flowsheet {
 
   /** Whether every outlet leads somewhere, and every unit has an inlet. */
   boolean isWhole() {
-    boolean whole = complete && usedOnLine.size() == outletOwners.size();
+    boolean whole = complete && usedOnLine.size() == outletPositions.size();
     for (Place place : places.values()) {
       whole &= place.outlets != null && !(place.kind.equals("unit") && place.in.isEmpty());
     }
@@ -306,7 +314,7 @@ final class Flowsheet {
   }
 
   boolean isOutlet(String name) {
-    return outletOwners.containsKey(name);
+    return outletPositions.containsKey(name);
   }
 
   List<Link> links() {

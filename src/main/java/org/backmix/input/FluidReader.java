@@ -94,7 +94,7 @@ final class FluidReader {
             entry.name(),
             reading.value(data.get("cp"), "the cp of " + name, PER_MOLE, Value.Range.POSITIVE));
       }
-      if (reading.species.indexOf(entry.name()) < 0) {
+      if (reading.species.indexOf(entry.name()) < 0 && reading.problems.takesWarnings()) {
         reading.problems.warn(
             entry.key(),
             "species "

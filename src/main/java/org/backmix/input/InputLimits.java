@@ -21,6 +21,9 @@ final class InputLimits {
 
   static final int DATA_COLUMNS = 1000;
 
+  /** The size of a value in SI units, so that products of a few cannot overflow. */
+  static final double MAGNITUDE = 1e100;
+
   /** Errors, and warnings, that are listed. */
   static final int MESSAGES = 50;
 

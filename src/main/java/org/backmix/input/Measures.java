@@ -48,6 +48,31 @@ final class Measures implements Scope {
     return null;
   }
 
+  /** The one measure whose name this is in another case; null if there is none, or several. */
+  @Nullable Measure findInAnyCase(String name) {
+    int dot = name.lastIndexOf('.');
+    String last = name.substring(dot + 1);
+    List<String> found = new ArrayList<>();
+    for (String place : dot < 0 ? List.of("") : places()) {
+      if (place.equalsIgnoreCase(name.substring(0, Math.max(0, dot)))) {
+        namesAt(place).stream()
+            .filter(last::equalsIgnoreCase)
+            .forEach(own -> found.add(dot < 0 ? own : place + "." + own));
+      }
+    }
+    return found.size() == 1 ? find(found.get(0)) : null;
+  }
+
+  private List<String> namesAt(String place) {
+    List<String> names = new ArrayList<>();
+    for (Measure.Kind kind : kinds(place)) {
+      for (String species : kind.symbol().endsWith("_") ? reading.species.names() : List.of("")) {
+        names.add(kind.symbol() + species);
+      }
+    }
+    return names;
+  }
+
   /** The keywords in a place's name may be in any case. */
   private String place(String written) {
     int dot = written.indexOf('.') + 1;
@@ -142,11 +167,7 @@ final class Measures implements Scope {
       }
     }
     List<String> known = new ArrayList<>(dot < 0 ? reading.parameters.names() : Set.of());
-    for (Measure.Kind kind : kinds(place)) {
-      for (String species : kind.symbol().endsWith("_") ? reading.species.names() : List.of("")) {
-        known.add(kind.symbol() + species);
-      }
-    }
+    known.addAll(namesAt(place));
     String last = name.substring(dot + 1);
     String meant =
         last.length() == 3 && last.charAt(1) == '_'

@@ -49,10 +49,7 @@ final class PlantReader implements Recipe<Plant> {
     }
     ReactionReader.warnOfUnfed(reading, equations);
     flowsheet.read(top.get("streams"), top.get("products"));
-    whole = flowsheet.isWhole();
-    if (whole) {
-      FlowPaths.checkFed(flowsheet, reading.problems);
-    }
+    whole = flowsheet.isWhole() && FlowPaths.checkFed(flowsheet, reading.problems);
     if (streamValues() > InputLimits.STREAM_VALUES) {
       reading.problems.error(
           top.key("units"),

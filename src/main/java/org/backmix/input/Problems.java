@@ -10,9 +10,14 @@ import org.backmix.quantity.Typography;
 
 /** The errors and warnings found so far in one scenario. */
 final class Problems {
+  /** An alias can repeat one fault, and the search for its mend, a great many times. */
+  private static final int MOST_REPEATS = 200;
+
   private final Source source;
   private final List<Problem> errors = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+
+  private int repeats;
 
   Problems(Source source) {
     this.source = source;
@@ -40,6 +45,9 @@ final class Problems {
   /** Gives up, by throwing, once there are more errors than anyone would read. */
   void add(Problem problem) {
     if (errors.contains(problem)) {
+      if (++repeats > MOST_REPEATS) {
+        throwIfAny();
+      }
       return;
     }
     if (errors.size() == InputLimits.MESSAGES) {
@@ -55,9 +63,13 @@ final class Problems {
   }
 
   void warn(String warning) {
-    if (warnings.size() < InputLimits.MESSAGES && !warnings.contains(warning)) {
+    if (takesWarnings() && !warnings.contains(warning)) {
       warnings.add(warning);
     }
+  }
+
+  boolean takesWarnings() {
+    return warnings.size() < InputLimits.MESSAGES;
   }
 
   List<Problem> errors() {

@@ -3,8 +3,9 @@ package org.backmix.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -37,11 +38,12 @@ final class Source {
     // DOS programs end a file with Ctrl-Z.
     String body = raw.substring(from, raw.length() - (raw.endsWith("\u001a") ? 1 : 0));
     text =
-        body.replace("\r\r\n", "\n")
-            .replace("\r\n", "\n")
-            .replace('\r', '\n')
-            .replace('\u2028', '\n')
-            .replace('\u2029', '\n');
+        withoutFence(
+            body.replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace('\u2028', '\n')
+                .replace('\u2029', '\n'));
     int lines = 1;
     for (int i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) {
       lines++;
@@ -82,6 +84,13 @@ final class Source {
     return new Source(path.toString(), text);
   }
 
+  /** Empties the ``` lines round text that was copied from Markdown. */
+  private static String withoutFence(String text) {
+    return text.startsWith("```") || text.contains("\n```")
+        ? text.replaceAll("(?m)^```\\w* *$", "")
+        : text;
+  }
+
   private static String similarFile(Path path) {
     Path folder = path.toAbsolutePath().getParent();
     String[] names = folder == null ? null : folder.toFile().list();
@@ -106,12 +115,14 @@ final class Source {
     if (wide != null) {
       return new String(bytes, wide);
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      int mark = bytes.length >= 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB ? 3 : 0;
-      return new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
+    // A byte that is not UTF-8 is Windows-1252, which also serves a file edited in both.
+    CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (utf8.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
     }
+    return out.flip().toString();
   }
 
   /** UTF-16 or UTF-32, known by the byte-order mark or by the zeros in a first ASCII character. */

@@ -18,7 +18,8 @@ final class SplitValues {
       int last = whole.size() - 1;
       if (last >= 0
           && entry.value().isBlank()
-          && whole.get(last).value() instanceof Node.Scalar before) {
+          && whole.get(last).value() instanceof Node.Scalar before
+          && before.line() == entry.key().line()) {
         boolean number = cutsNumber(before, entry.key());
         if (isOpen(before) || number) {
           Node.Scalar value = joined(before, entry.key());

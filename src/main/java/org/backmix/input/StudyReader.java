@@ -197,7 +197,12 @@ final class StudyReader {
       }
       if (bounds.size() != 2) {
         reading.problems.error(
-            entry.value(), Spelling.quote(entry.name()) + " needs two bounds, as [low, high]");
+            entry.value(),
+            Spelling.quote(entry.name())
+                + " needs two bounds, as [low, high]"
+                + (bounds.size() > 2
+                    ? "; in a list a decimal comma parts values, so write a point"
+                    : ""));
         continue;
       }
       Value low = reading.setting(bounds.get(0), entry.name(), "the lower bound of ");

@@ -1,7 +1,9 @@
 package org.backmix.input;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.backmix.model.Study;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
@@ -14,12 +16,15 @@ final class SweepGrid implements Recipe<List<Study.Axis>> {
   private record Axis(
       String parameter, List<Value> values, @Nullable Value points, boolean logarithmic) {}
 
+  /** A grid, and the values of the parameters that it follows. */
+  private record Made(List<Double> key, List<Study.Axis> grid) {}
+
   private final Node at;
   private final List<Axis> axes = new ArrayList<>();
-  private boolean constant = true;
+  private final Set<String> follows = new LinkedHashSet<>();
 
-  /** A grid that follows no parameter is made once, not once for each of its own points. */
-  private volatile @Nullable List<Study.Axis> made;
+  /** The last grid, so that it is not made again for each of its own points. */
+  private volatile @Nullable Made latest;
 
   SweepGrid(Reading reading, Node at, List<Node.Entry> entries) {
     this.at = at;
@@ -28,9 +33,10 @@ final class SweepGrid implements Recipe<List<Study.Axis>> {
         Axis axis =
             entry.value() instanceof Node.Mapping ? range(reading, entry) : list(reading, entry);
         axes.add(axis);
-        constant &=
-            axis.values().stream().allMatch(Value::isConstant)
-                && (axis.points() == null || axis.points().isConstant());
+        axis.values().forEach(value -> follows.addAll(value.expr().variables()));
+        if (axis.points() != null) {
+          follows.addAll(axis.points().expr().variables());
+        }
       }
     }
   }
@@ -72,9 +78,10 @@ final class SweepGrid implements Recipe<List<Study.Axis>> {
 
   @Override
   public List<Study.Axis> make(Values values) {
-    List<Study.Axis> known = made;
-    if (known != null) {
-      return known;
+    List<Double> key = follows.stream().map(values::applyAsDouble).toList();
+    Made known = latest;
+    if (known != null && known.key().equals(key)) {
+      return known.grid();
     }
     double size = 1;
     for (Axis axis : axes) {
@@ -101,8 +108,11 @@ final class SweepGrid implements Recipe<List<Study.Axis>> {
               points == null ? given : spaced(axis, given, points, values),
               axis.logarithmic()));
     }
-    made = constant ? List.copyOf(grid) : null;
-    return List.copyOf(grid);
+    Made made = new Made(key, List.copyOf(grid));
+    if (values.problems().errors().isEmpty()) {
+      latest = made;
+    }
+    return made.grid();
   }
 
   private static double[] spaced(Axis axis, double[] ends, Value count, Values values) {

@@ -55,6 +55,12 @@ record Value(Expr expr, Node at, String what, Range range, UnitOfMeasure unit) {
     if (!range.holds(x)) {
       return refuse(values, x, range.wording);
     }
+    if (Math.abs(x) > InputLimits.MAGNITUDE && Double.isFinite(x)) {
+      return refuse(values, x, "within the limit of 1e100 in SI units");
+    }
+    if (x < 1 / InputLimits.MAGNITUDE && (range == Range.POSITIVE || range == Range.TEMPERATURE)) {
+      return refuse(values, x, "above the limit of 1e-100 in SI units");
+    }
     return switch (range) {
       case FRACTION -> Math.max(0, Math.min(1, x));
       case COUNT -> Math.rint(x);

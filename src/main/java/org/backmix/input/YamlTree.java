@@ -129,6 +129,13 @@ final class YamlTree {
     if (event.isPlain() && YamlSyntax.hasCurlyQuotes(text)) {
       return new Node.Scalar(text.substring(1, text.length() - 1), here.line(), here.column() + 1);
     }
+    for (int i = 0; event.isDQuoted() && i < text.length(); i++) {
+      if (!Character.isSurrogate(text.charAt(i)) && !StreamReader.isPrintable(text.charAt(i))) {
+        throw fatal(
+            here,
+            "a backslash in this text makes a control character; put the text in single quotes");
+      }
+    }
     boolean quoted = event.isSQuoted() || event.isDQuoted();
     return new Node.Scalar(text, here.line(), here.column() + (quoted ? 1 : 0));
   }

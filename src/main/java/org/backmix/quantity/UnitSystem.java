@@ -31,7 +31,8 @@ public record UnitSystem(
   public UnitOfMeasure compose(Dimension dimension) {
     // Mass, length and time can be spelt with energy, with pressure, or with neither.
     double m = dimension.mass();
-    double[][] choices = {{0, 0}, {m, 0}, {0, m}, {1, 0}, {-1, 0}};
+    double perMass = Math.abs(dimension.time()) < 2 ? 0 : -Math.signum(dimension.time());
+    double[][] choices = {{0, 0}, {m, 0}, {0, m}, {perMass, 0}};
     List<Power> best = List.of();
     double least = Double.POSITIVE_INFINITY;
     for (double[] choice : choices) {

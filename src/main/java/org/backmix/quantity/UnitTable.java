@@ -174,6 +174,9 @@ final class UnitTable {
     if (name.equalsIgnoreCase("psig") || name.equalsIgnoreCase("barg")) {
       return "; give the absolute pressure, in psi or bar";
     }
+    if (name.equals("R")) {
+      return "; write degR for degrees Rankine";
+    }
     for (int cut = 1; cut < name.length() && cut < 12; cut++) {
       String first = name.substring(0, cut);
       String second = name.substring(cut);
