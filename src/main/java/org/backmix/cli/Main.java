@@ -1,5 +1,6 @@
 package org.backmix.cli;
 
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -27,6 +28,10 @@ public final class Main {
   }
 
   private static int dispatch(String[] args, Terminal terminal) throws Exception {
+    if (args.length > 0 && args[0].equals("help")) {
+      return dispatch(
+          args.length > 1 ? new String[] {args[1], "-h"} : new String[] {"-h"}, terminal);
+    }
     CommandLine root = Grammar.build();
     try {
       ParseResult parsed = root.parseArgs(args);
@@ -42,23 +47,31 @@ public final class Main {
       }
       return Grammar.command(sub.commandSpec()).execute(sub, terminal);
     } catch (ParameterException e) {
-      terminal.complain("backmix: " + e.getMessage());
-      terminal.complain(mend(e, root));
+      terminal.complain("backmix: " + explain(e, root));
       return ExitCode.BAD_INPUT;
     }
   }
 
-  private static String mend(ParameterException misuse, CommandLine root) {
-    if (misuse instanceof UnmatchedArgumentException e && !e.getUnmatched().isEmpty()) {
-      String word = e.getUnmatched().get(0);
-      if (root.equals(e.getCommandLine()) && word.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")) {
-        return "To run that scenario: backmix run " + word;
-      }
-      if (!e.getSuggestions().isEmpty()) {
-        return "Did you mean " + e.getSuggestions().get(0) + "?";
-      }
+  /** What is wrong, and on a second line the mend. */
+  private static String explain(ParameterException misuse, CommandLine root) {
+    String help = "\nSee: " + misuse.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+    if (!(misuse instanceof UnmatchedArgumentException e) || e.getUnmatched().isEmpty()) {
+      return misuse.getMessage() + help;
     }
-    return "See: " + misuse.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+    String word = e.getUnmatched().get(0);
+    if (e.isUnknownOption()) {
+      List<String> near = e.getSuggestions();
+      String mend = near.isEmpty() ? help : "\nDid you mean " + String.join(" or ", near) + "?";
+      return "there is no option " + word + mend;
+    }
+    if (!root.equals(e.getCommandLine())) {
+      return "'" + word + "' is one word too many" + help;
+    }
+    String mend =
+        word.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")
+            ? "To run that scenario: backmix run " + word
+            : "The commands are " + String.join(", ", root.getSubcommands().keySet()) + ".";
+    return "there is no command '" + word + "'\n" + mend;
   }
 
   /** From the jar's manifest, which classes run straight from the compiler do not have. */

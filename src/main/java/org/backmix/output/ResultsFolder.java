@@ -1,5 +1,6 @@
 package org.backmix.output;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -55,6 +56,9 @@ public final class ResultsFolder {
     if (!Files.isWritable(nearest)) {
       throw new AccessDeniedException(nearest.toString());
     }
+    if (place.toFile().getCanonicalFile().equals(new File("").getCanonicalFile())) {
+      throw new IOException("it is the working folder, which cannot be replaced from inside");
+    }
   }
 
   /**
@@ -84,11 +88,7 @@ public final class ResultsFolder {
     if (!Files.isDirectory(parent)) {
       Files.createDirectories(parent);
     }
-    Path real = parent.toRealPath().resolve(place.getFileName()).normalize();
-    if (real.equals(Path.of("").toAbsolutePath())) {
-      throw new IOException(real + " is the working folder, which cannot be replaced from inside");
-    }
-    return real;
+    return parent.toRealPath().resolve(place.getFileName()).normalize();
   }
 
   /** A linked results folder stays a link, even while what it leads to is being exchanged. */

@@ -115,7 +115,8 @@ public final class TerminalSummary {
         !run.reached() ? Tone.BAD : unstable ? Tone.WARY : Tone.GOOD);
     Oscillation oscillation = run.oscillation();
     if (oscillation == null && !run.message().isEmpty()) {
-      page.line("", run.message() + (run.message().endsWith(".") ? "" : "."), Tone.PLAIN);
+      String stop = run.message().endsWith(".") ? "" : ".";
+      page.line("", (run.reached() ? "Note: " : "Reason: ") + run.message() + stop, Tone.PLAIN);
     }
     if (run.status() == Status.STEADY && run.settlingTime() > 0) {
       String when = shown.quantity(run.settlingTime(), Dimension.TIME, 3);

@@ -160,10 +160,12 @@ class MainTest {
   @Test
   void printsHelpSchemaAndCompletion() {
     assertThat(backmix("run", "--help")).isZero();
+    assertThat(backmix("help", "watch")).isZero();
     assertThat(backmix("schema")).isZero();
     assertThat(backmix("completion")).isZero();
     assertThat(out.toString(UTF_8))
-        .contains("Usage: backmix run", "\"$schema\"", "complete -F", "recycle-first-order");
+        .contains("Usage: backmix run", "Usage: backmix watch")
+        .contains("\"$schema\"", "complete -F", "recycle-first-order");
   }
 
   private int run(String... words) {

@@ -94,6 +94,12 @@ class ResultsFolderTest {
   }
 
   @Test
+  void theWorkingFolderIsRefused() {
+    assertThatThrownBy(() -> ResultsFolder.checkWritable(Path.of(".")))
+        .hasMessageContaining("working folder");
+  }
+
+  @Test
   @DisabledOnOs(OS.WINDOWS)
   void aLinkedFolderStaysALink() throws IOException {
     Path link = Files.createSymbolicLink(out.resolve("link"), folder);
