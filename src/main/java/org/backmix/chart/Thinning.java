@@ -28,6 +28,11 @@ public final class Thinning {
     }
   }
 
+  /** Finds the point between two kept ones that is shown worst. */
+  private interface Gauge {
+    Span span(int from, int to);
+  }
+
   private Thinning(double[] x, double[] y) {
     xs = views(x);
     ys = views(y);
@@ -53,14 +58,48 @@ public final class Thinning {
       }
       start = i + 1;
     }
+    return split(kept, spans, thinning::span, most, UNSEEN);
+  }
+
+  /**
+   * The rising indices of at most {@code most} rows, such that a blend in time of neighbours comes
+   * closest to those left out. No row is added to mend a difference under {@code unseen}.
+   */
+  public static int[] keepRows(double[] times, double[][] rows, int most, double unseen) {
+    Gauge gauge =
+        (from, to) -> {
+          int farthest = from;
+          double worst = 0;
+          for (int r = from + 1; r < to; r++) {
+            double share = (times[r] - times[from]) / (times[to] - times[from]);
+            for (int i = 0; i < rows[r].length; i++) {
+              double off =
+                  Math.abs(rows[from][i] + share * (rows[to][i] - rows[from][i]) - rows[r][i]);
+              if (off > worst) {
+                worst = off;
+                farthest = r;
+              }
+            }
+          }
+          return new Span(from, to, farthest, worst);
+        };
+    BitSet kept = new BitSet();
+    kept.set(0);
+    kept.set(rows.length - 1);
+    PriorityQueue<Span> spans = new PriorityQueue<>(List.of(gauge.span(0, rows.length - 1)));
+    return split(kept, spans, gauge, most, unseen);
+  }
+
+  private static int[] split(
+      BitSet kept, PriorityQueue<Span> spans, Gauge gauge, int most, double unseen) {
     for (int count = kept.cardinality(); count < most && !spans.isEmpty(); count++) {
       Span worst = spans.remove();
-      if (worst.distance < UNSEEN) {
+      if (worst.distance < unseen) {
         break;
       }
       kept.set(worst.farthest);
-      spans.add(thinning.span(worst.from, worst.farthest));
-      spans.add(thinning.span(worst.farthest, worst.to));
+      spans.add(gauge.span(worst.from, worst.farthest));
+      spans.add(gauge.span(worst.farthest, worst.to));
     }
     int[] indices = new int[kept.cardinality()];
     for (int i = 0, at = kept.nextSetBit(0); at >= 0; at = kept.nextSetBit(at + 1)) {

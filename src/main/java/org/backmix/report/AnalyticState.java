@@ -22,6 +22,10 @@ import org.backmix.result.StreamState;
  */
 final class AnalyticState {
   private final Map<String, Double> values = new HashMap<>();
+
+  /** NaN while one is being summed, so that a loop with no reactor in it ends. */
+  private final Map<String, Double> inflows = new HashMap<>();
+
   private final Snapshot end;
   private final Plant plant;
   private final Plumbing plumbing;
@@ -117,13 +121,9 @@ final class AnalyticState {
 
   private void carryToProducts() {
     for (String product : plant.products()) {
-      Link inlet = plumbing.onlyInlet(product);
       double[] supply = supply(product);
       for (int s = 0; s < plant.species().size(); s++) {
-        Double upstream = inlet == null ? null : values.get(name(plumbing.origin(inlet.from()), s));
-        if (upstream != null) {
-          put(product, s, upstream);
-        }
+        put(product, s, entering(product, s) / end.stream(product).flow());
         Double leaving = values.get(name(product, s));
         if (leaving != null && supply.length > 0 && supply[s] > 0) {
           String conversion = Measure.of(plant, Measure.Kind.OVERALL_CONVERSION, "", s).name();
@@ -131,6 +131,42 @@ final class AnalyticState {
         }
       }
     }
+  }
+
+  /** The molar flow into a unit or a product, from the reactors' analytic outlets; else NaN. */
+  private double entering(String name, int species) {
+    String key = name(name, species);
+    Double known = inflows.putIfAbsent(key, Double.NaN);
+    if (known != null) {
+      return known;
+    }
+    double sum = 0;
+    for (Link link : plumbing.inlets(name)) {
+      sum += carried(link.from(), species);
+    }
+    inflows.put(key, sum);
+    return sum;
+  }
+
+  private double carried(String outlet, int species) {
+    StreamState stream = end.stream(outlet);
+    Unit unit = plumbing.owner(outlet);
+    if (unit == null || stream.flow() == 0) {
+      return stream.molarFlow(species);
+    }
+    if (unit instanceof Unit.Reactor) {
+      return stream.flow() * values.getOrDefault(name(outlet, species), Double.NaN);
+    }
+    if (unit instanceof Unit.Separator separator) {
+      double recovered = separator.recover()[species];
+      return entering(unit.name(), species)
+          * (outlet.equals(unit.name()) ? 1 - recovered : recovered);
+    }
+    double flow = 0;
+    for (String other : unit.outlets()) {
+      flow += end.stream(other).flow();
+    }
+    return entering(unit.name(), species) * stream.flow() / flow;
   }
 
   private void put(String place, int species, double concentration) {

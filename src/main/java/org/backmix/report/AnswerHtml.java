@@ -2,6 +2,7 @@ package org.backmix.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.output.Shown;
 import org.backmix.quantity.Dimension;
@@ -16,7 +17,7 @@ import org.backmix.result.StudyResult;
 /** The top of the page: the answer, what to be wary of, and the checks. */
 final class AnswerHtml {
   /** Further checks are folded away, the failed ones never. */
-  private static final int OPEN_CHECKS = 6;
+  private static final int OPEN_CHECKS = 5;
 
   private static final int MAX_CHECKS = 300;
   private static final int MAX_WARNINGS = 30;
@@ -55,7 +56,8 @@ final class AnswerHtml {
     if (run != null) {
       tiles(run);
       if (!run.message().isEmpty()) {
-        html.element("p", run.status().reached() ? "notice" : "notice bad", run.message());
+        boolean bad = !run.reached() && run.status() != Status.OSCILLATING;
+        html.element("p", bad ? "notice bad" : "notice", sentence(run.message()));
       }
     }
     List<String> warnings = outcome.warnings();
@@ -66,6 +68,16 @@ final class AnswerHtml {
       html.element("p", "notice", (warnings.size() - MAX_WARNINGS) + " more are in summary.json.");
     }
     return html.toString();
+  }
+
+  /** A message may start with a species' name, whose case must stay. */
+  private String sentence(String message) {
+    String first = message.substring(0, Math.max(1, message.indexOf(' ')));
+    boolean name =
+        Measure.byName(outcome.scenario().plant()).containsKey(first)
+            || outcome.scenario().plant().speciesIndex(first) >= 0;
+    return (name ? message : Character.toUpperCase(message.charAt(0)) + message.substring(1))
+        + (message.endsWith(".") ? "" : ".");
   }
 
   private void tiles(RunResult run) {
@@ -80,7 +92,7 @@ final class AnswerHtml {
           case FAILED -> "Failed";
         };
     boolean wary = unstable || run.status() == Status.OSCILLATING;
-    tile("Status", status, wary ? "wary" : run.status().reached() ? "good" : "bad");
+    tile("Status", status, wary ? "wary" : run.reached() ? "good" : "bad");
     conversion(run);
     Oscillation oscillation = run.oscillation();
     if (oscillation != null) {

@@ -1,7 +1,9 @@
 package org.backmix.report;
 
 import java.awt.BasicStroke;
+import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,9 +28,10 @@ final class FigureAxis extends NumberAxis {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
   private final boolean logarithmic;
+  private boolean counts;
 
   FigureAxis(Chart.Axis axis) {
-    super(axis.unit().isEmpty() ? axis.label() : axis.label() + " (" + axis.unit() + ")");
+    super(axis.unit().isEmpty() ? axis.label() : axis.label() + " [" + axis.unit() + "]");
     logarithmic = axis.logarithmic();
     setLabelFont(Painter.LABEL);
     setLabelPaint(Painter.INK);
@@ -40,6 +43,11 @@ final class FigureAxis extends NumberAxis {
     setTickMarkPaint(Painter.INK);
     setAxisLinePaint(Painter.INK);
     setAxisLineStroke(new BasicStroke(1.5f));
+  }
+
+  /** An axis that counts, such as tanks, has no tick between whole numbers. */
+  void counts(boolean wholeNumbers) {
+    counts = wholeNumbers;
   }
 
   /** Where a value lies on this axis. Zero on a logarithmic one lies far below its low end. */
@@ -80,6 +88,32 @@ final class FigureAxis extends NumberAxis {
   }
 
   @Override
+  protected AxisState drawLabel(
+      String label,
+      Graphics2D graphics,
+      Rectangle2D whole,
+      Rectangle2D area,
+      RectangleEdge edge,
+      AxisState state) {
+    boolean level = RectangleEdge.isTopOrBottom(edge);
+    Font font =
+        Lettering.fitted(
+            graphics, getLabelFont(), label, level ? area.getWidth() : area.getHeight());
+    AffineTransform upright = graphics.getTransform();
+    double drop = getLabelFont().getSize() + 6;
+    if (level) {
+      graphics.translate(area.getCenterX(), state.getCursor() + drop);
+    } else {
+      graphics.translate(
+          state.getCursor() + (edge == RectangleEdge.LEFT ? -16 : drop), area.getCenterY());
+      graphics.transform(AffineTransform.getQuadrantRotateInstance(-1));
+    }
+    Lettering.draw(graphics, font, label, -Lettering.width(graphics, font, label) / 2.0, 0);
+    graphics.setTransform(upright);
+    return state;
+  }
+
+  @Override
   public List<NumberTick> refreshTicks(
       Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
     TextAnchor anchor =
@@ -103,8 +137,8 @@ final class FigureAxis extends NumberAxis {
     return ticks;
   }
 
-  private static List<Double> round(double low, double high) {
-    double rough = (high - low) / 8;
+  private List<Double> round(double low, double high) {
+    double rough = Math.max((high - low) / 9, counts && high - low >= 2 ? 1 : 0);
     double decade = Math.pow(10, Math.floor(Math.log10(rough)));
     double step =
         decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : rough > decade ? 2 : 1);

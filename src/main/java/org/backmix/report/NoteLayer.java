@@ -41,7 +41,7 @@ final class NoteLayer extends AbstractXYAnnotation {
     for (Chart.Note note : notes) {
       double across = x.valueToJava2D(note.x(), area, RectangleEdge.BOTTOM);
       double up = y.valueToJava2D(note.y(), area, RectangleEdge.LEFT);
-      int width = metrics.stringWidth(note.text());
+      int width = Lettering.width(graphics, Painter.TEXT, note.text());
       int height = metrics.getHeight();
       for (int side = 0; side < 4; side++) {
         double left = side % 2 == 0 ? across + GAP : across - GAP - width;
@@ -51,8 +51,7 @@ final class NoteLayer extends AbstractXYAnnotation {
           taken.add(box);
           graphics.setPaint(BACKING);
           graphics.fill(box);
-          graphics.setPaint(Painter.INK);
-          graphics.drawString(note.text(), (float) left, (float) top + metrics.getAscent());
+          Lettering.draw(graphics, Painter.TEXT, note.text(), left, top + metrics.getAscent());
           break;
         }
       }

@@ -4,10 +4,10 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
-import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
@@ -20,17 +20,11 @@ import org.backmix.chart.Palette;
 import org.backmix.chart.Range;
 import org.backmix.chart.Thinning;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.LegendItem;
-import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.annotations.XYPolygonAnnotation;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.title.LegendTitle;
-import org.jfree.chart.title.TextTitle;
-import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.Layer;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 
@@ -42,7 +36,6 @@ final class Painter {
   static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 25);
   static final Color INK = new Color(Palette.NEUTRAL);
 
-  private static final Font TITLE = new Font(Font.SANS_SERIF, Font.PLAIN, 30);
   private static final Color GRID = new Color(0xe3e6ea);
   private static final int MAX_POINTS = 4000;
   private static final Shape DOT = new Ellipse2D.Double(-7, -7, 14, 14);
@@ -53,7 +46,6 @@ final class Painter {
   private final XYPlot plot;
   private final DefaultXYDataset curves = new DefaultXYDataset();
   private final XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-  private final LegendItemCollection legend = new LegendItemCollection();
 
   private Painter(Chart chart) {
     this.chart = chart;
@@ -67,21 +59,18 @@ final class Painter {
     Graphics2D graphics = image.createGraphics();
     graphics.setBackground(Color.WHITE);
     graphics.clearRect(0, 0, WIDTH, HEIGHT);
-    new Painter(chart).build().draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    int top = Masthead.draw(graphics, chart);
+    new Painter(chart).build().draw(graphics, new Rectangle2D.Double(0, top, WIDTH, HEIGHT - top));
     graphics.dispose();
     return image;
   }
 
   private JFreeChart build() {
-    JFreeChart figure = new JFreeChart(null, TITLE, plot, false);
+    JFreeChart figure = new JFreeChart(null, TEXT, plot, false);
     figure.setBackgroundPaint(null);
     figure.setTextAntiAlias(true);
     figure.setPadding(new RectangleInsets(14, 10, 6, 34));
-    TextTitle title = new TextTitle(chart.title(), TITLE);
-    title.setPaint(INK);
-    title.setHorizontalAlignment(HorizontalAlignment.LEFT);
-    title.setPadding(0, 16, 10, 0);
-    figure.setTitle(title);
     fitAxes();
     List<Chart.Note> notes = new ArrayList<>();
     for (Chart.Layer layer : chart.layers()) {
@@ -99,23 +88,12 @@ final class Painter {
       plot.addAnnotation(new NoteLayer(notes, x, y));
     }
     stylePlot();
-    if (legend.getItemCount() > 0) {
-      LegendTitle key = new LegendTitle(plot);
-      key.setItemFont(TEXT);
-      key.setItemPaint(INK);
-      key.setItemLabelPadding(new RectangleInsets(2, 6, 2, 22));
-      key.setPosition(RectangleEdge.TOP);
-      key.setHorizontalAlignment(HorizontalAlignment.LEFT);
-      key.setPadding(0, 16, 10, 0);
-      figure.addSubtitle(0, key);
-    }
     return figure;
   }
 
   private void stylePlot() {
     renderer.setDrawSeriesLineAsPath(true);
     plot.setDataset(curves);
-    plot.setFixedLegendItems(legend);
     plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
     plot.setBackgroundPaint(null);
     plot.setOutlineVisible(false);
@@ -132,16 +110,21 @@ final class Painter {
     Range up = Range.EMPTY;
     boolean marks = false;
     boolean map = false;
+    boolean whole = true;
     for (Chart.Layer layer : chart.layers()) {
       if (layer instanceof Curve curve) {
         across = across.with(x.extent(curve.x()));
+        whole &= whole(curve.x());
         marks |= curve.style() == Style.POINTS;
       } else if (layer instanceof Chart.HeatMap cells) {
         across = across.with(Range.of(HeatMapLayer.edges(x.place(cells.x()))));
         up = up.with(Range.of(HeatMapLayer.edges(y.place(cells.y()))));
+        whole &= whole(cells.x());
+        y.counts(whole(cells.y()));
         map = true;
       }
     }
+    x.counts(whole);
     x.fit(chart.x(), across, marks && !map);
     for (Chart.Layer layer : chart.layers()) {
       if (layer instanceof Curve curve) {
@@ -149,6 +132,15 @@ final class Painter {
       }
     }
     y.fit(chart.y(), up, !map);
+  }
+
+  private static boolean whole(double[] values) {
+    for (double value : values) {
+      if (Math.abs(value - Math.rint(value)) > 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The heights at the ends of each segment that reaches into the horizontal axis's range. */
@@ -167,8 +159,7 @@ final class Painter {
   }
 
   private void add(Curve curve) {
-    Color colour = new Color(Palette.line(curve.colour()));
-    Color wash = new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70);
+    Color colour = colour(curve);
     Stroke stroke = stroke(curve.style());
     double[] across = curve.x();
     double[] up = curve.y();
@@ -183,7 +174,7 @@ final class Painter {
     boolean area = curve.style() == Style.AREA;
     if (area && across.length > 2) {
       XYPolygonAnnotation polygon =
-          new XYPolygonAnnotation(corners(across, up), stroke, colour, wash);
+          new XYPolygonAnnotation(corners(across, up), stroke, colour, wash(curve));
       renderer.addAnnotation(polygon, Layer.BACKGROUND);
     } else if (!area) {
       int series = curves.getSeriesCount();
@@ -194,22 +185,15 @@ final class Painter {
       renderer.setSeriesLinesVisible(series, !points);
       renderer.setSeriesShapesVisible(series, points);
     }
-    if (!curve.label().isEmpty()) {
-      Shape line = new Line2D.Double(-18, 0, 18, 0);
-      Shape box = new Rectangle2D.Double(-14, -9, 28, 18);
-      legend.add(
-          area || points
-              ? new LegendItem(
-                  curve.label(),
-                  null,
-                  null,
-                  null,
-                  area ? box : DOT,
-                  area ? wash : colour,
-                  stroke,
-                  colour)
-              : new LegendItem(curve.label(), null, null, null, line, stroke, colour));
-    }
+  }
+
+  static Color colour(Curve curve) {
+    return new Color(Palette.line(curve.colour()));
+  }
+
+  /** The translucent fill of an area. */
+  static Color wash(Curve curve) {
+    return new Color(Palette.line(curve.colour()) | (70 << 24), true);
   }
 
   private static double[] corners(double[] across, double[] up) {
@@ -224,7 +208,7 @@ final class Painter {
     return Arrays.copyOf(corners, count);
   }
 
-  private static Stroke stroke(Style style) {
+  static Stroke stroke(Style style) {
     return switch (style) {
       case SOLID -> new BasicStroke(4, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
       case DASHED ->

@@ -63,9 +63,19 @@ final class PhasePortrait {
         new Chart(
             "phase-portrait",
             "Phase portrait of " + across.place(),
-            Chart.Axis.linear(across.name(), trace.unit(across.dimension()).symbol()),
-            Chart.Axis.linear(up.name(), trace.unit(up.dimension()).symbol()),
+            axis(trace, across),
+            axis(trace, up),
             layers));
+  }
+
+  private static Chart.Axis axis(Transient trace, Measure measure) {
+    String label =
+        switch (measure.kind()) {
+          case TEMPERATURE -> "Temperature";
+          case CONCENTRATION -> "Concentration of " + trace.speciesName(measure.species());
+          default -> measure.name();
+        };
+    return Chart.Axis.linear(label, trace.unit(measure.dimension()).symbol());
   }
 
   private static double[] tail(double[] values, int from) {

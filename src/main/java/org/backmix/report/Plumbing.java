@@ -36,9 +36,13 @@ final class Plumbing {
     return byOutlet.get(outlet);
   }
 
+  List<Link> inlets(String name) {
+    return inlets.getOrDefault(name, List.of());
+  }
+
   /** The one stream that enters a unit or a product; null if several do. */
   @Nullable Link onlyInlet(String name) {
-    List<Link> entering = inlets.getOrDefault(name, List.of());
+    List<Link> entering = inlets(name);
     return entering.size() == 1 ? entering.get(0) : null;
   }
 

@@ -26,7 +26,7 @@ final class ProfileCharts {
   /** How far the start-up has got at each of the times drawn. */
   private static final double[] STAGES = {0.12, 0.3, 0.5, 0.7, 0.87};
 
-  private static final int PROBES = 32;
+  private static final int PROBES = 41;
 
   private ProfileCharts() {}
 
@@ -90,7 +90,7 @@ final class ProfileCharts {
 
   private static Chart overTime(RunResult run, Unit.Reactor unit, Field field) {
     List<Frame> frames = run.frames();
-    double[] progress = progress(frames, List.of(unit), List.of(field));
+    double[] progress = progress(frames, unit, field);
     int last = frames.size() - 1;
     List<Chart.Layer> layers = new ArrayList<>();
     int index = 0;
@@ -136,33 +136,37 @@ final class ProfileCharts {
         : "t = " + new Shown(run.scenario().display()).quantity(frame.time(), Dimension.TIME, 3);
   }
 
-  /**
-   * How far the profiles have moved by each frame. Each step adds the largest mean change of any
-   * field in any unit, as a share of the range that the field covers there.
-   */
-  static double[] progress(List<Frame> frames, List<Unit.Reactor> units, List<Field> fields) {
-    double[] steps = new double[frames.size()];
-    for (Unit.Reactor unit : units) {
-      for (Field field : fields) {
-        double[][] probed = new double[frames.size()][];
-        Range range = Range.EMPTY;
-        for (int f = 0; f < probed.length; f++) {
-          probed[f] = probe(profile(frames.get(f), unit), field);
-          range = range.with(Range.of(probed[f]));
-        }
-        for (int f = 1; f < probed.length && !range.flat(); f++) {
-          double change = 0;
-          for (int p = 0; p < PROBES; p++) {
-            change += Math.abs(probed[f][p] - probed[f - 1][p]) / (PROBES * range.width());
-          }
-          steps[f] = change > steps[f] ? change : steps[f];
+  /** How far a field's profile has moved by each frame: the sum of its mean changes. */
+  private static double[] progress(List<Frame> frames, Unit.Reactor unit, Field field) {
+    double[][] rows = probed(frames, unit, List.of(field));
+    double[] progress = new double[rows.length];
+    for (int f = 1; f < rows.length; f++) {
+      progress[f] = progress[f - 1];
+      for (int p = 0; p < PROBES; p++) {
+        double change = Math.abs(rows[f][p] - rows[f - 1][p]);
+        progress[f] += Double.isNaN(change) ? 0 : change;
+      }
+    }
+    return progress;
+  }
+
+  /** For each frame, each field along the unit, as a share of the range that it covers there. */
+  static double[][] probed(List<Frame> frames, Unit.Reactor unit, List<Field> fields) {
+    double[][] rows = new double[frames.size()][PROBES * fields.size()];
+    for (int i = 0; i < fields.size(); i++) {
+      double[][] values = new double[rows.length][];
+      Range range = Range.EMPTY;
+      for (int f = 0; f < rows.length; f++) {
+        values[f] = probe(profile(frames.get(f), unit), fields.get(i));
+        range = range.with(Range.of(values[f]));
+      }
+      for (int f = 0; f < rows.length && !range.flat(); f++) {
+        for (int p = 0; p < PROBES; p++) {
+          rows[f][i * PROBES + p] = values[f][p] / range.width();
         }
       }
     }
-    for (int f = 1; f < steps.length; f++) {
-      steps[f] += steps[f - 1];
-    }
-    return steps;
+    return rows;
   }
 
   /** The field at evenly spaced positions, since frames need not share a grid. */
@@ -171,7 +175,7 @@ final class ProfileCharts {
     double[] values = field.along(profile);
     double[] probed = new double[PROBES];
     for (int p = 0, i = 1; p < PROBES; p++) {
-      double at = (p + 0.5) / PROBES;
+      double at = p / (PROBES - 1.0);
       while (i < positions.length - 1 && positions[i] < at) {
         i++;
       }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.backmix.chart.Chart;
 import org.backmix.chart.Range;
+import org.backmix.chart.Thinning;
 import org.backmix.model.Change;
 import org.backmix.model.Feed;
 import org.backmix.model.Measure;
@@ -30,8 +31,8 @@ final class StageData {
 
   private static final int MIN_FRAMES = 16;
 
-  /** A frame is skipped until the profiles have moved by this share of their range. */
-  private static final double STILL = 0.002;
+  /** A frame is left out if a blend of its neighbours is within this share of the range. */
+  private static final double UNSEEN = 5e-4;
 
   private final RunResult run;
   private final Transient trace;
@@ -154,20 +155,17 @@ final class StageData {
     return profiles;
   }
 
-  /** At most about this many frames, spaced evenly in how far the unit's profiles have moved. */
+  /** At most this many frames, from which the page can best blend the rest. */
   private List<Frame> moving(Unit.Reactor unit, int most) {
     List<Frame> frames = run.frames();
-    double[] progress = ProfileCharts.progress(frames, List.of(unit), fields);
-    int last = frames.size() - 1;
-    double step = Math.max(STILL, progress[last] / most);
+    double[] times = new double[frames.size()];
+    for (int f = 0; f < times.length; f++) {
+      times[f] = frames.get(f).time();
+    }
     List<Frame> kept = new ArrayList<>();
-    double reached = 0;
-    for (int f = 0; f <= last; f++) {
-      // Looking one frame ahead keeps the last still frame before a front arrives.
-      if (f == 0 || f == last || progress[f + 1] - reached > step) {
-        kept.add(frames.get(f));
-        reached = progress[f];
-      }
+    for (int f :
+        Thinning.keepRows(times, ProfileCharts.probed(frames, unit, fields), most, UNSEEN)) {
+      kept.add(frames.get(f));
     }
     return kept;
   }

@@ -38,6 +38,28 @@ export function svg(tag, attributes = {}, ...children) {
   return element;
 }
 
+/** Plain text and subscripts in turn. Only a letter that stands alone takes a subscript. */
+function subscripted(/** @type {string} */ text) {
+  return text.split(/(?<=(?<![\p{L}\d_])\p{L})_([\p{L}\d_]+)/u);
+}
+
+/** Text in which `C_A` has a subscript. @param {string} text */
+export function lettering(text) {
+  return html(
+    "span",
+    {},
+    ...subscripted(text).map((part, i) => (i % 2 ? html("sub", {}, part) : part)),
+  );
+}
+
+/** The same in a drawing. @param {Attributes} attributes @param {string} text */
+export function svgLettering(attributes, text) {
+  const parts = subscripted(text).map((part, i) =>
+    svg("tspan", i % 2 ? { dy: 3, "font-size": "75%" } : { dy: i ? -3 : 0 }, part),
+  );
+  return svg("text", attributes, ...parts);
+}
+
 /** @param {string} text @param {string} description @param {() => void} action */
 export function button(text, description, action) {
   const element = html("button", { type: "button", title: description }, text);

@@ -13,6 +13,7 @@ const DETAIL = 14;
 const LINE = 18;
 const MAX_LETTERS = 28;
 const MAX_NODES = 600;
+const TRACE = 1e-7;
 const UNKNOWN = "#c9ced4";
 /** Below this scale the text cannot be read, so the sheet scrolls instead. */
 const SMALLEST = 0.66;
@@ -75,7 +76,7 @@ export class Flowsheet {
       return;
     }
     const room = this.width || this.element.clientWidth || 1000;
-    const valueWidth = Math.max(...fields.map(({ unit }) => textWidth(`0.0000 ${unit}`, DETAIL)));
+    const valueWidth = Math.max(...fields.map(({ unit }) => textWidth(`0.000000 ${unit}`, DETAIL)));
     const plan = (/** @type {boolean} */ compact) =>
       layOut(flowsheet, {
         gap: compact ? 10 : 30,
@@ -159,7 +160,10 @@ export class Flowsheet {
       const colour = (/** @type {number} */ at) =>
         colourOf(field, profile ? valueAt(profile, at) : value);
       paint({ colour, level: recording.level(node.name, time) });
-      reading.textContent = quantity(value, field.unit);
+      // Ahead of a front, such a trace is the solver's noise.
+      const trace = !field.temperature && value > 0 && value < TRACE * field.high;
+      const amount = trace ? `≈ ${quantity(0, field.unit)}` : quantity(value, field.unit);
+      reading.textContent = profile ? `${amount} out` : amount;
     });
     return group;
   }

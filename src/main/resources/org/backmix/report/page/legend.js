@@ -1,5 +1,5 @@
 import { gradient } from "./colours.js";
-import { button, html, set } from "./dom.js";
+import { button, html, lettering, set } from "./dom.js";
 import { swatch } from "./marks.js";
 import { format, quantity } from "./numbers.js";
 
@@ -29,7 +29,7 @@ export class Legend {
     if (key === this.key) return;
     this.key = key;
     this.element.replaceChildren(...named.map((curve) => this.entry(curve)));
-    if (map) this.element.append(html("span", {}, map.label), colourBar("map", map, ""));
+    if (map) this.element.append(lettering(map.label), colourBar("map", map, ""));
   }
 
   /** A curve with no name goes with the named ones of its colour, or with a sample of its style. */
@@ -49,12 +49,12 @@ export class Legend {
   /** @param {Curve} curve */
   entry(curve) {
     const mark = () => set(entry, { "aria-pressed": String(!this.hidden.has(curve.label)) });
-    const entry = button(curve.label, "Show or hide", () => {
+    const entry = button("", "Show or hide", () => {
       if (!this.hidden.delete(curve.label)) this.hidden.add(curve.label);
       mark();
       this.onChange();
     });
-    entry.prepend(swatch(curve));
+    entry.append(swatch(curve), lettering(curve.label));
     mark();
     return entry;
   }

@@ -1,7 +1,7 @@
 // What a chart draws, as SVG elements.
 
 import { lineColour, shade } from "./colours.js";
-import { svg, textWidth } from "./dom.js";
+import { svg, svgLettering, textWidth } from "./dom.js";
 import { clamp } from "./numbers.js";
 import { edges } from "./scale.js";
 
@@ -102,7 +102,7 @@ export function drawNotes(notes, x, y) {
     );
     if (box) {
       taken.push(box);
-      group.append(svg("text", { x: box.left, y: box.top + TYPE - 1 }, note.text));
+      group.append(svgLettering({ x: box.left, y: box.top + TYPE - 1 }, note.text));
     }
   }
   return group;
@@ -110,34 +110,40 @@ export function drawNotes(notes, x, y) {
 
 /** @param {Axis} axis */
 export function heading(axis) {
-  return axis.unit ? `${axis.label} (${axis.unit})` : axis.label;
+  return axis.unit ? `${axis.label} [${axis.unit}]` : axis.label;
 }
 
-/** @param {Scale} y */
-export function ticksUp(y) {
-  return y.ticks(Math.max(4, Math.abs(y.from - y.to) / 36));
+/** @param {Chart} chart @param {Scale} y */
+export function ticksUp({ map }, y) {
+  return y.ticks(Math.max(4, Math.abs(y.from - y.to) / 36), !!map && whole(map.y));
+}
+
+/** An axis that counts, such as tanks, has no tick between whole numbers. @param {Numbers} values */
+function whole(values) {
+  return Array.from(values).every((value) => !(value % 1));
 }
 
 /** The grid, the ticks and the axes' names. @param {Chart} chart @param {Scale} x @param {Scale} y */
 export function drawAxes(chart, x, y) {
   const group = svg("g", { class: "axes" });
   let grid = "";
-  let most = Math.max(3, (x.to - x.from) / 52);
+  const counts = (chart.map ? [chart.map] : chart.curves).every((line) => whole(line.x));
+  let most = clamp((x.to - x.from) / 52, 4, 12);
   const widest = Math.max(...x.ticks(most).map((tick) => textWidth(tick.text, TYPE)));
   most = Math.max(2, Math.min(most, (x.to - x.from) / (widest + 14)));
-  for (const { value, text } of x.ticks(most)) {
+  for (const { value, text } of x.ticks(most, counts)) {
     const at = pixel(x.at(value));
     grid += `M${at} ${y.to}V${y.from + 5}`;
     group.append(svg("text", { x: at, y: y.from + TYPE + 7, "text-anchor": "middle" }, text));
   }
-  for (const { value, text } of ticksUp(y)) {
+  for (const { value, text } of ticksUp(chart, y)) {
     const at = pixel(y.at(value));
     grid += `M${x.from - 5} ${at}H${x.to}`;
     group.append(svg("text", { x: x.from - 8, y: at + 0.35 * TYPE, "text-anchor": "end" }, text));
   }
   const name = (/** @type {Axis} */ axis, /** @type {string} */ transform, room = 0) => {
     const size = (TYPE + 1) * Math.min(1, room / textWidth(heading(axis), TYPE + 1));
-    return svg("text", { transform, "font-size": size, "text-anchor": "middle" }, heading(axis));
+    return svgLettering({ transform, "font-size": size, "text-anchor": "middle" }, heading(axis));
   };
   group.append(
     svg("path", { d: grid, class: "grid" }),

@@ -1,5 +1,5 @@
 import { lineColour } from "./colours.js";
-import { button, html, set, svg, textWidth, uniqueId } from "./dom.js";
+import { button, html, lettering, set, svg, textWidth, uniqueId } from "./dom.js";
 import { attachGestures } from "./gestures.js";
 import { Legend } from "./legend.js";
 import {
@@ -89,7 +89,7 @@ export class Plot {
       }
     }
     this.chart = chart;
-    if (this.ownTitle) this.title.textContent = chart.title;
+    if (this.ownTitle) this.title.replaceChildren(lettering(chart.title));
     set(this.canvas, { "aria-label": `${chart.title}. Arrow keys read values; + and − zoom.` });
     this.legend.show(chart);
     this.draw();
@@ -104,7 +104,10 @@ export class Plot {
     const up = this.zoom.y ?? fit(chart.y, logY, extent(chart, "y", logY, across), !chart.map);
     const [width, height] = [this.size.width || 600, this.size.height || 300];
     this.y = new Scale(up, logY, height - 2 * TYPE - 20, 8);
-    const labels = Math.max(18, ...ticksUp(this.y).map((tick) => textWidth(tick.text, TYPE)));
+    const labels = Math.max(
+      18,
+      ...ticksUp(chart, this.y).map((tick) => textWidth(tick.text, TYPE)),
+    );
     this.x = new Scale(across, logX, Math.ceil(TYPE + 18 + labels), width - 18);
     const { x, y } = this;
 
@@ -161,10 +164,12 @@ export class Plot {
     this.tip.replaceChildren();
     if (!chart || readings.length === 0) return;
     const at = x.at(readings[0].x);
-    this.tip.append(html("b", {}, `${chart.x.label}: ${quantity(readings[0].x, chart.x.unit, 5)}`));
+    this.tip.append(
+      html("b", {}, lettering(`${chart.x.label}: ${quantity(readings[0].x, chart.x.unit, 5)}`)),
+    );
     for (const { curve, y: value, text } of readings) {
       this.dot(this.dots, curve?.colour ?? -1, at, y.at(value));
-      this.tip.append(html("span", {}, curve ? swatch(curve) : "", text));
+      this.tip.append(html("div", {}, curve ? swatch(curve) : "", lettering(text)));
     }
     const width = this.tip.offsetWidth;
     this.tip.style.left = `${Math.max(0, at + 14 + width < x.to ? at + 14 : at - 14 - width)}px`;

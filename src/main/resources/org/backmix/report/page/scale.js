@@ -27,11 +27,11 @@ export class Scale {
   }
 
   /** Round values, at most about this many. @param {number} most */
-  ticks(most) {
+  ticks(most, counts = false) {
     const { low, high } = this;
     const decades = this.log ? Math.log10(high / low) : 0;
     if (decades < 1) {
-      const rough = (high - low) / most;
+      const rough = Math.max((high - low) / most, counts && high - low >= 2 ? 1 : 0);
       const decade = 10 ** Math.floor(Math.log10(rough));
       const step = decade * ([1, 2, 5].find((m) => m * decade >= rough * (1 - 1e-9)) ?? 10);
       const first = Math.ceil(low / step - 1e-6);

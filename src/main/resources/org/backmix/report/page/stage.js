@@ -12,6 +12,8 @@ import { Scale } from "./scale.js";
 
 /** As many as the palette has colours. */
 const CURVES = 8;
+/** With no tube or cascade, one of these time charts takes the profile's place. */
+const COMPANIONS = ["temperature", "volume", "pressure"];
 
 /** The flowsheet, the time chart and the profile, which move together. */
 export class Stage {
@@ -44,10 +46,16 @@ export class Stage {
     this.timePlot.onView = () => this.followView();
     this.timePlot.onPick = (time) => this.player.seek(time);
     this.profilePlot = new Plot(this.units);
+    this.sidePlot = new Plot();
+    this.sidePlot.onPick = this.timePlot.onPick;
     const colouring = html("label", {}, "Colour by ", this.fields);
     const key = html("div", { class: "key" }, colouring, this.key);
     this.top = html("div", {}, key, this.flowsheet.element, this.player.element);
-    const plots = html("div", { class: "plots" }, this.timePlot.element, this.profilePlot.element);
+    const plots = html(
+      "div",
+      { class: "plots" },
+      ...[this.timePlot, this.profilePlot, this.sidePlot].map((plot) => plot.element),
+    );
     element.append(this.top, plots);
   }
 
@@ -111,12 +119,18 @@ export class Stage {
       now.charts.map(({ name, title }) => [name, title]),
     );
     this.charts.value = packed.name;
-    const old = before?.charts.find(({ name }) => name === packed.name);
-    const chart = withGhost(now.pool.chart(packed), old && before?.pool.chart(old));
-    // A growing curve starts across the axis of the run before it, until it outgrows that.
-    const reached = Math.max(...chart.curves.map((c) => (c.ghost ? 0 : c.x[c.x.length - 1])));
-    if (growing && old?.x.unit === chart.x.unit && reached < (old.x.high ?? 0)) chart.x = old.x;
-    this.timePlot.show(chart);
+    const ghosted = (/** @type {PackedChart} */ own) => {
+      const old = before?.charts.find(({ name }) => name === own.name);
+      const chart = withGhost(now.pool.chart(own), old && before?.pool.chart(old));
+      // A growing curve starts across the axis of the run before it, until it outgrows that.
+      const reached = Math.max(...chart.curves.map((c) => (c.ghost ? 0 : c.x[c.x.length - 1])));
+      if (growing && old?.x.unit === chart.x.unit && reached < (old.x.high ?? 0)) chart.x = old.x;
+      return chart;
+    };
+    const side = now.charts.find(({ name }) => COMPANIONS.includes(name) && name !== packed.name);
+    this.sidePlot.element.hidden = !side || !this.profilePlot.element.hidden;
+    if (side && !this.sidePlot.element.hidden) this.sidePlot.show(ghosted(side));
+    this.timePlot.show(ghosted(packed));
   }
 
   /** Every species along one unit, or its temperature, on axes that hold still. */
@@ -169,7 +183,7 @@ export class Stage {
 
   followView() {
     if (!this.recording || this.growing) {
-      this.timePlot.markTime(undefined);
+      this.markTime(undefined);
       return;
     }
     const { time, end, steady } = this.recording.data;
@@ -185,7 +199,12 @@ export class Stage {
   /** @param {number} time */
   moveTo(time) {
     this.flowsheet.paint(this.field, time);
-    this.timePlot.markTime(this.growing ? undefined : time);
+    this.markTime(this.growing ? undefined : time);
     this.drawProfile(time);
+  }
+
+  /** @param {number | undefined} time */
+  markTime(time) {
+    for (const plot of [this.timePlot, this.sidePlot]) plot.markTime(time);
   }
 }

@@ -1,0 +1,175 @@
+import assert from "node:assert/strict";
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import {
+  assertNear,
+  conversion,
+  inBrowser,
+  numberIn,
+  RECYCLE,
+  ROOT,
+  reports,
+  save,
+  visit,
+} from "./support.js";
+
+/** @typedef {import("./support.js").Page} Page */
+
+/** @type {string | undefined} */
+let address;
+
+function recycle() {
+  address ??= reports(save("recycle.yaml", RECYCLE))[0];
+  return address;
+}
+
+/** Whether the tube is clear of A at each tenth of its length. @param {Page} page */
+function clearTenths(page) {
+  return page.$$eval(".tube stop", (stops) =>
+    [1, 2, 3, 4, 5, 6, 7, 8, 9].map((tenth) => {
+      const stop = stops[Math.round((tenth * (stops.length - 1)) / 10)];
+      return Number.parseInt(stop.getAttribute("stop-color")?.slice(1, 3) ?? "", 16) > 0xf0;
+    }),
+  );
+}
+
+/** Moves the player to a time. @param {Page} page @param {number} minutes */
+async function seek(page, minutes) {
+  const slider = page.getByLabel("Time", { exact: true });
+  await slider.fill("250");
+  await slider.fill(String(Math.round((250 * minutes) / (await numberIn(page, ".clock")))));
+}
+
+test("a report opens on the answer and its checks", inBrowser, () =>
+  visit(recycle(), async (page) => {
+    assertNear(await numberIn(page, ".tiles div:nth-child(2) dd"), conversion(2), 2e-6);
+    assert.equal(await page.textContent(".clock"), "steady state");
+    assertNear(await numberIn(page, ".product .reading"), 10 * (1 - conversion(2)), 1e-3);
+    assert.ok((await page.locator(".checks math").count()) >= 2);
+    assert.ok((await page.locator("#stage .canvas .dashed").count()) >= 2);
+    assert.ok((await page.locator("#design-charts .canvas .area").count()) >= 1);
+  }),
+);
+
+test("the flowsheet, the profile and the cursor follow one clock", inBrowser, () =>
+  visit(recycle(), async (page) => {
+    // One pass takes τ/(R + 1) = 10/3 min, so the first front is half way at 5/3 min.
+    await seek(page, 5 / 3);
+    const clear = await clearTenths(page);
+    assert.deepEqual(
+      [...clear.slice(0, 4), ...clear.slice(5)],
+      [...Array(4).fill(false), ...Array(4).fill(true)],
+    );
+    assertNear(await numberIn(page, ".product .reading"), 0, 1e-3);
+    const profile = page.locator("#stage .plot").nth(1).locator(".canvas .solid").first();
+    const cursor = page.locator("#stage .cursor path").first();
+    const before = [await profile.getAttribute("d"), await cursor.getAttribute("d")];
+
+    // In the second pass, the product is the diluted feed after one pass.
+    await seek(page, 5);
+    assertNear(await numberIn(page, ".product .reading"), 10 / 3 / 10 ** (1 / 3), 2e-3);
+    assert.notEqual(await profile.getAttribute("d"), before[0]);
+    assert.notEqual(await cursor.getAttribute("d"), before[1]);
+  }),
+);
+
+test("the keyboard plays, pauses, reads values and zooms", inBrowser, () =>
+  visit(recycle(), async (page) => {
+    await page.getByRole("button", { name: "Play" }).press("Enter");
+    await page.waitForFunction(() =>
+      /t = [1-9]/.test(`${document.querySelector(".clock")?.textContent}`),
+    );
+    await page.keyboard.press("Space");
+    const paused = await numberIn(page, ".clock");
+    await page.waitForTimeout(200);
+    assert.equal(await numberIn(page, ".clock"), paused);
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("ArrowRight");
+    assert.ok((await numberIn(page, ".clock")) > paused);
+
+    const plot = page.locator("#stage .plot").first();
+    await plot.locator(".canvas").press("ArrowRight");
+    const values = (await plot.locator(".tip div").allTextContents()).map((text) =>
+      Number(text.split(" ")[1]),
+    );
+    assert.equal(values.length, 2);
+    assert.ok(values[0] > 1.5 && values[0] < 2.25 && values[0] + values[1] <= 10);
+    const ticks = () => plot.locator(".axes").textContent();
+    const whole = await ticks();
+    await page.keyboard.press("+");
+    assert.notEqual(await ticks(), whole);
+    await page.keyboard.press("0");
+    assert.equal(await ticks(), whole);
+  }),
+);
+
+test("a pointer reads, zooms, hides a curve and switches to a log axis", inBrowser, () =>
+  visit(recycle(), async (page) => {
+    const plot = page.locator("#stage .plot").nth(1);
+    await plot.locator(".canvas").hover();
+    const along = await numberIn(page, ".tip b");
+    const inlet = (10 + 2 * 10 * (1 - conversion(2))) / 3;
+    assertNear(await numberIn(page, ".tip div"), inlet * 10 ** (-along / 3), 2e-3);
+
+    const { x, y } = (await plot.locator(".canvas").boundingBox()) ?? { x: 0, y: 0 };
+    await page.mouse.move(x + 150, y + 100);
+    await page.mouse.down();
+    await page.mouse.move(x + 250, y + 100);
+    await page.mouse.up();
+    await plot.getByRole("button", { name: "reset" }).click();
+
+    await plot.getByRole("button", { name: "P", exact: true }).click();
+    assert.equal(await plot.locator(".canvas .solid").count(), 1);
+    // First-order decay along a tube is a straight line on a logarithmic axis.
+    await plot.getByRole("button", { name: "log y" }).click();
+    const bow = await plot
+      .locator(".canvas .solid")
+      .evaluate((/** @type {SVGPathElement} */ path) => {
+        const [a, b, c] = [0, 0.5, 1].map((share) =>
+          path.getPointAtLength(share * path.getTotalLength()),
+        );
+        return b.y - (a.y + c.y) / 2;
+      });
+    assertNear(bow, 0, 0.5);
+  }),
+);
+
+test("a scenario's words stay text", inBrowser, async () => {
+  const words = `</script></title><img src=x onerror=alert(1)> &amp; "{{scripts}}" <!--`;
+  const text = `${RECYCLE.replace("Recycle", `'${words}'`)}description: '${words}'\n`;
+  await visit(reports(save("words.yaml", text))[0], async (page) => {
+    assert.equal(await page.title(), words);
+    assert.equal(await page.textContent("h1"), words);
+    assert.equal(await page.textContent(".description"), words);
+    assert.equal(await page.textContent(".source"), text);
+    assert.equal(await page.locator("img").count(), 0);
+    assert.equal(await page.locator(".flowsheet .tube").count(), 1);
+  });
+});
+
+test("each bundled scenario's report is small, plays and fits a phone", inBrowser, async () => {
+  const folder = join(ROOT, "scenarios");
+  const files = readdirSync(folder).filter((name) => name.endsWith(".yaml"));
+  const addresses = reports(...files.map((name) => join(folder, name)));
+  const phone = { width: 375, height: 700 };
+  await visit(
+    addresses[0],
+    async (page) => {
+      for (const address of addresses) {
+        assert.ok(statSync(new URL(address)).size < 1e6, address);
+        await page.goto(address);
+        if (await page.isVisible(".player"))
+          await page.getByLabel("Time", { exact: true }).fill("99");
+        assert.ok((await page.locator(".canvas :is(.curve, .map)").count()) > 0, address);
+        const { width, markup } = await page.evaluate(() => ({
+          width: document.documentElement.scrollWidth,
+          markup: [...document.querySelectorAll("svg")].map((svg) => svg.outerHTML).join(),
+        }));
+        assert.equal(width, phone.width, address);
+        assert.doesNotMatch(markup, /NaN|undefined|Infinity/, address);
+      }
+    },
+    phone,
+  );
+});
