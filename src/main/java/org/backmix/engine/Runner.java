@@ -13,6 +13,8 @@ import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
 import org.backmix.simulation.Simulator;
+import org.backmix.study.Studies;
+import org.backmix.study.common.StudyOptions;
 
 /** Does what a scenario asks, and checks the result. */
 public final class Runner {
@@ -25,10 +27,18 @@ public final class Runner {
    * @throws java.util.concurrent.CancellationException if the monitor cancels
    */
   public static Outcome run(Scenario scenario, Monitor monitor) {
+    return run(scenario, StudyOptions.NONE, monitor);
+  }
+
+  /** The same, where a study may be shared out or stream to disk. */
+  public static Outcome run(Scenario scenario, StudyOptions options, Monitor monitor) {
     Study study = scenario.study();
-    if (study != null) {
-      throw new InputException(study.at(), "this version cannot run a study; remove the block");
-    }
+    return study == null
+        ? startUp(scenario, monitor)
+        : Studies.run(scenario, study, options, design -> startUp(design, monitor), monitor);
+  }
+
+  private static Outcome startUp(Scenario scenario, Monitor monitor) {
     RunResult run = Simulator.run(scenario, monitor);
     Verification verification = Checker.check(run, monitor);
     Set<String> warnings = new LinkedHashSet<>(scenario.warnings());

@@ -1,0 +1,25 @@
+package org.backmix.study;
+
+import org.backmix.model.InputException;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.backmix.result.Monitor;
+import org.backmix.result.Outcome;
+import org.backmix.study.common.StartUp;
+import org.backmix.study.common.StudyOptions;
+
+/** Hands a study to the code for its type. */
+public final class Studies {
+  private Studies() {}
+
+  /**
+   * Answers the study, and shows the start-up of the answer where there is one.
+   *
+   * @throws InputException for a fault in the input that shows only while running
+   * @throws java.util.concurrent.CancellationException if the monitor cancels
+   */
+  public static Outcome run(
+      Scenario scenario, Study study, StudyOptions options, StartUp startUp, Monitor monitor) {
+    throw new InputException(study.at(), "this version cannot run this study; remove the block");
+  }
+}
