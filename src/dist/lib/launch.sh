@@ -22,8 +22,18 @@ require_java_17() {
     fail "$java is not Java 17 or newer. Install that, or point JAVA_HOME at it."
 }
 
+# These are used only by a JVM that has accepted them in making its class-data archive.
 # Mapping the archive where it was made saves rewriting every pointer in it.
-in_place='-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0'
+tuning='-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0'
+# The hot methods are loops over cells, called often. Each is compiled early and whole, not once for
+# each of its loops first, and ahead of the small methods that only start-up calls.
+tuning="$tuning -XX:Tier3MinInvocationThreshold=10 -XX:Tier4MinInvocationThreshold=200
+  -XX:Tier4InvocationThreshold=40000 -XX:Tier4CompileThreshold=60000
+  -XX:Tier4BackEdgeThreshold=1500000"
+# Where Linux gives large pages on request, they save most of the page faults of a fresh heap.
+if { read -r pages </sys/kernel/mm/transparent_hugepage/enabled; } 2>/dev/null; then
+  case $pages in *'[madvise]'*) tuning="$tuning -XX:+UseTransparentHugePages" ;; esac
+fi
 
 # A class-data archive holds classes already parsed and verified, which halves the start-up time.
 # It suits one jar and one JVM only. An empty one records that it could not be made.
@@ -37,8 +47,8 @@ make_archive() {
     mkdir -p "$scratch"
     "$java" -XX:TieredStopAtLevel=1 -Xshare:auto "-XX:DumpLoadedClassList=$scratch/classes" \
       -cp "$jar" org.backmix.cli.Training "$scratch"
-    # shellcheck disable=SC2086 # two options
-    "$java" $in_place -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
+    # shellcheck disable=SC2086 # several options
+    "$java" $tuning -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
       "-XX:SharedArchiveFile=$scratch/archive" -cp "$jar" || : >"$scratch/archive"
     mv -f "$scratch/archive" "$archive"
   ) >/dev/null 2>&1 </dev/null
@@ -49,7 +59,10 @@ launch() {
   jar=$1 cache=$2
   shift 2
   # In the C locale, or one that is not installed, Java cannot open a file with an accent in its name.
-  case $(locale charmap 2>&1) in *ANSI* | *ASCII* | *locale*) export LC_ALL=C.UTF-8 ;; esac
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+    C | POSIX | C.UTF-8) export LC_ALL=C.UTF-8 ;;
+    *) case $(locale charmap 2>&1) in *ANSI* | *ASCII* | *locale*) export LC_ALL=C.UTF-8 ;; esac ;;
+  esac
 
   # A file that is moved, rebuilt or upgraded changes its listing, and so needs a new archive.
   # shellcheck disable=SC2012 # the listing is only hashed
@@ -59,8 +72,8 @@ launch() {
     find "$cache" -name 'classes-*.jsa' ! -newer "$jar" -exec rm -f {} + 2>/dev/null
     make_archive
   fi
-  # shellcheck disable=SC2086 # two options
-  [ ! -s "$archive" ] || set -- $in_place "-XX:SharedArchiveFile=$archive" "$@"
+  # shellcheck disable=SC2086 # several options
+  [ ! -s "$archive" ] || set -- $tuning "-XX:SharedArchiveFile=$archive" "$@"
 
   case "${BACKMIX_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
     *-XX:+Use*GC*) ;;

@@ -17,7 +17,7 @@ final class CompletionCommand implements Command {
 
   @Override
   public int execute(ParseResult arguments, Terminal terminal) throws IOException {
-    terminal.emit(AutoComplete.bash("backmix", Grammar.build()));
+    terminal.emit(AutoComplete.bash("backmix", Grammar.build("")));
     return ExitCode.DONE;
   }
 }

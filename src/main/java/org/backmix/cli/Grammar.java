@@ -28,7 +28,8 @@ final class Grammar {
 
   private Grammar() {}
 
-  static CommandLine build() {
+  /** The one command of that name, since each takes time to set up; if there is none, all. */
+  static CommandLine build(String only) {
     CommandSpec root = spec("backmix");
     root.addOption(
         flag("-V", "--version").versionHelp(true).description("Print the version.").build());
@@ -44,9 +45,11 @@ final class Grammar {
             "Exit code: 0 done, and every check passed; 1 a check failed, or what was asked",
             "for was not reached; 2 bad input; 3 the computation or the writing failed.");
     for (Map.Entry<String, Command> command : COMMANDS.entrySet()) {
-      CommandSpec spec = spec(command.getKey());
-      command.getValue().describe(spec);
-      root.addSubcommand(command.getKey(), spec);
+      if (command.getKey().equals(only) || !COMMANDS.containsKey(only)) {
+        CommandSpec spec = spec(command.getKey());
+        command.getValue().describe(spec);
+        root.addSubcommand(command.getKey(), spec);
+      }
     }
     return new CommandLine(root).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
   }

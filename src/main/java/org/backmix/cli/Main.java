@@ -32,7 +32,7 @@ public final class Main {
       return dispatch(
           args.length > 1 ? new String[] {args[1], "-h"} : new String[] {"-h"}, terminal);
     }
-    CommandLine root = Grammar.build();
+    CommandLine root = Grammar.build(args.length == 0 ? "" : args[0]);
     try {
       ParseResult parsed = root.parseArgs(args);
       ParseResult sub = parsed.subcommand();

@@ -11,8 +11,9 @@ import java.nio.file.Path;
 public final class Training {
   private static final String SCENARIO =
       """
+      # Comments, too, have classes.
       name: Training
-      parameters: {k: 0.2 1/min, R: 1, V: 2 L, half: V/2}
+      parameters: {k: 0.2 1/min, R: ln(3), V: 2 L, half: V/2}
       reactions:
         - {equation: A -> P, k: k}
       feeds:

@@ -54,6 +54,8 @@ class CheckoutLauncherTest {
     assertThat(folder.resolve("builds")).hasContent("built");
     run("cd my*/src/main; echo two > Source; touch -t 200001010000 Source");
     assertThat(run("./link").out()).isEqualTo("two\n");
+    assertThat(run("touch my*/src/main/Source; ./link").err()).isEmpty();
+    assertThat(folder.resolve("builds")).hasContent("built\nbuilt");
   }
 
   @Test
@@ -82,7 +84,7 @@ class CheckoutLauncherTest {
     run(
         """
         mkdir bare
-        for tool in cksum dirname find head readlink sed; do ln -s "$(command -v $tool)" bare/; done
+        for tool in cksum dirname find head mkdir readlink rm sed; do ln -s "$(command -v $tool)" bare/; done
         """);
     assertThat(run("PATH=$PWD/bare ./link").err()).contains("Maven is missing");
     assertThat(run("JAVA_HOME= PATH=$PWD/bare ./link").err()).contains("Java is missing");
