@@ -17,7 +17,7 @@ import org.backmix.result.StudyResult;
 /** The top of the page: the answer, what to be wary of, and the checks. */
 final class AnswerHtml {
   /** Further checks are folded away, the failed ones never. */
-  private static final int OPEN_CHECKS = 5;
+  private static final int OPEN_CHECKS = 8;
 
   private static final int MAX_CHECKS = 300;
   private static final int MAX_WARNINGS = 30;

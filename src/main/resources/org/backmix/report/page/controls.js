@@ -101,7 +101,11 @@ export class Controls {
 
   /** @param {Control[]} controls @param {string} command */
   show(controls, command) {
-    if (this.command.textContent !== command) this.command.textContent = command;
+    if (this.command.textContent !== command) {
+      // A line may break before an option, but not between its dashes.
+      const parts = command.split(/ (?=--set )/).flatMap((part) => [" ", html("span", {}, part)]);
+      this.command.replaceChildren(...parts.slice(1));
+    }
     if (controls.map(({ name }) => name).join() !== [...this.rows.keys()].join()) {
       this.rows = new Map(controls.map((control) => [control.name, new Row(control, this.change)]));
       this.list.replaceChildren(...[...this.rows.values()].map((row) => row.element));

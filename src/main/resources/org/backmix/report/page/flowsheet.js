@@ -16,7 +16,7 @@ const MAX_NODES = 600;
 const TRACE = 1e-7;
 const UNKNOWN = "#c9ced4";
 /** Below this scale the text cannot be read, so the sheet scrolls instead. */
-const SMALLEST = 0.66;
+const SMALLEST = 0.62;
 
 /** @param {Field} field */
 export function rampOf(field) {
@@ -79,7 +79,7 @@ export class Flowsheet {
     const valueWidth = Math.max(...fields.map(({ unit }) => textWidth(`0.000000 ${unit}`, DETAIL)));
     const plan = (/** @type {boolean} */ compact) =>
       layOut(flowsheet, {
-        gap: compact ? 10 : 30,
+        gap: compact ? 15 : 30,
         symbol: (node) => reach(node, compact),
         pipeLabel: (text) => ({ width: textWidth(shortened(text), DETAIL), height: LINE }),
         caption: (node) => {
@@ -93,7 +93,11 @@ export class Flowsheet {
     const compact = room < 0.8 * layout.width;
     if (compact) layout = plan(true);
     const { width, height } = layout;
-    const scale = clamp(Math.min(room / width, Math.max(0.85, 250 / height)), SMALLEST, 1.25);
+    const scale = clamp(
+      Math.min(room / width, Math.max(0.85, (0.26 * innerHeight) / height)),
+      SMALLEST,
+      1.5,
+    );
     const size = { width: Math.floor(scale * width), height: Math.ceil(scale * height) };
     const sheet = svg("svg", { viewBox: `0 0 ${width} ${height}`, ...size });
     this.drawPipes(sheet, layout.pipes, recording);

@@ -162,7 +162,7 @@ export class Plot {
     const readings = point && chart ? read(this.legend.visible(chart), x, y, point) : [];
     this.dots.replaceChildren();
     this.tip.replaceChildren();
-    if (!chart || readings.length === 0) return;
+    if (!chart || !point || readings.length === 0) return;
     const at = x.at(readings[0].x);
     this.tip.append(
       html("b", {}, lettering(`${chart.x.label}: ${quantity(readings[0].x, chart.x.unit, 5)}`)),
@@ -171,7 +171,8 @@ export class Plot {
       this.dot(this.dots, curve?.colour ?? -1, at, y.at(value));
       this.tip.append(html("div", {}, curve ? swatch(curve) : "", lettering(text)));
     }
-    const width = this.tip.offsetWidth;
+    const { offsetWidth: width, offsetHeight: height } = this.tip;
+    this.tip.style.top = `${clamp(point.y - height / 2, 0, y.from - height)}px`;
     this.tip.style.left = `${Math.max(0, at + 14 + width < x.to ? at + 14 : at - 14 - width)}px`;
   }
 

@@ -20,6 +20,9 @@ export function unpack(data) {
 export class View {
   constructor() {
     this.stage = new Stage(byId("stage"));
+    addEventListener("beforeprint", () => {
+      for (const folded of document.querySelectorAll("details")) folded.open = true;
+    });
     this.galleries = { study: /** @type {Plot[]} */ ([]), design: /** @type {Plot[]} */ ([]) };
   }
 
