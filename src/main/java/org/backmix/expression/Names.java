@@ -32,8 +32,8 @@ public final class Names {
   /** The end of the longest known name at this index, or else of the plain name. */
   static int end(String text, int from, Scope scope) {
     int plain = plainEnd(text, from);
-    if (plain == from) {
-      return from;
+    if (plain == from || !scope.hasOddNames()) {
+      return plain;
     }
     int end = plain;
     int last = Math.min(text.length(), from + 3 * LONGEST);

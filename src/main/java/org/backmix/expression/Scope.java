@@ -4,6 +4,11 @@ package org.backmix.expression;
 public interface Scope {
   boolean has(String name);
 
+  /** Whether some name holds a character that could be an operator, as n-butane does. */
+  default boolean hasOddNames() {
+    return false;
+  }
+
   /**
    * What a name that {@link #has} knows stands for.
    *

@@ -29,6 +29,10 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
    * @throws NotationException if it is no equation
    */
   static Equation parse(String text) {
+    if (text.length() > InputLimits.EQUATION) {
+      throw new NotationException(
+          0, "this equation is too long; the limit is " + InputLimits.EQUATION + " characters");
+    }
     int at = findArrow(text, 0);
     if (at < 0) {
       throw new NotationException(

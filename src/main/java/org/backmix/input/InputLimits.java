@@ -10,11 +10,19 @@ final class InputLimits {
   /** Lists and maps within one another. */
   static final int NESTING = 50;
 
-  /** Keys and values in a file, counting each alias as all that it stands for. */
-  static final int NODES = 500_000;
+  /** Keys, values and terms in a file, counting each alias as all that it stands for. */
+  static final int NODES = 1_000_000;
 
-  /** Species times feeds and units, and that again times the steps of a schedule. */
+  /** Feeds and units times the numbers in each, and that again times the steps of a schedule. */
   static final int STREAM_VALUES = 5_000_000;
+
+  /** What a feed or a unit holds besides a number for each species. */
+  static final int UNIT_VALUES = 20;
+
+  static final int SPECIES = 100_000;
+
+  /** Characters in a chemical equation. */
+  static final int EQUATION = 10_000;
 
   /** Rows of a data file. */
   static final int DATA_ROWS = 100_000;

@@ -80,6 +80,15 @@ final class MassActionReader {
   }
 
   private RateLaw law(Values values, Arrhenius k, RateLaw.@Nullable PowerLaw reverse) {
+    boolean finite =
+        Double.isFinite(k.value()) && (reverse == null || Double.isFinite(reverse.k().value()));
+    if (!finite && values.problems().errors().isEmpty()) {
+      values
+          .problems()
+          .error(
+              fields.key(forwardKey),
+              "a rate constant of this reaction overflows; check Ea, b and K");
+    }
     List<Term> terms = new ArrayList<>(orders.size());
     for (Map.Entry<Integer, Value> order : orders.entrySet()) {
       terms.add(new Term(order.getKey(), order.getValue().in(values)));

@@ -19,10 +19,16 @@ import org.jspecify.annotations.Nullable;
 final class Measures implements Scope {
   private final Reading reading;
   private final PlantReader plant;
+  private final boolean oddNames;
 
   Measures(Reading reading, PlantReader plant) {
     this.reading = reading;
     this.plant = plant;
+    boolean odd = reading.species.hasOddNames();
+    for (String place : places()) {
+      odd |= place.contains("-");
+    }
+    this.oddNames = odd;
   }
 
   /** The measure of this name; null if the plant has none. */
@@ -128,6 +134,11 @@ final class Measures implements Scope {
   @Override
   public boolean has(String name) {
     return reading.parameters.has(name) || find(name) != null || mayBeHidden(name);
+  }
+
+  @Override
+  public boolean hasOddNames() {
+    return oddNames;
   }
 
   @Override

@@ -43,23 +43,15 @@ final class Parameters implements Scope {
     }
   }
 
-  /** Unwinds the parse of a definition that uses a later one, so that long chains need no stack. */
-  private static final class NotYet extends RuntimeException {
-    private static final long serialVersionUID = 1;
-    final transient Definition needed;
-
-    NotYet(Definition needed) {
-      super(null, null, false, false);
-      this.needed = needed;
-    }
-  }
-
   private final Problems problems;
   private final OrderChange orderChange;
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
   private final List<Definition> inOrderOfNeed = new ArrayList<>();
   private final Map<String, Double> exponents = new LinkedHashMap<>();
   private final Values first;
+
+  /** Definitions that wait for others; with no recursion, a chain may be of any length. */
+  private final Deque<Definition> pending = new ArrayDeque<>();
 
   Parameters(Problems problems, OrderChange orderChange) {
     this.problems = problems;
@@ -79,22 +71,18 @@ final class Parameters implements Scope {
       }
       definitions.put(entry.name(), new Definition(entry));
     }
-    Deque<Definition> stack = new ArrayDeque<>();
-    for (Definition definition : definitions.values()) {
-      if (definition.typed == null) {
-        stack.push(definition);
-      }
-      while (!stack.isEmpty()) {
-        try {
-          define(stack.getFirst());
-          stack.pop().waiting = false;
-        } catch (NotYet later) {
-          stack.push(later.needed);
-        }
+    pending.addAll(definitions.values());
+    while (!pending.isEmpty()) {
+      Definition next = pending.getFirst();
+      if (next.typed == null) {
+        define(next);
+      } else {
+        pending.pop();
       }
     }
   }
 
+  /** Defines a parameter, unless parsing it puts others that it needs ahead of it. */
   private void define(Definition definition) {
     definition.waiting = true;
     String name = definition.entry.name();
@@ -102,6 +90,10 @@ final class Parameters implements Scope {
         Reading.text(problems, definition.entry.value(), "parameter " + Spelling.quote(name));
     Typed typed =
         text == null ? Typed.UNKNOWN : Reading.parse(problems, text, 0, text.plain(), this);
+    if (!definition.equals(pending.getFirst())) {
+      return;
+    }
+    definition.waiting = false;
     definition.typed = orderChange.shifted(name, typed);
     definition.value = valueOf(definition, orderChange.settings(), first);
     first.numbers().put(name, definition.value);
@@ -164,10 +156,10 @@ final class Parameters implements Scope {
               + " is defined in terms of itself; give one parameter in the circle a value");
     }
     if (definition.typed == null) {
-      throw new NotYet(definition);
+      pending.push(definition);
     }
     definition.used = true;
-    return Typed.variable(name, definition.typed.dimension());
+    return Typed.variable(name, definition.typed().dimension());
   }
 
   @Override

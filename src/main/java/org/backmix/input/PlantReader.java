@@ -53,9 +53,9 @@ final class PlantReader implements Recipe<Plant> {
     if (streamValues() > InputLimits.STREAM_VALUES) {
       reading.problems.error(
           top.key("units"),
-          "the network is too large: species times feeds and units is "
+          "the network has too many species and units: it holds "
               + streamValues()
-              + ", and the limit is "
+              + " numbers, and the limit is "
               + InputLimits.STREAM_VALUES);
       reading.problems.throwIfAny();
     }
@@ -103,7 +103,8 @@ final class PlantReader implements Recipe<Plant> {
 
   /** About how many numbers one plant holds. */
   long streamValues() {
-    return (reading.species.size() + 1L) * (feeds.size() + units.size()) + reactions.size();
+    return (reading.species.size() + (long) InputLimits.UNIT_VALUES) * (feeds.size() + units.size())
+        + (long) InputLimits.UNIT_VALUES * reactions.size();
   }
 
   /** Whether the streams join all units, with no fault. */

@@ -96,6 +96,11 @@ final class RateFormula implements Scope {
   }
 
   @Override
+  public boolean hasOddNames() {
+    return reading.species.hasOddNames();
+  }
+
+  @Override
   public Typed use(String name) {
     if (!isState(name)) {
       return reading.parameters.has(name)

@@ -51,13 +51,13 @@ final class ScheduleReader {
       }
       steps.add(new Step(item, at, settings));
     }
-    long size = steps.size() * (plant.streamValues() + reading.parameters.names().size());
+    long size = steps.size() * (plant.streamValues() + 5L * reading.parameters.names().size());
     if (block != null && size > InputLimits.STREAM_VALUES) {
       reading.problems.error(
           block,
-          "the schedule is too long for this network: steps times species times units is "
+          "the schedule is too long for this network: its steps hold "
               + size
-              + ", and the limit is "
+              + " numbers, and the limit is "
               + InputLimits.STREAM_VALUES);
       steps.clear();
     }

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.backmix.expression.Names;
+import org.backmix.model.InputException;
 import org.backmix.quantity.Spelling;
 
 /** The species, in the order in which the file names them. */
@@ -19,6 +21,8 @@ final class SpeciesTable {
   /** Whether a faulty equation may have hidden some species. */
   private boolean incomplete;
 
+  private boolean oddNames;
+
   SpeciesTable(Problems problems) {
     this.problems = problems;
   }
@@ -28,6 +32,10 @@ final class SpeciesTable {
     Integer known = indices.get(name);
     if (known != null) {
       return known;
+    }
+    if (names.size() == InputLimits.SPECIES) {
+      throw new InputException(
+          problems.at(at), "there are too many species; the limit is " + InputLimits.SPECIES);
     }
     if (!Equation.isName(name)) {
       problems.error(at, Equation.notAName(name));
@@ -41,6 +49,7 @@ final class SpeciesTable {
               + Spelling.quote(twin)
               + " differ only by case, and are two species; spell them alike if they are one");
     }
+    oddNames |= !Names.isPlain("C_" + name);
     indices.put(name, names.size());
     names.add(name);
     return names.size() - 1;
@@ -66,6 +75,10 @@ final class SpeciesTable {
 
   List<String> names() {
     return names;
+  }
+
+  boolean hasOddNames() {
+    return oddNames;
   }
 
   int size() {

@@ -113,7 +113,7 @@ final class YamlTree {
     if (size > InputLimits.NODES) {
       throw fatal(
           here,
-          "the file holds too many keys and values; the limit is "
+          "the file holds too many keys, values and terms; the limit is "
               + InputLimits.NODES
               + ", with each alias counted in full");
     }
@@ -121,8 +121,12 @@ final class YamlTree {
 
   private Node scalar(ScalarEvent event, Node here) {
     String text = event.getValue();
-    // Long text counts by its length, or aliases could multiply it without bound.
-    count(text.length() / 100, here);
+    // A formula or a long text costs as much as many values, and aliases multiply it.
+    int weight = text.length() / 100;
+    for (int i = 1; i < text.length(); i++) {
+      weight += "+-*/^,;×·−→".indexOf(text.charAt(i)) >= 0 ? 1 : 0;
+    }
+    count(weight, here);
     if (event.isPlain() && (text.equals("~") || text.equals("null"))) {
       return new Node.Scalar("", here.line(), here.column());
     }

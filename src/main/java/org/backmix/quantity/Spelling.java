@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class Spelling {
   private static final int LONGEST_QUOTED = 60;
   private static final int MOST_LISTED = 16;
+  private static final int MOST_TRIED = 5000;
 
   private Spelling() {}
 
@@ -20,7 +21,11 @@ public final class Spelling {
     int allowed = word.length() < 3 ? 0 : word.length() < 6 ? 1 : word.length() < 12 ? 2 : 3;
     String best = null;
     int least = allowed + 1;
+    int tried = 0;
     for (String candidate : known) {
+      if (++tried > MOST_TRIED) {
+        break;
+      }
       if (Math.abs(candidate.length() - word.length()) < least && !candidate.equals(word)) {
         int distance = distance(lower, candidate.toLowerCase(Locale.ROOT));
         if (distance < least) {

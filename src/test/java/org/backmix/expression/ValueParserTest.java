@@ -42,6 +42,11 @@ class ValueParserTest {
         }
 
         @Override
+        public boolean hasOddNames() {
+          return true;
+        }
+
+        @Override
         public Typed use(String name) {
           return Typed.variable(name, parse(KNOWN.get(name)).dimension());
         }

@@ -110,7 +110,7 @@ class HostileInputTest {
     String laughs =
         "a0: &a0 [x, x]\n"
             + repeat(60, i -> "a" + (i + 1) + ": &a" + (i + 1) + " [*a" + i + ", *a" + i + "]\n");
-    assertThatThrownBy(() -> read(laughs)).hasMessageContaining("limit is 500000");
+    assertThatThrownBy(() -> read(laughs)).hasMessageContaining("limit is 1000000");
     assertThatThrownBy(() -> read("units: &a [*a]")).hasMessageContaining("no anchor");
     assertThatThrownBy(() -> read(edit(TANK, "cstr", "cascade, tanks: 2e9")))
         .hasMessageContaining("limit is 500000");
