@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.NoSuchElementException;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SimulationTest {
   private static final String TANK =
@@ -47,6 +49,14 @@ class SimulationTest {
     Simulation changed = tank.with("q", "2 L/min").with("k", 2 / 60.0);
     assertThat(changed.run().value("X_A")).isCloseTo(0.5, within(1e-6));
     assertThat(tank.parameters().get("k")).isCloseTo(0.05, within(1e-15));
+  }
+
+  @Test
+  void writesTheFilesOfTheCommandLine(@TempDir Path folder) throws IOException {
+    Result result = tank.run();
+    result.write(folder);
+    assertThat(folder.resolve("summary.json")).hasContent(result.toJson());
+    assertThat(folder.toFile().list()).contains("transient.csv", "report.html", "start-up.png");
   }
 
   @Test

@@ -35,8 +35,14 @@ final class ProgressLine implements Monitor, AutoCloseable {
       line.timer = new Timer("progress", true);
       TimerTask redraw =
           new TimerTask() {
+            private boolean hooked;
+
             @Override
             public void run() {
+              if (!hooked) {
+                hooked = true;
+                line.wipeOnInterrupt();
+              }
               line.draw(Duration.ofNanos(System.nanoTime() - line.start));
             }
           };
@@ -61,19 +67,33 @@ final class ProgressLine implements Monitor, AutoCloseable {
       int percent = (int) (100 * Math.min(1, fraction));
       bar = "[" + "#".repeat(done) + "-".repeat(BAR - done) + "] " + percent + "%  ";
     }
-    String text = bar + elapsed.toSeconds() + " s  " + activity;
+    String text = bar + activity + "  (running for " + elapsed.toSeconds() + " s)";
     show(text.substring(0, Math.min(WIDTH, text.length())));
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
+  public void close() {
     if (timer != null) {
       timer.cancel();
     }
-    if (drawn > 0) {
+    wipe(false);
+  }
+
+  private void wipeOnInterrupt() {
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> wipe(true)));
+    } catch (IllegalStateException alreadyStopping) {
+      close();
+    }
+  }
+
+  /** After Ctrl-C, the terminal's echo of it has moved the cursor from the start of the line. */
+  private synchronized void wipe(boolean interrupted) {
+    if (!closed && drawn > 0) {
+      screen.print(interrupted ? "\r" : "");
       show("");
     }
+    closed = true;
   }
 
   private void show(String text) {

@@ -18,7 +18,7 @@ class ProgressLineTest {
     line.draw(Duration.ofSeconds(3));
     line.close();
     line.draw(Duration.ofSeconds(4));
-    String bar = "[#####---------------] 25%  3 s  Sweeping";
+    String bar = "[#####---------------] 25%  Sweeping  (running for 3 s)";
     assertThat(screen.toString(UTF_8)).isEqualTo(bar + "\r" + " ".repeat(bar.length()) + "\r");
   }
 

@@ -15,7 +15,13 @@ final class Regenerate {
   private static final Path RESULTS = Path.of("results");
 
   /** Each is a scenario's name and one of the figures that its run writes. */
-  private static final List<String> FIGURES = List.of();
+  private static final List<String> FIGURES =
+      List.of(
+          "recycle-first-order/start-up.png",
+          "recycle-first-order/profile-tube.png",
+          "recycle-first-order/levenspiel.png",
+          "two-unequal-tanks/staircase.png",
+          "oscillating-tank/phase-portrait.png");
 
   private Regenerate() {}
 
@@ -25,13 +31,16 @@ final class Regenerate {
     for (String name : BundledScenarios.names()) {
       outcomes.put(name, BundledScenarios.run(name));
     }
-    Files.writeString(RESULTS.resolve("validation.md"), ValidationTable.of(outcomes));
+    StringBuilder page = new StringBuilder(ValidationTable.of(outcomes)).append("\n## Figures\n");
     for (String figure : FIGURES) {
       Path drawn = Path.of("target", "figures", figure);
       Path folder = Files.createDirectories(drawn.getParent());
       Files.deleteIfExists(drawn);
       Figures.write(outcomes.get(folder.getFileName().toString()), folder);
-      Files.write(RESULTS.resolve(figure.replace('/', '-')), Files.readAllBytes(drawn));
+      String kept = figure.replace('/', '-');
+      Files.write(RESULTS.resolve(kept), Files.readAllBytes(drawn));
+      page.append("\n![" + figure + "](" + kept + ")\n");
     }
+    Files.writeString(RESULTS.resolve("validation.md"), page);
   }
 }
