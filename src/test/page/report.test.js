@@ -135,6 +135,26 @@ test("a pointer reads, zooms, hides a curve and switches to a log axis", inBrows
   }),
 );
 
+test("a profile shows neither a front that has left nor a step that is to come", inBrowser, () => {
+  const text = `parameters: {c: 1 mol/L}
+feeds: {fresh: {flow: 1 L/min, concentrations: {A: c}}}
+units: {tube: {type: pfr, volume: 5 L}}
+streams: [fresh -> tube -> product]
+schedule: [{at: 60 min, set: {c: 2 mol/L}}]
+`;
+  return visit(reports(save("step.yaml", text))[0], async (page) => {
+    for (const minutes of [8, 30, 59]) {
+      await seek(page, minutes);
+      const profile = page.locator("#stage .plot").nth(1).locator(".canvas .solid");
+      assertNear(
+        await profile.evaluate((/** @type {SVGPathElement} */ path) => path.getBBox().height),
+        0,
+        1,
+      );
+    }
+  });
+});
+
 test("a scenario's words stay text", inBrowser, async () => {
   const words = `</script></title><img src=x onerror=alert(1)> &amp; "{{scripts}}" <!--`;
   const text = `${RECYCLE.replace("Recycle", `'${words}'`)}description: '${words}'\n`;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class StageData {
   // Together with the page's code and its other charts, these budgets keep a report under 1 MB.
   private static final int TRACE_NUMBERS = 36_000;
-  private static final int FRAME_NUMBERS = 70_000;
+  private static final int FRAME_NUMBERS = 72_000;
 
   /** A smooth profile with one front in it needs about this many. */
   private static final int NUMBERS_PER_PROFILE = 48;
@@ -45,7 +45,9 @@ final class StageData {
     this.trace = trace;
     this.pool = pool;
     fields = Field.all(trace, run);
-    numbersPerCurve = numbersPerCurve(trace);
+    // With no profiles to show, the curves get their share too.
+    int shares = run.frames().isEmpty() ? 1 + FRAME_NUMBERS / TRACE_NUMBERS : 1;
+    numbersPerCurve = shares * numbersPerCurve(trace);
   }
 
   static Object of(RunResult run, List<Check> checks, Transient trace, ArrayPool pool) {
@@ -157,7 +159,7 @@ final class StageData {
 
   /** At most this many frames, from which the page can best blend the rest. */
   private List<Frame> moving(Unit.Reactor unit, int most) {
-    List<Frame> frames = run.frames();
+    List<Frame> frames = heldUntilChanges();
     double[] times = new double[frames.size()];
     for (int f = 0; f < times.length; f++) {
       times[f] = frames.get(f).time();
@@ -168,5 +170,23 @@ final class StageData {
       kept.add(frames.get(f));
     }
     return kept;
+  }
+
+  /**
+   * The frames, with the last before each scheduled step repeated at it, so no step shows early.
+   */
+  private List<Frame> heldUntilChanges() {
+    List<Change> schedule = run.scenario().schedule();
+    List<Frame> frames = new ArrayList<>();
+    int next = 0;
+    for (Frame frame : run.frames()) {
+      for (; next < schedule.size() && schedule.get(next).at() <= frame.time(); next++) {
+        if (!frames.isEmpty()) {
+          frames.add(new Frame(schedule.get(next).at(), frames.get(frames.size() - 1).profiles()));
+        }
+      }
+      frames.add(frame);
+    }
+    return frames;
   }
 }

@@ -17,6 +17,7 @@ const TRACE = 1e-7;
 const UNKNOWN = "#c9ced4";
 /** Below this scale the text cannot be read, so the sheet scrolls instead. */
 const SMALLEST = 0.62;
+const SCROLLED = 0.78;
 
 /** @param {Field} field */
 export function rampOf(field) {
@@ -93,11 +94,8 @@ export class Flowsheet {
     const compact = room < 0.8 * layout.width;
     if (compact) layout = plan(true);
     const { width, height } = layout;
-    const scale = clamp(
-      Math.min(room / width, Math.max(0.85, (0.26 * innerHeight) / height)),
-      SMALLEST,
-      1.5,
-    );
+    const fitting = Math.min(room / width, clamp((0.26 * innerHeight) / height, 0.85, 1.5));
+    const scale = fitting < SMALLEST ? SCROLLED : fitting;
     const size = { width: Math.floor(scale * width), height: Math.ceil(scale * height) };
     const sheet = svg("svg", { viewBox: `0 0 ${width} ${height}`, ...size });
     this.drawPipes(sheet, layout.pipes, recording);

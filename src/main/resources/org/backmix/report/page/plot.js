@@ -207,6 +207,14 @@ export class Plot {
     if (high - low > NARROWEST * Math.abs(high) + 1e-30) this.zoom[side] = { low, high };
   }
 
+  /** Takes the other's horizontal zoom and scale. @param {Plot} other */
+  follow(other) {
+    if (this.zoom.x === other.zoom.x && this.log.x === other.log.x) return;
+    this.zoom.x = other.zoom.x;
+    this.log.x = other.log.x;
+    this.draw();
+  }
+
   resetZoom() {
     this.zoom = {};
     this.draw();

@@ -182,6 +182,7 @@ export class Stage {
   }
 
   followView() {
+    this.sidePlot.follow(this.timePlot);
     if (!this.recording || this.growing) {
       this.markTime(undefined);
       return;
