@@ -15,7 +15,7 @@ final class Accuracy {
   private static final double SEED_FLOOR = 1e-20;
 
   /** Within a tube or a long cascade, the toe of a front is not worth following further. */
-  private static final double INNER_FLOOR = Double.parseDouble(System.getProperty("floor", "1e-3"));
+  private static final double INNER_FLOOR = 1e-3;
 
   final double relative;
 
@@ -27,8 +27,7 @@ final class Accuracy {
   Accuracy(double tolerance, Setting setting) {
     this.setting = setting;
     relative = STEP_SHARE * tolerance;
-    ofRoughness =
-        Math.min(1e-2, Double.parseDouble(System.getProperty("kappa", "4")) * Math.sqrt(tolerance));
+    ofRoughness = Math.min(1e-2, 4 * Math.sqrt(tolerance));
   }
 
   double ofTemperature(double value) {
@@ -58,5 +57,11 @@ final class Accuracy {
     double depleted = setting.levels.depleted(species);
     boolean recovering = after > depleted && (before <= depleted || after > 2 * before);
     return recovering ? Math.min(allowed, 1e-3 * after) : allowed;
+  }
+
+  /** The same in a tube, where the toe of every front recovers and only the first step is held. */
+  double onRelease(int species, double before, double after, double allowed) {
+    double depleted = setting.levels.depleted(species);
+    return before <= depleted && after > depleted ? Math.min(allowed, 0.03 * after) : allowed;
   }
 }

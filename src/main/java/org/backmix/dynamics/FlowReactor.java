@@ -16,7 +16,7 @@ final class FlowReactor extends Reactor {
   private static final int FEW_TANKS = 10;
 
   /** The allowance for a front falls by this factor with each cell away from it. */
-  private static final double FRONT_REACH = Double.parseDouble(System.getProperty("reach", "0.5"));
+  private static final double FRONT_REACH = 0.5;
 
   /** What dispersion adds to the stiffness of transport, at a cell Péclet number of one. */
   private static final double DISPERSION_STIFFNESS = 2.4;
@@ -54,7 +54,7 @@ final class FlowReactor extends Reactor {
         setting.gas
             ? new Gas(cells, setting, heldAt, unit.volume())
             : new Liquid(cells, setting, heldAt);
-    reconstruction = grid == null ? null : new Reconstruction(grid, peclet);
+    reconstruction = grid == null ? null : new Reconstruction(grid, peclet, cells.fields);
     sources = new Sources(this, cells, medium, grid != null);
     thermalLevel = Math.scalb(1.0, Math.getExponent(medium.field(WARM)));
     leaving = new double[cells.fields];
@@ -78,6 +78,20 @@ final class FlowReactor extends Reactor {
   /** How often the quickest cell's contents were being exchanged when last evaluated, 1/s. */
   double fastestExchange() {
     return Math.max(carrier, medium.carrier(inlet, 1)) * exchange;
+  }
+
+  /**
+   * Notes that time has passed up to the state last evaluated; says whether that changed a face.
+   */
+  boolean follow(double seconds) {
+    boolean changed = false;
+    double share = seconds * Math.min(carrier, medium.carrier(inlet, 1)) / unit.volume();
+    for (int field = 0; reconstruction != null && field < cells.fields; field++) {
+      changed |=
+          reconstruction.follow(
+              field, share, cells.entering[field], cells.mean[field], level(field));
+    }
+    return changed;
   }
 
   boolean plugFlow() {
@@ -130,7 +144,7 @@ final class FlowReactor extends Reactor {
   private double lastFace(double[] y, int field) {
     return reconstruction == null
         ? y[cells.state(field, cells.count - 1)]
-        : reconstruction.outlet(y, cells.state(field, 0), level(field));
+        : reconstruction.outlet(field, y, cells.state(field, 0), level(field));
   }
 
   @Override
@@ -149,7 +163,12 @@ final class FlowReactor extends Reactor {
         System.arraycopy(cells.mean[field], 0, face, 1, cells.count);
       } else {
         reconstruction.faces(
-            cells.entering[field], cells.mean[field], level(field), face, cells.gradient[field]);
+            field,
+            cells.entering[field],
+            cells.mean[field],
+            level(field),
+            face,
+            cells.gradient[field]);
       }
     }
   }
@@ -180,6 +199,7 @@ final class FlowReactor extends Reactor {
         }
       } else {
         reconstruction.partials(
+            field,
             cells.entering[field],
             cells.enteringId[field],
             cells.mean[field],
@@ -250,7 +270,10 @@ final class FlowReactor extends Reactor {
       for (int i = from;
           field < setting.species && setting.mechanism.abrupt(field) && i < to;
           i++) {
-        allowed[i] = accuracy.onRecovery(field, before[i], after[i], allowed[i]);
+        allowed[i] =
+            grid == null
+                ? accuracy.onRecovery(field, before[i], after[i], allowed[i])
+                : accuracy.onRelease(field, before[i], after[i], allowed[i]);
       }
     }
   }

@@ -243,4 +243,17 @@ public final class Gauges {
     }
     return null;
   }
+
+  /**
+   * A reactor whose gas, when last evaluated, flowed more than this many times faster than nominal.
+   */
+  public @Nullable String flooded(double times) {
+    for (int r = 0; setting.gas && setting.feedFlow > 0 && r < network.reactors.length; r++) {
+      if (network.reactors[r] instanceof FlowReactor reactor
+          && reactor.carrier > times * Math.max(setting.feedFlow, network.nominalFlow(reactor))) {
+        return reactor.name;
+      }
+    }
+    return null;
+  }
 }

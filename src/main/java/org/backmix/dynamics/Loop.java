@@ -17,7 +17,7 @@ import org.backmix.solver.SmallMatrix;
  * streams are almost linear in what is cut, so Newton's method closes them in a pass or two.
  */
 final class Loop {
-  private static final double CLOSED = 1e-13;
+  private static final double CLOSED = 1e-12;
 
   /** Rounding in a long tube may stop the iteration short of that. */
   private static final double NEARLY_CLOSED = 1e-10;
@@ -129,7 +129,10 @@ final class Loop {
       if (Double.isNaN(gap)) {
         break;
       }
-      if (gap > 0.01 * last && gap > NEARLY_CLOSED) {
+      if (guess.length == 1 && passes > 0 && last > 1e-9 && found[0] - guess[0] != probe[0]) {
+        // The secant through the last two passes.
+        inverse[0][0] *= probe[0] / (probe[0] - (found[0] - guess[0]));
+      } else if (gap > 0.01 * last && gap > NEARLY_CLOSED) {
         linearise(y, f);
       }
       last = gap;

@@ -22,7 +22,7 @@ import org.backmix.tube.Grid;
  */
 public final class Network implements StiffSystem {
   /** An explicit step may flush a cell this many times; the limit of stability is about 1.8. */
-  private static final double COURANT = Double.parseDouble(System.getProperty("cfl", "1.4"));
+  private static final double COURANT = 1.4;
 
   private final Plant plant;
   private final Map<String, Grid> grids;
@@ -44,6 +44,7 @@ public final class Network implements StiffSystem {
   private final int[] algebraicStart;
 
   private final double[] scratch;
+  private boolean linear;
 
   /**
    * @param grids by the name of each tube
@@ -226,8 +227,25 @@ public final class Network implements StiffSystem {
     return rose;
   }
 
-  /** Turns the tubes' defence against fronts off or on; stability is judged without it. */
+  /**
+   * Tells the tubes that time has passed up to the state last evaluated, so that they can tell a
+   * standing kink from a front. Says whether f has changed.
+   */
+  public boolean follow(double seconds) {
+    boolean changed = false;
+    for (Reactor reactor : reactors) {
+      changed |= reactor instanceof FlowReactor flowing && flowing.follow(seconds);
+    }
+    return changed;
+  }
+
+  public boolean isLinear() {
+    return linear;
+  }
+
+  /** Turns the tubes' defence against fronts off or on. A steady state needs none. */
   public void setLinear(boolean linear) {
+    this.linear = linear;
     for (Reactor reactor : reactors) {
       if (reactor instanceof FlowReactor flowing) {
         flowing.setLinear(linear);

@@ -46,10 +46,18 @@ public final class Regridding {
         double[] worst = new double[cells.count];
         for (int field = 0; field < cells.fields; field++) {
           double floor = field < network.setting.species ? network.floor(field) : 0;
+          boolean breeds =
+              field < network.setting.species
+                  && network.mechanism().autocatalytic(field)
+                  && cells.entering[field] > 0;
           for (int i = 0; i < cells.count; i++) {
             int state = cells.state(field, i);
+            // An error in a growing autocatalyst grows with it.
             double size =
-                Math.max(Math.abs(y[state]), Math.abs(cells.face[field][cells.count])) + floor;
+                breeds && y[state] > 0 && cells.source[field][i] > 0
+                    ? y[state]
+                    : Math.max(Math.abs(y[state]), Math.abs(cells.face[field][cells.count]))
+                        + floor;
             worst[i] = Math.max(worst[i], Math.abs(f[state]) * cells.volume[i] / (flow * size));
           }
         }

@@ -73,7 +73,7 @@ public final class Levels {
   }
 
   private static double powerOfTwo(double size) {
-    return Math.scalb(1.0, Math.max(-600, Math.getExponent(size)));
+    return Math.scalb(1.0, Math.max(-400, Math.getExponent(size)));
   }
 
   /** The highest concentration so far. */

@@ -21,7 +21,7 @@ final class Cautions {
       double tolerance,
       List<GridReport> grids,
       TransientColumns columns,
-      Timeline.Closure closure) {
+      Closure closure) {
     List<String> warnings = new ArrayList<>();
     for (GridReport grid : grids) {
       if (grid.estimatedError() > 2 * tolerance) {

@@ -34,7 +34,11 @@ record GridAdvice(Map<String, Grid> grids, Map<String, Double> errors) {
         || ending.status() == Status.NOT_STEADY) {
       return new GridAdvice(network.grids(), Map.of());
     }
-    if (ending.status() == Status.STEADY) {
+    boolean flowing = true;
+    for (double flow : new Gauges(network).nominalFlows()) {
+      flowing &= flow > 0;
+    }
+    if (ending.status() == Status.STEADY && flowing) {
       Refinement.Estimate estimate = Refinement.refine(network, ending.state(), target, monitor);
       return new GridAdvice(estimate.network().grids(), estimate.errors());
     }
@@ -44,7 +48,7 @@ record GridAdvice(Map<String, Grid> grids, Map<String, Double> errors) {
     Snapshot end = new Gauges(network).snapshot(ending.time(), ending.state());
     for (Unit unit : network.plant().units()) {
       StreamState inlet = unit instanceof Unit.Pfr ? end.reactor(unit.name()).inlet() : null;
-      if (inlet != null && inlet.flow() > 0) {
+      if (inlet != null && inlet.flow() > 0 && TimeScales.of(network).turnover() > 0) {
         Network alone = alone(network, unit, inlet);
         double[] root = SteadySolver.solve(alone, Regridding.filled(alone, inlet), monitor);
         if (root != null) {

@@ -26,6 +26,12 @@ public final class Grids {
   /** The first cell should let the fastest process at the inlet run this far, in e-folds. */
   private static final double FIRST_CELL = 0.12;
 
+  /**
+   * With more growth than this in one cell, in e-folds, an autocatalyst would cling on in the grid.
+   */
+  private static final double MOST_GROWTH = 0.2;
+
+  private static final int MOST_FOR_GROWTH = 1000;
   private static final double THINNEST = 1e-12;
 
   private Grids() {}
@@ -51,8 +57,16 @@ public final class Grids {
       double flow = unit instanceof Unit.Reactor ? flows[at++] : 0;
       if (unit instanceof Unit.Pfr tube && tube.cells() == 0) {
         StreamState inlet = new StreamState(flow, fresh.temperature(), fresh.concentrations());
-        Grid grid = forTransport(tube, forDecay(tube, cells, inlet, network), flow / fresh.flow());
-        chosen.put(tube.name(), forInlet(grid, tube, inlet, network));
+        Grid grid =
+            forTransport(
+                tube,
+                flow > 1.01 * fresh.flow() ? cells : forDecay(tube, cells, inlet, network),
+                flow / fresh.flow());
+        chosen.put(
+            tube.name(),
+            flow > 1.01 * fresh.flow()
+                ? forLayer(grid, tube, inlet, network)
+                : forInlet(grid, tube, inlet, network));
       }
     }
     return chosen.equals(grids) ? network : new Network(plant, chosen, levels, tolerance);
@@ -96,19 +110,47 @@ public final class Grids {
   private static int forDecay(Unit.Pfr tube, int cells, StreamState inlet, Network network) {
     double[] diluted = inlet.concentrations().clone();
     for (int s = 0; s < diluted.length; s++) {
-      diluted[s] /= 20;
+      diluted[s] = network.mechanism().abrupt(s) ? 0 : diluted[s] / 20;
     }
     double decay =
         Math.min(
             decay(tube, inlet.concentrations(), inlet, network),
             decay(tube, diluted, inlet, network));
-    return decay > 2 && decay < 16 ? (int) (cells * Math.min(3, decay / 2)) : cells;
+    boolean simple = network.mechanism().steps().length == 1;
+    int count = simple && decay > 2 && decay < 16 ? (int) (cells * Math.min(3, decay / 2)) : cells;
+    return (int)
+        Math.max(count, Math.min(MOST_FOR_GROWTH, growth(tube, inlet, network) / MOST_GROWTH));
+  }
+
+  /**
+   * The most e-folds that an autocatalyst which is somewhere present could grow by in this feed.
+   */
+  private static double growth(Unit.Pfr tube, StreamState inlet, Network network) {
+    double[] gradient = network.mechanism().newGradient();
+    double fastest = 0;
+    for (Mechanism.Step step : network.mechanism().steps()) {
+      step.rate().gradient(inlet.concentrations(), temperature(tube, inlet), gradient);
+      for (int i = 0; i < step.species().length; i++) {
+        int s = step.species()[i];
+        for (int k = 0; k < step.rate().inputs().length; k++) {
+          if (step.rate().inputs()[k] == s
+              && network.levels().peak(s) > 0
+              && inlet.concentrations()[s] == 0) {
+            fastest = Math.max(fastest, step.coefficients()[i] * gradient[k]);
+          }
+        }
+      }
+    }
+    return inlet.flow() > 0 ? fastest * tube.volume() / inlet.flow() : 0;
+  }
+
+  private static double temperature(Unit.Pfr tube, StreamState inlet) {
+    return tube.heat() instanceof Heat.Isothermal held ? held.temperature() : inlet.temperature();
   }
 
   /** The most e-folds that a species would fall by in the tube, at its rate in this mixture. */
   private static double decay(Unit.Pfr tube, double[] c, StreamState inlet, Network network) {
-    double kelvin =
-        tube.heat() instanceof Heat.Isothermal held ? held.temperature() : inlet.temperature();
+    double kelvin = temperature(tube, inlet);
     double[] net = new double[c.length];
     for (Mechanism.Step step : network.mechanism().steps()) {
       double rate = step.rate().at(c, kelvin);
@@ -125,8 +167,20 @@ public final class Grids {
     return fastest;
   }
 
-  /** The grid, graded if the rates in what enters are too fast for its first cell. */
+  /** The grid, graded wherever what enters would react too fast for it. */
   static Grid forInlet(Grid grid, Unit.Pfr tube, StreamState inlet, Network network) {
+    boolean accelerates = tube.heat() instanceof Heat.Exchange;
+    for (int s = 0; s < inlet.concentrations().length; s++) {
+      accelerates |= network.mechanism().autocatalytic(s);
+    }
+    Grid graded = forLayer(grid, tube, inlet, network);
+    return accelerates && inlet.flow() > 0 && !(tube.peclet() < 1000)
+        ? Pilot.grade(graded, tube, inlet, network)
+        : graded;
+  }
+
+  /** The grid, graded if the rates in what enters are too fast for its first cell. */
+  private static Grid forLayer(Grid grid, Unit.Pfr tube, StreamState inlet, Network network) {
     double fastest = decay(tube, inlet.concentrations(), inlet, network);
     Fluid fluid = network.plant().fluid();
     if (tube.heat() instanceof Heat.Exchange wall) {

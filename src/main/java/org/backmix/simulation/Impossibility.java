@@ -13,6 +13,9 @@ final class Impossibility {
   /** A backward flow of less than this share of the feed is only rounding. */
   private static final double BACKFLOW = 1e-5;
 
+  /** A gas flow this many times what the feeds and recyclers call for has run away. */
+  private static final double RUNAWAY = 1e6;
+
   private final Network network;
   private final Gauges gauges;
   private final @Nullable Unknowns unknowns;
@@ -37,6 +40,25 @@ final class Impossibility {
     }
     turnedOver = fed;
     volume = held;
+  }
+
+  /**
+   * A gas cannot grow denser, so a species that cannot leave its loop drives the flow up instead.
+   */
+  @Nullable String runaway(double[] y) {
+    String unit = gauges.flooded(RUNAWAY);
+    if (unit == null) {
+      return null;
+    }
+    double[] c = gauges.snapshot(0, y).stream(unit).concentrations();
+    int most = 0;
+    for (int s = 0; s < c.length; s++) {
+      most = c[s] > c[most] ? s : most;
+    }
+    return network.plant().species().get(most).name()
+        + " in "
+        + unit
+        + " piles up, and the flow round its loop grows without bound; give it a way out, such as a purge";
   }
 
   /** What is wrong with the state at which the network was last evaluated, if anything. */

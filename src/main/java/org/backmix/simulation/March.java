@@ -26,6 +26,7 @@ final class March implements ODEStepHandler, Step {
   /** The most work, in steps times states, before a march gives up. It is counted, not timed. */
   private static final double MOST_WORK = 1.5e8;
 
+  private static final int FOLLOW_EVERY = 4;
   private static final long REPORT_EVERY_NANOS = 50_000_000;
 
   private final Network network;
@@ -40,7 +41,9 @@ final class March implements ODEStepHandler, Step {
   private final SwitchingIntegrator integrator;
   private final Impossibility impossibility;
   private final @Nullable Settling settling;
-  private final double mostSteps;
+  private double mostSteps;
+  private double followedAt;
+  private int steps;
   private double from;
   private double to;
   private double localFrom;
@@ -79,6 +82,12 @@ final class March implements ODEStepHandler, Step {
         (goal.settle() ? 1 : 4) * (MOST_WORK / (network.states() + 30) + 2e4 + 40.0 * cells);
     from = start;
     to = start;
+  }
+
+  /** Gives up after this many steps. */
+  March atMost(int attempts) {
+    mostSteps = attempts;
+    return this;
   }
 
   /** Lets progress be reported as a share of the whole run, which is to end at this time. */
@@ -146,12 +155,22 @@ final class March implements ODEStepHandler, Step {
   private @Nullable Ending judge() {
     double[] y = integrator.endState();
     String impossible = impossibility.in(y, localTo);
+    String runaway = impossibility.runaway(y);
+    if (runaway != null) {
+      observer.step(this);
+      return Ending.of(Status.NOT_STEADY, runaway, to, y);
+    }
     if (impossible != null) {
       return Ending.of(
           Status.FAILED,
           "at t = " + Wording.time(display, to) + " " + impossible,
           from,
           integrator.startState());
+    }
+    boolean changed = false;
+    if (++steps % FOLLOW_EVERY == 0) {
+      changed = network.follow(localTo - followedAt);
+      followedAt = localTo;
     }
     Crossing event = goal.event();
     double crossed = event == null ? Double.NaN : event.find(gauges, this);
@@ -160,10 +179,11 @@ final class March implements ODEStepHandler, Step {
       observer.step(this);
       return Ending.of(Status.FINISHED, "", crossed, at(crossed));
     }
-    if (network.notePeaks(y)) {
+    changed |= network.notePeaks(y);
+    observer.step(this);
+    if (changed) {
       network.derivatives(y, integrator.endDerivative());
     }
-    observer.step(this);
     if (integrator.attempts() > mostSteps) {
       String limit =
           "t = "

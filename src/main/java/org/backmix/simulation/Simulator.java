@@ -45,7 +45,7 @@ public final class Simulator {
     List<Frame> frames = recorder.frames.finish(ending.time(), ending.state());
     Map<String, Profile> profiles =
         frames.isEmpty() ? Map.of() : frames.get(frames.size() - 1).profiles();
-    Timeline.Closure closure = solution.timeline().closure(ending.marched());
+    Closure closure = solution.timeline().closure(ending);
     List<GridReport> grids = gridReports(network, solution.gridErrors());
     List<String> warnings =
         new ArrayList<>(recorder.tables.warnings(network, ending.state(), scenario.display()));

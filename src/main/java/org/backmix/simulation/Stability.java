@@ -47,9 +47,10 @@ public final class Stability {
       clamped[i] = Math.max(0, y[i]);
       scale[i] = unknowns.size(i, y);
     }
+    boolean wasLinear = network.isLinear();
     network.setLinear(true);
     jacobian.evaluate(clamped);
-    network.setLinear(false);
+    network.setLinear(wasLinear);
     double turnover = TimeScales.of(network).turnover();
     double slowest = turnover > 0 ? 1 / turnover : 1e-6 * jacobian.fastestRate();
     return Spectrum.of(jacobian, scale, slowest > 0 ? slowest : 1, exempt);

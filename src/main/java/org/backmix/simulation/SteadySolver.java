@@ -9,7 +9,10 @@ import org.backmix.solver.Linearisation;
 import org.backmix.solver.Newton;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the steady state near a guess, for when the way there does not matter. */
+/**
+ * Finds the steady state near a guess, for when the way there does not matter. It may leave the
+ * network linear.
+ */
 public final class SteadySolver {
   private static final int ITERATIONS = 20;
 
@@ -17,6 +20,7 @@ public final class SteadySolver {
 
   /** By Newton's method alone, which may find an unstable state. Null if it does not converge. */
   public static double @Nullable [] newton(Network network, double[] guess) {
+    network.setLinear(true);
     double[] y = guess.clone();
     double turnover = TimeScales.of(network).turnover();
     if (!(turnover > 0)

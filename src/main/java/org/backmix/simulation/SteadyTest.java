@@ -24,6 +24,13 @@ final class SteadyTest {
 
   private static final int TURNOVERS_TO_PILE_UP = 20;
 
+  /**
+   * A state this many times too far off, that gets no nearer in so many steps, is only hovering.
+   */
+  private static final double HOVERING = 2000;
+
+  private static final int HOVERING_STEPS = 300;
+
   private final Network network;
   private final Unknowns unknowns;
   private final Newton newton;
@@ -37,6 +44,10 @@ final class SteadyTest {
   private double due;
   private double horizon;
   private double distance;
+  private double nearest = Double.POSITIVE_INFINITY;
+  private double nearestAt;
+  private long steps;
+  private long stepsThen;
 
   SteadyTest(
       Network network, Unknowns unknowns, Linearisation jacobian, double turnover, double[] y) {
@@ -54,13 +65,16 @@ final class SteadyTest {
 
   /** Tests now and then, and only once the state has slowed down. */
   Verdict poll(double elapsed, double[] y) {
+    steps++;
     if (elapsed < due) {
       return Verdict.MOVING;
     }
     due = 1.08 * elapsed;
     boolean slow = true;
     for (int i = 0; i < states; i++) {
-      slow &= Math.abs(y[i] - previous[i]) <= 30 * network.tolerance() * unknowns.size(i, y);
+      slow &=
+          Math.abs(y[i] - previous[i])
+              <= (steps > HOVERING_STEPS ? 1000 : 30) * network.tolerance() * unknowns.size(i, y);
       ownPeak[i] = Math.max(ownPeak[i], y[i]);
     }
     System.arraycopy(y, 0, previous, 0, states);
@@ -82,12 +96,25 @@ final class SteadyTest {
       horizon /= 300;
       distance = newton.measure(y, horizon, near);
     }
-    if (distance <= 1 || staysPut(elapsed, y)) {
+    if (distance <= 1 || hovers(elapsed, y) || staysPut(elapsed, y)) {
       return Verdict.STEADY;
     }
     return turnover > 0 && elapsed > TURNOVERS_TO_PILE_UP * turnover && pilesUp(y)
         ? Verdict.PILING_UP
         : Verdict.MOVING;
+  }
+
+  /** The errors of the steps can keep a lightly damped swing alive, very near a root. */
+  private boolean hovers(double elapsed, double[] y) {
+    if (!(distance > 0.5 * nearest)) {
+      nearest = distance;
+      nearestAt = elapsed;
+      stepsThen = steps;
+    }
+    return distance < HOVERING
+        && elapsed > 2 * nearestAt
+        && steps - stepsThen > HOVERING_STEPS
+        && newton.converge(y.clone(), horizon, 1e-3, 8);
   }
 
   /** Where a rate law has a corner the Newton step may never shrink, though nothing moves. */
@@ -119,7 +146,7 @@ final class SteadyTest {
     double[] root = y.clone();
     boolean converged = newton.converge(root, horizon, 1e-3, 8);
     for (int i = 0; i < states; i++) {
-      if (!(Math.abs(root[i] - y[i]) <= 20 * near[i])) {
+      if (!(Math.abs(root[i] - y[i]) <= 20 * Math.max(1, Math.min(distance, HOVERING)) * near[i])) {
         return y.clone();
       }
     }

@@ -13,6 +13,7 @@ final class Timeline {
   private final Monitor monitor;
   private Network network;
   private final double[] supplied;
+  private double[] heldAtStart = {};
 
   Timeline(Scenario scenario, Network first, Monitor monitor) {
     this.scenario = scenario;
@@ -25,11 +26,6 @@ final class Timeline {
   Network network() {
     return network;
   }
-
-  /** How far the balances are from closing: that of the worst species, and that of energy. */
-  record Closure(double species, double energy) {}
-
-  private double[] heldAtStart = {};
 
   Ending run(Step.Observer observer) {
     RunSettings run = scenario.run();
@@ -91,25 +87,7 @@ final class Timeline {
     return Ending.of(Status.NOT_STEADY, message, ending.time(), ending.state());
   }
 
-  /** In − out + made − accumulated, relative to all that was fed and held. */
-  Closure closure(double[] y) {
-    double[] held = network.held(y);
-    double[] gained = network.gained(y);
-    int species = held.length - 1;
-    double worst = 0;
-    double before = 0;
-    double after = 0;
-    for (int s = 0; s < species; s++) {
-      worst = Math.max(worst, Math.abs(gained[s] - (held[s] - heldAtStart[s])));
-      before += heldAtStart[s] + supplied[s];
-      after += held[s];
-    }
-    double enthalpy = heldAtStart[species];
-    return new Closure(
-        worst == 0 ? 0 : worst / Math.max(before, after),
-        enthalpy > 0
-            ? Math.abs(gained[species] - (held[species] - enthalpy))
-                / (enthalpy + supplied[species])
-            : Double.NaN);
+  Closure closure(Ending ending) {
+    return Closure.of(network, ending.marched(), ending.time(), heldAtStart, supplied);
   }
 }

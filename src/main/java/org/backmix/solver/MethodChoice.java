@@ -18,6 +18,13 @@ final class MethodChoice {
   private int interval = FIRST_INTERVAL;
   private int steps;
   private int unprofitable;
+  private int accepted;
+  private int rejected;
+  private double gained;
+  private double lastImplicit;
+
+  /** The time that explicit steps last gained for each attempt, if they were struggling. */
+  private double pace = Double.POSITIVE_INFINITY;
 
   MethodChoice(boolean implicit, double cost) {
     this.implicit = implicit;
@@ -30,6 +37,7 @@ final class MethodChoice {
 
   /** Several failures in a row are a sign of stiffness. */
   void explicitFailure(int failures) {
+    rejected++;
     if (failures >= 5 || (failures > 0 && steps >= interval)) {
       startTrial();
     }
@@ -40,14 +48,24 @@ final class MethodChoice {
    *
    * @param headroom how many times longer than its limit of stability accuracy would allow it to be
    */
-  void explicitStep(double headroom) {
-    steps += headroom > 0.5 * cost ? 8 : 1;
+  void explicitStep(double h, double headroom) {
+    gained += h;
+    accepted++;
+    steps += h * cost * cost < lastImplicit ? interval / 4 : headroom > 0.5 * cost ? 8 : 1;
     if (steps >= interval) {
       startTrial();
     }
   }
 
   private void startTrial() {
+    // A corner in a rate law can hold explicit steps back though the Jacobian shows no stiffness.
+    pace =
+        rejected > 0.25 * accepted && accepted >= 4
+            ? gained / (accepted + rejected)
+            : Double.POSITIVE_INFINITY;
+    accepted = 0;
+    rejected = 0;
+    gained = 0;
     implicit = true;
     steps = 0;
     unprofitable = 0;
@@ -60,10 +78,12 @@ final class MethodChoice {
    * @return the next step, cut to what is stable if that is to be explicit
    */
   double implicitStep(double h, double next, double stable) {
-    steps++;
-    if (next > cost * stable) {
+    pace *= ++steps > 30 ? 1.05 : 1;
+    lastImplicit = h;
+    double rival = Math.min(stable, pace);
+    if (next > cost * rival) {
       unprofitable = 0;
-    } else if (next < 0.7 * stable || (next < 1.3 * h && ++unprofitable >= 2)) {
+    } else if (next < 0.7 * rival || (next < 1.3 * h && ++unprofitable >= 2)) {
       interval = steps < 8 ? Math.min(LONGEST_INTERVAL, 2 * interval) : FIRST_INTERVAL;
       implicit = false;
       steps = 0;

@@ -203,7 +203,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
       double stable = Math.min(explicitLimit, EXPLICIT_REACH / jacobian.fastestRate());
       proposed = choice.implicitStep(h, proposed, stable);
     } else if (method == Method.AUTOMATIC) {
-      choice.explicitStep(h * growth / explicitLimit);
+      choice.explicitStep(h, h * growth / explicitLimit);
     }
   }
 

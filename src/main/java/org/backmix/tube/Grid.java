@@ -1,6 +1,7 @@
 package org.backmix.tube;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
@@ -11,6 +12,7 @@ public final class Grid {
   /** In a graded stretch, each cell is wider than the last by about this share. */
   private static final double GROWTH = 0.14;
 
+  private static final int MOST_RESOLVING_CELLS = 500;
   private static final int MOST_SHARED_CELLS = 400;
   private static final Map<Integer, Grid> UNIFORM = new ConcurrentHashMap<>();
 
@@ -67,6 +69,29 @@ public final class Grid {
           int i = cellAt(x);
           return wanted[i] + (wanted[i + 1] - wanted[i]) * (x - edges[i]) / width(i);
         });
+  }
+
+  /**
+   * A grid that is no wider than asked at each of some places, given as pairs; itself if it is
+   * nearly so.
+   */
+  public Grid resolving(List<double[]> widths) {
+    Grid grid = this;
+    for (int round = 0; round < 12 && grid.cells() < MOST_RESOLVING_CELLS; round++) {
+      double[] parts = new double[grid.cells()];
+      Arrays.fill(parts, 1);
+      double most = 1;
+      for (double[] pair : widths) {
+        int i = grid.cellAt(pair[0]);
+        parts[i] = Math.max(parts[i], Math.min(6, grid.width(i) / pair[1]));
+        most = Math.max(most, parts[i]);
+      }
+      if (most < (round == 0 ? 2.5 : 1.5)) {
+        break;
+      }
+      grid = grid.divided(parts);
+    }
+    return grid;
   }
 
   /** Lays cells of the width wanted at each place, and smooths the widths. */

@@ -1,19 +1,25 @@
 package org.backmix.tube;
 
+import java.util.Arrays;
 import org.backmix.solver.Partials;
 
 /**
- * Finds one field's values at a tube's faces from its cell means, and with dispersion its gradients
- * too. Face i is where cell i begins. One thread may use it.
+ * Finds each field's values at a tube's faces from its cell means, and with dispersion its
+ * gradients too. Face i is where cell i begins. One thread may use it.
  */
 public final class Reconstruction {
   /** Ripples smaller than about 1e-8 of a field's level are not treated as fronts. */
-  private static final double RIPPLE = Double.parseDouble(System.getProperty("ripple", "1e-16"));
+  private static final double RIPPLE = 1e-16;
 
   /** So large that nothing is treated as a front. */
   private static final double NO_FRONTS = 1e30;
 
+  /** A cell that is slightly negative lets this share of that out, so that it clears in the end. */
+  private static final double LEAK = 0.03;
+
+  private final Grid grid;
   private final int n;
+  private final StandingRoughness[] standing;
   private final Weno weno;
   private final TubeEnd inlet;
   private final TubeEnd outlet;
@@ -30,8 +36,13 @@ public final class Reconstruction {
   private final double[][] slopes = new double[TubeEnd.RESULTS][TubeEnd.DATA];
   private double ripple = RIPPLE;
 
-  public Reconstruction(Grid grid, double peclet) {
+  public Reconstruction(Grid grid, double peclet, int fields) {
+    this.grid = grid;
     n = grid.cells();
+    standing = new StandingRoughness[fields];
+    for (int field = 0; field < fields; field++) {
+      standing[field] = new StandingRoughness(n);
+    }
     weno = grid.weno();
     inlet = TubeEnd.inlet(grid, peclet);
     outlet = TubeEnd.outlet(grid, Double.isFinite(peclet));
@@ -46,6 +57,22 @@ public final class Reconstruction {
     }
   }
 
+  /**
+   * Notes that this share of the tube's volume has passed, and says whether that changed a face.
+   */
+  public boolean follow(int field, double share, double entering, double[] means, double level) {
+    if (!standing[field].flush(grid, share)) {
+      return false;
+    }
+    pad(field, entering, means, level);
+    return standing[field].look(padded, level, RIPPLE);
+  }
+
+  /** The roughness that is passed over in one cell of a field, once scaled. */
+  private double ripple(int field, int cell, double level) {
+    return ripple + standing[field].threshold[cell] / (level * level);
+  }
+
   /** Without its defence against fronts the scheme is linear, as a test of stability needs. */
   public void setLinear(boolean linear) {
     ripple = linear ? NO_FRONTS : RIPPLE;
@@ -56,9 +83,15 @@ public final class Reconstruction {
    * @param gradients written at the inner faces if there is dispersion
    */
   public void faces(
-      double entering, double[] means, double level, double[] faces, double[] gradients) {
-    faces[0] = level * pad(entering, means, level);
-    weno.faces(padded, 0, n, ripple, level, faces);
+      int field,
+      double entering,
+      double[] means,
+      double level,
+      double[] faces,
+      double[] gradients) {
+    faces[0] = level * pad(field, entering, means, level);
+    weno.faces(padded, 0, n, ripple, standing[field].threshold, level, faces);
+    faces[n] = Math.max(faces[n], leastOutlet(means[n - 1]));
     for (int face = 1; face < differences.length; face++) {
       double[] w = differences[face];
       double here = padded[face + 2];
@@ -71,41 +104,47 @@ public final class Reconstruction {
   }
 
   /** The last face alone, which does not depend on what enters. The means start at an offset. */
-  public double outlet(double[] y, int offset, double level) {
+  public double outlet(int field, double[] y, int offset, double level) {
     for (int i = n - TubeEnd.DATA; i < n; i++) {
       padded[i + 2] = y[offset + i] / level;
     }
-    padOutlet();
-    weno.faces(padded, n - 1, n, ripple, level, lastFace);
-    return lastFace[n];
+    padOutlet(field, level);
+    weno.faces(padded, n - 1, n, ripple, standing[field].threshold, level, lastFace);
+    return Math.max(lastFace[n], leastOutlet(y[offset + n - 1]));
+  }
+
+  /** The toe of a front, continued past the last cell, must not leave as a negative flow. */
+  private double leastOutlet(double mean) {
+    return ripple == NO_FRONTS ? Double.NEGATIVE_INFINITY : LEAK * Math.min(0, mean);
   }
 
   /** Scales the means and adds the ghost cells; returns the scaled value at the inlet. */
-  private double pad(double entering, double[] means, double level) {
+  private double pad(int field, double entering, double[] means, double level) {
     double inverse = 1 / level;
     for (int i = 0; i < n; i++) {
       padded[i + 2] = means[i] * inverse;
     }
-    padOutlet();
+    padOutlet(field, level);
     data[0] = entering * inverse;
     System.arraycopy(padded, 2, data, 1, TubeEnd.DATA - 1);
-    inlet.extend(data, ripple, results);
+    inlet.extend(data, ripple(field, 0, level), results);
     padded[1] = results[1];
     padded[0] = results[2];
     return results[0];
   }
 
-  private void padOutlet() {
+  private void padOutlet(int field, double level) {
     for (int i = 0; i < TubeEnd.DATA; i++) {
       data[i] = padded[n + 1 - i];
     }
-    outlet.extend(data, ripple, results);
+    outlet.extend(data, ripple(field, n - 1, level), results);
     padded[n + 2] = results[1];
     padded[n + 3] = results[2];
   }
 
   /** States the partials of {@link #faces}; the means are the unknowns from {@code offset} on. */
   public void partials(
+      int field,
       double entering,
       int enteringId,
       double[] means,
@@ -114,19 +153,19 @@ public final class Reconstruction {
       Partials partials,
       int[] faceIds,
       int[] gradientIds) {
-    pad(entering, means, level);
+    pad(field, entering, means, level);
     for (int i = 0; i < n; i++) {
       paddedIds[i + 2] = offset + i;
     }
-    inlet.gradient(data, ripple, slopes);
+    inlet.gradient(data, ripple(field, 0, level), slopes);
     dataIds[0] = enteringId;
     System.arraycopy(paddedIds, 2, dataIds, 1, TubeEnd.DATA - 1);
     faceIds[0] = combine(partials, dataIds, 0, slopes[0]);
     paddedIds[1] = combine(partials, dataIds, 0, slopes[1]);
     paddedIds[0] = combine(partials, dataIds, 0, slopes[2]);
 
-    padOutlet();
-    outlet.gradient(data, ripple, slopes);
+    padOutlet(field, level);
+    outlet.gradient(data, ripple(field, n - 1, level), slopes);
     for (int i = 0; i < TubeEnd.DATA; i++) {
       dataIds[i] = paddedIds[n + 1 - i];
     }
@@ -134,7 +173,14 @@ public final class Reconstruction {
     paddedIds[n + 3] = combine(partials, dataIds, 0, slopes[2]);
 
     for (int i = 0; i < n; i++) {
-      weno.gradient(padded, i, ripple, slopes[0]);
+      weno.gradient(padded, i, ripple(field, i, level), slopes[0]);
+      if (i == n - 1) {
+        weno.faces(padded, i, n, ripple, standing[field].threshold, level, lastFace);
+        if (lastFace[n] < leastOutlet(means[i])) {
+          Arrays.fill(slopes[0], 0);
+          slopes[0][2] = means[i] < 0 ? LEAK : 0;
+        }
+      }
       faceIds[i + 1] = combine(partials, paddedIds, i, slopes[0]);
     }
     for (int face = 1; face < differences.length; face++) {

@@ -43,8 +43,33 @@ final class Weno {
     }
   }
 
-  /** Writes {@code scale} times the face after each cell i in a range, to {@code faces[i + 1]}. */
-  void faces(double[] u, int from, int to, double ripple, double scale, double[] faces) {
+  /** How much rougher one side of cell i is than the other: the τ of WENO-Z. */
+  static double contrast(double[] u, int i) {
+    double d0 = u[i + 1] - u[i];
+    double d1 = u[i + 2] - u[i + 1];
+    double d2 = u[i + 3] - u[i + 2];
+    double d3 = u[i + 4] - u[i + 3];
+    return Math.abs(
+        CURVATURE * (square(d1 - d0) - square(d3 - d2))
+            + square(3 * d1 - d0)
+            - square(3 * d2 - d3));
+  }
+
+  /**
+   * Writes {@code scale} times the face after each cell i in a range, to {@code faces[i + 1]}.
+   *
+   * @param ripple the roughness that is passed over everywhere
+   * @param standing what is passed over in each cell besides, before scaling
+   */
+  void faces(
+      double[] u,
+      int from,
+      int to,
+      double ripple,
+      double[] standing,
+      double scale,
+      double[] faces) {
+    double perSquare = 1 / (scale * scale);
     double[] w = table;
     double d1 = u[from + 1] - u[from];
     double d2 = u[from + 2] - u[from + 1];
@@ -60,7 +85,7 @@ final class Weno {
       bend1 = bend2;
       bend2 = CURVATURE * square(d3 - d2);
       double here = u[i + 2];
-      double floor = ripple + RELATIVE_RIPPLE * here * here;
+      double floor = ripple + perSquare * standing[i] + RELATIVE_RIPPLE * here * here;
       double rough0 = bend0 + square(3 * d1 - d0);
       double rough2 = bend2 + square(3 * d2 - d3);
       double contrast = square(WARINESS * (rough0 - rough2));
