@@ -20,6 +20,9 @@ public final class DesignCharts {
   /** With more reactors than this, they share one colour and stay out of the legend. */
   private static final int MOST_NAMED = 8;
 
+  /** With less conversion than this, as after a washout, there is nothing to see. */
+  private static final double LEAST_CONVERSION = 1e-3;
+
   /** A reactor with the simulated states along it: its inlet, then each tank or cell face. */
   record Course(Unit.Reactor unit, String label, int colour, List<StreamState> states) {
     StreamState inlet() {
@@ -54,13 +57,18 @@ public final class DesignCharts {
       return List.of();
     }
     boolean onCurve = true;
+    double furthest = 0;
     for (Course course : courses) {
       if (!curve.explains(course.outlet())) {
         return List.of();
       }
+      furthest = Math.max(furthest, curve.conversion(course.outlet()));
       onCurve &=
           curve.passesThrough(course.outlet())
               && course.unit().heat().equals(courses.get(0).unit().heat());
+    }
+    if (furthest < LEAST_CONVERSION) {
+      return List.of();
     }
     List<Chart> charts = new ArrayList<>();
     Chart levenspiel = new LevenspielPlot(context, curve, onCurve).of(courses, layout.loops());

@@ -55,6 +55,7 @@ final class LevenspielPlot {
     }
     for (DesignCharts.Course course : courses) {
       Layout.Loop loop = recycled.get(course.unit().name());
+
       Sketch area = course.unit() instanceof Unit.Tanks ? rectangles(course) : underCurve(course);
       if (loop == null) {
         add(area, course.label(), Chart.Style.AREA, course.colour());

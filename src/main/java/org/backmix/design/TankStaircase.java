@@ -29,7 +29,7 @@ final class TankStaircase {
         continue;
       }
       if (Math.abs(course.outlet().flow() / course.inlet().flow() - 1) > 1e-4
-          || !(curve.rate(course.outlet()) > 0)) {
+          || !(curve.rate(course.outlet()) >= 0)) {
         return null;
       }
       Sketch steps = new Sketch().to(course.inlet().concentrations()[key], 0);
