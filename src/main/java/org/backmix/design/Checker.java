@@ -1,9 +1,12 @@
 package org.backmix.design;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.backmix.model.Condition;
 import org.backmix.model.Unit;
 import org.backmix.result.Check;
@@ -17,23 +20,22 @@ public final class Checker {
   /** With more units than this left unchecked for one reason, the warning counts the rest. */
   private static final int MOST_NAMED = 5;
 
-  private static final String UNSETTLED =
-      "the design equations hold at steady state, and the run ended before that";
-
   private final Context context;
   private final Layout layout;
+  private final boolean steady;
   private final List<Check> checks = new ArrayList<>();
   private final Map<String, List<String>> unchecked = new LinkedHashMap<>();
 
-  /** Null when the whole plant is steady. */
-  private final @Nullable Settling settling;
+  /** The reactors found at their steady state in a run that as a whole is not. */
+  private final Set<String> settled = new HashSet<>();
 
   private @Nullable TankTransient tankTransient;
+  private @Nullable Settling settling;
 
   private Checker(Context context) {
     this.context = context;
     layout = new Layout(context.plant());
-    settling = context.run().status() == Status.STEADY ? null : new Settling(context, layout);
+    steady = context.run().status() == Status.STEADY;
   }
 
   /**
@@ -57,12 +59,7 @@ public final class Checker {
   private void checkReactors() {
     for (Unit unit : layout.inFlowOrder()) {
       if (unit instanceof Unit.Reactor reactor) {
-        try {
-          context.budget().renew();
-          checks.add(checkOf(reactor));
-        } catch (CannotCheck e) {
-          skip("'" + reactor.name() + "'", e);
-        }
+        attempt("'" + reactor.name() + "'", () -> List.of(checkOf(reactor)));
       }
     }
   }
@@ -71,75 +68,63 @@ public final class Checker {
     if (reactor instanceof Unit.Batch batch) {
       return BatchCheck.of(context, batch);
     }
-    if (settled(reactor)) {
-      return context.end().reactor(reactor.name()).inlet().flow() == 0
-          ? BatchCheck.ofStagnant(context, reactor)
-          : new SteadyReactor(context, reactor).check();
+    if (!steady || reactor instanceof Unit.Vessel) {
+      return inTransient(reactor);
     }
-    if (reactor instanceof Unit.Pfr tube && settling != null && settling.unflushed(tube)) {
+    return context.end().reactor(reactor.name()).inlet().flow() == 0
+        ? BatchCheck.ofStagnant(context, reactor)
+        : new SteadyReactor(context, reactor).check();
+  }
+
+  private Check inTransient(Unit.Reactor reactor) {
+    if (tankTransient == null || settling == null) {
+      tankTransient = new TankTransient(context, layout);
+      settling = new Settling(context, layout);
+    }
+    if (reactor instanceof Unit.Vessel || tankTransient.covers(reactor)) {
+      return tankTransient.check(reactor);
+    }
+    if (reactor instanceof Unit.Pfr tube && settling.unflushed(tube)) {
       return BatchCheck.ofUnflushed(context, tube);
     }
-    if (tankTransient == null) {
-      tankTransient = new TankTransient(context, layout);
-    }
-    if (!tankTransient.covers(reactor)) {
-      throw new CannotCheck(
-          reactor instanceof Unit.Vessel
-              ? "it is filled from a tube, whose transient has no second solution"
-              : UNSETTLED);
-    }
-    return tankTransient.check(reactor);
+    Check check = settling.check(reactor);
+    settled.add(reactor.name());
+    return check;
   }
 
   private void checkLayout() {
     LayoutChecks whole = new LayoutChecks(context, layout);
-    for (List<Unit.Reactor> row : layout.rowsOfTanks()) {
-      try {
-        context.budget().renew();
-        if (settled(row) && context.end().reactor(row.get(0).name()).inlet().flow() > 0) {
-          checks.add(whole.tanks(row));
-        }
-      } catch (CannotCheck e) {
-        skip("the row of tanks from '" + row.get(0).name() + "'", e);
-      }
-    }
     for (Layout.Loop loop : layout.loops()) {
-      try {
-        context.budget().renew();
-        if (!settled(loop.reactors())) {
-          // The transient of a loop of tanks is checked with the tanks.
-          if (loop.reactors().stream().anyMatch(Unit.Pfr.class::isInstance)) {
-            throw new CannotCheck(UNSETTLED);
-          }
-        } else if (Streams.mix(context.end(), loop.fresh()).flow() > 0) {
-          checks.addAll(whole.recycle(loop));
-        }
-      } catch (CannotCheck e) {
-        skip("the loop through '" + loop.name() + "'", e);
+      // The transient of a loop of tanks is checked with the tanks.
+      if (steady || tankTransient == null || !tankTransient.covers(loop.reactors().get(0))) {
+        attempt("the loop through '" + loop.name() + "'", () -> checksOf(loop, whole));
       }
     }
+    if (steady) {
+      for (List<Unit.Reactor> row : layout.rowsOfTanks()) {
+        attempt("the row of tanks from '" + row.get(0).name() + "'", () -> whole.tanks(row));
+      }
+      attempt("the stream balances", whole::streamBalances);
+    }
+  }
+
+  private List<Check> checksOf(Layout.Loop loop, LayoutChecks whole) {
+    if (steady) {
+      return whole.recycle(loop);
+    }
+    if (!loop.reactors().stream().map(Unit::name).allMatch(settled::contains)) {
+      throw new CannotCheck(Settling.UNSETTLED);
+    }
+    return whole.recycle(loop).stream().map(Settling::unlessDoubtful).toList();
+  }
+
+  private void attempt(String subject, Supplier<List<Check>> checking) {
     try {
-      checks.addAll(settling == null ? whole.streamBalances() : List.of());
+      context.budget().renew();
+      checks.addAll(checking.get());
     } catch (CannotCheck e) {
-      skip("the stream balances", e);
+      unchecked.computeIfAbsent(e.getMessage(), reason -> new ArrayList<>()).add(subject);
     }
-  }
-
-  private boolean settled(List<Unit.Reactor> reactors) {
-    for (Unit.Reactor reactor : reactors) {
-      if (!settled(reactor)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private boolean settled(Unit.Reactor reactor) {
-    return settling == null ? !(reactor instanceof Unit.Vessel) : settling.settled(reactor);
-  }
-
-  private void skip(String subject, CannotCheck reason) {
-    unchecked.computeIfAbsent(reason.getMessage(), key -> new ArrayList<>()).add(subject);
   }
 
   private List<String> warnings() {

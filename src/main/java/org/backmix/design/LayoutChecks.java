@@ -19,8 +19,11 @@ final class LayoutChecks {
     this.layout = layout;
   }
 
-  /** The loop as a whole, from its fresh feed. */
+  /** The loop as a whole, from its fresh feed; empty if nothing flows. */
   List<Check> recycle(Layout.Loop loop) {
+    if (!(mixed(loop.fresh()).flow() > 0)) {
+      return List.of();
+    }
     SteadyLoop steady = new SteadyLoop(context, loop);
     String title =
         loop.only() instanceof Unit.Pfr ? "recycle reactor" : "recycle loop " + loop.name();
@@ -69,15 +72,18 @@ final class LayoutChecks {
             .check("mixing point", Equation.closedForm("", "X_1 = R X/(R + 1)"), List.of(reactor)));
   }
 
-  /** A row of separate tanks, from the inlet of the first. */
-  Check tanks(List<Unit.Reactor> row) {
+  /** A row of separate tanks, from the inlet of the first; empty if nothing flows. */
+  List<Check> tanks(List<Unit.Reactor> row) {
+    List<String> in = layout.sources(row.get(0).name());
+    if (!(mixed(in).flow() > 0)) {
+      return List.of();
+    }
     List<SteadyStage> stages = new ArrayList<>();
     int count = 0;
     for (Unit.Reactor unit : row) {
       stages.add(new SteadyReactor(context, unit));
       count += ((Unit.Tanks) unit).tanks();
     }
-    List<String> in = layout.sources(row.get(0).name());
     SteadyStage.Outlet last = SteadyStage.inSeries(stages, mixed(in), context.accuracy().working());
     Equation each = last.equation();
     String text =
@@ -89,8 +95,10 @@ final class LayoutChecks {
                   ? each.text()
                   : "V_i/F0 = (X_i - X_(i-1))/(-r_i)";
         };
-    return compare(in, row.get(row.size() - 1).name(), last)
-        .check(count + " tanks in series", new Equation(each.kind(), each.detail(), text), row);
+    Equation equation = new Equation(each.kind(), each.detail(), text);
+    return List.of(
+        compare(in, row.get(row.size() - 1).name(), last)
+            .check(count + " tanks in series", equation, row));
   }
 
   /**

@@ -75,7 +75,7 @@ final class LevenspielPlot {
     }
     return new Chart(
         "levenspiel",
-        "Levenspiel plot: " + (batch ? "the area is t/C0" : "each area is V/F0"),
+        "Levenspiel plot: " + (batch ? "the area is t/C_0" : "each area is V/F_0"),
         Chart.Axis.linear("Conversion X_" + species, "").between(0, 1),
         Chart.Axis.linear(height, unit.symbol()).between(0, unit.fromSi(top)),
         layers);

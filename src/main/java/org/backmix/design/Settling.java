@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
+import org.backmix.result.Check;
 import org.backmix.result.Profile;
 import org.backmix.result.Series;
 
@@ -12,11 +13,17 @@ import org.backmix.result.Series;
  * Tells whether a reactor obeys its steady equation in a run that did not end at a steady state.
  */
 final class Settling {
+  static final String UNSETTLED =
+      "the design equations hold at steady state, and the run ended before that";
+
   /** A plug flow tube has lost all trace of a front after this many residence times. */
   private static final double FLUSH = 1.3;
 
   /** Where fluid mixes back, the outlet must have stood still for this many residence times. */
   private static final double STANDSTILL = 2;
+
+  /** The thinned trace shows reliably only changes above this share of a value. */
+  private static final double RESOLUTION = 1e-2;
 
   private final Context context;
   private final Layout layout;
@@ -39,14 +46,15 @@ final class Settling {
     }
   }
 
-  /** A tube needs only a constant inlet; a tank must have stopped changing itself. */
-  boolean settled(Unit.Reactor unit) {
-    if (unit instanceof Unit.Vessel) {
-      return false;
-    }
+  /**
+   * A reactor's steady check. It is binding for a flushed plug flow tube on fresh feed. Any other
+   * reactor can only look settled.
+   */
+  Check check(Unit.Reactor unit) {
     boolean plug = unit instanceof Unit.Pfr tube && !tube.dispersed();
+    List<String> feeding = layout.reactorsFeeding(unit.name());
     double since = plug ? lastChange : stillSince(unit.name());
-    for (String reactor : layout.reactorsFeeding(unit.name())) {
+    for (String reactor : feeding) {
       since = Math.max(since, stillSince(reactor));
     }
     double slowest = context.end().reactor(unit.name()).inlet().flow();
@@ -54,34 +62,48 @@ final class Settling {
     for (double flow : profile == null ? new double[0] : profile.flows()) {
       slowest = Math.min(slowest, flow);
     }
-    return slowest > 0
-        && context.end().time() - since > (plug ? FLUSH : STANDSTILL) * unit.volume() / slowest;
+    double passed = (context.end().time() - since) * slowest;
+    if (!(passed > (plug ? FLUSH : STANDSTILL) * unit.volume())) {
+      throw new CannotCheck(UNSETTLED);
+    }
+    Check check = new SteadyReactor(context, unit).check();
+    return plug && feeding.isEmpty() ? check : unlessDoubtful(check);
+  }
+
+  /** A miss that an unseen tail of the transient could explain is neither a pass nor a failure. */
+  static Check unlessDoubtful(Check check) {
+    if (!check.passed() && check.error() < 10 * RESOLUTION) {
+      throw new CannotCheck(UNSETTLED);
+    }
+    return check;
   }
 
   /** Whether the outlet of a liquid's plug flow tube is still what the tube held at the start. */
-  boolean unflushed(Unit.Reactor unit) {
-    double passed = context.end().time() * context.end().reactor(unit.name()).inlet().flow();
-    return unit instanceof Unit.Pfr tube
-        && !tube.dispersed()
+  boolean unflushed(Unit.Pfr tube) {
+    double passed = context.end().time() * context.end().reactor(tube.name()).inlet().flow();
+    return !tube.dispersed()
         && !context.plant().fluid().gas()
         && lastChange == 0
-        && passed < (2 - FLUSH) * unit.volume();
+        && passed < (2 - FLUSH) * tube.volume();
   }
 
   private double stillSince(String place) {
     return stillSince.getOrDefault(place, lastChange);
   }
 
-  /** The time from which a column has stayed within the tolerance of its last value. */
+  /** The time from which a column shows no change. */
   private double lastMove(Series trace, int column) {
     Measure measure = trace.columns().get(column);
     List<double[]> rows = trace.rows();
     double last = rows.get(rows.size() - 1)[column];
-    double floor =
-        measure.kind() == Measure.Kind.CONCENTRATION
-            ? context.accuracy().floor(measure.species())
-            : 0;
-    double allowed = 2 * context.accuracy().tolerance() * Math.max(floor, Math.abs(last));
+    double allowed =
+        switch (measure.kind()) {
+          case CONCENTRATION ->
+              RESOLUTION * Math.max(last, context.accuracy().floor(measure.species()));
+          // Rates follow the absolute temperature some thirty times over.
+          case TEMPERATURE -> RESOLUTION / 30 * last;
+          default -> RESOLUTION * Math.abs(last);
+        };
     for (int row = rows.size() - 2; row >= 0; row--) {
       if (Math.abs(rows.get(row)[column] - last) > allowed) {
         return rows.get(row + 1)[0];

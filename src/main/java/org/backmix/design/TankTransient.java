@@ -43,16 +43,15 @@ final class TankTransient {
   }
 
   boolean covers(Unit.Reactor unit) {
-    return lastTanks.containsKey(unit.name());
+    return lastTanks.containsKey(unit.name()) && tanks * context.species() <= MOST_UNKNOWNS;
   }
 
   /** Compares a unit's contents at the end; for a cascade, those of its last tank. */
   Check check(Unit.Reactor unit) {
-    int tank = Objects.requireNonNull(lastTanks.get(unit.name()));
-    if (tanks * context.species() > MOST_UNKNOWNS) {
-      throw new CannotCheck(
-          "the run ended before steady state, and the network is too large to march twice");
+    if (!covers(unit)) {
+      throw new CannotCheck("what fills it comes from a tube or too many tanks to march twice");
     }
+    int tank = Objects.requireNonNull(lastTanks.get(unit.name()));
     String balance =
         "dN_i/dt = F_i0" + (unit instanceof Unit.Vessel ? "" : " - F_i") + " + V sum nu_ij r_j";
     Equation equation =
