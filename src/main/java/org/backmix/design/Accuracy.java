@@ -1,12 +1,16 @@
 package org.backmix.design;
 
-import org.backmix.model.Plant;
+import org.backmix.model.Feed;
+import org.backmix.model.Unit;
 import org.backmix.result.RunResult;
 
 /** The sizes against which a run's concentrations are measured, and how finely the checks work. */
 final class Accuracy {
   /** A check passes within this many tolerances. */
   static final double MARGIN = 10;
+
+  /** A product that has hardly begun to form counts as reaching this share of the largest peak. */
+  private static final double LEAST_PEAK = 1e-9;
 
   private final double tolerance;
   private final double[] peaks;
@@ -15,24 +19,35 @@ final class Accuracy {
   Accuracy(RunResult run) {
     tolerance = run.scenario().run().tolerance();
     peaks = run.peaks().clone();
+    exhaustible = Kinetics.exhaustible(run.end().plant());
+    boolean[] supplied = new boolean[peaks.length];
+    for (Feed feed : run.scenario().plant().feeds()) {
+      mark(supplied, feed.concentrations());
+    }
+    for (Unit unit : run.scenario().plant().units()) {
+      if (unit instanceof Unit.Reactor reactor) {
+        mark(supplied, reactor.initial().concentrations());
+      }
+    }
     double largest = 0;
     for (double peak : peaks) {
       largest = peak > largest ? peak : largest;
     }
-    exhaustible = Kinetics.exhaustible(run.end().plant());
     for (int s = 0; s < peaks.length; s++) {
       // An intermediate that is used as fast as it is made has no size of its own.
-      boolean fleeting =
-          exhaustible[s] && peaks[s] < 1e-8 * largest && !supplied(run.scenario().plant(), s);
+      boolean fleeting = exhaustible[s] && !supplied[s] && peaks[s] < 1e-8 * largest;
       if (fleeting || !(peaks[s] > 0)) {
         peaks[s] = largest > 0 ? largest : 1;
+      } else if (!supplied[s]) {
+        peaks[s] = Math.max(peaks[s], LEAST_PEAK * largest);
       }
     }
   }
 
-  private static boolean supplied(Plant plant, int species) {
-    return plant.feeds().stream().anyMatch(feed -> feed.concentrations()[species] > 0)
-        || plant.reactors().stream().anyMatch(unit -> unit.initial().concentrations()[species] > 0);
+  private static void mark(boolean[] supplied, double[] concentrations) {
+    for (int s = 0; s < supplied.length; s++) {
+      supplied[s] |= concentrations[s] > 0;
+    }
   }
 
   double tolerance() {

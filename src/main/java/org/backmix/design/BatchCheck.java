@@ -93,7 +93,8 @@ final class BatchCheck {
         context, new Unit.Batch(unit.name(), unit.volume(), unit.initial(), unit.heat(), true));
   }
 
-  private static double horizon(Context context) {
+  /** A time that stands for ever. */
+  static double horizon(Context context) {
     return FOR_EVER * (context.end().time() > 0 ? context.end().time() : 1);
   }
 }

@@ -82,7 +82,14 @@ public final class Checker {
       settling = new Settling(context, layout);
     }
     if (reactor instanceof Unit.Vessel || tankTransient.covers(reactor)) {
-      return tankTransient.check(reactor);
+      try {
+        return tankTransient.check(reactor);
+      } catch (CannotCheck e) {
+        // A tank that is too costly to march again may still have settled.
+        if (reactor instanceof Unit.Vessel || !settling.looksSettled(reactor)) {
+          throw e;
+        }
+      }
     }
     if (reactor instanceof Unit.Pfr tube && settling.unflushed(tube)) {
       return BatchCheck.ofUnflushed(context, tube);

@@ -51,10 +51,19 @@ final class Settling {
    * reactor can only look settled.
    */
   Check check(Unit.Reactor unit) {
-    boolean plug = unit instanceof Unit.Pfr tube && !tube.dispersed();
-    List<String> feeding = layout.reactorsFeeding(unit.name());
+    if (!looksSettled(unit)) {
+      throw new CannotCheck(UNSETTLED);
+    }
+    Check check = new SteadyReactor(context, unit).check();
+    return isPlug(unit) && layout.reactorsFeeding(unit.name()).isEmpty()
+        ? check
+        : unlessDoubtful(check);
+  }
+
+  boolean looksSettled(Unit.Reactor unit) {
+    boolean plug = isPlug(unit);
     double since = plug ? lastChange : stillSince(unit.name());
-    for (String reactor : feeding) {
+    for (String reactor : layout.reactorsFeeding(unit.name())) {
       since = Math.max(since, stillSince(reactor));
     }
     double slowest = context.end().reactor(unit.name()).inlet().flow();
@@ -63,11 +72,7 @@ final class Settling {
       slowest = Math.min(slowest, flow);
     }
     double passed = (context.end().time() - since) * slowest;
-    if (!(passed > (plug ? FLUSH : STANDSTILL) * unit.volume())) {
-      throw new CannotCheck(UNSETTLED);
-    }
-    Check check = new SteadyReactor(context, unit).check();
-    return plug && feeding.isEmpty() ? check : unlessDoubtful(check);
+    return passed > (plug ? FLUSH : STANDSTILL) * unit.volume();
   }
 
   /** A miss that an unseen tail of the transient could explain is neither a pass nor a failure. */
@@ -85,6 +90,10 @@ final class Settling {
         && !context.plant().fluid().gas()
         && lastChange == 0
         && passed < (2 - FLUSH) * tube.volume();
+  }
+
+  private static boolean isPlug(Unit.Reactor unit) {
+    return unit instanceof Unit.Pfr tube && !tube.dispersed();
   }
 
   private double stillSince(String place) {

@@ -77,7 +77,7 @@ final class TankNetwork implements Ode {
     }
     y =
         new Extrapolation(this, y.length, context.budget())
-            .advance(y, duration, context.accuracy().working());
+            .advance(y, duration, 10 * context.accuracy().working());
     List<StreamState> after = new ArrayList<>();
     for (int tank = 0; tank < parcels.size(); tank++) {
       after.add(contents(tank, Arrays.copyOfRange(y, tank * width, (tank + 1) * width)));
@@ -89,38 +89,70 @@ final class TankNetwork implements Ode {
   public void derivative(double[] y, double[] out) {
     for (int tank = 0; tank < held.length; tank++) {
       System.arraycopy(y, tank * width, held[tank], 0, width);
-      Parcel parcel = parcels.get(tank);
-      double volume = volume(parcel, held[tank]);
-      parcel.source(held[tank], volume, temperature(parcel, held[tank]), sources[tank]);
+      react(tank, sources[tank]);
     }
-    // The streams of a loop depend on each other, so they are swept until none moves.
-    boolean moved;
-    do {
-      moved = sweep(out);
-    } while (moved && looped);
+    carry(out);
   }
 
+  /** By differences, moving one component of every tank or every other tank at a time. */
   @Override
   public void linearise(double[] y, Jacobian jacobian) {
     double[] base = new double[y.length];
     double[] changed = new double[y.length];
     derivative(y, base);
     boolean full = held.length <= FULLY_COUPLED;
-    int colours = full ? held.length : 2;
-    for (int first = 0; first < colours * width; first++) {
-      double[] moved = y.clone();
-      for (int column = first; column < y.length; column += colours * width) {
-        moved[column] += 1e-7 * y[column] + 1e-9 * floor(column);
+    int stride = (full ? held.length : 2) * width;
+    for (int first = 0; first < stride; first++) {
+      double[][] unmoved = sources.clone();
+      for (int column = first; column < y.length; column += stride) {
+        nudge(column, step(y, column));
       }
-      derivative(moved, changed);
-      for (int column = first; column < y.length; column += colours * width) {
-        int from = full ? 0 : column - column % width;
-        int to = full ? y.length : Math.min(y.length, from + 2 * width);
-        for (int row = from; row < to; row++) {
-          jacobian.add(row, column, (changed[row] - base[row]) / (moved[column] - y[column]));
+      carry(changed);
+      for (int column = first; column < y.length; column += stride) {
+        int tank = column / width;
+        held[tank][column % width] = y[column];
+        sources[tank] = unmoved[tank];
+        int to = full ? y.length : Math.min(y.length, (tank + 2) * width);
+        for (int row = full ? 0 : tank * width; row < to; row++) {
+          jacobian.add(row, column, (changed[row] - base[row]) / step(y, column));
         }
       }
     }
+  }
+
+  private double step(double[] y, int column) {
+    return 1e-6 * y[column] + (column % width < context.species() ? 0.1 * floor(column) : 1e-9);
+  }
+
+  /**
+   * Flows need a step that stands clear of their rounding, but a rate law may bend within a trace.
+   * So the sources follow their tangent, found with a much smaller step.
+   */
+  private void nudge(int column, double step) {
+    int tank = column / width;
+    double before = held[tank][column % width];
+    double small = 1e-7 * before + 1e-9 * floor(column);
+    double[] moved = new double[width];
+    held[tank][column % width] = before + small;
+    react(tank, moved);
+    for (int k = 0; k < width; k++) {
+      moved[k] = sources[tank][k] + (moved[k] - sources[tank][k]) * step / small;
+    }
+    sources[tank] = moved;
+    held[tank][column % width] = before + step;
+  }
+
+  private void react(int tank, double[] out) {
+    Parcel parcel = parcels.get(tank);
+    parcel.source(held[tank], volume(parcel, held[tank]), temperature(parcel, held[tank]), out);
+  }
+
+  /** The streams of a loop depend on each other, so they are swept until none moves. */
+  private void carry(double[] out) {
+    boolean moved;
+    do {
+      moved = sweep(out);
+    } while (moved && looped);
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.backmix.model.Unit;
 import org.backmix.result.Check;
 import org.backmix.result.Oscillation;
 import org.backmix.result.Series;
+import org.backmix.result.Status;
 import org.backmix.result.StreamState;
 import org.jspecify.annotations.Nullable;
 
@@ -61,11 +62,12 @@ final class TankTransient {
                 ? ""
                 : context.run().oscillation() != null ? "last cycle" : "transient",
             balance);
+    boolean atRest = context.run().status() == Status.STEADY;
     return Timing.allowingDelay(
         context,
         delay -> {
-          StreamState contents = solution(delay).get(tank);
-          Comparison comparison = new Comparison(context, unit.name()).contents(contents, false);
+          StreamState contents = solution(atRest ? BatchCheck.horizon(context) : delay).get(tank);
+          Comparison comparison = new Comparison(context, unit.name()).contents(contents, atRest);
           if (unit instanceof Unit.Vessel) {
             comparison.relative(Measure.Kind.VOLUME, contents.flow() * unit.volume());
           }
