@@ -30,12 +30,10 @@ final class Extrapolation {
   /** The state after this time, with each step's relative error within {@code accuracy}. */
   double[] advance(double[] initial, double duration, double accuracy) {
     double[] y = initial.clone();
-    ode.derivative(y, start);
     for (int i = 0; i < y.length; i++) {
       // A seed, however small, decides when an autocatalytic mixture ignites.
       double floor = ode.floor(i);
-      boolean seed = y[i] > (start[i] > 0 ? 1e-20 : 1e-5) * floor;
-      floors[i] = seed ? Math.min(floor, y[i]) : floor;
+      floors[i] = y[i] > 1e-30 * floor ? Math.min(floor, y[i]) : floor;
     }
     double h = 1e-4 * duration;
     double elapsed = 0;

@@ -1,8 +1,5 @@
 package org.backmix.design;
 
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReactionPath {
   private static final int SCAN = 64;
-  private static final int MAX_EVALUATIONS = 500;
-  private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(5);
 
   private final Parcel parcel;
   private final double[] start;
@@ -97,16 +92,11 @@ final class ReactionPath {
     if (integral(depth, depth + width) <= time) {
       return at(depth + width);
     }
-    double more =
-        new BrentSolver(1e-15, 1e-14 * width, 0)
-            .solve(MAX_EVALUATIONS, u -> integral(depth, depth + u) - time, 0, width);
-    return at(depth + more);
+    return at(Calculus.root(u -> integral(depth, u) - time, depth, depth + width));
   }
 
   private double integral(double from, double to) {
-    double middle = (from + to) / 2;
-    double radius = (to - from) / 2;
-    return radius * GAUSS.integrate(x -> timePerDepth(middle + radius * x));
+    return Calculus.integral(this::timePerDepth, from, to);
   }
 
   private double timePerDepth(double depth) {
@@ -140,9 +130,7 @@ final class ReactionPath {
     for (int i = 1; i <= SCAN; i++) {
       double share = i < SCAN ? (double) i / SCAN : 1 - 1e-11;
       if (parcel.rate(0, along(share * limit)) * limit <= 0) {
-        return limit
-            * new BrentSolver(1e-16, 1e-300, 0)
-                .solve(10 * MAX_EVALUATIONS, x -> parcel.rate(0, along(x * limit)), before, share);
+        return limit * Calculus.root(x -> parcel.rate(0, along(x * limit)), before, share);
       }
       before = share;
     }

@@ -1,9 +1,6 @@
 package org.backmix.design;
 
 import java.util.List;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
@@ -32,7 +29,6 @@ final class SmallestDesign {
   }
 
   private static final int SCAN = 60;
-  private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(8);
 
   private final Context context;
   private final Shape shape;
@@ -133,8 +129,7 @@ final class SmallestDesign {
     for (int i = 1; i <= SCAN; i++) {
       double next = chosen + (end - chosen) * i * i / (SCAN * SCAN);
       if (slope(next) * sign < 0) {
-        return new BrentSolver(1e-12, 1e-12, 0)
-            .solve(1000, this::slope, Math.min(before, next), Math.max(before, next));
+        return Calculus.root(this::slope, Math.min(before, next), Math.max(before, next));
       }
       before = next;
     }
@@ -175,6 +170,6 @@ final class SmallestDesign {
 
   private double panel(double from, double to) {
     context.budget().spend(1000);
-    return (to - from) / 2 * GAUSS.integrate(x -> height((from + to + (to - from) * x) / 2));
+    return Calculus.integral(this::height, from, to);
   }
 }

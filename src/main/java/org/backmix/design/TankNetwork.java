@@ -147,12 +147,33 @@ final class TankNetwork implements Ode {
     parcel.source(held[tank], volume(parcel, held[tank]), temperature(parcel, held[tank]), out);
   }
 
-  /** The streams of a loop depend on each other, so they are swept until none moves. */
+  /**
+   * The streams of a loop depend on each other, so they are swept until none moves. Their flows
+   * close in geometrically, so now and then Aitken's formula takes them to the limit.
+   */
   private void carry(double[] out) {
-    boolean moved;
-    do {
-      moved = sweep(out);
-    } while (moved && looped);
+    Map<String, StreamState> first = Map.of();
+    Map<String, StreamState> second = Map.of();
+    for (int sweeps = 1; sweep(out) && looped; sweeps++) {
+      switch (sweeps % 5) {
+        case 2 -> first = new HashMap<>(streams);
+        case 3 -> second = new HashMap<>(streams);
+        case 4 -> leap(first, second);
+        default -> {}
+      }
+    }
+  }
+
+  private void leap(Map<String, StreamState> first, Map<String, StreamState> second) {
+    for (Map.Entry<String, StreamState> entry : streams.entrySet()) {
+      double before = Objects.requireNonNull(second.get(entry.getKey())).flow();
+      double rise = entry.getValue().flow() - before;
+      double ratio = rise / (before - Objects.requireNonNull(first.get(entry.getKey())).flow());
+      double factor = 1 + rise * ratio / (1 - ratio) / entry.getValue().flow();
+      if (ratio > 0 && ratio < 1 && factor > 0 && Math.abs(rise) > 1e-12 * before) {
+        entry.setValue(Streams.share(entry.getValue(), factor));
+      }
+    }
   }
 
   @Override
@@ -223,12 +244,12 @@ final class TankNetwork implements Ode {
   }
 
   private double volume(Parcel parcel, double[] block) {
-    return parcel.expands() ? parcel.volume(block) : block[width - 1];
+    return parcel.vessel() && !parcel.expands() ? block[width - 1] : parcel.volume(block);
   }
 
   private double temperature(Parcel parcel, double[] block) {
     return parcel.temperature(block)
-        / (parcel.heated() && !parcel.expands() ? block[width - 1] : 1);
+        / (parcel.heated() && !parcel.expands() ? volume(parcel, block) : 1);
   }
 
   private static boolean differ(StreamState a, StreamState b) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Marches, a second time, the tanks and semibatch vessels that no tube feeds. */
 final class TankTransient {
-  private static final int MOST_UNKNOWNS = 3000;
+  private static final int MOST_UNKNOWNS = 1000;
 
   private final Context context;
   private final Layout layout;
