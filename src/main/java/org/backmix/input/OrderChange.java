@@ -105,12 +105,13 @@ final class OrderChange {
         new Shift(before, system.compose(before.times(gap)), Math.pow(per.factor(), power));
     String note =
         reading.problems.at(at)
-            + ": the order is not the file's, so "
+            + ": the order is not the file's, so the unit of "
             + (parameter == null ? "the rate constant" : parameter)
-            + " keeps its number and changes its unit, from "
+            + " changes from "
             + system.compose(before).symbol()
             + " to "
-            + shift.unit().symbol();
+            + shift.unit().symbol()
+            + "; its number stays as written or set";
     if (!notes.contains(note)) {
       notes.add(note);
     }

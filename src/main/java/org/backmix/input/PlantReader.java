@@ -98,7 +98,17 @@ final class PlantReader implements Recipe<Plant> {
     if (block != null && !block.isBlank() && !(block instanceof Node.Mapping)) {
       flowsheet.markNamesMissing();
     }
-    return Fields.entries(reading.problems, block, what, example);
+    List<Node.Entry> entries = Fields.entries(reading.problems, block, what, example);
+    for (Node.Entry entry : entries) {
+      if (entry.value() instanceof Node.Scalar
+          && Fields.match(entry.name(), List.of("type", "flow")) != null) {
+        reading.problems.error(
+            entry.key(), "each of the " + what + " needs a name above its keys, as in " + example);
+        flowsheet.markNamesMissing();
+        return List.of();
+      }
+    }
+    return entries;
   }
 
   /** About how many numbers one plant holds. */

@@ -10,6 +10,7 @@ import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
+import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.quantity.Units;
 import org.backmix.quantity.WrittenUnit;
 import org.jspecify.annotations.Nullable;
@@ -116,6 +117,7 @@ final class Reading {
     WrittenUnit written = parameters.unitOf(typed);
     if (written != null) {
       units.note(written, range == Value.Range.TEMPERATURE);
+      warnOfMega(node, written);
     }
     if (range == Value.Range.TEMPERATURE) {
       parameters.warnOfOffsets(typed.expr(), node);
@@ -147,6 +149,14 @@ final class Reading {
         : value(node, what, Dimension.TEMPERATURE, Value.Range.TEMPERATURE);
   }
 
+  private void warnOfMega(Node node, WrittenUnit written) {
+    for (UnitOfMeasure part : written.parts()) {
+      if (List.of("ML", "Mmol", "Mg", "MM").contains(part.symbol())) {
+        problems.warn(node, "the M in " + part.symbol() + " is mega, a million; write m for milli");
+      }
+    }
+  }
+
   /** The rest of a sentence about a value that has the wrong dimension. */
   String mismatch(Node node, Typed typed, Dimension wanted) {
     Dimension actual = Objects.requireNonNull(typed.dimension());
@@ -155,6 +165,9 @@ final class Reading {
     if (typed.isBare()) {
       return " needs a unit, as in "
           + Spelling.quote((Numeral.isNumber(text) ? text : "1") + " " + unit);
+    }
+    if (typed.has(Dimension.NONE) && parameters.has(text)) {
+      return " needs a unit such as " + unit + "; give it to the parameter " + Spelling.quote(text);
     }
     String is = ", but " + Spelling.quote(text) + " is " + units.describe(actual);
     if (wanted.matches(Dimension.NONE)) {

@@ -40,6 +40,8 @@ class ErrorsTest {
           volume: V | volume: 0,5 L | 9:30 | decimal comma
           volume: V | volume:V | 9:28 | space is missing
           `, volume: V` | `` | 9:9 | needs 'volume'
+          `  tank: {type: cstr, volume: V}` | `  type: cstr\\n  volume: V` | 9:3 | needs a name above its keys
+          V: 2 L | V: 2 | 9:30 | give it to the parameter 'V'
           cstr | cstrr | 9:16 | did you mean 'cstr'
           cstr | kettle | 9:16 | write one of batch
           cstr | cascade, tanks: 2.5 | 9:32 | whole number

@@ -313,6 +313,7 @@ class ScenarioReaderTest {
       textBlock =
           """
           ', B: 3 mol/L' | ''                 | reactant 'B' is never fed
+          V: 2 L         | V: 2000 ML         | write m for milli
           B: 3 mol/L     | B: 3 M, b: 1 M     | differ only by case
           V: 2 L         | V: 2 L\\n  W: 1 L  | parameter 'W' is never used
           volume: V      | 'volume: V, initial: {temperature: 400 K}' | isothermal at 298.15 K
