@@ -173,7 +173,8 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
       return false;
     }
     boolean letter = false;
-    for (char c : name.toCharArray()) {
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
       letter |= Character.isLetter(c);
       if (!Character.isLetterOrDigit(c) && "_-+*'()[],·".indexOf(c) < 0) {
         return false;

@@ -40,7 +40,7 @@ public record UnitSystem(
       // J/(L K) reads better than atm/K.
       double cost = choice[1] != 0 && dimension.temperature() != 0 ? 1.5 : 0;
       for (Power power : powers) {
-        cost += Math.abs(power.exponent()) * (power.unit() == METRE ? 3 : 1);
+        cost += Math.abs(power.exponent()) * (power.unit().equals(METRE) ? 3 : 1);
       }
       if (cost < least - 1e-9) {
         least = cost;
@@ -79,7 +79,7 @@ public record UnitSystem(
 
   /** Writes mol^n/L^n as (mol/L)^n, as rate constants are written. */
   private List<Power> grouped(List<Power> powers) {
-    if (powers.size() < 2 || powers.get(1).unit() != volume) {
+    if (powers.size() < 2 || !powers.get(1).unit().equals(volume)) {
       return powers;
     }
     Power first = powers.get(0);
