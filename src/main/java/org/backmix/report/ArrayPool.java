@@ -10,6 +10,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.backmix.chart.Thinning;
+import org.backmix.output.Json;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The page's numbers: arrays of little-endian 32-bit floats in Base64, which give seven digits in
@@ -24,8 +26,10 @@ final class ArrayPool {
 
   private record Thinned(double[] x, List<Integer> line) {}
 
-  List<String> arrays() {
-    return arrays;
+  /** The object as JSON, with the arrays added. They are most of it, and need no escaping. */
+  String json(Map<String, @Nullable Object> object) {
+    String list = arrays.isEmpty() ? "" : '"' + String.join("\",\"", arrays) + '"';
+    return "{\"arrays\":[" + list + "]," + Json.compact(object).substring(1);
   }
 
   int add(double[] values) {

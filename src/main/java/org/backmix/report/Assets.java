@@ -7,15 +7,19 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The page's source files. Its scripts are ordinary ES modules, joined here so that a report is one
- * file and nobody needs Node.js to build it. The lint rules hold them to the forms that are joined:
- * {@code import { a, b } from "./c.js";} and {@code export} before a declaration.
+ * file and nobody needs Node.js to build it. They keep to the two forms that are joined: {@code
+ * import { a, b } from "./c.js";} and {@code export} before a declaration.
  */
 final class Assets {
   private static final List<String> STYLES = List.of("page.css", "stage.css", "live.css");
+
+  private static final Map<String, String> JOINED = new ConcurrentHashMap<>();
 
   private Assets() {}
 
@@ -40,6 +44,10 @@ final class Assets {
 
   /** A module after all those that it imports, each in a scope of its own. */
   static String script(String entry) {
+    return JOINED.computeIfAbsent(entry, Assets::join);
+  }
+
+  private static String join(String entry) {
     StringBuilder out = new StringBuilder("const modules = {};\n");
     append(entry, new HashSet<>(), out);
     return out.toString();

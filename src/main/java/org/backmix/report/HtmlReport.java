@@ -8,9 +8,11 @@ import org.backmix.result.Outcome;
 
 /** Writes report.html: one file that plays the start-up and needs no network. */
 public final class HtmlReport {
+  static final String SCRIPT = "report.js";
+
   private HtmlReport() {}
 
   public static void write(Outcome outcome, Path file) throws IOException {
-    Files.write(file, Page.of(outcome).document("report.js").getBytes(StandardCharsets.UTF_8));
+    Files.write(file, Page.of(outcome).document(SCRIPT).getBytes(StandardCharsets.UTF_8));
   }
 }

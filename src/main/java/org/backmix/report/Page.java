@@ -13,15 +13,15 @@ import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
 import org.backmix.result.Series;
 import org.backmix.result.StudyResult;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One outcome as the page shows it, in a report and live alike. Words and tables are markup, so a
  * report can be read where scripts are blocked; the script draws the rest from the data.
  *
  * @param sections markup, by the id of the element that holds it
+ * @param data JSON, which the page's types.d.ts describes
  */
-public record Page(String title, Map<String, String> sections, Object data) {
+public record Page(String title, Map<String, String> sections, String data) {
   private static final int CHART_NUMBERS = 24_000;
 
   public static Page of(Outcome outcome) {
@@ -45,12 +45,12 @@ public record Page(String title, Map<String, String> sections, Object data) {
             "checks", AnswerHtml.checks(outcome),
             "study-tables", TablesHtml.study(outcome),
             "tables", tables + TablesHtml.scenario(outcome.scenario()));
-    Object data =
-        object(
-            "stage", stage,
-            "studyCharts", charts(study == null ? List.of() : study.charts(), pool),
-            "designCharts", charts(design, pool),
-            "arrays", pool.arrays());
+    String data =
+        pool.json(
+            object(
+                "stage", stage,
+                "studyCharts", charts(study == null ? List.of() : study.charts(), pool),
+                "designCharts", charts(design, pool)));
     return new Page(outcome.scenario().name(), sections, data);
   }
 
@@ -60,18 +60,20 @@ public record Page(String title, Map<String, String> sections, Object data) {
     Transient trace = new Transient(scenario, soFar);
     List<Chart> charts = TimeCharts.growing(trace).all();
     int numbers = StageData.numbersPerCurve(trace);
-    return Json.compact(
-        object("charts", ChartData.of(charts, pool, numbers), "arrays", pool.arrays()));
+    return pool.json(object("charts", ChartData.of(charts, pool, numbers)));
   }
 
   /** The document of the live page, which gets its outcomes later. */
   public static String live(String title) {
-    return new Page(title, Map.of(), Map.of()).document("live.js");
+    return new Page(title, Map.of(), "{}").document("live.js");
   }
 
   /** Everything that the live page needs to show this outcome. */
   public String json() {
-    return Json.compact(object("title", title, "sections", sections, "data", data));
+    return "{\"data\":"
+        + data
+        + ","
+        + Json.compact(object("title", title, "sections", sections)).substring(1);
   }
 
   /** A whole document that needs no other file, started by this script. */
@@ -87,7 +89,7 @@ public record Page(String title, Map<String, String> sections, Object data) {
         case "title" -> html.text(title);
         case "style" -> html.raw("<style>\n").raw(Assets.style()).raw("</style>");
         case "scripts" -> {
-          json(html, "palette", palette());
+          json(html, "palette", Json.compact(palette()));
           json(html, "data", data);
           html.raw("<script type=\"module\">\n").raw(Assets.script(script)).raw("</script>");
         }
@@ -97,9 +99,9 @@ public record Page(String title, Map<String, String> sections, Object data) {
     return html.raw(template.substring(done)).toString();
   }
 
-  private static void json(Html html, String id, @Nullable Object value) {
+  private static void json(Html html, String id, String json) {
     html.raw("<script type=\"application/json\" id=\"").raw(id).raw("\">");
-    html.raw(Json.compact(value)).raw("</script>\n");
+    html.raw(json).raw("</script>\n");
   }
 
   private static Object palette() {

@@ -29,7 +29,8 @@ final class WarmUp implements Runnable {
             new Curve("tube", Style.AREA, 2, x, y));
     try {
       loadFonts();
-      Painter.paint(new Chart("", "Start-up", axis, axis, layers));
+      Png.encode(Painter.paint(new Chart("", "Start-up of C_A", axis, axis, layers)));
+      Assets.script(HtmlReport.SCRIPT);
     } catch (RuntimeException | LinkageError | InternalError e) {
       // The real drawing meets the same fault, and reports it.
     }
