@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, renameSync } from "node:fs";
 import { test } from "node:test";
-import { conversion, inBrowser, RECYCLE, save, visit, watch } from "./support.js";
+import { assertNear, conversion, inBrowser, RECYCLE, save, visit, watch } from "./support.js";
 
 /** @typedef {import("./support.js").Page} Page */
 
@@ -67,6 +67,14 @@ test("a drag ends on the value where it stopped", inBrowser, () =>
     const ratio = Number(await page.getByLabel("R", { exact: true }).inputValue());
     assert.ok(ratio > 5);
     await shows(page, conversion(ratio));
+    // The ghost is the run from before the drag, whose product is 10 (1 − X) mol/L of A.
+    const height = (/** @type {string} */ kind) =>
+      page
+        .locator(`#stage .canvas .${kind}`)
+        .first()
+        .evaluate((/** @type {SVGPathElement} */ path) => path.getBBox().height);
+    const expected = (1 - conversion(2)) / (1 - conversion(ratio));
+    assertNear((await height("ghost")) / (await height("solid")), expected, 0.01);
   }),
 );
 

@@ -34,6 +34,7 @@ final class Session implements Runnable {
   private static final long QUIET_NANOS = 250_000_000;
 
   private static final long GROWTH_NANOS = 100_000_000;
+  private static final long REHEARSAL_NANOS = 1_500_000_000;
   private static final int MAX_FAULTS = 20;
 
   private final Path file;
@@ -46,6 +47,7 @@ final class Session implements Runnable {
   // These belong to the thread that runs.
   private final Panel panel = new Panel();
   private List<Problem> fileFaults = List.of();
+  private boolean rehearsed;
 
   Session(Path file, List<String> initial, Broadcast events) {
     this.file = file;
@@ -92,6 +94,7 @@ final class Session implements Runnable {
 
   private void compute(long number) {
     List<Problem> faults;
+    Scenario shown = null;
     try {
       for (String setting = settings.poll(); setting != null; setting = settings.poll()) {
         panel.set(setting);
@@ -105,6 +108,7 @@ final class Session implements Runnable {
         Outcome outcome = Runner.run(scenario, new Follower(scenario, number));
         String page = Page.of(outcome).json();
         events.send("result", "{\"revision\":" + number + ",\"page\":" + page + "}");
+        shown = scenario;
       }
     } catch (CancellationException e) {
       return;
@@ -117,6 +121,29 @@ final class Session implements Runnable {
       events.withdraw("growing");
     }
     events.send("state", Json.compact(state(number, "", faults)));
+    if (shown != null && !rehearsed) {
+      rehearsed = true;
+      rehearse(shown, number);
+    }
+  }
+
+  /** A JVM's first runs take three times as long as later ones, so they go before any slider. */
+  private void rehearse(Scenario scenario, long number) {
+    long end = System.nanoTime() + REHEARSAL_NANOS;
+    Monitor untilWanted =
+        new Monitor() {
+          @Override
+          public boolean cancelled() {
+            return revision.get() != number || System.nanoTime() - end > 0;
+          }
+        };
+    try {
+      while (!untilWanted.cancelled()) {
+        Page.of(Runner.run(scenario, untilWanted));
+      }
+    } catch (CancellationException e) {
+      // There is real work to do, or this was practice enough.
+    }
   }
 
   private void read() {

@@ -38,7 +38,10 @@ class Row {
     this.slider.addEventListener("pointerdown", () => {
       this.held = true;
     });
-    for (const type of ["pointerup", "pointercancel"]) {
+    this.slider.addEventListener("keydown", (event) => {
+      this.held = event.repeat;
+    });
+    for (const type of ["pointerup", "pointercancel", "keyup", "blur"]) {
       this.slider.addEventListener(type, () => {
         this.held = false;
       });

@@ -16,16 +16,14 @@ let latest;
 /** @type {import("./view.js").Result | undefined} */
 let ghost;
 /** Through one drag, the ghost stays the curve from before it. */
-let keepGhost = false;
-let dragged = false;
+const drag = { active: false, answered: false };
 
 const controls = new Controls((name, text, dragging) => {
-  if (!dragging) keepGhost = false;
-  dragged = dragging;
+  drag.active = dragging;
   sender.change(name, text, dragging);
 });
 controls.element.addEventListener("pointerdown", () => {
-  keepGhost = false;
+  drag.answered = false;
 });
 
 document.body.classList.add("live");
@@ -79,9 +77,9 @@ events.addEventListener("growing", (event) => {
 
 events.addEventListener("result", (event) => {
   const { revision, page } = /** @type {ResultEvent} */ (JSON.parse(event.data));
-  if (!keepGhost) ghost = latest;
-  keepGhost = dragged;
-  dragged &&= !sender.idle || document.querySelector(".parameter :active") !== null;
+  const dragged = drag.active && (!sender.idle || revision <= sender.asked);
+  if (!dragged || !drag.answered) ghost = latest;
+  drag.answered = true;
   latest = unpack(page.data);
   document.title = page.title;
   for (const [id, markup] of Object.entries(page.sections)) {
