@@ -30,13 +30,16 @@ final class Accuracy {
       }
     }
     double largest = 0;
-    for (double peak : peaks) {
-      largest = peak > largest ? peak : largest;
+    boolean anyExhaustible = false;
+    for (int s = 0; s < peaks.length; s++) {
+      largest = peaks[s] > largest ? peaks[s] : largest;
+      anyExhaustible |= exhaustible[s];
     }
     for (int s = 0; s < peaks.length; s++) {
-      // An intermediate that is used as fast as it is made has no size of its own.
-      boolean fleeting = exhaustible[s] && !supplied[s] && peaks[s] < 1e-8 * largest;
+      // What is used as fast as it is made, or made only from that, has no size of its own.
+      boolean fleeting = anyExhaustible && !supplied[s] && peaks[s] < 1e-8 * largest;
       if (fleeting || !(peaks[s] > 0)) {
+        exhaustible[s] |= fleeting;
         peaks[s] = largest > 0 ? largest : 1;
       } else if (!supplied[s]) {
         peaks[s] = Math.max(peaks[s], LEAST_PEAK * largest);
@@ -66,6 +69,10 @@ final class Accuracy {
   /** Below this, a concentration's error is no longer measured relative to itself. */
   double floor(int species) {
     return (exhaustible[species] ? 1e-3 : 1e-6) * peaks[species];
+  }
+
+  boolean exhaustible(int species) {
+    return exhaustible[species];
   }
 
   /** Below this a reactant counts as used up; it is far less than any check can see. */

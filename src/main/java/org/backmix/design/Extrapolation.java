@@ -50,6 +50,9 @@ final class Extrapolation {
           fillRow(y, h, ++column);
           error = error(y) / accuracy;
         }
+        if (error <= 1 && heldBack(y, h)) {
+          error = Double.POSITIVE_INFINITY;
+        }
         double factor = 0.8 * Math.pow(error, -1.0 / (column + 1));
         if (error <= 1) {
           for (int i = 0; i < y.length; i++) {
@@ -91,6 +94,30 @@ final class Extrapolation {
         table[k][i] = table[k + 1][i] + weight * (table[k + 1][i] - table[k][i]);
       }
     }
+  }
+
+  /**
+   * Whether a used-up reactant came back during the step, but was held down by the steep Jacobian
+   * of the step's start. The columns agree on that wrong answer, so the error estimate cannot see
+   * it.
+   */
+  private boolean heldBack(double[] y, double h) {
+    for (int i = 0; i < y.length; i++) {
+      point[i] = Math.max(0, y[i] + table[0][i]);
+    }
+    boolean evaluated = false;
+    for (int i = 0; i < y.length; i++) {
+      if (point[i] > y[i] && ode.usedUp(y, i) && !ode.usedUp(point, i)) {
+        if (!evaluated) {
+          ode.derivative(point, change);
+          evaluated = true;
+        }
+        if (h * change[i] > 100 * point[i]) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** An undershoot counts as an error too, or a step could jump over a reactant's end. */

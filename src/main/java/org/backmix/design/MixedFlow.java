@@ -112,5 +112,10 @@ final class MixedFlow {
     public double floor(int component) {
       return parcel.floor(component);
     }
+
+    @Override
+    public boolean usedUp(double[] y, int component) {
+      return parcel.usedUp(y, component);
+    }
   }
 }

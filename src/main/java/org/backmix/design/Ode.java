@@ -9,4 +9,7 @@ interface Ode {
 
   /** The size below which a component needs only absolute accuracy. */
   double floor(int component);
+
+  /** Whether a component is a used-up reactant, whose supply sets a rate. */
+  boolean usedUp(double[] y, int component);
 }

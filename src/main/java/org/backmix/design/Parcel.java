@@ -231,6 +231,16 @@ final class Parcel implements Ode {
     return component < species ? 1e-6 * context.accuracy().peak(component) : 1;
   }
 
+  @Override
+  public boolean usedUp(double[] y, int component) {
+    return exhaustible(component)
+        && y[component] <= context.accuracy().trace(component) * volume(y);
+  }
+
+  boolean exhaustible(int component) {
+    return component < species && context.accuracy().exhaustible(component);
+  }
+
   private double capacity(double[] y) {
     if (!fluid.gas()) {
       return fluid.heatCapacity();

@@ -154,6 +154,7 @@ final class TankNetwork implements Ode {
   private void carry(double[] out) {
     Map<String, StreamState> first = Map.of();
     Map<String, StreamState> second = Map.of();
+    Map<String, StreamState> before = looped ? new HashMap<>(streams) : Map.of();
     for (int sweeps = 1; sweep(out) && looped; sweeps++) {
       switch (sweeps % 5) {
         case 2 -> first = new HashMap<>(streams);
@@ -161,6 +162,10 @@ final class TankNetwork implements Ode {
         case 4 -> leap(first, second);
         default -> {}
       }
+    }
+    // Each call starts from the last one's streams, which a wild trial step must not spoil.
+    if (!Double.isFinite(Arrays.stream(out).sum())) {
+      streams.putAll(before);
     }
   }
 
@@ -179,6 +184,16 @@ final class TankNetwork implements Ode {
   @Override
   public double floor(int component) {
     return parcels.get(component / width).floor(component % width);
+  }
+
+  @Override
+  public boolean usedUp(double[] y, int component) {
+    Parcel parcel = parcels.get(component / width);
+    int k = component % width;
+    return parcel.exhaustible(k)
+        && y[component]
+            <= context.accuracy().trace(k)
+                * volume(parcel, Arrays.copyOfRange(y, component - k, component - k + width));
   }
 
   private boolean sweep(double[] out) {

@@ -1,6 +1,7 @@
 package org.backmix.design;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -63,16 +64,42 @@ final class TankTransient {
                 : context.run().oscillation() != null ? "last cycle" : "transient",
             balance);
     boolean atRest = context.run().status() == Status.STEADY;
-    return Timing.allowingDelay(
-        context,
-        delay -> {
-          StreamState contents = solution(atRest ? BatchCheck.horizon(context) : delay).get(tank);
-          Comparison comparison = new Comparison(context, unit.name()).contents(contents, atRest);
-          if (unit instanceof Unit.Vessel) {
-            comparison.relative(Measure.Kind.VOLUME, contents.flow() * unit.volume());
+    Check check =
+        Timing.allowingDelay(
+            context,
+            delay -> {
+              StreamState contents =
+                  solution(atRest ? BatchCheck.horizon(context) : delay).get(tank);
+              Comparison comparison =
+                  new Comparison(context, unit.name()).contents(contents, atRest);
+              if (unit instanceof Unit.Vessel) {
+                comparison.relative(Measure.Kind.VOLUME, contents.flow() * unit.volume());
+              }
+              return comparison.check(SteadyReactor.title(unit), equation, List.of(unit));
+            });
+    if (!check.passed() && startsFromNothing()) {
+      throw new CannotCheck(
+          "while a separator's inlet holds next to nothing, the flow that it recovers is ill-defined;"
+              + " give it a `flow_fraction`, or the tanks `initial` contents");
+    }
+    return check;
+  }
+
+  /** Whether a separator divides its liquid by the ratio of two amounts that both start at zero. */
+  private boolean startsFromNothing() {
+    for (String name : names) {
+      if (layout.unit(name) instanceof Unit.Separator separator
+          && Double.isNaN(separator.flowFraction())
+          && !context.plant().fluid().gas()) {
+        for (String feeding : layout.reactorsFeeding(name)) {
+          if (Arrays.stream(((Unit.Reactor) layout.unit(feeding)).initial().concentrations()).sum()
+              == 0) {
+            return true;
           }
-          return comparison.check(SteadyReactor.title(unit), equation, List.of(unit));
-        });
+        }
+      }
+    }
+    return false;
   }
 
   private List<StreamState> solution(double delay) {

@@ -122,6 +122,24 @@ class CheckerTest {
   }
 
   @Test
+  void aUsedUpReactantComesBackWhenItsSupplyOutrunsTheReaction() {
+    RunResult run =
+        Runs.simulate(
+            Runs.FEED
+                + """
+      reactions: [{equation: A -> P, k: 0.25 M/min, orders: {A: 0}}]
+      units: {a: {type: cstr, volume: 1 L}, b: {type: cstr, volume: 1 L}}
+      streams: [fresh -> a -> b -> product]
+      run: {until: 2 min}
+      """);
+    // The first tank gives 0.75 (1 − e^−t) mol/L, which passes 0.25 at t = ln 1.5.
+    double since = 2 - Math.log(1.5);
+    double exact = 500 * (1 - Math.exp(-since) * (1 + since));
+
+    assertThat(Runs.verify(run).checks().get(1).expected()).isCloseTo(exact, within(1e-5));
+  }
+
+  @Test
   void aSemibatchDilutesWhatReacts() {
     RunResult run =
         Runs.simulate(
