@@ -38,6 +38,7 @@ final class UnitTable {
           new Prefix("K", "kilo", 1e3),
           new Prefix("µ", "micro", 1e-6),
           new Prefix("μ", "micro", 1e-6),
+          new Prefix("Μ", "micro", 1e-6), // a capital mu, as in a heading in capitals
           new Prefix("u", "micro", 1e-6),
           new Prefix("c", "centi", 1e-2),
           new Prefix("d", "deci", 1e-1),

@@ -32,6 +32,7 @@ class UnitsTest {
           mM               | mol/m3     | 1
           µmol             | mol        | 1e-6
           μmol             | mol        | 1e-6
+          ΜMOL             | mol        | 1e-6
           lbmol            | mol        | 453.59237
           lb-mol           | mol        | 453.59237
           weeks            | s          | 604800
