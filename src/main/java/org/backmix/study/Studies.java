@@ -5,8 +5,11 @@ import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
+import org.backmix.study.arrange.ArrangeStudy;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.StudyOptions;
+import org.backmix.study.fit.FitStudy;
+import org.backmix.study.solve.DesignStudy;
 
 /** Hands a study to the code for its type. */
 public final class Studies {
@@ -20,6 +23,18 @@ public final class Studies {
    */
   public static Outcome run(
       Scenario scenario, Study study, StudyOptions options, StartUp startUp, Monitor monitor) {
+    if (study instanceof Study.Solve solve) {
+      return DesignStudy.solve(scenario, solve, startUp, monitor);
+    }
+    if (study instanceof Study.Optimize optimize) {
+      return DesignStudy.optimize(scenario, optimize, startUp, monitor);
+    }
+    if (study instanceof Study.Arrange arrange) {
+      return ArrangeStudy.run(scenario, arrange, startUp, monitor);
+    }
+    if (study instanceof Study.Fit fit) {
+      return FitStudy.run(scenario, fit, startUp, monitor);
+    }
     throw new InputException(study.at(), "this version cannot run this study; remove the block");
   }
 }

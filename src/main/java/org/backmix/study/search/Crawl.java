@@ -1,0 +1,78 @@
+package org.backmix.study.search;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.exception.MathIllegalStateException;
+import org.hipparchus.optim.InitialGuess;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.SimplePointChecker;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.hipparchus.util.MathArrays;
+
+/** Follows the edge of a jump or a kink, where slopes mislead, with Nelder and Mead's simplex. */
+final class Crawl {
+  private static final int EVALUATIONS_PER_COORDINATE = 150;
+  private static final int MOST_ROUNDS = 3;
+  private static final double OUT_OF_BOUNDS = 1e6;
+
+  private final Landscape land;
+  private final int[] moving;
+  private Point best;
+
+  private Crawl(Landscape land, Point start) {
+    this.land = land;
+    moving = IntStream.range(0, start.z().length).filter(i -> land.space().moving()[i]).toArray();
+    best = start;
+  }
+
+  /** A point no worse than the start, which meets the rows. */
+  static Point from(Landscape land, Point start) {
+    Crawl crawl = new Crawl(land, start);
+    long equalities = land.rows().stream().filter(Landscape.Row::equality).count();
+    // With one way to go, the descent has already closed in on the edge.
+    boolean gaining = crawl.moving.length - equalities > 1;
+    for (int round = 0; gaining && round < MOST_ROUNDS; round++) {
+      double before = crawl.best.objective();
+      crawl.round(round == 0 ? 0.2 : 0.05);
+      gaining = before - crawl.best.objective() > 10 * land.tolerance();
+    }
+    return crawl.best;
+  }
+
+  /** A simplex flattens against an edge, so each round starts with a new one. */
+  private void round(double size) {
+    Point origin = best;
+    Slopes slopes = Slopes.at(land, origin);
+    double[] sides = new double[moving.length];
+    Arrays.setAll(sides, k -> land.space().side(origin.z(), moving[k]) > 0 ? -size : size);
+    try {
+      new SimplexOptimizer(new SimplePointChecker<>(0, 10 * land.tolerance()))
+          .optimize(
+              new MaxEval(EVALUATIONS_PER_COORDINATE * moving.length),
+              new ObjectiveFunction(offset -> value(origin, slopes, offset)),
+              GoalType.MINIMIZE,
+              new InitialGuess(new double[moving.length]),
+              new NelderMeadSimplex(sides));
+    } catch (MathIllegalStateException spent) {
+      // The best point so far stands.
+    }
+  }
+
+  private double value(Point origin, Slopes slopes, double[] offset) {
+    double[] z = origin.z().clone();
+    for (int k = 0; k < moving.length; k++) {
+      z[moving[k]] += offset[k];
+    }
+    Point point = Restoration.correct(land, land.at(land.space().clamp(z)), slopes, 0.5);
+    if (!land.met(point)) {
+      return OUT_OF_BOUNDS + MathArrays.distance(z, origin.z());
+    }
+    if (point.objective() < best.objective()) {
+      best = point;
+    }
+    return point.objective() + MathArrays.distance(z, point.z()) * 0.01;
+  }
+}

@@ -1,0 +1,24 @@
+package org.backmix.study.search;
+
+import org.hipparchus.util.MathArrays;
+
+/**
+ * What was found at one place. Objective and rows are scaled, so that a change of 1 is large.
+ *
+ * @param objective to be made least; NaN where there is no result
+ * @param rows each is to be zero, or at most zero
+ */
+public record Point(double[] z, double objective, double[] rows) {
+  public static Point undefined(double[] z) {
+    return new Point(z, Double.NaN, new double[0]);
+  }
+
+  public boolean defined() {
+    return !Double.isNaN(objective);
+  }
+
+  /** The largest difference in any coordinate. */
+  public double distance(Point other) {
+    return MathArrays.distanceInf(z, other.z);
+  }
+}

@@ -1,0 +1,105 @@
+package org.backmix.study.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Derivatives by central differences, one-sided beside a bound, a jump or a point with no result.
+ * They are zero for a coordinate that is held.
+ *
+ * @param jacobian by row, then coordinate
+ */
+public record Slopes(double[] gradient, double[][] jacobian) {
+  public static Slopes at(Landscape land, Point point) {
+    return at(land, point, land.step());
+  }
+
+  public static Slopes at(Landscape land, Point point, double step) {
+    Space space = land.space();
+    double[] z = point.z();
+    int[] moving = IntStream.range(0, z.length).filter(i -> space.moving()[i]).toArray();
+    List<double[]> places = new ArrayList<>();
+    for (int i : moving) {
+      double h = Math.min(step, space.scale(i).length() / 4);
+      int inward = z[i] < h ? 1 : z[i] > space.scale(i).length() - h ? -1 : 0;
+      places.add(space.with(z, i, z[i] + (inward == 0 ? h : inward * h)));
+      places.add(space.with(z, i, z[i] + (inward == 0 ? -h : 2 * inward * h)));
+    }
+    List<Point> found = land.at(places);
+    Slopes slopes = new Slopes(new double[z.length], new double[point.rows().length][z.length]);
+    for (int k = 0; k < moving.length; k++) {
+      int i = moving[k];
+      double[] column = column(point, found.get(2 * k), found.get(2 * k + 1), i);
+      slopes.gradient[i] = column[0];
+      for (int r = 0; r < slopes.jacobian.length; r++) {
+        slopes.jacobian[r][i] = column[r + 1];
+      }
+    }
+    return slopes;
+  }
+
+  /** The slopes, objective first, of the parabolas through three points. */
+  private static double[] column(Point centre, Point a, Point b, int i) {
+    if (!a.defined() || !b.defined()) {
+      return a.defined() || b.defined()
+          ? chords(centre, a.defined() ? a : b, i)
+          : new double[centre.rows().length + 1];
+    }
+    double[] toA = chords(centre, a, i);
+    double[] toB = chords(centre, b, i);
+    double ha = a.z()[i] - centre.z()[i];
+    double hb = b.z()[i] - centre.z()[i];
+    double steepA = Steps.largest(toA);
+    double steepB = Steps.largest(toB);
+    if (Math.max(steepA, steepB) > 3 * (1 + Math.min(steepA, steepB))) {
+      return steepA < steepB ? toA : toB;
+    }
+    double[] slopes = new double[toA.length];
+    Arrays.setAll(slopes, r -> (toA[r] * hb - toB[r] * ha) / (hb - ha));
+    return slopes;
+  }
+
+  private static double[] chords(Point from, Point to, int i) {
+    double h = to.z()[i] - from.z()[i];
+    double[] chords = new double[from.rows().length + 1];
+    chords[0] = (to.objective() - from.objective()) / h;
+    for (int r = 1; r < chords.length; r++) {
+      chords[r] = (to.rows()[r - 1] - from.rows()[r - 1]) / h;
+    }
+    return chords;
+  }
+
+  /** The gradient of the objective plus the rows, each times its multiplier. */
+  double[] lagrangian(double[] multipliers) {
+    double[] sum = gradient.clone();
+    for (int r = 0; r < jacobian.length; r++) {
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += multipliers[r] * jacobian[r][i];
+      }
+    }
+    return sum;
+  }
+
+  /** The rows that the linear model expects after a step. */
+  double[] predict(double[] rows, double[] step) {
+    double[] expected = new double[rows.length];
+    Arrays.setAll(expected, r -> rows[r] + Steps.dot(jacobian[r], step));
+    return expected;
+  }
+
+  /** Broyden's update: the least change to the Jacobian that explains a step just taken. */
+  Slopes after(Point from, Point to) {
+    double[] step = Steps.between(from, to);
+    double[] expected = predict(from.rows(), step);
+    double square = Steps.dot(step, step);
+    double[][] updated = new double[jacobian.length][step.length];
+    for (int r = 0; r < updated.length; r++) {
+      for (int i = 0; i < step.length; i++) {
+        updated[r][i] = jacobian[r][i] + (to.rows()[r] - expected[r]) * step[i] / square;
+      }
+    }
+    return new Slopes(gradient, updated);
+  }
+}

@@ -1,0 +1,140 @@
+package org.backmix.study.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.backmix.model.InputException;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.hipparchus.random.SobolSequenceGenerator;
+
+/**
+ * The box in which a search moves.
+ *
+ * @param guess the coordinates of the file's own values
+ * @param moving which coordinates may change by small steps
+ */
+public record Space(List<Scale> scales, double[] guess, boolean[] moving) {
+  private static final int MOST_CORNER_DIMENSIONS = 3;
+
+  public static Space of(Scenario scenario, List<Study.Range> ranges) {
+    List<Scale> scales = new ArrayList<>();
+    double[] guess = new double[ranges.size()];
+    boolean[] moving = new boolean[guess.length];
+    for (int i = 0; i < guess.length; i++) {
+      Study.Range range = ranges.get(i);
+      double value = Objects.requireNonNull(scenario.plant().parameters().get(range.parameter()));
+      Scale scale = Scale.of(range, value, isCount(scenario, range, value));
+      scales.add(scale);
+      guess[i] = scale.coordinate(value);
+      moving[i] = !scale.whole();
+    }
+    return new Space(scales, guess, moving);
+  }
+
+  /** A count, such as that of a cascade's tanks, shows itself by refusing its neighbours. */
+  private static boolean isCount(Scenario scenario, Study.Range range, double value) {
+    return value >= 1
+        && value == Math.rint(value)
+        && Math.ceil(range.low()) <= Math.floor(range.high())
+        && refuses(scenario, range.parameter(), value + 0.01)
+        && refuses(scenario, range.parameter(), value - 0.01)
+        && !refuses(scenario, range.parameter(), value > 1 ? value - 1 : 2);
+  }
+
+  private static boolean refuses(Scenario scenario, String parameter, double value) {
+    try {
+      scenario.with(Map.of(parameter, value));
+      return false;
+    } catch (InputException impossible) {
+      return true;
+    }
+  }
+
+  public int size() {
+    return guess.length;
+  }
+
+  public Scale scale(int i) {
+    return scales.get(i);
+  }
+
+  /** The same box, with one coordinate held wherever it is. */
+  public Space holding(int i) {
+    boolean[] rest = moving.clone();
+    rest[i] = false;
+    return new Space(scales, guess, rest);
+  }
+
+  /** The SI value of each parameter. */
+  public Map<String, Double> values(double[] z) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int i = 0; i < z.length; i++) {
+      values.put(scale(i).name(), scale(i).value(z[i]));
+    }
+    return values;
+  }
+
+  /** The nearest point of the box. What is within rounding of a bound goes onto it. */
+  public double[] clamp(double[] z) {
+    double[] inside = new double[z.length];
+    for (int i = 0; i < z.length; i++) {
+      double length = scale(i).length();
+      inside[i] = z[i] < 1e-13 ? 0 : z[i] > length - 1e-13 ? length : z[i];
+    }
+    return inside;
+  }
+
+  public double[] plus(double[] z, double[] step) {
+    double[] moved = new double[z.length];
+    Arrays.setAll(moved, i -> z[i] + step[i]);
+    return clamp(moved);
+  }
+
+  /** The point with one coordinate changed. */
+  public double[] with(double[] z, int i, double coordinate) {
+    double[] moved = z.clone();
+    moved[i] = coordinate;
+    return clamp(moved);
+  }
+
+  /** -1 on the lower bound, 1 on the upper, else 0. */
+  public int side(double[] z, int i) {
+    return z[i] <= 0 ? -1 : z[i] >= scale(i).length() ? 1 : 0;
+  }
+
+  /**
+   * Points that fill the box evenly, its corners among them. A higher density, which is a power of
+   * two, gives the same points and more.
+   */
+  public List<double[]> samples(int density) {
+    int n = size();
+    int usual = n == 1 && scale(0).length() < 8 ? 16 : n <= 2 ? 32 : n <= 4 ? 64 : 128;
+    List<double[]> samples = new ArrayList<>();
+    int corners = n <= MOST_CORNER_DIMENSIONS ? 1 << n : 0;
+    for (int corner = 1; corner < corners; corner++) {
+      int bits = corner;
+      samples.add(spread(i -> (bits >> i) & 1));
+    }
+    SobolSequenceGenerator sequence = new SobolSequenceGenerator(n);
+    for (int k = 0; k < usual * density; k++) {
+      double[] shares = sequence.nextVector();
+      samples.add(spread(i -> shares[i]));
+    }
+    Set<Map<String, Double>> seen = new HashSet<>();
+    samples.removeIf(z -> !seen.add(values(z)));
+    return samples;
+  }
+
+  private double[] spread(IntToDoubleFunction shares) {
+    double[] z = new double[size()];
+    Arrays.setAll(z, i -> scale(i).spread(shares.applyAsDouble(i)));
+    return z;
+  }
+}

@@ -1,0 +1,99 @@
+package org.backmix.study.solve;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.backmix.chart.Range;
+import org.backmix.design.OptimumConditions;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.backmix.result.Monitor;
+import org.backmix.result.Outcome;
+import org.backmix.result.RunResult;
+import org.backmix.study.common.Findings;
+import org.backmix.study.common.StartUp;
+import org.backmix.study.search.Point;
+import org.backmix.study.search.Search;
+
+/** Finds the design that meets the conditions, or the best of those that do. */
+public final class DesignStudy {
+  private static final int MOST_DENSITY = 16;
+
+  private final Question question;
+  private int density = 1;
+  private List<Reading> scan;
+
+  private DesignStudy(Question question) {
+    this.question = question;
+    scan = scan();
+    while (density < MOST_DENSITY && isBlank()) {
+      density *= 4;
+      scan = scan();
+    }
+  }
+
+  public static Outcome solve(
+      Scenario scenario, Study.Solve study, StartUp startUp, Monitor monitor) {
+    return new DesignStudy(new Question(scenario, study.vary(), null, study.require(), monitor))
+        .answer(study, startUp);
+  }
+
+  public static Outcome optimize(
+      Scenario scenario, Study.Optimize study, StartUp startUp, Monitor monitor) {
+    return new DesignStudy(
+            new Question(scenario, study.vary(), study.objective(), study.require(), monitor))
+        .answer(study, startUp);
+  }
+
+  private List<Reading> scan() {
+    return question.space.samples(density).parallelStream().map(question::read).toList();
+  }
+
+  /** Whether the scan saw nothing but one plateau, such as washout, or no result at all. */
+  private boolean isBlank() {
+    List<Reading> seen = scan.stream().filter(Reading::defined).toList();
+    return Range.of(seen.stream().mapToDouble(Reading::objective).toArray()).flat()
+        && IntStream.range(0, question.require.size())
+            .mapToObj(c -> seen.stream().mapToDouble(r -> question.value(r, c)).toArray())
+            .allMatch(values -> Range.of(values).flat());
+  }
+
+  private Outcome answer(Study study, StartUp startUp) {
+    Goal goal = new Goal(question, scan, true);
+    Search.Result result = search(goal);
+    Findings findings =
+        new Findings(question.objective == null ? "solve" : "optimize", result.met());
+    if (!result.best().defined()) {
+      double[] guess = question.space.guess();
+      Scenario design = question.wording.design(guess);
+      findings.lines.add(
+          "Infeasible: no design within the bounds gives a result. With "
+              + question.wording.settings(guess)
+              + ", "
+              + question.read(guess).fault()
+              + ".");
+      return findings.with(startUp.of(design));
+    }
+    Outcome outcome = startUp.of(question.wording.design(result.best().z()));
+    RunResult run = Objects.requireNonNull(outcome.run());
+    new Verdict(goal, result, findings).write(run);
+    findings.charts.addAll(new SearchCharts(goal, result).all());
+    if (result.met() && study instanceof Study.Optimize optimize) {
+      findings.checks.addAll(OptimumConditions.check(run, optimize));
+    }
+    findings.json.put("runs", question.runs());
+    return findings.with(outcome);
+  }
+
+  /** An optimum uses its margins to the full. A plain solution aims at their middles first. */
+  private Search.Result search(Goal goal) {
+    if (question.objective == null && question.require.stream().anyMatch(c -> c.margin() != null)) {
+      Search.Result exact = new Goal(question, scan, false).search(density);
+      Point point = goal.landscape().at(exact.best().z());
+      if (goal.landscape().met(point)) {
+        return new Search.Result(point, true, exact.others());
+      }
+    }
+    return goal.search(density);
+  }
+}

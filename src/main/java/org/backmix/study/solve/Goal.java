@@ -1,0 +1,113 @@
+package org.backmix.study.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.backmix.model.Condition;
+import org.backmix.model.Study;
+import org.backmix.study.common.Trial;
+import org.backmix.study.search.Landscape;
+import org.backmix.study.search.Point;
+import org.backmix.study.search.Search;
+import org.hipparchus.util.MathArrays;
+
+/**
+ * A question as a search sees it. With no objective of its own, it prefers the answer nearest to
+ * the file's values.
+ */
+final class Goal {
+  /** A condition with a margin on both sides has two rows. The sign is 1 for an upper limit. */
+  private record Limit(int condition, int sign, boolean equality) {}
+
+  final Question question;
+  private final boolean margins;
+  private final Warp objective;
+  private final List<Warp> warps = new ArrayList<>();
+  private final List<Limit> limits = new ArrayList<>();
+
+  /**
+   * Scales the question by what a scan found.
+   *
+   * @param margins false to aim at the middle of each margin
+   */
+  Goal(Question question, List<Reading> scan, boolean margins) {
+    this.question = question;
+    this.margins = margins;
+    List<Reading> seen = scan.stream().filter(Reading::defined).toList();
+    objective = Warp.ofObjective(seen.stream().mapToDouble(Reading::objective).toArray());
+    for (int index = 0; index < question.require.size(); index++) {
+      int c = index;
+      warps.add(
+          Warp.ofCondition(
+              question.measured(c),
+              seen.stream().mapToDouble(reading -> question.value(reading, c)).toArray(),
+              seen.stream().mapToDouble(reading -> question.target(reading, c)).toArray()));
+      Condition.Relation relation = question.require.get(c).relation();
+      if (relation != Condition.Relation.EQUAL) {
+        limits.add(new Limit(c, relation == Condition.Relation.AT_MOST ? 1 : -1, false));
+      } else if (margins && seen.stream().anyMatch(reading -> reading.margins()[c] > 0)) {
+        limits.addAll(List.of(new Limit(c, 1, false), new Limit(c, -1, false)));
+      } else {
+        limits.add(new Limit(c, 1, true));
+      }
+    }
+  }
+
+  /** At the scenario's own accuracy, so that a point is what its start-up will show. */
+  Landscape landscape() {
+    return landscape(question.tolerance());
+  }
+
+  Search.Result search(int density) {
+    return Search.of(landscape(), landscape(Trial.fineTolerance(question.scenario)), density);
+  }
+
+  private Landscape landscape(double tolerance) {
+    List<Landscape.Row> rows =
+        limits.stream()
+            .map(limit -> new Landscape.Row(limit.equality(), warps.get(limit.condition()).noise()))
+            .toList();
+    return new Landscape(
+        question.space, rows, tolerance, z -> point(z, question.read(z, tolerance)));
+  }
+
+  Point point(double[] z, Reading reading) {
+    if (!reading.defined()) {
+      return Point.undefined(z);
+    }
+    double[] rows = limits.stream().mapToDouble(limit -> row(limit, reading)).toArray();
+    Study.Objective asked = question.objective;
+    if (asked == null) {
+      double distance = MathArrays.distance(z, question.space.guess());
+      return new Point(z, distance * distance / 2, rows);
+    }
+    return new Point(z, (asked.maximize() ? -1 : 1) * objective.apply(reading.objective()), rows);
+  }
+
+  /** The signed, relative amount by which a condition is missed: positive if the left is high. */
+  double miss(Reading reading, int condition) {
+    double miss = 0;
+    for (Limit limit : limits) {
+      if (limit.condition() == condition) {
+        double row = row(limit, reading);
+        miss += limit.sign() * (limit.equality() ? row : Math.max(0, row));
+      }
+    }
+    return miss;
+  }
+
+  /** The conditions that a reading misses by more than this many tolerances. */
+  List<Integer> missed(Reading reading, double tolerances) {
+    double allowed = tolerances * question.tolerance();
+    return IntStream.range(0, warps.size())
+        .filter(c -> Math.abs(miss(reading, c)) > allowed * warps.get(c).noise())
+        .boxed()
+        .toList();
+  }
+
+  private double row(Limit limit, Reading reading) {
+    int c = limit.condition();
+    double edge = reading.right()[c] + (margins ? limit.sign() * reading.margins()[c] : 0);
+    return limit.sign() * (warps.get(c).apply(reading.left()[c]) - warps.get(c).apply(edge));
+  }
+}

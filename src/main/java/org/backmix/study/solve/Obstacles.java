@@ -1,0 +1,124 @@
+package org.backmix.study.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.backmix.model.Formula;
+import org.backmix.model.Plant;
+import org.backmix.model.RateLaw;
+import org.backmix.model.RunSettings;
+import org.backmix.model.Scenario;
+import org.backmix.model.Unit;
+import org.backmix.study.common.Trial;
+
+/** Finds out why a target cannot be reached. */
+final class Obstacles {
+  /** Tanks stand in for a tube that is made huge, since only the limit matters. */
+  private static final int TANKS_FOR_A_TUBE = 10;
+
+  private final Goal goal;
+  private final Question question;
+  private final double[] z;
+  private final Reading closest;
+
+  Obstacles(Goal goal, double[] z) {
+    this.goal = goal;
+    this.z = z;
+    question = goal.question;
+    closest = question.read(z);
+  }
+
+  /** Sentences about the conditions that are missed. */
+  List<String> reasons(List<Integer> missed) {
+    Surroundings.Edge edge = new Surroundings(goal, goal.point(z, closest)).edge();
+    if (edge != null) {
+      return List.of(over(edge, missed));
+    }
+    List<String> reasons = new ArrayList<>(limits(missed));
+    String onBounds = question.wording.onBounds(z);
+    if (!onBounds.isEmpty()) {
+      reasons.add(onBounds + (reasons.isEmpty() ? "; a wider range in `vary` may help." : "."));
+    } else if (reasons.isEmpty()) {
+      reasons.add(
+          question.require.size() > 1
+              ? "The conditions pull against each other; add a parameter to `vary`, or a margin."
+              : "Every change from there leads no closer, so the bounds are not the cause.");
+    }
+    return reasons;
+  }
+
+  private String over(Surroundings.Edge edge, List<Integer> missed) {
+    String opening = "With the least change in " + edge.parameter() + ", ";
+    return edge.beyond().defined() && !missed.isEmpty()
+        ? opening
+            + "the run jumps to another state, with "
+            + question.state(edge.beyond(), missed.get(0))
+            + ". A `states` study shows what lies between."
+        : opening + "there is no result: " + edge.beyond().fault() + ".";
+  }
+
+  /** The targets that lie beyond what endless time to react would give. */
+  private List<String> limits(List<Integer> missed) {
+    Reading large = endless(1e3);
+    Reading larger = endless(1e6);
+    List<String> reasons = new ArrayList<>();
+    for (int c : large.defined() && larger.defined() ? missed : List.<Integer>of()) {
+      double miss = goal.miss(larger, c);
+      double share = miss / goal.miss(closest, c);
+      boolean levelsOff = Math.abs(miss - goal.miss(large, c)) < 0.1 * Math.abs(miss);
+      boolean reacts = readsComposition(question.measured(c));
+      if (reacts && levelsOff && share > 0 && share < 1.001) {
+        reasons.add(
+            (reversible() ? "Equilibrium stops " : "The reactants at hand stop ")
+                + question.measured(c).text()
+                + " at "
+                + question.quantity(question.value(larger, c), c)
+                + ", however long the fluid reacts under these conditions.");
+      }
+    }
+    return reasons;
+  }
+
+  private static boolean readsComposition(Formula formula) {
+    return formula.measures().values().stream().anyMatch(measure -> measure.species() >= 0);
+  }
+
+  private boolean reversible() {
+    return question.scenario.plant().reactions().stream()
+        .anyMatch(
+            reaction ->
+                reaction.equation().contains("<")
+                    || (reaction.law() instanceof RateLaw.MassAction law && law.reverse() != null));
+  }
+
+  /** The steady state of the closest design with its reactors this many times as large. */
+  private Reading endless(double factor) {
+    Scenario design = question.wording.design(z);
+    Plant plant = design.plant();
+    if (!design.schedule().isEmpty() || design.run().until() instanceof RunSettings.AtEvent) {
+      return Reading.none("the run has its own course");
+    }
+    List<Unit> units = plant.units().stream().map(unit -> enlarged(unit, factor)).toList();
+    RunSettings run = design.run();
+    Scenario enlarged =
+        design
+            .withPlant(plant.withLayout(plant.feeds(), units, plant.links(), plant.products()))
+            .withRun(
+                new RunSettings(
+                    new RunSettings.Steady(),
+                    Double.NaN,
+                    Double.POSITIVE_INFINITY,
+                    run.tolerance(),
+                    false,
+                    run.at()));
+    return question.read(Trial.settle(() -> enlarged, run.tolerance(), question.monitor));
+  }
+
+  private static Unit enlarged(Unit unit, double factor) {
+    if (unit instanceof Unit.Reactor reactor && !(unit instanceof Unit.Vessel)) {
+      int tanks = unit instanceof Unit.Tanks cascade ? cascade.tanks() : TANKS_FOR_A_TUBE;
+      return new Unit.Tanks(
+          unit.name(), factor * reactor.volume(), reactor.initial(), reactor.heat(), tanks);
+    }
+    return unit;
+  }
+}

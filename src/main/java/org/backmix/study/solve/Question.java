@@ -1,0 +1,108 @@
+package org.backmix.study.solve;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.backmix.model.Condition;
+import org.backmix.model.Formula;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.backmix.output.Shown;
+import org.backmix.result.Monitor;
+import org.backmix.result.Snapshot;
+import org.backmix.study.common.Tally;
+import org.backmix.study.common.Trial;
+import org.backmix.study.search.Space;
+import org.backmix.study.search.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** What is asked, and the runs that have been made to answer it. */
+final class Question {
+  final Scenario scenario;
+  final Space space;
+  final Wording wording;
+  final Study.@Nullable Objective objective;
+  final List<Condition> require;
+  final Monitor monitor;
+
+  private record Key(Map<String, Double> values, double tolerance) {}
+
+  private final Map<Key, Reading> readings = new ConcurrentHashMap<>();
+  private final Tally tally;
+
+  Question(
+      Scenario scenario,
+      List<Study.Range> vary,
+      Study.@Nullable Objective objective,
+      List<Condition> require,
+      Monitor monitor) {
+    this.scenario = scenario;
+    this.objective = objective;
+    this.require = require;
+    this.monitor = monitor;
+    space = Space.of(scenario, vary);
+    wording = new Wording(scenario, space);
+    tally = new Tally(monitor, "Searching", Double.NaN);
+  }
+
+  double tolerance() {
+    return scenario.run().tolerance();
+  }
+
+  Reading read(double[] z) {
+    return read(z, tolerance());
+  }
+
+  Reading read(double[] z, double tolerance) {
+    Key key = new Key(space.values(z), tolerance);
+    Reading reading = readings.get(key);
+    if (reading == null) {
+      reading = read(Trial.settle(() -> scenario.with(key.values()), tolerance, monitor));
+      readings.put(key, reading);
+      tally.count();
+    }
+    return reading;
+  }
+
+  Reading read(Trial trial) {
+    Snapshot end = trial.end();
+    return end == null ? Reading.none(trial.fault()) : Reading.of(end, objective, require);
+  }
+
+  /** How many different runs were made. */
+  int runs() {
+    return readings.size();
+  }
+
+  /**
+   * The side of a condition that the design moves: the left, unless only the right has measures.
+   */
+  Formula measured(int condition) {
+    return flipped(condition) ? require.get(condition).right() : require.get(condition).left();
+  }
+
+  double value(Reading reading, int condition) {
+    return (flipped(condition) ? reading.right() : reading.left())[condition];
+  }
+
+  double target(Reading reading, int condition) {
+    return (flipped(condition) ? reading.left() : reading.right())[condition];
+  }
+
+  /** A value of a condition's measured side, with its unit. */
+  String quantity(double value, int condition) {
+    return new Shown(scenario.display()).quantity(value, measured(condition).dimension());
+  }
+
+  /** As in "X_A = 0.9". */
+  String state(Reading reading, int condition) {
+    return measured(condition).text() + " = " + quantity(value(reading, condition), condition);
+  }
+
+  private boolean flipped(int index) {
+    Condition condition = require.get(index);
+    return condition.left().measures().isEmpty()
+        && (!condition.right().measures().isEmpty()
+            || condition.left().expr().variables().isEmpty());
+  }
+}

@@ -1,0 +1,143 @@
+package org.backmix.study.solve;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.backmix.model.Condition;
+import org.backmix.model.Study;
+import org.backmix.output.Shown;
+import org.backmix.result.RunResult;
+import org.backmix.study.common.Findings;
+import org.backmix.study.common.Trial;
+import org.backmix.study.search.Search;
+
+/** Says what a search found, and how far it can be trusted. */
+final class Verdict {
+  /** A start-up that is out by this many tolerances has gone somewhere else. */
+  private static final double ELSEWHERE = 1000;
+
+  private final Goal goal;
+  private final Question question;
+  private final Search.Result result;
+  private final Findings findings;
+  private final double[] z;
+  private final Reading reading;
+
+  Verdict(Goal goal, Search.Result result, Findings findings) {
+    this.goal = goal;
+    this.result = result;
+    this.findings = findings;
+    question = goal.question;
+    z = result.best().z();
+    reading = question.read(z);
+  }
+
+  /** {@code run} is the start-up of the answer, or of the closest design. */
+  void write(RunResult run) {
+    if (question.objective != null) {
+      findings.json.put("objective", result.met() ? reading.objective() : Double.NaN);
+    }
+    findings.json.put("conditions", conditions());
+    findings.json.put("on_bound", question.wording.bounds(z));
+    if (result.met()) {
+      announce();
+      confirm(run);
+      new Surroundings(goal, result.best()).warn(findings.warnings);
+    } else {
+      regret();
+    }
+  }
+
+  private List<Map<String, Object>> conditions() {
+    List<Integer> missed = result.met() ? List.of() : goal.missed(reading, 1);
+    List<Map<String, Object>> conditions = new ArrayList<>();
+    for (int c = 0; c < question.require.size(); c++) {
+      Map<String, Object> entry = new LinkedHashMap<>();
+      entry.put("condition", question.require.get(c).text());
+      entry.put("value", question.value(reading, c));
+      entry.put("target", question.target(reading, c));
+      entry.put("met", !missed.contains(c));
+      conditions.add(entry);
+    }
+    return conditions;
+  }
+
+  private void announce() {
+    Study.Objective objective = question.objective;
+    String settings = question.wording.settings(z);
+    if (objective == null) {
+      findings.lines.add(
+          "Found: " + settings + " " + (z.length > 1 ? "give " : "gives ") + states(reading) + ".");
+      addAlternatives();
+    } else {
+      findings.lines.add(
+          "Found: "
+              + objective.formula().text()
+              + (objective.maximize() ? " is greatest, " : " is least, ")
+              + new Shown(question.scenario.display())
+                  .quantity(reading.objective(), objective.formula().dimension())
+              + ", at "
+              + settings
+              + ".");
+      if (!question.require.isEmpty()) {
+        findings.lines.add("There " + states(reading) + ".");
+      }
+    }
+    String onBounds = question.wording.onBounds(z);
+    if (!onBounds.isEmpty()) {
+      findings.warnings.add(
+          onBounds + (objective == null ? "." : "; a better design may lie beyond it."));
+    }
+  }
+
+  private void addAlternatives() {
+    long equalities =
+        question.require.stream().filter(c -> c.relation() == Condition.Relation.EQUAL).count();
+    if (equalities < z.length) {
+      findings.lines.add(
+          "The conditions leave a choice; this is the answer nearest to the file's own values.");
+    } else if (!result.others().isEmpty() && !new Surroundings(goal, result.best()).loose()) {
+      findings.lines.add(
+          "This is the answer nearest to the file's own values. There is another near "
+              + String.join(
+                  ", and near ",
+                  result.others().stream().map(p -> question.wording.rounded(p.z())).toList())
+              + ".");
+    }
+  }
+
+  private void confirm(RunResult run) {
+    Reading shown = run.reached() ? question.read(new Trial(run.end(), "")) : null;
+    String opening = "The start-up of this answer ";
+    String advice = " Do not rely on it without trying other `initial` contents.";
+    if (shown == null || !shown.defined()) {
+      findings.warnings.add(opening + "does not arrive where the search did." + advice);
+    } else if (!goal.missed(shown, ELSEWHERE).isEmpty()) {
+      findings.warnings.add(opening + "settles somewhere else, at " + states(shown) + "." + advice);
+    } else if (Math.abs(goal.point(z, shown).objective() - result.best().objective())
+        > ELSEWHERE * question.tolerance()) {
+      findings.warnings.add(opening + "settles somewhere else, at another objective." + advice);
+    }
+  }
+
+  private void regret() {
+    List<Integer> missed = goal.missed(reading, 1);
+    findings.lines.add(
+        "Infeasible: no design within the bounds meets "
+            + Findings.list(question.require.stream().map(Condition::text).toList())
+            + (question.require.size() > 1 ? " together." : "."));
+    findings.lines.add(
+        "The closest is " + states(reading) + ", at " + question.wording.settings(z) + ".");
+    findings.lines.addAll(new Obstacles(goal, z).reasons(missed));
+  }
+
+  private String states(Reading at) {
+    return Findings.list(
+        IntStream.range(0, question.require.size())
+            .mapToObj(c -> question.state(at, c))
+            .distinct()
+            .toList());
+  }
+}
