@@ -81,7 +81,7 @@ public final class Gauges {
   }
 
   private static double start(Reactor reactor, int s) {
-    return reactor.unit.volume() * reactor.unit.initial().concentrations()[s];
+    return reactor.unit.volume() * reactor.charge[s];
   }
 
   private static double gone(double left, double supplied) {

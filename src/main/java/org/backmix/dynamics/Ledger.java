@@ -7,7 +7,8 @@ import org.backmix.solver.Partials;
 
 /**
  * Running totals that are integrated beside the state, to be compared with what the reactors hold:
- * in − out + made of each species, and the same of the enthalpy in reactors that balance it.
+ * each reaction's extent, in − out of each species, and in − out + made of the enthalpy in reactors
+ * that balance it.
  */
 final class Ledger {
   private final Setting setting;
@@ -15,12 +16,11 @@ final class Ledger {
   private final Reactor[] reactors;
   private final Node[] products;
   private final double[] feeding;
-  private final double[] extents;
+  final int extentAt;
 
-  /** Temporaries for how fast each reaction runs in the whole network. */
-  final int[] extentIds;
+  /** Where in − out of each species begins; -1 if nothing is fed. */
+  private final int netAt;
 
-  final int netAt;
   final int energyAt;
 
   /** Where the totals that were fed, and then those that left, begin; -1 with no semibatch. */
@@ -38,9 +38,8 @@ final class Ledger {
         feeding[k] += feed.flux[k];
       }
     }
-    extents = new double[setting.mechanism.steps().length];
-    extentIds = new int[extents.length];
-    netAt = numbering.take(species);
+    extentAt = numbering.take(setting.mechanism.steps().length);
+    netAt = feeds.isEmpty() ? -1 : numbering.take(species);
     energyAt = setting.thermal ? numbering.take(1) : Partials.NONE;
     boolean fills = false;
     for (Reactor reactor : reactors) {
@@ -68,7 +67,7 @@ final class Ledger {
 
   /** Writes its part of f, once every node has been evaluated. */
   void evaluate(double[] f) {
-    for (int s = 0; s < species; s++) {
+    for (int s = 0; netAt >= 0 && s < species; s++) {
       double leaving = leaving(s);
       f[netAt + s] = feeding[s] - leaving;
       if (fedAt >= 0) {
@@ -76,16 +75,13 @@ final class Ledger {
         f[fedAt + species + s] = leaving;
       }
     }
-    Mechanism.Step[] steps = setting.mechanism.steps();
-    for (int j = 0; j < steps.length; j++) {
+    int reactions = setting.mechanism.steps().length;
+    for (int j = 0; j < reactions; j++) {
       double extent = 0;
       for (Reactor reactor : reactors) {
         extent += reactor.extents[j];
       }
-      int[] changed = steps[j].species();
-      for (int i = 0; i < changed.length; i++) {
-        f[netAt + changed[i]] += steps[j].coefficients()[i] * extent;
-      }
+      f[extentAt + j] = extent;
     }
     if (setting.thermal) {
       double gained = 0;
@@ -101,13 +97,34 @@ final class Ledger {
     }
   }
 
-  void openPartials(Partials p) {
-    for (int j = 0; j < extentIds.length; j++) {
-      extentIds[j] = p.temporary();
+  /** In − out + made since the start: of each species, then of the enthalpy. */
+  double[] gained(double[] y) {
+    double[] gained = new double[species + 1];
+    if (netAt >= 0) {
+      System.arraycopy(y, netAt, gained, 0, species);
+    }
+    Mechanism.Step[] steps = setting.mechanism.steps();
+    for (int j = 0; j < steps.length; j++) {
+      for (int i = 0; i < steps[j].species().length; i++) {
+        gained[steps[j].species()[i]] += steps[j].coefficients()[i] * y[extentAt + j];
+      }
+    }
+    gained[species] = setting.thermal ? y[energyAt] : 0;
+    return gained;
+  }
+
+  /** Books amounts, in the order of {@link #gained}, that came in at once. */
+  void book(double[] y, double[] amounts) {
+    for (int s = 0; netAt >= 0 && s < species; s++) {
+      y[netAt + s] += amounts[s];
+    }
+    if (setting.thermal) {
+      y[energyAt] += amounts[species];
     }
   }
 
-  void closePartials(Partials p) {
+  /** States what the reactors have not, once every pipe has its ids. */
+  void partials(Partials p) {
     for (Node product : products) {
       for (Pipe pipe : product.incoming) {
         for (int s = 0; s < species; s++) {
@@ -116,12 +133,7 @@ final class Ledger {
         }
       }
     }
-    Mechanism.Step[] steps = setting.mechanism.steps();
-    for (int j = 0; j < steps.length; j++) {
-      for (int i = 0; i < steps[j].species().length; i++) {
-        p.add(netAt + steps[j].species()[i], extentIds[j], steps[j].coefficients()[i]);
-      }
-    }
+
     for (Reactor reactor : reactors) {
       if (reactor.thermal) {
         p.add(energyAt, reactor.inlet.ids[species], 1);

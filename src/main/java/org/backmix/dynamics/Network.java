@@ -47,6 +47,8 @@ public final class Network implements StiffSystem {
   private boolean linear;
 
   /**
+   * Numbers the unknowns and finds the order of evaluation.
+   *
    * @param grids by the name of each tube
    * @param tolerance the accuracy wanted of results
    */
@@ -189,12 +191,14 @@ public final class Network implements StiffSystem {
   public void adapt(Network before, double[] y) {
     double[] was = before.held(y);
     for (int i = 0; i < reactors.length; i++) {
+      reactors[i].charge = before.reactors[i].charge;
       reactors[i].adapt(before.reactors[i], y);
     }
     double[] now = held(y);
-    for (int k = 0; k < setting.species + (setting.thermal ? 1 : 0); k++) {
-      y[ledger.netAt + k] += now[k] - was[k];
+    for (int k = 0; k < now.length; k++) {
+      now[k] -= was[k];
     }
+    ledger.book(y, now);
   }
 
   /** The amount of each species in all the reactors, then the enthalpy of those that balance it. */
@@ -208,9 +212,7 @@ public final class Network implements StiffSystem {
 
   /** In − out + made since the start, in the order of {@link #held}. */
   public double[] gained(double[] y) {
-    double[] gained = new double[setting.species + 1];
-    System.arraycopy(y, ledger.netAt, gained, 0, setting.species + (setting.thermal ? 1 : 0));
-    return gained;
+    return ledger.gained(y);
   }
 
   /** What all the feeds bring in each second, in the order of {@link #held}. */
@@ -267,14 +269,14 @@ public final class Network implements StiffSystem {
   @Override
   public void partials(double[] y, Partials partials) {
     route(y, true);
-    ledger.openPartials(partials);
+
     for (Node node : nodes) {
       node.partials(y, partials, ledger);
     }
     for (Node node : nodes) {
       node.inletPartials(partials);
     }
-    ledger.closePartials(partials);
+    ledger.partials(partials);
   }
 
   @Override

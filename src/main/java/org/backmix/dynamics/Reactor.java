@@ -25,6 +25,9 @@ abstract sealed class Reactor extends Node permits FlowReactor, Vessel {
   /** How fast each reaction ran in the whole unit when last evaluated. */
   final double[] extents;
 
+  /** The concentrations that it held when the run began, whatever has been scheduled since. */
+  double[] charge;
+
   /** The heat that then came from reactions and through the wall. */
   double heatGained;
 
@@ -36,6 +39,7 @@ abstract sealed class Reactor extends Node permits FlowReactor, Vessel {
   Reactor(Unit.Reactor unit, Setting setting) {
     super(unit.name(), unit.outlets(), setting);
     this.unit = unit;
+    charge = unit.initial().concentrations();
     extents = new double[setting.mechanism.steps().length];
     if (unit.heat() instanceof Heat.Exchange wall) {
       thermal = true;

@@ -194,7 +194,7 @@ final class Sources {
           p.add(cells.gainId[step.species()[k]][i], rateId, step.coefficients()[k]);
         }
         p.add(heatId, rateId, setting.released[j]);
-        p.add(ledger.extentIds[j], rateId, cells.volume[i]);
+        p.add(ledger.extentAt + j, rateId, cells.volume[i]);
       }
       if (reactor.thermal) {
         double loss = -reactor.conductance / reactor.unit.volume();

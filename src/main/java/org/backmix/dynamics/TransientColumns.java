@@ -30,6 +30,8 @@ public final class TransientColumns {
   private final double[] undershoot;
 
   /**
+   * Chooses the columns.
+   *
    * @param plants every plant that the run will use
    */
   public TransientColumns(Network network, List<Plant> plants) {

@@ -185,7 +185,7 @@ final class Vessel extends Reactor {
         heat -=
             setting.gas ? kelvin * step.coefficients()[i] * (setting.cp[s] - pressureWork()) : 0;
       }
-      p.add(ledger.extentIds[j], rateId, startVolume);
+      p.add(ledger.extentAt + j, rateId, startVolume);
       if (thermal) {
         p.add(temperatureAt, rateId, heat / capacity);
         p.add(ledger.energyAt, rateId, setting.released[j] * startVolume);

@@ -12,9 +12,13 @@ public final class Levels {
   /** Below this share of its level a species is used up, and what consumes it falls linearly. */
   private static final double DEPLETED = 1e-10;
 
+  /** Every cell of a tube turns that corner as a front passes, so there it is made less sharp. */
+  private static final double DEPLETED_IN_TUBES = 1e-8;
+
   /** A species not yet seen is taken to be this share of the smallest that is given. */
   private static final double UNSEEN = 1e-6;
 
+  private final double depleted;
   private final double[] peak;
   private final double[] level;
 
@@ -22,11 +26,14 @@ public final class Levels {
   public Levels(Plant plant) {
     peak = new double[plant.species().size()];
     level = new double[peak.length];
+    boolean tubes = false;
     for (Unit unit : plant.units()) {
+      tubes |= unit instanceof Unit.Pfr;
       if (unit instanceof Unit.Reactor reactor) {
         note(reactor.initial().concentrations());
       }
     }
+    depleted = tubes ? DEPLETED_IN_TUBES : DEPLETED;
     noteFeeds(plant);
     double smallest = Double.POSITIVE_INFINITY;
     for (double given : peak) {
@@ -40,6 +47,7 @@ public final class Levels {
   }
 
   private Levels(Levels other) {
+    depleted = other.depleted;
     peak = other.peak.clone();
     level = other.level.clone();
   }
@@ -91,6 +99,6 @@ public final class Levels {
   }
 
   public double depleted(int species) {
-    return DEPLETED * level[species];
+    return depleted * level[species];
   }
 }

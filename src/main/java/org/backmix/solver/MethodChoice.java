@@ -21,9 +21,10 @@ final class MethodChoice {
   private int accepted;
   private int rejected;
   private double gained;
+  private double lastExplicit;
   private double lastImplicit;
 
-  /** The time that explicit steps last gained for each attempt, if they were struggling. */
+  /** The time that explicit steps last gained for each attempt, unless they were still growing. */
   private double pace = Double.POSITIVE_INFINITY;
 
   MethodChoice(boolean implicit, double cost) {
@@ -50,6 +51,7 @@ final class MethodChoice {
    */
   void explicitStep(double h, double headroom) {
     gained += h;
+    lastExplicit = h;
     accepted++;
     steps += h * cost * cost < lastImplicit ? interval / 4 : headroom > 0.5 * cost ? 8 : 1;
     if (steps >= interval) {
@@ -60,7 +62,7 @@ final class MethodChoice {
   private void startTrial() {
     // A corner in a rate law can hold explicit steps back though the Jacobian shows no stiffness.
     pace =
-        rejected > 0.25 * accepted && accepted >= 4
+        accepted >= 4 && lastExplicit < 0.5 * gained
             ? gained / (accepted + rejected)
             : Double.POSITIVE_INFINITY;
     accepted = 0;
@@ -80,7 +82,7 @@ final class MethodChoice {
   double implicitStep(double h, double next, double stable) {
     pace *= ++steps > 30 ? 1.05 : 1;
     lastImplicit = h;
-    double rival = Math.min(stable, pace);
+    double rival = pace < 0.1 * stable ? pace : stable;
     if (next > cost * rival) {
       unprofitable = 0;
     } else if (next < 0.7 * rival || (next < 1.3 * h && ++unprofitable >= 2)) {

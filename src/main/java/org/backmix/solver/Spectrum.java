@@ -15,6 +15,8 @@ public final class Spectrum {
   private Spectrum() {}
 
   /**
+   * Finds them.
+   *
    * @param jacobian already evaluated
    * @param scale a typical size of each state
    * @param slowest the rate of the slowest process of interest, 1/s

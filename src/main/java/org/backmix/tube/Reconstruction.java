@@ -17,6 +17,9 @@ public final class Reconstruction {
   /** A cell that is slightly negative lets this share of that out, so that it clears in the end. */
   private static final double LEAK = 0.03;
 
+  /** Adding and removing this rounds values below 1e-66 to zero; their squares would be slow. */
+  private static final double FLUSH = 1e-50;
+
   private final Grid grid;
   private final int n;
   private final StandingRoughness[] standing;
@@ -79,6 +82,8 @@ public final class Reconstruction {
   }
 
   /**
+   * Writes one field's value at every face.
+   *
    * @param level about the largest value of the field; a power of two, so that scaling is exact
    * @param gradients written at the inner faces if there is dispersion
    */
@@ -106,7 +111,7 @@ public final class Reconstruction {
   /** The last face alone, which does not depend on what enters. The means start at an offset. */
   public double outlet(int field, double[] y, int offset, double level) {
     for (int i = n - TubeEnd.DATA; i < n; i++) {
-      padded[i + 2] = y[offset + i] / level;
+      padded[i + 2] = (y[offset + i] / level + FLUSH) - FLUSH;
     }
     padOutlet(field, level);
     weno.faces(padded, n - 1, n, ripple, standing[field].threshold, level, lastFace);
@@ -122,7 +127,7 @@ public final class Reconstruction {
   private double pad(int field, double entering, double[] means, double level) {
     double inverse = 1 / level;
     for (int i = 0; i < n; i++) {
-      padded[i + 2] = means[i] * inverse;
+      padded[i + 2] = (means[i] * inverse + FLUSH) - FLUSH;
     }
     padOutlet(field, level);
     data[0] = entering * inverse;

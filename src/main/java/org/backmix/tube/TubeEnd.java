@@ -11,19 +11,20 @@ final class TubeEnd {
   static final int DATA = 5;
   static final int RESULTS = 3;
 
-  /**
-   * Fading is half done when the fourth difference, squared, is this share of the first ones. Below
-   * about 0.2 the kink that fading makes would keep itself alive.
-   */
-  private static final double ROUGH = 1;
-
   private final double[][] weights;
   private final double[] fourthDifference;
 
   /** The constant is this share of the first datum, and the rest of the second. */
   private final double firstShare;
 
-  private TubeEnd(double[][] weights, double firstShare) {
+  /**
+   * Fading is half done when the squared fourth difference equals the squared first differences,
+   * weighted by these. Much smaller weights would let the kink that fading makes keep itself alive.
+   */
+  private final double[] slopeWeights;
+
+  private TubeEnd(double[][] weights, double firstShare, double... slopeWeights) {
+    this.slopeWeights = slopeWeights;
     this.weights = weights;
     this.firstShare = firstShare;
     fourthDifference = weights[RESULTS];
@@ -38,8 +39,10 @@ final class TubeEnd {
     for (int i = 1; i < DATA; i++) {
       data[i] = Polynomial.mean(edges[i + 1], edges[i + 2], DATA);
     }
+    double share = 1 / (1 + 2 / (peclet * grid.width(0)));
+    // Only the slope at the inlet itself counts: once a front has entered, all behind it is flat.
     return new TubeEnd(
-        results(new Polynomial(data), edges[1], edges[0]), 1 / (1 + 2 / (peclet * grid.width(0))));
+        results(new Polynomial(data), edges[1], edges[0]), share, 16 * share * share, 0, 0, 0);
   }
 
   /** With dispersion, a zero gradient stands in for the fifth cell. */
@@ -57,7 +60,7 @@ final class TubeEnd {
     for (int k = 0; dispersed && k < weights.length; k++) {
       weights[k][DATA - 1] = 0;
     }
-    return new TubeEnd(weights, 1);
+    return new TubeEnd(weights, 1, 1, 1, 1, 1);
   }
 
   private static double[][] results(Polynomial quartic, double near, double far) {
@@ -88,8 +91,8 @@ final class TubeEnd {
     for (int i = 0; i < DATA; i++) {
       double allowanceSlope =
           (i == 1 ? 2 * Weno.RELATIVE_RIPPLE * data[1] : 0)
-              + (i > 0 ? 2 * ROUGH * (data[i] - data[i - 1]) : 0)
-              + (i < DATA - 1 ? 2 * ROUGH * (data[i] - data[i + 1]) : 0);
+              + (i > 0 ? 2 * slopeWeights[i - 1] * (data[i] - data[i - 1]) : 0)
+              + (i < DATA - 1 ? 2 * slopeWeights[i] * (data[i] - data[i + 1]) : 0);
       double roughnessSlope =
           (2 * fourth * fourthDifference[i] - roughness * allowanceSlope) / allowance;
       double trustSlope = -2 * roughness * trust * trust * roughnessSlope;
@@ -107,12 +110,12 @@ final class TubeEnd {
     return data[0] + (1 - firstShare) * (data[1] - data[0]);
   }
 
-  private static double allowance(double[] data, double ripple) {
+  private double allowance(double[] data, double ripple) {
     double spread = 0;
     for (int i = 1; i < DATA; i++) {
-      spread += square(data[i] - data[i - 1]);
+      spread += slopeWeights[i - 1] * square(data[i] - data[i - 1]);
     }
-    return ROUGH * spread + ripple + Weno.RELATIVE_RIPPLE * square(data[1]);
+    return spread + ripple + Weno.RELATIVE_RIPPLE * square(data[1]);
   }
 
   /** Works on departures from the constant, so that a flat profile stays exactly flat. */
