@@ -55,10 +55,11 @@ class ArchitectureTest {
     allow("input", "quantity expression model");
     allow("solver", "");
     allow("tube", "solver");
-    allow("dynamics", DATA + " solver tube");
-    allow("simulation", DATA + " solver tube dynamics");
+    allow("kinetics", "quantity expression model");
+    allow("dynamics", DATA + " solver tube kinetics");
+    allow("simulation", DATA + " solver tube kinetics dynamics");
     allow("design", DATA);
-    allow("study", DATA + " solver tube dynamics simulation design output");
+    allow("study", DATA + " solver tube kinetics dynamics simulation design output");
     allow("output", DATA);
     allow("report", DATA + " output");
     allow("engine", DATA + " input simulation design study output report");
