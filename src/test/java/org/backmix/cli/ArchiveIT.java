@@ -54,9 +54,15 @@ class ArchiveIT {
         .containsPattern("(?m)^report.html$");
   }
 
+  /** From a plain path: Java 17 archives only its own classes for a jar whose path has a space. */
   @Test
   void startsFromItsClassArchive() throws Exception {
-    assertThat(shell.run("BACKMIX_OPTS=-Xlog:class+load bin/backmix --version").out())
+    String script =
+        """
+        cp -R "my programs"/* plain
+        BACKMIX_OPTS=-Xlog:class+load plain/bin/backmix --version | grep -e cli.Main -e ^Backmix
+        """;
+    assertThat(shell.run(script).out())
         .contains("org.backmix.cli.Main source: shared objects file", "Backmix " + VERSION);
   }
 
