@@ -18,8 +18,9 @@ final class Grammar {
   private static final Map<String, Command> COMMANDS = new LinkedHashMap<>();
 
   static {
-    COMMANDS.put("run", new RunCommand());
+    COMMANDS.put("run", new RunCommand(false));
     COMMANDS.put("watch", new WatchCommand());
+    COMMANDS.put("merge", new RunCommand(true));
     COMMANDS.put("validate", new ValidateCommand());
     COMMANDS.put("examples", new ExamplesCommand());
     COMMANDS.put("schema", new SchemaCommand());

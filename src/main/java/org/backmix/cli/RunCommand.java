@@ -1,6 +1,7 @@
 package org.backmix.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.backmix.engine.ResultFiles;
@@ -13,15 +14,27 @@ import org.backmix.model.Study;
 import org.backmix.output.ResultsFolder;
 import org.backmix.output.TerminalSummary;
 import org.backmix.result.Outcome;
+import org.backmix.study.common.StudyOptions;
+import org.backmix.study.sweep.Parts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
-/** {@code backmix run}. */
+/** {@code backmix run}, and {@code backmix merge}, which takes a sweep's points from its parts. */
 final class RunCommand implements Command {
+  private final boolean merge;
+
+  RunCommand(boolean merge) {
+    this.merge = merge;
+  }
+
   @Override
   public void describe(CommandSpec spec) {
-    spec.usageMessage().description("Simulate and check scenarios, and write their results.");
+    spec.usageMessage()
+        .description(
+            merge
+                ? "Join the parts of a sweep that was run with --shard."
+                : "Simulate and check scenarios, and write their results.");
     spec.addPositional(Grammar.files());
     spec.addOption(
         Grammar.option("--out", "DIR", Path.class)
@@ -31,11 +44,13 @@ final class RunCommand implements Command {
     spec.addOption(Grammar.flag("--si").description("Write the CSV files in SI units.").build());
     spec.addOption(
         Grammar.flag("--no-figures").description("Skip report.html and the PNG figures.").build());
-    spec.addOption(
-        Grammar.option("--shard", "K/N", Shard.class)
-            .converters(new Shard.Converter())
-            .description("Run only part K of N of a sweep.")
-            .build());
+    if (!merge) {
+      spec.addOption(
+          Grammar.option("--shard", "K/N", Shard.class)
+              .converters(new Shard.Converter())
+              .description("Run only part K of N of a sweep.")
+              .build());
+    }
   }
 
   @Override
@@ -46,6 +61,7 @@ final class RunCommand implements Command {
         new Job(
             arguments.matchedOptionValue("--set", List.<String>of()),
             arguments.matchedOptionValue("--shard", (Shard) null),
+            merge,
             new ResultFiles(
                 arguments.hasMatchedOption("--si"), !arguments.hasMatchedOption("--no-figures")),
             terminal);
@@ -66,22 +82,34 @@ final class RunCommand implements Command {
 
   /** What is done with each file. */
   private record Job(
-      List<String> settings, @Nullable Shard shard, ResultFiles files, Terminal terminal) {
+      List<String> settings,
+      @Nullable Shard shard,
+      boolean merge,
+      ResultFiles files,
+      Terminal terminal) {
     int run(Path file, Path folder) {
       Scenario scenario = Scenarios.read(file, settings);
-      if (shard != null && !(scenario.study() instanceof Study.Sweep)) {
+      boolean sweep = scenario.study() instanceof Study.Sweep;
+      if ((shard != null || merge) && !sweep) {
         throw new InputException(
             new Location(scenario.file(), 0, 0, ""),
-            "--shard shares out a sweep, and this scenario has none; leave the option out");
+            merge
+                ? "merge joins the parts of a sweep, and this scenario has none; use run"
+                : "--shard shares out a sweep, and this scenario has none; leave the option out");
       }
       try {
         ResultsFolder.checkWritable(folder);
         Outcome outcome;
         try (ProgressLine progress = ProgressLine.on(terminal)) {
-          outcome = Runner.run(scenario, progress);
+          outcome = Runner.run(scenario, options(folder), progress);
+        } catch (UncheckedIOException e) {
+          throw e.getCause();
         }
         terminal.print(TerminalSummary.of(outcome, terminal.colour()));
         write(outcome, folder);
+        if (sweep && shard == null && !merge) {
+          Parts.discardWhole(folder);
+        }
         return outcome.exitCode();
       } catch (IOException e) {
         terminal.complain(
@@ -93,6 +121,12 @@ final class RunCommand implements Command {
                 + ". Any earlier results are still there; --out DIR chooses another place.");
         return ExitCode.FAILED;
       }
+    }
+
+    private StudyOptions options(Path folder) {
+      return shard == null
+          ? new StudyOptions(folder, 1, 1, merge)
+          : new StudyOptions(folder, shard.part(), shard.parts(), false);
     }
 
     private void write(Outcome outcome, Path folder) throws IOException {

@@ -43,6 +43,11 @@ public final class Unknowns {
     return species[unknown];
   }
 
+  /** The index, among the plant's units, of the reactor that holds a state. */
+  public int unit(int state) {
+    return unit[state];
+  }
+
   /** Whether it lies inside a plug-flow tube, where nothing acts upstream. */
   public boolean withinPlugFlow(int unknown) {
     return withinPlugFlow[unknown];

@@ -9,7 +9,10 @@ import org.backmix.study.arrange.ArrangeStudy;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.StudyOptions;
 import org.backmix.study.fit.FitStudy;
+import org.backmix.study.rtd.RtdStudy;
 import org.backmix.study.solve.DesignStudy;
+import org.backmix.study.states.StatesStudy;
+import org.backmix.study.sweep.SweepStudy;
 
 /** Hands a study to the code for its type. */
 public final class Studies {
@@ -34,6 +37,15 @@ public final class Studies {
     }
     if (study instanceof Study.Fit fit) {
       return FitStudy.run(scenario, fit, startUp, monitor);
+    }
+    if (study instanceof Study.Sweep sweep) {
+      return SweepStudy.run(scenario, sweep, options, monitor).outcome(scenario, startUp);
+    }
+    if (study instanceof Study.States states) {
+      return StatesStudy.run(scenario, states, monitor).outcome(scenario, startUp);
+    }
+    if (study instanceof Study.Rtd rtd) {
+      return RtdStudy.run(scenario, rtd, monitor).outcome(scenario, startUp);
     }
     throw new InputException(study.at(), "this version cannot run this study; remove the block");
   }

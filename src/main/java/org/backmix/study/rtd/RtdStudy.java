@@ -1,0 +1,234 @@
+package org.backmix.study.rtd;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.backmix.chart.Chart;
+import org.backmix.chart.Chart.Curve;
+import org.backmix.chart.Chart.Style;
+import org.backmix.dynamics.Gauges;
+import org.backmix.model.Feed;
+import org.backmix.model.InputException;
+import org.backmix.model.Limits;
+import org.backmix.model.Plant;
+import org.backmix.model.RunSettings;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.backmix.model.Unit;
+import org.backmix.output.Shown;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.UnitOfMeasure;
+import org.backmix.result.Check;
+import org.backmix.result.Monitor;
+import org.backmix.result.RunResult;
+import org.backmix.result.Status;
+import org.backmix.result.StudyResult;
+import org.backmix.result.Table;
+import org.backmix.simulation.Grids;
+import org.backmix.simulation.Simulator;
+import org.backmix.simulation.TimeScales;
+import org.backmix.study.common.Overview;
+
+/** The residence time distribution between all the feeds and all the products. */
+public final class RtdStudy {
+  /** E is a slope of F, which must therefore be this much more accurate than E is to be. */
+  private static final double SLOPE_SHARE = 1e-2;
+
+  private static final Dimension PER_TIME = Dimension.NONE.over(Dimension.TIME);
+
+  private final Scenario scenario;
+  private final Shown shown;
+  private final List<String> warnings = new ArrayList<>();
+
+  private RtdStudy(Scenario scenario) {
+    this.scenario = scenario;
+    shown = new Shown(scenario.display());
+  }
+
+  public static Overview run(Scenario scenario, Study.Rtd study, Monitor monitor) {
+    Plant plant = scenario.plant();
+    if (plant.units().stream().anyMatch(Unit.Vessel.class::isInstance)) {
+      throw new InputException(
+          study.at(), "'rtd' needs all that is fed to leave; remove the batch or semibatch vessel");
+    }
+    if (!(TimeScales.of(Grids.network(plant, Limits.MIN_CELLS, 1)).turnover() > 0)) {
+      throw new InputException(study.at(), "'rtd' needs a flow through at least one reactor");
+    }
+    return new RtdStudy(scenario).find(monitor);
+  }
+
+  private Overview find(Monitor monitor) {
+    Plant plant = scenario.plant();
+    if (!scenario.schedule().isEmpty()) {
+      warnings.add("'rtd' leaves the schedule out, and uses the flows that hold before it");
+    }
+    Plant tracer;
+    if (TracerPlant.needsSteadyState(plant)) {
+      RunResult steady = Simulator.run(toSteadyState(plant, Double.NaN, 1), monitor);
+      if (steady.status() != Status.STEADY) {
+        return none("the flows reach no steady state: " + steady.message());
+      }
+      tracer = TracerPlant.of(steady);
+    } else {
+      tracer = TracerPlant.of(plant);
+    }
+    if (plant.fluid().gas() && tubes(true) && !plant.reactions().isEmpty()) {
+      warnings.add(
+          "a dispersed tube is taken to have its mean flow all along, so where the gas expands or"
+              + " shrinks in it, the distribution is approximate");
+    }
+    Moments moments = Moments.of(tracer);
+    double share = tubes(false) ? 1 : SLOPE_SHARE;
+    StepResponse curves =
+        StepResponse.of(toSteadyState(tracer, scenario.run().every(), share), moments, monitor);
+    return curves == null
+        ? none("the tracer could not be followed through the plant")
+        : new Overview(result(moments, curves), checks(tracer, moments), warnings);
+  }
+
+  private boolean tubes(boolean dispersed) {
+    return scenario.plant().units().stream()
+        .anyMatch(unit -> unit instanceof Unit.Pfr tube && tube.dispersed() == dispersed);
+  }
+
+  private Scenario toSteadyState(Plant plant, double every, double share) {
+    RunSettings run = scenario.run();
+    double tolerance = Math.min(run.tolerance(), Math.max(1e-10, share * run.tolerance()));
+    return scenario
+        .withPlant(plant)
+        .withRun(
+            new RunSettings(
+                new RunSettings.Steady(),
+                every,
+                Double.POSITIVE_INFINITY,
+                tolerance,
+                false,
+                run.at()));
+  }
+
+  private Overview none(String reason) {
+    List<String> lines =
+        List.of("There is no residence time distribution, because " + reason + ".");
+    return new Overview(
+        new StudyResult(
+            "rtd", false, lines, Map.of("type", "rtd"), List.of(), List.of(), List.of()),
+        List.of(),
+        warnings);
+  }
+
+  /** Whatever the mixing, a liquid's mean is the volume that it reaches over its flow. */
+  private List<Check> checks(Plant tracer, Moments moments) {
+    if (scenario.plant().fluid().gas()) {
+      return List.of();
+    }
+    double[] flows = new Gauges(Grids.network(tracer, Limits.MIN_CELLS, 1)).nominalFlows();
+    double volume = 0;
+    for (int i = 0; i < flows.length; i++) {
+      volume += flows[i] > 0 ? scenario.plant().reactors().get(i).volume() : 0;
+    }
+    double expected = volume / scenario.plant().feeds().stream().mapToDouble(Feed::flow).sum();
+    double error = Math.abs(moments.mean() / expected - 1);
+    boolean passed = error <= 10 * scenario.run().tolerance();
+    return List.of(
+        new Check(
+            "mean residence time",
+            Check.Kind.CLOSED_FORM,
+            "",
+            "mean = V/v0",
+            "",
+            "mean",
+            Dimension.TIME,
+            expected,
+            moments.mean(),
+            error,
+            passed,
+            passed ? "" : "Give the tubes more cells, or leave 'cells' out."));
+  }
+
+  private StudyResult result(Moments moments, StepResponse curves) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("type", "rtd");
+    json.put("mean", moments.mean());
+    json.put("variance", moments.variance());
+    json.put("tanks", moments.variance() == 0 ? Double.NaN : moments.tanks());
+    json.put("peclet", moments.variance() == 0 ? Double.NaN : moments.peclet());
+    json.put("bypass", moments.bypass());
+    List<List<Object>> rows = new ArrayList<>();
+    for (int i = 0; i < curves.times().length; i++) {
+      rows.add(List.of(curves.times()[i], curves.e()[i], curves.f()[i]));
+    }
+    List<Table.Column> columns =
+        List.of(
+            new Table.Column("t", Dimension.TIME),
+            new Table.Column("E", PER_TIME),
+            new Table.Column("F", Dimension.NONE));
+    List<Chart> charts =
+        List.of(
+            chart("E", "Exit age distribution", PER_TIME, curves.times(), curves.e(), moments),
+            chart("F", "Response to a step", Dimension.NONE, curves.times(), curves.f(), moments));
+    List<Table> files = List.of(new Table("rtd", columns, rows));
+    return new StudyResult("rtd", true, lines(moments), json, List.of(), files, charts);
+  }
+
+  private List<String> lines(Moments moments) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "The mean residence time is "
+            + shown.quantity(moments.mean(), Dimension.TIME)
+            + ", and the variance "
+            + shown.quantity(moments.variance(), Dimension.TIME.pow(2))
+            + ".");
+    String tanks =
+        "The spread is that of N = " + Numbers.format(moments.tanks(), 4) + " equal tanks";
+    if (moments.variance() == 0) {
+      lines.add("That is plug flow: the number of tanks and the Péclet number are infinite.");
+    } else if (Double.isNaN(moments.peclet())) {
+      lines.add(tanks + ". That is wider than one tank's, so no Péclet number matches it.");
+    } else {
+      lines.add(
+          tanks + ", or of a closed vessel with Pe = " + Numbers.format(moments.peclet(), 4) + ".");
+    }
+    if (moments.bypass() > 0) {
+      lines.add(
+          Numbers.format(100 * moments.bypass(), 4)
+              + "% of the flow passes no reactor. That is a spike at t = 0, which F and the"
+              + " moments include, and the E curve leaves out.");
+    }
+    if (tubes(false)) {
+      lines.add(
+          "The curves spread a sharp front over about 5% of a plug-flow tube's time. The mean and"
+              + " the variance are free of that.");
+    }
+    return lines;
+  }
+
+  private Chart chart(
+      String name,
+      String title,
+      Dimension dimension,
+      double[] t,
+      double[] values,
+      Moments moments) {
+    UnitOfMeasure time = scenario.display().unit(Dimension.TIME);
+    UnitOfMeasure unit = scenario.display().unit(dimension);
+    double[] y = Arrays.stream(values).map(unit::fromSi).toArray();
+    double mean = time.fromSi(moments.mean());
+    double top = Arrays.stream(y).max().orElse(1);
+    return new Chart(
+        "rtd-" + name,
+        title,
+        Chart.Axis.linear("t", time.symbol()),
+        Chart.Axis.linear(name, unit.symbol()),
+        List.of(
+            new Curve(name, Style.SOLID, 0, Arrays.stream(t).map(time::fromSi).toArray(), y),
+            new Curve(
+                "mean",
+                Style.DASHED,
+                Curve.NEUTRAL,
+                new double[] {mean, mean},
+                new double[] {0, top})));
+  }
+}

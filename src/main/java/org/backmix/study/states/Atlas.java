@@ -1,0 +1,231 @@
+package org.backmix.study.states;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.backmix.dynamics.Gauges;
+import org.backmix.dynamics.Network;
+import org.backmix.model.Plant;
+import org.backmix.model.Scenario;
+import org.backmix.result.Monitor;
+import org.backmix.result.Profile;
+import org.backmix.result.Snapshot;
+import org.backmix.simulation.Grids;
+import org.backmix.solver.Eigenvalue;
+import org.backmix.study.states.Ladder.Refined;
+import org.backmix.study.states.Survey.Station;
+import org.jspecify.annotations.Nullable;
+
+/** All that the search found, on grids that are fine enough. */
+final class Atlas {
+  private static final int FIRST_CELLS = 32;
+  private static final int MOST_CELLS = 288;
+
+  /** The range of the parameter counts for this much, so that a level branch has 80 points. */
+  private static final double RANGE = 4;
+
+  /** A system with more unknowns than this is searched from fewer starts. */
+  private static final int SMALL = 40;
+
+  /**
+   * A steady state at the file's own parameters.
+   *
+   * @param leading the eigenvalue that grows fastest; null if every disturbance is washed out
+   */
+  record State(
+      Snapshot snapshot,
+      Map<String, Profile> profiles,
+      double[] peaks,
+      @Nullable Eigenvalue leading) {
+    boolean stable() {
+      return leading == null || leading.growth() <= 0;
+    }
+  }
+
+  /**
+   * A point of a branch.
+   *
+   * @param type null at an ordinary point
+   * @param period of the oscillation that is born at a Hopf point; else NaN
+   */
+  record Row(
+      double at,
+      Snapshot snapshot,
+      boolean stable,
+      Bifurcation.@Nullable Type type,
+      double period) {
+    /** The type as the files have it; empty at an ordinary point. */
+    String word() {
+      return type == null ? "" : type.name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  final List<State> states = new ArrayList<>();
+  final List<List<Row>> branches = new ArrayList<>();
+  final List<Row> bifurcations = new ArrayList<>();
+  final List<Double> stalls = new ArrayList<>();
+
+  /** The worst estimated error that the grids leave in the states, and along the branches. */
+  double stateError;
+
+  double branchError;
+  boolean continuum;
+  boolean truncated;
+
+  /** At how many values of the parameter the plant was searched. */
+  int slices;
+
+  private final Scenario scenario;
+  private final Monitor monitor;
+  private final List<Station> listed = new ArrayList<>();
+
+  private Atlas(Scenario scenario, Monitor monitor) {
+    this.scenario = scenario;
+    this.monitor = monitor;
+  }
+
+  /** A coarse grid can invent states, as if its cells were tanks; then all is done on a finer. */
+  static Atlas of(Scenario scenario, @Nullable Span span, Monitor monitor) {
+    for (int cells = FIRST_CELLS; ; cells *= 3) {
+      Atlas atlas = new Atlas(scenario, monitor);
+      boolean last = cells >= MOST_CELLS;
+      if (atlas.explore(span, cells, last) || last) {
+        return atlas;
+      }
+    }
+  }
+
+  /** Says whether the grids resolved everything; if not, and it need not, it does not finish. */
+  private boolean explore(@Nullable Span span, int cells, boolean finish) {
+    Plant plant = scenario.plant();
+    List<Plant> plants =
+        span == null ? List.of(plant) : List.of(plant, span.plant(0), span.plant(1));
+    double tolerance = scenario.run().tolerance();
+    Network network =
+        plants.stream()
+            .map(each -> Grids.network(each, cells, tolerance))
+            .max(Comparator.comparingInt(Network::states))
+            .orElseThrow();
+    Balances balances = new Balances(network, new Fields(network, Starts.scales(plants)), monitor);
+    boolean small = network.states() <= SMALL;
+    int patience =
+        (small ? 20 : 4) * Math.min(10, plant.reactors().size() + plant.reactions().size());
+
+    monitor.progress("Searching for steady states", Double.NaN);
+    Search own = Search.of(balances, plant, List.of(), 5 * patience);
+    addStates(balances, own);
+    if (span == null || (!finish && !resolved())) {
+      return resolved();
+    }
+    Family family = new Family(balances, span::plant, RANGE);
+    slices = span.singleValued() ? 2 : small ? 17 : 7;
+    Diagram diagram = Diagram.of(family, span, own.states(), slices, patience / 2, monitor);
+    if (!Double.isNaN(span.own())) {
+      List<double[]> known = new ArrayList<>(own.states());
+      known.addAll(diagram.statesAt(span.own()));
+      Search all = Search.of(balances, plant, known, 0);
+      if (all.states().size() > own.states().size()) {
+        addStates(balances, all);
+      }
+    }
+    monitor.progress("Refining the branches", Double.NaN);
+    Ladder ladder = new Ladder(family, tolerance);
+    for (List<Station> stations : diagram.stations()) {
+      List<Row> rows = new ArrayList<>();
+      for (Station station : stations) {
+        addRow(station, ladder, span, balances.fields, rows);
+        if (!finish && !resolved()) {
+          return false;
+        }
+      }
+      branches.add(rows);
+    }
+    bifurcations.sort(Comparator.comparingDouble(Row::at));
+    stalls.addAll(diagram.stalls());
+    truncated |= diagram.full();
+    return resolved() && (stalls.isEmpty() || balances.bisected() == null);
+  }
+
+  private boolean resolved() {
+    return Double.isFinite(stateError) && Double.isFinite(branchError);
+  }
+
+  private void addStates(Balances balances, Search search) {
+    states.clear();
+    continuum = search.continuum();
+    truncated = search.states().size() == Search.MOST_STATES;
+    Family fixed = new Family(balances, u -> scenario.plant(), 1);
+    Ladder ladder = new Ladder(fixed, scenario.run().tolerance());
+    for (double[] root : search.states()) {
+      Refined refined = ladder.state(fixed.start(0, root));
+      stateError = Math.max(stateError, refined.error());
+      Family fine = refined.family();
+      Network network = fine.network(0);
+      double[] y = refined.point().y();
+      states.add(
+          new State(
+              refined.state(),
+              new Gauges(network).profiles(y, Integer.MAX_VALUE),
+              network.levels().peaks(),
+              leading(fine.balances.eigenvalues(network, y))));
+    }
+    states.sort(Comparator.comparing(State::snapshot, Headings.order(scenario.plant())));
+  }
+
+  /**
+   * In a loop with a delay, a real mode's overtones grow as fast as it does. It stands for them.
+   */
+  private static @Nullable Eigenvalue leading(List<Eigenvalue> spectrum) {
+    for (Eigenvalue value : spectrum) {
+      if (value.frequency() == 0 && value.growth() > 0.99 * spectrum.get(0).growth()) {
+        return value;
+      }
+    }
+    return spectrum.isEmpty() ? null : spectrum.get(0);
+  }
+
+  private void addRow(Station station, Ladder ladder, Span span, Fields fields, List<Row> rows) {
+    Bifurcation found = station.bifurcation();
+    Refined refined = found == null ? ladder.onBranch(station.point()) : ladder.bifurcation(found);
+    boolean vanishing = found == null && nearWashout(station.point(), fields);
+    if (!vanishing) {
+      branchError = Math.max(branchError, refined.error());
+    }
+    double at = span.value(refined.point().u());
+    if (found == null) {
+      if (!vanishing || Double.isFinite(refined.error())) {
+        rows.add(new Row(at, refined.state(), station.stable(), null, Double.NaN));
+      }
+      return;
+    }
+    Eigenvalue mode =
+        found.type() == Bifurcation.Type.HOPF
+            ? found.mode(refined.family(), refined.point())
+            : null;
+    double period = mode == null ? Double.NaN : 2 * Math.PI / mode.frequency();
+    Row row = new Row(at, refined.state(), false, found.type(), period);
+    rows.add(row);
+    // Where two branches cross, each of them may have met the point.
+    Point point = station.point();
+    if (listed.stream()
+        .noneMatch(
+            other ->
+                Math.abs(other.point().u() - point.u()) < 1e-5
+                    && fields.within(other.point().y(), point.y(), 0, 1e-4))) {
+      listed.add(station);
+      bifurcations.add(row);
+    }
+  }
+
+  /** There a shift of the crossing by one grid's error is a large share of what is left. */
+  private static boolean nearWashout(Point point, Fields fields) {
+    return fields.all().stream()
+        .anyMatch(
+            field ->
+                field.autocatalytic()
+                    && field.mean(point.y()) > 0
+                    && field.mean(point.y()) < 1e-2 * fields.scale(field, point.y()));
+  }
+}

@@ -1,0 +1,114 @@
+package org.backmix.study.states;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.backmix.result.Monitor;
+import org.backmix.study.states.Survey.Station;
+
+/**
+ * Every branch over the range of a parameter. The plant is searched at many values, and each state
+ * that no branch yet passes through begins a new one, which is how an isola is found.
+ */
+final class Diagram {
+  private static final int MOST_STEPS = 4000;
+  private static final int MOST_BRANCHES = 100;
+
+  /** The branch that crosses at a transcritical point is looked for this far to each side. */
+  private static final double BESIDE = 2e-3;
+
+  private final Family family;
+  private final Span span;
+  private final Survey survey;
+  private final List<Branch> branches = new ArrayList<>();
+  private final List<List<Station>> stations = new ArrayList<>();
+
+  private Diagram(Family family, Span span) {
+    this.family = family;
+    this.span = span;
+    survey = new Survey(family, span.plant(0.5));
+  }
+
+  /**
+   * @param own the states at the file's own value
+   * @param slices how many other values to search at
+   */
+  static Diagram of(
+      Family family, Span span, List<double[]> own, int slices, int patience, Monitor monitor) {
+    Diagram diagram = new Diagram(family, span);
+    if (!Double.isNaN(span.own())) {
+      diagram.follow(span.own(), own);
+    }
+    for (int i = 0; i < slices; i++) {
+      monitor.progress("Following the branches", (double) i / slices);
+      // Within the range, not at round values, which are where textbooks put their bifurcations.
+      boolean end = i == 0 || i == slices - 1;
+      diagram.search((i + (end ? 0 : 1 / Math.PI / Math.PI)) / (slices - 1), patience);
+    }
+    List<Double> tried = new ArrayList<>();
+    for (int b = 0; b < diagram.branches.size(); b++) {
+      List<Station> along = diagram.survey.along(diagram.branches.get(b));
+      diagram.stations.add(along);
+      for (Station station : along) {
+        Bifurcation found = station.bifurcation();
+        double u = station.point().u();
+        if (found != null
+            && found.type() == Bifurcation.Type.TRANSCRITICAL
+            && tried.stream().allMatch(other -> Math.abs(other - u) > BESIDE / 10)) {
+          tried.add(u);
+          diagram.search(Math.max(0, u - BESIDE), patience);
+          diagram.search(Math.min(1, u + BESIDE), patience);
+        }
+      }
+    }
+    return diagram;
+  }
+
+  private void search(double u, int patience) {
+    follow(u, Search.of(family.balances, span.plant(u), statesAt(u), patience).states());
+  }
+
+  private void follow(double u, List<double[]> states) {
+    List<double[]> passed = statesAt(u);
+    for (double[] state : states) {
+      if (!full()
+          && passed.stream().noneMatch(other -> family.balances.fields.same(other, state))
+          && !Continuation.vanishing(family, u, state)
+          && !singular(u, state)) {
+        Branch branch = Continuation.through(family, u, state, MOST_STEPS);
+        branches.add(branch);
+        passed.addAll(branch.statesAt(u, family));
+      }
+    }
+  }
+
+  /** A state right on a fold has no side to set out from; the other values will find its branch. */
+  private boolean singular(double u, double[] state) {
+    return !(Math.abs(family.start(u, state).du()) > 1e-7);
+  }
+
+  List<double[]> statesAt(double u) {
+    List<double[]> states = new ArrayList<>();
+    for (Branch branch : branches) {
+      states.addAll(branch.statesAt(u, family));
+    }
+    return states;
+  }
+
+  /** Whether the limit on the number of branches was reached. */
+  boolean full() {
+    return branches.size() == MOST_BRANCHES;
+  }
+
+  List<List<Station>> stations() {
+    return stations;
+  }
+
+  /** The values of the parameter past which some branch could not be followed. */
+  List<Double> stalls() {
+    return branches.stream()
+        .flatMap(branch -> branch.stalls().stream())
+        .map(point -> span.value(point.u()))
+        .sorted()
+        .toList();
+  }
+}

@@ -1,0 +1,141 @@
+package org.backmix.study.states;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Unknowns;
+
+/**
+ * Says how large a change of state is. A field is one species, or the temperature, throughout one
+ * reactor; it counts the same however many cells hold it.
+ */
+final class Fields {
+  /** A change of temperature counts against this share of the absolute temperature. */
+  private static final double WARMING = 0.3;
+
+  /** A trace is followed in proportion down to this share of its species' scale. */
+  private static final double FAINT = 1e-4;
+
+  /** An autocatalyst is followed further, since the least trace of it matters. */
+  private static final double FAINT_SEED = 1e-9;
+
+  /** The states from {@code from} up to {@code to}; the species is -1 for a temperature. */
+  record Field(int unit, int species, boolean autocatalytic, int from, int to) {
+    double mean(double[] y) {
+      double sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += y[i];
+      }
+      return sum / (to - from);
+    }
+  }
+
+  private final List<Field> all = new ArrayList<>();
+  private final double[] scales;
+
+  /**
+   * @param scales about the most that each species can reach; {@link #note} raises them
+   */
+  Fields(Network network, double[] scales) {
+    this.scales = scales;
+    Unknowns unknowns = new Unknowns(network);
+    for (int from = 0, to = 1; to <= network.states(); to++) {
+      int species = unknowns.species(from);
+      if (to == network.states()
+          || unknowns.species(to) != species
+          || unknowns.unit(to) != unknowns.unit(from)) {
+        boolean seed = species >= 0 && network.mechanism().autocatalytic(species);
+        all.add(new Field(unknowns.unit(from), species, seed, from, to));
+        from = to;
+      }
+    }
+  }
+
+  List<Field> all() {
+    return all;
+  }
+
+  /** The same scales on other grids. */
+  Fields on(Network network) {
+    return new Fields(network, scales);
+  }
+
+  /** A separator can gather a species far beyond what the feeds hold. */
+  void note(double[] y) {
+    for (Field field : all) {
+      if (field.species >= 0) {
+        scales[field.species] = Math.max(scales[field.species], field.mean(y));
+      }
+    }
+  }
+
+  double scale(Field field, double[] y) {
+    return field.species < 0 ? WARMING * Math.abs(field.mean(y)) : scales[field.species];
+  }
+
+  /**
+   * The weight of each state in a squared distance near y. A scarce species is measured against its
+   * own amount, which keeps apart branches that differ only in a trace.
+   */
+  double[] weights(double[] y) {
+    double[] weights = new double[y.length];
+    double share = Math.min(1, 3.0 / all.size());
+    for (Field field : all) {
+      double scale = scale(field, y);
+      double amount = Math.abs(field.mean(y));
+      double faint = (field.autocatalytic ? FAINT_SEED : FAINT) * scale;
+      double size = Math.min(Math.max(scale, amount), 10 * amount + faint);
+      Arrays.fill(weights, field.from, field.to, share / (size * size * (field.to - field.from)));
+    }
+    return weights;
+  }
+
+  /**
+   * The largest part of a change, relative to the state itself down to a millionth of the scale.
+   */
+  double relative(double[] change, double[] y) {
+    double most = 0;
+    for (Field field : all) {
+      double floor = 1e-6 * scale(field, y) + 1e-3 * Math.abs(field.mean(y));
+      for (int i = field.from; i < field.to; i++) {
+        most = Math.max(most, Math.abs(change[i]) / (Math.abs(y[i]) + floor));
+      }
+    }
+    return most;
+  }
+
+  /** Whether two roots are one. */
+  boolean same(double[] a, double[] b) {
+    return within(a, b, 1e-5, 1e-9);
+  }
+
+  /** Whether the mean of every field agrees to a share of itself plus a share of its scale. */
+  boolean within(double[] a, double[] b, double ofItself, double ofScale) {
+    for (Field field : all) {
+      double first = field.mean(a);
+      double allowed = ofItself * Math.abs(first) + ofScale * scale(field, a);
+      if (!(Math.abs(first - field.mean(b)) <= allowed)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** No temperature is below zero, nor any concentration by more than a tube's grid may err. */
+  boolean possible(double[] y) {
+    for (Field field : all) {
+      double scale = scale(field, y);
+      double least = field.species < 0 ? 0 : field.to - field.from > 1 ? -0.05 : -1e-9;
+      for (int i = field.from; i < field.to; i++) {
+        if (!(y[i] >= least * scale)) {
+          return false;
+        }
+      }
+      if (field.mean(y) < (field.autocatalytic ? -1e-18 : -1e-3) * scale) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,144 @@
+package org.backmix.study.states;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.backmix.dynamics.Gauges;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Regridding;
+import org.backmix.result.Snapshot;
+import org.backmix.result.StreamState;
+import org.jspecify.annotations.Nullable;
+
+/** Takes what was found on the search's grids to ever finer ones, until it stops changing. */
+final class Ladder {
+  /** Halving the cells of a fourth-order scheme leaves this share of the change as error. */
+  private static final double RICHARDSON = 1.0 / 15;
+
+  /** A state that moves this far with its grid was not resolved by it, and may be an artefact. */
+  private static final double UNRESOLVED = 0.03;
+
+  private static final int MOST_UNKNOWNS = 100_000;
+
+  /**
+   * A point on the last grids that it was taken to.
+   *
+   * @param error estimated, and measured as the tolerance is; infinite if the first step failed
+   */
+  record Refined(Family family, Point point, Snapshot state, double error) {}
+
+  private interface Solver {
+    @Nullable Point near(Family family, Point guess);
+  }
+
+  private final List<Family> rungs = new ArrayList<>();
+  private final double tolerance;
+
+  Ladder(Family coarsest, double tolerance) {
+    rungs.add(coarsest);
+    this.tolerance = tolerance;
+  }
+
+  /** The state at the same value of the parameter. */
+  Refined state(Point point) {
+    return climb(point, Family::at, 6);
+  }
+
+  /** A point of a branch, which next to a fold may move a little in the parameter. */
+  Refined onBranch(Point point) {
+    boolean free = rungs.get(0).steep(point) && point.u() > 0 && point.u() < 1;
+    return climb(point, free ? Family::across : Family::at, 4);
+  }
+
+  Refined bifurcation(Bifurcation found) {
+    return climb(found.point(), (family, guess) -> relocate(found, family, guess), 5);
+  }
+
+  /** By the secant method along the finer grids' branch. */
+  private static @Nullable Point relocate(Bifurcation found, Family family, Point guess) {
+    double at = 0;
+    double before = Double.NaN;
+    double testBefore = Double.NaN;
+    for (int i = 0; i < 12 && Math.abs(at) < 0.5; i++) {
+      Point point = family.across(guess.ahead(at));
+      if (point == null) {
+        return null;
+      }
+      double test = found.test(family, point);
+      double step = i == 0 ? 1e-4 : test * (before - at) / (test - testBefore);
+      if (test == 0 || Math.abs(step) < 1e-7) {
+        return point;
+      }
+      before = at;
+      testBefore = test;
+      at += step;
+    }
+    return null;
+  }
+
+  private Refined climb(Point start, Solver solver, int mostRungs) {
+    Refined refined = new Refined(rungs.get(0), start, snapshot(rungs.get(0), start), 0);
+    for (int rung = 1; rung <= mostRungs; rung++) {
+      Family finer = rung(rung);
+      if (finer == null) {
+        break;
+      }
+      Point guess = transfer(refined.family(), refined.point(), finer);
+      Point point = solver.near(finer, guess);
+      if (point == null || !finer.balances.fields.within(point.y(), guess.y(), 0, UNRESOLVED)) {
+        return rung > 1
+            ? refined
+            : new Refined(refined.family(), start, refined.state(), Double.POSITIVE_INFINITY);
+      }
+      Snapshot state = snapshot(finer, point);
+      double change =
+          Math.max(
+              10 * Math.abs(point.u() - guess.u()),
+              gap(refined.state(), state, finer.network(point.u())));
+      refined = new Refined(finer, point, state, RICHARDSON * change);
+      if (refined.error() <= 0.3 * tolerance) {
+        break;
+      }
+    }
+    return refined;
+  }
+
+  private @Nullable Family rung(int rung) {
+    Family top = rungs.get(rungs.size() - 1);
+    if (rung == rungs.size() && (rung == 1 || top.balances.states() < MOST_UNKNOWNS / 2)) {
+      Family finer = top.bisected();
+      if (finer != null) {
+        rungs.add(finer);
+      }
+    }
+    return rung < rungs.size() ? rungs.get(rung) : null;
+  }
+
+  private static Point transfer(Family from, Point point, Family to) {
+    double nudge = 1e-4;
+    Network coarse = from.network(point.u());
+    Network fine = to.network(point.u());
+    double[] y = Regridding.transfer(coarse, point.y(), fine);
+    double[] dy = Regridding.transfer(coarse, point.ahead(nudge).y(), fine);
+    Arrays.setAll(dy, i -> (dy[i] - y[i]) / nudge);
+    return new Point(point.u(), y, point.du(), dy);
+  }
+
+  private static Snapshot snapshot(Family family, Point point) {
+    return new Gauges(family.network(point.u())).snapshot(Double.NaN, point.y());
+  }
+
+  private static double gap(Snapshot coarse, Snapshot fine, Network network) {
+    double gap = 0;
+    for (String name : fine.reactors().keySet()) {
+      StreamState a = coarse.stream(name);
+      StreamState b = fine.stream(name);
+      gap = Math.max(gap, Math.abs(a.temperature() - b.temperature()) / b.temperature());
+      for (int s = 0; s < a.concentrations().length; s++) {
+        double size = Math.max(b.concentrations()[s], network.floor(s));
+        gap = Math.max(gap, Math.abs(a.concentrations()[s] - b.concentrations()[s]) / size);
+      }
+    }
+    return gap;
+  }
+}

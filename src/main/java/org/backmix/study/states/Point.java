@@ -1,0 +1,31 @@
+package org.backmix.study.states;
+
+import java.util.Arrays;
+
+/**
+ * A steady state on a curve of them.
+ *
+ * @param u where it lies along its family of plants, from 0 to 1
+ * @param du with {@code dy}, the curve's tangent there
+ */
+record Point(double u, double[] y, double du, double[] dy) {
+  Point reversed() {
+    double[] back = new double[dy.length];
+    Arrays.setAll(back, i -> -dy[i]);
+    return new Point(u, y, -du, back);
+  }
+
+  /** The same state, with the chord to another in place of its tangent. */
+  Point towards(Point other) {
+    double[] chord = new double[y.length];
+    Arrays.setAll(chord, i -> other.y[i] - y[i]);
+    return new Point(u, y, other.u - u, chord);
+  }
+
+  /** The place this far along the tangent, which is near the curve but not on it. */
+  Point ahead(double distance) {
+    double[] moved = new double[y.length];
+    Arrays.setAll(moved, i -> y[i] + distance * dy[i]);
+    return new Point(u + distance * du, moved, du, dy);
+  }
+}

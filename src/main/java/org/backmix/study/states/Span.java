@@ -1,0 +1,114 @@
+package org.backmix.study.states;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.backmix.dynamics.Gauges;
+import org.backmix.model.InputException;
+import org.backmix.model.Limits;
+import org.backmix.model.Location;
+import org.backmix.model.Parameter;
+import org.backmix.model.Plant;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.backmix.model.Unit;
+import org.backmix.simulation.Grids;
+import org.backmix.simulation.Uniqueness;
+
+/** The varied parameter as a coordinate from 0 to 1: its logarithm, if it spans decades. */
+final class Span {
+  private static final double DECADES = 20;
+
+  /** A bound that is itself impossible, as a volume of zero is, moves in by this share. */
+  private static final double INSET = 1e-6;
+
+  private final Scenario scenario;
+  private final Parameter parameter;
+  private final double low;
+  private final double high;
+
+  /**
+   * @throws InputException if the plant cannot be followed over the range
+   */
+  Span(Scenario scenario, Study.Range range, Location at) {
+    this.scenario = scenario;
+    parameter =
+        scenario.parameters().stream()
+            .filter(each -> each.name().equals(range.parameter()))
+            .findFirst()
+            .orElseThrow();
+    double inset = INSET * (range.high() - range.low());
+    low = flowsAt(range.low()) ? range.low() : range.low() + inset;
+    high = flowsAt(range.high()) ? range.high() : range.high() - inset;
+    with(low);
+    with(high);
+    if (!flowsAt(value(1 / Math.PI))) {
+      throw new InputException(
+          at,
+          "'states' needs '"
+              + parameter.name()
+              + "' to take every value between its bounds, with flow through each reactor; for a"
+              + " count of tanks or cells, use a sweep");
+    }
+  }
+
+  private boolean flowsAt(double value) {
+    try {
+      return flows(with(value));
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  /** Whether fluid passes through every reactor. */
+  static boolean flows(Plant plant) {
+    if (plant.reactors().isEmpty()
+        || plant.reactors().stream().anyMatch(Unit.Vessel.class::isInstance)) {
+      return false;
+    }
+    // Nominal flows count nothing past a separator that floats with the moles.
+    boolean floats = plant.units().stream().anyMatch(Unit.Separator.class::isInstance);
+    DoubleStream flows =
+        Arrays.stream(new Gauges(Grids.network(plant, Limits.MIN_CELLS, 1e-3)).nominalFlows());
+    return floats ? flows.anyMatch(flow -> flow > 0) : flows.allMatch(flow -> flow > 0);
+  }
+
+  private Plant with(double value) {
+    return scenario.with(Map.of(parameter.name(), value)).plant();
+  }
+
+  Parameter parameter() {
+    return parameter;
+  }
+
+  boolean logarithmic() {
+    return low > 0 && high > DECADES * low;
+  }
+
+  double value(double u) {
+    if (u == 1) {
+      return high;
+    }
+    return logarithmic() ? low * Math.pow(high / low, u) : low + u * (high - low);
+  }
+
+  /** Where the file's own value lies; NaN if it is out of range. */
+  double own() {
+    double value = parameter.value();
+    if (value < low || value > high) {
+      return Double.NaN;
+    }
+    return logarithmic()
+        ? Math.log(value / low) / Math.log(high / low)
+        : (value - low) / (high - low);
+  }
+
+  /** Whether the plant provably has one steady state at both ends, and so between them. */
+  boolean singleValued() {
+    return Uniqueness.holds(plant(0)) && Uniqueness.holds(plant(1));
+  }
+
+  Plant plant(double u) {
+    return with(value(u));
+  }
+}

@@ -1,0 +1,142 @@
+package org.backmix.study.states;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Regridding;
+import org.backmix.model.Heat;
+import org.backmix.model.Plant;
+import org.backmix.model.RateLaw;
+import org.backmix.model.Reaction;
+import org.backmix.model.Term;
+import org.backmix.model.Unit;
+import org.backmix.result.StreamState;
+import org.backmix.simulation.Grids;
+import org.backmix.study.states.Fields.Field;
+
+/**
+ * Guesses spread over all that the feeds could become: the reactions run to random extents, in each
+ * reactor apart, and the temperature follows from the heat that they give.
+ */
+final class Starts {
+  private final Plant plant;
+  private final StreamState fresh;
+  private final Random random = new Random(1);
+
+  Starts(Plant plant) {
+    this.plant = plant;
+    fresh = Grids.fresh(plant);
+  }
+
+  /** About the most that each species can reach in any of these plants; never zero. */
+  static double[] scales(List<Plant> plants) {
+    double[] scales = new double[plants.get(0).species().size()];
+    double largest = 0;
+    for (Plant plant : plants) {
+      Starts starts = new Starts(plant);
+      for (int i = 0; i < 50; i++) {
+        double[] c = starts.mixture(i == 0 ? 0 : i == 1 ? 1 : Double.NaN).concentrations();
+        for (int s = 0; s < c.length; s++) {
+          scales[s] = Math.max(scales[s], c[s]);
+          largest = Math.max(largest, c[s]);
+        }
+      }
+    }
+    for (int s = 0; s < scales.length; s++) {
+      scales[s] = scales[s] > 0 ? scales[s] : largest > 0 ? largest : 1;
+    }
+    return scales;
+  }
+
+  /** Every reactor full of the feed, with each reaction run this share of the way. */
+  double[] even(Network network, double share) {
+    return Regridding.filled(network, mixture(share));
+  }
+
+  double[] scattered(Network network, Fields fields) {
+    double[] y = network.initialState();
+    double[] filled = y;
+    int unit = -1;
+    for (Field field : fields.all()) {
+      if (field.unit() != unit) {
+        unit = field.unit();
+        filled = Regridding.filled(network, mixture(Double.NaN));
+      }
+      System.arraycopy(filled, field.from(), y, field.from(), field.to() - field.from());
+    }
+    return y;
+  }
+
+  /**
+   * @param share NaN for a random one, which is often none or nearly all, and for a random part of
+   *     the heat to be lost to the coolant
+   */
+  private StreamState mixture(double share) {
+    double[] c = fresh.concentrations().clone();
+    double released = 0;
+    List<Reaction> reactions = new ArrayList<>(plant.reactions());
+    if (Double.isNaN(share) && random.nextBoolean()) {
+      Collections.shuffle(reactions, random);
+    }
+    for (Reaction reaction : reactions) {
+      double extent = Double.isNaN(share) ? randomShare() : share;
+      double forward = room(reaction, c, 1);
+      double back = reversible(reaction) ? room(reaction, c, -1) : 0;
+      extent *= back > 0 && random.nextDouble() * (forward + back) < back ? -back : forward;
+      for (Term term : reaction.net()) {
+        c[term.species()] = Math.max(0, c[term.species()] + extent * term.value());
+      }
+      released -= Double.isNaN(reaction.enthalpy()) ? 0 : extent * reaction.enthalpy();
+    }
+    double rise = released / heatCapacity();
+    double kelvin = fresh.temperature() + (Double.isFinite(rise) ? rise : 0);
+    return new StreamState(fresh.flow(), cooled(Math.max(kelvin, fresh.temperature() / 2)), c);
+  }
+
+  private double randomShare() {
+    double share = random.nextDouble();
+    return switch (random.nextInt(6)) {
+      case 0 -> 0;
+      case 1 -> Math.pow(1e-4, share);
+      case 2 -> 1 - Math.pow(1e-4, share);
+      default -> share;
+    };
+  }
+
+  private static boolean reversible(Reaction reaction) {
+    return !(reaction.law() instanceof RateLaw.MassAction law) || law.reverse() != null;
+  }
+
+  /** The extent that uses up a reactant; for a reaction that has none, the size of the mixture. */
+  private static double room(Reaction reaction, double[] c, int direction) {
+    double room = Double.POSITIVE_INFINITY;
+    for (Term term : reaction.net()) {
+      if (direction * term.value() < 0) {
+        room = Math.min(room, c[term.species()] / Math.abs(term.value()));
+      }
+    }
+    return Double.isFinite(room) ? room : direction > 0 ? Math.max(1, Arrays.stream(c).sum()) : 0;
+  }
+
+  /** Of the feed, per volume. */
+  private double heatCapacity() {
+    double capacity = 0;
+    for (int s = 0; s < plant.species().size(); s++) {
+      capacity += fresh.concentrations()[s] * plant.species().get(s).cp();
+    }
+    return plant.fluid().gas() ? capacity : plant.fluid().heatCapacity();
+  }
+
+  /** What a stirred tank with the wall of one of the reactors would make of a temperature. */
+  private double cooled(double kelvin) {
+    List<Unit.Reactor> reactors = plant.reactors();
+    if (reactors.get(random.nextInt(reactors.size())).heat() instanceof Heat.Exchange wall) {
+      double units = wall.ua() / (heatCapacity() * fresh.flow());
+      return units > 0 ? (kelvin + units * wall.coolant()) / (1 + units) : kelvin;
+    }
+    return kelvin;
+  }
+}

@@ -1,0 +1,158 @@
+package org.backmix.study.states;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.backmix.model.Link;
+import org.backmix.model.Plant;
+import org.backmix.model.Unit;
+import org.backmix.simulation.TimeScales;
+import org.backmix.solver.Eigenvalue;
+import org.backmix.study.states.Bifurcation.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the stability along a branch, and locates the points at which an eigenvalue crosses. */
+final class Survey {
+  /** A point of a branch, with the bifurcation that it is, if any. */
+  record Station(Point point, boolean stable, @Nullable Bifurcation bifurcation) {}
+
+  private final Family family;
+
+  /**
+   * A plug-flow tube in a loop is a delay, and each of its modes has endless overtones that cross
+   * with it. They are no bifurcations of their own.
+   */
+  private final boolean delayed;
+
+  Survey(Family family, Plant plant) {
+    this.family = family;
+    delayed =
+        plant.units().stream()
+            .anyMatch(
+                unit ->
+                    unit instanceof Unit.Pfr tube
+                        && !tube.dispersed()
+                        && inLoop(plant, tube.name()));
+  }
+
+  private static boolean inLoop(Plant plant, String name) {
+    Set<String> reached = new HashSet<>();
+    Deque<String> open = new ArrayDeque<>(List.of(name));
+    while (!open.isEmpty()) {
+      String unit = open.remove();
+      for (Link link : plant.links()) {
+        boolean leaves = link.from().equals(unit) || link.from().startsWith(unit + ".");
+        if (leaves && reached.add(link.to())) {
+          open.add(link.to());
+        }
+      }
+    }
+    return reached.contains(name);
+  }
+
+  /** The branch's points in order, with its bifurcations among them. */
+  List<Station> along(Branch branch) {
+    List<Station> stations = new ArrayList<>();
+    List<Bifurcation> between = new ArrayList<>();
+    Point last = null;
+    List<Eigenvalue> before = List.of();
+    for (Point point : branch.points()) {
+      if (branch.folds().contains(point)) {
+        between.add(new Bifurcation(Type.FOLD, point, 0));
+        continue;
+      }
+      List<Eigenvalue> now = spectrum(point);
+      if (last != null) {
+        Point from = last;
+        addRealCrossings(from, before, point, now, between);
+        addHopfPoints(from, before, point, now, between);
+        between.sort(Comparator.comparingDouble(found -> family.distance(from, found.point())));
+      }
+      flush(between, stations);
+      stations.add(new Station(point, growing(now) == 0, null));
+      last = point;
+      before = now;
+    }
+    flush(between, stations);
+    return stations;
+  }
+
+  private static void flush(List<Bifurcation> found, List<Station> stations) {
+    found.forEach(each -> stations.add(new Station(each.point(), false, each)));
+    found.clear();
+  }
+
+  private List<Eigenvalue> spectrum(Point point) {
+    return family.balances.eigenvalues(family.network(point.u()), point.y());
+  }
+
+  private static int growing(List<Eigenvalue> spectrum) {
+    return (int) spectrum.stream().filter(value -> value.growth() > 0).count();
+  }
+
+  private static List<Eigenvalue> real(List<Eigenvalue> spectrum) {
+    return spectrum.stream().filter(value -> value.frequency() == 0).toList();
+  }
+
+  /** A real eigenvalue that crosses where the branch does not turn marks a crossing of branches. */
+  private void addRealCrossings(
+      Point a, List<Eigenvalue> atA, Point b, List<Eigenvalue> atB, List<Bifurcation> found) {
+    int first = growing(real(atA));
+    int second = growing(real(atB));
+    if (growing(atA) == growing(atB) || Math.abs(first - second) <= found.size()) {
+      return;
+    }
+    for (int rank = Math.min(first, second); rank < Math.max(first, second); rank++) {
+      Point point = crossing(a, b, Survey::real, rank);
+      if (point != null && isNew(point, found)) {
+        found.add(new Bifurcation(Type.TRANSCRITICAL, point, 0));
+      }
+    }
+  }
+
+  private void addHopfPoints(
+      Point a, List<Eigenvalue> atA, Point b, List<Eigenvalue> atB, List<Bifurcation> found) {
+    int first = growing(atA);
+    int second = growing(atB);
+    if (first == growing(real(atA)) && second == growing(real(atB)) && found.isEmpty()) {
+      return;
+    }
+    int most = delayed ? Math.min(1, Math.max(first, second)) : Math.max(first, second);
+    for (int rank = Math.min(first, second); rank < most; rank++) {
+      Point point = crossing(a, b, spectrum -> spectrum, rank);
+      if (point == null || !isNew(point, found)) {
+        continue;
+      }
+      List<Eigenvalue> spectrum = spectrum(point);
+      double frequency = rank < spectrum.size() ? Math.abs(spectrum.get(rank).frequency()) : 0;
+      boolean overtone =
+          delayed && real(spectrum).stream().anyMatch(e -> e.size() < 1e-3 * frequency);
+      if (frequency > 0 && !overtone) {
+        found.add(new Bifurcation(Type.HOPF, point, frequency));
+      }
+    }
+  }
+
+  private boolean isNew(Point point, List<Bifurcation> found) {
+    return found.stream().allMatch(other -> family.distance(point, other.point()) > 1e-5);
+  }
+
+  /** Where the growth of this rank passes through zero; null if it only jumps, as a pair parts. */
+  private @Nullable Point crossing(
+      Point a, Point b, UnaryOperator<List<Eigenvalue>> among, int rank) {
+    double flushing = 1 / TimeScales.of(family.network(a.u())).turnover();
+    ToDoubleFunction<Point> growth =
+        point -> {
+          List<Eigenvalue> ranked = among.apply(spectrum(point));
+          return rank < ranked.size() ? ranked.get(rank).growth() / flushing : -1;
+        };
+    Point point = family.locate(a, b, growth);
+    return point != null && Math.abs(growth.applyAsDouble(point)) < 1e-3 ? point : null;
+  }
+}

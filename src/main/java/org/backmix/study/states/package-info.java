@@ -1,0 +1,5 @@
+/** Internal. Finds steady states, stable or not, and follows them along a parameter. */
+@NullMarked
+package org.backmix.study.states;
+
+import org.jspecify.annotations.NullMarked;

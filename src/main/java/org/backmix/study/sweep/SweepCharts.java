@@ -1,0 +1,156 @@
+package org.backmix.study.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.backmix.chart.Chart;
+import org.backmix.chart.Chart.Curve;
+import org.backmix.chart.Chart.Style;
+import org.backmix.model.Display;
+import org.backmix.model.Formula;
+import org.backmix.model.Study;
+import org.backmix.output.Shown;
+import org.backmix.quantity.UnitOfMeasure;
+import org.backmix.result.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Curves or a heat map of each recorded value, over the two longest axes of a sweep, with any
+ * others at their first values. A long axis is thinned, and a point that missed its end is blank.
+ */
+final class SweepCharts {
+  private static final int MOST_CHARTS = 8;
+  private static final int MOST_CURVES = 8;
+  private static final int ALONG_A_CURVE = 2000;
+  private static final int ALONG_A_MAP = 300;
+
+  /** A curve with no more points than this shows each of them. */
+  private static final int FEW = 30;
+
+  /** An axis of which every {@code stride}th value is drawn. */
+  private record Side(int index, Study.Axis axis, UnitOfMeasure unit, int stride) {
+    int size() {
+      return (axis.values().length - 1) / stride + 1;
+    }
+
+    double value(int i) {
+      return unit.fromSi(axis.values()[i * stride]);
+    }
+
+    /** The places by rising value, since a list may be in any order. */
+    int[] rising() {
+      return IntStream.range(0, size())
+          .boxed()
+          .sorted(Comparator.comparingDouble(this::value))
+          .mapToInt(Integer::intValue)
+          .toArray();
+    }
+
+    double[] values() {
+      return Arrays.stream(rising()).mapToDouble(this::value).toArray();
+    }
+
+    Chart.Axis drawn() {
+      boolean log = axis.logarithmic() && unit.offset() == 0;
+      return new Chart.Axis(axis.parameter(), unit.symbol(), log, Double.NaN, Double.NaN);
+    }
+
+    String label(int i) {
+      return axis.parameter() + " = " + Shown.quantity(axis.values()[i * stride], unit, 4);
+    }
+  }
+
+  private final Study.Sweep sweep;
+  private final Display display;
+  private final Side across;
+  private final @Nullable Side second;
+  private final List<Side> held = new ArrayList<>();
+
+  /** By what is recorded, then the place across, then on the second axis. */
+  private final double[][][] values;
+
+  SweepCharts(Study.Sweep sweep, List<Table.Column> varied, Display display) {
+    this.sweep = sweep;
+    this.display = display;
+    for (int a = varied.size() - 1; a >= 0; a--) {
+      held.add(new Side(a, sweep.vary().get(a), display.unit(varied.get(a).dimension()), 1));
+    }
+    held.sort(Comparator.comparingInt(side -> -side.size()));
+    boolean map = held.size() > 1 && held.get(1).size() > MOST_CURVES;
+    across = thinned(held.remove(0), map ? ALONG_A_MAP : ALONG_A_CURVE);
+    second = held.isEmpty() ? null : thinned(held.remove(0), ALONG_A_MAP);
+    int charts = Math.min(MOST_CHARTS, sweep.record().size());
+    values = new double[charts][across.size()][second == null ? 1 : second.size()];
+  }
+
+  private static Side thinned(Side side, int most) {
+    return new Side(side.index, side.axis, side.unit, (side.size() - 1) / most + 1);
+  }
+
+  void note(int[] places, SweepPoint point) {
+    int i = places[across.index];
+    int j = second == null ? 0 : places[second.index];
+    int stride = second == null ? 1 : second.stride;
+    if (i % across.stride == 0
+        && j % stride == 0
+        && held.stream().allMatch(side -> places[side.index] == 0)) {
+      for (int r = 0; r < values.length; r++) {
+        double shown = display.unit(sweep.record().get(r).dimension()).fromSi(point.values()[r]);
+        values[r][i / across.stride][j / stride] = point.reached() ? shown : Double.NaN;
+      }
+    }
+  }
+
+  List<Chart> charts() {
+    List<Chart> charts = new ArrayList<>();
+    for (int r = 0; r < values.length; r++) {
+      Formula formula = sweep.record().get(r);
+      String unit = display.unit(formula.dimension()).symbol();
+      String name = r == 0 ? "sweep" : "sweep-" + (r + 1);
+      Side up = second;
+      if (up != null && up.size() > MOST_CURVES) {
+        String label = new Shown(display).heading(formula.text(), formula.dimension());
+        List<Chart.Layer> map = List.of(map(label, values[r], up));
+        charts.add(new Chart(name, title(formula), across.drawn(), up.drawn(), map));
+      } else {
+        Chart.Axis y = Chart.Axis.linear(formula.text(), unit);
+        charts.add(new Chart(name, title(formula), across.drawn(), y, curves(values[r])));
+      }
+    }
+    return charts;
+  }
+
+  private String title(Formula formula) {
+    return formula.text()
+        + " against "
+        + across.axis.parameter()
+        + (second == null ? "" : " and " + second.axis.parameter())
+        + held.stream().map(side -> ", at " + side.label(0)).collect(Collectors.joining());
+  }
+
+  private Chart.HeatMap map(String label, double[][] grid, Side up) {
+    int[] rows = up.rising();
+    double[][] sorted =
+        Arrays.stream(across.rising())
+            .mapToObj(i -> Arrays.stream(rows).mapToDouble(j -> grid[i][j]).toArray())
+            .toArray(double[][]::new);
+    return new Chart.HeatMap(label, across.values(), up.values(), sorted);
+  }
+
+  private List<Chart.Layer> curves(double[][] grid) {
+    List<Chart.Layer> layers = new ArrayList<>();
+    double[] x = across.values();
+    for (int j = 0; j < grid[0].length; j++) {
+      int column = j;
+      double[] y = Arrays.stream(across.rising()).mapToDouble(i -> grid[i][column]).toArray();
+      layers.add(new Curve(second == null ? "" : second.label(j), Style.SOLID, j, x, y));
+      if (x.length <= FEW) {
+        layers.add(new Curve("", Style.POINTS, j, x, y));
+      }
+    }
+    return layers;
+  }
+}

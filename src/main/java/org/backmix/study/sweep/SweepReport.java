@@ -1,0 +1,184 @@
+package org.backmix.study.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.backmix.model.Formula;
+import org.backmix.model.Parameter;
+import org.backmix.model.RunSettings;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.backmix.output.Shown;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.UnitOfMeasure;
+import org.backmix.result.Status;
+import org.backmix.result.StudyResult;
+import org.backmix.result.Table;
+import org.backmix.study.common.Overview;
+
+/** A sweep in words, tables and summary.json. It reads the points, but keeps only a few. */
+final class SweepReport {
+  /** A sweep with no more points than this is shown whole. */
+  private static final int MOST_SHOWN = 40;
+
+  private final Scenario scenario;
+  private final Study.Sweep sweep;
+  private final Share share;
+  private final Iterable<SweepPoint> points;
+  private final Shown shown;
+  private final List<Table.Column> varied = new ArrayList<>();
+  private final Map<Status, Integer> counts = new EnumMap<>(Status.class);
+
+  /** The first point of each status that has something to say, in words. */
+  private final Map<Status, String> examples = new EnumMap<>(Status.class);
+
+  private final double[] least;
+  private final double[] most;
+  private int missed;
+
+  SweepReport(Scenario scenario, Study.Sweep sweep, Share share, Iterable<SweepPoint> points) {
+    this.scenario = scenario;
+    this.sweep = sweep;
+    this.share = share;
+    this.points = points;
+    shown = new Shown(scenario.display());
+    for (Study.Axis axis : sweep.vary()) {
+      for (Parameter parameter : scenario.parameters()) {
+        if (parameter.name().equals(axis.parameter())) {
+          varied.add(new Table.Column(parameter.name(), parameter.unit().dimension()));
+        }
+      }
+    }
+    least = new double[sweep.record().size()];
+    Arrays.fill(least, Double.NaN);
+    most = least.clone();
+  }
+
+  /**
+   * @param notes sentences on where the points came from
+   */
+  Overview overview(List<String> notes) {
+    SweepCharts charts = new SweepCharts(sweep, varied, scenario.display());
+    int n = 0;
+    for (SweepPoint point : points) {
+      tally(n, point);
+      charts.note(share.places(n++), point);
+    }
+    List<String> lines = new ArrayList<>(List.of(headline()));
+    lines.addAll(notes);
+    if (share.parts() > 1) {
+      lines.add("When all the parts have run, 'backmix merge' joins them.");
+    }
+    Table brief = share.size() <= MOST_SHOWN ? table(false) : ranges();
+    StudyResult result =
+        new StudyResult(
+            "sweep",
+            missed == 0,
+            lines,
+            json(),
+            List.of(brief),
+            List.of(table(true)),
+            share.parts() > 1 ? List.of() : charts.charts());
+    return new Overview(result, List.of(), List.copyOf(examples.values()));
+  }
+
+  private void tally(int n, SweepPoint point) {
+    counts.merge(point.status(), 1, Integer::sum);
+    missed += point.reached() ? 0 : 1;
+    if (!point.message().isEmpty() && !examples.containsKey(point.status())) {
+      Map<String, Double> settings = share.settings(n);
+      StringJoiner where = new StringJoiner(", ", "at ", ": ");
+      for (Table.Column column : varied) {
+        double value = settings.getOrDefault(column.name(), Double.NaN);
+        where.add(column.name() + " = " + shown.quantity(value, column.dimension()));
+      }
+      examples.put(point.status(), where + point.message());
+    }
+    for (int i = 0; point.reached() && i < least.length; i++) {
+      double value = point.values()[i];
+      least[i] = value < least[i] || Double.isNaN(least[i]) ? value : least[i];
+      most[i] = value > most[i] || Double.isNaN(most[i]) ? value : most[i];
+    }
+  }
+
+  private String headline() {
+    String what = share.size() + (share.size() == 1 ? " point" : " points");
+    if (share.parts() > 1) {
+      what = "part " + share.part() + " of " + share.parts() + ", " + what + " of " + share.total();
+    }
+    List<String> each = new ArrayList<>();
+    counts.forEach((status, count) -> each.add(count + " " + status.word().replace('_', ' ')));
+    boolean plain = missed == 0 || each.isEmpty();
+    boolean event = scenario.run().until() instanceof RunSettings.AtEvent;
+    return "Swept "
+        + what
+        + (plain ? "." : ": " + String.join(", ", each) + ".")
+        + (!plain && event ? " The event was not reached at " + missed + " of them." : "");
+  }
+
+  private Map<String, Object> json() {
+    Map<String, Object> statuses = new LinkedHashMap<>();
+    counts.forEach((status, count) -> statuses.put(status.word(), count));
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("type", "sweep");
+    json.put("points", share.size());
+    json.put("statuses", statuses);
+    if (share.parts() > 1) {
+      json.put("shard", share.part() + "/" + share.parts());
+    }
+    return json;
+  }
+
+  private Table table(boolean messages) {
+    List<Table.Column> columns = new ArrayList<>(varied);
+    for (Formula formula : sweep.record()) {
+      columns.add(new Table.Column(formula.text(), formula.dimension()));
+    }
+    columns.add(new Table.Column("status", Dimension.NONE));
+    if (messages) {
+      columns.add(new Table.Column("message", Dimension.NONE));
+    }
+    return new Table("sweep", columns, () -> rows(messages));
+  }
+
+  private Iterator<List<Object>> rows(boolean messages) {
+    Iterator<SweepPoint> each = points.iterator();
+    return IntStream.range(0, share.size())
+        .mapToObj(
+            n -> {
+              SweepPoint point = each.next();
+              List<Object> row = new ArrayList<>(share.settings(n).values());
+              for (double value : point.values()) {
+                row.add(value);
+              }
+              row.add(point.status().word());
+              if (messages) {
+                row.add(point.message());
+              }
+              return row;
+            })
+        .iterator();
+  }
+
+  private Table ranges() {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int i = 0; i < least.length; i++) {
+      Formula formula = sweep.record().get(i);
+      UnitOfMeasure unit = scenario.display().unit(formula.dimension());
+      String heading = shown.heading(formula.text(), formula.dimension());
+      rows.add(List.of(heading, unit.fromSi(least[i]), unit.fromSi(most[i])));
+    }
+    List<Table.Column> columns =
+        Stream.of("recorded", "least", "most")
+            .map(name -> new Table.Column(name, Dimension.NONE))
+            .toList();
+    return new Table("ranges", columns, rows);
+  }
+}

@@ -1,0 +1,66 @@
+package org.backmix.study.sweep;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.backmix.result.Monitor;
+import org.backmix.study.common.Overview;
+import org.backmix.study.common.StudyOptions;
+
+/** Runs every case of a grid, or one part of it, or merges the parts. */
+public final class SweepStudy {
+  private SweepStudy() {}
+
+  /**
+   * @throws UncheckedIOException if a part cannot be written or read
+   */
+  public static Overview run(
+      Scenario scenario, Study.Sweep sweep, StudyOptions options, Monitor monitor) {
+    Share share = new Share(sweep.vary(), options.part(), options.parts());
+    List<String> notes = new ArrayList<>();
+    try {
+      Iterable<SweepPoint> points = points(scenario, sweep, share, options, notes, monitor);
+      return new SweepReport(scenario, sweep, share, points).overview(notes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Iterable<SweepPoint> points(
+      Scenario scenario,
+      Study.Sweep sweep,
+      Share share,
+      StudyOptions options,
+      List<String> notes,
+      Monitor monitor)
+      throws IOException {
+    BiFunction<Integer, Monitor, SweepPoint> task =
+        (n, inner) -> SweepPoint.of(scenario, share.settings(n), sweep.record(), inner);
+    Path folder = options.folder();
+    if (folder == null) {
+      List<SweepPoint> points = new ArrayList<>();
+      Workers.run(0, share.size(), task, points::add, monitor);
+      return points;
+    }
+    Parts parts = new Parts(folder, scenario);
+    if (options.merge()) {
+      List<Journal> journals = parts.complete(sweep.vary());
+      notes.add("They were merged from " + journals.size() + " parts.");
+      return new Interleaved(journals, share.size());
+    }
+    try (Journal.Writer writer = parts.append(share)) {
+      if (writer.kept > 0) {
+        notes.add("An earlier run had finished " + writer.kept + " of them, which were kept.");
+      } else if (writer.displaced) {
+        notes.add("The scenario has changed since the last run, so none of its points were kept.");
+      }
+      Workers.run(writer.kept, share.size(), task, writer, monitor);
+    }
+    return new Interleaved(List.of(parts.journal(share)), share.size());
+  }
+}
