@@ -71,6 +71,16 @@ final class Accuracy {
     return (exhaustible[species] ? 1e-3 : 1e-6) * peaks[species];
   }
 
+  /**
+   * A step for differences in one component of a parcel's state. It does not cross the bend that a
+   * rate law has at a trace.
+   */
+  double nudge(int component, double amount, double volume) {
+    double trace = component < peaks.length ? trace(component) * volume : 0;
+    double step = 1e-7 * Math.abs(amount) + 1e-3 * trace + Double.MIN_NORMAL;
+    return amount <= trace && amount + step > trace ? -step : step;
+  }
+
   boolean exhaustible(int species) {
     return exhaustible[species];
   }

@@ -190,7 +190,7 @@ final class DispersionMesh {
     double[][] slopes = new double[size][];
     for (int c = 0; c < size; c++) {
       double held = y[c];
-      y[c] += 1e-7 * Math.abs(held) + 1e-9 * parcel.floor(c);
+      y[c] += parcel.context().accuracy().nudge(c, held, parcel.volume(y));
       slopes[c] = sources(y);
       for (int r = 0; r < values.length; r++) {
         slopes[c][r] = (slopes[c][r] - values[r]) / (y[c] - held);

@@ -19,8 +19,10 @@ final class Kinetics {
   private final int[][] inputs;
   private final double[] traces;
   private final int cost;
+  private final Accuracy accuracy;
 
   Kinetics(Plant plant, Accuracy accuracy) {
+    this.accuracy = accuracy;
     reactions = plant.reactions();
     traces = new double[plant.species().size()];
     for (int s = 0; s < traces.length; s++) {
@@ -94,7 +96,7 @@ final class Kinetics {
   /** The derivative of a rate by one concentration. */
   double slope(int reaction, double[] c, double kelvin, int species, double rate) {
     double held = c[species];
-    c[species] += 1e-7 * Math.abs(held) + 1e-3 * traces[species];
+    c[species] += accuracy.nudge(species, held, 1);
     double slope = (rate(reaction, c, kelvin) - rate) / (c[species] - held);
     c[species] = held;
     return slope;

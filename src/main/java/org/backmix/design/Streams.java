@@ -57,8 +57,8 @@ final class Streams {
     double taken = 0;
     for (int s = 0; s < passed.length; s++) {
       recovered[s] = separator.recover()[s] * passed[s];
-      all += passed[s];
-      taken += recovered[s];
+      all += Math.abs(passed[s]);
+      taken += Math.abs(recovered[s]);
       passed[s] -= recovered[s];
     }
     double fraction =

@@ -19,6 +19,8 @@ final class TankNetwork implements Ode {
   /** Up to this many tanks, the Jacobian couples each with all; beyond, with the one before. */
   private static final int FULLY_COUPLED = 12;
 
+  private static final int MOST_SWEEPS = 2000;
+
   private final Context context;
   private final Layout layout;
   private final List<Unit> units = new ArrayList<>();
@@ -131,7 +133,8 @@ final class TankNetwork implements Ode {
   private void nudge(int column, double step) {
     int tank = column / width;
     double before = held[tank][column % width];
-    double small = 1e-7 * before + 1e-9 * floor(column);
+    double small =
+        context.accuracy().nudge(column % width, before, volume(parcels.get(tank), held[tank]));
     double[] moved = new double[width];
     held[tank][column % width] = before + small;
     react(tank, moved);
@@ -155,7 +158,11 @@ final class TankNetwork implements Ode {
     Map<String, StreamState> first = Map.of();
     Map<String, StreamState> second = Map.of();
     Map<String, StreamState> before = looped ? new HashMap<>(streams) : Map.of();
-    for (int sweeps = 1; sweep(out) && looped; sweeps++) {
+    for (int sweeps = 1; sweep(out, sweeps < 30 ? 1e-14 : 1e-11) && looped; sweeps++) {
+      if (sweeps == MOST_SWEEPS) {
+        Arrays.fill(out, Double.NaN);
+        break;
+      }
       switch (sweeps % 5) {
         case 2 -> first = new HashMap<>(streams);
         case 3 -> second = new HashMap<>(streams);
@@ -196,7 +203,7 @@ final class TankNetwork implements Ode {
                 * volume(parcel, Arrays.copyOfRange(y, component - k, component - k + width));
   }
 
-  private boolean sweep(double[] out) {
+  private boolean sweep(double[] out, double share) {
     boolean moved = false;
     int tank = 0;
     for (Unit unit : units) {
@@ -212,7 +219,7 @@ final class TankNetwork implements Ode {
       List<String> outlets = unit.outlets();
       for (int i = 0; i < outlets.size(); i++) {
         StreamState old = Objects.requireNonNull(streams.put(outlets.get(i), leaving.get(i)));
-        moved |= differ(old, leaving.get(i));
+        moved |= differ(old, leaving.get(i), share);
       }
       tank += tanks(unit);
       context.budget().spend(40 + 2L * width * (1 + tanks(unit)));
@@ -267,15 +274,16 @@ final class TankNetwork implements Ode {
         / (parcel.heated() && !parcel.expands() ? volume(parcel, block) : 1);
   }
 
-  private static boolean differ(StreamState a, StreamState b) {
-    boolean differ = differ(a.flow(), b.flow()) || differ(a.temperature(), b.temperature());
+  private static boolean differ(StreamState a, StreamState b, double share) {
+    boolean differ =
+        differ(a.flow(), b.flow(), share) || differ(a.temperature(), b.temperature(), share);
     for (int s = 0; !differ && s < a.concentrations().length; s++) {
-      differ = differ(a.molarFlow(s), b.molarFlow(s));
+      differ = differ(a.molarFlow(s), b.molarFlow(s), share);
     }
     return differ;
   }
 
-  private static boolean differ(double a, double b) {
-    return Math.abs(a - b) > 1e-14 * Math.abs(a) + 1e-100;
+  private static boolean differ(double a, double b, double share) {
+    return Math.abs(a - b) > share * Math.abs(a) + 1e-100;
   }
 }
