@@ -8,6 +8,7 @@ import org.backmix.result.Check;
 import org.backmix.result.GridReport;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
+import org.backmix.result.Status;
 
 /** Why the answer can be trusted, or cannot: the checks, the grids and the balances. */
 final class Evidence {
@@ -106,7 +107,9 @@ final class Evidence {
       page.line(
           "", failed + " of " + made + (made == 1 ? " check" : " checks") + " FAILED.", Tone.BAD);
     } else if (outcome.exitCode() != 0) {
-      page.line("", "What was asked for was not reached; the reason is at the top.", Tone.BAD);
+      boolean broke = SummaryJson.status(outcome) == Status.FAILED;
+      String what = broke ? "The computation failed" : "What was asked for was not reached";
+      page.line("", what + "; the reason is at the top.", Tone.BAD);
     } else if (made > 0) {
       String all = made == 1 ? "The check" : made == 2 ? "Both checks" : "All " + made + " checks";
       page.line("", all + " passed.", Tone.GOOD);

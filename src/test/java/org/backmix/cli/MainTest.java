@@ -94,6 +94,21 @@ class MainTest {
     }
   }
 
+  /** dC/dt = C^2 from C = 1 is infinite at t = 1. */
+  @Test
+  void aSolverFailureIsCode3AndKeepsTheTransient() throws IOException {
+    String runaway =
+        """
+        reactions: [{equation: 2 A -> 3 A, k: 1 L/mol/min}]
+        units: {pot: {type: batch, volume: 1 L, initial: {concentrations: {A: 1 mol/L}}}}
+        run: {until: 2 min}
+        """;
+    assertThat(run(file("runaway.yaml", runaway))).isEqualTo(3);
+    assertThat(out.toString(UTF_8)).contains("The computation failed", "A in pot", "t = 1 min");
+    assertThat(result("runaway/summary.json")).contains("\"status\": \"failed\"");
+    assertThat(result("runaway/transient.csv").lines()).hasSizeGreaterThan(10);
+  }
+
   @Test
   void aPlaceThatCannotBeWrittenIsCode3() throws IOException {
     file("results", "a file");
