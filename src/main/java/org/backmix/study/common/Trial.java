@@ -1,7 +1,10 @@
 package org.backmix.study.common;
 
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.backmix.dynamics.Network;
 import org.backmix.model.InputException;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
@@ -10,6 +13,7 @@ import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
 import org.backmix.simulation.EndState;
 import org.backmix.simulation.Simulator;
+import org.backmix.simulation.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,31 +21,60 @@ import org.jspecify.annotations.Nullable;
  *
  * @param end null if the run did not get where it was asked to
  * @param fault why not, as a clause; else empty
+ * @param foothold for finding the same steady state in designs close by, where that saves time
  */
-public record Trial(@Nullable Snapshot end, String fault) {
+public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foothold) {
   private static final double FINEST = 1e-10;
 
-  /** Runs a design that may be impossible to build, to this accuracy. */
+  public static Trial of(Snapshot end) {
+    return new Trial(end, "", null);
+  }
+
+  public static Trial failed(String fault) {
+    return new Trial(null, fault, null);
+  }
+
+  public static Trial refused(InputException impossible) {
+    return failed(clause(impossible.problems().get(0).message()));
+  }
+
+  /** Runs a design, which may be impossible to build, from its initial contents. */
   public static Trial settle(Supplier<Scenario> design, double tolerance, Monitor monitor) {
+    return settle(design, tolerance, null, monitor);
+  }
+
+  /** The same, but by following the steady state of a design close by, if there is one. */
+  public static Trial settle(
+      Supplier<Scenario> design, double tolerance, @Nullable Foothold from, Monitor monitor) {
     if (monitor.cancelled()) {
       throw new CancellationException();
     }
     try {
       Scenario scenario = at(design.get(), tolerance);
-      EndState state = Simulator.settle(scenario, monitor.quiet());
-      boolean event = scenario.run().until() instanceof RunSettings.AtEvent;
-      if (state.status() == Status.FINISHED || (state.status() == Status.STEADY && !event)) {
-        return new Trial(state.end(), "");
-      }
-      return new Trial(
-          null, clause(state.message().isEmpty() ? state.status().word() : state.message()));
+      Snapshot followed = from == null ? null : from.follow(scenario, monitor.quiet());
+      return followed == null ? march(scenario, monitor.quiet()) : of(followed);
     } catch (InputException impossible) {
       return refused(impossible);
     }
   }
 
-  public static Trial refused(InputException impossible) {
-    return new Trial(null, clause(impossible.problems().get(0).message()));
+  private static Trial march(Scenario scenario, Monitor monitor) {
+    AtomicReference<Foothold> last = new AtomicReference<>();
+    Function<Network, Step.Observer> keep =
+        network -> {
+          Foothold foothold = new Foothold(network);
+          last.set(foothold);
+          return foothold;
+        };
+    EndState state =
+        Foothold.helps(scenario)
+            ? Simulator.follow(scenario, monitor, keep)
+            : Simulator.settle(scenario, monitor);
+    boolean event = scenario.run().until() instanceof RunSettings.AtEvent;
+    if (state.status() == Status.FINISHED || (state.status() == Status.STEADY && !event)) {
+      return new Trial(state.end(), "", last.get());
+    }
+    return failed(clause(state.message().isEmpty() ? state.status().word() : state.message()));
   }
 
   private static String clause(String sentence) {
@@ -57,6 +90,11 @@ public record Trial(@Nullable Snapshot end, String fault) {
     return scenario.withRun(
         new RunSettings(
             run.until(), run.every(), run.maxTime(), tolerance, run.startSteady(), run.at()));
+  }
+
+  /** The accuracy of a scan, which only chooses where to start. */
+  public static double scanTolerance(Scenario scenario) {
+    return Math.max(1e-4, scenario.run().tolerance());
   }
 
   /** The accuracy at which an answer is polished, so that it is good to the scenario's own. */

@@ -104,8 +104,8 @@ final class Experiments {
         space,
         rows,
         tolerance,
-        z -> {
-          Prediction prediction = predict(space.values(z), tolerance);
+        (z, accuracy) -> {
+          Prediction prediction = predict(space.values(z), accuracy);
           if (!prediction.fault().isEmpty()) {
             return Point.undefined(z);
           }
@@ -181,9 +181,9 @@ final class Experiments {
     try {
       Scenario design = Trial.at(design(values, conditions), tolerance);
       List<Snapshot> taken = Simulator.sample(design, times, monitor.quiet());
-      Trial failed = new Trial(null, "the run fails before that time");
+      Trial failed = Trial.failed("the run fails before that time");
       return IntStream.range(0, times.length)
-          .mapToObj(k -> k < taken.size() ? new Trial(taken.get(k), "") : failed)
+          .mapToObj(k -> k < taken.size() ? Trial.of(taken.get(k)) : failed)
           .toList();
     } catch (InputException impossible) {
       return Collections.nCopies(times.length, Trial.refused(impossible));

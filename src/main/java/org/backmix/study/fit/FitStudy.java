@@ -19,11 +19,18 @@ public final class FitStudy {
 
   public static Outcome run(Scenario scenario, Study.Fit study, StartUp startUp, Monitor monitor) {
     Space space = Space.of(scenario, study.vary());
-    Wording wording = new Wording(scenario, space);
+
     Experiments experiments = new Experiments(scenario, study.data(), monitor);
     double tolerance = Trial.fineTolerance(scenario);
     Landscape fine = experiments.landscape(space, tolerance);
-    Point best = LeastSquares.of(experiments.landscape(space, scenario.run().tolerance()), fine);
+    Point best = LeastSquares.of(fine, Trial.scanTolerance(scenario));
+    Space finer = space.zoomedOn(best.z());
+    if (finer != null) {
+      space = finer;
+      fine = experiments.landscape(space, tolerance);
+      best = LeastSquares.of(fine, Trial.scanTolerance(scenario));
+    }
+    Wording wording = new Wording(scenario, space);
     Map<String, Double> values = space.values(best.z());
     Experiments.Prediction prediction = experiments.predict(values, tolerance);
     Findings findings = new Findings("fit", prediction.fault().isEmpty());

@@ -1,7 +1,5 @@
 package org.backmix.study.fit;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.backmix.study.search.Counts;
 import org.backmix.study.search.Landscape;
 import org.backmix.study.search.Point;
@@ -37,12 +35,11 @@ final class LeastSquares implements ValueAndJacobianFunction {
   }
 
   /** The best point, on the fine landscape; undefined if every point was. */
-  static Point of(Landscape rough, Landscape fine) {
-    List<Point> starts = new ArrayList<>(List.of(rough.at(rough.space().guess())));
-    starts.addAll(Starts.among(rough, rough.at(rough.space().samples(1)), STARTS));
+  static Point of(Landscape fine, double scanTolerance) {
+    Landscape rough = fine.within(scanTolerance);
     Point valley =
-        starts.parallelStream()
-            .map(start -> Restoration.of(rough, start))
+        Starts.among(rough, rough.at(rough.space().samples(1)), STARTS).parallelStream()
+            .map(z -> Restoration.of(rough, rough.at(z)))
             .min(rough.bestFirst())
             .orElseThrow();
     valley = Counts.best(rough, valley, start -> Restoration.of(rough, start));

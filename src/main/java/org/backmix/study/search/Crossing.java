@@ -25,7 +25,7 @@ final class Crossing {
     this.from = from;
     this.to = to;
     this.row = row;
-    closest = land.miss(to) < land.miss(from) ? to : from;
+    closest = from;
   }
 
   /** The best point on the way to the nearest sample on the other side of the worst row. */
@@ -43,7 +43,7 @@ final class Crossing {
         .filter(other -> other.defined() && other.rows()[row] * start.rows()[row] < 0)
         .filter(other -> reachable(land.space(), start, other))
         .min(Comparator.comparingDouble(start::distance))
-        .map(other -> new Crossing(land, start, other, row).closeIn())
+        .map(other -> new Crossing(land, start, land.at(other.z()), row).closeIn())
         .orElse(start);
   }
 

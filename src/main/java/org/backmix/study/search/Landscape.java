@@ -3,16 +3,13 @@ package org.backmix.study.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * A problem: the least objective among the points whose rows are met.
  *
- * @param tolerance the noise to expect in the function's values
- * @param function is called from several threads
+ * @param tolerance the accuracy asked of the source
  */
-public record Landscape(
-    Space space, List<Row> rows, double tolerance, Function<double[], Point> function) {
+public record Landscape(Space space, List<Row> rows, double tolerance, Source source) {
   /**
    * What is asked of one row.
    *
@@ -25,16 +22,26 @@ public record Landscape(
   }
 
   public Point at(double[] z) {
-    return function.apply(z);
+    return source.at(z, tolerance);
   }
 
   /** On all cores. */
   public List<Point> at(List<double[]> places) {
-    return places.parallelStream().map(function).toList();
+    return places.parallelStream().map(z -> at(z)).toList();
   }
 
   public Landscape holding(int coordinate) {
-    return new Landscape(space.holding(coordinate), rows, tolerance, function);
+    return new Landscape(space.holding(coordinate), rows, tolerance, source);
+  }
+
+  /** The same problem at another accuracy. */
+  public Landscape within(double accuracy) {
+    return new Landscape(space, rows, accuracy, source);
+  }
+
+  /** The same problem, for use only close to a point. */
+  public Landscape near(Point anchor) {
+    return new Landscape(space, rows, tolerance, source.near(anchor, tolerance));
   }
 
   /** The same rows, with those that hold this point back made equalities. */
@@ -45,7 +52,7 @@ public record Landscape(
       boolean binds = point.rows()[r] > -100 * tolerance * row.noise();
       bound.add(new Row(row.equality() || binds, row.noise()));
     }
-    return new Landscape(space, bound, tolerance, function);
+    return new Landscape(space, bound, tolerance, source);
   }
 
   /** The problem of coming as close as possible to meeting the rows. */
@@ -54,8 +61,8 @@ public record Landscape(
         space,
         List.of(),
         tolerance,
-        z -> {
-          Point point = at(z);
+        (z, accuracy) -> {
+          Point point = source.at(z, accuracy);
           return point.defined() ? new Point(z, miss(point), new double[0]) : point;
         });
   }

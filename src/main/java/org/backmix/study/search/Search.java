@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The whole search: a scan of the box, local searches from its valleys and from the guess, and a
@@ -30,23 +31,24 @@ public final class Search {
   public record Result(Point best, boolean met, List<Point> others) {}
 
   private final Landscape land;
+  private final Landscape scan;
   private final Landscape fine;
   private final List<Descent> descents = new ArrayList<>();
   private List<Point> samples = List.of();
 
-  private Search(Landscape land, Landscape fine) {
+  private Search(Landscape land, double scanTolerance, double fineTolerance) {
     this.land = land;
-    this.fine = fine;
+    scan = land.within(scanTolerance);
+    fine = land.within(fineTolerance);
   }
 
   /**
-   * Searches.
+   * Searches, with other accuracies for the scan and for the polish.
    *
-   * @param fine the same problem with less noise
    * @param density of the first scan; a closer one is made before giving up
    */
-  public static Result of(Landscape land, Landscape fine, int density) {
-    Search search = new Search(land, fine);
+  public static Result of(Landscape land, double scanTolerance, double fineTolerance, int density) {
+    Search search = new Search(land, scanTolerance, fineTolerance);
     List<Point> reached = search.explore(density);
     if (!land.met(reached.get(0)) && density == 1) {
       reached = search.explore(4);
@@ -77,10 +79,11 @@ public final class Search {
 
   /** The points reached from each start, the best first. */
   private List<Point> explore(int density) {
-    samples = land.at(land.space().samples(density));
-    List<Point> starts = new ArrayList<>(List.of(land.at(land.space().guess())));
-    starts.addAll(Starts.among(land, samples, STARTS));
-    return starts.parallelStream().map(this::reach).sorted(land.bestFirst()).toList();
+    samples = scan.at(land.space().samples(density));
+    return Starts.among(scan, samples, STARTS).parallelStream()
+        .map(z -> reach(land.at(z)))
+        .sorted(land.bestFirst())
+        .toList();
   }
 
   private Point reach(Point start) {
@@ -149,13 +152,15 @@ public final class Search {
     }
     Descent descent = descents.isEmpty() ? new Descent(start) : leader();
     Point rough = descent.smooth() ? descent.point() : Crawl.from(land, descent.point());
-    Point polished = Restoration.of(fine, fine.at(rough.z()));
-    if (fine.met(polished) && descent.smooth()) {
+    rough = descent.smooth() ? ontoBounds(land, rough) : rough;
+    Landscape close = land.near(rough).within(fine.tolerance());
+    Point polished = Restoration.of(close, close.at(rough.z()));
+    if (close.met(polished) && descent.smooth()) {
       descent.moveTo(polished);
-      descent.run(fine, SAME_VALLEY, point -> false);
-      polished = ontoBounds(fine, descent.point());
+      descent.run(close, SAME_VALLEY, point -> false);
+      polished = descent.point();
     }
-    // At the edge of a jump, the two accuracies may fall on different sides.
+    // At the edge of a jump, the polish may have gone over.
     Point confirmed = land.at(polished.z());
     boolean holds =
         land.met(polished)
@@ -165,18 +170,21 @@ public final class Search {
   }
 
   /** A slope that fades toward a bound, as conversion does with volume, stops a descent early. */
-  private static Point ontoBounds(Landscape land, Point start) {
+  private Point ontoBounds(Landscape land, Point start) {
     Point best = start;
     Space space = land.space();
     for (int i = 0; i < space.size(); i++) {
+      int axis = i;
       if (space.moving()[i] && space.side(best.z(), i) == 0) {
-        List<Point> ends =
-            land.at(
-                List.of(
-                    space.with(best.z(), i, 0), space.with(best.z(), i, space.scale(i).length())));
         Point here = best;
+        Landscape glance = land.within(scan.tolerance());
         List<Point> asGood =
-            ends.stream().filter(end -> land.bestFirst().compare(end, here) <= 0).toList();
+            Stream.of(0.0, space.scale(i).length())
+                .map(end -> space.with(here.z(), axis, end))
+                .filter(z -> glance.met(glance.at(z), 10 * glance.tolerance()))
+                .map(z -> land.at(z))
+                .filter(end -> land.bestFirst().compare(end, here) <= 0)
+                .toList();
         best = asGood.size() == 1 ? asGood.get(0) : best;
       }
     }

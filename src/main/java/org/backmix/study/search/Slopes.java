@@ -27,7 +27,7 @@ public record Slopes(double[] gradient, double[][] jacobian) {
       places.add(space.with(z, i, z[i] + (inward == 0 ? h : inward * h)));
       places.add(space.with(z, i, z[i] + (inward == 0 ? -h : 2 * inward * h)));
     }
-    List<Point> found = land.at(places);
+    List<Point> found = land.near(point).at(places);
     Slopes slopes = new Slopes(new double[z.length], new double[point.rows().length][z.length]);
     for (int k = 0; k < moving.length; k++) {
       int i = moving[k];

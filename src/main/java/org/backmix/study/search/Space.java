@@ -13,6 +13,7 @@ import org.backmix.model.InputException;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.hipparchus.random.SobolSequenceGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The box in which a search moves.
@@ -70,6 +71,23 @@ public record Space(List<Scale> scales, double[] guess, boolean[] moving) {
     boolean[] rest = moving.clone();
     rest[i] = false;
     return new Space(scales, guess, rest);
+  }
+
+  /**
+   * The same box with finer steps where a point lies so close to zero that the steps are coarse
+   * beside it; null if it does nowhere.
+   */
+  public @Nullable Space zoomedOn(double[] z) {
+    List<Scale> finer = new ArrayList<>(scales);
+    double[] sameGuess = guess.clone();
+    for (int i = 0; i < z.length; i++) {
+      Scale was = scale(i);
+      if (was.low() == 0 && moving[i] && z[i] > 1e-6 && z[i] < 0.3) {
+        finer.set(i, Scale.of(new Study.Range(was.name(), 0, was.high()), was.value(z[i]), false));
+        sameGuess[i] = finer.get(i).coordinate(was.value(guess[i]));
+      }
+    }
+    return finer.equals(scales) ? null : new Space(finer, sameGuess, moving);
   }
 
   /** The SI value of each parameter. */

@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
 /** Chooses where to begin local searches: one sample from each valley. */
 public final class Starts {
   private Starts() {}
 
-  /** The samples that none of their nearest neighbours beats, the best first. */
-  public static List<Point> among(Landscape land, List<Point> samples, int most) {
+  /** The guess, and then the best of the samples that none of their nearest neighbours beats. */
+  public static List<double[]> among(Landscape land, List<Point> samples, int most) {
     Comparator<Point> order = land.bestFirst();
     List<Point> starts = new ArrayList<>();
     for (Point sample : samples.stream().filter(Point::defined).sorted(order).toList()) {
@@ -30,7 +31,7 @@ public final class Starts {
         break;
       }
     }
-    return starts;
+    return Stream.concat(Stream.of(land.space().guess()), starts.stream().map(Point::z)).toList();
   }
 
   private static boolean level(Landscape land, Point a, Point b) {

@@ -14,43 +14,54 @@ import org.backmix.study.common.Findings;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.search.Point;
 import org.backmix.study.search.Search;
+import org.backmix.study.search.Space;
 
 /** Finds the design that meets the conditions, or the best of those that do. */
 public final class DesignStudy {
   private static final int MOST_DENSITY = 16;
 
   private final Question question;
-  private int density = 1;
-  private List<Reading> scan;
+  private final Goal goal;
+  private final Search.Result result;
 
   private DesignStudy(Question question) {
     this.question = question;
-    scan = scan();
-    while (density < MOST_DENSITY && isBlank()) {
+    int density = 1;
+    List<Reading> scan = scan(density);
+    while (density < MOST_DENSITY && isBlank(scan)) {
       density *= 4;
-      scan = scan();
+      scan = scan(density);
     }
+    goal = new Goal(question, scan, true);
+    result = search(scan, density);
+  }
+
+  /** Searches, and again with finer steps if the answer proves tiny beside the range. */
+  private static DesignStudy of(Question question) {
+    DesignStudy first = new DesignStudy(question);
+    Space finer = question.space.zoomedOn(first.result.best().z());
+    return finer == null ? first : new DesignStudy(question.in(finer));
   }
 
   public static Outcome solve(
       Scenario scenario, Study.Solve study, StartUp startUp, Monitor monitor) {
-    return new DesignStudy(new Question(scenario, study.vary(), null, study.require(), monitor))
-        .answer(study, startUp);
+    Space space = Space.of(scenario, study.vary());
+    return of(new Question(scenario, space, null, study.require(), monitor)).answer(study, startUp);
   }
 
   public static Outcome optimize(
       Scenario scenario, Study.Optimize study, StartUp startUp, Monitor monitor) {
-    return new DesignStudy(
-            new Question(scenario, study.vary(), study.objective(), study.require(), monitor))
+    Space space = Space.of(scenario, study.vary());
+    return of(new Question(scenario, space, study.objective(), study.require(), monitor))
         .answer(study, startUp);
   }
 
-  private List<Reading> scan() {
-    return question.space.samples(density).parallelStream().map(question::read).toList();
+  private List<Reading> scan(int density) {
+    return question.space.samples(density).parallelStream().map(question::scan).toList();
   }
 
   /** Whether the scan saw nothing but one plateau, such as washout, or no result at all. */
-  private boolean isBlank() {
+  private boolean isBlank(List<Reading> scan) {
     List<Reading> seen = scan.stream().filter(Reading::defined).toList();
     return Range.of(seen.stream().mapToDouble(Reading::objective).toArray()).flat()
         && IntStream.range(0, question.require.size())
@@ -59,8 +70,7 @@ public final class DesignStudy {
   }
 
   private Outcome answer(Study study, StartUp startUp) {
-    Goal goal = new Goal(question, scan, true);
-    Search.Result result = search(goal);
+
     Findings findings =
         new Findings(question.objective == null ? "solve" : "optimize", result.met());
     if (!result.best().defined()) {
@@ -86,7 +96,7 @@ public final class DesignStudy {
   }
 
   /** An optimum uses its margins to the full. A plain solution aims at their middles first. */
-  private Search.Result search(Goal goal) {
+  private Search.Result search(List<Reading> scan, int density) {
     if (question.objective == null && question.require.stream().anyMatch(c -> c.margin() != null)) {
       Search.Result exact = new Goal(question, scan, false).search(density);
       Point point = goal.landscape().at(exact.best().z());

@@ -4,18 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.backmix.model.Condition;
+import org.backmix.model.Scenario;
 import org.backmix.model.Study;
+import org.backmix.study.common.Foothold;
 import org.backmix.study.common.Trial;
 import org.backmix.study.search.Landscape;
 import org.backmix.study.search.Point;
 import org.backmix.study.search.Search;
+import org.backmix.study.search.Source;
 import org.hipparchus.util.MathArrays;
 
 /**
  * A question as a search sees it. With no objective of its own, it prefers the answer nearest to
  * the file's values.
  */
-final class Goal {
+final class Goal implements Source {
   /** A condition with a margin on both sides has two rows. The sign is 1 for an upper limit. */
   private record Limit(int condition, int sign, boolean equality) {}
 
@@ -55,20 +58,29 @@ final class Goal {
 
   /** At the scenario's own accuracy, so that a point is what its start-up will show. */
   Landscape landscape() {
-    return landscape(question.tolerance());
-  }
 
-  Search.Result search(int density) {
-    return Search.of(landscape(), landscape(Trial.fineTolerance(question.scenario)), density);
-  }
-
-  private Landscape landscape(double tolerance) {
     List<Landscape.Row> rows =
         limits.stream()
             .map(limit -> new Landscape.Row(limit.equality(), warps.get(limit.condition()).noise()))
             .toList();
-    return new Landscape(
-        question.space, rows, tolerance, z -> point(z, question.read(z, tolerance)));
+    return new Landscape(question.space, rows, question.tolerance(), this);
+  }
+
+  Search.Result search(int density) {
+    Scenario scenario = question.scenario;
+    return Search.of(
+        landscape(), Trial.scanTolerance(scenario), Trial.fineTolerance(scenario), density);
+  }
+
+  @Override
+  public Point at(double[] z, double tolerance) {
+    return point(z, question.read(z, tolerance, null));
+  }
+
+  @Override
+  public Source near(Point anchor, double tolerance) {
+    Foothold from = question.read(anchor.z(), tolerance, null).foothold();
+    return (z, accuracy) -> point(z, question.read(z, accuracy, from));
   }
 
   Point point(double[] z, Reading reading) {

@@ -2,6 +2,7 @@ package org.backmix.study.solve;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.backmix.model.Condition;
 import org.backmix.model.Formula;
@@ -9,7 +10,7 @@ import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.output.Shown;
 import org.backmix.result.Monitor;
-import org.backmix.result.Snapshot;
+import org.backmix.study.common.Foothold;
 import org.backmix.study.common.Tally;
 import org.backmix.study.common.Trial;
 import org.backmix.study.search.Space;
@@ -25,14 +26,14 @@ final class Question {
   final List<Condition> require;
   final Monitor monitor;
 
-  private record Key(Map<String, Double> values, double tolerance) {}
+  private record Key(Map<String, Double> values, double tolerance, @Nullable Foothold from) {}
 
   private final Map<Key, Reading> readings = new ConcurrentHashMap<>();
   private final Tally tally;
 
   Question(
       Scenario scenario,
-      List<Study.Range> vary,
+      Space space,
       Study.@Nullable Objective objective,
       List<Condition> require,
       Monitor monitor) {
@@ -40,9 +41,14 @@ final class Question {
     this.objective = objective;
     this.require = require;
     this.monitor = monitor;
-    space = Space.of(scenario, vary);
+    this.space = space;
     wording = new Wording(scenario, space);
     tally = new Tally(monitor, "Searching", Double.NaN);
+  }
+
+  /** The same question in another space. */
+  Question in(Space other) {
+    return new Question(scenario, other, objective, require, monitor);
   }
 
   double tolerance() {
@@ -50,23 +56,28 @@ final class Question {
   }
 
   Reading read(double[] z) {
-    return read(z, tolerance());
+    return read(z, tolerance(), null);
   }
 
-  Reading read(double[] z, double tolerance) {
-    Key key = new Key(space.values(z), tolerance);
+  /** Only accurate enough to get the lie of the land. */
+  Reading scan(double[] z) {
+    return read(z, Trial.scanTolerance(scenario), null);
+  }
+
+  Reading read(double[] z, double tolerance, @Nullable Foothold from) {
+    Key key = new Key(space.values(z), tolerance, from);
     Reading reading = readings.get(key);
     if (reading == null) {
-      reading = read(Trial.settle(() -> scenario.with(key.values()), tolerance, monitor));
-      readings.put(key, reading);
+      reading = read(Trial.settle(() -> scenario.with(key.values()), tolerance, from, monitor));
+      reading = Objects.requireNonNullElse(readings.putIfAbsent(key, reading), reading);
       tally.count();
     }
-    return reading;
+    // A steady state that was followed has no time, which a formula may ask for.
+    return from == null || reading.defined() ? reading : read(z, tolerance, null);
   }
 
   Reading read(Trial trial) {
-    Snapshot end = trial.end();
-    return end == null ? Reading.none(trial.fault()) : Reading.of(end, objective, require);
+    return Reading.of(trial, objective, require);
   }
 
   /** How many different runs were made. */

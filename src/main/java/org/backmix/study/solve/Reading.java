@@ -7,6 +7,8 @@ import org.backmix.model.Condition;
 import org.backmix.model.Formula;
 import org.backmix.model.Study;
 import org.backmix.result.Snapshot;
+import org.backmix.study.common.Foothold;
+import org.backmix.study.common.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +18,22 @@ import org.jspecify.annotations.Nullable;
  * @param margins the absolute margin of each condition
  * @param fault why there is no result; else empty
  */
-record Reading(double objective, double[] left, double[] right, double[] margins, String fault) {
+record Reading(
+    double objective,
+    double[] left,
+    double[] right,
+    double[] margins,
+    String fault,
+    @Nullable Foothold foothold) {
   static Reading none(String fault) {
-    return new Reading(Double.NaN, new double[0], new double[0], new double[0], fault);
+    return new Reading(Double.NaN, new double[0], new double[0], new double[0], fault, null);
   }
 
-  static Reading of(Snapshot end, Study.@Nullable Objective objective, List<Condition> require) {
+  static Reading of(Trial trial, Study.@Nullable Objective objective, List<Condition> require) {
+    Snapshot end = trial.end();
+    if (end == null) {
+      return none(trial.fault());
+    }
     List<String> undefined = new ArrayList<>();
     ToDoubleFunction<Formula> read =
         formula -> {
@@ -43,7 +55,7 @@ record Reading(double objective, double[] left, double[] right, double[] margins
     }
     double value = objective == null ? 0 : read.applyAsDouble(objective.formula());
     return undefined.isEmpty()
-        ? new Reading(value, left, right, margins, "")
+        ? new Reading(value, left, right, margins, "", trial.foothold())
         : none(undefined.get(0));
   }
 

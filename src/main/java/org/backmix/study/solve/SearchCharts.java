@@ -18,6 +18,7 @@ import org.backmix.model.Formula;
 import org.backmix.model.Parameter;
 import org.backmix.model.Study;
 import org.backmix.quantity.UnitOfMeasure;
+import org.backmix.study.common.Trial;
 import org.backmix.study.search.Landscape;
 import org.backmix.study.search.Point;
 import org.backmix.study.search.Restoration;
@@ -30,9 +31,10 @@ final class SearchCharts {
   private static final int MOST_CHARTS = 3;
   private static final int POINTS_EACH_WAY = 9;
 
-  /** A drawn point need keep the conditions no more closely than this. */
-  private static final double DRAWN_TOLERANCE = 1e-5;
+  /** A point that is drawn. */
+  private record Dot(double[] z, Reading reading) {}
 
+  private final Goal goal;
   private final Question question;
   private final Space space;
   private final Landscape land;
@@ -40,6 +42,7 @@ final class SearchCharts {
   private final boolean met;
 
   SearchCharts(Goal goal, Search.Result result) {
+    this.goal = goal;
     question = goal.question;
     space = question.space;
     land = goal.landscape();
@@ -94,7 +97,7 @@ final class SearchCharts {
   }
 
   /** Along the whole range of one parameter, and closely round the answer; the others are held. */
-  private List<Point> slice(int i) {
+  private List<Dot> slice(int i) {
     Space line = new Space(List.of(space.scale(i)), new double[1], new boolean[1]);
     DoubleStream whole = line.samples(1).stream().mapToDouble(z -> z[0]);
     DoubleStream near = DoubleStream.concat(away(i, -1), away(i, 1));
@@ -103,13 +106,12 @@ final class SearchCharts {
             .sorted()
             .mapToObj(coordinate -> space.with(best.z(), i, coordinate))
             .toList();
-    return land.at(places);
+    return places.parallelStream().map(z -> new Dot(z, question.scan(z))).toList();
   }
 
   /** Round the answer along one parameter, while the others move to keep the conditions. */
-  private List<Point> valley(Landscape binding, int i) {
-    double tolerance = Math.max(land.tolerance(), DRAWN_TOLERANCE);
-    Landscape held = new Landscape(space.holding(i), binding.rows(), tolerance, land.function());
+  private List<Dot> valley(Landscape binding, int i) {
+    Landscape held = binding.holding(i).within(Trial.scanTolerance(question.scenario));
     return Stream.of(-1, 1)
         .parallel()
         .flatMap(direction -> walk(held, i, direction).stream())
@@ -117,8 +119,8 @@ final class SearchCharts {
         .toList();
   }
 
-  private List<Point> walk(Landscape held, int i, int direction) {
-    List<Point> points = new ArrayList<>(List.of(best));
+  private List<Dot> walk(Landscape held, int i, int direction) {
+    List<Dot> points = new ArrayList<>(answer());
     Point before = best;
     Point last = best;
     for (double coordinate : away(i, direction).toArray()) {
@@ -132,7 +134,7 @@ final class SearchCharts {
       if (!held.met(next)) {
         break;
       }
-      points.add(next);
+      points.add(new Dot(next.z(), question.scan(next.z())));
       before = last;
       last = next;
     }
@@ -149,18 +151,13 @@ final class SearchCharts {
         .distinct();
   }
 
-  private Chart objective(Study.Objective objective, int i, List<Point> points) {
+  private Chart objective(Study.Objective objective, int i, List<Dot> points) {
     Formula formula = objective.formula();
     UnitOfMeasure unit = question.scenario.display().unit(formula.dimension());
     double[] x = across(i, points);
     double[] y = read(points, unit, Reading::objective);
     double[] allowed = y.clone();
-    Arrays.setAll(
-        allowed,
-        k ->
-            land.met(points.get(k), 10 * Math.max(DRAWN_TOLERANCE, land.tolerance()))
-                ? y[k]
-                : Double.NaN);
+    Arrays.setAll(allowed, k -> keepsConditions(points.get(k)) ? y[k] : Double.NaN);
     List<Chart.Layer> layers = new ArrayList<>();
     if (!Arrays.equals(y, allowed)) {
       layers.add(new Curve("a condition is missed", Style.DASHED, Curve.NEUTRAL, x, y));
@@ -168,7 +165,7 @@ final class SearchCharts {
     String label = question.require.isEmpty() ? formula.text() : "the conditions are met";
     layers.add(
         new Curve(label, space.scale(i).whole() ? Style.POINTS : Style.SOLID, 0, x, allowed));
-    layers.add(mark(i, read(List.of(best), unit, Reading::objective)));
+    layers.add(mark(i, read(answer(), unit, Reading::objective)));
     return new Chart(
         "optimum-" + space.scale(i).name(),
         (objective.maximize() ? "The greatest " : "The least ") + formula.text(),
@@ -180,7 +177,7 @@ final class SearchCharts {
   private Chart condition(int c, int i) {
     Formula formula = question.measured(c);
     UnitOfMeasure unit = question.scenario.display().unit(formula.dimension());
-    List<Point> points = slice(i);
+    List<Dot> points = slice(i);
     double[] x = across(i, points);
     double[] y = read(points, unit, reading -> question.value(reading, c));
     double[] target = read(points, unit, reading -> question.target(reading, c));
@@ -195,22 +192,31 @@ final class SearchCharts {
         List.of(
             new Curve("required", Style.DASHED, Curve.NEUTRAL, x, target),
             new Curve(formula.text(), space.scale(i).whole() ? Style.POINTS : Style.SOLID, 0, x, y),
-            mark(i, read(List.of(best), unit, reading -> question.value(reading, c)))));
+            mark(i, read(answer(), unit, reading -> question.value(reading, c)))));
+  }
+
+  private boolean keepsConditions(Dot dot) {
+    return land.met(
+        goal.point(dot.z(), dot.reading()), 10 * Trial.scanTolerance(question.scenario));
+  }
+
+  private List<Dot> answer() {
+    return List.of(new Dot(best.z(), question.read(best.z())));
   }
 
   private Curve mark(int i, double[] y) {
     String label =
         (met ? "" : "closest: ") + question.wording.setting(question.wording.design(best.z()), i);
-    return new Curve(label, Style.POINTS, 1, across(i, List.of(best)), y);
+    return new Curve(label, Style.POINTS, 1, across(i, answer()), y);
   }
 
-  private double[] across(int i, List<Point> points) {
+  private double[] across(int i, List<Dot> points) {
     return points.stream().mapToDouble(point -> question.wording.shown(i, point.z()[i])).toArray();
   }
 
-  private double[] read(List<Point> points, UnitOfMeasure unit, ToDoubleFunction<Reading> part) {
+  private double[] read(List<Dot> points, UnitOfMeasure unit, ToDoubleFunction<Reading> part) {
     return points.stream()
-        .map(point -> question.read(point.z()))
+        .map(Dot::reading)
         .mapToDouble(r -> r.defined() ? unit.fromSi(part.applyAsDouble(r)) : Double.NaN)
         .toArray();
   }

@@ -7,6 +7,7 @@ import org.backmix.study.common.Findings;
 import org.backmix.study.search.Landscape;
 import org.backmix.study.search.Point;
 import org.backmix.study.search.Space;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** Looks just beside a point for a plateau, a jump, or designs that give no result. */
@@ -61,13 +62,22 @@ final class Surroundings {
     double step = Math.max(NEAR, 10 * land.tolerance());
     for (int i = 0; i < point.z().length; i++) {
       for (Point beside : beside(i, step)) {
-        boolean jumps = !beside.defined() || change(beside) > JUMP * step / NEAR;
-        if (jumps) {
+        if (!beside.defined() || jumpsTo(beside, JUMP * step / NEAR)) {
           return new Edge(land.space().scale(i).name(), question.read(beside.z()));
         }
       }
     }
     return null;
+  }
+
+  /** A steep slope changes twice as much over twice the step, and a jump does not. */
+  private boolean jumpsTo(Point beside, double least) {
+    if (change(beside) <= least) {
+      return false;
+    }
+    Point farther =
+        land.at(land.space().plus(beside.z(), MathArrays.ebeSubtract(beside.z(), point.z())));
+    return !farther.defined() || change(farther) < 1.5 * change(beside);
   }
 
   private List<String> level() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.backmix.model.Condition;
+import org.backmix.model.Formula;
 import org.backmix.model.Study;
 import org.backmix.output.Shown;
 import org.backmix.result.RunResult;
@@ -72,13 +73,15 @@ final class Verdict {
           "Found: " + settings + " " + (z.length > 1 ? "give " : "gives ") + states(reading) + ".");
       addAlternatives();
     } else {
+      Formula formula = objective.formula();
+      String value =
+          new Shown(question.scenario.display()).quantity(reading.objective(), formula.dimension());
       findings.lines.add(
           "Found: "
-              + objective.formula().text()
-              + (objective.maximize() ? " is greatest, " : " is least, ")
-              + new Shown(question.scenario.display())
-                  .quantity(reading.objective(), objective.formula().dimension())
-              + ", at "
+              + formula.text()
+              + (objective.maximize() ? " is greatest" : " is least")
+              + (question.space.values(z).containsKey(formula.text()) ? "" : ", " + value + ",")
+              + " at "
               + settings
               + ".");
       if (!question.require.isEmpty()) {
@@ -109,7 +112,7 @@ final class Verdict {
   }
 
   private void confirm(RunResult run) {
-    Reading shown = run.reached() ? question.read(new Trial(run.end(), "")) : null;
+    Reading shown = run.reached() ? question.read(Trial.of(run.end())) : null;
     String opening = "The start-up of this answer ";
     String advice = " Do not rely on it without trying other `initial` contents.";
     if (shown == null || !shown.defined()) {
