@@ -36,6 +36,16 @@ public record Shown(Display display) {
     return unit.symbol().isEmpty() ? number : number + " " + unit.symbol();
   }
 
+  /** A conversion's tolerance is absolute, so digits beyond it would be noise. */
+  public static String conversion(double value, double tolerance) {
+    if (!Double.isFinite(value)) {
+      return "-";
+    }
+    int decimals = Math.max(DIGITS, (int) Math.round(-Math.log10(tolerance)));
+    double scale = Math.pow(10, decimals);
+    return Numbers.format(Math.rint(value * scale) / scale + 0.0, decimals);
+  }
+
   /** A column's heading, such as {@code tank.C_A [mol/L]}. */
   public String heading(String name, Dimension dimension) {
     String symbol = display.unit(dimension).symbol();

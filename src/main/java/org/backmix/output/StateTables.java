@@ -198,15 +198,8 @@ final class StateTables {
     return reactants;
   }
 
-  /** A conversion's tolerance is absolute, so digits beyond it would be noise. */
   private String conversion(double value) {
-    if (!Double.isFinite(value)) {
-      return "-";
-    }
-    double tolerance = run.scenario().run().tolerance();
-    int decimals = Math.max(Shown.DIGITS, (int) Math.round(-Math.log10(tolerance)));
-    double scale = Math.pow(10, decimals);
-    return Numbers.format(Math.rint(value * scale) / scale + 0.0, decimals);
+    return Shown.conversion(value, run.scenario().run().tolerance());
   }
 
   private static String type(Unit.Reactor reactor) {
