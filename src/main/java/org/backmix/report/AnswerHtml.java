@@ -48,7 +48,7 @@ final class AnswerHtml {
     if (study != null && !study.lines().isEmpty()) {
       html.raw(study.reached() ? "<div class=\"finding\">" : "<div class=\"finding bad\">");
       for (String line : study.lines()) {
-        html.element("p", line);
+        html.raw("<p>").lettering(line).raw("</p>");
       }
       html.raw("</div>");
     }

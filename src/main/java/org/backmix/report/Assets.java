@@ -17,7 +17,8 @@ import java.util.concurrent.ConcurrentHashMap;
  * import { a, b } from "./c.js";} and {@code export} before a declaration.
  */
 final class Assets {
-  private static final List<String> STYLES = List.of("page.css", "stage.css", "live.css");
+  private static final List<String> STYLES =
+      List.of("page.css", "stage.css", "plot.css", "live.css", "print.css");
 
   private static final Map<String, String> JOINED = new ConcurrentHashMap<>();
 

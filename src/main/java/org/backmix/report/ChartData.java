@@ -36,7 +36,7 @@ final class ChartData {
       all.add(
           object(
               "name", chart.name(),
-              "title", chart.title(),
+              "title", Lettering.signs(chart.title()),
               "x", axis(chart.x()),
               "y", axis(chart.y()),
               "layers", layers));
@@ -46,7 +46,7 @@ final class ChartData {
 
   static Object axis(Chart.Axis axis) {
     return object(
-        "label", axis.label(),
+        "label", Lettering.signs(axis.label()),
         "unit", axis.unit(),
         "log", axis.logarithmic(),
         "low", axis.low(),
@@ -59,7 +59,7 @@ final class ChartData {
       int most = curve.style() == Chart.Style.POINTS ? Math.max(numbers, MAX_MARKS) : numbers;
       return object(
           "kind", "curve",
-          "label", curve.label(),
+          "label", Lettering.signs(curve.label()),
           "style", curve.style().name().toLowerCase(Locale.ROOT),
           "colour", curve.colour(),
           "line", pool.line(curve.x(), curve.y(), most));

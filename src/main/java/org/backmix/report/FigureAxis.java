@@ -69,8 +69,11 @@ final class FigureAxis extends NumberAxis {
     return range.empty() ? range : new Range(place(range.low()), place(range.high()));
   }
 
-  /** Takes the bounds that the chart gives, and the others from the data. */
-  void fit(Chart.Axis axis, Range data, boolean padded) {
+  /**
+   * Takes the bounds that the chart gives, and the others from the data. A margin stops at zero,
+   * unless it would cut a mark there in half.
+   */
+  void fit(Chart.Axis axis, Range data, boolean padded, boolean marks) {
     boolean hasLow = logarithmic ? axis.low() > 0 : Double.isFinite(axis.low());
     boolean hasHigh = logarithmic ? axis.high() > 0 : Double.isFinite(axis.high());
     Range range = data.empty() ? new Range(0, 1) : data;
@@ -83,7 +86,7 @@ final class FigureAxis extends NumberAxis {
       return;
     }
     double margin = padded ? MARGIN * (high - low) : 0;
-    boolean stopsAtZero = !logarithmic && low >= 0 && low < margin;
+    boolean stopsAtZero = !marks && !logarithmic && low >= 0 && low < margin;
     setRange(hasLow ? low : stopsAtZero ? 0 : low - margin, hasHigh ? high : high + margin);
   }
 

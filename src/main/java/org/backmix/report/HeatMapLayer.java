@@ -39,7 +39,7 @@ final class HeatMapLayer extends AbstractXYAnnotation {
     }
     Chart.Axis axis = Chart.Axis.linear(map.label(), "");
     bar = new FigureAxis(axis);
-    bar.fit(axis, range, false);
+    bar.fit(axis, range, false, false);
     scale = new LookupPaintScale(bar.getLowerBound(), bar.getUpperBound(), Color.WHITE);
     for (int i = 0; i < SHADES; i++) {
       Color shade = new Color(Palette.along(Palette.MAP, i / (SHADES - 1.0)));

@@ -26,6 +26,19 @@ final class Html {
     return this;
   }
 
+  /** Text with its subscripts and signs set. */
+  Html lettering(String text) {
+    List<String> parts = Lettering.parts(text);
+    for (int i = 0; i < parts.size(); i++) {
+      if (i % 2 == 0) {
+        text(parts.get(i));
+      } else {
+        element("sub", parts.get(i));
+      }
+    }
+    return this;
+  }
+
   Html element(String tag, String text) {
     return element(tag, "", text);
   }
@@ -43,11 +56,11 @@ final class Html {
     raw("<div class=\"scroll\" tabindex=\"0\" role=\"group\" aria-label=\"").text(label);
     raw("\"><table><thead><tr>");
     for (String heading : headings) {
-      raw("<th scope=\"col\">").text(heading).raw("</th>");
+      raw("<th scope=\"col\">").lettering(heading).raw("</th>");
     }
     raw("</tr></thead><tbody>");
     for (List<String> row : rows) {
-      raw("<tr><th scope=\"row\">").text(row.get(0)).raw("</th>");
+      raw("<tr><th scope=\"row\">").lettering(row.get(0)).raw("</th>");
       for (String cell : row.subList(1, row.size())) {
         element("td", cell);
       }

@@ -12,8 +12,19 @@ final class Lettering {
 
   private Lettering() {}
 
+  /** With the signs that a terminal spells in ASCII. */
+  static String signs(String text) {
+    String signed =
+        text.replace(" -> ", " → ")
+            .replace("+-", "±")
+            .replace(" <= ", " ≤ ")
+            .replace(" >= ", " ≥ ");
+    return signed.contains("^2") ? signed.replaceAll("\\^2(?!\\.?\\d)", "²") : signed;
+  }
+
   /** Plain text and subscripts in turn. Only a letter that stands alone takes a subscript. */
-  static List<String> parts(String text) {
+  static List<String> parts(String typed) {
+    String text = signs(typed);
     List<String> parts = new ArrayList<>();
     int done = 0;
     for (int at = text.indexOf('_'); at >= 0; at = text.indexOf('_', at + 1)) {

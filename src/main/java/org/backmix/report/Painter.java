@@ -125,13 +125,13 @@ final class Painter {
       }
     }
     x.counts(whole);
-    x.fit(chart.x(), across, marks && !map);
+    x.fit(chart.x(), across, marks && !map, marks);
     for (Chart.Layer layer : chart.layers()) {
       if (layer instanceof Curve curve) {
         up = up.with(y.extent(inView(curve)));
       }
     }
-    y.fit(chart.y(), up, !map);
+    y.fit(chart.y(), up, !map, marks);
   }
 
   private static boolean whole(double[] values) {

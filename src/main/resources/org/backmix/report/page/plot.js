@@ -100,8 +100,10 @@ export class Plot {
     const chart = this.legend.visible(this.chart);
     const [logX, logY] = SIDES.map((side) => this.log[side] ?? chart[side].log);
     const marks = chart.curves.some((curve) => curve.style === "points");
-    const across = this.zoom.x ?? fit(chart.x, logX, extent(chart, "x", logX), marks && !chart.map);
-    const up = this.zoom.y ?? fit(chart.y, logY, extent(chart, "y", logY, across), !chart.map);
+    const across =
+      this.zoom.x ?? fit(chart.x, logX, extent(chart, "x", logX), marks && !chart.map, marks);
+    const up =
+      this.zoom.y ?? fit(chart.y, logY, extent(chart, "y", logY, across), !chart.map, marks);
     const [width, height] = [this.size.width || 600, this.size.height || 300];
     this.y = new Scale(up, logY, height - 2 * TYPE - 20, 8);
     const labels = Math.max(

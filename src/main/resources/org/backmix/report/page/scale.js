@@ -107,9 +107,10 @@ export function extent(chart, side, log, across = { low: -Infinity, high: Infini
  * @param {boolean} log
  * @param {Interval} data
  * @param {boolean} padded
+ * @param {boolean} marks a margin stops at zero, unless it would cut a mark there in half
  * @returns {Interval}
  */
-export function fit(axis, log, data, padded) {
+export function fit(axis, log, data, padded, marks) {
   const given = (/** @type {number | null} */ bound) =>
     bound === null || (log && bound <= 0) ? undefined : place(bound, log);
   const [fixedLow, fixedHigh] = [given(axis.low), given(axis.high)];
@@ -122,7 +123,7 @@ export function fit(axis, log, data, padded) {
     [low, high] = [fixedLow ?? low - half, low + half];
   } else if (padded) {
     const margin = MARGIN * (high - low);
-    low = fixedLow ?? (!log && low >= 0 && low < margin ? 0 : low - margin);
+    low = fixedLow ?? (!marks && !log && low >= 0 && low < margin ? 0 : low - margin);
     high = fixedHigh ?? high + margin;
   }
   return { low: unplace(low, log), high: unplace(high, log) };
