@@ -25,7 +25,12 @@ public record UnitSystem(
           new UnitOfMeasure("J", Dimension.ENERGY, 1, 0),
           new UnitOfMeasure("Pa", Dimension.PRESSURE, 1, 0));
 
-  private record Power(UnitOfMeasure unit, double exponent) {}
+  private record Power(UnitOfMeasure unit, double exponent) {
+    /** By symbol: the first use of a record's own equality would slow every start. */
+    boolean isOf(UnitOfMeasure other) {
+      return unit.symbol().equals(other.symbol());
+    }
+  }
 
   /** The unit with the fewest and lowest powers, such as {@code L/(mol min)}; it has no offset. */
   public UnitOfMeasure compose(Dimension dimension) {
@@ -40,7 +45,7 @@ public record UnitSystem(
       // J/(L K) reads better than atm/K.
       double cost = choice[1] != 0 && dimension.temperature() != 0 ? 1.5 : 0;
       for (Power power : powers) {
-        cost += Math.abs(power.exponent()) * (power.unit().equals(METRE) ? 3 : 1);
+        cost += Math.abs(power.exponent()) * (power.isOf(METRE) ? 3 : 1);
       }
       if (cost < least - 1e-9) {
         least = cost;
@@ -79,7 +84,7 @@ public record UnitSystem(
 
   /** Writes mol^n/L^n as (mol/L)^n, as rate constants are written. */
   private List<Power> grouped(List<Power> powers) {
-    if (powers.size() < 2 || !powers.get(1).unit().equals(volume)) {
+    if (powers.size() < 2 || !powers.get(1).isOf(volume)) {
       return powers;
     }
     Power first = powers.get(0);
