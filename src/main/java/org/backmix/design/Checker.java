@@ -71,7 +71,7 @@ public final class Checker {
     if (!steady || reactor instanceof Unit.Vessel) {
       return inTransient(reactor);
     }
-    return context.end().reactor(reactor.name()).inlet().flow() == 0
+    return context.idle(reactor)
         ? BatchCheck.ofStagnant(context, reactor)
         : new SteadyReactor(context, reactor).check();
   }

@@ -1,5 +1,8 @@
 package org.backmix.design;
 
+import org.backmix.model.Feed;
+import org.backmix.model.Unit;
+
 import java.util.List;
 import org.backmix.model.Plant;
 import org.backmix.result.Frame;
@@ -30,7 +33,15 @@ record Context(RunResult run, Plant plant, Kinetics kinetics, Accuracy accuracy,
     return plant.species().size();
   }
 
-  /** The last profile of a tube or a cascade. */
+  /** Whether nothing flows through a reactor, but for the last breath of a gas whose feed stopped. */
+boolean idle(Unit.Reactor reactor) {
+  double flow = end().reactor(reactor.name()).inlet().flow();
+  boolean stopped = false;
+for (Feed feed : plant.feeds()) { stopped |= feed.flow() == 0; }
+return !(flow > 0) || (stopped && end().time() > 0 && flow * end().time() < accuracy.tolerance() * reactor.volume());
+}
+
+/** The last profile of a tube or a cascade. */
   @Nullable Profile profile(String unit) {
     List<Frame> frames = run.frames();
     return frames.isEmpty() ? null : frames.get(frames.size() - 1).profiles().get(unit);

@@ -119,7 +119,7 @@ public final class DesignCharts {
   private static List<StreamState> ofFlowReactor(Context context, Unit.Reactor unit) {
     StreamState inlet = context.end().reactor(unit.name()).inlet();
     if (context.run().status() != Status.STEADY
-        || !(inlet.flow() > 0)
+        || context.idle(unit)
         || unit instanceof Unit.Vessel
         || (unit instanceof Unit.Pfr tube && tube.dispersed())) {
       return List.of();

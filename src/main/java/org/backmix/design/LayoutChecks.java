@@ -21,7 +21,7 @@ final class LayoutChecks {
 
   /** The loop as a whole, from its fresh feed; empty if nothing flows. */
   List<Check> recycle(Layout.Loop loop) {
-    if (!(mixed(loop.fresh()).flow() > 0)) {
+    if (context.idle(loop.reactors().get(0))) {
       return List.of();
     }
     SteadyLoop steady = new SteadyLoop(context, loop);
@@ -75,7 +75,7 @@ final class LayoutChecks {
   /** A row of separate tanks, from the inlet of the first; empty if nothing flows. */
   List<Check> tanks(List<Unit.Reactor> row) {
     List<String> in = layout.sources(row.get(0).name());
-    if (!(mixed(in).flow() > 0)) {
+    if (context.idle(row.get(0))) {
       return List.of();
     }
     List<SteadyStage> stages = new ArrayList<>();
