@@ -2,6 +2,7 @@ package org.backmix.design;
 
 import java.util.concurrent.CancellationException;
 import org.backmix.result.Monitor;
+import org.backmix.result.Status;
 
 /** Limits the work of the checks. It counts operations, so that no verdict depends on a clock. */
 final class Budget {
@@ -12,16 +13,22 @@ final class Budget {
 
   private final Monitor monitor;
   private long spent;
-  private long limit = POOL / 2;
+  private final long pool;
+  private long limit;
   private long nextPoll;
 
-  Budget(Monitor monitor) {
+  /**
+   * A run that never settled has no answer to vouch for, and is hard to follow, so it gets less.
+   */
+  Budget(Monitor monitor, Status status) {
     this.monitor = monitor;
+    pool = status == Status.NOT_STEADY ? POOL / 20 : POOL;
+    limit = pool / 2;
   }
 
   /** Starts a check, which may use half of what is left. */
   void renew() {
-    limit = spent + Math.max(LEAST_ALLOWANCE, (POOL - spent) / 2);
+    limit = spent + Math.max(LEAST_ALLOWANCE, (pool - spent) / 2);
     spend(0);
   }
 

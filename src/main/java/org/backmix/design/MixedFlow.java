@@ -8,6 +8,7 @@ final class MixedFlow {
 
   private final Parcel parcel;
   private final Jacobian jacobian;
+  private boolean marginal;
 
   MixedFlow(Parcel parcel) {
     this.parcel = parcel;
@@ -31,6 +32,13 @@ final class MixedFlow {
       throw new CannotCheck("no solution of its steady balances was found");
     }
     return root;
+  }
+
+  /**
+   * Whether a root was double, as at the very point of washout, and so is known only absolutely.
+   */
+  boolean marginal() {
+    return marginal;
   }
 
   /** The equation that {@link #outlet} solved to get this state. */
@@ -77,7 +85,13 @@ final class MixedFlow {
         return null;
       }
     }
-    return null;
+    for (int i = 0; i < y.length; i++) {
+      if (Math.abs(step[i]) > 10 * accuracy * (y[i] + 1e6 * parcel.floor(i))) {
+        return null;
+      }
+    }
+    marginal = true;
+    return y;
   }
 
   /** A transient that has the tank's steady states; it leads Newton's method to one. */

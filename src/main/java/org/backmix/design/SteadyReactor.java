@@ -1,6 +1,7 @@
 package org.backmix.design;
 
 import java.util.List;
+import org.backmix.model.Measure;
 import org.backmix.model.Unit;
 import org.backmix.result.Check;
 import org.backmix.result.StreamState;
@@ -36,9 +37,10 @@ final class SteadyReactor implements SteadyStage {
     StreamState inlet = context.end().reactor(unit.name()).inlet();
     Outlet outlet = outlet(inlet, context.accuracy().working());
     return new Comparison(context, unit.name())
-        .conversion(Streams.molarFlows(inlet), Streams.molarFlows(outlet.stream())).stream(
-                outlet.stream())
-            .check(title(unit), outlet.equation(), List.of(unit));
+        .conversion(Streams.molarFlows(inlet), Streams.molarFlows(outlet.stream()))
+        .contents(outlet.stream(), mixedFlow != null && mixedFlow.marginal())
+        .relative(Measure.Kind.FLOW, outlet.stream().flow())
+        .check(title(unit), outlet.equation(), List.of(unit));
   }
 
   @Override

@@ -42,6 +42,16 @@ class CheckerTest {
   }
 
   @Test
+  void aTankAtTheVeryPointOfWashoutIsCheckedAbsolutely() {
+    String tank = "type: cstr, volume: 1 L, initial: {concentrations: {A: 0.5 M, R: 0.5 M}}";
+    RunResult run = Runs.simulate(once("{equation: A + R -> 2 R, k: 1 L/mol/min}", tank));
+
+    assertThat(Runs.named(run, "stirred tank").expected()).isCloseTo(0, within(1e-7));
+    assertThat(Runs.named(run, "stirred tank").passed()).isTrue();
+    assertThat(Runs.named(Runs.spoilt(run, "r", "A", 0.9999), "stirred").passed()).isFalse();
+  }
+
+  @Test
   void aCoarseFixedGridFailsAndAsksForMoreCells() {
     String steep = "{equation: 2 A -> P, k: 1 L/mol/min, basis: A}";
     Check check =
