@@ -44,9 +44,6 @@ public final class Studies {
     if (study instanceof Study.States states) {
       return StatesStudy.run(scenario, states, monitor).outcome(scenario, startUp);
     }
-    if (study instanceof Study.Rtd rtd) {
-      return RtdStudy.run(scenario, rtd, monitor).outcome(scenario, startUp);
-    }
-    throw new InputException(study.at(), "this version cannot run this study; remove the block");
+    return RtdStudy.run(scenario, (Study.Rtd) study, monitor).outcome(scenario, startUp);
   }
 }

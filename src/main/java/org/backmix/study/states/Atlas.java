@@ -9,10 +9,12 @@ import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
+import org.backmix.model.Unit;
 import org.backmix.result.Monitor;
 import org.backmix.result.Profile;
 import org.backmix.result.Snapshot;
 import org.backmix.simulation.Grids;
+import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Eigenvalue;
 import org.backmix.study.states.Ladder.Refined;
 import org.backmix.study.states.Survey.Station;
@@ -38,11 +40,8 @@ final class Atlas {
       Snapshot snapshot,
       Map<String, Profile> profiles,
       double[] peaks,
-      @Nullable Eigenvalue leading) {
-    boolean stable() {
-      return leading == null || leading.growth() <= 0;
-    }
-  }
+      @Nullable Eigenvalue leading,
+      boolean stable) {}
 
   /**
    * A point of a branch.
@@ -79,7 +78,7 @@ final class Atlas {
 
   private final Scenario scenario;
   private final Monitor monitor;
-  private final List<Station> listed = new ArrayList<>();
+  private final List<Point> listed = new ArrayList<>();
 
   private Atlas(Scenario scenario, Monitor monitor) {
     this.scenario = scenario;
@@ -111,7 +110,7 @@ final class Atlas {
     Balances balances = new Balances(network, new Fields(network, Starts.scales(plants)), monitor);
     boolean small = network.states() <= SMALL;
     int patience =
-        (small ? 20 : 4) * Math.min(10, plant.reactors().size() + plant.reactions().size());
+        (small ? 20 : 4) * Math.min(10, balances.fields.places() + plant.reactions().size());
 
     monitor.progress("Searching for steady states", Double.NaN);
     Search own = Search.of(balances, plant, List.of(), 5 * patience);
@@ -164,14 +163,23 @@ final class Atlas {
       Family fine = refined.family();
       Network network = fine.network(0);
       double[] y = refined.point().y();
+      Eigenvalue leading = leading(fine.balances.eigenvalues(network, y));
       states.add(
           new State(
               refined.state(),
               new Gauges(network).profiles(y, Integer.MAX_VALUE),
               network.levels().peaks(),
-              leading(fine.balances.eigenvalues(network, y))));
+              leading,
+              leading == null || (leading.growth() <= 0 && !onFold(leading, network))));
     }
     states.sort(Comparator.comparing(State::snapshot, Headings.order(scenario.plant())));
+  }
+
+  /** A double root repels on one side. Only a separator can make a true mode so slow. */
+  private boolean onFold(Eigenvalue leading, Network network) {
+    return !continuum
+        && leading.size() * TimeScales.of(network).turnover() < 1e-6
+        && network.plant().units().stream().noneMatch(Unit.Separator.class::isInstance);
   }
 
   /**
@@ -209,12 +217,8 @@ final class Atlas {
     rows.add(row);
     // Where two branches cross, each of them may have met the point.
     Point point = station.point();
-    if (listed.stream()
-        .noneMatch(
-            other ->
-                Math.abs(other.point().u() - point.u()) < 1e-5
-                    && fields.within(other.point().y(), point.y(), 0, 1e-4))) {
-      listed.add(station);
+    if (listed.stream().noneMatch(other -> other.meets(point, fields))) {
+      listed.add(point);
       bifurcations.add(row);
     }
   }

@@ -1,6 +1,7 @@
 package org.backmix.study.states;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +10,51 @@ import org.jspecify.annotations.Nullable;
  * falls from one point to the next.
  *
  * @param folds those points, by identity
- * @param stalls the ends beyond which it goes on, but could not be followed
  */
-record Branch(List<Point> points, List<Point> folds, List<Point> stalls) {
+record Branch(List<Point> points, List<Point> folds, boolean firstStalled, boolean lastStalled) {
+  Branch reversed() {
+    List<Point> back = new ArrayList<>();
+    List<Point> turns = new ArrayList<>();
+    for (Point point : points) {
+      Point turned = point.reversed();
+      back.add(turned);
+      if (folds.contains(point)) {
+        turns.add(turned);
+      }
+    }
+    Collections.reverse(back);
+    return new Branch(back, turns, lastStalled, firstStalled);
+  }
+
+  Point first() {
+    return points.get(0);
+  }
+
+  Point last() {
+    return points.get(points.size() - 1);
+  }
+
+  /** This branch and then one that begins where it ends. If it turns back there, that is a fold. */
+  Branch joined(Branch next) {
+    List<Point> all = new ArrayList<>(points);
+    all.addAll(next.points.subList(1, next.points.size()));
+    List<Point> turns = new ArrayList<>(folds);
+    turns.addAll(next.folds);
+    if (last().du() * next.first().du() < 0) {
+      turns.add(last());
+    }
+    return new Branch(all, turns, firstStalled, next.lastStalled);
+  }
+
+  /** The ends beyond which it goes on, but could not be followed. */
+  List<Point> stalls() {
+    List<Point> stalls = new ArrayList<>(firstStalled ? List.of(first()) : List.of());
+    if (lastStalled) {
+      stalls.add(last());
+    }
+    return stalls;
+  }
+
   /** Its states at one value of u. */
   List<double[]> statesAt(double u, Family family) {
     List<double[]> states = new ArrayList<>();

@@ -2,7 +2,6 @@ package org.backmix.study.states;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.backmix.study.states.Fields.Field;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +22,7 @@ final class Continuation {
 
   private final Family family;
   private final Point start;
-  private final List<Point> folds = new ArrayList<>();
-  private final List<Point> stalls = new ArrayList<>();
+
   private final int mostSteps;
   private boolean closed;
 
@@ -40,18 +38,10 @@ final class Continuation {
   static Branch through(Family family, double u, double[] root, int mostSteps) {
     Point start = family.start(u, root);
     Continuation continuation = new Continuation(family, start, mostSteps);
-    List<Point> onward = continuation.walk(start);
-    List<Point> points = new ArrayList<>();
-    if (!continuation.closed) {
-      List<Point> back = continuation.walk(start.reversed());
-      for (int i = back.size() - 1; i > 0; i--) {
-        Point turned = back.get(i).reversed();
-        Collections.replaceAll(continuation.folds, back.get(i), turned);
-        points.add(turned);
-      }
-    }
-    points.addAll(onward);
-    return new Branch(points, continuation.folds, continuation.stalls);
+    Branch onward = continuation.walk(start);
+    return continuation.closed
+        ? onward
+        : continuation.walk(start.reversed()).reversed().joined(onward);
   }
 
   /** Whether an autocatalyst that nothing else supplies is all but gone from a reactor. */
@@ -73,14 +63,14 @@ final class Continuation {
     return faint.stream().anyMatch(field -> field.mean(rates) == 0);
   }
 
-  private List<Point> walk(Point from) {
+  private Branch walk(Point from) {
+    List<Point> folds = new ArrayList<>();
     List<Point> points = new ArrayList<>(List.of(from));
     Point here = from;
     double step = LONGEST / 4;
     for (int tries = 0; !(here.u() == 0 && here.du() < 0) && !(here.u() == 1 && here.du() > 0); ) {
       if (step < SHORTEST || tries++ == mostSteps) {
-        stalls.add(here);
-        break;
+        return new Branch(points, folds, false, true);
       }
       Point next = advance(here, step);
       Point fold = null;
@@ -101,7 +91,7 @@ final class Continuation {
       here = next;
       step = Math.min(LONGEST, 1.5 * step);
     }
-    return points;
+    return new Branch(points, folds, false, false);
   }
 
   /** Adds a point; but if the way there passes the start, closes the loop and returns false. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.backmix.result.Monitor;
 import org.backmix.study.states.Survey.Station;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every branch over the range of a parameter. The plant is searched at many values, and each state
@@ -12,8 +13,9 @@ import org.backmix.study.states.Survey.Station;
 final class Diagram {
   private static final int MOST_STEPS = 4000;
   private static final int MOST_BRANCHES = 100;
+  private static final int MOST_CORNERS = 8;
 
-  /** The branch that crosses at a transcritical point is looked for this far to each side. */
+  /** Where two branches meet, the second is looked for this far to each side. */
   private static final double BESIDE = 2e-3;
 
   private final Family family;
@@ -44,6 +46,7 @@ final class Diagram {
       boolean end = i == 0 || i == slices - 1;
       diagram.search((i + (end ? 0 : 1 / Math.PI / Math.PI)) / (slices - 1), patience);
     }
+    diagram.turnCorners(patience);
     List<Double> tried = new ArrayList<>();
     for (int b = 0; b < diagram.branches.size(); b++) {
       List<Station> along = diagram.survey.along(diagram.branches.get(b));
@@ -55,12 +58,48 @@ final class Diagram {
             && found.type() == Bifurcation.Type.TRANSCRITICAL
             && tried.stream().allMatch(other -> Math.abs(other - u) > BESIDE / 10)) {
           tried.add(u);
-          diagram.search(Math.max(0, u - BESIDE), patience);
-          diagram.search(Math.min(1, u + BESIDE), patience);
+          diagram.searchBeside(u, patience);
         }
       }
     }
     return diagram;
+  }
+
+  /**
+   * Where a reactant of order zero runs out, a branch folds in a corner too sharp to step round.
+   */
+  private void turnCorners(int patience) {
+    List<Point> stalls =
+        branches.stream().flatMap(branch -> branch.stalls().stream()).limit(MOST_CORNERS).toList();
+    stalls.forEach(stall -> searchBeside(stall.u(), patience));
+    for (int i = 0; i < branches.size(); i++) {
+      for (int j = i + 1; j < branches.size(); j++) {
+        Branch joined = joined(branches.get(i), branches.get(j));
+        if (joined != null) {
+          branches.set(i, joined);
+          branches.remove(j);
+          j = i;
+        }
+      }
+    }
+  }
+
+  private @Nullable Branch joined(Branch one, Branch other) {
+    for (Branch a : List.of(one, one.reversed())) {
+      for (Branch b : List.of(other, other.reversed())) {
+        if (a.lastStalled()
+            && b.firstStalled()
+            && a.last().meets(b.first(), family.balances.fields)) {
+          return a.joined(b);
+        }
+      }
+    }
+    return null;
+  }
+
+  private void searchBeside(double u, int patience) {
+    search(Math.max(0, u - BESIDE), patience);
+    search(Math.min(1, u + BESIDE), patience);
   }
 
   private void search(double u, int patience) {

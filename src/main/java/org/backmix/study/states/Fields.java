@@ -2,9 +2,11 @@ package org.backmix.study.states;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Unknowns;
+import org.backmix.model.Unit;
 
 /**
  * Says how large a change of state is. A field is one species, or the temperature, throughout one
@@ -20,8 +22,16 @@ final class Fields {
   /** An autocatalyst is followed further, since the least trace of it matters. */
   private static final double FAINT_SEED = 1e-9;
 
-  /** The states from {@code from} up to {@code to}; the species is -1 for a temperature. */
-  record Field(int unit, int species, boolean autocatalytic, int from, int to) {
+  /** Each tank of a cascade no longer than this has its own fields. */
+  private static final int FEW_TANKS = 30;
+
+  /**
+   * The states from {@code from} up to {@code to}.
+   *
+   * @param place numbers the reactors, and the tanks within a short cascade
+   * @param species -1 for a temperature
+   */
+  record Field(int place, int species, boolean autocatalytic, int from, int to) {
     double mean(double[] y) {
       double sum = 0;
       for (int i = from; i < to; i++) {
@@ -46,12 +56,26 @@ final class Fields {
           || unknowns.species(to) != species
           || unknowns.unit(to) != unknowns.unit(from)) {
         boolean seed = species >= 0 && network.mechanism().autocatalytic(species);
-        all.add(new Field(unknowns.unit(from), species, seed, from, to));
+        int unit = unknowns.unit(from);
+        int parts =
+            network.plant().units().get(unit) instanceof Unit.Tanks && to - from <= FEW_TANKS
+                ? to - from
+                : 1;
+        for (int part = 0; part < parts; part++) {
+          int end = parts == 1 ? to : from + part + 1;
+          all.add(new Field(unit * FEW_TANKS + part, species, seed, from + part, end));
+        }
         from = to;
       }
     }
+    all.sort(Comparator.comparingInt(Field::place));
   }
 
+  int places() {
+    return (int) all.stream().mapToInt(Field::place).distinct().count();
+  }
+
+  /** By place. */
   List<Field> all() {
     return all;
   }

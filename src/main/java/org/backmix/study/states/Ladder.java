@@ -125,7 +125,11 @@ final class Ladder {
   }
 
   private static Snapshot snapshot(Family family, Point point) {
-    return new Gauges(family.network(point.u())).snapshot(Double.NaN, point.y());
+    Snapshot state = new Gauges(family.network(point.u())).snapshot(Double.NaN, point.y());
+    // At washout, what leaves differs from what is fed by rounding alone.
+    double[] conversions = state.conversions();
+    Arrays.setAll(conversions, s -> Math.abs(conversions[s]) < 1e-12 ? 0 : conversions[s]);
+    return state;
   }
 
   private static double gap(Snapshot coarse, Snapshot fine, Network network) {

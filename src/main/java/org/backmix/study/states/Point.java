@@ -22,6 +22,11 @@ record Point(double u, double[] y, double du, double[] dy) {
     return new Point(u, y, other.u - u, chord);
   }
 
+  /** Whether another branch's point is this one, as nearly as either was located. */
+  boolean meets(Point other, Fields fields) {
+    return Math.abs(u - other.u) < 1e-5 && fields.within(y, other.y, 0, 1e-4);
+  }
+
   /** The place this far along the tangent, which is near the curve but not on it. */
   Point ahead(double distance) {
     double[] moved = new double[y.length];

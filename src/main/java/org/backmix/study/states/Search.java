@@ -10,7 +10,6 @@ import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
 import org.backmix.model.RateTable;
 import org.backmix.model.Reaction;
-import org.backmix.simulation.Uniqueness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +26,7 @@ final class Search {
 
   private static final double TRUE_SPEED = 0.5;
   private static final int EVEN_STARTS = 10;
+  private static final int MOST_PLACES = 40;
   private static final int MOST_STEPS = 600;
 
   private final Balances balances;
@@ -62,7 +62,7 @@ final class Search {
   }
 
   private void run(int patience) {
-    boolean unique = Uniqueness.holds(plant);
+    boolean unique = Backmixing.singleValued(plant);
     Starts starts = new Starts(plant);
     add(balances.root(network, network.initialState(), true));
     for (int i = 0; i <= EVEN_STARTS && (!unique || states.isEmpty()); i++) {
@@ -70,6 +70,11 @@ final class Search {
     }
     if (unique && !states.isEmpty()) {
       return;
+    }
+    for (int place = 1; place < Math.min(MOST_PLACES, balances.fields.places()); place++) {
+      for (double share : List.of(0.5, 0.95)) {
+        add(balances.root(network, starts.caughtAt(place, share, network, balances.fields), false));
+      }
     }
     for (int idle = 0, i = 0; idle < patience && states.size() < MOST_STATES; i++) {
       double[] guess = starts.scattered(network, balances.fields);

@@ -13,7 +13,6 @@ import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.model.Unit;
 import org.backmix.simulation.Grids;
-import org.backmix.simulation.Uniqueness;
 
 /** The varied parameter as a coordinate from 0 to 1: its logarithm, if it spans decades. */
 final class Span {
@@ -105,7 +104,7 @@ final class Span {
 
   /** Whether the plant provably has one steady state at both ends, and so between them. */
   boolean singleValued() {
-    return Uniqueness.holds(plant(0)) && Uniqueness.holds(plant(1));
+    return Backmixing.singleValued(plant(0)) && Backmixing.singleValued(plant(1));
   }
 
   Plant plant(double u) {

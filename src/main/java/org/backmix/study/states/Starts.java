@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.model.Heat;
@@ -56,14 +57,24 @@ final class Starts {
     return Regridding.filled(network, mixture(share));
   }
 
+  /** Unreacted up to the nth place, as if the reaction had caught only there. */
+  double[] caughtAt(int place, double share, Network network, Fields fields) {
+    return byPlace(n -> n < place ? 0 : share, network, fields);
+  }
+
   double[] scattered(Network network, Fields fields) {
+    return byPlace(n -> Double.NaN, network, fields);
+  }
+
+  private double[] byPlace(IntToDoubleFunction shares, Network network, Fields fields) {
     double[] y = network.initialState();
     double[] filled = y;
-    int unit = -1;
+    int place = -1;
+    int count = 0;
     for (Field field : fields.all()) {
-      if (field.unit() != unit) {
-        unit = field.unit();
-        filled = Regridding.filled(network, mixture(Double.NaN));
+      if (field.place() != place) {
+        place = field.place();
+        filled = even(network, shares.applyAsDouble(count++));
       }
       System.arraycopy(filled, field.from(), y, field.from(), field.to() - field.from());
     }

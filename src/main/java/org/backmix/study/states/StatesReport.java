@@ -16,7 +16,6 @@ import org.backmix.quantity.Numbers;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StudyResult;
 import org.backmix.result.Table;
-import org.backmix.simulation.Uniqueness;
 import org.backmix.solver.Eigenvalue;
 import org.backmix.study.states.Atlas.Row;
 import org.backmix.study.states.Atlas.State;
@@ -66,7 +65,7 @@ final class StatesReport {
 
   private boolean proven() {
     return atlas.states.size() == 1
-        && Uniqueness.holds(scenario.plant())
+        && Backmixing.singleValued(scenario.plant())
         && (span == null || span.singleValued());
   }
 
@@ -109,14 +108,16 @@ final class StatesReport {
         + shown.quantity(range.value(1), parameter.unit().dimension())
         + (branches == 1 ? " there is one branch" : " there are " + branches + " branches")
         + ", with "
-        + (counts.isEmpty() ? "no bifurcation" : String.join(", ", counts))
+        + (counts.isEmpty() ? "no bifurcation" : String.join(" and ", counts))
         + ".";
   }
 
   private String assurance() {
     if (proven()) {
-      return "There can be no other: the plant is isothermal, and every rate falls as its reaction"
-          + " proceeds.";
+      return "There can be no other: "
+          + (Backmixing.absent(scenario.plant())
+              ? "nothing mixes back, so the feeds alone decide what leaves."
+              : "the plant is isothermal, and every rate falls as its reaction proceeds.");
     }
     return "The search cannot prove that it found them all. It ran Newton's method from starts over"
         + " the whole range of conversion, and followed each state while the reactions were made"

@@ -40,7 +40,7 @@ public final class StatesStudy {
     for (int i = 0; i < atlas.states.size(); i++) {
       Verification verification = Checker.check(asRun(scenario, atlas.states.get(i)), monitor);
       for (Check check : verification.checks()) {
-        checks.add(named("state " + (i + 1) + ": " + check.name(), check));
+        checks.add(named(check.name() + ", state " + (i + 1), check));
       }
       warnings.addAll(verification.warnings());
     }

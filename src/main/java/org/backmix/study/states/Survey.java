@@ -1,17 +1,11 @@
 package org.backmix.study.states;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.backmix.model.Link;
 import org.backmix.model.Plant;
-import org.backmix.model.Unit;
 import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Eigenvalue;
 import org.backmix.study.states.Bifurcation.Type;
@@ -32,28 +26,7 @@ final class Survey {
 
   Survey(Family family, Plant plant) {
     this.family = family;
-    delayed =
-        plant.units().stream()
-            .anyMatch(
-                unit ->
-                    unit instanceof Unit.Pfr tube
-                        && !tube.dispersed()
-                        && inLoop(plant, tube.name()));
-  }
-
-  private static boolean inLoop(Plant plant, String name) {
-    Set<String> reached = new HashSet<>();
-    Deque<String> open = new ArrayDeque<>(List.of(name));
-    while (!open.isEmpty()) {
-      String unit = open.remove();
-      for (Link link : plant.links()) {
-        boolean leaves = link.from().equals(unit) || link.from().startsWith(unit + ".");
-        if (leaves && reached.add(link.to())) {
-          open.add(link.to());
-        }
-      }
-    }
-    return reached.contains(name);
+    delayed = Backmixing.delayed(plant);
   }
 
   /** The branch's points in order, with its bifurcations among them. */
