@@ -244,16 +244,18 @@ public final class Gauges {
     return null;
   }
 
-  /**
-   * A reactor whose gas, when last evaluated, flowed more than this many times faster than nominal.
-   */
-  public @Nullable String flooded(double times) {
+  /** The reactor whose gas, when last evaluated, flowed the most times faster than nominal. */
+  public Flood flood() {
+    Flood most = new Flood("", 1);
     for (int r = 0; setting.gas && setting.feedFlow > 0 && r < network.reactors.length; r++) {
-      if (network.reactors[r] instanceof FlowReactor reactor
-          && reactor.carrier > times * Math.max(setting.feedFlow, network.nominalFlow(reactor))) {
-        return reactor.name;
+      if (network.reactors[r] instanceof FlowReactor reactor) {
+        double times = reactor.carrier / Math.max(setting.feedFlow, network.nominalFlow(reactor));
+        most = times > most.times() ? new Flood(reactor.name, times) : most;
       }
     }
-    return null;
+    return most;
   }
+
+  /** How many times its nominal flow a reactor carries. */
+  public record Flood(String unit, double times) {}
 }

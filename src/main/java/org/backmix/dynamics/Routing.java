@@ -1,7 +1,6 @@
 package org.backmix.dynamics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.backmix.solver.StrongComponents;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +34,7 @@ final class Routing {
     emitters = known.toArray(new FlowReactor[0]);
     int[] rowStart = new int[nodes.length + 1];
     int[] columns = new int[links];
-    double[] present = new double[links];
-    Arrays.fill(present, 1);
+
     int at = 0;
     for (Node node : nodes) {
       for (Pipe pipe : node.incoming) {
@@ -47,7 +45,7 @@ final class Routing {
       }
       rowStart[node.index + 1] = at;
     }
-    List<int[]> components = StrongComponents.of(rowStart, columns, present, nodes.length);
+    List<int[]> components = StrongComponents.of(rowStart, columns, entry -> true, nodes.length);
     stages = new Stage[components.size()];
     for (int i = 0; i < stages.length; i++) {
       List<Node> members = new ArrayList<>();

@@ -46,10 +46,11 @@ final class Impossibility {
    * A gas cannot grow denser, so a species that cannot leave its loop drives the flow up instead.
    */
   @Nullable String runaway(double[] y) {
-    String unit = gauges.flooded(RUNAWAY);
-    if (unit == null) {
+    Gauges.Flood flood = gauges.flood();
+    if (flood.times() < RUNAWAY) {
       return null;
     }
+    String unit = flood.unit();
     double[] c = gauges.snapshot(0, y).stream(unit).concentrations();
     int most = 0;
     for (int s = 0; s < c.length; s++) {

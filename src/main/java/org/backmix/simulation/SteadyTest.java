@@ -84,10 +84,14 @@ final class SteadyTest {
 
   Verdict test(double elapsed, double[] y) {
     network.tolerances(y, y, near);
+    // Round a gas loop with little purge, a small change of composition is a large one of flow.
+    double leverage = Math.max(1, new Gauges(network).flood().times() / 10);
     for (int i = 0; i < states; i++) {
       double share = network.tolerance() * (unknowns.species(i) < 0 ? 0.025 : 0.25);
       // A cell that only ever holds a trace must finish its own transient too.
-      near[i] = Math.min(share * unknowns.size(i, y), Math.max(1e-4 * ownPeak[i], 10 * near[i]));
+      near[i] =
+          Math.min(
+              share * unknowns.size(i, y) / leverage, Math.max(1e-4 * ownPeak[i], 10 * near[i]));
     }
     // Beside a very fast equilibrium, too long a horizon is lost to rounding.
     horizon = HORIZON * Math.max(elapsed, turnover);

@@ -3,6 +3,7 @@ package org.backmix.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SchurTransformer;
 
@@ -73,10 +74,7 @@ final class Block implements Linearisable {
 
   /** Every eigenvalue, a complex pair as two. */
   static List<Eigenvalue> denseEigenvalues(double[][] matrix) {
-    double[][] t =
-        matrix.length <= 2
-            ? matrix
-            : new SchurTransformer(new Array2DRowRealMatrix(matrix, false)).getT().getData();
+    double[][] t = matrix.length <= 2 ? matrix : schurForm(matrix);
     List<Eigenvalue> found = new ArrayList<>();
     for (int i = 0; i < t.length; i++) {
       if (i + 1 == t.length
@@ -93,6 +91,31 @@ final class Block implements Linearisable {
       i++;
     }
     return found;
+  }
+
+  /**
+   * Equal tanks give equal eigenvalues, on which the iteration may stall just short of rounding.
+   */
+  private static double[][] schurForm(double[][] matrix) {
+    for (double negligible = 1e-16; ; negligible *= 100) {
+      try {
+        double[][] t =
+            new SchurTransformer(new Array2DRowRealMatrix(matrix, false), negligible)
+                .getT()
+                .getData();
+        for (int i = 0; i + 1 < t.length; i++) {
+          t[i + 1][i] =
+              Math.abs(t[i + 1][i]) <= negligible * (Math.abs(t[i][i]) + Math.abs(t[i + 1][i + 1]))
+                  ? 0
+                  : t[i + 1][i];
+        }
+        return t;
+      } catch (MathIllegalStateException stalled) {
+        if (negligible > 1e-5) {
+          throw stalled;
+        }
+      }
+    }
   }
 
   private interface Entry {

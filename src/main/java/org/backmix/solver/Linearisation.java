@@ -55,8 +55,7 @@ public final class Linearisation {
 
   /** About how many multiplications one factorisation and this many solutions take. */
   double work(int solutions) {
-    double perRow = (double) factors.length / Math.max(1, pattern.lu.pivots.length);
-    return 2.0 * pattern.slots.length + factors.length * (2 + perRow / 4 + solutions);
+    return 2.0 * pattern.slots.length + pattern.lu.work + (double) factors.length * (1 + solutions);
   }
 
   /** Factorises shift·I − J. If that is singular, solutions are not finite. */
@@ -71,7 +70,11 @@ public final class Linearisation {
       }
       row[pivot] += pivot < states ? shift : 1;
       int diagonal = lu.diagonal[i];
-      for (int k = lu.start[i]; k < diagonal; k++) {
+      for (int k = lu.start[i], end = lu.lower[i]; k < end; k++) {
+        factors[k] = row[columns[k]];
+        row[columns[k]] = 0;
+      }
+      for (int k = lu.lower[i]; k < diagonal; k++) {
         int column = columns[k];
         int earlier = lu.step[column];
         int from = lu.diagonal[earlier];
@@ -96,20 +99,24 @@ public final class Linearisation {
     LuPattern lu = pattern.lu;
     int[] columns = lu.columns;
     int[] pivots = lu.pivots;
-    for (int i = 0; i < pivots.length; i++) {
-      double sum = x[pivots[i]];
-      for (int k = lu.start[i], end = lu.diagonal[i]; k < end; k++) {
-        sum -= factors[k] * x[columns[k]];
+    int first = 0;
+    for (int last : lu.blockEnds) {
+      for (int i = first; i < last; i++) {
+        double sum = x[pivots[i]];
+        for (int k = lu.start[i], end = lu.diagonal[i]; k < end; k++) {
+          sum -= factors[k] * x[columns[k]];
+        }
+        x[pivots[i]] = sum;
       }
-      x[pivots[i]] = sum;
-    }
-    for (int i = pivots.length - 1; i >= 0; i--) {
-      double sum = x[pivots[i]];
-      int diagonal = lu.diagonal[i];
-      for (int k = diagonal + 1, end = lu.start[i + 1]; k < end; k++) {
-        sum -= factors[k] * x[columns[k]];
+      for (int i = last - 1; i >= first; i--) {
+        double sum = x[pivots[i]];
+        int diagonal = lu.diagonal[i];
+        for (int k = diagonal + 1, end = lu.start[i + 1]; k < end; k++) {
+          sum -= factors[k] * x[columns[k]];
+        }
+        x[pivots[i]] = sum * factors[diagonal];
       }
-      x[pivots[i]] = sum * factors[diagonal];
+      first = last;
     }
     for (int q = states; q < dimension; q++) {
       double sum = x[q];

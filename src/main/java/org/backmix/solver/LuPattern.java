@@ -1,7 +1,10 @@
 package org.backmix.solver;
 
+import java.util.List;
+
 /**
- * The symbolic LU factorisation: diagonal pivots in Markowitz's order, and the fill that follows.
+ * The symbolic LU factorisation. The matrix is put in block triangular form, so that what only acts
+ * downstream makes no fill. Within a block the pivots are diagonal, in Markowitz's order.
  *
  * <p>Rows are never exchanged. That keeps one pattern for the whole run, and it keeps exact zeros
  * exact, so that rounding cannot seed a species that is absent.
@@ -10,9 +13,13 @@ final class LuPattern {
   /** The unknown that each step eliminates. */
   final int[] pivots;
 
-  /** Step i's row is lower[start[i] .. diagonal[i]), the pivot, then the upper part. */
+  /**
+   * Step i's row holds entries in earlier blocks from start[i], its lower part from lower[i], the
+   * pivot at diagonal[i], and then its upper part.
+   */
   final int[] start;
 
+  final int[] lower;
   final int[] diagonal;
 
   /** The unknown in whose column each entry lies. */
@@ -21,46 +28,70 @@ final class LuPattern {
   /** The step at which each unknown is eliminated. */
   final int[] step;
 
+  /** The step that follows each block's last. */
+  final int[] blockEnds;
+
+  /** The multiplications in one factorisation. */
+  final long work;
+
   /**
-   * Analyses a matrix in compressed rows, leaving out the unknowns from {@code skip} to {@code
-   * resume}.
+   * Analyses a matrix in compressed rows, less the unknowns from {@code skip} to {@code resume}.
    */
   LuPattern(int[] rowStart, int[] entryColumns, int size, int skip, int resume) {
+    List<int[]> blocks = StrongComponents.of(rowStart, entryColumns, entry -> true, size);
+    blocks.removeIf(block -> block[0] >= skip && block[0] < resume);
+    int[] blockOf = new int[size];
+    for (int b = 0; b < blocks.size(); b++) {
+      for (int row : blocks.get(b)) {
+        blockOf[row] = b;
+      }
+    }
     Elimination graph = new Elimination(size);
-    for (int row = 0; row < size; row++) {
-      for (int k = rowStart[row]; k < rowStart[row + 1] && (row < skip || row >= resume); k++) {
-        if (entryColumns[k] != row) {
-          graph.link(row, entryColumns[k]);
-        }
-      }
-    }
     IndexedHeap heap = new IndexedHeap(size);
-    for (int row = 0; row < size; row++) {
-      if (row < skip || row >= resume) {
-        heap.put(row, graph.cost(row));
-      }
-    }
     pivots = new int[size - (resume - skip)];
     start = new int[pivots.length + 1];
+    lower = new int[pivots.length];
     diagonal = new int[pivots.length];
     step = new int[size];
+    blockEnds = new int[blocks.size()];
     IntList entries = new IntList();
-    for (int i = 0; i < pivots.length; i++) {
-      int pivot = heap.removeLeast();
-      pivots[i] = pivot;
-      step[pivot] = i;
-      graph.eliminate(pivot, heap);
-      for (int column : graph.lower[pivot].drain()) {
-        entries.add(column);
+    long products = 0;
+    for (int b = 0, i = 0; b < blocks.size(); b++) {
+      for (int row : blocks.get(b)) {
+        for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
+          if (entryColumns[k] != row && blockOf[entryColumns[k]] == b) {
+            graph.link(row, entryColumns[k]);
+          }
+        }
       }
-      diagonal[i] = entries.size;
-      entries.add(pivot);
-      for (int column : graph.inRow[pivot].drain()) {
-        entries.add(column);
+      for (int row : blocks.get(b)) {
+        heap.put(row, graph.cost(row));
       }
-      start[i + 1] = entries.size;
+      for (blockEnds[b] = i + blocks.get(b).length; i < blockEnds[b]; i++) {
+        int pivot = heap.removeLeast();
+        pivots[i] = pivot;
+        step[pivot] = i;
+        products += graph.cost(pivot);
+        graph.eliminate(pivot, heap);
+        for (int k = rowStart[pivot]; k < rowStart[pivot + 1]; k++) {
+          if (blockOf[entryColumns[k]] != b) {
+            entries.add(entryColumns[k]);
+          }
+        }
+        lower[i] = entries.size;
+        for (int column : graph.lower[pivot].drain()) {
+          entries.add(column);
+        }
+        diagonal[i] = entries.size;
+        entries.add(pivot);
+        for (int column : graph.inRow[pivot].drain()) {
+          entries.add(column);
+        }
+        start[i + 1] = entries.size;
+      }
     }
     columns = entries.drain();
+    work = products + columns.length;
   }
 
   /** The off-diagonal entries of the part of the matrix that is still to be eliminated. */

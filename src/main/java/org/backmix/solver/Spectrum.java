@@ -31,7 +31,7 @@ public final class Spectrum {
         StrongComponents.of(
             jacobian.pattern.rowStart,
             jacobian.pattern.columns,
-            jacobian.values,
+            entry -> jacobian.values[entry] != 0,
             jacobian.unknowns())) {
       Arrays.sort(members);
       if (members[0] < jacobian.system().states() && !Arrays.stream(members).allMatch(exempt)) {

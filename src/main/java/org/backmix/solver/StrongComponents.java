@@ -3,6 +3,7 @@ package org.backmix.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * Tarjan's strongly connected components of a sparse matrix's non-zero entries, with no recursion.
@@ -11,7 +12,7 @@ public final class StrongComponents {
   private StrongComponents() {}
 
   /** A component comes after every one that its rows point to. */
-  public static List<int[]> of(int[] rowStart, int[] columns, double[] values, int size) {
+  public static List<int[]> of(int[] rowStart, int[] columns, IntPredicate present, int size) {
     List<int[]> components = new ArrayList<>();
     int[] order = new int[size];
     int[] low = new int[size];
@@ -32,9 +33,9 @@ public final class StrongComponents {
         }
         if (cursor[node] < rowStart[node + 1]) {
           int other = columns[cursor[node]];
-          if (values[cursor[node]] != 0 && order[other] == 0) {
+          if (present.test(cursor[node]) && order[other] == 0) {
             path[++depth] = other; // The entry is read again on the way back.
-          } else if (values[cursor[node]++] != 0) {
+          } else if (present.test(cursor[node]++)) {
             low[node] = Math.min(low[node], low[other]);
           }
           continue;

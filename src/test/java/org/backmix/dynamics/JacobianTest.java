@@ -1,0 +1,146 @@
+package org.backmix.dynamics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.backmix.RandomPlants;
+import org.backmix.Scenarios;
+import org.backmix.kinetics.Levels;
+import org.backmix.model.Plant;
+import org.backmix.simulation.Grids;
+import org.backmix.solver.Linearisation;
+import org.backmix.tube.Grid;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The analytic Jacobian, as the solver uses it, against central differences of the balances. */
+class JacobianTest {
+  private static final String GAS =
+      """
+      fluid: {phase: gas, temperature: 400 K}
+      species: {A: {cp: 60 J/mol/K}, B: {cp: 33 J/mol/K}}
+      """;
+  private static final String LIQUID = "fluid: {temperature: 400 K, heat_capacity: 2 kJ/m^3/K}\n";
+  private static final String REACTION =
+      "reactions: [{equation: A <=> 2 B, k: {value: 1 1/s, at: 400 K, Ea: 30 kJ/mol}, K: {value: 90 mol/m^3, at: 400 K}, enthalpy: -3 kJ/mol}]\n";
+
+  static IntStream seeds() {
+    return IntStream.range(0, 48);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void holdsInRandomNetworks(int seed) {
+    assertMatches(new RandomPlants(seed).scenario(0).plant(), seed);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, 'batch, constant: volume'",
+    "true, 'batch, constant: pressure'",
+    "true, semibatch",
+    "false, batch",
+    "false, semibatch"
+  })
+  void holdsInVessels(boolean gas, String type) {
+    String contents =
+        gas ? "mole_fractions: {A: 0.7, B: 0.3}" : "concentrations: {A: 20 mol/m^3, B: 5 mol/m^3}";
+    for (String heat : List.of("isothermal", "{UA: 700 W/K, coolant: 380 K}")) {
+      String upstream =
+          type.equals("semibatch")
+              ? "  tank: {type: cstr, volume: 1 m^3, heat: adiabatic, initial: feed}\n"
+                  + ("  still: {type: separator, recover: {A: 0.6, B: 0.1}}\nfeeds: {f: {flow: 1 m^3/s, "
+                      + contents
+                      + "}}\n")
+                  + "streams: [f -> tank -> still -> product, still.recovered -> pot]\nrun: {until: 1 s}"
+              : "";
+      String units =
+          "units:\n  pot: {type: "
+              + type
+              + ", volume: 2 m^3, heat: "
+              + heat
+              + ", initial: {"
+              + contents
+              + "}}\n";
+      assertMatches(Scenarios.read((gas ? GAS : LIQUID) + REACTION + units + upstream).plant(), 1);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "k: 0.3 (mol/m^3)^0.5/s, orders: {A: 0.5}",
+        "k: 0.3 mol/m^3/s, orders: {A: 0}",
+        "k: 0.3 mol/m^3/s, orders: {A: 1, P: -1}",
+        "table: {species: A, concentration: [0 M, 0.4 mM, 3 mM], rate: [0 M/s, 1 mM/s, 2 mM/s]}"
+      })
+  void holdsOnAGradedGridForOtherLaws(String law) {
+    Plant plant =
+        Scenarios.read(
+                Scenarios.through(
+                    "type: pfr, volume: 1 m^3, initial: {concentrations: {A: 1 mM, P: 1 mM}}",
+                    "equation: A -> P, " + law))
+            .plant();
+    assertMatches(
+        new Network(
+            plant, Map.of("r", Grid.uniform(10).gradedTo(0.01, 0.03)), new Levels(plant), 1e-6),
+        3);
+  }
+
+  private static void assertMatches(Plant plant, int seed) {
+    assertMatches(Grids.network(plant, 12, 1e-6), seed);
+  }
+
+  /** If x solves (shift·I − J) x = b, then the derivative along x must be shift·x − b. */
+  private static void assertMatches(Network network, int seed) {
+    Random random = new Random(seed);
+    int n = network.getDimension();
+    double[] y = network.initialState();
+    Unknowns unknowns = new Unknowns(network);
+    double[] size = new double[n];
+    for (int i = 0; i < network.states(); i++) {
+      // Rough data, so that the limiter and the fading at the ends are at work.
+      y[i] =
+          unknowns.species(i) < 0
+              ? y[i] * random.nextDouble(0.98, 1.02)
+              : 0.6 * y[i] + random.nextDouble(1, 4);
+      size[i] = y[i];
+    }
+    network.notePeaks(y);
+    Linearisation jacobian = new Linearisation(network, y);
+    jacobian.evaluate(y);
+    double shift = 300;
+    jacobian.factor(shift);
+    for (int trial = 0; trial < 3; trial++) {
+      double[] b = new double[jacobian.unknowns()];
+      Arrays.setAll(b, i -> i < n ? shift * size[i] * random.nextDouble(-1, 1) : 0);
+      double[] x = b.clone();
+      jacobian.solve(x);
+      double h = 1e-7;
+      double[] ahead = network.computeDerivatives(0, moved(y, h, x));
+      double[] behind = network.computeDerivatives(0, moved(y, -h, x));
+      for (int i = 0; i < n; i++) {
+        double difference = (ahead[i] - behind[i]) / (2 * h);
+        double allowed =
+            1e-4
+                * (Math.abs(difference)
+                    + Math.abs(ahead[i])
+                    + (i < network.states() ? size[i] : 10));
+        assertThat(shift * x[i] - b[i])
+            .as("row %d of %d", i, n)
+            .isCloseTo(difference, within(allowed));
+      }
+    }
+  }
+
+  private static double[] moved(double[] y, double h, double[] x) {
+    return IntStream.range(0, y.length).mapToDouble(i -> y[i] + h * x[i]).toArray();
+  }
+}

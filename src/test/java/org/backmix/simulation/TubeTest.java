@@ -1,0 +1,147 @@
+package org.backmix.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.backmix.Scenarios.column;
+import static org.backmix.Scenarios.round;
+import static org.backmix.Scenarios.run;
+import static org.backmix.Scenarios.through;
+import static org.backmix.Scenarios.value;
+
+import java.util.stream.DoubleStream;
+import org.backmix.Scenarios;
+import org.backmix.result.Monitor;
+import org.backmix.result.RunResult;
+import org.backmix.result.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TubeTest {
+  private static final String TUBE = "type: pfr, volume: 1 m^3";
+
+  private static String firstOrder(double k) {
+    return "equation: A -> P, k: " + k + " 1/s";
+  }
+
+  private static String secondOrder(double k) {
+    return "equation: 2 A -> P, basis: A, k: " + k + " m^3/mol/s";
+  }
+
+  private static double dispersed(double k, double peclet) {
+    double a = Math.sqrt(1 + 4 * k / peclet);
+    return 4
+        * a
+        * Math.exp(peclet * (1 - a) / 2)
+        / ((1 + a) * (1 + a) - (1 - a) * (1 - a) * Math.exp(-a * peclet));
+  }
+
+  private static double order(String tube, String reaction, double exact, int cells) {
+    double[] errors = new double[2];
+    for (int k = 0; k < 2; k++) {
+      String yaml = through(tube + ", cells: " + (cells << k), reaction) + "run: {tolerance: 1e-9}";
+      errors[k] =
+          Math.abs(
+              value(Simulator.settle(Scenarios.read(yaml), Monitor.NONE).end(), "r.C_A") - exact);
+    }
+    return Math.log(errors[0] / errors[1]) / Math.log(2);
+  }
+
+  @Test
+  void convergesAtFifthOrderIfLinearAndAtLeastFourthIfNot() {
+    assertThat(order(TUBE, firstOrder(3), Math.exp(-3), 32)).isBetween(4.7, 5.5);
+    assertThat(order(TUBE, secondOrder(1), 0.5, 64)).isBetween(3.7, 5.5);
+    assertThat(order(TUBE + ", peclet: 3", firstOrder(2), dispersed(2, 3), 32)).isBetween(3.7, 5.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1, 2, 4.6})
+  void aStepLeavesSharplyAndOvershootsNowhere(double k) {
+    RunResult run = run(through(TUBE, firstOrder(k)) + "run: {until: 1.5 s, every: 1 ms}");
+    double[] outlet = DoubleStream.of(column(run, "r.C_A")).map(c -> c * Math.exp(k)).toArray();
+    assertThat(DoubleStream.of(outlet).filter(c -> c > 0.1 && c < 0.9).count()).isLessThan(70);
+    assertThat(DoubleStream.of(outlet).max().orElseThrow()).isLessThan(1.001);
+    assertThat(outlet[1000]).isBetween(0.4, 0.6);
+    assertThat(outlet[1500]).isCloseTo(1, within(1e-6));
+    assertThat(run.peaks()[0]).isLessThan(1.0001);
+    assertThat(run.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 99, 1e5})
+  void choosesAGridThatMeetsTheTolerance(double k) {
+    RunResult run = run(through(TUBE, secondOrder(k)));
+    assertThat(value(run, "r.C_A") * (1 + k)).isCloseTo(1, within(1e-6));
+    assertThat(run.grids().get(0).estimatedError()).isLessThan(1e-6);
+  }
+
+  @Test
+  void estimatesTheErrorOfAFixedGridAndWarns() {
+    RunResult run = run(through(TUBE + ", cells: 20", firstOrder(8)));
+    double error = Math.abs(value(run, "r.C_A") * Math.exp(8) - 1);
+    assertThat(run.grids().get(0).estimatedError()).isBetween(error / 2, error * 2);
+    assertThat(run.warnings()).anyMatch(w -> w.contains("more cells"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 5, 500, 1e5})
+  void dispersesAsDanckwertsFound(double peclet) {
+    assertThat(
+            value(run(through(TUBE + ", peclet: " + peclet, firstOrder(2))), "r.C_A")
+                / dispersed(2, peclet))
+        .isCloseTo(1, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1000, 1e6})
+  void recyclesAtAnyRatio(double ratio) {
+    RunResult run = run(round(TUBE, "type: recycler, ratio: " + ratio, firstOrder(2)));
+    assertThat(value(run, "product.C_A"))
+        .isCloseTo(1 / (1 + (ratio + 1) * Math.expm1(2 / (ratio + 1))), within(1e-7));
+  }
+
+  /** Zero order uses A up at 1/k of the way along, and P then decays over the rest. */
+  @Test
+  void settlesThoughAReactantRunsOutOnTheWay() {
+    RunResult run =
+        run(
+            through(
+                TUBE,
+                "equation: A -> P, k: 1.7 mol/m^3/s, orders: {A: 0}",
+                "equation: P -> Q, k: 1 1/s"));
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(value(run, "r.C_P"))
+        .isCloseTo(1.7 * (Math.exp(1 / 1.7) - 1) * Math.exp(-1), within(1e-6));
+    assertThat(run.balanceError()).isLessThan(1e-12);
+  }
+
+  @Test
+  void followsAFastEquilibriumBesideASlowReaction() {
+    RunResult run =
+        run(through(TUBE, "equation: A <=> B, k: 1e8 1/s, K: 2", "equation: B -> C, k: 3 1/s"));
+    assertThat(value(run, "r.C_C")).isCloseTo(1 - Math.exp(-2), within(1e-6));
+  }
+
+  @Test
+  void settlesAtTheAdiabaticRiseAfterARunaway() {
+    RunResult run =
+        run(
+            "fluid: {temperature: 300 K, heat_capacity: 4 kJ/m^3/K}\n"
+                + through(
+                    TUBE + ", heat: adiabatic",
+                    "equation: A -> P, k: {value: 0.4 1/s, at: 300 K, Ea: 80 kJ/mol}, enthalpy: -600 kJ/mol"));
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(value(run, "r.T")).isCloseTo(450, within(1e-4));
+    assertThat(run.heat().get(0).peak()).isCloseTo(450, within(0.02 * 150));
+  }
+
+  @Test
+  void amplifiesATraceOfAutocatalystAccurately() {
+    String yaml =
+        through(TUBE, "equation: A + R -> 2 R, k: 20 m^3/mol/s")
+            .replace("{A: 1 mol/m^3}", "{A: 1 mol/m^3, R: 1e-8 mol/m^3}");
+    double total = 1 + 1e-8;
+    assertThat(value(run(yaml), "r.C_A"))
+        .isCloseTo(total / (1 + 1e-8 * Math.exp(20 * total)), within(1e-6));
+  }
+}
