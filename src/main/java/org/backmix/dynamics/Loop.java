@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,8 +36,8 @@ final class Loop {
 
   Loop(List<Node> members, double[] flows) {
     List<Node> ordered = new ArrayList<>();
-    Map<Node, Integer> waits = new IdentityHashMap<>();
-    Map<Node, List<Node>> fed = new IdentityHashMap<>();
+    Map<Node, Integer> waits = new HashMap<>();
+    Map<Node, List<Node>> fed = new HashMap<>();
     for (Node node : members) {
       waits.put(node, 0);
       fed.put(node, new ArrayList<>());
@@ -93,7 +93,7 @@ final class Loop {
 
   /** Walks upstream through waiting nodes until it comes round, and cuts that cycle. */
   private Node cut(Node start, Set<Node> waiting) {
-    Map<Node, Node> upstream = new IdentityHashMap<>();
+    Map<Node, Node> upstream = new HashMap<>();
     Node node = start;
     while (!upstream.containsKey(node)) {
       Node from = node;

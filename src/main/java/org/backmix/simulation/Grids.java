@@ -32,6 +32,7 @@ public final class Grids {
   private static final double MOST_GROWTH = 0.2;
 
   private static final int MOST_FOR_GROWTH = 1000;
+  private static final double HEAVY_RECYCLE = 25;
   private static final double THINNEST = 1e-12;
 
   private Grids() {}
@@ -94,11 +95,14 @@ public final class Grids {
    */
   private static Grid forTransport(Unit.Pfr tube, int cells, double passes) {
     // A heavy recycle dilutes every front, and sends it round too often to follow it finely.
-    int count = passes > 100 ? (int) Math.max(10, cells * Math.sqrt(100 / passes)) : cells;
+    int count =
+        passes > HEAVY_RECYCLE
+            ? (int) Math.max(12, cells * Math.sqrt(HEAVY_RECYCLE / passes))
+            : cells;
     if (!tube.dispersed()) {
       return Grid.uniform(count);
     }
-    if (cells >= SHARP && !(passes > 100)) {
+    if (cells >= SHARP && !(passes > HEAVY_RECYCLE)) {
       // Dispersion spreads a front by √(2/Pe), and the grid should add little to that.
       count = (int) Math.max(SHARP / 2, Math.min(4 * SHARP, 4 * Math.sqrt(tube.peclet())));
     }
@@ -112,11 +116,11 @@ public final class Grids {
     for (int s = 0; s < diluted.length; s++) {
       diluted[s] = network.mechanism().abrupt(s) ? 0 : diluted[s] / 20;
     }
-    double decay =
-        Math.min(
-            decay(tube, inlet.concentrations(), inlet, network),
-            decay(tube, diluted, inlet, network));
-    boolean simple = network.mechanism().steps().length == 1;
+    double decay = decay(tube, diluted, inlet, network);
+    // Above first order the profile has flattened by the outlet.
+    boolean simple =
+        network.mechanism().steps().length == 1
+            && decay > 0.5 * decay(tube, inlet.concentrations(), inlet, network);
     int count = simple && decay > 2 && decay < 16 ? (int) (cells * Math.min(3, decay / 2)) : cells;
     return (int)
         Math.max(count, Math.min(MOST_FOR_GROWTH, growth(tube, inlet, network) / MOST_GROWTH));

@@ -1,5 +1,6 @@
 package org.backmix.simulation;
 
+import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Unknowns;
 import org.backmix.solver.Linearisation;

@@ -76,7 +76,7 @@ final class Block implements Linearisable {
   static List<Eigenvalue> denseEigenvalues(double[][] matrix) {
     double[][] t = matrix.length <= 2 ? matrix : schurForm(matrix);
     List<Eigenvalue> found = new ArrayList<>();
-    for (int i = 0; i < t.length; i++) {
+    for (int i = 0; i < t.length; i = found.size()) {
       if (i + 1 == t.length
           || Math.abs(t[i + 1][i]) <= 1e-15 * (Math.abs(t[i][i]) + Math.abs(t[i + 1][i + 1]))) {
         found.add(new Eigenvalue(t[i][i], 0));
@@ -88,7 +88,6 @@ final class Block implements Linearisable {
       double root = Math.sqrt(Math.abs(square));
       found.add(square < 0 ? new Eigenvalue(mean, root) : new Eigenvalue(mean + root, 0));
       found.add(square < 0 ? new Eigenvalue(mean, -root) : new Eigenvalue(mean - root, 0));
-      i++;
     }
     return found;
   }
