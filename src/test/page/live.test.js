@@ -94,6 +94,28 @@ test("a broken file shows its line over the last result, until it is mended", in
   }),
 );
 
+test("a study's heat map follows a slider, and can be read", inBrowser, () => {
+  const sweep = `parameters: {k: 1 1/min, V: 1 L, q: 1 L/min}
+reactions: [{equation: A -> P, k: k}]
+feeds: {fresh: {flow: q, concentrations: {A: 1 mol/L}}}
+units: {tank: {type: cstr, volume: V}}
+streams: [fresh -> tank -> product]
+study:
+  type: sweep
+  vary: {k: {from: 1 1/min, to: 15 1/min, points: 15}, V: {from: 1 L, to: 15 L, points: 15}}
+  record: [X_A]
+`;
+  return watching(sweep, async (page) => {
+    await page.getByLabel("q", { exact: true }).fill("16");
+    await page.keyboard.press("Enter");
+    await page.waitForSelector("body[data-revision='2']");
+    // The keyboard starts at the middle cell, where kτ = 8 × 8 / 16.
+    await page.locator("#study-charts .canvas").first().press("Shift+ArrowUp");
+    assertNear(await numberIn(page, ".tip div:last-child"), 4 / 5, 1e-5);
+    assert.ok(await page.isHidden("#stage"));
+  });
+});
+
 test("curves grow during a long run, and a change cancels it", inBrowser, () => {
   // So fine a grid takes minutes.
   const slow = RECYCLE.replace("R: 2", "R: 2\n  N: 2000").replace("10 L}", "10 L, cells: N}");

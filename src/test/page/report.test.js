@@ -155,6 +155,18 @@ schedule: [{at: 60 min, set: {c: 2 mol/L}}]
   });
 });
 
+test("an adiabatic tube can be shown by temperature", inBrowser, () => {
+  const text = RECYCLE.replace("10 L}", "10 L, heat: adiabatic}")
+    .replace("k: k}", "k: k, enthalpy: -20 kJ/mol}")
+    .concat("fluid: {temperature: 300 K, heat_capacity: 4 kJ/L/K}\n");
+  return visit(reports(save("hot.yaml", text))[0], async (page) => {
+    await page.getByLabel("Profile").selectOption({ label: "Temperature along tube" });
+    assert.equal(await page.getByLabel("Colour by").inputValue(), "Temperature");
+    // Full conversion would warm the feed by 10 × 20 / 4 = 50 K.
+    assertNear(await numberIn(page, ".product .reading"), 300 + 50 * conversion(2), 0.06);
+  });
+});
+
 test("a scenario's words stay text", inBrowser, async () => {
   const words = `</script></title><img src=x onerror=alert(1)> &amp; "{{scripts}}" <!--`;
   const text = `${RECYCLE.replace("Recycle", `'${words}'`)}description: '${words}'\n`;

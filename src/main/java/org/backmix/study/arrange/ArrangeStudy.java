@@ -63,6 +63,7 @@ public final class ArrangeStudy {
 
   public static Outcome run(
       Scenario scenario, Study.Arrange study, StartUp startUp, Monitor monitor) {
+    Trial.checkTime(scenario, study.objective().formula(), study.at());
     ArrangeStudy arrange = new ArrangeStudy(scenario, study);
     List<Entry> ranking = arrange.rank(monitor);
     return arrange.describe(ranking).with(startUp.of(arrange.arranged(ranking.get(0).order())));

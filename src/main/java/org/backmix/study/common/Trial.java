@@ -5,7 +5,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.backmix.dynamics.Network;
+import org.backmix.model.Formula;
 import org.backmix.model.InputException;
+import org.backmix.model.Location;
+import org.backmix.model.Measure;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
@@ -82,6 +85,19 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
     return text.startsWith("The ") || text.startsWith("It ") || text.startsWith("No ")
         ? Character.toLowerCase(text.charAt(0)) + text.substring(1)
         : text;
+  }
+
+  /**
+   * Refuses a formula that reads the time of a steady state, which says only when a run stopped.
+   */
+  public static void checkTime(Scenario scenario, Formula formula, Location at) {
+    if (scenario.run().until() instanceof RunSettings.Steady
+        && formula.measures().values().stream().anyMatch(m -> m.kind() == Measure.Kind.TIME)) {
+      throw new InputException(
+          at,
+          "'t' has no set value in a run to steady state; end the run at an event, as in"
+              + " 'run: {until: X_A = 0.9}'");
+    }
   }
 
   /** The same scenario, run to another accuracy. */

@@ -71,6 +71,8 @@ final class Experiments {
       }
     }
     groups.forEach((conditions, rows) -> all.add(new Experiment(conditions, rows)));
+    // Conditions that no plant could have are a fault in the input, not a failure of the fit.
+    groups.keySet().forEach(scenario::with);
     Map<Dimension, Double> sizes = new HashMap<>();
     scales =
         observations.stream()

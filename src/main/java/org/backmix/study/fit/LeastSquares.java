@@ -5,6 +5,7 @@ import org.backmix.study.search.Landscape;
 import org.backmix.study.search.Point;
 import org.backmix.study.search.Restoration;
 import org.backmix.study.search.Slopes;
+import org.backmix.study.search.Space;
 import org.backmix.study.search.Starts;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.MatrixUtils;
@@ -13,6 +14,7 @@ import org.hipparchus.linear.RealVector;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.ValueAndJacobianFunction;
+import org.hipparchus.util.MathArrays;
 import org.hipparchus.util.Pair;
 
 /**
@@ -47,6 +49,18 @@ final class LeastSquares implements ValueAndJacobianFunction {
     return polish.best.defined() ? polish.descend() : valley;
   }
 
+  /** A parameter that has no effect goes back to the file's value, wherever noise has led it. */
+  private Point tidy() {
+    Space space = land.space();
+    for (int i = 0; i < space.size(); i++) {
+      Point back = land.at(space.with(best.z(), i, space.guess()[i]));
+      if (back.defined() && MathArrays.distanceInf(back.rows(), best.rows()) < land.tolerance()) {
+        best = back;
+      }
+    }
+    return best;
+  }
+
   private Point descend() {
     try {
       new LevenbergMarquardtOptimizer()
@@ -66,7 +80,7 @@ final class LeastSquares implements ValueAndJacobianFunction {
     } catch (MathIllegalStateException stopped) {
       // It also stops so when noise allows no more progress; the best point so far stands.
     }
-    return best;
+    return tidy();
   }
 
   @Override

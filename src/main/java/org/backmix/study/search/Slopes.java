@@ -57,7 +57,12 @@ public record Slopes(double[] gradient, double[][] jacobian) {
       return steepA < steepB ? toA : toB;
     }
     double[] slopes = new double[toA.length];
-    Arrays.setAll(slopes, r -> (toA[r] * hb - toB[r] * ha) / (hb - ha));
+    for (int r = 0; r < slopes.length; r++) {
+      // A row that is level on one side lies on a plateau, which ends within the step.
+      boolean level =
+          r > 0 && Math.min(Math.abs(toA[r]), Math.abs(toB[r])) < 1e-6 * Math.abs(toA[r] - toB[r]);
+      slopes[r] = level ? 0 : (toA[r] * hb - toB[r] * ha) / (hb - ha);
+    }
     return slopes;
   }
 

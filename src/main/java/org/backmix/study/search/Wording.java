@@ -66,6 +66,12 @@ public record Wording(Scenario scenario, Space space) {
     return Findings.list(clauses);
   }
 
+  /** Whether a parameter sits on a bound other than zero, which is usually nature's. */
+  public boolean canWiden(double[] z) {
+    return IntStream.range(0, z.length)
+        .anyMatch(i -> space.side(z, i) != 0 && space.scale(i).value(z[i]) != 0);
+  }
+
   /** A coordinate as the number that an axis shows. */
   public double shown(int i, double coordinate) {
     return parameter(scenario, i).unit().fromSi(space.scale(i).value(coordinate));

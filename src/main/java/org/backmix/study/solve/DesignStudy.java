@@ -12,6 +12,7 @@ import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
 import org.backmix.study.common.Findings;
 import org.backmix.study.common.StartUp;
+import org.backmix.study.common.Trial;
 import org.backmix.study.search.Point;
 import org.backmix.study.search.Search;
 import org.backmix.study.search.Space;
@@ -21,6 +22,7 @@ public final class DesignStudy {
   private static final int MOST_DENSITY = 16;
 
   private final Question question;
+  private final boolean blank;
   private final Goal goal;
   private final Search.Result result;
 
@@ -32,6 +34,7 @@ public final class DesignStudy {
       density *= 4;
       scan = scan(density);
     }
+    blank = isBlank(scan);
     goal = new Goal(question, scan, true);
     result = search(scan, density);
   }
@@ -51,6 +54,7 @@ public final class DesignStudy {
 
   public static Outcome optimize(
       Scenario scenario, Study.Optimize study, StartUp startUp, Monitor monitor) {
+    Trial.checkTime(scenario, study.objective().formula(), study.at());
     Space space = Space.of(scenario, study.vary());
     return of(new Question(scenario, space, study.objective(), study.require(), monitor))
         .answer(study, startUp);
@@ -87,6 +91,10 @@ public final class DesignStudy {
     Outcome outcome = startUp.of(question.wording.design(result.best().z()));
     RunResult run = Objects.requireNonNull(outcome.run());
     new Verdict(goal, result, findings).write(run);
+    if (!result.met()) {
+      findings.lines.addAll(
+          blank ? List.of(Obstacles.BLANK) : new Obstacles(goal, result.best().z()).reasons());
+    }
     findings.charts.addAll(new SearchCharts(goal, result).all());
     if (result.met() && study instanceof Study.Optimize optimize) {
       findings.checks.addAll(OptimumConditions.check(run, optimize));

@@ -12,6 +12,10 @@ import org.backmix.study.common.Trial;
 
 /** Finds out why a target cannot be reached. */
 final class Obstacles {
+  static final String BLANK =
+      "Every design tried gives the same. Check that the varied parameters act on the condition,"
+          + " and that a reaction which needs a seed has one in `initial`.";
+
   /** Tanks stand in for a tube that is made huge, since only the limit matters. */
   private static final int TANKS_FOR_A_TUBE = 10;
 
@@ -28,7 +32,8 @@ final class Obstacles {
   }
 
   /** Sentences about the conditions that are missed. */
-  List<String> reasons(List<Integer> missed) {
+  List<String> reasons() {
+    List<Integer> missed = goal.missed(closest, 1);
     Surroundings.Edge edge = new Surroundings(goal, goal.point(z, closest)).edge();
     if (edge != null) {
       return List.of(over(edge, missed));
@@ -36,12 +41,17 @@ final class Obstacles {
     List<String> reasons = new ArrayList<>(limits(missed));
     String onBounds = question.wording.onBounds(z);
     if (!onBounds.isEmpty()) {
-      reasons.add(onBounds + (reasons.isEmpty() ? "; a wider range in `vary` may help." : "."));
+      reasons.add(
+          onBounds
+              + (reasons.isEmpty() && question.wording.canWiden(z)
+                  ? "; a wider range in `vary` may help."
+                  : "."));
     } else if (reasons.isEmpty()) {
       reasons.add(
           question.require.size() > 1
               ? "The conditions pull against each other; add a parameter to `vary`, or a margin."
-              : "Every change from there leads no closer, so the bounds are not the cause.");
+              : question.measured(0).text()
+                  + " turns back or levels off there, inside the bounds.");
     }
     return reasons;
   }

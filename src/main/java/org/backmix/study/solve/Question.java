@@ -42,6 +42,10 @@ final class Question {
     this.require = require;
     this.monitor = monitor;
     this.space = space;
+    for (Condition condition : require) {
+      Trial.checkTime(scenario, condition.left(), condition.at());
+      Trial.checkTime(scenario, condition.right(), condition.at());
+    }
     wording = new Wording(scenario, space);
     tally = new Tally(monitor, "Searching", Double.NaN);
   }
@@ -72,8 +76,7 @@ final class Question {
       reading = Objects.requireNonNullElse(readings.putIfAbsent(key, reading), reading);
       tally.count();
     }
-    // A steady state that was followed has no time, which a formula may ask for.
-    return from == null || reading.defined() ? reading : read(z, tolerance, null);
+    return reading;
   }
 
   Reading read(Trial trial) {

@@ -90,8 +90,8 @@ final class Verdict {
     }
     String onBounds = question.wording.onBounds(z);
     if (!onBounds.isEmpty()) {
-      findings.warnings.add(
-          onBounds + (objective == null ? "." : "; a better design may lie beyond it."));
+      boolean open = objective != null && question.wording.canWiden(z);
+      findings.warnings.add(onBounds + (open ? "; a better design may lie beyond." : "."));
     }
   }
 
@@ -126,14 +126,12 @@ final class Verdict {
   }
 
   private void regret() {
-    List<Integer> missed = goal.missed(reading, 1);
     findings.lines.add(
         "Infeasible: no design within the bounds meets "
             + Findings.list(question.require.stream().map(Condition::text).toList())
             + (question.require.size() > 1 ? " together." : "."));
     findings.lines.add(
         "The closest is " + states(reading) + ", at " + question.wording.settings(z) + ".");
-    findings.lines.addAll(new Obstacles(goal, z).reasons(missed));
   }
 
   private String states(Reading at) {

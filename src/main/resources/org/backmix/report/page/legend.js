@@ -6,7 +6,9 @@ import { format, quantity } from "./numbers.js";
 /** @param {import("./colours.js").Ramp} ramp @param {Interval} range @param {string} unit */
 export function colourBar(ramp, range, unit) {
   const bar = html("i", { style: `background: ${gradient(ramp)}` });
-  return html("span", { class: "colour-bar" }, format(range.low), bar, quantity(range.high, unit));
+  const digits = range.low === 0 ? 3 : 5;
+  const [low, high] = [format(range.low, digits), quantity(range.high, unit, digits)];
+  return html("span", { class: "colour-bar" }, low, bar, high);
 }
 
 /** Names a chart's curves. A click on a name hides its curve, or brings it back. */

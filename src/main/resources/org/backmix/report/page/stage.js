@@ -38,7 +38,14 @@ export class Stage {
     };
     this.fields = chooser("field", "Colour by");
     this.charts = chooser("chart", "Time chart");
-    this.units = chooser("unit", "Profile");
+    this.units = html("select", { "aria-label": "Profile" });
+    this.units.addEventListener("change", () => {
+      const [unit, hot] = JSON.parse(this.units.value);
+      const fields = this.recording?.data.fields ?? [];
+      const switched = hot !== fields[this.field].temperature;
+      const field = hot ? fields.find(({ temperature }) => temperature)?.name : undefined;
+      this.choose(switched ? { unit, field } : { unit });
+    });
     this.key = html("span");
     this.flowsheet = new Flowsheet((node) => this.pick(node));
     this.player = new Player((time) => this.moveTo(time));
@@ -141,12 +148,22 @@ export class Stage {
     if (!profile) return;
     const { unit: name, x } = profile;
     const { temperature, unit } = fields[this.field];
-    const label = temperature ? "Temperature" : "Concentration";
+    const kind = (/** @type {boolean} */ hot) => (hot ? "Temperature" : "Concentration");
+    const label = kind(temperature);
+    const kinds = [...new Set(fields.map((field) => field.temperature))];
     setOptions(
       this.units,
-      profiles.map((p) => [p.unit, `${label} along ${p.unit}`]),
+      profiles.flatMap((p) =>
+        kinds.map(
+          (hot) =>
+            /** @type {[string, string]} */ ([
+              JSON.stringify([p.unit, hot]),
+              `${kind(hot)} along ${p.unit}`,
+            ]),
+        ),
+      ),
     );
-    this.units.value = name;
+    this.units.value = JSON.stringify([name, temperature]);
     const page = (/** @type {number} */ index) =>
       fields[index].temperature ? -1 : Math.floor(index / CURVES);
     const shown = [...fields.keys()].filter((index) => page(index) === page(this.field));
