@@ -1,7 +1,16 @@
 import assert from "node:assert/strict";
 import { readFileSync, renameSync } from "node:fs";
 import { test } from "node:test";
-import { assertNear, conversion, inBrowser, RECYCLE, save, visit, watch } from "./support.js";
+import {
+  assertNear,
+  conversion,
+  inBrowser,
+  numberIn,
+  RECYCLE,
+  save,
+  visit,
+  watch,
+} from "./support.js";
 
 /** @typedef {import("./support.js").Page} Page */
 

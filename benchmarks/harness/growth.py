@@ -1,0 +1,68 @@
+"""How time and memory grow when a problem is ten times the size."""
+
+from collections.abc import Callable, Iterator
+from statistics import median
+
+from . import plants
+from .report import Line, duration, memory
+from .workshop import Workshop
+
+MOST_GROWTH = 12
+WARM_UP_ROUNDS = 2
+ROUNDS = 3
+
+Case = tuple[str, Callable[[int], str], int]
+
+# For each kind of work: what grows, the scenario, and the smaller size.
+CASES: dict[str, list[Case]] = {
+    "step": [
+        ("cells of a tube", plants.tube, 1000),
+        ("cells of a stiff tube", plants.stiff_tube, 300),
+        ("cells of a gas tube", plants.gas_tube, 1000),
+        ("cells of a stiff gas tube", plants.stiff_gas_tube, 300),
+        ("tanks of a cascade", plants.cascade, 1000),
+        ("separate tanks", plants.separate_tanks, 100),
+        ("reactions among 30 species", plants.web, 100),
+        ("reactions and species", plants.chain, 50),
+    ],
+    "stability": [
+        ("cells of a tube", plants.tube, 300),
+        ("cells of a gas tube", plants.gas_tube, 300),
+        ("tanks of a cascade", plants.cascade, 1000),
+        ("reactions and species", plants.chain, 50),
+    ],
+    "checks": [
+        ("cells of a gas tube", plants.gas_tube, 30),
+        ("tanks of a cascade", plants.cascade, 100),
+        ("separate tanks", plants.separate_tanks, 20),
+        ("reactions and species", plants.chain, 20),
+    ],
+    "sweep": [("points", plants.sweep, 500)],
+}
+TITLES = {
+    "step": "One step",
+    "stability": "Stability test",
+    "checks": "Checks",
+    "sweep": "Whole sweep",
+}
+
+
+def measure(work: str, shop: Workshop) -> Iterator[Line]:
+    with shop.java("Growth") as java:
+        for what, plant, size in CASES[work]:
+            files = [shop.folder / f"{plant.__name__}-{n}.yaml" for n in (size, 10 * size)]
+            for file, n in zip(files, (size, 10 * size)):
+                file.write_text(plant(n))
+            rounds = [
+                [java.ask(f"{work} {file}") for file in files]
+                for _ in range(WARM_UP_ROUNDS + ROUNDS)
+            ]
+            cells = [f"{TITLES[work]}: {what}", f"{size:,} → {10 * size:,}"]
+            factors = []
+            for column, shown in enumerate((duration, memory)):
+                small, large = (
+                    median(r[i][column] for r in rounds[WARM_UP_ROUNDS:]) for i in (0, 1)
+                )
+                factors.append(large / small)
+                cells += [f"{shown(small)} → {shown(large)}", f"{large / small:.1f}"]
+            yield Line("growth", cells, max(factors) <= MOST_GROWTH)

@@ -1,0 +1,88 @@
+"""The Markdown tables, and the line on the hardware."""
+
+import os
+import platform
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import scipy
+
+from .workshop import ROOT, jdk, output_of
+
+PAGE = ROOT / "docs/performance.md"
+BEGIN = "<!-- benchmarks/run --write replaces from here -->"
+END = "<!-- to here -->"
+
+TABLES = {
+    "speed": ("Speed", ["Work", "Against", "Backmix", "Peer", "Ratio (range)", "Goal", "Met"]),
+    "settings": ("Settings and achieved errors", ["Work", "Side", "Setting and error"]),
+    "growth": (
+        "Growth with ten times the size",
+        ["Work", "Size", "Time", "Factor", "Memory", "Factor", "Both ≤ 12"],
+    ),
+    "scale": ("Scale", ["Work", "Result", "Goal", "Met"]),
+}
+
+
+@dataclass(frozen=True)
+class Line:
+    table: str
+    cells: list[str]
+    met: bool | None = None
+
+    def markdown(self) -> str:
+        return _row(self.cells + ([] if self.met is None else ["yes" if self.met else "**no**"]))
+
+
+def _row(cells: Sequence[str]) -> str:
+    return f"| {' | '.join(cells)} |"
+
+
+def _scaled(value: float, units: Sequence[tuple[float, str]]) -> str:
+    rounded = float(f"{value:.3g}")
+    size, unit = next((pair for pair in units if rounded >= pair[0]), units[-1])
+    return f"{rounded / size:g} {unit}"
+
+
+def duration(seconds: float) -> str:
+    return _scaled(seconds, [(1, "s"), (1e-3, "ms"), (1e-6, "µs")])
+
+
+def memory(size: float) -> str:
+    return _scaled(size, [(1e9, "GB"), (1e6, "MB"), (1e3, "kB")])
+
+
+def _find(pattern: str, file: str) -> str:
+    found = Path(file).exists() and re.search(pattern, Path(file).read_text())
+    return found[1] if found else "unknown"
+
+
+def hardware(load: float, cpu_time: bool) -> str:
+    processor = _find(r"model name\s*: (.*)", "/proc/cpuinfo")
+    system = _find(r'PRETTY_NAME="(.*)"', "/etc/os-release")
+    sundials = _find(r'SUNDIALS_VERSION "(.*)"', "/usr/include/sundials/sundials_config.h")
+    gigabytes = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
+    java = " ".join(output_of([jdk("java"), "--version"]).split()[:2])
+    return (
+        f"{processor}, {len(os.sched_getaffinity(0))} cores, {gigabytes:.0f} GB; {system}; {java}; "
+        f"SUNDIALS {sundials}; Python {platform.python_version()} with SciPy {scipy.__version__}. "
+        f"{'CPU' if cpu_time else 'Wall'} time; the load average at the start was {load:.1f}."
+    )
+
+
+def markdown(machine: str, lines: Sequence[Line]) -> str:
+    parts = [machine]
+    for table, (title, headings) in TABLES.items():
+        if rows := [line.markdown() for line in lines if line.table == table]:
+            parts += [
+                f"### {title}",
+                "\n".join([_row(headings), "|---" * len(headings) + "|", *rows]),
+            ]
+    return "\n\n".join(parts)
+
+
+def write(text: str) -> None:
+    before, rest = PAGE.read_text(encoding="utf-8").split(BEGIN)
+    PAGE.write_text(f"{before}{BEGIN}\n\n{text}\n\n{END}{rest.split(END)[1]}", encoding="utf-8")
