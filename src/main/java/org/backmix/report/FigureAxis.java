@@ -108,7 +108,7 @@ final class FigureAxis extends NumberAxis {
       graphics.translate(area.getCenterX(), state.getCursor() + drop);
     } else {
       graphics.translate(
-          state.getCursor() + (edge == RectangleEdge.LEFT ? -16 : drop), area.getCenterY());
+          state.getCursor() + (edge.equals(RectangleEdge.LEFT) ? -16 : drop), area.getCenterY());
       graphics.transform(AffineTransform.getQuadrantRotateInstance(-1));
     }
     Lettering.draw(graphics, font, label, -Lettering.width(graphics, font, label) / 2.0, 0);
@@ -122,7 +122,7 @@ final class FigureAxis extends NumberAxis {
     TextAnchor anchor =
         RectangleEdge.isTopOrBottom(edge)
             ? TextAnchor.TOP_CENTER
-            : edge == RectangleEdge.LEFT ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
+            : edge.equals(RectangleEdge.LEFT) ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
     List<NumberTick> ticks = new ArrayList<>();
     double low = getLowerBound();
     double high = getUpperBound();
