@@ -6,6 +6,7 @@ import org.backmix.output.Shown;
 import org.backmix.quantity.Numbers;
 import org.backmix.result.Check;
 import org.backmix.result.Outcome;
+import org.backmix.result.StudyResult;
 
 /** Every check of every bundled scenario, as a page of Markdown. */
 final class ValidationTable {
@@ -15,8 +16,8 @@ final class ValidationTable {
       """
       # Validation
 
-      Every check of every file in [`scenarios/`](../scenarios), at the file's own settings.
-      `results/regenerate` writes this page.
+      Every check of every file in [`scenarios/`](../scenarios), at the file's own settings or,
+      where it asks a question, at the answer. `results/regenerate` writes this page.
 
       *Exact* comes from the equation, in code that shares no numerics with the simulator. The error
       of an automatic check is absolute for a conversion, and otherwise relative. An `expect` row is
@@ -37,19 +38,38 @@ final class ValidationTable {
             .orElseThrow();
     StringBuilder page = new StringBuilder(INTRODUCTION);
     page.append(checks.stream().filter(Check::passed).count() + " of " + checks.size());
-    page.append(" checks pass, in " + outcomes.size() + " scenarios. The largest error of an");
+    long checked = outcomes.values().stream().filter(each -> !each.checks().isEmpty()).count();
+    page.append(" checks pass, in " + checked + " scenarios. The largest error of an");
     page.append(" automatic check is " + Numbers.format(worst, 2) + ".\n\n");
     page.append("| Scenario | Check | Equation | Measure | Exact | Simulated | Error |\n");
     page.append("|---|---|---|---|--:|--:|--:|\n");
     outcomes.forEach(
         (name, outcome) -> {
-          String link = "[" + name + "](../scenarios/" + name + ".yaml)";
+          String link = link(name);
           for (Check check : outcome.checks()) {
             page.append(row(link, check, new Shown(outcome.scenario().display())));
             link = "";
           }
         });
-    return page.toString();
+    return page.append(answers(outcomes)).toString();
+  }
+
+  /** The headline of each study. */
+  private static String answers(Map<String, Outcome> outcomes) {
+    StringBuilder table = new StringBuilder("\n## Studies\n\n| Scenario | Study | Answer |\n");
+    table.append("|---|---|---|\n");
+    outcomes.forEach(
+        (name, outcome) -> {
+          StudyResult study = outcome.study();
+          if (study != null) {
+            table.append(row(List.of(link(name), study.type(), code(study.lines().get(0)))));
+          }
+        });
+    return table.toString();
+  }
+
+  private static String link(String name) {
+    return "[" + name + "](../scenarios/" + name + ".yaml)";
   }
 
   private static String row(String scenario, Check check, Shown shown) {
@@ -64,6 +84,10 @@ final class ValidationTable {
             shown.quantity(check.expected(), check.dimension(), DIGITS),
             shown.quantity(check.simulated(), check.dimension(), DIGITS),
             Numbers.format(check.error(), 1) + (check.passed() ? "" : " **failed**"));
+    return row(cells);
+  }
+
+  private static String row(List<String> cells) {
     return "| " + String.join(" | ", cells) + " |\n";
   }
 
