@@ -5,7 +5,10 @@ import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Unknowns;
 import org.backmix.model.Feed;
 import org.backmix.model.Heat;
+import org.backmix.model.RateLaw;
+import org.backmix.model.Reaction;
 import org.backmix.model.Unit;
+import org.backmix.result.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** States that the equations allow and nature does not. */
@@ -14,7 +17,10 @@ final class Impossibility {
   private static final double BACKFLOW = 1e-5;
 
   /** A gas flow this many times what the feeds and recyclers call for has run away. */
-  private static final double RUNAWAY = 1e6;
+  private static final double RUNAWAY = 1e5;
+
+  /** From here on it has, if a species is trapped. Later, rounding could pass for a way out. */
+  private static final double SUSPECT = 1e3;
 
   private final Network network;
   private final Gauges gauges;
@@ -47,19 +53,38 @@ final class Impossibility {
    */
   @Nullable String runaway(double[] y) {
     Gauges.Flood flood = gauges.flood();
-    if (flood.times() < RUNAWAY) {
+    if (flood.times() < SUSPECT) {
       return null;
     }
-    String unit = flood.unit();
-    double[] c = gauges.snapshot(0, y).stream(unit).concentrations();
+    Snapshot now = gauges.snapshot(0, y);
+    double[] c = now.stream(flood.unit()).concentrations();
     int most = 0;
     for (int s = 0; s < c.length; s++) {
       most = c[s] > c[most] ? s : most;
     }
-    return network.plant().species().get(most).name()
-        + " in "
-        + unit
-        + " piles up, and the flow round its loop grows without bound; give it a way out, such as a purge";
+    return flood.times() < RUNAWAY && !trapped(most, now)
+        ? null
+        : network.plant().species().get(most).name()
+            + " in "
+            + flood.unit()
+            + " piles up, and the flow round its loop grows without bound; give it a way out, such as a purge";
+  }
+
+  /** Whether a species reaches no product, and nothing can use it up. */
+  private boolean trapped(int species, Snapshot now) {
+    for (String product : network.plant().products()) {
+      if (now.stream(product).concentrations()[species] > 0) {
+        return false;
+      }
+    }
+    for (Reaction reaction : network.plant().reactions()) {
+      boolean oneWay = reaction.law() instanceof RateLaw.MassAction law && law.reverse() == null;
+      double made = reaction.coefficient(species);
+      if (made < 0 || (made > 0 && !oneWay)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** What is wrong with the state at which the network was last evaluated, if anything. */

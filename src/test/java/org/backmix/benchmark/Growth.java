@@ -99,9 +99,11 @@ public final class Growth {
     double before = Clock.liveBytes();
     double start = Clock.cpu(scenario);
     Outcome outcome = Runner.run(scenario, Monitor.NONE);
-    Cost cost = new Cost(Clock.cpu(scenario) - start, Clock.liveBytes() - before);
-    Reference.reachabilityFence(outcome);
-    return cost;
+    try {
+      return new Cost(Clock.cpu(scenario) - start, Clock.liveBytes() - before);
+    } finally {
+      Reference.reachabilityFence(outcome);
+    }
   }
 
   /** The memory is all that one call allocates, which bounds what it holds at once. */

@@ -85,7 +85,8 @@ class EndingsTest {
         GAS
             + round(TANK, "type: separator, recover: {P: 1}", FIRST_ORDER)
                 .replace("concentrations: {A: 1 mol/m^3}", "mole_fractions: {A: 1}");
-    for (String yaml : List.of(liquid, gas)) {
+    String slower = gas.replace(FIRST_ORDER, "equation: A -> P, k: 1e-3 m^3/mol/s, orders: {A: 2}");
+    for (String yaml : List.of(liquid, gas, slower)) {
       RunResult run = run(yaml);
       assertThat(run.status()).isEqualTo(Status.NOT_STEADY);
       assertThat(run.message()).contains("P in r piles up");
