@@ -11,8 +11,10 @@ import org.backmix.chart.Chart.Curve;
 import org.backmix.chart.Chart.Style;
 import org.backmix.model.Display;
 import org.backmix.model.Formula;
+import org.backmix.model.Measure;
 import org.backmix.model.Study;
 import org.backmix.output.Shown;
+import org.backmix.quantity.Dimension;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.Table;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +56,7 @@ final class SweepCharts {
     }
 
     Chart.Axis drawn() {
-      boolean log = axis.logarithmic() && unit.offset() == 0;
+      boolean log = (axis.logarithmic() || spansDecades(values())) && unit.offset() == 0;
       return new Chart.Axis(axis.parameter(), unit.symbol(), log, Double.NaN, Double.NaN);
     }
 
@@ -116,11 +118,27 @@ final class SweepCharts {
         List<Chart.Layer> map = List.of(map(label, values[r], up));
         charts.add(new Chart(name, title(formula), across.drawn(), up.drawn(), map));
       } else {
-        Chart.Axis y = Chart.Axis.linear(formula.text(), unit);
+        double[] all = Arrays.stream(values[r]).flatMapToDouble(Arrays::stream).toArray();
+        boolean log = across.drawn().logarithmic() && spansDecades(all) && !fraction(formula);
+        Chart.Axis y = new Chart.Axis(formula.text(), unit, log, Double.NaN, Double.NaN);
         charts.add(new Chart(name, title(formula), across.drawn(), y, curves(values[r])));
       }
     }
     return charts;
+  }
+
+  /** Whether a linear axis would crowd most of these values into its lowest tenth. */
+  private static boolean spansDecades(double[] values) {
+    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    return sorted.length > 2
+        && sorted[0] > 0
+        && sorted[(sorted.length - 1) / 2] < 0.11 * sorted[sorted.length - 1];
+  }
+
+  /** A conversion or a mole fraction is read against 0 and 1. */
+  private static boolean fraction(Formula formula) {
+    Measure measure = formula.measures().get(formula.text());
+    return measure != null && measure.dimension().equals(Dimension.NONE);
   }
 
   private String title(Formula formula) {

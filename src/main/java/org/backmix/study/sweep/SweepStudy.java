@@ -41,10 +41,11 @@ public final class SweepStudy {
       throws IOException {
     BiFunction<Integer, Monitor, SweepPoint> task =
         (n, inner) -> SweepPoint.of(scenario, share.settings(n), sweep.record(), inner);
+    int cores = Runtime.getRuntime().availableProcessors();
     Path folder = options.folder();
     if (folder == null) {
       List<SweepPoint> points = new ArrayList<>();
-      Workers.run(0, share.size(), task, points::add, monitor);
+      Workers.run(0, share.size(), cores, task, points::add, monitor);
       return points;
     }
     Parts parts = new Parts(folder, scenario);
@@ -59,7 +60,7 @@ public final class SweepStudy {
       } else if (writer.displaced) {
         notes.add("The scenario has changed since the last run, so none of its points were kept.");
       }
-      Workers.run(writer.kept, share.size(), task, writer, monitor);
+      Workers.run(writer.kept, share.size(), cores, task, writer, monitor);
     }
     return new Interleaved(List.of(parts.journal(share)), share.size());
   }

@@ -14,9 +14,11 @@ import java.util.function.BiFunction;
 import org.backmix.result.Monitor;
 import org.jspecify.annotations.Nullable;
 
-/** Computes points on every core, and hands them on in order, holding a bounded number at once. */
+/**
+ * Computes points on several threads, and hands them on in order, holding a bounded number at once.
+ */
 final class Workers {
-  /** Each core may run this far ahead of a slow point. */
+  /** Each thread may run this far ahead of a slow point. */
   private static final int AHEAD = 256;
 
   private static final long REPORT_MILLIS = 100;
@@ -35,12 +37,12 @@ final class Workers {
   static void run(
       int first,
       int count,
+      int threads,
       BiFunction<Integer, Monitor, SweepPoint> task,
       Sink sink,
       Monitor monitor)
       throws IOException {
-    int cores = Runtime.getRuntime().availableProcessors();
-    ExecutorService pool = Executors.newFixedThreadPool(cores, work -> new Thread(work, "sweep"));
+    ExecutorService pool = Executors.newFixedThreadPool(threads, work -> new Thread(work, "sweep"));
     Monitor inner =
         new Monitor() {
           @Override
@@ -52,7 +54,7 @@ final class Workers {
     try {
       long reported = System.nanoTime();
       for (int done = first; done < count; ) {
-        while (waiting.size() < AHEAD * cores && done + waiting.size() < count) {
+        while (waiting.size() < AHEAD * threads && done + waiting.size() < count) {
           int n = done + waiting.size();
           waiting.add(pool.submit(() -> task.apply(n, inner)));
         }

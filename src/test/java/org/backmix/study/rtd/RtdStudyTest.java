@@ -1,0 +1,183 @@
+package org.backmix.study.rtd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.backmix.Scenarios;
+import org.backmix.engine.Runner;
+import org.backmix.model.InputException;
+import org.backmix.result.Monitor;
+import org.backmix.result.Outcome;
+import org.backmix.result.StudyResult;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The feed is one cubic metre a second, so a volume is also a time. */
+class RtdStudyTest {
+  private static final String TANK = "type: cstr, volume: 2 m^3";
+  private static final String TUBE = "type: pfr, volume: 2 m^3";
+
+  private record Row(double t, double e, double f) {}
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 7})
+  void tanksGiveTheGammaDistribution(int n) {
+    StudyResult rtd = rtd(Scenarios.through("type: cascade, volume: 2 m^3, tanks: " + n));
+    assertMoments(rtd, 2, 4.0 / n);
+    assertThat(number(rtd, "tanks")).isCloseTo(n, within(1e-6));
+    for (Row row : rows(rtd)) {
+      double term = Math.exp(-n * row.t / 2);
+      double held = term;
+      for (int i = 1; i < n; i++) {
+        term *= n * row.t / 2 / i;
+        held += term;
+      }
+      assertThat(row.e).as("E at %s", row.t).isCloseTo(term * n / 2, within(1e-5));
+      assertThat(row.f).as("F at %s", row.t).isCloseTo(1 - held, within(1e-6));
+    }
+  }
+
+  @Test
+  void plugFlowHasNoSpread() {
+    StudyResult rtd = rtd(Scenarios.through(TUBE));
+    assertMoments(rtd, 2, 0);
+    assertThat(number(rtd, "peclet")).isNaN();
+    assertPlateaus(rtd, t -> t < 1.85 ? 0 : t > 2.15 ? 1 : Double.NaN);
+    assertThat(area(rtd)).isCloseTo(1, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 5, 200})
+  void dispersionGivesBackItsPecletNumber(double peclet) {
+    StudyResult rtd = rtd(Scenarios.through(TUBE + ", peclet: " + peclet));
+    assertMoments(rtd, 2, 8 * (peclet - 1 + Math.exp(-peclet)) / (peclet * peclet));
+    assertThat(number(rtd, "peclet")).isCloseTo(peclet, withinPercentage(0.01));
+    assertThat(area(rtd)).isCloseTo(1, within(5e-3));
+  }
+
+  /** A pass takes τ/(R + 1), and after each one a share 1/(R + 1) of the tracer leaves. */
+  @Test
+  void recycleGivesAStaircase() {
+    StudyResult rtd = rtd(Scenarios.round(TUBE, "type: recycler, ratio: 1"));
+    assertMoments(rtd, 2, 4.0 / 2);
+    assertPlateaus(
+        rtd, t -> Math.abs(t % 1 - 0.5) < 0.2 ? 1 - Math.pow(0.5, Math.floor(t)) : Double.NaN);
+    assertThat(area(rtd)).isCloseTo(1, within(2e-3));
+  }
+
+  @Test
+  void recycleRoundATankChangesNothing() {
+    assertMoments(rtd(Scenarios.round(TANK, "type: recycler, ratio: 9")), 2, 4);
+  }
+
+  @Test
+  void aBypassIsASpikeAtTheStart() {
+    StudyResult rtd =
+        rtd(
+            """
+            feeds: {fresh: {flow: 1 m^3/s}}
+            units:
+              tee: {type: splitter, fractions: {past: 0.2, through: rest}}
+              tank: {type: cstr, volume: 2 m^3}
+            streams: [fresh -> tee, tee.past -> product, tee.through -> tank -> product]
+            """);
+    assertMoments(rtd, 2, 0.8 * 2 * 2.5 * 2.5 - 4);
+    assertThat(number(rtd, "bypass")).isCloseTo(0.2, within(1e-9));
+    assertThat(number(rtd, "peclet")).isNaN();
+    for (Row row : rows(rtd)) {
+      assertThat(row.f).isCloseTo(1 - 0.8 * Math.exp(-row.t / 2.5), within(1e-6));
+    }
+  }
+
+  /** Half of the fluid passes both tanks, of 1 s and 2 s, and half only the second. */
+  @Test
+  void severalFeedsCountByTheirFlows() {
+    StudyResult rtd =
+        rtd(
+            """
+            feeds: {early: {flow: 1 m^3/s}, late: {flow: 1 m^3/s}}
+            units: {a: {type: cstr, volume: 1 m^3}, b: {type: cstr, volume: 4 m^3}}
+            streams: [early -> a -> b -> product, late -> b]
+            """);
+    assertMoments(rtd, 2.5, (1 + 4 + 3 * 3 + 4 + 2 * 2) / 2.0 - 2.5 * 2.5);
+  }
+
+  /**
+   * For A → 3B, ε = 2. At X = 1/2 a tank has kτ = X(1 + εX)/(1 − X) = 2 and holds its gas for τ/(1
+   * + εX); a tube has kτ = 3 ln 2 − 1 and holds it for ln 2/k.
+   */
+  @Test
+  void anExpandingGasLeavesEarly() {
+    assertMoments(rtd(gas(TANK)), 1, 1);
+    double volume = 3 * Math.log(2) - 1;
+    assertMoments(rtd(gas("type: pfr, volume: " + volume + " m^3")), Math.log(2), 0);
+  }
+
+  @Test
+  void rowsFollowEvery() {
+    List<Row> rows = rows(rtd(Scenarios.through(TANK) + "run: {every: 3 s}\n"));
+    assertThat(rows.get(2).t).isEqualTo(6);
+    assertThat(rows.get(2).e).isCloseTo(Math.exp(-3) / 2, within(1e-6));
+  }
+
+  @Test
+  void aBatchIsRefused() {
+    assertThatThrownBy(() -> rtd(Scenarios.batch("A: 1 mol/L")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("rtd");
+  }
+
+  private static String gas(String reactor) {
+    return "fluid: {phase: gas}\n"
+        + Scenarios.through(reactor, "equation: A -> 3 B, k: 1 1/s")
+            .replace("concentrations: {A: 1 mol/m^3}", "mole_fractions: {A: 1}");
+  }
+
+  private static StudyResult rtd(String plant) {
+    Outcome outcome = Runner.run(Scenarios.read(plant + "study: {type: rtd}\n"), Monitor.NONE);
+    assertThat(outcome.exitCode()).isZero();
+    return Objects.requireNonNull(outcome.study());
+  }
+
+  private static double number(StudyResult rtd, String key) {
+    return (Double) Objects.requireNonNull(rtd.json().get(key));
+  }
+
+  private static void assertMoments(StudyResult rtd, double mean, double variance) {
+    assertThat(number(rtd, "mean")).isCloseTo(mean, within(1e-6 * mean));
+    assertThat(number(rtd, "variance")).isCloseTo(variance, within(1e-5 * variance));
+  }
+
+  /** F is as given wherever that is not NaN, which is near a front. */
+  private static void assertPlateaus(StudyResult rtd, DoubleUnaryOperator f) {
+    assertThat(rows(rtd))
+        .filteredOn(row -> !Double.isNaN(f.applyAsDouble(row.t)))
+        .hasSizeGreaterThan(100)
+        .allSatisfy(row -> assertThat(row.f).isCloseTo(f.applyAsDouble(row.t), within(2e-3)));
+  }
+
+  private static double area(StudyResult rtd) {
+    List<Row> rows = rows(rtd);
+    double area = 0;
+    for (int i = 1; i < rows.size(); i++) {
+      area += (rows.get(i).t - rows.get(i - 1).t) * (rows.get(i).e + rows.get(i - 1).e) / 2;
+    }
+    return area;
+  }
+
+  private static List<Row> rows(StudyResult rtd) {
+    List<Row> rows = new ArrayList<>();
+    for (List<Object> row : rtd.files().get(0).rows()) {
+      rows.add(new Row((Double) row.get(0), (Double) row.get(1), (Double) row.get(2)));
+    }
+    assertThat(rows.get(rows.size() - 1).f).isGreaterThanOrEqualTo(0.999);
+    return rows;
+  }
+}
