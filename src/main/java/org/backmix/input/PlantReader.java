@@ -47,7 +47,8 @@ final class PlantReader implements Recipe<Plant> {
         reactions.add(reaction);
       }
     }
-    ReactionReader.warnOfUnfed(reading, equations);
+    boolean everyState = Fields.is(Fields.peek(top.get("study"), "type"), "states");
+    ReactionReader.warnOfUnfed(reading, equations, everyState);
     flowsheet.read(top.get("streams"), top.get("products"));
     whole = flowsheet.isWhole() && FlowPaths.checkFed(flowsheet, reading.problems);
     if (streamValues() > InputLimits.STREAM_VALUES) {

@@ -115,8 +115,12 @@ final class ReactionReader {
     return basis == null ? -1 : reading.species.indexOf(basis.plain());
   }
 
-  /** Warns of each reactant that no feed, initial contents or other reaction gives. */
-  static void warnOfUnfed(Reading reading, List<ReactionReader> reactions) {
+  /**
+   * Warns of each reactant that no feed, initial contents or other reaction gives.
+   *
+   * @param everyState whether all steady states are sought, for which an autocatalyst needs no seed
+   */
+  static void warnOfUnfed(Reading reading, List<ReactionReader> reactions, boolean everyState) {
     int[] makers = new int[reading.species.size()];
     for (ReactionReader reaction : reactions) {
       for (String name : reaction.made()) {
@@ -128,6 +132,9 @@ final class ReactionReader {
       if (equation != null
           && !(reaction.reversible && reaction.lacking(equation.right(), makers).isEmpty())) {
         for (String name : reaction.lacking(equation.left(), makers)) {
+          if (everyState && equation.net().getOrDefault(name, 0.0) > 0) {
+            continue;
+          }
           reading.problems.warn(
               reaction.fields.key("equation"),
               "reactant "
