@@ -1,13 +1,10 @@
 package org.backmix.study.rtd;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.backmix.chart.Chart;
-import org.backmix.chart.Chart.Curve;
-import org.backmix.chart.Chart.Style;
 import org.backmix.dynamics.Gauges;
 import org.backmix.model.Feed;
 import org.backmix.model.InputException;
@@ -20,7 +17,6 @@ import org.backmix.model.Unit;
 import org.backmix.output.Shown;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
-import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.Check;
 import org.backmix.result.Monitor;
 import org.backmix.result.RunResult;
@@ -37,7 +33,7 @@ public final class RtdStudy {
   /** E is a slope of F, which must therefore be this much more accurate than E is to be. */
   private static final double SLOPE_SHARE = 1e-2;
 
-  private static final Dimension PER_TIME = Dimension.NONE.over(Dimension.TIME);
+  static final Dimension PER_TIME = Dimension.NONE.over(Dimension.TIME);
 
   private final Scenario scenario;
   private final Shown shown;
@@ -165,15 +161,27 @@ public final class RtdStudy {
             new Table.Column("t", Dimension.TIME),
             new Table.Column("E", PER_TIME),
             new Table.Column("F", Dimension.NONE));
-    List<Chart> charts =
-        List.of(
-            chart("E", "Exit age distribution", PER_TIME, curves.times(), curves.e(), moments),
-            chart("F", "Response to a step", Dimension.NONE, curves.times(), curves.f(), moments));
-    List<Table> files = List.of(new Table("rtd", columns, rows));
-    return new StudyResult("rtd", true, lines(moments), json, List.of(), files, charts);
+    List<Chart> charts = new RtdCharts(curves, moments, scenario.display()).charts();
+    List<Table> files = new ArrayList<>(List.of(new Table("rtd", columns, rows)));
+    Spikes spikes = curves.spikes();
+    if (spikes != null) {
+      files.add(table(spikes));
+    }
+    return new StudyResult(
+        "rtd", true, lines(moments, spikes != null), json, List.of(), files, charts);
   }
 
-  private List<String> lines(Moments moments) {
+  private static Table table(Spikes spikes) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (int i = 0; i < spikes.times().length; i++) {
+      rows.add(List.of(spikes.times()[i], spikes.shares()[i]));
+    }
+    List<Table.Column> columns =
+        List.of(new Table.Column("t", Dimension.TIME), new Table.Column("share", Dimension.NONE));
+    return new Table("spikes", columns, rows);
+  }
+
+  private List<String> lines(Moments moments, boolean spikes) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "The mean residence time is "
@@ -197,38 +205,15 @@ public final class RtdStudy {
               + "% of the flow passes no reactor. That is a spike at t = 0, which F and the"
               + " moments include, and the E curve leaves out.");
     }
-    if (tubes(false)) {
+    if (spikes) {
+      lines.add(
+          "With plug flow alone, the tracer leaves in spikes. spikes.csv lists them, and E in"
+              + " rtd.csv is its mean from row to row.");
+    } else if (tubes(false)) {
       lines.add(
           "The curves spread a sharp front over about 5% of a plug-flow tube's time. The mean and"
               + " the variance are free of that.");
     }
     return lines;
-  }
-
-  private Chart chart(
-      String name,
-      String title,
-      Dimension dimension,
-      double[] t,
-      double[] values,
-      Moments moments) {
-    UnitOfMeasure time = scenario.display().unit(Dimension.TIME);
-    UnitOfMeasure unit = scenario.display().unit(dimension);
-    double[] y = Arrays.stream(values).map(unit::fromSi).toArray();
-    double mean = time.fromSi(moments.mean());
-    double top = Arrays.stream(y).max().orElse(1);
-    return new Chart(
-        "rtd-" + name,
-        title,
-        Chart.Axis.linear("t", time.symbol()),
-        Chart.Axis.linear(name, unit.symbol()),
-        List.of(
-            new Curve(name, Style.SOLID, 0, Arrays.stream(t).map(time::fromSi).toArray(), y),
-            new Curve(
-                "mean",
-                Style.DASHED,
-                Curve.NEUTRAL,
-                new double[] {mean, mean},
-                new double[] {0, top})));
   }
 }

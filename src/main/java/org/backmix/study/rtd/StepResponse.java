@@ -16,13 +16,16 @@ import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.result.Monitor;
-import org.backmix.result.Snapshot;
 import org.backmix.simulation.Grids;
 import org.backmix.simulation.Simulator;
 import org.jspecify.annotations.Nullable;
 
-/** The F curve, marched from a step of tracer in the feeds, and its slope, which is E. */
-record StepResponse(double[] times, double[] e, double[] f) {
+/**
+ * The F curve, marched from a step of tracer in the feeds, and its slope, which is E.
+ *
+ * @param spikes what the curves were made from, if they needed no march
+ */
+record StepResponse(double[] times, double[] e, double[] f, @Nullable Spikes spikes) {
   /** The curves go on until this share of the tracer has left, at least. */
   private static final double NEARLY_ALL = 0.999;
 
@@ -47,7 +50,7 @@ record StepResponse(double[] times, double[] e, double[] f) {
     double[] grid = grid(end, tracer);
     double[] times = Double.isNaN(tracer.run().every()) ? grid : multiples(end, tracer.run());
     // Plug flow makes spikes. E is then its mean from row to row, so that its area is kept.
-    boolean spikes =
+    boolean sharp =
         tracer.plant().units().stream()
             .anyMatch(unit -> unit instanceof Unit.Pfr tube && !tube.dispersed());
     double[] reach = new double[times.length];
@@ -55,16 +58,22 @@ record StepResponse(double[] times, double[] e, double[] f) {
     for (int i = 0; i < times.length; i++) {
       int found = Arrays.binarySearch(grid, times[i]);
       int row = Math.max(1, Math.min(grid.length - 1, found < 0 ? -found - 1 : found));
-      reach[i] = (grid[row] - grid[row - 1]) / (spikes ? 2 : 20);
+      reach[i] = (grid[row] - grid[row - 1]) / (sharp ? 2 : 20);
       reach[i] = i == 0 ? reach[i] : Math.min(reach[i], times[i]);
       wanted.addAll(List.of(times[i], times[i] + reach[i], before(times[i], reach[i])));
     }
     double[] sampled = wanted.stream().mapToDouble(Double::doubleValue).toArray();
-    List<Snapshot> states = Simulator.sample(tracer, sampled, monitor);
-    if (states.size() < sampled.length) {
+    Spikes spikes = Spikes.of(tracer.plant(), sampled[sampled.length - 1]);
+    double[] left =
+        spikes != null
+            ? spikes.leftBy(sampled)
+            : Simulator.sample(tracer, sampled, monitor).stream()
+                .mapToDouble(TracerPlant::leaving)
+                .toArray();
+    if (left.length < sampled.length) {
       return null;
     }
-    DoubleUnaryOperator at = t -> TracerPlant.leaving(states.get(Arrays.binarySearch(sampled, t)));
+    DoubleUnaryOperator at = t -> left[Arrays.binarySearch(sampled, t)];
     double[] e = new double[times.length];
     double[] f = new double[times.length];
     for (int i = 0; i < times.length; i++) {
@@ -74,7 +83,7 @@ record StepResponse(double[] times, double[] e, double[] f) {
       e[i] = Math.max(0, (i == 0 ? 4 * next - 3 * here - other : next - other) / (2 * reach[i]));
       f[i] = Math.min(1, here);
     }
-    return new StepResponse(times, e, f);
+    return new StepResponse(times, e, f, spikes);
   }
 
   /** The other point of a difference: before this time, or at the start, two steps after it. */

@@ -49,7 +49,7 @@ class RtdStudyTest {
     StudyResult rtd = rtd(Scenarios.through(TUBE));
     assertMoments(rtd, 2, 0);
     assertThat(number(rtd, "peclet")).isNaN();
-    assertPlateaus(rtd, t -> t < 1.85 ? 0 : t > 2.15 ? 1 : Double.NaN);
+    assertPlateaus(rtd, t -> t < 1.999 ? 0 : t > 2.001 ? 1 : Double.NaN);
     assertThat(area(rtd)).isCloseTo(1, within(1e-3));
   }
 
@@ -68,8 +68,57 @@ class RtdStudyTest {
     StudyResult rtd = rtd(Scenarios.round(TUBE, "type: recycler, ratio: 1"));
     assertMoments(rtd, 2, 4.0 / 2);
     assertPlateaus(
-        rtd, t -> Math.abs(t % 1 - 0.5) < 0.2 ? 1 - Math.pow(0.5, Math.floor(t)) : Double.NaN);
+        rtd, t -> Math.abs(t % 1 - 0.5) < 0.499 ? 1 - Math.pow(0.5, Math.floor(t)) : Double.NaN);
     assertThat(area(rtd)).isCloseTo(1, within(2e-3));
+  }
+
+  /** The spikes come from following pulses, and the moments from the balances on a grid. */
+  @Test
+  void theSpikesOfTwoLoopsAndABypassHaveTheRightMoments() {
+    StudyResult rtd =
+        rtd(
+            """
+            feeds: {fresh: {flow: 1 m^3/s}}
+            units:
+              tee: {type: splitter, fractions: {past: 0.2, on: rest}}
+              a: {type: pfr, volume: 0.8 m^3}
+              first: {type: recycler, ratio: 1}
+              b: {type: pfr, volume: 1.6 m^3}
+              second: {type: recycler, ratio: 2}
+            streams:
+              - fresh -> tee
+              - tee.on -> a -> first -> b -> second -> product
+              - tee.past -> product
+              - first.recycle -> a
+              - second.recycle -> b
+            """);
+    double square = 0.8 * (1.0 / 2 + 4 * 2.0 / 3 + 3 * 3);
+    assertMoments(rtd, 2.4, square - 2.4 * 2.4);
+    double[] sums = new double[3];
+    for (List<Object> spike : rtd.files().get(1).rows()) {
+      for (int n = 0; n < 3; n++) {
+        sums[n] += Math.pow((Double) spike.get(0), n) * (Double) spike.get(1);
+      }
+    }
+    assertThat(sums[0]).isCloseTo(1, within(1e-3));
+    assertThat(sums[1]).isCloseTo(2.4, withinPercentage(0.5));
+    assertThat(sums[2]).isCloseTo(square, withinPercentage(1));
+  }
+
+  @Test
+  void aTubeDelaysATanksCurve() {
+    StudyResult rtd =
+        rtd(
+            """
+            feeds: {fresh: {flow: 1 m^3/s}}
+            units: {tube: {type: pfr, volume: 1 m^3}, tank: {type: cstr, volume: 2 m^3}}
+            streams: [fresh -> tube -> tank -> product]
+            """);
+    assertMoments(rtd, 3, 4);
+    for (Row row : rows(rtd)) {
+      double margin = Math.abs(row.t - 1) < 0.1 ? 1e-2 : 2e-4;
+      assertThat(row.f).isCloseTo(Math.max(0, 1 - Math.exp((1 - row.t) / 2)), within(margin));
+    }
   }
 
   @Test
@@ -155,12 +204,12 @@ class RtdStudyTest {
     assertThat(number(rtd, "variance")).isCloseTo(variance, within(1e-5 * variance));
   }
 
-  /** F is as given wherever that is not NaN, which is near a front. */
+  /** F is as given wherever that is not NaN, which is at a jump. */
   private static void assertPlateaus(StudyResult rtd, DoubleUnaryOperator f) {
     assertThat(rows(rtd))
         .filteredOn(row -> !Double.isNaN(f.applyAsDouble(row.t)))
         .hasSizeGreaterThan(100)
-        .allSatisfy(row -> assertThat(row.f).isCloseTo(f.applyAsDouble(row.t), within(2e-3)));
+        .allSatisfy(row -> assertThat(row.f).isCloseTo(f.applyAsDouble(row.t), within(1e-12)));
   }
 
   private static double area(StudyResult rtd) {
