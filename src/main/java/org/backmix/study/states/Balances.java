@@ -154,7 +154,8 @@ final class Balances implements Linearisable {
     return null;
   }
 
-  private void damp(double[] step, double[] y) {
+  /** Takes as much of a step as keeps the state physical, and says what share that was. */
+  double damp(double[] step, double[] y) {
     double most = 1;
     for (Field field : fields.all()) {
       double reach = field.species() < 0 ? 0.3 * fields.scale(field, y) : fields.scale(field, y);
@@ -171,6 +172,7 @@ final class Balances implements Linearisable {
         y[i] = moved < 0 && y[i] > trace ? 0.1 * y[i] : moved;
       }
     }
+    return 1 / most;
   }
 
   /** An autocatalyst that is all but gone becomes exactly zero, unless something supplies it. */

@@ -2,6 +2,7 @@ package org.backmix.study.states;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.backmix.result.Monitor;
 import org.backmix.study.states.Survey.Station;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,7 @@ final class Diagram {
       boolean end = i == 0 || i == slices - 1;
       diagram.search((i + (end ? 0 : 1 / Math.PI / Math.PI)) / (slices - 1), patience);
     }
+    diagram.searchBetween(slices == 2 ? 0 : slices * patience / 2);
     diagram.turnCorners(patience);
     List<Double> tried = new ArrayList<>();
     for (int b = 0; b < diagram.branches.size(); b++) {
@@ -63,6 +65,20 @@ final class Diagram {
       }
     }
     return diagram;
+  }
+
+  /** A small isola may lie between two slices. Starts that are free to move along u find it. */
+  private void searchBetween(int count) {
+    Random random = new Random(1);
+    for (int i = 0; i < count; i++) {
+      double u = (i + 0.5) / count;
+      double[] guess =
+          new Starts(span.plant(u), random).scattered(family.network(u), family.balances.fields);
+      Point point = family.nearest(u, guess);
+      if (point != null) {
+        follow(point.u(), List.of(point.y()));
+      }
+    }
   }
 
   /**

@@ -138,6 +138,30 @@ final class Family {
     return null;
   }
 
+  /**
+   * A root near a guess, at whatever u is handiest. Each Newton step is the shortest in state and u
+   * together (Moore and Penrose), so it can land on a curve that does not reach the guess's own u.
+   */
+  @Nullable Point nearest(double from, double[] guess) {
+    double[] y = guess.clone();
+    double u = from;
+    for (int iteration = 0; iteration < 2 * ITERATIONS && u >= 0 && u <= 1; iteration++) {
+      Network network = network(u);
+      balances.linearise(network, y);
+      double[] weights = balances.fields.weights(y);
+      double[] rates = balances.rates(network, y);
+      double[] step = balances.solve(rates);
+      Point tangent = new Point(u, y, 1, sensitivity(u, y, rates));
+      double du = -dot(tangent.dy(), step, weights) / dot(tangent, tangent, weights);
+      Arrays.setAll(step, i -> step[i] + du * tangent.dy()[i]);
+      if (Math.max(Math.abs(du), balances.fields.relative(step, y)) < 1e-6) {
+        return at(tangent);
+      }
+      u += du * balances.damp(step, y);
+    }
+    return null;
+  }
+
   /** The point between two neighbours at which a test changes sign; null if it is not found. */
   @Nullable Point locate(Point a, Point b, ToDoubleFunction<Point> test) {
     Point chord = a.towards(b);

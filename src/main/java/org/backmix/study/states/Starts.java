@@ -25,9 +25,14 @@ import org.backmix.study.states.Fields.Field;
 final class Starts {
   private final Plant plant;
   private final StreamState fresh;
-  private final Random random = new Random(1);
+  private final Random random;
 
   Starts(Plant plant) {
+    this(plant, new Random(1));
+  }
+
+  Starts(Plant plant, Random random) {
+    this.random = random;
     this.plant = plant;
     fresh = Grids.fresh(plant);
   }

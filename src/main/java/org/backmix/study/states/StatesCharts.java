@@ -38,12 +38,35 @@ final class StatesCharts {
       return atlas.states.isEmpty() || Headings.all(plant).size() < 2 ? List.of() : List.of(map());
     }
     List<Chart> charts = new ArrayList<>(List.of(diagram("branches", Headings.first(plant), span)));
-    for (Measure measure : Headings.temperatures(plant)) {
+    // With one reaction, the conversion tells every concentration.
+    List<Measure> more = new ArrayList<>(Headings.temperatures(plant));
+    for (int s = 0; plant.reactions().size() > 1 && s < plant.species().size(); s++) {
+      if (s != Headings.first(plant).species()) {
+        more.add(Measure.of(plant, Measure.Kind.CONCENTRATION, plant.products().get(0), s));
+      }
+    }
+    for (Measure measure : more) {
       if (charts.size() < MOST_CHARTS) {
         charts.add(diagram("branches-" + (charts.size() + 1), measure, span));
       }
     }
+    if (crowded()) {
+      int species = Headings.first(plant).species();
+      Measure left =
+          Measure.of(plant, Measure.Kind.CONCENTRATION, plant.products().get(0), species);
+      Chart linear = diagram("branches-log", left, span);
+      Chart.Axis log = Chart.Axis.log(linear.y().label(), linear.y().unit());
+      charts.add(new Chart(linear.name(), linear.title(), linear.x(), log, linear.layers()));
+    }
     return charts;
+  }
+
+  /** Whether bifurcations lie too near full conversion to be told apart on a linear axis. */
+  private boolean crowded() {
+    Measure first = Headings.first(plant);
+    return first.kind() == Measure.Kind.OVERALL_CONVERSION
+        && atlas.bifurcations.stream().filter(row -> row.snapshot().value(first) > 0.95).count()
+            > 1;
   }
 
   private Chart map() {

@@ -128,7 +128,7 @@ final class StatesReport {
                 + atlas.slices
                 + " values of "
                 + span.parameter().name()
-                + "; an isola that lies wholly between two of them would be missed.");
+                + " and from starts between them.");
   }
 
   List<String> warnings() {
