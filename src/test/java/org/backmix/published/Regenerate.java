@@ -21,7 +21,8 @@ final class Regenerate {
           "recycle-first-order/profile-tube.png",
           "recycle-first-order/levenspiel.png",
           "two-unequal-tanks/staircase.png",
-          "oscillating-tank/phase-portrait.png");
+          "oscillating-tank/phase-portrait.png",
+          "states-cooled-tank/branches.png");
 
   private Regenerate() {}
 
@@ -42,5 +43,6 @@ final class Regenerate {
       page.append("\n![" + figure + "](" + kept + ")\n");
     }
     Files.writeString(RESULTS.resolve("validation.md"), page);
+    Files.writeString(RESULTS.resolve("textbook.md"), TextbookPage.of(outcomes::get, RESULTS));
   }
 }
