@@ -20,7 +20,7 @@ final class MixedFlow {
    * equations, however wrong the guess is.
    */
   double[] outlet(double[] inlet, double tau, double[] guess, double accuracy) {
-    double[] root = newton(inlet, tau, guess, accuracy);
+    double[] root = newton(inlet, tau, emptied(guess), accuracy);
     double[] y = guess;
     for (double span = 10 * tau; root == null && span < 2e4 * tau; span *= 10) {
       y =
@@ -32,6 +32,19 @@ final class MixedFlow {
       throw new CannotCheck("no solution of its steady balances was found");
     }
     return root;
+  }
+
+  /**
+   * A reactant that is as good as used up starts from zero. From just above the bend in its rate
+   * law, Newton's method would leap to another root.
+   */
+  private double[] emptied(double[] guess) {
+    Accuracy sizes = parcel.context().accuracy();
+    double[] y = guess.clone();
+    for (int i = 0; i < y.length; i++) {
+      y[i] = parcel.exhaustible(i) && y[i] < sizes.tolerance() * sizes.floor(i) ? 0 : y[i];
+    }
+    return y;
   }
 
   /**
