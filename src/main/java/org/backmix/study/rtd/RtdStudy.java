@@ -203,7 +203,7 @@ public final class RtdStudy {
       lines.add(
           Numbers.format(100 * moments.bypass(), 4)
               + "% of the flow passes no reactor. That is a spike at t = 0, which F and the"
-              + " moments include, and the E curve leaves out.");
+              + " moments include, and E in rtd.csv leaves out.");
     }
     if (spikes) {
       lines.add(

@@ -183,11 +183,13 @@ final class Atlas {
   }
 
   /**
-   * In a loop with a delay, a real mode's overtones grow as fast as it does. It stands for them.
+   * In a loop with a delay, a real mode's overtones grow about as fast as it does. It stands for
+   * them.
    */
-  private static @Nullable Eigenvalue leading(List<Eigenvalue> spectrum) {
+  private @Nullable Eigenvalue leading(List<Eigenvalue> spectrum) {
+    double share = Backmixing.delayed(scenario.plant()) ? 0 : 0.99;
     for (Eigenvalue value : spectrum) {
-      if (value.frequency() == 0 && value.growth() > 0.99 * spectrum.get(0).growth()) {
+      if (value.frequency() == 0 && value.growth() > share * Math.abs(spectrum.get(0).growth())) {
         return value;
       }
     }

@@ -100,10 +100,11 @@ final class StatesCharts {
     List<Chart.Layer> layers = new ArrayList<>();
     add(layers, "stable", Style.SOLID, 0, pieces(true), x, y);
     add(layers, "unstable", Style.DASHED, 1, pieces(false), x, y);
+    int colour = 2;
     for (Bifurcation.Type type : Bifurcation.Type.values()) {
       List<@Nullable Row> rows = new ArrayList<>();
       atlas.bifurcations.stream().filter(row -> row.type() == type).forEach(rows::add);
-      add(layers, type.noun(), Style.POINTS, 2 + type.ordinal(), rows, x, y);
+      add(layers, type.noun(), Style.POINTS, colour++, rows, x, y);
     }
     if (!Double.isNaN(span.own()) && !atlas.states.isEmpty()) {
       double[] own = new double[atlas.states.size()];

@@ -8,7 +8,6 @@ import java.util.function.UnaryOperator;
 import org.backmix.model.Plant;
 import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Eigenvalue;
-import org.backmix.study.states.Bifurcation.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the stability along a branch, and locates the points at which an eigenvalue crosses. */
@@ -37,7 +36,7 @@ final class Survey {
     List<Eigenvalue> before = List.of();
     for (Point point : branch.points()) {
       if (branch.folds().contains(point)) {
-        between.add(new Bifurcation(Type.FOLD, point, 0));
+        between.add(new Bifurcation(Bifurcation.Type.FOLD, point, 0));
         continue;
       }
       List<Eigenvalue> now = spectrum(point);
@@ -84,7 +83,7 @@ final class Survey {
     for (int rank = Math.min(first, second); rank < Math.max(first, second); rank++) {
       Point point = crossing(a, b, Survey::real, rank);
       if (point != null && isNew(point, found)) {
-        found.add(new Bifurcation(Type.TRANSCRITICAL, point, 0));
+        found.add(new Bifurcation(Bifurcation.Type.TRANSCRITICAL, point, 0));
       }
     }
   }
@@ -107,7 +106,7 @@ final class Survey {
       boolean overtone =
           delayed && real(spectrum).stream().anyMatch(e -> e.size() < 1e-3 * frequency);
       if (frequency > 0 && !overtone) {
-        found.add(new Bifurcation(Type.HOPF, point, frequency));
+        found.add(new Bifurcation(Bifurcation.Type.HOPF, point, frequency));
       }
     }
   }

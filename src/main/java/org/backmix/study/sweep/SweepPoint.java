@@ -62,7 +62,7 @@ record SweepPoint(Status status, boolean reached, String message, double[] value
   }
 
   void write(DataOutput out) throws IOException {
-    out.writeByte(status.ordinal());
+    out.writeUTF(status.name());
     out.writeBoolean(reached);
     out.writeUTF(message.substring(0, Math.min(LONGEST_MESSAGE, message.length())));
     out.writeInt(values.length);
@@ -72,7 +72,7 @@ record SweepPoint(Status status, boolean reached, String message, double[] value
   }
 
   static SweepPoint read(DataInput in) throws IOException {
-    Status status = Status.values()[in.readByte()];
+    Status status = Status.valueOf(in.readUTF());
     boolean reached = in.readBoolean();
     String message = in.readUTF();
     double[] values = new double[in.readInt()];

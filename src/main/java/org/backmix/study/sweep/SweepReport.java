@@ -86,7 +86,14 @@ final class SweepReport {
             List.of(brief),
             List.of(table(true)),
             share.parts() > 1 ? List.of() : charts.charts());
-    return new Overview(result, List.of(), List.copyOf(examples.values()));
+    List<String> warnings = new ArrayList<>(examples.values());
+    if (scenario.run().until() instanceof RunSettings.Steady
+        && sweep.record().stream().anyMatch(formula -> formula.measures().containsKey("t"))) {
+      warnings.add(
+          "in a run to steady state, 't' says only when the run stopped; to record a time that"
+              + " means something, end at an event, as in 'run: {until: X_A = 0.9}'");
+    }
+    return new Overview(result, List.of(), warnings);
   }
 
   private void tally(int n, SweepPoint point) {

@@ -85,6 +85,21 @@ class ExothermicTest {
         .isCloseTo(2 * Math.PI / Math.sqrt(tank.determinant(1, hopf[0])), within(1e-5));
   }
 
+  /** At order zero X = kτ, until the hot state uses up all of its reactant. */
+  @Test
+  void aReactantOfOrderZeroRunsOutInTheHotState() {
+    Tank tank = new Tank(0.02, 60, 0);
+    double[] partial = Roots.of(x -> tank.k(FEED + 60 * x) - x, 0, 1);
+    Found.in(
+            tank.cascade(1)
+                .replace(
+                    "0.02 1/s, at: 300 K, Ea: 10000 K}",
+                    "0.02 mol/m^3/s, at: 300 K, Ea: 10000 K}, orders: {A: 0}"),
+            "")
+        .hasConversions(partial[0], partial[1], 1)
+        .hasStability(true, false, true);
+  }
+
   static IntStream seeds() {
     return IntStream.range(0, 20);
   }

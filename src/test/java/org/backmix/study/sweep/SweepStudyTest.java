@@ -112,6 +112,12 @@ class SweepStudyTest {
   }
 
   @Test
+  void warnsThatTheTimeOfASteadyStateMeansNothing() {
+    Outcome outcome = run(Sweeps.TANKS.replace("[X_A]", "[t]").replace("[1, 2, 5]", "[1]"));
+    assertThat(outcome.warnings()).anyMatch(warning -> warning.contains("when the run stopped"));
+  }
+
+  @Test
   void drawsAListThatSpansDecadesOnALogarithmicAxis() {
     String plant =
         "parameters: {N: 1}\n"
