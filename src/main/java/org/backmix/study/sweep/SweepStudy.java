@@ -17,6 +17,8 @@ public final class SweepStudy {
   private SweepStudy() {}
 
   /**
+   * Points that an earlier run left in the folder are kept.
+   *
    * @throws UncheckedIOException if a part cannot be written or read
    */
   public static Overview run(
