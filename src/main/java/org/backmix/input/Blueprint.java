@@ -65,12 +65,30 @@ final class Blueprint {
     Conditions conditions = new Conditions(reading, measures);
     run = new RunReader(reading, conditions, plant, top);
     schedule = new ScheduleReader(reading, plant, top.get("schedule"));
-    expectations = conditions.list(top.get("expect"));
+    expectations = claims(conditions, top.get("expect"));
     study =
         StudyReader.read(
             reading, plant, conditions, top, (file, varied) -> data(measures, file, varied));
     reading.parameters.finish(reading.units);
     display = DisplayUnits.read(reading, top.get("display"));
+  }
+
+  /** A claim may suit only the file's own reaction order, which must not rule out the others. */
+  private List<Condition> claims(Conditions conditions, @Nullable Node block) {
+    List<Problem> errors = reading.problems.errors();
+    int before = errors.size();
+    List<Condition> claims = conditions.list(block);
+    if (!reading.orderChange.settings().isEmpty() && !reading.orderChange.isPending()) {
+      List<Problem> misfits = errors.subList(before, errors.size());
+      for (Problem misfit : misfits) {
+        reading
+            .orderChange
+            .notes()
+            .add(misfit.at() + ": this claim is not tried, since at this order " + misfit.message());
+      }
+      misfits.clear();
+    }
+    return claims;
   }
 
   private Study.@Nullable Data data(Measures measures, Node.Scalar file, Set<String> varied) {

@@ -70,6 +70,11 @@ final class OrderChange {
     return any;
   }
 
+  /** Whether the file will have to be read again. */
+  boolean isPending() {
+    return !found.isEmpty();
+  }
+
   List<String> notes() {
     return notes;
   }
