@@ -1,5 +1,8 @@
 package org.backmix.study.common;
 
+import org.backmix.model.Term;
+import org.backmix.model.RateLaw;
+import org.backmix.model.Reaction;
 import java.util.List;
 import java.util.Map;
 import org.backmix.dynamics.Gauges;
@@ -30,9 +33,10 @@ public final class Foothold implements Step.Observer {
   private final double tolerance;
   private final double[] state;
 
-  Foothold(Network network) {
+  /** {@code tolerance} is the accuracy that the network's grids are good for. */
+  Foothold(Network network, double tolerance) {
+    this.tolerance = tolerance;
     grids = network.grids();
-    tolerance = network.tolerance();
     state = new double[network.states() > MOST_STATES ? 0 : network.getDimension()];
   }
 
@@ -43,7 +47,21 @@ public final class Foothold implements Step.Observer {
         && scenario.schedule().isEmpty()
         && units.stream().anyMatch(Unit.Pfr.class::isInstance)
         && units.stream().noneMatch(Unit.Vessel.class::isInstance)
-        && !Uniqueness.holds(scenario.plant());
+        && (!Uniqueness.holds(scenario.plant()) || isAwkward(scenario.plant()));
+  }
+
+  /** A gas that can contract is marched, as a rule, and so is a reactant that can run out. */
+  private static boolean isAwkward(Plant plant) {
+    for (Reaction reaction : plant.reactions()) {
+      if (reaction.law() instanceof RateLaw.MassAction law) {
+        double growth = reaction.net().stream().mapToDouble(Term::value).sum();
+        if ((plant.fluid().gas() && (growth < 0 || (growth > 0 && law.reverse() != null)))
+            || law.forward().orders().stream().anyMatch(order -> order.value() < 1)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   @Override
@@ -57,7 +75,7 @@ public final class Foothold implements Step.Observer {
   }
 
   /** The same steady state in a design close by; null if it cannot be followed there. */
-  @Nullable Snapshot follow(Scenario design, Monitor monitor) {
+  @Nullable Trial follow(Scenario design, Monitor monitor) {
     if (!helps(design)) {
       return null;
     }
@@ -69,13 +87,20 @@ public final class Foothold implements Step.Observer {
     }
     network.notePeaks(state);
     double[] root = SteadySolver.newton(network, state);
-    if (root == null) {
+    if (root == null && Double.isFinite(tolerance)) {
       return null;
     }
+    // A sketch is of this very design, so it can do without Newton's method.
+    root = root == null ? state.clone() : root;
     if (accuracy >= tolerance) {
-      return new Gauges(network).snapshot(Double.NaN, root);
+      return Trial.of(new Gauges(network).snapshot(Double.NaN, root));
     }
-    Refinement.Estimate refined = Refinement.refine(network, root, accuracy, monitor);
-    return new Gauges(refined.network()).snapshot(Double.NaN, refined.state());
+    Refinement.Estimate refined = Refinement.refine(network, root, accuracy / 2, monitor);
+    if (Double.isInfinite(tolerance) && !(refined.worst() <= accuracy)) {
+      return null;
+    }
+    Foothold next = new Foothold(refined.network(), accuracy);
+    next.begin(refined.network(), 0, refined.state());
+    return new Trial(new Gauges(refined.network()).snapshot(Double.NaN, refined.state()), "", next);
   }
 }

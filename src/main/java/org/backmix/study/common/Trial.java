@@ -1,5 +1,7 @@
 package org.backmix.study.common;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import org.backmix.simulation.Uniqueness;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -27,7 +29,11 @@ import org.jspecify.annotations.Nullable;
  * @param foothold for finding the same steady state in designs close by, where that saves time
  */
 public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foothold) {
+  /** Two runs of one design agree within this many tolerances. */
+  public static final double ALIKE = 30;
+
   private static final double FINEST = 1e-10;
+  private static final int MOST_SKETCH_STEPS = 2000;
 
   public static Trial of(Snapshot end) {
     return new Trial(end, "", null);
@@ -43,34 +49,61 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
 
   /** Runs a design, which may be impossible to build, from its initial contents. */
   public static Trial settle(Supplier<Scenario> design, double tolerance, Monitor monitor) {
-    return settle(design, tolerance, null, monitor);
+    return settle(design, tolerance, Route.FULL, null, monitor);
   }
 
-  /** The same, but by following the steady state of a design close by, if there is one. */
+  /** The same by either route, or by following the steady state of a design close by, if there is one. */
   public static Trial settle(
-      Supplier<Scenario> design, double tolerance, @Nullable Foothold from, Monitor monitor) {
+      Supplier<Scenario> design, double tolerance, Route route, @Nullable Foothold from, Monitor monitor) {
     if (monitor.cancelled()) {
       throw new CancellationException();
     }
     try {
       Scenario scenario = at(design.get(), tolerance);
-      Snapshot followed = from == null ? null : from.follow(scenario, monitor.quiet());
-      return followed == null ? march(scenario, monitor.quiet()) : of(followed);
+      Trial quick = from == null ? null : from.follow(scenario, monitor.quiet());
+      if (quick == null && route == Route.SKETCH && Foothold.helps(scenario)) {
+        quick = sketch(scenario, monitor.quiet());
+      }
+      return quick == null ? march(scenario, tolerance, monitor.quiet()) : quick;
     } catch (InputException impossible) {
       return refused(impossible);
     }
   }
 
-  private static Trial march(Scenario scenario, Monitor monitor) {
+  /** Null if the sketch does not arrive, or takes so many steps that it has lost its point. */
+  private static @Nullable Trial sketch(Scenario scenario, Monitor monitor) {
+    AtomicInteger steps = new AtomicInteger();
+    Monitor impatient =
+        new Monitor() {
+          @Override
+          public boolean cancelled() {
+            return monitor.cancelled() || steps.incrementAndGet() > MOST_SKETCH_STEPS;
+          }
+        };
+    try {
+      Scenario coarse = at(Route.coarsened(scenario), scanTolerance(scenario));
+      Foothold reached = march(coarse, Double.POSITIVE_INFINITY, impatient).foothold();
+      return reached == null ? null : reached.follow(scenario, impatient);
+    } catch (CancellationException stopped) {
+      if (monitor.cancelled()) {
+        throw stopped;
+      }
+      return null;
+    }
+  }
+
+  /** {@code gridError} is the accuracy that the grids will be good for. */
+  private static Trial march(Scenario scenario, double gridError, Monitor monitor) {
     AtomicReference<Foothold> last = new AtomicReference<>();
     Function<Network, Step.Observer> keep =
         network -> {
-          Foothold foothold = new Foothold(network);
+          Foothold foothold = new Foothold(network, gridError);
           last.set(foothold);
           return foothold;
         };
     EndState state =
         Foothold.helps(scenario)
+                && (Double.isInfinite(gridError) || !Uniqueness.holds(scenario.plant()))
             ? Simulator.follow(scenario, monitor, keep)
             : Simulator.settle(scenario, monitor);
     boolean event = scenario.run().until() instanceof RunSettings.AtEvent;

@@ -105,7 +105,7 @@ final class Estimates {
                     + " apart: their correlation is "
                     + figure
                     + ". Fix one of them, or measure over a wider range of conditions.");
-          } else {
+          } else if (!Double.isNaN(error(i))) {
             findings.lines.add(
                 "The errors of " + pair + " go together (correlation " + figure + ").");
           }
@@ -116,7 +116,9 @@ final class Estimates {
   }
 
   private boolean vague(int i) {
-    return error(i) > VAGUE * Math.abs(wording.parameter(design, i).value());
+    // A value that is zero to within rounding is well determined.
+    return error(i) > VAGUE * Math.abs(wording.parameter(design, i).value())
+        && uncertainty.standardError(i) > 1e-4 * space.scale(i).slope(z[i]);
   }
 
   private void warn() {

@@ -1,5 +1,6 @@
 package org.backmix.study.fit;
 
+import org.backmix.study.common.Route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -47,12 +48,14 @@ final class Experiments {
   final List<Observation> observations = new ArrayList<>();
 
   private final Scenario scenario;
+  private final Route route;
   private final Monitor monitor;
   private final Tally tally;
   private final Map<Key, Prediction> predictions = new ConcurrentHashMap<>();
   private final double[] scales;
 
-  Experiments(Scenario scenario, Study.Data data, Monitor monitor) {
+  Experiments(Scenario scenario, Study.Data data, Route route, Monitor monitor) {
+    this.route = route;
     this.scenario = scenario;
     this.data = data;
     this.monitor = monitor;
@@ -128,6 +131,20 @@ final class Experiments {
     return prediction;
   }
 
+  /** Whether full start-ups give what was predicted for these values. */
+  boolean confirms(Map<String, Double> values, Prediction prediction) {
+    if (route == Route.FULL) {
+      return true;
+    }
+    double tolerance = scenario.run().tolerance();
+    Prediction full = new Experiments(scenario, data, Route.FULL, monitor).predict(values, tolerance);
+    return full.fault().isEmpty()
+        && prediction.fault().isEmpty()
+        && IntStream.range(0, scales.length)
+            .allMatch(
+                k -> Math.abs(full.values()[k] - prediction.values()[k]) <= Trial.ALIKE * tolerance * scales[k]);
+  }
+
   int runs() {
     return predictions.size() * all.size();
   }
@@ -168,7 +185,7 @@ final class Experiments {
   }
 
   Trial settle(Map<String, Double> values, Map<String, Double> conditions, double tolerance) {
-    return Trial.settle(() -> design(values, conditions), tolerance, monitor);
+    return Trial.settle(() -> design(values, conditions), tolerance, route, null, monitor);
   }
 
   /** A trial for each time. */

@@ -155,9 +155,9 @@ final class FitCharts {
           fit.add(model(trace, measure, unit, colour));
         }
         double[] measured = pick(residuals.measured(measure), trace, unit);
-        double[] missed = pick(residuals.of(measure), trace, residuals.interval(measure));
+        double[] apart = pick(residuals.of(measure), trace, residuals.interval(measure));
         fit.add(new Curve(label, Style.POINTS, colour, x, measured));
-        misses.add(new Curve(label, Style.POINTS, colour, x, missed));
+        misses.add(new Curve(label, Style.POINTS, colour, x, apart));
       }
     }
     double[] ends = {span.low(), span.high()};
@@ -167,13 +167,16 @@ final class FitCharts {
     }
     Axis x = positions == null ? Axis.linear("fitted", unit.symbol()) : across;
     Axis y = Axis.linear(measures.size() == 1 ? measures.get(0).name() : "measured", unit.symbol());
+    // An exact fit leaves only rounding, which must not be blown up to look like a trend.
+    double noise = residuals.interval(measures.get(0)).fromSi(10 * residuals.noise(measures.get(0)));
+    Axis missed = Axis.linear("measured less fitted", unit.symbol());
     return List.of(
         new Chart("fit" + suffix, "The data and the fitted model", x, y, fit),
         new Chart(
             "residuals" + suffix,
             "Residuals",
             x,
-            Axis.linear("measured less fitted", unit.symbol()),
+            residuals.isExact() ? missed.between(-noise, noise) : missed,
             misses));
   }
 

@@ -1,5 +1,6 @@
 package org.backmix.study.fit;
 
+import org.backmix.study.common.Route;
 import java.util.Map;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
@@ -18,21 +19,33 @@ public final class FitStudy {
   private FitStudy() {}
 
   public static Outcome run(Scenario scenario, Study.Fit study, StartUp startUp, Monitor monitor) {
-    Space space = Space.of(scenario, study.vary());
+    Route route = study.data().times() == null ? Route.quickest(scenario) : Route.FULL;
+    return run(scenario, study, route, startUp, monitor);
+  }
 
-    Experiments experiments = new Experiments(scenario, study.data(), monitor);
+  private static Outcome run(
+      Scenario scenario, Study.Fit study, Route route, StartUp startUp, Monitor monitor) {
+    Space space = Space.of(scenario, study.vary());
+    Experiments experiments = new Experiments(scenario, study.data(), route, monitor);
     double tolerance = Trial.fineTolerance(scenario);
     Landscape fine = experiments.landscape(space, tolerance);
     Point best = LeastSquares.of(fine, Trial.scanTolerance(scenario));
     Space finer = space.zoomedOn(best.z());
     if (finer != null) {
-      space = finer;
-      fine = experiments.landscape(space, tolerance);
-      best = LeastSquares.of(fine, Trial.scanTolerance(scenario));
+      Landscape closer = experiments.landscape(finer, tolerance);
+      Point again = LeastSquares.of(closer, Trial.scanTolerance(scenario));
+      if (closer.miss(again) <= fine.miss(best) + scenario.run().tolerance()) {
+        space = finer;
+        fine = closer;
+        best = again;
+      }
     }
     Wording wording = new Wording(scenario, space);
     Map<String, Double> values = space.values(best.z());
     Experiments.Prediction prediction = experiments.predict(values, tolerance);
+    if (!experiments.confirms(values, prediction)) {
+      return run(scenario, study, Route.FULL, startUp, monitor);
+    }
     Findings findings = new Findings("fit", prediction.fault().isEmpty());
     if (prediction.fault().isEmpty()) {
       new Estimates(wording, best.z(), new Uncertainty(fine, best), findings)

@@ -48,7 +48,10 @@ record Residuals(Scenario scenario, Experiments experiments, double[] predicted)
               sizes.add(Shown.quantity(size, interval(measure), 2) + " in " + measure.name());
             });
     findings.json.put("rms_residuals", rms);
-    findings.lines.add("The root mean square residual is " + Findings.list(sizes) + ".");
+    findings.lines.add(
+        isExact()
+            ? "The model passes through the data."
+            : "The root mean square residual is " + Findings.list(sizes) + ".");
     findings.files.add(
         new Table(
             "fit",
@@ -56,6 +59,17 @@ record Residuals(Scenario scenario, Experiments experiments, double[] predicted)
             IntStream.range(0, data.rows())
                 .mapToObj(row -> columns.values().stream().<Object>map(c -> c[row]).toList())
                 .toList()));
+  }
+
+  /** Whether every residual is within the simulator's own error. */
+  boolean isExact() {
+    return experiments.data.observations().keySet().stream()
+        .allMatch(m -> Arrays.stream(of(m)).noneMatch(miss -> Math.abs(miss) > noise(m)));
+  }
+
+  /** The size of residual that the simulator's error alone could make, in SI units. */
+  double noise(Measure measure) {
+    return scenario.run().tolerance() * experiments.scale(measure.dimension());
   }
 
   /** By data row; NaN where nothing was measured. */

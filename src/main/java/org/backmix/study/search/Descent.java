@@ -77,6 +77,10 @@ final class Descent {
             MathArrays.ebeSubtract(
                 next.lagrangian(proposal.multipliers()), slopes.lagrangian(proposal.multipliers()));
         learn(model, Steps.between(before, point), turn, land.step());
+        if (length < land.step() && gained > 1.5 * promised) {
+          // Curvature learnt beside a cliff keeps the steps too short to learn any better from.
+          hessian = model.scalarMultiply(0.25);
+        }
         slopes = next;
       } else if (promised < land.tolerance() && !leadsOn(land, slopes)) {
         return;

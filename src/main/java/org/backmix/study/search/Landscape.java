@@ -81,6 +81,19 @@ public record Landscape(Space space, List<Row> rows, double tolerance, Source so
     return Math.sqrt(sum);
   }
 
+  /** The largest difference in the objective or a row; a row's is discounted by its noise. */
+  public double gap(Point a, Point b) {
+    return Math.max(Math.abs(a.objective() - b.objective()), gapInRows(a, b));
+  }
+
+  public double gapInRows(Point a, Point b) {
+    double gap = 0;
+    for (int r = 0; r < rows.size(); r++) {
+      gap = Math.max(gap, Math.abs(a.rows()[r] - b.rows()[r]) / rows.get(r).noise());
+    }
+    return gap;
+  }
+
   public boolean met(Point point) {
     return met(point, tolerance);
   }

@@ -9,6 +9,9 @@ public final class Restoration {
   /** The search gives up after this many steps in a row that each gain next to nothing. */
   private static final int PATIENCE = 4;
 
+  /** A gain of this share of the miss is not worth a struggle. */
+  private static final double NEGLIGIBLE = 1e-3;
+
   private Restoration() {}
 
   /** The point reached, which is never worse than the start. */
@@ -31,6 +34,10 @@ public final class Restoration {
       double gained = miss - land.miss(trial);
       if (fresh && (!promising || radius < LEAST_RADIUS || idle == PATIENCE)) {
         return gained > 0 ? trial : point;
+      }
+      // Hard against a jump or a failure, ever shorter steps would gain nothing that matters.
+      if (fresh && gained < -10 * promised && promised < NEGLIGIBLE * miss) {
+        return point;
       }
       if (gained > promised / 2) {
         radius = Math.max(radius, 2 * Steps.largest(step));

@@ -15,6 +15,9 @@ public record Scale(
     String name, double low, double high, double unit, boolean curved, boolean whole) {
   private static final double WIDEST_LINEAR_RATIO = 30;
 
+  /** How far down a range from zero is scanned, as a share of its top. */
+  private static final double DEEPEST = 1e-6;
+
   /** The guess tells what "small" means where a bound is zero or the range spans it. */
   public static Scale of(Study.Range range, double guess, boolean whole) {
     double low = whole ? Math.ceil(range.low()) : range.low();
@@ -66,6 +69,11 @@ public record Scale(
   double spread(double share) {
     double coordinate = length() * (low == 0 ? Math.sqrt(share) : share);
     return whole ? coordinate(value(coordinate)) : coordinate;
+  }
+
+  /** The same, but evenly over the decades of a range from zero, however large the guess. */
+  double spreadDeep(double share) {
+    return low == 0 && !whole ? coordinate(high * Math.pow(DEEPEST, 1 - share)) : spread(share);
   }
 
   private double clamp(double value) {

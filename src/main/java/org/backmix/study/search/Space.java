@@ -1,5 +1,8 @@
 package org.backmix.study.search;
 
+import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import org.backmix.model.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -23,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Space(List<Scale> scales, double[] guess, boolean[] moving) {
   private static final int MOST_CORNER_DIMENSIONS = 3;
+  private static final int PROBES = 16;
 
   public static Space of(Scenario scenario, List<Study.Range> ranges) {
     List<Scale> scales = new ArrayList<>();
@@ -35,6 +39,7 @@ public record Space(List<Scale> scales, double[] guess, boolean[] moving) {
       scales.add(scale);
       guess[i] = scale.coordinate(value);
       moving[i] = !scale.whole();
+      checkMovable(scenario, scale, value);
     }
     return new Space(scales, guess, moving);
   }
@@ -47,6 +52,32 @@ public record Space(List<Scale> scales, double[] guess, boolean[] moving) {
         && refuses(scenario, range.parameter(), value + 0.01)
         && refuses(scenario, range.parameter(), value - 0.01)
         && !refuses(scenario, range.parameter(), value > 1 ? value - 1 : 2);
+  }
+
+  /**
+   * A search would leave a parameter that can take no other value where it is, and call that best.
+   *
+   * @throws InputException with the reason why it cannot
+   */
+  private static void checkMovable(Scenario scenario, Scale scale, double guess) {
+    double here = scale.coordinate(guess);
+    double[] others =
+        DoubleStream.concat(
+                DoubleStream.of(here - 0.01, here + 0.01),
+                IntStream.rangeClosed(0, PROBES).mapToDouble(k -> scale.length() * k / PROBES))
+            .map(scale::value)
+            .filter(value -> Math.abs(value - guess) > 1e-4 * Math.abs(guess))
+            .toArray();
+    if (others.length > 0 && Arrays.stream(others).allMatch(v -> refuses(scenario, scale.name(), v))) {
+      try {
+        scenario.with(Map.of(scale.name(), others[0]));
+      } catch (InputException refusal) {
+        Problem why = refusal.problems().get(0);
+        throw new InputException(
+            why.at(),
+            "the study cannot vary " + scale.name() + ", since at any other value " + why.message());
+      }
+    }
   }
 
   private static boolean refuses(Scenario scenario, String parameter, double value) {
@@ -144,6 +175,11 @@ public record Space(List<Scale> scales, double[] guess, boolean[] moving) {
     for (int k = 0; k < usual * density; k++) {
       double[] shares = sequence.nextVector();
       samples.add(spread(i -> shares[i]));
+      if (k < usual * density / 2) {
+        double[] deep = new double[n];
+        Arrays.setAll(deep, i -> scale(i).spreadDeep(shares[i]));
+        samples.add(deep);
+      }
     }
     Set<Map<String, Double>> seen = new HashSet<>();
     samples.removeIf(z -> !seen.add(values(z)));

@@ -1,5 +1,6 @@
 package org.backmix.study.solve;
 
+import org.backmix.study.common.Route;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -43,20 +44,24 @@ public final class DesignStudy {
   private static DesignStudy of(Question question) {
     DesignStudy first = new DesignStudy(question);
     Space finer = question.space.zoomedOn(first.result.best().z());
-    return finer == null ? first : new DesignStudy(question.in(finer));
+    DesignStudy second = finer == null ? first : new DesignStudy(question.in(finer));
+    return first.result.met() && !second.result.met() ? first : second;
   }
 
   public static Outcome solve(
       Scenario scenario, Study.Solve study, StartUp startUp, Monitor monitor) {
     Space space = Space.of(scenario, study.vary());
-    return of(new Question(scenario, space, null, study.require(), monitor)).answer(study, startUp);
+    Route route = Route.quickest(scenario);
+    return of(new Question(scenario, space, null, study.require(), route, monitor))
+        .answer(study, startUp);
   }
 
   public static Outcome optimize(
       Scenario scenario, Study.Optimize study, StartUp startUp, Monitor monitor) {
     Trial.checkTime(scenario, study.objective().formula(), study.at());
     Space space = Space.of(scenario, study.vary());
-    return of(new Question(scenario, space, study.objective(), study.require(), monitor))
+    Route route = Route.quickest(scenario);
+    return of(new Question(scenario, space, study.objective(), study.require(), route, monitor))
         .answer(study, startUp);
   }
 
@@ -69,12 +74,11 @@ public final class DesignStudy {
     List<Reading> seen = scan.stream().filter(Reading::defined).toList();
     return Range.of(seen.stream().mapToDouble(Reading::objective).toArray()).flat()
         && IntStream.range(0, question.require.size())
-            .mapToObj(c -> seen.stream().mapToDouble(r -> question.value(r, c)).toArray())
-            .allMatch(values -> Range.of(values).flat());
+            .allMatch(
+                c -> Range.of(seen.stream().mapToDouble(r -> question.value(r, c)).toArray()).flat());
   }
 
   private Outcome answer(Study study, StartUp startUp) {
-
     Findings findings =
         new Findings(question.objective == null ? "solve" : "optimize", result.met());
     if (!result.best().defined()) {
@@ -90,7 +94,11 @@ public final class DesignStudy {
     }
     Outcome outcome = startUp.of(question.wording.design(result.best().z()));
     RunResult run = Objects.requireNonNull(outcome.run());
-    new Verdict(goal, result, findings).write(run);
+    Verdict verdict = new Verdict(goal, result, findings);
+    if (question.route == Route.SKETCH && (!verdict.isBorneOutBy(run) || isOnEdge())) {
+      return of(question.inFull()).answer(study, startUp);
+    }
+    verdict.write(run);
     if (!result.met()) {
       findings.lines.addAll(
           blank ? List.of(Obstacles.BLANK) : new Obstacles(goal, result.best().z()).reasons());
@@ -101,6 +109,11 @@ public final class DesignStudy {
     }
     findings.json.put("runs", question.runs());
     return findings.with(outcome);
+  }
+
+  /** Coarse grids move the point of ignition or extinction. */
+  private boolean isOnEdge() {
+    return new Surroundings(goal, result.best()).edge() != null;
   }
 
   /** An optimum uses its margins to the full. A plain solution aims at their middles first. */

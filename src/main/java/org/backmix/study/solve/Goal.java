@@ -58,7 +58,6 @@ final class Goal implements Source {
 
   /** At the scenario's own accuracy, so that a point is what its start-up will show. */
   Landscape landscape() {
-
     List<Landscape.Row> rows =
         limits.stream()
             .map(limit -> new Landscape.Row(limit.equality(), warps.get(limit.condition()).noise()))

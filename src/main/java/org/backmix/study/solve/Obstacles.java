@@ -1,5 +1,7 @@
 package org.backmix.study.solve;
 
+import org.backmix.study.search.Scale;
+import org.backmix.study.search.Space;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.model.Formula;
@@ -46,6 +48,8 @@ final class Obstacles {
               + (reasons.isEmpty() && question.wording.canWiden(z)
                   ? "; a wider range in `vary` may help."
                   : "."));
+    } else if (reasons.isEmpty() && fallsBetweenCounts(missed)) {
+      reasons.add("The target lies between two whole numbers; ask with >= or <=, or give a margin.");
     } else if (reasons.isEmpty()) {
       reasons.add(
           question.require.size() > 1
@@ -56,6 +60,22 @@ final class Obstacles {
     return reasons;
   }
 
+  /** Whether one more or one fewer of some count overshoots a target that is missed. */
+  private boolean fallsBetweenCounts(List<Integer> missed) {
+    Space space = question.space;
+    for (int i = 0; i < z.length; i++) {
+      Scale scale = space.scale(i);
+      for (int step = -1; step <= 1 && scale.whole(); step += 2) {
+        Reading next = question.read(space.with(z, i, scale.coordinate(scale.value(z[i]) + step)));
+        if (next.defined()
+            && missed.stream().anyMatch(c -> goal.miss(next, c) * goal.miss(closest, c) < 0)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private String over(Surroundings.Edge edge, List<Integer> missed) {
     String opening = "With the least change in " + edge.parameter() + ", ";
     return edge.beyond().defined() && !missed.isEmpty()
@@ -63,7 +83,11 @@ final class Obstacles {
             + "the run jumps to another state, with "
             + question.state(edge.beyond(), missed.get(0))
             + ". A `states` study shows what lies between."
-        : opening + "there is no result: " + edge.beyond().fault() + ".";
+        : opening
+            + edge.beyond().fault()
+            + (edge.beyond().fault().contains("oscillates")
+                ? ". A `states` study shows the unstable steady states beyond."
+                : ".");
   }
 
   /** The targets that lie beyond what endless time to react would give. */

@@ -1,5 +1,6 @@
 package org.backmix.study.solve;
 
+import org.backmix.study.common.Route;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,11 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What is asked, and the runs that have been made to answer it. */
 final class Question {
+  /** A value this small beside its target is what rounding leaves of zero. */
+  private static final double ROUNDING = 1e-11;
+
   final Scenario scenario;
   final Space space;
   final Wording wording;
   final Study.@Nullable Objective objective;
   final List<Condition> require;
+  final Route route;
   final Monitor monitor;
 
   private record Key(Map<String, Double> values, double tolerance, @Nullable Foothold from) {}
@@ -36,10 +41,12 @@ final class Question {
       Space space,
       Study.@Nullable Objective objective,
       List<Condition> require,
+      Route route,
       Monitor monitor) {
     this.scenario = scenario;
     this.objective = objective;
     this.require = require;
+    this.route = route;
     this.monitor = monitor;
     this.space = space;
     for (Condition condition : require) {
@@ -52,7 +59,12 @@ final class Question {
 
   /** The same question in another space. */
   Question in(Space other) {
-    return new Question(scenario, other, objective, require, monitor);
+    return new Question(scenario, other, objective, require, route, monitor);
+  }
+
+  /** The same question, with a full start-up for every design. */
+  Question inFull() {
+    return new Question(scenario, space, objective, require, Route.FULL, monitor);
   }
 
   double tolerance() {
@@ -72,7 +84,7 @@ final class Question {
     Key key = new Key(space.values(z), tolerance, from);
     Reading reading = readings.get(key);
     if (reading == null) {
-      reading = read(Trial.settle(() -> scenario.with(key.values()), tolerance, from, monitor));
+      reading = read(Trial.settle(() -> scenario.with(key.values()), tolerance, route, from, monitor));
       reading = Objects.requireNonNullElse(readings.putIfAbsent(key, reading), reading);
       tally.count();
     }
@@ -96,7 +108,8 @@ final class Question {
   }
 
   double value(Reading reading, int condition) {
-    return (flipped(condition) ? reading.right() : reading.left())[condition];
+    double value = (flipped(condition) ? reading.right() : reading.left())[condition];
+    return Math.abs(value) < ROUNDING * Math.abs(target(reading, condition)) ? 0 : value;
   }
 
   double target(Reading reading, int condition) {

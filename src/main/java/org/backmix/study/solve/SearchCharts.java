@@ -144,7 +144,8 @@ final class SearchCharts {
   /** Coordinates ever farther from the answer. */
   private DoubleStream away(int i, int direction) {
     Scale scale = space.scale(i);
-    double reach = Math.min(2, scale.length() / 2);
+    double room = direction < 0 ? best.z()[i] : scale.length() - best.z()[i];
+    double reach = Math.min(room, Math.min(2, scale.length() / 2));
     return IntStream.rangeClosed(1, POINTS_EACH_WAY)
         .mapToDouble(k -> direction * reach * Math.pow((double) k / POINTS_EACH_WAY, 1.5))
         .map(offset -> scale.coordinate(scale.value(best.z()[i] + offset)))

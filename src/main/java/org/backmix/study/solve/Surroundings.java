@@ -102,14 +102,9 @@ final class Surroundings {
             .toList());
   }
 
-  /** The largest change in the objective or a row; a row's is discounted by its noise. */
+  /** A plain solution's objective is only its distance from the guess. */
   private double change(Point other) {
     Point here = land.at(point.z());
-    double change = question.objective == null ? 0 : Math.abs(other.objective() - here.objective());
-    for (int r = 0; r < here.rows().length; r++) {
-      change =
-          Math.max(change, Math.abs(other.rows()[r] - here.rows()[r]) / land.rows().get(r).noise());
-    }
-    return change;
+    return question.objective == null ? land.gapInRows(other, here) : land.gap(other, here);
   }
 }

@@ -1,5 +1,6 @@
 package org.backmix.study.solve;
 
+import org.backmix.study.search.Point;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +50,16 @@ final class Verdict {
     } else {
       regret();
     }
+  }
+
+  /** Whether the start-up ends where the search's own run of that design did. */
+  boolean isBorneOutBy(RunResult run) {
+    if (!run.reached()) {
+      return false;
+    }
+    Point shown = goal.point(z, question.read(Trial.of(run.end())));
+    return shown.defined()
+        && goal.landscape().gap(shown, goal.point(z, reading)) <= Trial.ALIKE * question.tolerance();
   }
 
   private List<Map<String, Object>> conditions() {
