@@ -1,0 +1,123 @@
+package org.backmix.study.arrange;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.backmix.Scenarios.value;
+import static org.backmix.study.common.Answers.FIRST_ORDER;
+import static org.backmix.study.common.Answers.AUTOCATALYTIC;
+import static org.backmix.study.common.Answers.SEEDED;
+import static org.backmix.study.common.Answers.ask;
+import static org.backmix.study.common.Answers.json;
+import static org.backmix.study.common.Answers.number;
+import static org.backmix.study.common.Answers.said;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.backmix.model.InputException;
+import org.backmix.result.Outcome;
+import org.junit.jupiter.api.Test;
+
+class ArrangeStudyTest {
+  private static final String SECOND_ORDER = "equation: A -> P, k: 1 m^3/mol/s, orders: {A: 2}";
+
+  /** A name such as cstr3 gives a reactor's type and its space time in seconds. */
+  private static String chain(String reaction, String... names) {
+    StringBuilder plant = new StringBuilder("reactions: [{" + reaction + "}]\n");
+    plant.append("feeds: {fresh: {flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}}\nunits:\n");
+    for (String name : names) {
+      String type = name.replaceAll("\\d", "");
+      plant.append("  " + name + ": {type: " + type + ", volume: " + tau(name) + " m^3}\n");
+    }
+    return plant + "streams: [fresh -> " + String.join(" -> ", names) + " -> product]\n";
+  }
+
+  private static int tau(String name) {
+    return Integer.parseInt(name.replaceAll("\\D", ""));
+  }
+
+  private static Outcome arrange(String plant, String objective) {
+    return ask("", plant, "type: arrange, " + objective);
+  }
+
+  private static List<?> ranking(Outcome outcome) {
+    return (List<?>) json(outcome, "ranking");
+  }
+
+  private static List<String> order(Object entry) {
+    return ((List<?>) ((Map<?, ?>) entry).get("order")).stream().map(String::valueOf).toList();
+  }
+
+  private static double objective(Object entry) {
+    return (Double) ((Map<?, ?>) entry).get("objective");
+  }
+
+  private static double secondOrderOutlet(List<String> order) {
+    double c = 1;
+    for (String name : order) {
+      int tau = tau(name);
+      c = name.startsWith("pfr") ? c / (1 + tau * c) : (Math.sqrt(1 + 4 * tau * c) - 1) / (2 * tau);
+    }
+    return c;
+  }
+
+  @Test
+  void everyOrderIsRankedByItsOwnDesignEquations() {
+    Outcome outcome =
+        arrange(chain(SECOND_ORDER, "cstr7", "cstr1", "pfr2", "cstr3"), "minimize: product.C_A");
+    List<?> ranking = ranking(outcome);
+    assertThat(ranking.stream().map(ArrangeStudyTest::order).distinct()).hasSize(24);
+    assertThat(ranking.stream().map(ArrangeStudyTest::objective)).isSorted();
+    for (Object entry : ranking) {
+      assertThat(objective(entry)).isCloseTo(secondOrderOutlet(order(entry)), within(1e-7));
+    }
+    List<String> best = List.of("pfr2", "cstr1", "cstr3", "cstr7");
+    assertThat(order(ranking.get(0))).isEqualTo(best);
+    assertThat(value(outcome.run(), "product.C_A")).isCloseTo(secondOrderOutlet(best), within(1e-7));
+    assertThat(outcome.exitCode()).isZero();
+  }
+
+  @Test
+  void atFirstOrderAllTieAndTheFilesOrderStands() {
+    Outcome outcome = arrange(chain(FIRST_ORDER, "cstr3", "pfr2", "cstr1"), "maximize: X_A");
+    assertThat(said(outcome)).contains("makes no difference");
+    assertThat(order(ranking(outcome).get(0))).containsExactly("cstr3", "pfr2", "cstr1");
+    assertThat(number(outcome, "objective")).isCloseTo(1 - Math.exp(-2) / 8, within(1e-7));
+  }
+
+  /** The tank runs at X = 1 - 1/2 wherever it stands, and only after it has the tube any R. */
+  @Test
+  void aSeededTankGoesBeforeTheTubeThatItLights() {
+    String plant = chain(AUTOCATALYTIC, "pfr3", "cstr2").replace("cstr,", "cstr, " + SEEDED + ",");
+    List<?> ranking = ranking(arrange(plant, "maximize: X_A"));
+    assertThat(order(ranking.get(0))).containsExactly("cstr2", "pfr3");
+    assertThat(objective(ranking.get(0))).isCloseTo(1 / (1 + Math.exp(-3)), within(1e-6));
+    assertThat(objective(ranking.get(1))).isCloseTo(0.5, within(1e-6));
+  }
+
+  @Test
+  void aLongRankingIsShownInPartAndWrittenWhole() {
+    Outcome outcome = arrange(chain(SECOND_ORDER, tanks(5)), "maximize: X_A");
+    assertThat(outcome.study().shown().get(0).rows()).hasSize(24);
+    assertThat(outcome.study().files().get(0).rows()).hasSize(120);
+  }
+
+  @Test
+  void anObjectiveThatIsNeverDefinedIsInfeasible() {
+    Outcome outcome = arrange(chain(FIRST_ORDER, tanks(2)), "maximize: ln(X_A - 1)");
+    assertThat(said(outcome)).contains("no order gives a result", "undefined");
+    assertThat(outcome.exitCode()).isEqualTo(1);
+  }
+
+  @Test
+  void tooLongAChainIsRefusedWithTheLimit() {
+    assertThatThrownBy(() -> arrange(chain(FIRST_ORDER, tanks(8)), "maximize: X_A"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("the limit for 'arrange' is 7");
+  }
+
+  private static String[] tanks(int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(i -> "cstr" + i).toArray(String[]::new);
+  }
+}
