@@ -38,15 +38,18 @@ record Spikes(double[] times, double[] shares) {
 
   /** Those that leave by {@code end}. Null if a reactor mixes, or there are too many to follow. */
   static @Nullable Spikes of(Plant tracer, double end) {
-    if (!tracer.reactors().stream()
-        .allMatch(r -> r instanceof Unit.Pfr tube && !tube.dispersed())) {
-      return null;
+    double[] flows = new Gauges(Grids.network(tracer, Limits.MIN_CELLS, 1)).nominalFlows();
+    for (int i = 0; i < flows.length; i++) {
+      if (flows[i] > 0
+          && !(tracer.reactors().get(i) instanceof Unit.Pfr tube && !tube.dispersed())) {
+        return null;
+      }
     }
     Map<String, String> next = new HashMap<>();
     for (Link link : tracer.links()) {
       next.put(link.from(), link.to());
     }
-    Map<String, List<Way>> ways = ways(tracer, next);
+    Map<String, List<Way>> ways = ways(tracer, flows, next);
     TreeMap<Double, Map<String, Double>> pulses = new TreeMap<>();
     double fed = tracer.feeds().stream().mapToDouble(Feed::flow).sum();
     for (Feed feed : tracer.feeds()) {
@@ -87,8 +90,8 @@ record Spikes(double[] times, double[] shares) {
     }
   }
 
-  private static Map<String, List<Way>> ways(Plant tracer, Map<String, String> next) {
-    double[] flows = new Gauges(Grids.network(tracer, Limits.MIN_CELLS, 1)).nominalFlows();
+  private static Map<String, List<Way>> ways(
+      Plant tracer, double[] flows, Map<String, String> next) {
     Map<String, List<Way>> ways = new HashMap<>();
     int reactor = 0;
     for (Unit unit : tracer.units()) {

@@ -64,7 +64,7 @@ final class TracerPlant {
 
   /** For a liquid whose flows follow from its feeds alone. */
   static Plant of(Plant plant) {
-    return new TracerPlant(plant, null).build();
+    return new TracerPlant(plant, null).withoutIdleTubes();
   }
 
   static Plant of(RunResult steady) {
@@ -72,7 +72,7 @@ final class TracerPlant {
     if (tracer.plant.fluid().gas()) {
       tracer.matchTimes(steady);
     }
-    return tracer.build();
+    return tracer.withoutIdleTubes();
   }
 
   /** The same plant with solvent for feed, which washes the tracer out. */
@@ -174,6 +174,19 @@ final class TracerPlant {
       sum += (z[i + 1] - z[i]) * (1 / flows[i] + 4 * middle + 1 / flows[i + 1]) / 6;
     }
     return sum;
+  }
+
+  /** A tube with no flow has no balances to solve. A tank stands in for it. */
+  private Plant withoutIdleTubes() {
+    Plant all = build();
+    double[] flows = new Gauges(Grids.network(all, Limits.MIN_CELLS, 1)).nominalFlows();
+    for (int i = 0; i < flows.length; i++) {
+      Unit.Reactor idle = all.reactors().get(i);
+      if (flows[i] == 0) {
+        units.set(units.indexOf(idle), new Unit.Tanks(idle.name(), idle.volume(), CLEAN, HELD, 1));
+      }
+    }
+    return build();
   }
 
   private Plant build() {

@@ -145,6 +145,22 @@ class RtdStudyTest {
     }
   }
 
+  @Test
+  void aTubeWithNoFlowCountsForNothing() {
+    StudyResult rtd =
+        rtd(
+            """
+            feeds: {fresh: {flow: 1 m^3/s}}
+            units:
+              tee: {type: splitter, fractions: {open: 1, shut: rest}}
+              used: {type: pfr, volume: 2 m^3}
+              idle: {type: pfr, volume: 5 m^3}
+            streams: [fresh -> tee, tee.open -> used -> product, tee.shut -> idle -> product]
+            """);
+    assertMoments(rtd, 2, 0);
+    assertPlateaus(rtd, t -> t < 1.999 ? 0 : t > 2.001 ? 1 : Double.NaN);
+  }
+
   /** Half of the fluid passes both tanks, of 1 s and 2 s, and half only the second. */
   @Test
   void severalFeedsCountByTheirFlows() {
