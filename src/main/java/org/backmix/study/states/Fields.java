@@ -22,6 +22,12 @@ final class Fields {
   /** An autocatalyst is followed further, since the least trace of it matters. */
   private static final double FAINT_SEED = 1e-9;
 
+  /**
+   * What cannot leave a loop piles up without end, until the feed is lost in rounding and the
+   * balances seem to hold. No true state has this many times what the feeds could give.
+   */
+  private static final double PILED_UP = 1e6;
+
   /** Each tank of a cascade no longer than this has its own fields. */
   private static final int FEW_TANKS = 30;
 
@@ -43,12 +49,14 @@ final class Fields {
 
   private final List<Field> all = new ArrayList<>();
   private final double[] scales;
+  private final double most;
 
   /**
    * @param scales about the most that each species can reach; {@link #note} raises them
    */
   Fields(Network network, double[] scales) {
     this.scales = scales;
+    most = PILED_UP * Arrays.stream(scales).max().orElse(1);
     Unknowns unknowns = new Unknowns(network);
     for (int from = 0, to = 1; to <= network.states(); to++) {
       int species = unknowns.species(from);
@@ -146,7 +154,10 @@ final class Fields {
     return true;
   }
 
-  /** No temperature is below zero, nor any concentration by more than a tube's grid may err. */
+  /**
+   * No temperature is below zero, nor any concentration by more than a tube's grid may err; and
+   * nothing has piled up.
+   */
   boolean possible(double[] y) {
     for (Field field : all) {
       double scale = scale(field, y);
@@ -155,6 +166,9 @@ final class Fields {
         if (!(y[i] >= least * scale)) {
           return false;
         }
+      }
+      if (field.species >= 0 && field.mean(y) > most) {
+        return false;
       }
       if (field.mean(y) < (field.autocatalytic ? -1e-18 : -1e-3) * scale) {
         return false;

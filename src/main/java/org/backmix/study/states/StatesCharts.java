@@ -41,7 +41,7 @@ final class StatesCharts {
     // With one reaction, the conversion tells every concentration.
     List<Measure> more = new ArrayList<>(Headings.temperatures(plant));
     for (int s = 0; plant.reactions().size() > 1 && s < plant.species().size(); s++) {
-      if (s != Headings.first(plant).species()) {
+      if (s != Headings.first(plant).species() && Headings.lasts(plant, s)) {
         more.add(Measure.of(plant, Measure.Kind.CONCENTRATION, plant.products().get(0), s));
       }
     }

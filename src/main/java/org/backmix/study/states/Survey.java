@@ -2,6 +2,7 @@ package org.backmix.study.states;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -14,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class Survey {
   /** A point of a branch, with the bifurcation that it is, if any. */
   record Station(Point point, boolean stable, @Nullable Bifurcation bifurcation) {}
+
+  /** Eigenvalues of more unknowns than this are dear, and are first read at every few points. */
+  private static final int SMALL = 60;
+
+  private static final int STRIDE = 5;
 
   private final Family family;
 
@@ -34,12 +40,13 @@ final class Survey {
     List<Bifurcation> between = new ArrayList<>();
     Point last = null;
     List<Eigenvalue> before = List.of();
+    Iterator<List<Eigenvalue>> spectra = spectra(branch).iterator();
     for (Point point : branch.points()) {
       if (branch.folds().contains(point)) {
         between.add(new Bifurcation(Bifurcation.Type.FOLD, point, 0));
         continue;
       }
-      List<Eigenvalue> now = spectrum(point);
+      List<Eigenvalue> now = spectra.next();
       if (last != null) {
         Point from = last;
         addRealCrossings(from, before, point, now, between);
@@ -53,6 +60,39 @@ final class Survey {
     }
     flush(between, stations);
     return stations;
+  }
+
+  /** For each point but the folds, its spectrum or that of a near one that is as stable. */
+  private List<List<Eigenvalue>> spectra(Branch branch) {
+    List<List<Eigenvalue>> spectra = new ArrayList<>();
+    List<Point> points = branch.points();
+    int stride = family.balances.states() > SMALL ? STRIDE : 1;
+    List<Point> skipped = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      if (branch.folds().contains(points.get(i))) {
+        continue;
+      }
+      boolean needed =
+          i % stride == 0
+              || i == points.size() - 1
+              || branch.folds().contains(points.get(i - 1))
+              || branch.folds().contains(points.get(i + 1));
+      if (!needed) {
+        skipped.add(points.get(i));
+        continue;
+      }
+      List<Eigenvalue> now = spectrum(points.get(i));
+      boolean unchanged = !skipped.isEmpty() && alike(spectra.get(spectra.size() - 1), now);
+      skipped.forEach(point -> spectra.add(unchanged ? now : spectrum(point)));
+      skipped.clear();
+      spectra.add(now);
+    }
+    return spectra;
+  }
+
+  private boolean alike(List<Eigenvalue> a, List<Eigenvalue> b) {
+    return growing(real(a)) == growing(real(b))
+        && (delayed ? (growing(a) > 0) == (growing(b) > 0) : growing(a) == growing(b));
   }
 
   private static void flush(List<Bifurcation> found, List<Station> stations) {

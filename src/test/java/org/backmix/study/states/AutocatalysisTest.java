@@ -119,6 +119,17 @@ class AutocatalysisTest {
         .hasBifurcations("transcritical", 1 + b * b);
   }
 
+  /** All that is fed must react, so V A B = 1 with A + B = 1. With no B, A only piles up. */
+  @Test
+  void aSeparatorThatReturnsEveryReactantLeavesNoWashout() {
+    String loop = Scenarios.round(TANK, "type: separator, recover: {A: 1}", QUADRATIC);
+    Found found =
+        Found.in(volume(6.25) + loop, "V: [1 m^3, 20 m^3]")
+            .hasStability(false, true)
+            .hasBifurcations("fold", 4);
+    assertThat(found.values("r.C_A")).containsExactly(new double[] {0.8, 0.2}, within(1e-6));
+  }
+
   @Test
   void saysWhenThereCanBeNoOtherState() {
     String tank = Scenarios.through(TANK, "equation: A -> P, k: 1 1/s");

@@ -113,20 +113,62 @@ class ExothermicTest {
     double wall = random.nextBoolean() ? 0 : 2 * random.nextDouble();
     double rise = (1 + wall) * (50 + 80 * random.nextDouble());
     Tank tank = new Tank(0.002 * Math.pow(20, random.nextDouble()), rise, wall);
-    List<State> states = List.of(new State(1, FEED, true));
-    for (int i = 0; i < tanks; i++) {
-      states = after(tank, states);
-    }
+    List<State> states = states(tank, tanks, FEED);
     Found found = Found.in(tank.cascade(tanks), "");
     assertThat(found.values("r.T"))
         .containsExactly(states.stream().mapToDouble(State::t).toArray(), within(1e-5));
     found.hasStability(states.stream().map(State::stable).toArray(Boolean[]::new));
   }
 
-  private static List<State> after(Tank tank, List<State> inlets) {
+  static IntStream few() {
+    return IntStream.range(0, 4);
+  }
+
+  @ParameterizedTest
+  @MethodSource("few")
+  void theBranchesOfARandomCascadePassThroughEveryState(int seed) {
+    Random random = new Random(1_000_003L * seed);
+    int tanks = 1 + random.nextInt(3);
+    double wall = 0.2 + 2 * random.nextDouble();
+    double rise = (1 + wall) * (40 + 60 * random.nextDouble());
+    Tank tank = new Tank(0.01 * Math.pow(10, random.nextDouble()), rise, wall);
+    Found found = Found.in(tank.cascade(tanks), "Tc: [270 K, 330 K]");
+    for (double coolant = 270.7; coolant < 330; coolant += 3.1) {
+      List<State> states = states(tank, tanks, coolant);
+      assertThat(stabilities(found, coolant))
+          .as("%s of %s at %s K", tanks, tank, coolant)
+          .containsExactlyInAnyOrderElementsOf(states.stream().map(State::stable).toList());
+    }
+  }
+
+  /** For each time that a branch passes this value, whether it is stable there. */
+  private static List<Boolean> stabilities(Found found, double value) {
+    List<Boolean> stable = new ArrayList<>();
+    List<Object> last = null;
+    for (List<Object> row : found.result().files().get(0).rows()) {
+      if (last != null
+          && last.get(1).equals(row.get(1))
+          && ((Double) last.get(0) < value) != ((Double) row.get(0) < value)) {
+        stable.add(last.get(2).equals("true") || row.get(2).equals("true"));
+      }
+      last = row;
+    }
+    return stable;
+  }
+
+  private static List<State> states(Tank tank, int tanks, double coolant) {
+    List<State> states = List.of(new State(1, FEED, true));
+    for (int i = 0; i < tanks; i++) {
+      states = after(tank, coolant, states);
+    }
+    return states;
+  }
+
+  private static List<State> after(Tank tank, double coolant, List<State> inlets) {
     List<State> states = new ArrayList<>();
     for (State in : inlets) {
-      for (double t : Roots.of(z -> tank.surplus(in.left, in.t, z) + tank.wall * FEED, 290, 700)) {
+      for (double t :
+          Roots.of(z -> tank.surplus(in.left, in.t, z) + tank.wall * coolant, 260, 700)) {
         boolean stable = tank.trace(in.left, t) < 0 && tank.determinant(in.left, t) > 0;
         states.add(new State(tank.left(in.left, t), t, stable && in.stable));
       }
