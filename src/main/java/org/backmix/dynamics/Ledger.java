@@ -76,12 +76,16 @@ final class Ledger {
       }
     }
     int reactions = setting.mechanism.steps().length;
-    for (int j = 0; j < reactions; j++) {
-      double extent = 0;
-      for (Reactor reactor : reactors) {
-        extent += reactor.extents[j];
+    if (reactors.length == 1) {
+      System.arraycopy(reactors[0].extents, 0, f, extentAt, reactions);
+    } else {
+      for (int j = 0; j < reactions; j++) {
+        double extent = 0;
+        for (Reactor reactor : reactors) {
+          extent += reactor.extents[j];
+        }
+        f[extentAt + j] = extent;
       }
-      f[extentAt + j] = extent;
     }
     if (setting.thermal) {
       double gained = 0;

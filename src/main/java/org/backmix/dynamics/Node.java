@@ -33,12 +33,14 @@ abstract sealed class Node permits Junction, Reactor {
   /** Mixes what comes in. */
   final void gather() {
     double[] mixed = inlet.flux;
-    for (int k = 0; k < mixed.length; k++) {
-      double sum = 0;
-      for (Pipe pipe : incoming) {
-        sum += pipe.flux[k];
+    if (incoming.length > 0) {
+      System.arraycopy(incoming[0].flux, 0, mixed, 0, mixed.length);
+    }
+    for (int i = 1; i < incoming.length; i++) {
+      double[] flux = incoming[i].flux;
+      for (int k = 0; k < mixed.length; k++) {
+        mixed[k] += flux[k];
       }
-      mixed[k] = sum;
     }
   }
 

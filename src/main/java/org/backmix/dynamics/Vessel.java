@@ -1,6 +1,7 @@
 package org.backmix.dynamics;
 
 import org.backmix.kinetics.Mechanism;
+import org.backmix.kinetics.Stirred;
 import org.backmix.model.Fluid;
 import org.backmix.model.Unit;
 import org.backmix.solver.Partials;
@@ -15,6 +16,7 @@ final class Vessel extends Reactor {
   private final boolean rigid;
   private final int temperatureAt;
   private final int growthAt;
+  private final Stirred chemistry;
   private final double[] c;
   private final double[] rates;
   private final double[] gradient;
@@ -37,7 +39,8 @@ final class Vessel extends Reactor {
     temperatureAt = thermal ? numbering.take(1) : Partials.NONE;
     growthAt = rigid || setting.gas ? Partials.NONE : numbering.take(1);
     size = numbering.taken() - offset;
-    c = new double[species];
+    chemistry = new Stirred(setting.mechanism, species);
+    c = chemistry.concentrations();
     rates = new double[extents.length];
     gradient = setting.mechanism.newGradient();
     concentrationIds = new int[species];
@@ -98,16 +101,10 @@ final class Vessel extends Reactor {
     for (int s = 0; s < species; s++) {
       f[offset + s] = inlet.flux[s] * perVolume;
     }
-    Mechanism.Step[] steps = setting.mechanism.steps();
-    for (int j = 0; j < steps.length; j++) {
-      Mechanism.Step step = steps[j];
-      double rate = growth * step.rate().at(c, kelvin);
-      rates[j] = rate;
-      extents[j] = rate * startVolume;
-      int[] changed = step.species();
-      for (int i = 0; i < changed.length; i++) {
-        f[offset + changed[i]] += step.coefficients()[i] * rate;
-      }
+    chemistry.rates(kelvin, growth, rates);
+    chemistry.produce(rates, f, offset);
+    for (int j = 0; j < rates.length; j++) {
+      extents[j] = rates[j] * startVolume;
     }
     if (growthAt != Partials.NONE) {
       f[growthAt] = inlet.flux[setting.flowIndex] * perVolume;

@@ -42,6 +42,11 @@ final class MassActionRate implements Rate {
     return slots;
   }
 
+  /** The whole law, if it is one elementary product. */
+  @Nullable PowerProduct elementary() {
+    return reverse == null && forward.elementary() ? forward : null;
+  }
+
   @Override
   public int[] inputs() {
     return inputs;

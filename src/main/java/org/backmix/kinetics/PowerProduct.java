@@ -79,7 +79,12 @@ final class PowerProduct {
     return shape == Shape.FIRST || species.length == 0;
   }
 
-  private double k(double kelvin) {
+  /** Whether it is k C or k C C′, while those are not negative. */
+  boolean elementary() {
+    return shape != Shape.OTHER;
+  }
+
+  double k(double kelvin) {
     if (kelvin != lastKelvin) {
       lastKelvin = kelvin;
       lastK = arrhenius.at(kelvin);

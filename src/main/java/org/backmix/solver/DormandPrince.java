@@ -25,14 +25,14 @@ final class DormandPrince implements Stepper {
     69997945.0 / 29380423.0
   };
 
-  private final StiffSystem system;
+  private final Derivatives system;
   private final int size;
   private final double[][] k;
   private final double[] zero;
 
-  DormandPrince(StiffSystem system) {
+  DormandPrince(Derivatives system, int size) {
     this.system = system;
-    size = system.getDimension();
+    this.size = size;
     k = new double[A.length + 1][size];
     zero = new double[size];
   }

@@ -22,7 +22,19 @@ final class JacobianPattern {
   /** The entry that each product of the recorded sequence adds to. */
   final int[] slots;
 
+  /** Each product's factors: the derivative stated in a call, and an entry of a temporary. */
+  final int[] callOf;
+
+  final int[] inner;
+
+  /** The entry past the last, which holds 1: the inner factor of a derivative by an unknown. */
+  final int one;
+
+  /** The states' diagonal entries. */
+  final int[] diagonal;
+
   final LuPattern lu;
+  final Substitution substitution;
 
   private static final class Key {
     private final int[] calls;
@@ -73,8 +85,25 @@ final class JacobianPattern {
     for (int row = 0; row < unknowns; row++) {
       System.arraycopy(entries[row], 0, columns, rowStart[row], entries[row].length);
     }
-    slots = slots(calls, entries);
+    one = rowStart[rows];
+    int products = 0;
+    for (int k = 1; k < calls.length; k += 2) {
+      products += calls[k] >= 0 ? 1 : entries[index(calls[k])].length;
+    }
+    slots = new int[products];
+    callOf = new int[products];
+    inner = new int[products];
+    listProducts(calls, entries);
+    IntList own = new IntList();
+    for (int i = 0; i < states; i++) {
+      int found = Arrays.binarySearch(entries[i], i);
+      if (found >= 0) {
+        own.add(rowStart[i] + found);
+      }
+    }
+    diagonal = own.drain();
     lu = new LuPattern(rowStart, columns, unknowns, states, dimension);
+    substitution = new Substitution(lu, rowStart, columns, states, dimension);
   }
 
   private int index(int id) {
@@ -122,23 +151,18 @@ final class JacobianPattern {
     return entries[row];
   }
 
-  private int[] slots(int[] calls, int[][] entries) {
-    int count = 0;
-    for (int k = 1; k < calls.length; k += 2) {
-      count += calls[k] >= 0 ? 1 : entries[index(calls[k])].length;
-    }
-    int[] found = new int[count];
+  private void listProducts(int[] calls, int[][] entries) {
     int at = 0;
     for (int k = 0; k < calls.length; k += 2) {
       int row = index(calls[k]);
-      if (calls[k + 1] >= 0) {
-        found[at++] = rowStart[row] + Arrays.binarySearch(entries[row], calls[k + 1]);
-      } else {
-        for (int column : entries[index(calls[k + 1])]) {
-          found[at++] = rowStart[row] + Arrays.binarySearch(entries[row], column);
-        }
+      boolean direct = calls[k + 1] >= 0;
+      int through = index(calls[k + 1]);
+      for (int i = 0; i < (direct ? 1 : entries[through].length); i++, at++) {
+        int column = direct ? through : entries[through][i];
+        slots[at] = rowStart[row] + Arrays.binarySearch(entries[row], column);
+        callOf[at] = k / 2;
+        inner[at] = direct ? one : rowStart[through] + i;
       }
     }
-    return found;
   }
 }

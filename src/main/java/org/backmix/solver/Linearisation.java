@@ -12,7 +12,8 @@ public final class Linearisation {
   final double[] values;
   private final double[] factors;
   private final double[] row;
-  private double shift;
+  private final double[] weights;
+  private final double[] inversePivots;
 
   /** Finds the structure, which holds for every state; {@code y} is any state. */
   public Linearisation(Linearisable system, double[] y) {
@@ -21,9 +22,11 @@ public final class Linearisation {
     dimension = system.getDimension();
     system.partials(y, partials);
     pattern = partials.pattern(states, dimension, dimension + system.algebraics());
-    values = new double[pattern.rowStart[pattern.rowStart.length - 1]];
+    values = new double[pattern.one + 1];
     factors = new double[pattern.lu.columns.length];
     row = new double[pattern.unknowns];
+    weights = new double[pattern.substitution.targets.length];
+    inversePivots = new double[pattern.unknowns];
   }
 
   Linearisable system() {
@@ -36,19 +39,17 @@ public final class Linearisation {
   }
 
   public void evaluate(double[] y) {
-    partials.replayInto(pattern, values);
+    partials.rewind();
     system.partials(y, partials);
+    partials.multiplyOut(pattern, values);
   }
 
   /** The largest diagonal entry in size: about the rate of the fastest process. */
   public double fastestRate() {
     double fastest = 0;
-    for (int i = 0; i < states; i++) {
-      for (int k = pattern.rowStart[i]; k < pattern.rowStart[i + 1]; k++) {
-        if (pattern.columns[k] == i && Math.abs(values[k]) > fastest) {
-          fastest = Math.abs(values[k]);
-        }
-      }
+    for (int k : pattern.diagonal) {
+      double rate = Math.abs(values[k]);
+      fastest = rate > fastest ? rate : fastest;
     }
     return fastest;
   }
@@ -59,8 +60,7 @@ public final class Linearisation {
   }
 
   /** Factorises shift·I − J. If that is singular, solutions are not finite. */
-  public void factor(double newShift) {
-    shift = newShift;
+  public void factor(double shift) {
     LuPattern lu = pattern.lu;
     int[] columns = lu.columns;
     for (int i = 0; i < lu.pivots.length; i++) {
@@ -78,9 +78,9 @@ public final class Linearisation {
         int column = columns[k];
         int earlier = lu.step[column];
         int from = lu.diagonal[earlier];
-        double multiplier = row[column] * factors[from];
+        double multiplier = row[column] * inversePivots[column];
+        factors[k] = row[column];
         row[column] = 0;
-        factors[k] = multiplier;
         for (int m = from + 1, end = lu.start[earlier + 1]; m < end; m++) {
           row[columns[m]] -= multiplier * factors[m];
         }
@@ -89,41 +89,31 @@ public final class Linearisation {
         factors[k] = row[columns[k]];
         row[columns[k]] = 0;
       }
-      factors[diagonal] = 1 / factors[diagonal];
+      inversePivots[pivot] = 1 / factors[diagonal];
+    }
+    Arrays.fill(inversePivots, states, dimension, shift == 0 ? 0 : 1 / shift);
+    weigh(factors, 1, 0, pattern.substitution.quadraturesAt);
+    weigh(values, -1, pattern.substitution.quadraturesAt, weights.length);
+  }
+
+  private void weigh(double[] matrix, double sign, int from, int to) {
+    int[] entries = pattern.substitution.entries;
+    int[] sources = pattern.substitution.sources;
+    for (int k = from; k < to; k++) {
+      weights[k] = sign * matrix[entries[k]] * inversePivots[sources[k]];
     }
   }
 
   /** Replaces b by x. The entries past the system's dimension are work space. */
   public void solve(double[] x) {
     Arrays.fill(x, dimension, pattern.unknowns, 0);
-    LuPattern lu = pattern.lu;
-    int[] columns = lu.columns;
-    int[] pivots = lu.pivots;
-    int first = 0;
-    for (int last : lu.blockEnds) {
-      for (int i = first; i < last; i++) {
-        double sum = x[pivots[i]];
-        for (int k = lu.start[i], end = lu.diagonal[i]; k < end; k++) {
-          sum -= factors[k] * x[columns[k]];
-        }
-        x[pivots[i]] = sum;
-      }
-      for (int i = last - 1; i >= first; i--) {
-        double sum = x[pivots[i]];
-        int diagonal = lu.diagonal[i];
-        for (int k = diagonal + 1, end = lu.start[i + 1]; k < end; k++) {
-          sum -= factors[k] * x[columns[k]];
-        }
-        x[pivots[i]] = sum * factors[diagonal];
-      }
-      first = last;
+    int[] targets = pattern.substitution.targets;
+    int[] sources = pattern.substitution.sources;
+    for (int k = 0; k < weights.length; k++) {
+      x[targets[k]] -= weights[k] * x[sources[k]];
     }
-    for (int q = states; q < dimension; q++) {
-      double sum = x[q];
-      for (int k = pattern.rowStart[q], end = pattern.rowStart[q + 1]; k < end; k++) {
-        sum += values[k] * x[pattern.columns[k]];
-      }
-      x[q] = shift == 0 ? 0 : sum / shift;
+    for (int i = 0; i < inversePivots.length; i++) {
+      x[i] *= inversePivots[i];
     }
   }
 }

@@ -9,7 +9,9 @@ package org.backmix.solver;
  */
 final class MethodChoice {
   private static final int FIRST_INTERVAL = 8;
-  private static final int LONGEST_INTERVAL = 512;
+
+  /** The longest interval, for each explicit step that a trial step costs. */
+  private static final int LONGEST_INTERVAL = 200;
 
   /** Of an implicit step, in explicit steps. */
   private final double cost;
@@ -86,7 +88,7 @@ final class MethodChoice {
     if (next > cost * rival) {
       unprofitable = 0;
     } else if (next < 0.7 * rival || (next < 1.3 * h && ++unprofitable >= 2)) {
-      interval = steps < 8 ? Math.min(LONGEST_INTERVAL, 2 * interval) : FIRST_INTERVAL;
+      interval = steps < 8 ? (int) Math.min(LONGEST_INTERVAL * cost, 2 * interval) : FIRST_INTERVAL;
       implicit = false;
       steps = 0;
       return Math.min(next, stable);

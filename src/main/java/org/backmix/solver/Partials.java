@@ -6,7 +6,8 @@ import java.util.Arrays;
  * Collects a Jacobian by the chain rule. Each relation states only its own partial derivatives; a
  * quantity in between, such as a flux or a rate, is a temporary that is multiplied out here.
  *
- * <p>The first pass only records the sequence of calls. Later passes replay it into fixed slots.
+ * <p>The first pass only records the sequence of calls. Later passes only note the numbers, which
+ * one flat loop then multiplies out into fixed slots.
  */
 public final class Partials {
   /** Stands for a constant, or for a row that is not wanted. */
@@ -15,10 +16,7 @@ public final class Partials {
   private final IntList calls = new IntList();
   private int temporaries;
   private boolean recording = true;
-  private double[] values = {};
-  private int[] slots = {};
-  private int[] rowStart = {};
-  private int unknowns;
+  private double[] stated = {};
   private int cursor;
 
   Partials() {}
@@ -36,15 +34,8 @@ public final class Partials {
     if (recording) {
       calls.add(row);
       calls.add(column);
-    } else if (column >= 0) {
-      values[slots[cursor++]] += derivative;
     } else {
-      int temporary = unknowns + ~column;
-      int at = cursor;
-      for (int k = rowStart[temporary], end = rowStart[temporary + 1]; k < end; k++) {
-        values[slots[at++]] += derivative * values[k];
-      }
-      cursor = at;
+      stated[cursor++] = derivative;
     }
   }
 
@@ -56,17 +47,24 @@ public final class Partials {
   }
 
   JacobianPattern pattern(int states, int dimension, int allUnknowns) {
+    recording = false;
+    stated = new double[calls.size / 2];
     return JacobianPattern.of(calls.drain(), states, dimension, allUnknowns, temporaries);
   }
 
-  void replayInto(JacobianPattern pattern, double[] target) {
-    recording = false;
-    values = target;
-    slots = pattern.slots;
-    rowStart = pattern.rowStart;
-    unknowns = pattern.unknowns;
+  void rewind() {
     cursor = 0;
     temporaries = 0;
+  }
+
+  void multiplyOut(JacobianPattern pattern, double[] values) {
     Arrays.fill(values, 0);
+    values[pattern.one] = 1;
+    int[] slots = pattern.slots;
+    int[] calls = pattern.callOf;
+    int[] inner = pattern.inner;
+    for (int k = 0; k < slots.length; k++) {
+      values[slots[k]] += stated[calls[k]] * values[inner[k]];
+    }
   }
 }

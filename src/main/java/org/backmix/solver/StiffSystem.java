@@ -3,10 +3,7 @@ package org.backmix.solver;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /** An autonomous system that can be integrated. It solves for z itself whenever it is evaluated. */
-public interface StiffSystem extends Linearisable, OrdinaryDifferentialEquation {
-  /** Writes f(y). Both arrays may be longer than the system. */
-  void derivatives(double[] y, double[] f);
-
+public interface StiffSystem extends Derivatives, Linearisable, OrdinaryDifferentialEquation {
   /** Writes the error that a step from {@code before} to {@code after} may make in each state. */
   void tolerances(double[] before, double[] after, double[] allowed);
 

@@ -22,7 +22,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
   private static final double MOST_SHRINKAGE = 0.1;
 
   /** About the multiplications per state in one evaluation of the derivative. */
-  private static final double EVALUATION_WORK = 8;
+  private static final double EVALUATION_WORK = 5;
 
   /** The explicit method is stable up to about this step, times the Jacobian's largest diagonal. */
   private static final double EXPLICIT_REACH = 2;
@@ -209,7 +209,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
 
   private Stepper explicit() {
     if (explicit == null) {
-      explicit = new DormandPrince(system);
+      explicit = new DormandPrince(system, size);
     }
     return explicit;
   }

@@ -11,20 +11,22 @@ final class Vectors {
     }
   }
 
-  /** out = base + scale Σ weights[j] terms[j], two terms to a pass. */
+  /** out = base + scale Σ weights[j] terms[j], up to four terms to a pass. */
   static void combine(
       double[] base, double scale, double[] weights, double[][] terms, double[] out, int n) {
     double[] from = base;
-    for (int j = 0; j < weights.length; j += 2) {
-      int second = Math.min(j + 1, weights.length - 1);
-      addTwo(
-          from,
-          scale * weights[j],
-          terms[j],
-          second > j ? scale * weights[second] : 0,
-          terms[second],
-          out,
-          n);
+    for (int j = 0; j < weights.length; j += 4) {
+      int last = weights.length - 1;
+      double a = scale * weights[j];
+      double b = j < last ? scale * weights[j + 1] : 0;
+      if (j + 1 >= last) {
+        addTwo(from, a, terms[j], b, terms[last], out, n);
+      } else {
+        double c = scale * weights[j + 2];
+        double d = j + 2 < last ? scale * weights[j + 3] : 0;
+        double[] fourth = terms[Math.min(j + 3, last)];
+        addFour(from, a, terms[j], b, terms[j + 1], c, terms[j + 2], d, fourth, out, n);
+      }
       from = out;
     }
   }
@@ -33,6 +35,23 @@ final class Vectors {
       double[] base, double a, double[] x, double b, double[] y, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = base[i] + (a * x[i] + b * y[i]);
+    }
+  }
+
+  private static void addFour(
+      double[] base,
+      double a,
+      double[] w,
+      double b,
+      double[] x,
+      double c,
+      double[] y,
+      double d,
+      double[] z,
+      double[] out,
+      int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = base[i] + ((a * w[i] + b * x[i]) + (c * y[i] + d * z[i]));
     }
   }
 
