@@ -31,6 +31,11 @@ final class Shortcut {
         || !Uniqueness.holds(plant)) {
       return null;
     }
+    Snapshot shot = Shooting.steadyState(plant, run.tolerance());
+    return shot != null ? shot : onGrids(plant, run, monitor);
+  }
+
+  private static @Nullable Snapshot onGrids(Plant plant, RunSettings run, Monitor monitor) {
     boolean smooth = true;
     for (Unit unit : plant.units()) {
       if (unit instanceof Unit.Vessel) {

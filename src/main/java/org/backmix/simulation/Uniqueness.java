@@ -34,6 +34,9 @@ public final class Uniqueness {
               || (law.forward().orders().size() == 1
                   && (reverse == null || reverse.orders().size() == 1)));
     }
+    if (reactions.size() == 1 && reactions.get(0).law() instanceof RateLaw.Formula law) {
+      return !gas && slows(reactions.get(0), law, plant);
+    }
     return reactions.isEmpty() || (!gas && chain(plant));
   }
 
@@ -44,6 +47,19 @@ public final class Uniqueness {
       }
     }
     return !law.orders().isEmpty();
+  }
+
+  private static boolean slows(Reaction reaction, RateLaw.Formula law, Plant plant) {
+    boolean consumes = false;
+    for (Term term : reaction.net()) {
+      ApparentOrder order =
+          ApparentOrder.of(law.rate(), "C_" + plant.species().get(term.species()).name());
+      if (order == null || (term.value() < 0 ? order.least() < 0 : order.most() > 0)) {
+        return false;
+      }
+      consumes |= term.value() < 0;
+    }
+    return consumes;
   }
 
   /** As the reactions are listed, nothing is formed after it has been used. */
