@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.backmix.dynamics.Network;
 import org.backmix.dynamics.TransientColumns;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
@@ -11,6 +12,7 @@ import org.backmix.model.Species;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Numbers;
 import org.backmix.result.GridReport;
+import org.backmix.result.Snapshot;
 
 /** Warnings about how far a run's numbers can be trusted. */
 final class Cautions {
@@ -18,11 +20,22 @@ final class Cautions {
 
   static List<String> of(
       List<Plant> plants,
-      double tolerance,
+      Network network,
+      Snapshot end,
       List<GridReport> grids,
       TransientColumns columns,
       Closure closure) {
+    double tolerance = network.tolerance();
     List<String> warnings = new ArrayList<>();
+    for (Unit unit : network.plant().units()) {
+      if (unit instanceof Unit.Pfr tube
+          && Grids.outgrown(tube, end.reactor(tube.name()).inlet(), network)) {
+        warnings.add(
+            "an autocatalyst that is not fed to "
+                + tube.name()
+                + " grows faster than its grid can follow, so it may cling on where plug flow would wash it out; shorten the tube, or start it without the autocatalyst");
+      }
+    }
     for (GridReport grid : grids) {
       if (grid.estimatedError() > 2 * tolerance) {
         warnings.add(

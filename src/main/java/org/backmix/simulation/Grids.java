@@ -148,6 +148,12 @@ public final class Grids {
     return inlet.flow() > 0 ? fastest * tube.volume() / inlet.flow() : 0;
   }
 
+  /** Whether an autocatalyst that should wash out of this tube might cling on in its grid. */
+  static boolean outgrown(Unit.Pfr tube, StreamState inlet, Network network) {
+    return !tube.dispersed()
+        && growth(tube, inlet, network) > 1.5 * MOST_GROWTH * network.grid(tube.name()).cells();
+  }
+
   private static double temperature(Unit.Pfr tube, StreamState inlet) {
     return tube.heat() instanceof Heat.Isothermal held ? held.temperature() : inlet.temperature();
   }

@@ -47,6 +47,7 @@ final class SteadyTest {
   private double distance;
   private double nearest = Double.POSITIVE_INFINITY;
   private double nearestAt;
+  private boolean rising;
   private long steps;
   private long stepsThen;
 
@@ -104,9 +105,10 @@ final class SteadyTest {
     if (distance <= 1 || hovers(elapsed, y) || staysPut(elapsed, y)) {
       return Verdict.STEADY;
     }
-    return turnover > 0 && elapsed > TURNOVERS_TO_PILE_UP * turnover && pilesUp(y)
-        ? Verdict.PILING_UP
-        : Verdict.MOVING;
+    // Once is not enough: where growth turns to saturation, the Jacobian is singular for a moment.
+    boolean before = rising;
+    rising = turnover > 0 && elapsed > TURNOVERS_TO_PILE_UP * turnover && pilesUp(y);
+    return before && rising ? Verdict.PILING_UP : Verdict.MOVING;
   }
 
   /** The errors of the steps can keep a lightly damped swing alive, very near a root. */

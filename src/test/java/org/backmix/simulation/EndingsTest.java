@@ -93,6 +93,30 @@ class EndingsTest {
     }
   }
 
+  /** The run happens to be tested just where the cells' growth stops gathering speed. */
+  @Test
+  void aChemostatNearWashoutDoesNotPileUp() {
+    RunResult run =
+        run(
+            """
+            parameters: {mu: 1 1/h, Ks: 0.14328442691664103 g/L}
+            reactions: [{equation: S -> 0.5 X, rate: 2*mu*C_S*C_X/(Ks + C_S)}]
+            feeds: {fresh: {flow: 0.93773 L/h, concentrations: {S: 10 g/L}}}
+            units: {r: {type: cstr, volume: 1 L, initial: {concentrations: {X: 1 g/L}}}}
+            streams: [fresh -> r -> product]
+            """);
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(Scenarios.value(run, "r.C_S"))
+        .isCloseTo(0.14328442691664103 * 0.93773 / (1 - 0.93773), withinPercentage(1e-4));
+  }
+
+  @Test
+  void warnsOfAnAutocatalystThatTheGridCannotFollow() {
+    String tube = "type: pfr, volume: 4 m^3, cells: 20, initial: {concentrations: {R: 1 mol/m^3}}";
+    RunResult run = run(through(tube, AUTOCATALYTIC) + "run: {until: 1 s}\n");
+    assertThat(run.warnings()).anyMatch(warning -> warning.contains("may cling on"));
+  }
+
   /** Small swings of the Lotka-Volterra system have the period 2π. */
   @Test
   void findsThePeriodAndRangeOfAnOscillation() {
