@@ -49,6 +49,15 @@ final class Accuracy {
     return relative * ((a > b ? a : b) + floor);
   }
 
+  /** The same for a range of states, with no branch. */
+  void of(double[] before, double[] after, double floor, int from, int to, double[] allowed) {
+    for (int i = from; i < to; i++) {
+      double a = Math.abs(before[i]);
+      double b = Math.abs(after[i]);
+      allowed[i] = relative * (0.5 * (a + b + Math.abs(a - b)) + floor);
+    }
+  }
+
   /**
    * A species that was used up is pinned by a very steep rate law. An implicit step that lets it
    * recover would carry on with that steepness and hide the error, unless it is held this closely.

@@ -17,6 +17,10 @@ final class Cells {
 
   final double[][] mean;
   final double[][] face;
+
+  /** A copy of the face after each cell. The JIT vectorises a loop only if its indices agree. */
+  final double[][] nextFace;
+
   final double[][] gradient;
 
   /** What reactions and the wall add to each species, and to the enthalpy, per volume. */
@@ -43,6 +47,7 @@ final class Cells {
     }
     mean = new double[fields][count];
     face = new double[fields][count + 1];
+    nextFace = new double[fields][count];
     gradient = new double[fields][dispersion > 0 ? count + 1 : 0];
     source = new double[fields][count];
     entering = new double[fields];

@@ -170,6 +170,7 @@ final class FlowReactor extends Reactor {
             face,
             cells.gradient[field]);
       }
+      System.arraycopy(face, 1, cells.nextFace[field], 0, cells.count);
     }
   }
 
@@ -257,9 +258,7 @@ final class FlowReactor extends Reactor {
         boolean few =
             grid == null && (cells.count <= FEW_TANKS || setting.mechanism.autocatalytic(field));
         double floor = few ? stirred : accuracy.innerFloor(field);
-        for (int i = from; i < to; i++) {
-          allowed[i] = accuracy.of(before[i], after[i], floor);
-        }
+        accuracy.of(before, after, floor, from, to, allowed);
         if (grid == null) {
           allowed[to - 1] = accuracy.of(before[to - 1], after[to - 1], stirred);
         }
@@ -281,18 +280,17 @@ final class FlowReactor extends Reactor {
   /** The fourth difference measures what the grid cannot follow. */
   private static void allowForFronts(double[] y, int from, int to, double share, double[] allowed) {
     double reach = 0;
-    for (int i = from + 2; i < to; i++) {
-      reach *= FRONT_REACH;
-      if (i < to - 2) {
-        double rough = share * Math.abs(y[i - 2] + y[i + 2] - 4 * (y[i - 1] + y[i + 1]) + 6 * y[i]);
-        reach = rough > reach ? rough : reach;
-      }
+    for (int i = from + 2; i < to - 2; i++) {
+      double rough = Math.abs(y[i - 2] + y[i + 2] - 4 * (y[i - 1] + y[i + 1]) + 6 * y[i]);
+      reach = FRONT_REACH * (reach + share * rough);
       allowed[i] += reach;
-      if (i == from + 2) {
-        allowed[from] += reach;
-        allowed[from + 1] += reach;
-      }
     }
+    double first =
+        share * Math.abs(y[from] + y[from + 4] - 4 * (y[from + 1] + y[from + 3]) + 6 * y[from + 2]);
+    allowed[from] += first;
+    allowed[from + 1] += first;
+    allowed[to - 2] += FRONT_REACH * reach;
+    allowed[to - 1] += FRONT_REACH * FRONT_REACH * reach;
   }
 
   @Override

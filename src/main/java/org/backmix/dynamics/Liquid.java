@@ -7,11 +7,13 @@ final class Liquid implements Medium {
   private final Cells cells;
   private final Setting setting;
   private final double heldAt;
+  private final double[] gains;
 
   Liquid(Cells cells, Setting setting, double heldAt) {
     this.cells = cells;
     this.setting = setting;
     this.heldAt = heldAt;
+    gains = new double[cells.count];
   }
 
   @Override
@@ -53,11 +55,9 @@ final class Liquid implements Medium {
       int at = cells.state(field, 0);
       double in = inlet.flux[field];
       if (cells.dispersion == 0) {
-        for (int i = 0; i < n; i++) {
-          double out = flow * face[i + 1];
-          f[at + i] = (in - out) * inverseVolume[i] + source[i];
-          in = out;
-        }
+        advect(flow, face, cells.nextFace[field], inverseVolume, source, gains, n);
+        gains[0] = (in - flow * face[1]) * inverseVolume[0] + source[0];
+        System.arraycopy(gains, 0, f, at, n);
       } else {
         for (int i = 0; i < n; i++) {
           double out = flow * carried(field, i + 1);
@@ -67,6 +67,19 @@ final class Liquid implements Medium {
       }
     }
     return flow;
+  }
+
+  private static void advect(
+      double flow,
+      double[] in,
+      double[] out,
+      double[] perVolume,
+      double[] source,
+      double[] gains,
+      int n) {
+    for (int i = 0; i < n; i++) {
+      gains[i] = (flow * in[i] - flow * out[i]) * perVolume[i] + source[i];
+    }
   }
 
   /** The flux through a face for each unit of flow. */

@@ -83,7 +83,13 @@ final class Sources {
     for (int field = 0; field < sloped.length; field++) {
       Arrays.fill(cells.source[field], 0);
       if (sloped[field]) {
-        placePoints(cells.mean[field], cells.face[field], before[field], after[field], n);
+        placePoints(
+            cells.mean[field],
+            cells.face[field],
+            cells.nextFace[field],
+            before[field],
+            after[field],
+            n);
       }
     }
     if (kelvinBefore != null && kelvinAfter != null) {
@@ -108,16 +114,16 @@ final class Sources {
     }
   }
 
+  /** Absolute values do the clamping, since a branch would keep the loop from being vectorised. */
   private static void placePoints(
-      double[] mean, double[] face, double[] before, double[] after, int n) {
+      double[] mean, double[] face, double[] nextFace, double[] before, double[] after, int n) {
     for (int i = 0; i < n; i++) {
-      double reach = mean[i] > 0 ? REACH * mean[i] : 0;
-      double spread = GAUSS * (face[i + 1] - face[i]);
-      if (Math.abs(spread) > reach) {
-        spread = Math.copySign(reach, spread);
-      }
-      before[i] = mean[i] - spread;
-      after[i] = mean[i] + spread;
+      double middle = mean[i];
+      double halfReach = REACH / 4 * (middle + Math.abs(middle));
+      double halfSpread = GAUSS / 2 * (nextFace[i] - face[i]);
+      double spread = Math.abs(halfSpread + halfReach) - Math.abs(halfSpread - halfReach);
+      before[i] = middle - spread;
+      after[i] = middle + spread;
     }
   }
 

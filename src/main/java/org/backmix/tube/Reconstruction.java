@@ -2,6 +2,7 @@ package org.backmix.tube;
 
 import java.util.Arrays;
 import org.backmix.solver.Partials;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds each field's values at a tube's faces from its cell means, and with dispersion its
@@ -20,10 +21,13 @@ public final class Reconstruction {
   /** Adding and removing this rounds values below 1e-66 to zero; their squares would be slow. */
   private static final double FLUSH = 1e-50;
 
+  private static final int FEWEST_VECTORISED = 40;
+
   private final Grid grid;
   private final int n;
   private final StandingRoughness[] standing;
   private final Weno weno;
+  private final @Nullable UniformWeno uniform;
   private final TubeEnd inlet;
   private final TubeEnd outlet;
 
@@ -31,6 +35,7 @@ public final class Reconstruction {
   private final double[][] differences;
 
   private final double[] padded;
+  private final double[] work;
   private final double[] lastFace;
   private final int[] paddedIds;
   private final double[] data = new double[TubeEnd.DATA];
@@ -47,10 +52,12 @@ public final class Reconstruction {
       standing[field] = new StandingRoughness(n);
     }
     weno = grid.weno();
+    uniform = grid.isUniform() && n >= FEWEST_VECTORISED ? new UniformWeno(n) : null;
     inlet = TubeEnd.inlet(grid, peclet);
     outlet = TubeEnd.outlet(grid, Double.isFinite(peclet));
     padded = new double[n + 4];
     paddedIds = new int[n + 4];
+    work = new double[n];
     lastFace = new double[n + 1];
     differences = new double[Double.isFinite(peclet) ? n : 0][];
     for (int face = 1; face < differences.length; face++) {
@@ -95,7 +102,12 @@ public final class Reconstruction {
       double[] faces,
       double[] gradients) {
     faces[0] = level * pad(field, entering, means, level);
-    weno.faces(padded, 0, n, ripple, standing[field].threshold, level, faces);
+    if (uniform == null) {
+      weno.faces(padded, 0, n, ripple, standing[field].threshold, level, faces);
+    } else {
+      uniform.faces(padded, ripple, standing[field].threshold, level, work);
+      System.arraycopy(work, 0, faces, 1, n);
+    }
     faces[n] = Math.max(faces[n], leastOutlet(means[n - 1]));
     for (int face = 1; face < differences.length; face++) {
       double[] w = differences[face];
@@ -126,9 +138,8 @@ public final class Reconstruction {
   /** Scales the means and adds the ghost cells; returns the scaled value at the inlet. */
   private double pad(int field, double entering, double[] means, double level) {
     double inverse = 1 / level;
-    for (int i = 0; i < n; i++) {
-      padded[i + 2] = (means[i] * inverse + FLUSH) - FLUSH;
-    }
+    scale(means, inverse, work, n);
+    System.arraycopy(work, 0, padded, 2, n);
     padOutlet(field, level);
     data[0] = entering * inverse;
     System.arraycopy(padded, 2, data, 1, TubeEnd.DATA - 1);
@@ -136,6 +147,12 @@ public final class Reconstruction {
     padded[1] = results[1];
     padded[0] = results[2];
     return results[0];
+  }
+
+  private static void scale(double[] means, double factor, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = (means[i] * factor + FLUSH) - FLUSH;
+    }
   }
 
   private void padOutlet(int field, double level) {

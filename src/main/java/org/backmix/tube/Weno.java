@@ -12,9 +12,9 @@ final class Weno {
   static final double RELATIVE_RIPPLE = 1e-11;
 
   /** Weighs the contrast more than the paper does; a front then leaves no undershoot. */
-  private static final double WARINESS = 3;
+  static final double WARINESS = 3;
 
-  private static final double CURVATURE = 13.0 / 3;
+  static final double CURVATURE = 13.0 / 3;
 
   /** For each cell: the parabolas' six weights on differences, then their three ideal weights. */
   private final double[] table;
