@@ -1,5 +1,6 @@
 package org.backmix.study.arrange;
 
+import org.backmix.study.common.Route;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -65,16 +66,20 @@ public final class ArrangeStudy {
       Scenario scenario, Study.Arrange study, StartUp startUp, Monitor monitor) {
     Trial.checkTime(scenario, study.objective().formula(), study.at());
     ArrangeStudy arrange = new ArrangeStudy(scenario, study);
-    List<Entry> ranking = arrange.rank(monitor);
+    Route route = arrange.orders.size() > MOST_SHOWN ? Route.quickest(scenario) : Route.FULL;
+    List<Entry> ranking = arrange.rank(route, monitor);
+    if (route == Route.SKETCH && !arrange.confirms(ranking.get(0), monitor)) {
+      ranking = arrange.rank(Route.FULL, monitor);
+    }
     return arrange.describe(ranking).with(startUp.of(arrange.arranged(ranking.get(0).order())));
   }
 
   /** Best first. Of the orders that tie with the best, the file's own leads. */
-  private List<Entry> rank(Monitor monitor) {
+  private List<Entry> rank(Route route, Monitor monitor) {
     Tally tally = new Tally(monitor, "Trying " + orders.size() + " orders", orders.size());
     double sign = study.objective().maximize() ? -1 : 1;
     List<Entry> ranking =
-        new ArrayList<>(orders.parallelStream().map(order -> run(order, tally, monitor)).toList());
+        new ArrayList<>(orders.parallelStream().map(order -> run(order, route, tally, monitor)).toList());
     ranking.sort(Comparator.comparingDouble(entry -> sign * entry.objective()));
     for (int k = 1; k < ranking.size() && ties(ranking.get(0), ranking.get(k)); k++) {
       if (ranking.get(k).order().equals(study.chain())) {
@@ -85,8 +90,17 @@ public final class ArrangeStudy {
     return ranking;
   }
 
-  private Entry run(List<String> order, Tally tally, Monitor monitor) {
-    Trial trial = Trial.settle(() -> arranged(order), tolerance, monitor);
+  /** Whether a full start-up gives the same objective. */
+  private boolean confirms(Entry entry, Monitor monitor) {
+    double asked = scenario.run().tolerance();
+    Snapshot end = Trial.settle(() -> arranged(entry.order()), asked, monitor).end();
+    return end != null
+        && Math.abs(end.value(formula) - entry.objective())
+            <= Trial.ALIKE * asked * Math.abs(entry.objective());
+  }
+
+  private Entry run(List<String> order, Route route, Tally tally, Monitor monitor) {
+    Trial trial = Trial.settle(() -> arranged(order), tolerance, route, null, monitor);
     tally.count();
     Snapshot end = trial.end();
     double value = end == null ? Double.NaN : end.value(formula);

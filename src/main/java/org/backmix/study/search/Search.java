@@ -81,9 +81,24 @@ public final class Search {
   private List<Point> explore(int density) {
     samples = scan.at(land.space().samples(density));
     return Starts.among(scan, samples, STARTS).parallelStream()
-        .map(z -> reach(land.at(z)))
+        .map(z -> reach(standing(z)))
         .sorted(land.bestFirst())
         .toList();
+  }
+
+  /** The point, or if it has a result only at the scan's accuracy, the best sample nearby. */
+  private Point standing(double[] z) {
+    Point start = land.at(z);
+    if (start.defined() || !scan.at(z).defined()) {
+      return start;
+    }
+    return samples.stream()
+        .filter(Point::defined)
+        .sorted(Comparator.comparingDouble(start::distance))
+        .limit(STARTS)
+        .map(sample -> land.at(sample.z()))
+        .min(land.bestFirst())
+        .orElse(start);
   }
 
   private Point reach(Point start) {

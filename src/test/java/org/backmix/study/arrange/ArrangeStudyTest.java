@@ -103,6 +103,18 @@ class ArrangeStudyTest {
     assertThat(outcome.study().files().get(0).rows()).hasSize(120);
   }
 
+  /** Written as a formula, the law cannot be known to have one steady state, so tubes are marched. */
+  @Test
+  void aLongChainWithATubeIsRankedAsAccuratelyFromSketches() {
+    String formula = "equation: A -> P, rate: k*C_A^2";
+    String plant = chain(formula, "cstr1", "cstr2", "pfr3", "cstr4", "cstr5");
+    List<?> ranking = ranking(ask("k: 1 m^3/mol/s", plant, "type: arrange, maximize: X_A"));
+    assertThat(ranking).hasSize(120);
+    for (Object entry : ranking) {
+      assertThat(objective(entry)).isCloseTo(1 - secondOrderOutlet(order(entry)), within(1e-7));
+    }
+  }
+
   @Test
   void anObjectiveThatIsNeverDefinedIsInfeasible() {
     Outcome outcome = arrange(chain(FIRST_ORDER, tanks(2)), "maximize: ln(X_A - 1)");
