@@ -1,5 +1,5 @@
 # With the unreacted A returned, the tank can stay at the peak rate, k C0^2/4, whatever the overall
-# conversion. No reactor can be smaller.
+# conversion. No reactor can be smaller, but it is close to going out: a real one needs a margin.
 name: A tank at the peak rate, with a separator
 description: For 95% of pure A, a 3.8 L tank is enough if 94.7% of the unreacted A returns.
 parameters:
