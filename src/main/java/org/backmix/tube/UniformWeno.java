@@ -6,12 +6,13 @@ package org.backmix.tube;
  */
 final class UniformWeno {
   private final int n;
-
-  // The stencil about each cell, as shifted copies; the padded field itself is the first.
-  private final double[] upstream;
   private final double[] here;
-  private final double[] downstream;
-  private final double[] farther;
+
+  // The four differences about each cell, as shifted copies of the first.
+  private final double[] d0;
+  private final double[] d1;
+  private final double[] d2;
+  private final double[] d3;
 
   // Each parabola's roughness, and then its weight.
   private final double[] first;
@@ -20,10 +21,11 @@ final class UniformWeno {
 
   UniformWeno(int cells) {
     n = cells;
-    upstream = new double[n];
     here = new double[n];
-    downstream = new double[n];
-    farther = new double[n];
+    d0 = new double[n + 3];
+    d1 = new double[n];
+    d2 = new double[n];
+    d3 = new double[n];
     first = new double[n];
     second = new double[n];
     third = new double[n];
@@ -31,17 +33,25 @@ final class UniformWeno {
 
   /** Writes the face after cell i to {@code out[i]}. */
   void faces(double[] u, double ripple, double[] standing, double scale, double[] out) {
-    System.arraycopy(u, 1, upstream, 0, n);
     System.arraycopy(u, 2, here, 0, n);
-    System.arraycopy(u, 3, downstream, 0, n);
-    System.arraycopy(u, 4, farther, 0, n);
+    System.arraycopy(u, 1, d0, 0, n + 3);
+    subtract(u, d0, n + 3);
+    System.arraycopy(d0, 1, d1, 0, n);
+    System.arraycopy(d0, 2, d2, 0, n);
+    System.arraycopy(d0, 3, d3, 0, n);
     floor(here, standing, 1 / (scale * scale), ripple, out, n);
-    roughness(u, upstream, here, -1, 3, out, first, n);
-    roughness(upstream, here, downstream, 1, 1, out, second, n);
-    roughness(here, downstream, farther, 3, -1, out, third, n);
+    roughness(d0, d1, -1, 3, out, first, n);
+    roughness(d1, d2, 1, 1, out, second, n);
+    roughness(d2, d3, 3, -1, out, third, n);
     weigh(first, second, third, n);
-    blend(u, upstream, here, downstream, farther, first, third, out, n);
-    finish(upstream, here, downstream, second, scale, out, n);
+    blend(d0, d1, d2, d3, first, third, out, n);
+    finish(here, d1, d2, second, scale, out, n);
+  }
+
+  private static void subtract(double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      y[i] -= x[i];
+    }
   }
 
   private static void floor(
@@ -51,22 +61,19 @@ final class UniformWeno {
     }
   }
 
-  /** Of the parabola through three cells, whose slope weighs the two differences as given. */
+  /** Of the parabola with these two differences, whose slope weighs them as given. */
   private static void roughness(
-      double[] a,
-      double[] b,
-      double[] c,
+      double[] before,
+      double[] after,
       double early,
       double late,
       double[] floor,
       double[] out,
       int n) {
     for (int i = 0; i < n; i++) {
-      double before = b[i] - a[i];
-      double after = c[i] - b[i];
-      double bend = after - before;
-      double slope = early * before + late * after;
-      out[i] = Weno.CURVATURE * bend * bend + slope * slope + floor[i];
+      double bend = after[i] - before[i];
+      double slope = early * before[i] + late * after[i];
+      out[i] = bend * bend * Weno.CURVATURE + (slope * slope + floor[i]);
     }
   }
 
@@ -88,28 +95,24 @@ final class UniformWeno {
 
   /** Six times the weighted departures of the outer parabolas from the central one. */
   private static void blend(
-      double[] a,
-      double[] b,
-      double[] c,
-      double[] d,
-      double[] e,
+      double[] d0,
+      double[] d1,
+      double[] d2,
+      double[] d3,
       double[] a0,
       double[] a2,
       double[] out,
       int n) {
     for (int i = 0; i < n; i++) {
-      double d1 = c[i] - b[i];
-      double d2 = d[i] - c[i];
-      double bend = d2 - d1;
-      out[i] = 2 * a0[i] * (d1 - (b[i] - a[i]) - bend) + a2[i] * (bend - (e[i] - d[i] - d2));
+      double bend = d2[i] - d1[i];
+      out[i] = 2 * a0[i] * (d1[i] - d0[i] - bend) + a2[i] * (bend - (d3[i] - d2[i]));
     }
   }
 
   private static void finish(
-      double[] b, double[] c, double[] d, double[] sum, double scale, double[] out, int n) {
+      double[] c, double[] d1, double[] d2, double[] sum, double scale, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      double central = (c[i] - b[i]) + 2 * (d[i] - c[i]);
-      out[i] = scale * (c[i] + (central + out[i] / sum[i]) * (1.0 / 6));
+      out[i] = scale * (c[i] + (d1[i] + 2 * d2[i] + out[i] / sum[i]) * (1.0 / 6));
     }
   }
 }
