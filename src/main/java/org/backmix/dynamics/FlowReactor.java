@@ -282,7 +282,7 @@ final class FlowReactor extends Reactor {
     double reach = 0;
     for (int i = from + 2; i < to - 2; i++) {
       double rough = Math.abs(y[i - 2] + y[i + 2] - 4 * (y[i - 1] + y[i + 1]) + 6 * y[i]);
-      reach = FRONT_REACH * (reach + share * rough);
+      reach = FRONT_REACH * reach + 0.8 * share * rough;
       allowed[i] += reach;
     }
     double first =

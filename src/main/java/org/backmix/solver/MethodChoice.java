@@ -4,20 +4,19 @@ package org.backmix.solver;
  * Decides between explicit and implicit steps by the time that each gains for its cost. Costs are
  * counted, not timed, so the same input takes the same steps on any machine.
  *
- * <p>Explicit runs are broken by implicit trials, at intervals that double while the trials fail.
- * An implicit run lasts while its steps grow fast or pay for themselves.
+ * <p>Explicit runs are broken by implicit trials, at intervals that grow while the trials fail. An
+ * implicit run lasts while its steps grow fast or pay for themselves.
  */
 final class MethodChoice {
-  private static final int FIRST_INTERVAL = 8;
-
-  /** The longest interval, for each explicit step that a trial step costs. */
+  // Intervals, for each explicit step that a trial step costs.
+  private static final int FIRST_INTERVAL = 4;
   private static final int LONGEST_INTERVAL = 200;
 
   /** Of an implicit step, in explicit steps. */
   private final double cost;
 
   private boolean implicit;
-  private int interval = FIRST_INTERVAL;
+  private int interval;
   private int steps;
   private int unprofitable;
   private int accepted;
@@ -32,6 +31,11 @@ final class MethodChoice {
   MethodChoice(boolean implicit, double cost) {
     this.implicit = implicit;
     this.cost = cost;
+    interval = firstInterval();
+  }
+
+  private int firstInterval() {
+    return (int) (FIRST_INTERVAL * cost);
   }
 
   boolean implicit() {
@@ -88,7 +92,8 @@ final class MethodChoice {
     if (next > cost * rival) {
       unprofitable = 0;
     } else if (next < 0.7 * rival || (next < 1.3 * h && ++unprofitable >= 2)) {
-      interval = steps < 8 ? (int) Math.min(LONGEST_INTERVAL * cost, 2 * interval) : FIRST_INTERVAL;
+      interval =
+          steps < 8 ? (int) Math.min(LONGEST_INTERVAL * cost, 3 * interval) : firstInterval();
       implicit = false;
       steps = 0;
       return Math.min(next, stable);
