@@ -33,7 +33,7 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
   public static final double ALIKE = 30;
 
   private static final double FINEST = 1e-10;
-  private static final int MOST_SKETCH_STEPS = 2000;
+  private static final int MOST_BRIEF_STEPS = 2000;
 
   public static Trial of(Snapshot end) {
     return new Trial(end, "", null);
@@ -59,10 +59,16 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
       throw new CancellationException();
     }
     try {
-      Scenario scenario = at(design.get(), tolerance);
+      Scenario asked = design.get();
+      Scenario scenario = at(asked, tolerance);
       Trial quick = from == null ? null : from.follow(scenario, monitor.quiet());
       if (quick == null && route == Route.SKETCH && Foothold.helps(scenario)) {
-        quick = sketch(scenario, monitor.quiet());
+        quick = briefly(monitor, impatient -> sketch(scenario, impatient));
+        if (quick == null && tolerance > asked.run().tolerance()) {
+          // A scan only chooses where to start, so one stubborn corner must not hold it up.
+          quick = briefly(monitor, impatient -> march(scenario, tolerance, impatient));
+          return quick == null ? failed("the run is slow to settle") : quick;
+        }
       }
       return quick == null ? march(scenario, tolerance, monitor.quiet()) : quick;
     } catch (InputException impossible) {
@@ -70,20 +76,29 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
     }
   }
 
-  /** Null if the sketch does not arrive, or takes so many steps that it has lost its point. */
+  /** Null if the sketch does not arrive. */
   private static @Nullable Trial sketch(Scenario scenario, Monitor monitor) {
+    Scenario coarse = at(Route.coarsened(scenario), scanTolerance(scenario));
+    Foothold reached = march(coarse, Double.POSITIVE_INFINITY, monitor).foothold();
+    return reached == null ? null : reached.follow(scenario, monitor);
+  }
+
+  /** A run that may be given up. */
+  private interface Attempt {
+    @Nullable Trial run(Monitor monitor);
+  }
+
+  /** Null if the attempt takes too many steps. */
+  private static @Nullable Trial briefly(Monitor monitor, Attempt attempt) {
     AtomicInteger steps = new AtomicInteger();
-    Monitor impatient =
-        new Monitor() {
-          @Override
-          public boolean cancelled() {
-            return monitor.cancelled() || steps.incrementAndGet() > MOST_SKETCH_STEPS;
-          }
-        };
     try {
-      Scenario coarse = at(Route.coarsened(scenario), scanTolerance(scenario));
-      Foothold reached = march(coarse, Double.POSITIVE_INFINITY, impatient).foothold();
-      return reached == null ? null : reached.follow(scenario, impatient);
+      return attempt.run(
+          new Monitor() {
+            @Override
+            public boolean cancelled() {
+              return monitor.cancelled() || steps.incrementAndGet() > MOST_BRIEF_STEPS;
+            }
+          });
     } catch (CancellationException stopped) {
       if (monitor.cancelled()) {
         throw stopped;

@@ -81,6 +81,9 @@ public final class DesignStudy {
   private Outcome answer(Study study, StartUp startUp) {
     Findings findings =
         new Findings(question.objective == null ? "solve" : "optimize", result.met());
+    if (!result.best().defined() && question.route == Route.SKETCH) {
+      return of(question.inFull()).answer(study, startUp);
+    }
     if (!result.best().defined()) {
       double[] guess = question.space.guess();
       Scenario design = question.wording.design(guess);
