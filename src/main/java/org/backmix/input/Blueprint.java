@@ -84,7 +84,8 @@ final class Blueprint {
         reading
             .orderChange
             .notes()
-            .add(misfit.at() + ": this claim is not tried, since at this order " + misfit.message());
+            .add(
+                misfit.at() + ": this claim is not tried, since at this order " + misfit.message());
       }
       misfits.clear();
     }

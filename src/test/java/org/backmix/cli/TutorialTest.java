@@ -35,7 +35,10 @@ class TutorialTest {
       List<String> words = new ArrayList<>();
       words.addAll(List.of("run", folder.resolve(command.group(1)).toString()));
       words.addAll(List.of("--no-figures", "--out", folder.toString()));
-      Pattern.compile("\\S+").matcher(command.group(2)).results().forEach(w -> words.add(w.group()));
+      Pattern.compile("\\S+")
+          .matcher(command.group(2))
+          .results()
+          .forEach(w -> words.add(w.group()));
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       PrintStream out = new PrintStream(bytes, true, UTF_8);
       int code = Main.run(words.toArray(String[]::new), new Terminal(out, out, false, false));

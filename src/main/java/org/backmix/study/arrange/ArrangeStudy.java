@@ -1,6 +1,5 @@
 package org.backmix.study.arrange;
 
-import org.backmix.study.common.Route;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -27,6 +26,7 @@ import org.backmix.result.Outcome;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Table;
 import org.backmix.study.common.Findings;
+import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Tally;
 import org.backmix.study.common.Trial;
@@ -79,7 +79,8 @@ public final class ArrangeStudy {
     Tally tally = new Tally(monitor, "Trying " + orders.size() + " orders", orders.size());
     double sign = study.objective().maximize() ? -1 : 1;
     List<Entry> ranking =
-        new ArrayList<>(orders.parallelStream().map(order -> run(order, route, tally, monitor)).toList());
+        new ArrayList<>(
+            orders.parallelStream().map(order -> run(order, route, tally, monitor)).toList());
     ranking.sort(Comparator.comparingDouble(entry -> sign * entry.objective()));
     for (int k = 1; k < ranking.size() && ties(ranking.get(0), ranking.get(k)); k++) {
       if (ranking.get(k).order().equals(study.chain())) {

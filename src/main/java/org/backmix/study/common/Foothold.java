@@ -1,19 +1,18 @@
 package org.backmix.study.common;
 
-import org.backmix.model.Term;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
 import java.util.List;
 import java.util.Map;
 import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
 import org.backmix.kinetics.Levels;
 import org.backmix.model.Plant;
+import org.backmix.model.RateLaw;
+import org.backmix.model.Reaction;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
+import org.backmix.model.Term;
 import org.backmix.model.Unit;
 import org.backmix.result.Monitor;
-import org.backmix.result.Snapshot;
 import org.backmix.simulation.Refinement;
 import org.backmix.simulation.SteadySolver;
 import org.backmix.simulation.Step;

@@ -1,13 +1,13 @@
 package org.backmix.study.common;
 
-import java.util.stream.IntStream;
-import org.backmix.tube.Grid;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.backmix.dynamics.Network;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.simulation.Grids;
+import org.backmix.tube.Grid;
 
 /** How a trial finds out which steady state a start-up reaches. */
 public enum Route {

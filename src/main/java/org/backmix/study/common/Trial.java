@@ -1,8 +1,7 @@
 package org.backmix.study.common;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.backmix.simulation.Uniqueness;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,6 +18,7 @@ import org.backmix.result.Status;
 import org.backmix.simulation.EndState;
 import org.backmix.simulation.Simulator;
 import org.backmix.simulation.Step;
+import org.backmix.simulation.Uniqueness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +52,16 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
     return settle(design, tolerance, Route.FULL, null, monitor);
   }
 
-  /** The same by either route, or by following the steady state of a design close by, if there is one. */
+  /**
+   * The same by either route, or by following the steady state of a design close by, if there is
+   * one.
+   */
   public static Trial settle(
-      Supplier<Scenario> design, double tolerance, Route route, @Nullable Foothold from, Monitor monitor) {
+      Supplier<Scenario> design,
+      double tolerance,
+      Route route,
+      @Nullable Foothold from,
+      Monitor monitor) {
     if (monitor.cancelled()) {
       throw new CancellationException();
     }

@@ -1,6 +1,5 @@
 package org.backmix.study.fit;
 
-import org.backmix.study.common.Route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,6 +19,7 @@ import org.backmix.quantity.Dimension;
 import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
 import org.backmix.simulation.Simulator;
+import org.backmix.study.common.Route;
 import org.backmix.study.common.Tally;
 import org.backmix.study.common.Trial;
 import org.backmix.study.search.Landscape;
@@ -137,12 +137,15 @@ final class Experiments {
       return true;
     }
     double tolerance = scenario.run().tolerance();
-    Prediction full = new Experiments(scenario, data, Route.FULL, monitor).predict(values, tolerance);
+    Prediction full =
+        new Experiments(scenario, data, Route.FULL, monitor).predict(values, tolerance);
     return full.fault().isEmpty()
         && prediction.fault().isEmpty()
         && IntStream.range(0, scales.length)
             .allMatch(
-                k -> Math.abs(full.values()[k] - prediction.values()[k]) <= Trial.ALIKE * tolerance * scales[k]);
+                k ->
+                    Math.abs(full.values()[k] - prediction.values()[k])
+                        <= Trial.ALIKE * tolerance * scales[k]);
   }
 
   int runs() {

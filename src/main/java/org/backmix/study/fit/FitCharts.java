@@ -168,7 +168,8 @@ final class FitCharts {
     Axis x = positions == null ? Axis.linear("fitted", unit.symbol()) : across;
     Axis y = Axis.linear(measures.size() == 1 ? measures.get(0).name() : "measured", unit.symbol());
     // An exact fit leaves only rounding, which must not be blown up to look like a trend.
-    double noise = residuals.interval(measures.get(0)).fromSi(10 * residuals.noise(measures.get(0)));
+    double noise =
+        residuals.interval(measures.get(0)).fromSi(10 * residuals.noise(measures.get(0)));
     Axis missed = Axis.linear("measured less fitted", unit.symbol());
     return List.of(
         new Chart("fit" + suffix, "The data and the fitted model", x, y, fit),

@@ -1,12 +1,12 @@
 package org.backmix.study.fit;
 
-import org.backmix.study.common.Route;
 import java.util.Map;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.study.common.Findings;
+import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
 import org.backmix.study.search.Landscape;

@@ -1,8 +1,5 @@
 package org.backmix.study.search;
 
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
-import org.backmix.model.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -12,7 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.backmix.model.InputException;
+import org.backmix.model.Problem;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.hipparchus.random.SobolSequenceGenerator;
@@ -68,14 +68,18 @@ public record Space(List<Scale> scales, double[] guess, boolean[] moving) {
             .map(scale::value)
             .filter(value -> Math.abs(value - guess) > 1e-4 * Math.abs(guess))
             .toArray();
-    if (others.length > 0 && Arrays.stream(others).allMatch(v -> refuses(scenario, scale.name(), v))) {
+    if (others.length > 0
+        && Arrays.stream(others).allMatch(v -> refuses(scenario, scale.name(), v))) {
       try {
         scenario.with(Map.of(scale.name(), others[0]));
       } catch (InputException refusal) {
         Problem why = refusal.problems().get(0);
         throw new InputException(
             why.at(),
-            "the study cannot vary " + scale.name() + ", since at any other value " + why.message());
+            "the study cannot vary "
+                + scale.name()
+                + ", since at any other value "
+                + why.message());
       }
     }
   }

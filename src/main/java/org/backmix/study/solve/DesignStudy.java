@@ -1,6 +1,5 @@
 package org.backmix.study.solve;
 
-import org.backmix.study.common.Route;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
 import org.backmix.study.common.Findings;
+import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
 import org.backmix.study.search.Point;
@@ -75,7 +75,9 @@ public final class DesignStudy {
     return Range.of(seen.stream().mapToDouble(Reading::objective).toArray()).flat()
         && IntStream.range(0, question.require.size())
             .allMatch(
-                c -> Range.of(seen.stream().mapToDouble(r -> question.value(r, c)).toArray()).flat());
+                c ->
+                    Range.of(seen.stream().mapToDouble(r -> question.value(r, c)).toArray())
+                        .flat());
   }
 
   private Outcome answer(Study study, StartUp startUp) {

@@ -1,7 +1,5 @@
 package org.backmix.study.solve;
 
-import org.backmix.study.search.Scale;
-import org.backmix.study.search.Space;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.model.Formula;
@@ -11,6 +9,8 @@ import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.study.common.Trial;
+import org.backmix.study.search.Scale;
+import org.backmix.study.search.Space;
 
 /** Finds out why a target cannot be reached. */
 final class Obstacles {
@@ -49,7 +49,8 @@ final class Obstacles {
                   ? "; a wider range in `vary` may help."
                   : "."));
     } else if (reasons.isEmpty() && fallsBetweenCounts(missed)) {
-      reasons.add("The target lies between two whole numbers; ask with >= or <=, or give a margin.");
+      reasons.add(
+          "The target lies between two whole numbers; ask with >= or <=, or give a margin.");
     } else if (reasons.isEmpty()) {
       reasons.add(
           question.require.size() > 1

@@ -1,6 +1,5 @@
 package org.backmix.study.solve;
 
-import org.backmix.study.common.Route;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import org.backmix.model.Study;
 import org.backmix.output.Shown;
 import org.backmix.result.Monitor;
 import org.backmix.study.common.Foothold;
+import org.backmix.study.common.Route;
 import org.backmix.study.common.Tally;
 import org.backmix.study.common.Trial;
 import org.backmix.study.search.Space;
@@ -84,7 +84,8 @@ final class Question {
     Key key = new Key(space.values(z), tolerance, from);
     Reading reading = readings.get(key);
     if (reading == null) {
-      reading = read(Trial.settle(() -> scenario.with(key.values()), tolerance, route, from, monitor));
+      reading =
+          read(Trial.settle(() -> scenario.with(key.values()), tolerance, route, from, monitor));
       reading = Objects.requireNonNullElse(readings.putIfAbsent(key, reading), reading);
       tally.count();
     }

@@ -1,6 +1,5 @@
 package org.backmix.study.solve;
 
-import org.backmix.study.search.Point;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.backmix.output.Shown;
 import org.backmix.result.RunResult;
 import org.backmix.study.common.Findings;
 import org.backmix.study.common.Trial;
+import org.backmix.study.search.Point;
 import org.backmix.study.search.Search;
 
 /** Says what a search found, and how far it can be trusted. */
@@ -59,7 +59,8 @@ final class Verdict {
     }
     Point shown = goal.point(z, question.read(Trial.of(run.end())));
     return shown.defined()
-        && goal.landscape().gap(shown, goal.point(z, reading)) <= Trial.ALIKE * question.tolerance();
+        && goal.landscape().gap(shown, goal.point(z, reading))
+            <= Trial.ALIKE * question.tolerance();
   }
 
   private List<Map<String, Object>> conditions() {

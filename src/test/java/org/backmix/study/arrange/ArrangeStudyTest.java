@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.backmix.Scenarios.value;
-import static org.backmix.study.common.Answers.FIRST_ORDER;
 import static org.backmix.study.common.Answers.AUTOCATALYTIC;
+import static org.backmix.study.common.Answers.FIRST_ORDER;
 import static org.backmix.study.common.Answers.SEEDED;
 import static org.backmix.study.common.Answers.ask;
 import static org.backmix.study.common.Answers.json;
@@ -74,7 +74,8 @@ class ArrangeStudyTest {
     }
     List<String> best = List.of("pfr2", "cstr1", "cstr3", "cstr7");
     assertThat(order(ranking.get(0))).isEqualTo(best);
-    assertThat(value(outcome.run(), "product.C_A")).isCloseTo(secondOrderOutlet(best), within(1e-7));
+    assertThat(value(outcome.run(), "product.C_A"))
+        .isCloseTo(secondOrderOutlet(best), within(1e-7));
     assertThat(outcome.exitCode()).isZero();
   }
 
@@ -103,7 +104,9 @@ class ArrangeStudyTest {
     assertThat(outcome.study().files().get(0).rows()).hasSize(120);
   }
 
-  /** Written as a formula, the law cannot be known to have one steady state, so tubes are marched. */
+  /**
+   * Written as a formula, the law cannot be known to have one steady state, so tubes are marched.
+   */
   @Test
   void aLongChainWithATubeIsRankedAsAccuratelyFromSketches() {
     String formula = "equation: A -> P, rate: k*C_A^2";

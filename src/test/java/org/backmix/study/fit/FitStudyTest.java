@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.backmix.Scenarios.through;
 import static org.backmix.Scenarios.batch;
-import static org.backmix.study.common.Answers.text;
-import static org.backmix.study.common.Answers.parameter;
+import static org.backmix.Scenarios.through;
 import static org.backmix.study.common.Answers.json;
 import static org.backmix.study.common.Answers.number;
+import static org.backmix.study.common.Answers.parameter;
 import static org.backmix.study.common.Answers.said;
+import static org.backmix.study.common.Answers.text;
 import static org.backmix.study.common.Answers.warned;
 
 import java.io.IOException;
@@ -86,7 +86,9 @@ class FitStudyTest {
         .isCloseTo(3 / Math.sqrt(11), within(1e-4));
     assertThat(number(outcome, "rms_residuals", "r.C_A"))
         .isCloseTo(Math.sqrt(squares / 5), within(1e-6));
-    assertThat(outcome.study().charts()).extracting(Chart::name).containsExactly("fit", "residuals");
+    assertThat(outcome.study().charts())
+        .extracting(Chart::name)
+        .containsExactly("fit", "residuals");
   }
 
   /** The mean, 0.75, has a standard error of 0.02/sqrt(3), and k = X/(1 - X) has a slope of 16. */
@@ -126,7 +128,8 @@ class FitStudyTest {
         fit(
             "k0: 1 1/s, E: 2000 K, T0: 300 K",
             through(
-                "type: cstr, volume: 1 m^3, temperature: T0", "equation: A -> P, k: {A: k0, Ea: E}"),
+                "type: cstr, volume: 1 m^3, temperature: T0",
+                "equation: A -> P, k: {A: k0, Ea: E}"),
             "k0: [1 1/s, 1e20 1/s], E: [1000 K, 20000 K]",
             table("T0 [K],X_A", t -> 1 - 1 / (1 + 1e10 * Math.exp(-7500 / t)), 300, 320, 340, 360));
     assertThat(parameter(outcome, "k0")).isCloseTo(1e10, withinPercentage(0.01));
@@ -141,7 +144,8 @@ class FitStudyTest {
             "vm: 1 mol/m^3/s, Km: 1 mol/m^3, V: 1 m^3",
             through("type: pfr, volume: V", "equation: A -> P, rate: vm*C_A/(Km + C_A)"),
             "vm: [0.05 mol/m^3/s, 1 mol/m^3/s], Km: [0.1 mol/m^3, 2 mol/m^3]",
-            table("r.C_A [mol/m^3],V [m^3]", c -> (1 - c - 0.3 * Math.log(c)) / 0.2, 0.7, 0.3, 0.1));
+            table(
+                "r.C_A [mol/m^3],V [m^3]", c -> (1 - c - 0.3 * Math.log(c)) / 0.2, 0.7, 0.3, 0.1));
     assertThat(parameter(outcome, "vm")).isCloseTo(0.2, withinPercentage(0.001));
     assertThat(parameter(outcome, "Km")).isCloseTo(0.3, withinPercentage(0.001));
   }

@@ -3,12 +3,12 @@ package org.backmix.study.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.backmix.Scenarios.through;
-import static org.backmix.Scenarios.round;
 import static org.backmix.Scenarios.batch;
+import static org.backmix.Scenarios.round;
+import static org.backmix.Scenarios.through;
 import static org.backmix.Scenarios.value;
-import static org.backmix.study.common.Answers.FIRST_ORDER;
 import static org.backmix.study.common.Answers.AUTOCATALYTIC;
+import static org.backmix.study.common.Answers.FIRST_ORDER;
 import static org.backmix.study.common.Answers.SEEDED;
 import static org.backmix.study.common.Answers.ask;
 import static org.backmix.study.common.Answers.json;
@@ -25,7 +25,10 @@ class InfeasibleTest {
 
   private static Outcome size(String plant, String bounds, String require) {
     return refused(
-        ask("V: 1 m^3", plant, "type: solve, vary: {V: [" + bounds + "]}, require: [" + require + "]"));
+        ask(
+            "V: 1 m^3",
+            plant,
+            "type: solve, vary: {V: [" + bounds + "]}, require: [" + require + "]"));
   }
 
   private static Outcome refused(Outcome outcome) {
