@@ -25,11 +25,15 @@ require_java_17() {
 # These are used only by a JVM that has accepted them in making its class-data archive.
 # Mapping the archive where it was made saves rewriting every pointer in it.
 tuning='-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0'
-# The hot methods are loops over cells, called often. Each is compiled early and whole, not once for
-# each of its loops first, and ahead of the small methods that only start-up calls.
+# Verifying Backmix's own jar again would load classes that no run uses.
+tuning="$tuning -XX:-BytecodeVerificationRemote"
+# Most runs are over before the optimising compiler could pay for itself. So it starts late, and
+# takes each loop's method whole; and the quick compiler's code, which runs meanwhile, keeps no
+# profile. That costs a long run about a tenth.
 tuning="$tuning -XX:Tier3MinInvocationThreshold=10 -XX:Tier4MinInvocationThreshold=200
-  -XX:Tier4InvocationThreshold=40000 -XX:Tier4CompileThreshold=60000
-  -XX:Tier4BackEdgeThreshold=1500000"
+  -XX:Tier4InvocationThreshold=400000 -XX:Tier4CompileThreshold=2000000
+  -XX:Tier4BackEdgeThreshold=5000000 -XX:-C1ProfileBranches -XX:-C1ProfileCalls
+  -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts"
 # Where Linux gives large pages on request, they save most of the page faults of a fresh heap.
 if { read -r pages </sys/kernel/mm/transparent_hugepage/enabled; } 2>/dev/null; then
   case $pages in *'[madvise]'*) tuning="$tuning -XX:+UseTransparentHugePages" ;; esac

@@ -32,6 +32,11 @@ public final class Main {
       return dispatch(
           args.length > 1 ? new String[] {args[1], "-h"} : new String[] {"-h"}, terminal);
     }
+    // Loading the reader takes as long as parsing the arguments, so it goes on another core.
+    Thread preloading = new Thread(Training::read, "preloading");
+    if (args.length > 1 && Runtime.getRuntime().availableProcessors() > 1) {
+      preloading.start();
+    }
     CommandLine root = Grammar.build(args.length == 0 ? "" : args[0]);
     try {
       ParseResult parsed = root.parseArgs(args);
@@ -45,6 +50,8 @@ public final class Main {
         terminal.print(asked.getUsageMessage(CommandLine.Help.Ansi.OFF));
         return args.length == 0 ? ExitCode.BAD_INPUT : ExitCode.DONE;
       }
+      // Two threads that initialise the same classes could deadlock.
+      preloading.join();
       return Grammar.command(sub.commandSpec()).execute(sub, terminal);
     } catch (ParameterException e) {
       terminal.complain("backmix: " + explain(e, root));

@@ -3,6 +3,7 @@ package org.backmix.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.backmix.input.ScenarioReader;
 
 /**
  * A short run that touches most of the code. The launchers make it once, and archive the classes
@@ -32,6 +33,11 @@ public final class Training {
       """;
 
   private Training() {}
+
+  /** Only loads the reader's classes. */
+  static void read() {
+    ScenarioReader.read(SCENARIO, "training.yaml", null);
+  }
 
   /** Works in the folder that the one argument names. */
   public static void main(String[] args) throws IOException {

@@ -8,7 +8,7 @@ public final class ShortPath {
   private static final int MOST_ATTEMPTS = 400;
 
   private final Derivatives system;
-  private final DormandPrince stepper;
+  private final Stepper stepper;
   private final double[] floors;
   private final double[] f;
   private final double[] next;
@@ -18,7 +18,7 @@ public final class ShortPath {
   public ShortPath(Derivatives system, double[] floors) {
     this.system = system;
     this.floors = floors;
-    stepper = new DormandPrince(system, floors.length);
+    stepper = ExplicitPair.dormandPrince(system, floors.length);
     f = new double[floors.length];
     next = new double[floors.length];
     error = new double[floors.length];

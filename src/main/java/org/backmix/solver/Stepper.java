@@ -1,7 +1,7 @@
 package org.backmix.solver;
 
-/** A one-step method of order five with an embedded estimate of order four, and dense output. */
-sealed interface Stepper permits Rodas5P, DormandPrince {
+/** A one-step method with an embedded estimate of its error, and dense output. */
+sealed interface Stepper permits Rodas5P, ExplicitPair {
   /**
    * Tries a step of size h from y, where the derivative is f.
    *

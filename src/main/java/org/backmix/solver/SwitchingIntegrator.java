@@ -7,7 +7,7 @@ import org.hipparchus.ode.ODEStateAndDerivative;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Hipparchus integrator for one {@link StiffSystem}, forward in time. It takes Dormand-Prince or
+ * A Hipparchus integrator for one {@link StiffSystem}, forward in time. It takes explicit or
  * Rodas5P steps, whichever is cheaper, and holds the error of every state, not their mean.
  */
 public final class SwitchingIntegrator extends AbstractIntegrator {
@@ -22,7 +22,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
   private static final double MOST_SHRINKAGE = 0.1;
 
   /** About the multiplications per state in one evaluation of the derivative. */
-  private static final double EVALUATION_WORK = 5;
+  private static final double EVALUATION_WORK = 3;
 
   /** The explicit method is stable up to about this step, times the Jacobian's largest diagonal. */
   private static final double EXPLICIT_REACH = 2;
@@ -32,7 +32,9 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
   private final Linearisation jacobian;
   private final Stepper implicit;
   private @Nullable Stepper explicit;
+  private @Nullable Stepper lowOrder;
   private final MethodChoice choice;
+  private final OrderChoice order = new OrderChoice();
 
   private final int size;
   private final int states;
@@ -180,6 +182,9 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
               * (ratio < 1e5
                   ? Math.max(MOST_SHRINKAGE, 0.85 * Math.pow(ratio, -0.25))
                   : MOST_SHRINKAGE);
+      if (!stiff) {
+        order.note(proposed / explicitLimit);
+      }
       if (proposed < 2 * Math.ulp(time) || proposed < 1e-100) {
         throw new StepFailure(worst);
       }
@@ -195,7 +200,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
         0.9
             * (stiff
                 ? Math.pow(bounded, -0.2)
-                : Math.pow(bounded, -0.17) * Math.pow(lastError, 0.04));
+                : Math.pow(bounded, order.low() ? -0.22 : -0.17) * Math.pow(lastError, 0.04));
     lastError = Math.max(ratio, 1e-4);
     proposed = h * Math.min(growth, afterFailure ? 1 : MOST_GROWTH);
     explicitLimit = system.explicitLimit();
@@ -204,13 +209,16 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
       proposed = choice.implicitStep(h, proposed, stable);
     } else if (method == Method.AUTOMATIC) {
       choice.explicitStep(h, h * growth / explicitLimit);
+      order.note(h * growth / explicitLimit);
     }
   }
 
   private Stepper explicit() {
-    if (explicit == null) {
-      explicit = new DormandPrince(system, size);
+    if (order.low()) {
+      lowOrder = lowOrder == null ? ExplicitPair.classical(system, size) : lowOrder;
+      return lowOrder;
     }
+    explicit = explicit == null ? ExplicitPair.dormandPrince(system, size) : explicit;
     return explicit;
   }
 

@@ -15,8 +15,12 @@ final class Vectors {
   static void combine(
       double[] base, double scale, double[] weights, double[][] terms, double[] out, int n) {
     double[] from = base;
-    for (int j = 0; j < weights.length; j += 4) {
-      int last = weights.length - 1;
+    int last = weights.length - 1;
+    int first = 0;
+    while (first < last && weights[first] == 0) {
+      first++;
+    }
+    for (int j = first; j <= last; j += 4) {
       double a = scale * weights[j];
       double b = j < last ? scale * weights[j + 1] : 0;
       if (j + 1 >= last) {
