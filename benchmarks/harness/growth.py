@@ -37,7 +37,7 @@ CASES: dict[str, list[Case]] = {
         ("separate tanks", plants.separate_tanks, 20),
         ("reactions and species", plants.chain, 20),
     ],
-    "sweep": [("points", plants.sweep, 500)],
+    "sweep": [("points", plants.sweep, 5000)],
 }
 TITLES = {
     "step": "One step",
@@ -65,4 +65,4 @@ def measure(work: str, shop: Workshop) -> Iterator[Line]:
                 )
                 factors.append(large / small)
                 cells += [f"{shown(small)} → {shown(large)}", f"{large / small:.1f}"]
-            yield Line("growth", cells, max(factors) <= MOST_GROWTH)
+            yield Line("growth", cells, all(0 < factor <= MOST_GROWTH for factor in factors))

@@ -117,6 +117,8 @@ class Workshop:
 
     def java(self, main: str, *arguments: str | Path, cores: int | None = None) -> Worker:
         options = ["-XX:+UseSerialGC", *shlex.split(os.environ.get("BACKMIX_OPTS", ""))]
+        if main == "Growth":
+            options += ["-XX:SoftRefLRUPolicyMSPerMB=0", "-XX:MarkSweepAlwaysCompactCount=1"]
         java = [jdk("java"), *options, "-cp", self._java_classpath]
         return Worker([*java, f"org.backmix.benchmark.{main}", *arguments], cores)
 

@@ -1,5 +1,6 @@
 package org.backmix.solver;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 final class JacobianPattern {
   private static final int MOST_CACHED = 64;
   private static final int LONGEST_CACHED = 200_000;
-  private static final Map<Key, JacobianPattern> CACHE = new ConcurrentHashMap<>();
+  private static final Map<Key, SoftReference<JacobianPattern>> CACHE = new ConcurrentHashMap<>();
 
   final int unknowns;
   final int[] rowStart;
@@ -60,14 +61,15 @@ final class JacobianPattern {
 
   static JacobianPattern of(int[] calls, int states, int dimension, int unknowns, int temporaries) {
     Key key = new Key(calls, states, dimension, unknowns, temporaries);
-    JacobianPattern pattern = CACHE.get(key);
+    SoftReference<JacobianPattern> cached = CACHE.get(key);
+    JacobianPattern pattern = cached == null ? null : cached.get();
     if (pattern == null) {
       pattern = new JacobianPattern(calls, states, dimension, unknowns, temporaries);
       if (calls.length <= LONGEST_CACHED) {
         if (CACHE.size() >= MOST_CACHED) {
           CACHE.clear();
         }
-        CACHE.put(key, pattern);
+        CACHE.put(key, new SoftReference<>(pattern));
       }
     }
     return pattern;

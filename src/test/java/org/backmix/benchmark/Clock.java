@@ -3,6 +3,7 @@ package org.backmix.benchmark;
 import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.locks.LockSupport;
 import org.backmix.model.Scenario;
 
 /** The JVM's own meters of time and memory. */
@@ -28,7 +29,12 @@ final class Clock {
     return (double) THREADS.getCurrentThreadAllocatedBytes();
   }
 
+  /** The benchmark's options make these collections empty every cache, and leave no garbage. */
   static double liveBytes() {
+    System.gc();
+    LockSupport.parkNanos(5_000_000);
+    System.gc();
+    LockSupport.parkNanos(5_000_000);
     System.gc();
     return (double) ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
