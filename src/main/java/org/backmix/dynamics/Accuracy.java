@@ -27,7 +27,7 @@ final class Accuracy {
   Accuracy(double tolerance, Setting setting) {
     this.setting = setting;
     relative = STEP_SHARE * tolerance;
-    ofRoughness = Math.min(5e-2, 20 * Math.sqrt(tolerance));
+    ofRoughness = Math.min(4e-2, 10 * Math.sqrt(tolerance));
   }
 
   double ofTemperature(double value) {

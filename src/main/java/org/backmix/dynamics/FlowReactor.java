@@ -18,6 +18,9 @@ final class FlowReactor extends Reactor {
   /** The allowance for a front falls by this factor with each cell away from it. */
   private static final double FRONT_REACH = 0.5;
 
+  /** The first cells get less of it: a long step there, as a front enters, would overshoot. */
+  private static final double INLET_SHARE = 0.003;
+
   /** What dispersion adds to the stiffness of transport, at a cell Péclet number of one. */
   private static final double DISPERSION_STIFFNESS = 2.4;
 
@@ -281,16 +284,18 @@ final class FlowReactor extends Reactor {
   private static void allowForFronts(double[] y, int from, int to, double share, double[] allowed) {
     double reach = 0;
     for (int i = from + 2; i < to - 2; i++) {
-      double rough = Math.abs(y[i - 2] + y[i + 2] - 4 * (y[i - 1] + y[i + 1]) + 6 * y[i]);
-      reach = FRONT_REACH * reach + 0.8 * share * rough;
+      reach = FRONT_REACH * reach + share * roughness(y, i);
       allowed[i] += reach;
     }
-    double first =
-        share * Math.abs(y[from] + y[from + 4] - 4 * (y[from + 1] + y[from + 3]) + 6 * y[from + 2]);
-    allowed[from] += first;
-    allowed[from + 1] += first;
+    double atInlet = INLET_SHARE * share * roughness(y, from + 2);
+    allowed[from] += atInlet;
+    allowed[from + 1] += atInlet;
     allowed[to - 2] += FRONT_REACH * reach;
     allowed[to - 1] += FRONT_REACH * FRONT_REACH * reach;
+  }
+
+  private static double roughness(double[] y, int i) {
+    return Math.abs(y[i - 2] + y[i + 2] - 4 * (y[i - 1] + y[i + 1]) + 6 * y[i]);
   }
 
   @Override

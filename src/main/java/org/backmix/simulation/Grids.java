@@ -62,7 +62,7 @@ public final class Grids {
             forTransport(
                 tube,
                 flow > 1.01 * fresh.flow() ? cells : forDecay(tube, cells, inlet, network),
-                flow / fresh.flow());
+                Math.max(flow / fresh.flow(), Purge.passes(plant, tube)));
         chosen.put(
             tube.name(),
             flow > 1.01 * fresh.flow()
@@ -121,7 +121,7 @@ public final class Grids {
     boolean simple =
         network.mechanism().steps().length == 1
             && decay > 0.5 * decay(tube, inlet.concentrations(), inlet, network);
-    int count = simple && decay > 2 && decay < 16 ? (int) (cells * Math.min(3, decay / 2)) : cells;
+    int count = simple && decay > 2 && decay < 16 ? (int) (cells * Math.min(4, decay / 2)) : cells;
     return (int)
         Math.max(count, Math.min(MOST_FOR_GROWTH, growth(tube, inlet, network) / MOST_GROWTH));
   }

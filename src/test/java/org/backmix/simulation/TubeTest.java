@@ -47,6 +47,21 @@ class TubeTest {
     return Math.log(errors[0] / errors[1]) / Math.log(2);
   }
 
+  /** An inert that is 99.9% recovered leaves at its feed rate only at 1,000 times its level. */
+  @Test
+  void aLoopWithLittlePurgeSpendsFewCellsAndKeepsItsAccuracy() {
+    RunResult run =
+        Scenarios.run(
+            Scenarios.round(
+                    "type: pfr, volume: 2 m^3",
+                    "type: separator, recover: {I: 0.999}, flow_fraction: 0.5",
+                    "equation: A -> P, k: 1 1/s")
+                .replace("{A: 1 mol/m^3}", "{A: 1 mol/m^3, I: 1 mol/m^3}"));
+    assertThat(run.grids().get(0).cells()).isLessThan(50);
+    assertThat(Scenarios.value(run, "r.F_I")).isCloseTo(1000, within(1e-3));
+    assertThat(Scenarios.value(run, "X_A")).isCloseTo(1 - Math.exp(-1), within(1e-6));
+  }
+
   @Test
   void convergesAtFifthOrderIfLinearAndAtLeastFourthIfNot() {
     assertThat(order(TUBE, firstOrder(3), Math.exp(-3), 32)).isBetween(4.7, 5.5);
