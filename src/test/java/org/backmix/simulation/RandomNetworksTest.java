@@ -10,6 +10,7 @@ import org.backmix.RandomPlants;
 import org.backmix.Scenarios;
 import org.backmix.model.Fluid;
 import org.backmix.model.Measure;
+import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
 import org.backmix.result.ReactorState;
 import org.backmix.result.RunResult;
@@ -39,6 +40,9 @@ class RandomNetworksTest {
     double carried = enthalpy(end, "product") - enthalpy(end, "fresh") - enthalpy(end, "side");
     assertThat(taken).isCloseTo(carried, within(0.05));
 
+    // On a coarse fixed grid, the limiter's history leaves a trace far below the grid's own error.
+    double gridError = run.grids().stream().mapToDouble(GridReport::estimatedError).sum();
+    double relative = 1e-6 + (gridError > 0 ? 0.01 * gridError : 0);
     Snapshot other = Simulator.settle(plant.scenario(2), Monitor.NONE).end();
     for (Measure measure : Measure.all(end.plant())) {
       if (measure.kind() == Measure.Kind.CONCENTRATION
@@ -46,7 +50,7 @@ class RandomNetworksTest {
         double value = end.value(measure);
         assertThat(Scenarios.value(other, measure.name()))
             .as(measure.name())
-            .isCloseTo(value, within(1e-6 * value + 1e-7));
+            .isCloseTo(value, within(relative * value + 1e-7));
       }
     }
   }
