@@ -2,8 +2,6 @@ package org.backmix.model;
 
 /** How a reactor's temperature is decided. */
 public sealed interface Heat {
-  Heat ADIABATIC = new Exchange(0, 0);
-
   /** Held at one temperature, whatever the duty. */
   record Isothermal(double temperature) implements Heat {}
 

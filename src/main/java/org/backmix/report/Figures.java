@@ -57,9 +57,9 @@ public final class Figures {
    */
   public static List<String> write(Outcome outcome, Path folder) throws IOException {
     List<Chart> charts = charts(outcome);
-    List<byte[]> images = new ArrayList<>();
+    List<byte[]> images;
     try {
-      images.addAll(encode(charts));
+      images = encode(charts);
     } catch (NoGraphicsException e) {
       return List.of(String.valueOf(e.getMessage()));
     }
@@ -70,6 +70,7 @@ public final class Figures {
     return List.of();
   }
 
+  /** Writes one chart that belongs to no run. */
   public static void png(Chart chart, Path file) throws IOException {
     Files.write(file, encode(List.of(chart)).get(0));
   }

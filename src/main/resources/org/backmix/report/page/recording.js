@@ -51,8 +51,11 @@ export class Recording {
   }
 }
 
-/** On the points of both lines, which may have steps. @param {Line} a @param {Line} b */
-export function blend(a, b, share = 0.5) {
+/**
+ * On the points of both lines, which may have steps.
+ * @param {Line} a @param {Line} b @param {number} share
+ */
+function blend(a, b, share) {
   const [x, y] = [/** @type {number[]} */ ([]), /** @type {number[]} */ ([])];
   for (let i = 0, j = 0; i < a.x.length || j < b.x.length; ) {
     const at = Math.min(a.x[i] ?? Infinity, b.x[j] ?? Infinity);
