@@ -40,6 +40,8 @@
         <include>NOTICE</include>
         <include>docs/**</include>
         <include>scenarios/*</include>
+        <include>src/it/embedding/pom.xml</include>
+        <include>src/it/embedding/src/**</include>
         <include>results/*.md</include>
         <include>results/*.png</include>
       </includes>
