@@ -19,7 +19,10 @@ import org.backmix.quantity.Units;
  * </pre>
  */
 final class ExpressionParser {
-  private static final List<String> FUNCTIONS =
+  static final String HOLDS_A_UNIT =
+      "a formula cannot hold a unit; make the quantity a parameter, and use its name";
+
+  static final List<String> FUNCTIONS =
       List.of("exp", "ln", "log10", "sqrt", "abs", "min", "max", "sin", "cos", "tanh");
   private static final Typed GAS_CONSTANT =
       new Typed(
@@ -116,6 +119,7 @@ final class ExpressionParser {
                 : "a number or a name is needed, not " + Spelling.quote(text.substring(at)));
       }
       at = number.end();
+      refuseUnit();
       return Typed.number(number.value());
     }
     at = end;
@@ -125,6 +129,32 @@ final class ExpressionParser {
       return call(lower, start);
     }
     return named(name, start);
+  }
+
+  /** Names a unit after a number for what it is, before it can upset the dimensions. */
+  private void refuseUnit() {
+    if (atUnit()) {
+      throw new NotationException(at, HOLDS_A_UNIT);
+    }
+    int slash = next() == '/' ? at : text.startsWith("1/", at) ? at + 1 : -1;
+    if (slash < 0 || scope.has(text.substring(slash + 1, Names.end(text, slash + 1, scope)))) {
+      return;
+    }
+    int end = Names.plainEnd(text, slash + 1);
+    String word = text.substring(slash + 1, end);
+    // In 1/K and 2/L, a parameter that was left out is likelier than a unit.
+    boolean likely = slash > at || word.length() > 1 || word.equals("s") || word.equals("h");
+    if (likely && Units.isUnit(word) && !text.substring(end).stripLeading().startsWith("(")) {
+      throw new NotationException(at, HOLDS_A_UNIT);
+    }
+  }
+
+  private boolean atUnit() {
+    if (next() == '%' || next() == '°') {
+      return true;
+    }
+    String word = text.substring(at, Names.plainEnd(text, at));
+    return !word.isEmpty() && !scope.has(word) && Units.isUnit(word);
   }
 
   private Typed named(String name, int start) {
@@ -212,12 +242,16 @@ final class ExpressionParser {
     if (!Character.isLetterOrDigit(c) && c != '(' && c != '%' && c != '°') {
       return new NotationException(at, rest + " cannot stand here in a formula");
     }
-    String word = text.substring(at, Names.plainEnd(text, at));
     return new NotationException(
         at,
-        !scope.has(word) && (Units.isUnit(word) || Units.isUnit(text.substring(at)))
-            ? "a formula cannot hold a unit; make the quantity a parameter, and use its name"
-            : "an operator is missing before " + rest + "; write * to multiply");
+        atUnit()
+            ? HOLDS_A_UNIT
+            : "an operator is missing before "
+                + rest
+                + "; write * to multiply"
+                + (Units.isUnit(text.substring(at, Names.plainEnd(text, at)))
+                    ? ", or if this is a unit, make the quantity a parameter"
+                    : ""));
   }
 
   /** The next character that is not a space, on which {@code at} is left. */

@@ -1,5 +1,7 @@
 package org.backmix.expression;
 
+import java.util.Locale;
+import java.util.function.Predicate;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
@@ -41,11 +43,16 @@ public final class ValueParser {
     try {
       return quantity(number.value(), rest);
     } catch (NotationException notAUnit) {
-      if (namesSomething(rest, scope) && scope.has(firstName(rest))) {
+      if (goesOnAsFormula(rest, scope)) {
+        throw new NotationException(unitStart, ExpressionParser.HOLDS_A_UNIT);
+      }
+      if (scope.has(firstName(rest))) {
+        String capitals = rest.toUpperCase(Locale.ROOT);
         throw new NotationException(
             unitStart,
             "there is no implied multiplication; write "
-                + Spelling.quote(text.substring(0, number.end()) + "*" + rest));
+                + Spelling.quote(text.substring(0, number.end()) + "*" + rest)
+                + (Units.isUnit(capitals) ? ", or " + capitals + " for the unit" : ""));
       }
       throw notAUnit.shifted(unitStart);
     }
@@ -63,7 +70,7 @@ public final class ValueParser {
   private static Typed quotient(String text, double number, int slash, Scope scope) {
     String rest = text.substring(slash);
     boolean unit = Units.isUnit(rest);
-    if (unit && !namesSomething(rest, scope)) {
+    if (unit && !holdsName(rest, scope::has)) {
       return quantity(number, rest);
     }
     try {
@@ -82,11 +89,37 @@ public final class ValueParser {
         new Expr.Constant(written.unit().toSi(number)), written.unit().dimension(), written);
   }
 
-  private static boolean namesSomething(String text, Scope scope) {
+  /** Whether a unit is followed by an operator and an operand, as in {@code 1/min*C_A}. */
+  private static boolean goesOnAsFormula(String text, Scope scope) {
+    for (int i = 1; i < Math.min(text.length(), Names.LONGEST); i++) {
+      char operator = text.charAt(i);
+      if (("+*×·/".indexOf(operator) < 0 && !text.startsWith("- ", i))
+          || !Units.isUnit(text.substring(0, i).strip())) {
+        continue;
+      }
+      String operand = text.substring(i + 1).strip();
+      // J/mol/k is a slip for J/mol/K, even beside a parameter k.
+      if (!Units.isUnit(text.substring(0, i + 1) + operand.toUpperCase(Locale.ROOT))
+          && (Numeral.isDigit(operand, 0) || usesAName(operand, scope))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the text holds a name that is known, or is a function, and is no unit. */
+  private static boolean usesAName(String text, Scope scope) {
+    return holdsName(
+        text,
+        name ->
+            (scope.has(name) || ExpressionParser.FUNCTIONS.contains(name)) && !Units.isUnit(name));
+  }
+
+  private static boolean holdsName(String text, Predicate<String> wanted) {
     int at = 0;
     while (at < text.length()) {
       int end = Names.plainEnd(text, at);
-      if (end > at && scope.has(text.substring(at, end))) {
+      if (end > at && wanted.test(text.substring(at, end))) {
         return true;
       }
       at = Math.max(end, at + 1);

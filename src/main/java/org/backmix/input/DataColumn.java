@@ -96,7 +96,11 @@ record DataColumn(Node.Scalar heading, String name, String unit) {
     if (number == null || (!own.isEmpty() && !Units.isUnit(own))) {
       throw new NotationException(
           0,
-          Spelling.quote(cell) + " is not a number; leave the cell empty if nothing was measured");
+          Spelling.quote(cell)
+              + " is not a number; "
+              + (own.startsWith(":")
+                  ? "write a time as one number, in the column's unit"
+                  : "leave the cell empty if nothing was measured"));
     }
     UnitOfMeasure in = own.isEmpty() ? usual : Units.parse(own);
     if (!in.dimension().matches(dimension)) {

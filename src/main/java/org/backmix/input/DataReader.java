@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The data of a fit: a CSV file as a spreadsheet saves it. */
 final class DataReader {
-
   private final Reading reading;
   private final Measures measures;
   private final DataTable table;
@@ -151,7 +150,12 @@ final class DataReader {
         table.error(
             column.heading(), name + " is both a parameter and a measure; rename the parameter");
       } else if (measure != null && measure.kind() != Measure.Kind.TIME) {
-        observations.put(measure, values(c, measure.dimension(), comma));
+        double[] values = values(c, measure.dimension(), comma);
+        observations.put(measure, values);
+        if (measure.kind() == Measure.Kind.OVERALL_CONVERSION
+            || measure.kind() == Measure.Kind.CONVERSION) {
+          warnOfPercentages(column, values);
+        }
       } else if (dimension != null) {
         settings.put(c, values(c, dimension, comma));
       }
@@ -159,6 +163,16 @@ final class DataReader {
     return reading.problems.errors().size() > before
         ? null
         : assemble(file, varied.size(), settings, observations);
+  }
+
+  /** Scatter may take a conversion a little past 1, but not to 2. */
+  private void warnOfPercentages(DataColumn column, double[] conversions) {
+    if (Arrays.stream(conversions).anyMatch(conversion -> conversion >= 2)) {
+      table.warn(
+          column.heading(),
+          "a conversion is at most 1; if these are percentages, head the column "
+              + Spelling.quote(column.name() + " [%]"));
+    }
   }
 
   /** A column of labels or remarks is passed over; one that looks like a slip is an error. */
@@ -196,7 +210,11 @@ final class DataReader {
     try {
       unit = column.unit().isEmpty() ? Units.NONE : Units.parse(column.unit());
     } catch (NotationException fault) {
-      table.error(column.heading(), fault.reason());
+      table.error(
+          column.heading(),
+          column.heading().text().matches("(?s).*[\\])]\\s+\\S.*[\\[(].*")
+              ? "spaces do not part columns; part them with commas, semicolons or tabs"
+              : fault.reason());
       return values;
     }
     boolean inCells =

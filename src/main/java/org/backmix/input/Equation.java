@@ -46,7 +46,9 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
     if (findArrow(text, after) >= 0) {
       throw new NotationException(
           findArrow(text, after),
-          "an equation has one arrow; make each step a reaction of its own");
+          text.substring(after, findArrow(text, after)).matches("(?s).*[,;]\\s*[kK]\\w*\\s*")
+              ? "a constant is no part of the equation; give it a key of its own, as in 'k: 1 1/min'"
+              : "an equation has one arrow; make each step a reaction of its own");
     }
     Map<String, Double> left = side(text, 0, at);
     Map<String, Double> right = side(text, after, text.length());

@@ -29,6 +29,12 @@ interface Equipment {
 
   static Equipment read(Reading reading, FluidReader fluid, Node.Entry entry, boolean anyFeed) {
     Node typeNode = Fields.peek(entry.value(), "type");
+    if (typeNode == null && Keys.ofUnit("pfr").contains(entry.name())) {
+      reading.problems.error(
+          entry.key(),
+          Spelling.quote(entry.name()) + " is a key of a unit; indent it under the unit's name");
+      return new Faulty();
+    }
     if (typeNode == null) {
       reading.problems.error(
           entry.key(),

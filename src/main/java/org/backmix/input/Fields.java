@@ -42,16 +42,14 @@ final class Fields {
       }
     }
     for (Node.Entry entry : unknown) {
-      String meant = meant(entry.name(), keys);
+      String meant = StrayKeys.meant(entry.name(), keys);
       problems.error(
           entry.key(),
           "unknown key "
               + Spelling.quote(entry.name())
               + " in "
               + what
-              + (meant == null
-                  ? "; the keys are " + Spelling.list(keys)
-                  : "; did you mean '" + meant + "'?"));
+              + (meant == null ? StrayKeys.mend(entry, keys) : "; did you mean '" + meant + "'?"));
       if (meant != null) {
         found.putIfAbsent(meant, entry);
       }
@@ -81,33 +79,6 @@ final class Fields {
     return null;
   }
 
-  private static @Nullable String meant(String word, List<String> keywords) {
-    String usual =
-        switch (word.toLowerCase(Locale.ROOT)) {
-          case "v", "vol", "size" -> "volume";
-          case "t", "temp" -> "temperature";
-          case "p" -> "pressure";
-          case "q", "flow_rate", "flowrate" -> "flow";
-          case "c", "conc", "composition" -> "concentrations";
-          case "n" -> "tanks";
-          case "r", "recycle_ratio" -> "ratio";
-          case "pe" -> "peclet";
-          case "cp" -> "heat_capacity";
-          case "e", "activation_energy" -> "Ea";
-          case "k0" -> "A";
-          case "dh", "delta_h", "heat_of_reaction" -> "enthalpy";
-          case "keq", "k_eq", "kc" -> "K";
-          case "kr", "k_rev", "k_r" -> "k_reverse";
-          case "reactors" -> "units";
-          case "title" -> "name";
-          case "tank", "stirred" -> "cstr";
-          case "tube", "plug" -> "pfr";
-          case "recycle" -> "recycler";
-          default -> "";
-        };
-    return keywords.contains(usual) ? usual : Spelling.closest(word, keywords);
-  }
-
   /** The value under a key, in a node that has not been checked; nothing is reported. */
   static @Nullable Node peek(@Nullable Node node, String key) {
     Node near = null;
@@ -118,7 +89,7 @@ final class Fields {
         }
       }
       for (Node.Entry entry : map.entries()) {
-        near = meant(entry.name(), List.of(key)) == null ? near : entry.value();
+        near = StrayKeys.meant(entry.name(), List.of(key)) == null ? near : entry.value();
       }
     }
     return near;
@@ -131,7 +102,7 @@ final class Fields {
     if (keyword != null) {
       return keyword;
     }
-    String meant = meant(word, keywords);
+    String meant = StrayKeys.meant(word, keywords);
     problems.error(
         node,
         (word.isEmpty()

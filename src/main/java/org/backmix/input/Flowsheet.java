@@ -3,6 +3,7 @@ package org.backmix.input;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -184,15 +185,21 @@ final class Flowsheet {
           offset,
           "unknown name "
               + Spelling.quote(name)
-              + Spelling.hint(
-                  name,
-                  places.keySet(),
-                  "; define it under units or feeds, or list it under products; the names are "
-                      + Spelling.list(places.keySet())));
+              + Spelling.hint(name, places.keySet(), unknownNameHint(name)));
       place = meant == null ? null : places.get(meant);
       complete &= place != null;
     }
     return place == null ? null : new Stop(place, dot < 0 ? null : word.substring(dot), offset);
+  }
+
+  private String unknownNameHint(String name) {
+    return outletPositions.keySet().stream()
+        .filter(outlet -> outlet.endsWith("." + name) || outlet.replace('.', '_').equals(name))
+        .min(Comparator.naturalOrder())
+        .map(outlet -> "; did you mean " + Spelling.quote(outlet) + "?")
+        .orElse(
+            "; define it under units or feeds, or list it under products; the names are "
+                + Spelling.list(places.keySet()));
   }
 
   private boolean canEnter(Node.Scalar chain, Stop to) {
@@ -245,7 +252,9 @@ final class Flowsheet {
               + Spelling.quote(outlet)
               + " is used twice, already on line "
               + line
-              + "; divide a stream with a splitter");
+              + (keyword.isEmpty() || usedOnLine.containsKey(keyword)
+                  ? "; divide a stream with a splitter"
+                  : "; the other outlet is " + Spelling.quote(keyword)));
       return;
     }
     Stream stream = new Stream(source, position, target);
@@ -280,13 +289,19 @@ final class Flowsheet {
     }
     for (String outlet : place.outlets) {
       if (!usedOnLine.containsKey(outlet)) {
+        boolean returns = outlet.endsWith(".recycle") && !place.in.isEmpty();
+        String end =
+            returns && place.in.get(0).from().kind.equals("unit")
+                ? place.in.get(0).from().name()
+                : place.kind.equals("feed") ? "tank" : "product";
         problems.error(
             place.key,
             (place.kind.equals("feed") ? place.toString() : "outlet " + Spelling.quote(outlet))
                 + " leads nowhere; under streams, send it to a unit or a product, as in '"
                 + outlet
                 + " -> "
-                + (place.kind.equals("feed") ? "tank'" : "product'"));
+                + end
+                + "'");
       }
     }
   }

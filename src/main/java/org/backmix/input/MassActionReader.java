@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A rate law given by {@code k} and {@code orders}, and perhaps {@code k_reverse} or {@code K}. */
 final class MassActionReader {
+  /** Beyond these, in J/mol, an activation energy is most likely a mix-up of J and kJ. */
+  private static final double LEAST_USUAL_EA = 500;
+
+  private static final double MOST_USUAL_EA = 5e6;
+
   private final Reading reading;
   private final Fields fields;
   private final Equation equation;
@@ -175,7 +180,19 @@ final class MassActionReader {
           energy.at(),
           "Ea as a temperature means Ea/R, which is no point on a scale; write it in K or degR");
     }
-    return values -> energy.in(values) / (kelvin ? 1 : Fluid.GAS_CONSTANT);
+    return values -> {
+      double given = energy.in(values);
+      if (!kelvin && given > 0 && (given < LEAST_USUAL_EA || given > MOST_USUAL_EA)) {
+        values
+            .problems()
+            .warn(
+                energy.at(),
+                "Ea is "
+                    + Numbers.format(given / 1000, 6)
+                    + " kJ/mol, where tens or hundreds are usual; check its unit");
+      }
+      return given / (kelvin ? 1 : Fluid.GAS_CONSTANT);
+    };
   }
 
   private Value constant(@Nullable Node node, String name, double order) {

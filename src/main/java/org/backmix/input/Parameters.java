@@ -178,7 +178,9 @@ final class Parameters implements Scope {
             ? "; define it under parameters, or write a unit after its number and a space, as in '2 "
                 + name
                 + "'"
-            : "; define it under parameters";
+            : name.equals("T")
+                ? "; define it under parameters; the reactor's own temperature acts through 'rate', or k: {A: ..., Ea: ...}"
+                : "; define it under parameters";
     return Spelling.hint(name, names(), fallback);
   }
 

@@ -29,6 +29,11 @@ final class RateFormula implements Scope {
     if (text == null) {
       return null;
     }
+    if (text.plain().contains("=")) {
+      reading.problems.error(
+          text, "the rate is only the right side of the law; remove the '=' and what is before it");
+      return null;
+    }
     RateFormula scope = new RateFormula(reading, text);
     Typed typed =
         reading.orderChange.adapt(
@@ -62,8 +67,37 @@ final class RateFormula implements Scope {
       if (!isFinite(rate) && values.problems().errors().isEmpty()) {
         values.problems().error(text, "a part of the rate" + Reading.NOT_FINITE);
       }
+      if (sign(rate) < 0) {
+        values
+            .problems()
+            .warn(
+                text,
+                "this rate is never positive, so the reaction can only run backwards; the equation already says what is used up, so drop the minus sign");
+      }
       return new RateLaw.Formula(rate, written);
     };
+  }
+
+  /** The sign that a rate has at every state, or 0 if its form does not show one. */
+  private static double sign(Expr expr) {
+    if (expr instanceof Expr.Binary b) {
+      double left = sign(b.left());
+      double right = sign(b.right());
+      return switch (b.operator()) {
+        case MULTIPLY, DIVIDE -> left * right;
+        case ADD, MIN, MAX -> left == right ? left : 0;
+        case SUBTRACT -> left == -right ? left : 0;
+        case POWER -> Math.max(left, 0);
+      };
+    }
+    if (expr instanceof Expr.Unary u) {
+      return switch (u.operation()) {
+        case NEGATE -> -sign(u.argument());
+        case EXP, SQRT, ABS -> 1;
+        default -> 0;
+      };
+    }
+    return expr instanceof Expr.Constant c ? Math.signum(c.value()) : 1;
   }
 
   private static boolean isFinite(Expr expr) {
@@ -148,6 +182,16 @@ final class RateFormula implements Scope {
     }
     if (name.startsWith("p_") && !reading.gas) {
       return "; partial pressures need 'fluid: {phase: gas}'";
+    }
+    if (name.equals("X") || name.startsWith("X_")) {
+      return "; a rate cannot use a conversion, so write it in concentrations";
+    }
+    if (name.endsWith("0") && isState(name.substring(0, name.length() - 1))) {
+      return "; define it under parameters";
+    }
+    int state = name.indexOf("C_");
+    if (state > 0 && has(name.substring(0, state)) && isState(name.substring(state))) {
+      return "; write " + name.substring(0, state) + "*" + name.substring(state) + " to multiply";
     }
     List<String> known = new ArrayList<>(reading.parameters.names());
     for (String species : reading.species.names()) {

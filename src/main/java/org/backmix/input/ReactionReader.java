@@ -139,10 +139,22 @@ final class ReactionReader {
               reaction.fields.key("equation"),
               "reactant "
                   + Spelling.quote(name)
-                  + " is never fed: it is in no feed or initial contents, and no other reaction forms it");
+                  + " is never fed: it is in no feed or initial contents, and no other reaction forms it"
+                  + lookalike(reading, name));
         }
       }
     }
+  }
+
+  /** Points out a species that was named as textbooks name this one's concentration. */
+  private static String lookalike(Reading reading, String name) {
+    for (String form : List.of("C_%s", "C%s", "C_%s0", "C%s0", "%s0", "[%s]")) {
+      String other = form.replace("%s", name);
+      if (reading.species.indexOf(other) >= 0) {
+        return "; if " + Spelling.quote(other) + " means it, write just " + name;
+      }
+    }
+    return "";
   }
 
   private Set<String> made() {

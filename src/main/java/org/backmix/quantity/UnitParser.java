@@ -129,7 +129,9 @@ final class UnitParser {
     skipSpaces();
     int start = at;
     if (peek() == '°') {
-      at++;
+      if (++at == text.length()) {
+        throw new NotationException(start, "say which degrees: °C, °F or K");
+      }
       return "deg" + word();
     }
     while (isNameCharacter(peek()) && peek() != '°') {

@@ -130,7 +130,16 @@ class ValueParserTest {
           2(V)         | 1 | no implied multiplication
           V K          | 2 | operator is missing
           V + 1        | 2 | dimensions differ
-          V + 1 mL     | 2 | dimensions differ
+          V + 1 mL     | 6 | cannot hold a unit
+          1 mL + V     | 2 | cannot hold a unit
+          4 mL / 2     | 2 | cannot hold a unit
+          2 1/min * V  | 2 | cannot hold a unit
+          2 s^-1*C_A   | 2 | cannot hold a unit
+          2/min*V      | 1 | cannot hold a unit
+          (2 1/min)*V  | 3 | cannot hold a unit
+          V - 25 °C    | 7 | cannot hold a unit
+          exp(-(3 K))  | 8 | make the quantity a parameter
+          2 mL/mn      | 5 | unknown unit
           K*5 min      | 4 | cannot hold a unit
           exp(V)       | 0 | needs a plain number
           V^x          | 1 | plain number or a parameter

@@ -58,6 +58,12 @@ class DataReaderTest {
   }
 
   @Test
+  void warnsOfPercentagesWithoutTheirSign() {
+    assertThat(fit("X_A\n45\n").warnings()).singleElement().asString().contains("'X_A [%]'");
+    assertThat(fit("X_A\n1.02\n").warnings()).isEmpty();
+  }
+
+  @Test
   void anEmptyCellIsNotAZero() {
     Study.Data data = ((Study.Fit) fit("X_A [%],X_B\n50,\n,0.25\n").study()).data();
     assertThat(data.times()).isNull();
@@ -71,6 +77,8 @@ class DataReaderTest {
       textBlock =
           """
           t [s],X_A/#DIV0!,0.5   | 2:1 | not a number
+          t [s],X_A/1:30,0.5     | 2:1 | as one number
+          t [s] X_A [%]/1 50     | 1:1 | spaces do not part columns
           t [s],X_A/1,0,5        | 2:5 | decimal commas
           t [s];X_A/1,000;1      | 2:1 | ambiguous
           t [s],X_A/-1,0.5       | 2:1 | zero or more

@@ -64,6 +64,15 @@ class ErrorsTest {
           k: 2 L/(mol min) | rate: C_A*C_B | 5:34 | a factor in L/(mol min) is missing
           k: 2 L/(mol min) | rate: q/V*C_Z | 5:38 | the species are A, B, P
           k: 2 L/(mol min) | rate: q/V*A | 5:38 | write C_A
+          k: 2 L/(mol min) | rate: r = q/V*C_A | 5:34 | only the right side
+          k: 2 L/(mol min) | rate: qC_A/V | 5:34 | write q*C_A
+          k: 2 L/(mol min) | rate: q/V*X_A | 5:38 | cannot use a conversion
+          k: 2 L/(mol min) | rate: 2 1/min*C_A | 5:36 | make the quantity a parameter
+          k: 2 L/(mol min) | k: 2 L/(mol min), Ea: 9 kJ/mol | 5:46 | it goes inside k
+          `- {equation: A + B -> P, k: 2 L/(mol min)}` | `- A -> P: {k: 1 1/s}` | 5:5 | reactions are a list
+          volume: V | tau: 2 min | 9:22 | give the volume
+          cstr | stirred tank | 9:16 | did you mean 'cstr'
+          concentrations: {A: 1 mol/L, B: 3 mol/L} | A: 1 M | 7:20 | as in concentrations: {A
           k: 2 L/(mol min) | rate: q/V*C_A, k: 1 | 5:43 | one rate law
           `, k: 2 L/(mol min)` | `` | 5:5 | needs a rate law
           A + B -> P | A + B <=> P | 5:5 | 'K' or 'k_reverse'
@@ -151,6 +160,26 @@ class ErrorsTest {
           """)
   void inANetwork(String from, String to, String place, String message) {
     assertOneError(EVERYTHING, from, to, place, message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ''                    | 10:3 | as in 'loop.recycle -> tank'
+          '  - loop -> tank'    | 13:5 | the other outlet is 'loop.recycle'
+          '  - recycle -> tank' | 13:5 | did you mean 'loop.recycle'
+          """)
+  void inARecycle(String stream, String place, String message) {
+    String open =
+        edit(
+            TANK,
+            "streams:",
+            "  loop: {type: recycler, ratio: 2}\nstreams:",
+            "-> product",
+            "-> loop -> product");
+    assertOneError(open, null, stream, place, message);
   }
 
   @Test

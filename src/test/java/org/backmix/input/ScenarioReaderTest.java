@@ -313,6 +313,9 @@ class ScenarioReaderTest {
       textBlock =
           """
           ', B: 3 mol/L' | ''                 | reactant 'B' is never fed
+          B: 3 mol/L     | C_B: 3 mol/L       | if 'C_B' means it, write just B
+          k: 2 L/(mol min) | rate: -q/V*C_A   | drop the minus sign
+          2 L/(mol min)  | '{A: 2 /M/s, Ea: 60 J/mol}' | Ea is 0.06 kJ/mol
           V: 2 L         | V: 2000 ML         | write m for milli
           B: 3 mol/L     | B: 3 M, b: 1 M     | differ only by case
           V: 2 L         | V: 2 L\\n  W: 1 L  | parameter 'W' is never used
@@ -326,5 +329,10 @@ class ScenarioReaderTest {
         .asString()
         .startsWith("test.yaml:")
         .contains(warning);
+  }
+
+  @Test
+  void aRateThatCanChangeSignIsNoSlip() {
+    assertThat(read(edit(TANK, "k: 2 L/(mol min)", "rate: -q/V*(C_P - C_A)")).warnings()).isEmpty();
   }
 }
