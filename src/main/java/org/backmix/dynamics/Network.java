@@ -297,6 +297,12 @@ public final class Network implements StiffSystem {
     return COURANT / fastest;
   }
 
+  /** A liquid's cell loops are vectorised. A gas's are not, and its loops take several passes. */
+  @Override
+  public double evaluationWork() {
+    return ((setting.gas ? 7 : 3) + (setting.thermal ? 2 : 0)) * (routing.iterates() ? 2.5 : 1);
+  }
+
   /** The flow into a node if no gas swelled and no separator floated. */
   double nominalFlow(Node node) {
     return flows[node.index];

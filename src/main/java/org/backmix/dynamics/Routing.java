@@ -66,6 +66,16 @@ final class Routing {
     return pipe.source instanceof FlowReactor reactor && reactor.emitsFirst ? null : pipe.source;
   }
 
+  /** Whether some streams are found by going round a loop more than once. */
+  boolean iterates() {
+    for (Stage stage : stages) {
+      if (stage.loop() != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Finds every stream, and writes the reactors' part of f unless that can be left out. */
   void evaluate(double[] y, double[] f, boolean streamsOnly) {
     for (FlowReactor reactor : emitters) {

@@ -97,7 +97,7 @@ public final class Grids {
     // A heavy recycle dilutes every front, and sends it round too often to follow it finely.
     int count =
         passes > HEAVY_RECYCLE
-            ? (int) Math.max(12, cells * Math.sqrt(HEAVY_RECYCLE / passes))
+            ? (int) Math.max(12, cells * Math.pow(HEAVY_RECYCLE / passes, 0.75))
             : cells;
     if (!tube.dispersed()) {
       return Grid.uniform(count);

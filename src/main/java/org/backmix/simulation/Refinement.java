@@ -1,6 +1,7 @@
 package org.backmix.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,6 +55,8 @@ public final class Refinement {
   public static Estimate refine(Network start, double[] root, double target, Monitor monitor) {
     Network network = start;
     double[] y = root;
+    double before = Double.POSITIVE_INFINITY;
+    boolean misled = false;
     for (int round = 1; ; round++) {
       if (monitor.cancelled()) {
         throw new CancellationException();
@@ -78,6 +81,12 @@ public final class Refinement {
         }
         Map<String, double[]> defects =
             Regridding.defects(network, Regridding.transfer(from, guess, network));
+        // A large defect that does no harm, as at a dispersed gas's inlet, can hide those that do.
+        misled |= estimate.worst() > 0.5 * before;
+        before = estimate.worst();
+        if (misled) {
+          defects.values().forEach(cells -> Arrays.fill(cells, 1));
+        }
         grids = divided(network, defects, 0.4 * target / estimate.worst());
       }
       if (grids.equals(network.grids())) {

@@ -15,6 +15,11 @@ public interface StiffSystem extends Derivatives, Linearisable, OrdinaryDifferen
     return Double.POSITIVE_INFINITY;
   }
 
+  /** What f costs for each state, in the sparse multiplications that would take as long. */
+  default double evaluationWork() {
+    return 4;
+  }
+
   @Override
   default double[] computeDerivatives(double t, double[] y) {
     double[] f = new double[y.length];

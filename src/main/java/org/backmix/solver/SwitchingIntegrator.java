@@ -21,9 +21,6 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
   private static final double MOST_GROWTH = 6;
   private static final double MOST_SHRINKAGE = 0.1;
 
-  /** About the multiplications per state in one evaluation of the derivative. */
-  private static final double EVALUATION_WORK = 3;
-
   /** The explicit method is stable up to about this step, times the Jacobian's largest diagonal. */
   private static final double EXPLICIT_REACH = 2;
 
@@ -66,7 +63,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
     implicit = new Rodas5P(system, jacobian);
     stepper = implicit;
     double implicitCost =
-        1.5 + jacobian.work(Rodas5P.STAGES) / (6 * EVALUATION_WORK * (states + 10));
+        1.5 + jacobian.work(Rodas5P.STAGES) / (6 * system.evaluationWork() * (states + 10));
     choice = new MethodChoice(method != Method.EXPLICIT, implicitCost);
     y = new double[size];
     f = new double[size];

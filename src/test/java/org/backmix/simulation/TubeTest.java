@@ -49,17 +49,34 @@ class TubeTest {
 
   /** An inert that is 99.9% recovered leaves at its feed rate only at 1,000 times its level. */
   @Test
+  void refinesADispersedGasWhoseInletMisleadsIt() {
+    RunResult run =
+        run(
+            """
+            fluid: {phase: gas, temperature: 400 K}
+            species: {A: {cp: 92 J/mol/K}, B: {cp: 77 J/mol/K}, P: {cp: 81 J/mol/K}}
+            reactions:
+              - {equation: A -> B, k: {value: 33 1/min, at: 400 K, Ea: 58 kJ/mol}, enthalpy: -2.4 kJ/mol}
+              - {equation: 2 A -> P, k: 49 L/mol/min, enthalpy: -2.4 kJ/mol}
+            feeds: {fresh: {flow: 1 L/min, mole_fractions: {A: 1}}}
+            units: {r: {type: pfr, peclet: 0.6, volume: 1 L, heat: adiabatic, initial: feed}}
+            streams: [fresh -> r -> product]
+            """);
+    assertThat(run.grids().get(0).estimatedError()).isLessThan(1e-6);
+  }
+
+  @Test
   void aLoopWithLittlePurgeSpendsFewCellsAndKeepsItsAccuracy() {
     RunResult run =
-        Scenarios.run(
-            Scenarios.round(
+        run(
+            round(
                     "type: pfr, volume: 2 m^3",
                     "type: separator, recover: {I: 0.999}, flow_fraction: 0.5",
                     "equation: A -> P, k: 1 1/s")
                 .replace("{A: 1 mol/m^3}", "{A: 1 mol/m^3, I: 1 mol/m^3}"));
     assertThat(run.grids().get(0).cells()).isLessThan(50);
-    assertThat(Scenarios.value(run, "r.F_I")).isCloseTo(1000, within(1e-3));
-    assertThat(Scenarios.value(run, "X_A")).isCloseTo(1 - Math.exp(-1), within(1e-6));
+    assertThat(value(run, "r.F_I")).isCloseTo(1000, within(1e-3));
+    assertThat(value(run, "X_A")).isCloseTo(1 - Math.exp(-1), within(1e-6));
   }
 
   @Test
