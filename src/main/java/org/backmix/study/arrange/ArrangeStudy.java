@@ -25,6 +25,7 @@ import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Table;
+import org.backmix.simulation.Uniqueness;
 import org.backmix.study.common.Findings;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
@@ -66,9 +67,14 @@ public final class ArrangeStudy {
       Scenario scenario, Study.Arrange study, StartUp startUp, Monitor monitor) {
     Trial.checkTime(scenario, study.objective().formula(), study.at());
     ArrangeStudy arrange = new ArrangeStudy(scenario, study);
-    Route route = arrange.orders.size() > MOST_SHOWN ? Route.quickest(scenario) : Route.FULL;
+    Route route = Route.quickest(scenario);
+    if (route == Route.SKETCH
+        && arrange.orders.size() <= MOST_SHOWN
+        && !Uniqueness.holds(scenario.plant())) {
+      route = Route.CLOSE_SKETCH;
+    }
     List<Entry> ranking = arrange.rank(route, monitor);
-    if (route == Route.SKETCH && !arrange.confirms(ranking.get(0), monitor)) {
+    if (route != Route.FULL && !arrange.confirms(ranking.get(0), monitor)) {
       ranking = arrange.rank(Route.FULL, monitor);
     }
     return arrange.describe(ranking).with(startUp.of(arrange.arranged(ranking.get(0).order())));

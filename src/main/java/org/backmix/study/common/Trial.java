@@ -10,6 +10,7 @@ import org.backmix.model.Formula;
 import org.backmix.model.InputException;
 import org.backmix.model.Location;
 import org.backmix.model.Measure;
+import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
@@ -33,7 +34,9 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
   public static final double ALIKE = 30;
 
   private static final double FINEST = 1e-10;
-  private static final int MOST_BRIEF_STEPS = 2000;
+
+  /** Enough for the rounds of a direct solution, and too few for any march. */
+  private static final int MOST_DIRECT_STEPS = 8;
 
   public static Trial of(Snapshot end) {
     return new Trial(end, "", null);
@@ -69,11 +72,11 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
       Scenario asked = design.get();
       Scenario scenario = at(asked, tolerance);
       Trial quick = from == null ? null : from.follow(scenario, monitor.quiet());
-      if (quick == null && route == Route.SKETCH && Foothold.helps(scenario)) {
-        quick = briefly(monitor, impatient -> sketch(scenario, impatient));
+      if (quick == null && route != Route.FULL && Foothold.helps(scenario)) {
+        quick = quickly(scenario, route, monitor);
         if (quick == null && tolerance > asked.run().tolerance()) {
           // A scan only chooses where to start, so one stubborn corner must not hold it up.
-          quick = briefly(monitor, impatient -> march(scenario, tolerance, impatient));
+          quick = within(route.mostSteps, monitor, m -> march(scenario, tolerance, m));
           return quick == null ? failed("the run is slow to settle") : quick;
         }
       }
@@ -83,11 +86,47 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
     }
   }
 
-  /** Null if the sketch does not arrive. */
-  private static @Nullable Trial sketch(Scenario scenario, Monitor monitor) {
-    Scenario coarse = at(Route.coarsened(scenario), scanTolerance(scenario));
-    Foothold reached = march(coarse, Double.POSITIVE_INFINITY, monitor).foothold();
-    return reached == null ? null : reached.follow(scenario, monitor);
+  /**
+   * The steady state of a plant that provably has just one, so that a sketch needs no start-up to
+   * confirm it. Null for any other, if it has no tube to march, or if the sketch does not arrive.
+   */
+  public static @Nullable Snapshot onlyState(Scenario scenario, Monitor monitor) {
+    Plant plant = scenario.plant();
+    if (Route.quickest(scenario) == Route.FULL || Double.isFinite(scenario.run().maxTime())) {
+      return null;
+    }
+    Trial trial = null;
+    if (Uniqueness.holds(plant)) {
+      // The start-up of a gas may end in backflow, which takes a fair grid to see.
+      trial = quickly(scenario, plant.fluid().gas() ? Route.CLOSE_SKETCH : Route.SKETCH, monitor);
+    } else if (!plant.fluid().gas()
+        && Backmixing.absent(plant)
+        && plant.reactors().stream().allMatch(Route::isFreeTube)) {
+      trial = sketch(Route.rinsed(scenario), Route.SKETCH, monitor);
+    }
+    return trial == null ? null : trial.end();
+  }
+
+  /** Directly if the simulator can, or else by a sketch; null if neither arrives. */
+  private static @Nullable Trial quickly(Scenario scenario, Route route, Monitor monitor) {
+    double tolerance = scenario.run().tolerance();
+    Trial direct =
+        Uniqueness.holds(scenario.plant())
+            ? within(MOST_DIRECT_STEPS, monitor, m -> march(scenario, tolerance, m))
+            : null;
+    return direct == null ? sketch(scenario, route, monitor) : direct;
+  }
+
+  /** Null if the sketch does not arrive soon. */
+  private static @Nullable Trial sketch(Scenario scenario, Route route, Monitor monitor) {
+    Scenario coarse = at(route.coarsened(scenario), scanTolerance(scenario));
+    return within(
+        route.mostSteps,
+        monitor,
+        impatient -> {
+          Foothold reached = march(coarse, Double.POSITIVE_INFINITY, impatient).foothold();
+          return reached == null ? null : reached.follow(scenario, impatient);
+        });
   }
 
   /** A run that may be given up. */
@@ -96,14 +135,14 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
   }
 
   /** Null if the attempt takes too many steps. */
-  private static @Nullable Trial briefly(Monitor monitor, Attempt attempt) {
+  private static @Nullable Trial within(int mostSteps, Monitor monitor, Attempt attempt) {
     AtomicInteger steps = new AtomicInteger();
     try {
       return attempt.run(
           new Monitor() {
             @Override
             public boolean cancelled() {
-              return monitor.cancelled() || steps.incrementAndGet() > MOST_BRIEF_STEPS;
+              return monitor.cancelled() || steps.incrementAndGet() > mostSteps;
             }
           });
     } catch (CancellationException stopped) {

@@ -54,7 +54,8 @@ final class Crossing {
 
   private Point closeIn() {
     try {
-      new BrentSolver(1e-14, 1e-9, land.tolerance()).solve(MOST_EVALUATIONS, this::value, 0, 1);
+      new BrentSolver(1e-14, Math.min(1e-6, land.tolerance()), land.tolerance())
+          .solve(MOST_EVALUATIONS, this::value, 0, 1);
       return closest;
     } catch (MathRuntimeException unfinished) {
       return closest;

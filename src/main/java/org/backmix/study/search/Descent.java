@@ -18,6 +18,9 @@ final class Descent {
   /** How far the test for a smooth end looks ahead. */
   private static final double LOOK_AHEAD = 0.01;
 
+  /** Two sources that differ by less than this have found the same steady state. */
+  private static final double SAME_BRANCH = 1e-2;
+
   private Point point;
   private @Nullable RealMatrix hessian;
   private boolean smooth = true;
@@ -57,8 +60,7 @@ final class Descent {
         smooth = !leadsOn(land, slopes);
         return;
       }
-      Point trial = land.at(land.space().plus(point.z(), proposal.step()));
-      trial = Restoration.correct(land, trial, slopes, length);
+      Point trial = attempt(land, slopes, proposal.step());
       double gained =
           land.met(trial) ? merit(point, proposal) - merit(trial, proposal) : Double.NaN;
       if (gained > promised / 2) {
@@ -87,6 +89,21 @@ final class Descent {
       }
     }
     smooth = false;
+  }
+
+  /** Finds the rows again with the quick source, so that the sure one is asked about once. */
+  private Point attempt(Landscape land, Slopes slopes, double[] step) {
+    double length = Steps.largest(step);
+    Landscape close = land.near(point);
+    Point foreseen =
+        Restoration.correct(close, close.at(land.space().plus(point.z(), step)), slopes, length);
+    if (!land.met(foreseen)) {
+      return foreseen;
+    }
+    Point found = land.at(foreseen.z());
+    return found.defined() && land.gap(found, foreseen) < SAME_BRANCH
+        ? Restoration.correct(land, found, slopes, length)
+        : found;
   }
 
   /** The point without its misses, which are only noise, so that standing still keeps the rows. */

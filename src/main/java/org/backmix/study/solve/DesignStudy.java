@@ -14,6 +14,7 @@ import org.backmix.study.common.Findings;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
+import org.backmix.study.search.Brink;
 import org.backmix.study.search.Point;
 import org.backmix.study.search.Search;
 import org.backmix.study.search.Space;
@@ -23,21 +24,33 @@ public final class DesignStudy {
   private static final int MOST_DENSITY = 16;
 
   private final Question question;
-  private final boolean blank;
+  private final List<Reading> scan;
   private final Goal goal;
   private final Search.Result result;
+
+  /** Those made for an earlier answer, which this one corrects. */
+  private final int earlierRuns;
 
   private DesignStudy(Question question) {
     this.question = question;
     int density = 1;
-    List<Reading> scan = scan(density);
-    while (density < MOST_DENSITY && isBlank(scan)) {
+    List<Reading> readings = scan(density);
+    while (density < MOST_DENSITY && isBlank(readings)) {
       density *= 4;
-      scan = scan(density);
+      readings = scan(density);
     }
-    blank = isBlank(scan);
+    scan = readings;
     goal = new Goal(question, scan, true);
-    result = search(scan, density);
+    result = search(density);
+    earlierRuns = 0;
+  }
+
+  private DesignStudy(DesignStudy sketched, Goal goal, Search.Result result) {
+    this.goal = goal;
+    this.result = result;
+    question = goal.question;
+    scan = sketched.scan;
+    earlierRuns = sketched.question.runs();
   }
 
   /** Searches, and again with finer steps if the answer proves tiny beside the range. */
@@ -84,7 +97,7 @@ public final class DesignStudy {
     Findings findings =
         new Findings(question.objective == null ? "solve" : "optimize", result.met());
     if (!result.best().defined() && question.route == Route.SKETCH) {
-      return of(question.inFull()).answer(study, startUp);
+      return of(question.by(Route.FULL)).answer(study, startUp);
     }
     if (!result.best().defined()) {
       double[] guess = question.space.guess();
@@ -97,32 +110,41 @@ public final class DesignStudy {
               + ".");
       return findings.with(startUp.of(design));
     }
+    if (question.route == Route.SKETCH && new Surroundings(goal, result.best()).edge() != null) {
+      return onTrueEdge().answer(study, startUp);
+    }
     Outcome outcome = startUp.of(question.wording.design(result.best().z()));
     RunResult run = Objects.requireNonNull(outcome.run());
     Verdict verdict = new Verdict(goal, result, findings);
-    if (question.route == Route.SKETCH && (!verdict.isBorneOutBy(run) || isOnEdge())) {
-      return of(question.inFull()).answer(study, startUp);
+    if (question.route == Route.SKETCH && !verdict.isBorneOutBy(run)) {
+      return of(question.by(Route.FULL)).answer(study, startUp);
     }
     verdict.write(run);
     if (!result.met()) {
       findings.lines.addAll(
-          blank ? List.of(Obstacles.BLANK) : new Obstacles(goal, result.best().z()).reasons());
+          isBlank(scan)
+              ? List.of(Obstacles.BLANK)
+              : new Obstacles(goal, result.best().z()).reasons());
     }
     findings.charts.addAll(new SearchCharts(goal, result).all());
     if (result.met() && study instanceof Study.Optimize optimize) {
       findings.checks.addAll(OptimumConditions.check(run, optimize));
     }
-    findings.json.put("runs", question.runs());
+    findings.json.put("runs", earlierRuns + question.runs());
     return findings.with(outcome);
   }
 
   /** Coarse grids move the point of ignition or extinction. */
-  private boolean isOnEdge() {
-    return new Surroundings(goal, result.best()).edge() != null;
+  private DesignStudy onTrueEdge() {
+    Goal sure = new Goal(question.by(Route.CLOSE_SKETCH), scan, true);
+    Search.Result moved =
+        Brink.relocate(
+            result, goal.landscape(), sure.landscape(), Trial.fineTolerance(question.scenario));
+    return moved == null ? of(question.by(Route.FULL)) : new DesignStudy(this, sure, moved);
   }
 
   /** An optimum uses its margins to the full. A plain solution aims at their middles first. */
-  private Search.Result search(List<Reading> scan, int density) {
+  private Search.Result search(int density) {
     if (question.objective == null && question.require.stream().anyMatch(c -> c.margin() != null)) {
       Search.Result exact = new Goal(question, scan, false).search(density);
       Point point = goal.landscape().at(exact.best().z());

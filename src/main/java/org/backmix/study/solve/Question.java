@@ -62,9 +62,9 @@ final class Question {
     return new Question(scenario, other, objective, require, route, monitor);
   }
 
-  /** The same question, with a full start-up for every design. */
-  Question inFull() {
-    return new Question(scenario, space, objective, require, Route.FULL, monitor);
+  /** The same question, with its designs run by another route. */
+  Question by(Route other) {
+    return new Question(scenario, space, objective, require, other, monitor);
   }
 
   double tolerance() {
@@ -84,8 +84,9 @@ final class Question {
     Key key = new Key(space.values(z), tolerance, from);
     Reading reading = readings.get(key);
     if (reading == null) {
-      reading =
-          read(Trial.settle(() -> scenario.with(key.values()), tolerance, route, from, monitor));
+      // A scan has no use for the exact place of an edge.
+      Route by = route == Route.CLOSE_SKETCH && tolerance > tolerance() ? Route.SKETCH : route;
+      reading = read(Trial.settle(() -> scenario.with(key.values()), tolerance, by, from, monitor));
       reading = Objects.requireNonNullElse(readings.putIfAbsent(key, reading), reading);
       tally.count();
     }

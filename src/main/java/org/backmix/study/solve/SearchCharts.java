@@ -130,7 +130,10 @@ final class SearchCharts {
       for (int j = 0; j < z.length; j++) {
         z[j] += reach * (z[j] - before.z()[j]);
       }
-      Point next = Restoration.of(held, held.at(space.with(z, i, coordinate)));
+      // At an edge, a rough run of the answer itself may go over.
+      Landscape close = last.distance(best) == 0 ? held : held.near(last);
+      Point foreseen = Restoration.of(close, close.at(space.with(z, i, coordinate)));
+      Point next = Restoration.of(held, held.at(foreseen.z()));
       if (!held.met(next)) {
         break;
       }

@@ -16,6 +16,7 @@ import org.backmix.result.Snapshot;
 import org.backmix.simulation.Grids;
 import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Eigenvalue;
+import org.backmix.study.common.Backmixing;
 import org.backmix.study.states.Ladder.Refined;
 import org.backmix.study.states.Survey.Station;
 import org.jspecify.annotations.Nullable;

@@ -10,6 +10,7 @@ import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
 import org.backmix.model.RateTable;
 import org.backmix.model.Reaction;
+import org.backmix.study.common.Backmixing;
 import org.jspecify.annotations.Nullable;
 
 /**

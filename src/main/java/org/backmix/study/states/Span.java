@@ -13,6 +13,7 @@ import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.model.Unit;
 import org.backmix.simulation.Grids;
+import org.backmix.study.common.Backmixing;
 
 /** The varied parameter as a coordinate from 0 to 1: its logarithm, if it spans decades. */
 final class Span {

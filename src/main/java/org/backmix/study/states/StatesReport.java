@@ -17,6 +17,7 @@ import org.backmix.result.Snapshot;
 import org.backmix.result.StudyResult;
 import org.backmix.result.Table;
 import org.backmix.solver.Eigenvalue;
+import org.backmix.study.common.Backmixing;
 import org.backmix.study.states.Atlas.Row;
 import org.backmix.study.states.Atlas.State;
 import org.jspecify.annotations.Nullable;

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.backmix.model.Plant;
 import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Eigenvalue;
+import org.backmix.study.common.Backmixing;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the stability along a branch, and locates the points at which an eigenvalue crosses. */

@@ -12,10 +12,12 @@ import org.backmix.model.InputException;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
+import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
 import org.backmix.simulation.EndState;
 import org.backmix.simulation.Simulator;
 import org.backmix.simulation.Step;
+import org.backmix.study.common.Trial;
 
 /**
  * Where one case of a sweep ended.
@@ -37,7 +39,7 @@ record SweepPoint(Status status, boolean reached, String message, double[] value
       EndState end =
           timed
               ? Simulator.follow(alone, monitor, network -> Step.Observer.NONE)
-              : Simulator.settle(alone, monitor);
+              : settle(alone, monitor);
       if (end.status() == Status.FAILED) {
         return failed(end.message(), record.size());
       }
@@ -53,6 +55,13 @@ record SweepPoint(Status status, boolean reached, String message, double[] value
     } catch (RuntimeException e) {
       return failed("Backmix met a fault of its own (" + e + ")", record.size());
     }
+  }
+
+  private static EndState settle(Scenario alone, Monitor monitor) {
+    Snapshot direct = Trial.onlyState(alone, monitor);
+    return direct == null
+        ? Simulator.settle(alone, monitor)
+        : new EndState(Status.STEADY, "", true, direct);
   }
 
   private static SweepPoint failed(String message, int count) {

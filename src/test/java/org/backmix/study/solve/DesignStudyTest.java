@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.backmix.Scenarios;
 import org.backmix.chart.Chart;
 import org.backmix.chart.Range;
 import org.backmix.engine.Runner;
@@ -32,6 +33,7 @@ import org.backmix.result.Check;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.simulation.Simulator;
+import org.backmix.study.common.Answers;
 import org.backmix.study.common.StartUp;
 import org.junit.jupiter.api.Test;
 
@@ -156,5 +158,24 @@ class DesignStudyTest {
         };
     assertThatThrownBy(() -> Runner.run(read(SIZE_THE_LOOP), monitor))
         .isInstanceOf(CancellationException.class);
+  }
+
+  /**
+   * kτ = 3 ∫ dX/(X²(1 − X)) from 2X/3 to X is least at X = 0.6, and a smaller tube goes out. Coarse
+   * grids alone put that point elsewhere.
+   */
+  @Test
+  void theSmallestTubeThatStaysAlightLiesOnTheFold() {
+    Outcome outcome =
+        ask(
+            "V: 8 m^3",
+            Scenarios.round(
+                "type: pfr, volume: V, " + Answers.SEEDED,
+                "type: recycler, ratio: 2",
+                "equation: A + 2 R -> 3 R, k: 1 m^6/mol^2/s"),
+            "type: optimize, vary: {V: [4 m^3, 8 m^3]}, require: [X_A >= 0.3], minimize: V");
+    double fold = 3 * (1 / 0.4 - 1 / 0.6 + 2 * Math.log(1.5));
+    assertThat(parameter(outcome, "V")).isBetween(fold, fold * (1 + 1e-4));
+    assertThat(warned(outcome)).contains("on an edge").doesNotContain("start-up");
   }
 }

@@ -146,4 +146,26 @@ class SweepStudyTest {
       }
     }
   }
+
+  /**
+   * With A + R = 1, R follows the logistic curve from its share of the feed, whatever was there.
+   */
+  @Test
+  void aTubeWithNoLoopForgetsItsSeed() {
+    String plant =
+        """
+        parameters: {f: 0.1, C0: 1 mol/m^3}
+        reactions: [{equation: A + R -> 2 R, k: 6 m^3/mol/s}]
+        feeds: {fresh: {flow: 1 m^3/s, concentrations: {A: (1 - f)*C0, R: f*C0}}}
+        units: {tube: {type: pfr, volume: 1 m^3, initial: {concentrations: {R: C0}}}}
+        streams: [fresh -> tube -> product]
+        """;
+    List<List<Object>> rows = rows(run(plant + study("f: [0, 0.0001, 0.1]", "product.C_R")));
+    assertThat(rows).hasSize(3);
+    for (List<Object> row : rows) {
+      double fed = number(row, 0);
+      double logistic = fed / (fed + (1 - fed) * Math.exp(-6));
+      assertThat(number(row, 1)).isCloseTo(logistic, within(1e-6 * logistic + 1e-12));
+    }
+  }
 }

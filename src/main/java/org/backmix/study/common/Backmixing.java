@@ -1,4 +1,4 @@
-package org.backmix.study.states;
+package org.backmix.study.common;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,21 +11,21 @@ import org.backmix.model.Unit;
 import org.backmix.simulation.Uniqueness;
 
 /** How what lies downstream in a plant can act on what lies upstream. */
-final class Backmixing {
+public final class Backmixing {
   private Backmixing() {}
 
   /** Whether the plant provably has one steady state. */
-  static boolean singleValued(Plant plant) {
+  public static boolean singleValued(Plant plant) {
     return Uniqueness.holds(plant) || absent(plant);
   }
 
   /** Plug flow with no loop is an initial-value problem along each tube. */
-  static boolean absent(Plant plant) {
+  public static boolean absent(Plant plant) {
     return plant.reactors().stream().allMatch(tube -> plug(tube) && !inLoop(plant, tube.name()));
   }
 
   /** Whether a loop holds a plug-flow tube, which is a pure delay. */
-  static boolean delayed(Plant plant) {
+  public static boolean delayed(Plant plant) {
     return plant.reactors().stream().anyMatch(tube -> plug(tube) && inLoop(plant, tube.name()));
   }
 
