@@ -79,6 +79,9 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
           quick = within(route.mostSteps, monitor, m -> march(scenario, tolerance, m));
           return quick == null ? failed("the run is slow to settle") : quick;
         }
+        if (quick == null && route == Route.SKETCH) {
+          quick = sketch(scenario, Route.CLOSE_SKETCH, monitor);
+        }
       }
       return quick == null ? march(scenario, tolerance, monitor.quiet()) : quick;
     } catch (InputException impossible) {

@@ -57,7 +57,11 @@ public final class Brink {
       }
     }
     return options.stream()
-        .filter(p -> p.defined() && p.distance(edge) > retreat / 2)
+        .filter(
+            p ->
+                p.defined()
+                    && p.distance(edge) > retreat / 2
+                    && cost(p) > cost(edge) + 1e-3 * retreat)
         .filter(p -> !met || rough.met(p, 10 * rough.tolerance()))
         .min((a, b) -> Double.compare(cost(a), cost(b)))
         .orElse(null);

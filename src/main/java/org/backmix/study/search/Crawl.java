@@ -12,7 +12,7 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.hipparchus.util.MathArrays;
 
-/** Follows the edge of a jump or a kink, where slopes mislead, with Nelder and Mead's simplex. */
+/** Follows a kink, where slopes mislead, with Nelder and Mead's simplex. */
 final class Crawl {
   private static final int EVALUATIONS_PER_COORDINATE = 150;
   private static final int MOST_ROUNDS = 3;
@@ -28,12 +28,16 @@ final class Crawl {
     best = start;
   }
 
-  /** A point no worse than the start, which meets the rows. */
+  /** A point no worse than the start, which meets the rows. A jump is left to {@link Slide}. */
   static Point from(Landscape land, Point start) {
     Crawl crawl = new Crawl(land, start);
     long equalities = land.rows().stream().filter(Landscape.Row::equality).count();
     // With one way to go, the descent has already closed in on the edge.
     boolean gaining = crawl.moving.length - equalities > 1;
+    Point slid = gaining ? Slide.from(land, start) : null;
+    if (slid != null) {
+      return slid;
+    }
     for (int round = 0; gaining && round < MOST_ROUNDS; round++) {
       double before = crawl.best.objective();
       crawl.round(round == 0 ? 0.2 : 0.05);

@@ -24,9 +24,23 @@ final class Descent {
   private Point point;
   private @Nullable RealMatrix hessian;
   private boolean smooth = true;
+  private double leastRadius;
 
   Descent(Point start) {
     point = start;
+  }
+
+  /** Where a descent ends that need come no closer than {@code precision} to what stops it. */
+  static Point toEdge(Landscape land, Point start, double firstRadius, double precision) {
+    Descent descent = new Descent(start);
+    descent.leastRadius = precision;
+    descent.run(land, firstRadius, point -> false);
+    return descent.point;
+  }
+
+  /** A step of this length straight downhill, along the rows. */
+  static double[] steepest(Landscape land, Point from, Slopes slopes, double length) {
+    return Steps.downhill(land, onRows(land, from), slopes, firstGuess(slopes), length).step();
   }
 
   Point point() {
@@ -53,10 +67,11 @@ final class Descent {
         return;
       }
       RealMatrix model = hessian == null ? firstGuess(slopes) : hessian;
-      Steps.Proposal proposal = Steps.downhill(land, onRows(land), slopes, model, radius);
+      Steps.Proposal proposal = Steps.downhill(land, onRows(land, point), slopes, model, radius);
       double length = Steps.largest(proposal.step());
       double promised = promise(slopes, model, proposal.step());
-      if (promised < 1e-3 * land.tolerance() || radius < 0.1 * land.tolerance()) {
+      if (promised < 1e-3 * land.tolerance()
+          || radius < Math.max(leastRadius, 0.1 * land.tolerance())) {
         smooth = !leadsOn(land, slopes);
         return;
       }
@@ -107,7 +122,7 @@ final class Descent {
   }
 
   /** The point without its misses, which are only noise, so that standing still keeps the rows. */
-  private Point onRows(Landscape land) {
+  private static Point onRows(Landscape land, Point point) {
     double[] rows = point.rows().clone();
     Arrays.setAll(rows, r -> rows[r] - land.rows().get(r).miss(rows[r]));
     return new Point(point.z(), point.objective(), rows);
@@ -125,9 +140,7 @@ final class Descent {
   }
 
   private boolean leadsOn(Landscape land, Slopes slopes) {
-    RealMatrix flat = firstGuess(slopes);
-    double[] step = Steps.downhill(land, onRows(land), slopes, flat, LOOK_AHEAD).step();
-    double gain = promise(slopes, flat, step);
+    double gain = promise(slopes, firstGuess(slopes), steepest(land, point, slopes, LOOK_AHEAD));
     return gain > LOOK_AHEAD * Math.max(10 * land.step(), 0.01 * Steps.largest(slopes.gradient()));
   }
 

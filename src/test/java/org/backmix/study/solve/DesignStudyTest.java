@@ -36,6 +36,8 @@ import org.backmix.simulation.Simulator;
 import org.backmix.study.common.Answers;
 import org.backmix.study.common.StartUp;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What is said about an answer, and how it is confirmed. */
 class DesignStudyTest {
@@ -177,5 +179,20 @@ class DesignStudyTest {
     double fold = 3 * (1 / 0.4 - 1 / 0.6 + 2 * Math.log(1.5));
     assertThat(parameter(outcome, "V")).isBetween(fold, fold * (1 + 1e-4));
     assertThat(warned(outcome)).contains("on an edge").doesNotContain("start-up");
+  }
+
+  /** The tank goes out below ab = 4, so a is least where b is greatest, and a + b where a = b. */
+  @ParameterizedTest
+  @CsvSource({"a, 0.5", "a + b, 4", "a + 4*b, 8"})
+  void followsTheEdgeOfExtinction(String objective, double least) {
+    Outcome outcome =
+        ask(
+            "a: 9, b: 3, V0: 1 m^3, k0: 1 m^6/mol^2/s",
+            Scenarios.through(
+                "type: cstr, volume: a*V0, " + Answers.SEEDED, "equation: A + 2 R -> 3 R, k: b*k0"),
+            "type: optimize, vary: {a: [0.1, 20], b: [0.1, 8]}, require: [X_A >= 0.3], minimize: "
+                + objective);
+    assertThat(number(outcome, "objective")).isCloseTo(least, within(1e-4 * least));
+    assertThat(warned(outcome)).contains("on an edge");
   }
 }
