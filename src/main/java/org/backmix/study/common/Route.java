@@ -38,7 +38,7 @@ public enum Route {
     this.mostSteps = mostSteps;
   }
 
-  /** The quicker of the two for this scenario. */
+  /** The quickest for this scenario. */
   public static Route quickest(Scenario scenario) {
     return Foothold.helps(scenario) && scenario.plant().units().stream().anyMatch(Route::isFreeTube)
         ? SKETCH

@@ -56,8 +56,7 @@ public record Trial(@Nullable Snapshot end, String fault, @Nullable Foothold foo
   }
 
   /**
-   * The same by either route, or by following the steady state of a design close by, if there is
-   * one.
+   * The same by any route, or by following the steady state of a design close by, if there is one.
    */
   public static Trial settle(
       Supplier<Scenario> design,

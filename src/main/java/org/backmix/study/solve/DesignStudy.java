@@ -7,6 +7,7 @@ import org.backmix.chart.Range;
 import org.backmix.design.OptimumConditions;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
+import org.backmix.result.Check;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
@@ -110,7 +111,7 @@ public final class DesignStudy {
               + ".");
       return findings.with(startUp.of(design));
     }
-    if (question.route == Route.SKETCH && new Surroundings(goal, result.best()).edge() != null) {
+    if (question.route == Route.SKETCH && isOnEdge()) {
       return onTrueEdge().answer(study, startUp);
     }
     Outcome outcome = startUp.of(question.wording.design(result.best().z()));
@@ -128,10 +129,25 @@ public final class DesignStudy {
     }
     findings.charts.addAll(new SearchCharts(goal, result).all());
     if (result.met() && study instanceof Study.Optimize optimize) {
-      findings.checks.addAll(OptimumConditions.check(run, optimize));
+      checkOptimum(run, optimize, findings);
     }
     findings.json.put("runs", earlierRuns + question.runs());
     return findings.with(outcome);
+  }
+
+  private void checkOptimum(RunResult run, Study.Optimize study, Findings findings) {
+    List<Check> checks = OptimumConditions.check(run, study);
+    if (!checks.isEmpty() && isOnEdge()) {
+      findings.warnings.add(
+          "The textbook's condition for this optimum is not checked, since it does not hold on an"
+              + " edge. Other `initial` contents may reach a better design.");
+    } else {
+      findings.checks.addAll(checks);
+    }
+  }
+
+  private boolean isOnEdge() {
+    return new Surroundings(goal, result.best()).edge() != null;
   }
 
   /** Coarse grids move the point of ignition or extinction. */
