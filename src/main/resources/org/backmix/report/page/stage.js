@@ -167,14 +167,24 @@ export class Stage {
     const page = (/** @type {number} */ index) =>
       fields[index].temperature ? -1 : Math.floor(index / CURVES);
     const shown = [...fields.keys()].filter((index) => page(index) === page(this.field));
-    const ranges = shown.map((index) => recording.range(name, index));
     const { ghost } = this;
+    const fieldIn = (/** @type {Recording} */ run, /** @type {number} */ index) =>
+      run.data.fields.findIndex(
+        (field) => field.name === fields[index].name && field.unit === unit,
+      );
+    const ranges = shown.map((index) => {
+      const range = recording.range(name, index);
+      const before =
+        ghost && fieldIn(ghost, index) >= 0 && ghost.range(name, fieldIn(ghost, index));
+      if (before) for (const value of [before.low, before.high]) widen(range, value);
+      return range;
+    });
 
     /** @returns {Chart} */
     const chart = (/** @type {Recording} */ run, /** @type {number} */ time) => {
       const curves = shown.flatMap((index) => {
-        const own = run.data.fields.findIndex((field) => field.name === fields[index].name);
-        const line = run.data.fields[own]?.unit === unit && run.profile(name, own, time);
+        const own = fieldIn(run, index);
+        const line = own >= 0 && run.profile(name, own, time);
         const { name: label, colour } = fields[index];
         return line ? [{ ...line, label, colour, style: /** @type {const} */ ("solid") }] : [];
       });
