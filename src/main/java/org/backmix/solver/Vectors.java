@@ -2,6 +2,9 @@ package org.backmix.solver;
 
 /** Loops over the first n entries of arrays, simple enough for the JIT to vectorise. */
 final class Vectors {
+  /** So few entries are done sooner than a vectorised loop is set up. */
+  private static final int FEW = 6;
+
   private Vectors() {}
 
   /** y += a x. */
@@ -14,6 +17,10 @@ final class Vectors {
   /** out = base + scale Σ weights[j] terms[j], up to four terms to a pass. */
   static void combine(
       double[] base, double scale, double[] weights, double[][] terms, double[] out, int n) {
+    if (n <= FEW) {
+      combineFew(base, scale, weights, terms, out, n);
+      return;
+    }
     double[] from = base;
     int last = weights.length - 1;
     int first = 0;
@@ -32,6 +39,22 @@ final class Vectors {
         addFour(from, a, terms[j], b, terms[j + 1], c, terms[j + 2], d, fourth, out, n);
       }
       from = out;
+    }
+  }
+
+  private static void combineFew(
+      double[] base, double scale, double[] weights, double[][] terms, double[] out, int n) {
+    for (int i = 0; i < n; i += 2) {
+      int other = Math.min(i + 1, n - 1);
+      double a = base[i];
+      double b = base[other];
+      for (int j = 0; j < weights.length; j++) {
+        double weight = scale * weights[j];
+        a += weight * terms[j][i];
+        b += weight * terms[j][other];
+      }
+      out[i] = a;
+      out[other] = b;
     }
   }
 
