@@ -18,7 +18,6 @@ from .contest import (
     race,
     tune_backmix,
     tune_peer,
-    warm_up,
     within_target,
 )
 from .report import Line, duration
@@ -214,8 +213,7 @@ def sweep(shop: Workshop) -> Iterator[Line]:
         peer = "SciPy, shooting"
         theirs = tune_peer({peer: scipy}, methods, ladder(8, 2), judge(SWEEP_STRIDE))[peer]
         ours = tune_backmix(one, ladder(6, 2), judge(1))
-        shared = Setting(two, "", ours.tolerance)
-        warm_up(shared)
+        shared = tune_backmix(two, ladder(6, 2), judge(1))
         alone, both, part = race([ours, shared, theirs], shop.cpu_time, rounds=5)
         work = "Sweep of 10,000 designs, one core"
         whole = [seconds * len(designs) / len(some) for seconds in part]

@@ -1,5 +1,8 @@
 package org.backmix.dynamics;
 
+import static org.backmix.solver.Vectors.add;
+import static org.backmix.solver.Vectors.dot;
+
 import java.util.Arrays;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.kinetics.Rate;
@@ -144,31 +147,6 @@ final class Sources {
     for (int i = 0; i < n; i++) {
       x[i] = 0.5 * (x[i] + y[i]);
     }
-  }
-
-  private static void add(double a, double[] x, double[] y, int n) {
-    for (int i = 0; i < n; i++) {
-      y[i] += a * x[i];
-    }
-  }
-
-  /** Four partial sums, so that the additions need not wait for each other. */
-  private static double dot(double[] x, double[] y, int n) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int i = 0;
-    for (; i < n - 3; i += 4) {
-      a += x[i] * y[i];
-      b += x[i + 1] * y[i + 1];
-      c += x[i + 2] * y[i + 2];
-      d += x[i + 3] * y[i + 3];
-    }
-    for (; i < n; i++) {
-      a += x[i] * y[i];
-    }
-    return (a + b) + (c + d);
   }
 
   /** Adds the sources' partials to the gains, at the state last evaluated. */

@@ -1,14 +1,14 @@
 package org.backmix.solver;
 
 /** Loops over the first n entries of arrays, simple enough for the JIT to vectorise. */
-final class Vectors {
+public final class Vectors {
   /** So few entries are done sooner than a vectorised loop is set up. */
   private static final int FEW = 6;
 
   private Vectors() {}
 
   /** y += a x. */
-  static void add(double a, double[] x, double[] y, int n) {
+  public static void add(double a, double[] x, double[] y, int n) {
     for (int i = 0; i < n; i++) {
       y[i] += a * x[i];
     }
@@ -82,12 +82,23 @@ final class Vectors {
     }
   }
 
-  static double dot(double[] x, double[] y, int n) {
-    double sum = 0;
-    for (int i = 0; i < n; i++) {
-      sum += x[i] * y[i];
+  /** In four partial sums, so that the additions need not wait for each other. */
+  public static double dot(double[] x, double[] y, int n) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i < n - 3; i += 4) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      c += x[i + 2] * y[i + 2];
+      d += x[i + 3] * y[i + 3];
     }
-    return sum;
+    for (; i < n; i++) {
+      a += x[i] * y[i];
+    }
+    return (a + b) + (c + d);
   }
 
   /** The index of the largest |x / allowed|; a value that is not a number counts as the largest. */

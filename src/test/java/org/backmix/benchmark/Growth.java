@@ -80,9 +80,14 @@ public final class Growth {
     Network network = Grids.network(plant, Grids.SHARP, scenario.run().tolerance());
     double[] guess = Regridding.filled(network, Grids.fresh(plant));
     double[] root = Objects.requireNonNull(SteadySolver.solve(network, guess, Monitor.NONE));
-    return () ->
-        repeat(
-            scenario, () -> Stability.eigenvalues(network, new Linearisation(network, root), root));
+    return () -> {
+      // Only small patterns are cached. This drops them, so that both sizes pay for their analysis.
+      Clock.liveBytes();
+      return repeat(
+          scenario,
+          0,
+          () -> Stability.eigenvalues(network, new Linearisation(network, root), root));
+    };
   }
 
   private static Supplier<Cost> checks(Scenario scenario) {
@@ -92,7 +97,7 @@ public final class Growth {
     if (verification.checks().isEmpty() || !verification.warnings().isEmpty()) {
       throw new IllegalStateException(scenario.file() + ": " + verification.warnings());
     }
-    return () -> repeat(scenario, () -> Checker.check(run, Monitor.NONE));
+    return () -> repeat(scenario, LEAST_SECONDS, () -> Checker.check(run, Monitor.NONE));
   }
 
   private static Cost sweep(Scenario scenario) {
@@ -107,14 +112,14 @@ public final class Growth {
   }
 
   /** The memory is all that one call allocates, which bounds what it holds at once. */
-  private static Cost repeat(Scenario scenario, Runnable work) {
+  private static Cost repeat(Scenario scenario, double seconds, Runnable work) {
     double bytes = Clock.allocatedBytes();
     double start = Clock.cpu(scenario);
     int calls = 0;
     do {
       work.run();
       calls++;
-    } while (Clock.cpu(scenario) - start < LEAST_SECONDS);
+    } while (Clock.cpu(scenario) - start < seconds);
     return new Cost(
         (Clock.cpu(scenario) - start) / calls, (Clock.allocatedBytes() - bytes) / calls);
   }
