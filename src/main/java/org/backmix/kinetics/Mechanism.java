@@ -41,12 +41,12 @@ public final class Mechanism {
     }
     for (Term term : reaction.net()) {
       String name = "C_" + plant.species().get(term.species()).name();
-      boolean read =
+      boolean speeds =
           reaction.law() instanceof RateLaw.Formula formula
-              ? formula.rate().variables().contains(name)
+              ? ApparentOrder.mayRise(formula.rate(), name)
               : ((RateTable) reaction.law()).species() == term.species();
       abrupt[term.species()] |= term.value() < 0;
-      autocatalytic[term.species()] |= read && term.value() > 0;
+      autocatalytic[term.species()] |= speeds && term.value() > 0;
     }
     return new Step(new GatedRate(reaction, plant, levels), species, coefficients);
   }

@@ -27,6 +27,8 @@ final class Pilot implements Step.Observer {
   /** A species below this share of its level no longer counts, unless it breeds. */
   private static final double SPENT = 1e-3;
 
+  private static final double NUDGE = 1e-3;
+
   private final Network parcel;
   private final Gauges gauges;
   private final Unit.Pfr tube;
@@ -80,19 +82,26 @@ final class Pilot implements Step.Observer {
     parcel.derivatives(y, f);
     double fastest = 0;
     for (int s = 0; s < parcel.plant().species().size(); s++) {
-      boolean breeds = parcel.mechanism().autocatalytic(s) && f[s] > 0;
       // A product rising from nothing, or a reactant running out, is polynomial and needs no cells.
-      double floor =
-          breeds
-              ? 1e-30
-              : f[s] > 0 || parcel.mechanism().abrupt(s) ? Double.POSITIVE_INFINITY : SPENT;
-      fastest =
-          Math.max(fastest, Math.abs(f[s]) / (Math.abs(y[s]) + floor * parcel.levels().level(s)));
+      if (f[s] > 0 && y[s] > 0 && parcel.mechanism().autocatalytic(s)) {
+        fastest = Math.max(fastest, Math.min(f[s] / y[s], breeding(y, s)));
+      } else if (f[s] < 0 && !parcel.mechanism().abrupt(s)) {
+        fastest = Math.max(fastest, -f[s] / (Math.abs(y[s]) + SPENT * parcel.levels().level(s)));
+      }
     }
     fastest /= speed;
     if (place < 1 && fastest > 0) {
       wanted.add(
           new double[] {place, PER_CELL / Math.min(fastest, Math.sqrt(fastest * tube.peclet()))});
     }
+  }
+
+  /** How fast a little more of this species would multiply, 1/s. */
+  private double breeding(double[] y, int species) {
+    double[] more = y.clone();
+    double[] faster = new double[f.length];
+    more[species] *= 1 + NUDGE;
+    parcel.derivatives(more, faster);
+    return (faster[species] - f[species]) / (NUDGE * y[species]);
   }
 }

@@ -1,6 +1,7 @@
 package org.backmix.simulation;
 
 import java.util.List;
+import org.backmix.kinetics.ApparentOrder;
 import org.backmix.model.Heat;
 import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;

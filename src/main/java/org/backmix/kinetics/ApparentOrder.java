@@ -1,4 +1,4 @@
-package org.backmix.simulation;
+package org.backmix.kinetics;
 
 import org.backmix.expression.Expr;
 import org.jspecify.annotations.Nullable;
@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
  * Bounds on d ln r / d ln C of a positive formula, over all positive concentrations. They follow
  * from its form alone: k C/(K + C) has an order between 0 and 1.
  */
-record ApparentOrder(double least, double most) {
+public record ApparentOrder(double least, double most) {
   private static final ApparentOrder NONE = new ApparentOrder(0, 0);
 
   /** Null if the form does not show that the formula is positive, or gives no bounds. */
-  static @Nullable ApparentOrder of(Expr formula, String variable) {
+  public static @Nullable ApparentOrder of(Expr formula, String variable) {
     if (formula instanceof Expr.Constant constant) {
       return constant.value() >= 0 ? NONE : null;
     } else if (formula instanceof Expr.Variable named) {
@@ -38,6 +38,34 @@ record ApparentOrder(double least, double most) {
       case ADD, MIN, MAX ->
           new ApparentOrder(Math.min(left.least, right.least), Math.max(left.most, right.most));
       case SUBTRACT, POWER -> null;
+    };
+  }
+
+  /**
+   * False if the form shows that, wherever the formula is positive, more of this variable cannot
+   * raise it. That is so of a product which inhibits, or drives the reverse reaction.
+   */
+  static boolean mayRise(Expr formula, String variable) {
+    if (!formula.variables().contains(variable)) {
+      return false;
+    }
+    ApparentOrder order = of(formula, variable);
+    if (order != null) {
+      return order.most > 0;
+    }
+    if (!(formula instanceof Expr.Binary binary)) {
+      return true;
+    }
+    boolean left = mayRise(binary.left(), variable);
+    ApparentOrder right = of(binary.right(), variable);
+    return switch (binary.operator()) {
+      case SUBTRACT, DIVIDE -> left || right == null || right.least < 0;
+      case MULTIPLY ->
+          left
+              || mayRise(binary.right(), variable)
+              || (right == null && of(binary.left(), variable) == null);
+      case POWER -> left || !(binary.right() instanceof Expr.Constant power && power.value() > 0);
+      case ADD, MIN, MAX -> left || mayRise(binary.right(), variable);
     };
   }
 
