@@ -14,6 +14,9 @@ import org.backmix.solver.Partials;
  * build up, and so that the steady equations are not singular.
  */
 final class Gas implements Medium {
+  /** Each flush adds rounding, so even a very thin cell is drawn back within this many. */
+  private static final double MOST_FLUSHES = 1000;
+
   private final Cells cells;
   private final Setting setting;
   private final int species;
@@ -23,7 +26,7 @@ final class Gas implements Medium {
   /** P/R. */
   private final double pressureOverR;
 
-  private final double restoring;
+  private final double[] restorings;
   private final double[] carrier;
   private final GasDispersion dispersion;
   private int carrierAt;
@@ -34,6 +37,7 @@ final class Gas implements Medium {
   private final double[] flux;
   private final double[] gain;
   private final int[] fluxIds;
+  private double restoring;
   private double heatCapacity;
   private double excess;
   private double room;
@@ -45,7 +49,10 @@ final class Gas implements Medium {
     species = setting.species;
     thermal = cells.fields > species;
     pressureOverR = setting.fluid.pressure() / Fluid.GAS_CONSTANT;
-    restoring = setting.feedFlow / volume;
+    restorings = new double[cells.count];
+    for (int i = 0; i < cells.count; i++) {
+      restorings[i] = setting.feedFlow / Math.min(volume, MOST_FLUSHES * cells.volume[i]);
+    }
     carrier = new double[cells.count + 1];
     dispersion = new GasDispersion(cells, setting);
     a = new double[cells.fields];
@@ -118,6 +125,7 @@ final class Gas implements Medium {
     }
     double total = thermal ? cells.mean[species][i] : field(heldAt);
     excess = sum - total;
+    restoring = restorings[i];
     double surplus = restoring * excess;
     if (thermal) {
       double meanCp = heatCapacity / total;

@@ -303,6 +303,12 @@ public final class Network implements StiffSystem {
     return ((setting.gas ? 7 : 3) + (setting.thermal ? 2 : 0)) * (routing.iterates() ? 2.5 : 1);
   }
 
+  /** A gas's flow follows from its rates of reaction and of warming. */
+  @Override
+  public boolean readsDerivatives() {
+    return setting.gas && !feeds.isEmpty();
+  }
+
   /** The flow into a node if no gas swelled and no separator floated. */
   double nominalFlow(Node node) {
     return flows[node.index];

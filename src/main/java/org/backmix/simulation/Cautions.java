@@ -1,11 +1,13 @@
 package org.backmix.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.TransientColumns;
+import org.backmix.kinetics.Mechanism;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
 import org.backmix.model.Species;
@@ -13,9 +15,13 @@ import org.backmix.model.Unit;
 import org.backmix.quantity.Numbers;
 import org.backmix.result.GridReport;
 import org.backmix.result.Snapshot;
+import org.backmix.result.StreamState;
 
 /** Warnings about how far a run's numbers can be trusted. */
 final class Cautions {
+  /** A gas's flow follows from a net rate, which is lost to rounding in far larger gross ones. */
+  private static final double MOST_TURNOVERS = 1e8;
+
   private Cautions() {}
 
   static List<String> of(
@@ -34,6 +40,14 @@ final class Cautions {
             "an autocatalyst that is not fed to "
                 + tube.name()
                 + " grows faster than its grid can follow, so it may cling on where plug flow would wash it out; shorten the tube, or start it without the autocatalyst");
+      }
+      if (unit instanceof Unit.Reactor reactor
+          && network.plant().fluid().gas()
+          && turnovers(network, reactor, end.stream(unit.name())) > MOST_TURNOVERS) {
+        warnings.add(
+            "an equilibrium in "
+                + unit.name()
+                + " is so fast that rounding may show in the gas's flow, and slow the run; its rate constants could be 10,000 times smaller, and it would still be at equilibrium");
       }
     }
     for (GridReport grid : grids) {
@@ -73,6 +87,23 @@ final class Cautions {
           "gases may mix at different temperatures, and not every species has a cp under 'species'; for those, 29.1 J/mol/K is assumed in the mixture's temperature");
     }
     return warnings;
+  }
+
+  /** The gross rate of the reactions that change the moles, over the molar flow, at the outlet. */
+  private static double turnovers(Network network, Unit.Reactor reactor, StreamState outlet) {
+    double[] c = outlet.concentrations();
+    double[] gradient = network.mechanism().newGradient();
+    double gross = 0;
+    for (Mechanism.Step step : network.mechanism().steps()) {
+      step.rate().gradient(c, outlet.temperature(), gradient);
+      double swell = Arrays.stream(step.coefficients()).sum();
+      for (int k = 0; k < step.rate().inputs().length; k++) {
+        gross += Math.abs(swell * gradient[k] * c[step.rate().inputs()[k]]);
+      }
+    }
+    return outlet.flow() > 0
+        ? gross * reactor.volume() / (outlet.flow() * Arrays.stream(c).sum())
+        : 0;
   }
 
   /** An isothermal reactor sets the temperature itself, but a junction or a product does not. */

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class Rodas5P implements Stepper {
   static final int STAGES = 8;
-  private static final double GAMMA = 0.21193756319429014;
+  static final double GAMMA = 0.21193756319429014;
 
   /** Stages 7 and 8, and the solution, each add the stage before to the point before. */
   private static final double[][] A = {

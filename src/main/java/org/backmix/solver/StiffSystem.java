@@ -20,6 +20,11 @@ public interface StiffSystem extends Derivatives, Linearisable, OrdinaryDifferen
     return 4;
   }
 
+  /** Whether results are read from f, and not from the state alone. */
+  default boolean readsDerivatives() {
+    return false;
+  }
+
   @Override
   default double[] computeDerivatives(double t, double[] y) {
     double[] f = new double[y.length];

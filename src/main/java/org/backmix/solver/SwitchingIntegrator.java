@@ -24,12 +24,18 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
   /** The explicit method is stable up to about this step, times the Jacobian's largest diagonal. */
   private static final double EXPLICIT_REACH = 2;
 
+  /** A step whose end will not settle counts as having this error, the first few times. */
+  private static final double UNRELAXED = 8;
+
+  private static final int MOST_RETRIES = 4;
+
   private final StiffSystem system;
   private final Method method;
   private final Linearisation jacobian;
   private final Stepper implicit;
   private @Nullable Stepper explicit;
   private @Nullable Stepper lowOrder;
+  private final @Nullable Relaxation relaxation;
   private final MethodChoice choice;
   private final OrderChoice order = new OrderChoice();
 
@@ -42,6 +48,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
   private final double[] error;
   private final double[] allowed;
   private final double[][] dense;
+  private final double[] slope;
   private Stepper stepper;
   private boolean denseReady;
   private double time;
@@ -62,6 +69,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
     states = system.states();
     implicit = new Rodas5P(system, jacobian);
     stepper = implicit;
+    relaxation = system.readsDerivatives() && states > 0 ? new Relaxation(system, jacobian) : null;
     double implicitCost =
         1.5 + jacobian.work(Rodas5P.STAGES) / (6 * system.evaluationWork() * (states + 10));
     choice = new MethodChoice(method != Method.EXPLICIT, implicitCost);
@@ -72,6 +80,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
     error = new double[size];
     allowed = new double[size];
     dense = new double[3][size];
+    slope = new double[relaxation == null ? 0 : size];
   }
 
   public void setMaxStep(double longest) {
@@ -166,7 +175,10 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
         stepper.endDerivative(next, nextDerivative);
         ratio = Double.isFinite(Vectors.dot(nextDerivative, next, states)) ? ratio : Double.NaN;
       }
-
+      if (ratio <= 1 && stiff && !relaxed(h) && failures < MOST_RETRIES) {
+        ratio = UNRELAXED;
+        linearised = false;
+      }
       if (ratio <= 1) {
         accept(h, ratio, stiff, failures > 0);
         return;
@@ -186,6 +198,17 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
         throw new StepFailure(worst);
       }
     }
+  }
+
+  /** Settles the end of the implicit step just attempted, if the system needs that. */
+  private boolean relaxed(double h) {
+    if (relaxation == null) {
+      return true;
+    }
+    taken = h;
+    denseReady = false;
+    slopeAt(1, slope);
+    return relaxation.settle(next, nextDerivative, slope, Rodas5P.GAMMA * h, allowed);
   }
 
   private void accept(double h, double ratio, boolean stiff, boolean afterFailure) {
@@ -221,27 +244,36 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
 
   /** Writes the state at a time within the step being handled. */
   public void interpolate(double at, double[] out) {
-    double theta = prepare(at);
+    double theta = (at - time) / taken;
+    prepareDense();
     for (int i = 0; i < size; i++) {
       double bulge = dense[0][i] + theta * (dense[1][i] + theta * dense[2][i]);
       out[i] = y[i] + theta * (next[i] - y[i] + (1 - theta) * bulge);
     }
-  }
-
-  void interpolateDerivative(double at, double[] out) {
-    double theta = prepare(at);
-    for (int i = 0; i < size; i++) {
-      double bulge = dense[0][i] + theta * (dense[1][i] + theta * dense[2][i]);
-      double slope = dense[1][i] + 2 * theta * dense[2][i];
-      out[i] = (next[i] - y[i] + (1 - 2 * theta) * bulge + theta * (1 - theta) * slope) / taken;
+    if (relaxation != null && stepper instanceof Rodas5P) {
+      slopeAt(theta, slope);
+      system.derivatives(out, error);
+      relaxation.settle(out, error, slope, Rodas5P.GAMMA * taken, allowed);
     }
   }
 
-  private double prepare(double at) {
+  void interpolateDerivative(double at, double[] out) {
+    slopeAt((at - time) / taken, out);
+  }
+
+  private void slopeAt(double theta, double[] out) {
+    prepareDense();
+    for (int i = 0; i < size; i++) {
+      double bulge = dense[0][i] + theta * (dense[1][i] + theta * dense[2][i]);
+      double turn = dense[1][i] + 2 * theta * dense[2][i];
+      out[i] = (next[i] - y[i] + (1 - 2 * theta) * bulge + theta * (1 - theta) * turn) / taken;
+    }
+  }
+
+  private void prepareDense() {
     if (!denseReady) {
       stepper.denseCoefficients(y, next, taken, dense);
       denseReady = true;
     }
-    return (at - time) / taken;
   }
 }
