@@ -82,12 +82,7 @@ final class Pilot implements Step.Observer {
     parcel.derivatives(y, f);
     double fastest = 0;
     for (int s = 0; s < parcel.plant().species().size(); s++) {
-      // A product rising from nothing, or a reactant running out, is polynomial and needs no cells.
-      if (f[s] > 0 && y[s] > 0 && parcel.mechanism().autocatalytic(s)) {
-        fastest = Math.max(fastest, Math.min(f[s] / y[s], breeding(y, s)));
-      } else if (f[s] < 0 && !parcel.mechanism().abrupt(s)) {
-        fastest = Math.max(fastest, -f[s] / (Math.abs(y[s]) + SPENT * parcel.levels().level(s)));
-      }
+      fastest = Math.max(fastest, pace(y, s));
     }
     fastest /= speed;
     if (place < 1 && fastest > 0) {
@@ -96,8 +91,25 @@ final class Pilot implements Step.Observer {
     }
   }
 
+  /**
+   * How fast a species changes, in e-folds a second. A product that rises from nothing, or a
+   * reactant that runs out at zero order, does so as a polynomial, and needs no cells.
+   */
+  private double pace(double[] y, int s) {
+    double spent = SPENT * parcel.levels().level(s);
+    if (f[s] > 0) {
+      boolean breeds = y[s] > 0 && parcel.mechanism().autocatalytic(s);
+      return breeds ? Math.min(f[s] / y[s], feedback(y, s)) : 0;
+    }
+    double decay = -f[s] / (Math.abs(y[s]) + spent);
+    if (!parcel.mechanism().abrupt(s)) {
+      return decay;
+    }
+    return y[s] > spent ? Math.min(decay, Math.abs(feedback(y, s))) : 0;
+  }
+
   /** How fast a little more of this species would multiply, 1/s. */
-  private double breeding(double[] y, int species) {
+  private double feedback(double[] y, int species) {
     double[] more = y.clone();
     double[] faster = new double[f.length];
     more[species] *= 1 + NUDGE;
