@@ -63,7 +63,7 @@ public sealed interface Expr {
         case SUBTRACT -> a - b;
         case MULTIPLY -> a * b;
         case DIVIDE -> a / b;
-        case POWER -> Math.pow(a, b);
+        case POWER -> b == 2 ? a * a : Math.pow(a, b);
         case MIN -> Math.min(a, b);
         case MAX -> Math.max(a, b);
       };

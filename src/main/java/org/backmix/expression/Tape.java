@@ -5,6 +5,9 @@ import java.util.List;
 
 /** A formula flattened into steps, for its value and its exact gradient. One thread may use it. */
 public final class Tape {
+  /** How many places {@link #values} takes at once. */
+  public static final int WIDTH = 128;
+
   private final int inputs;
   private final Expr[] steps;
   private final int[] left;
@@ -13,6 +16,7 @@ public final class Tape {
   private final double[] adjoints;
   private final int result;
   private int length;
+  private double[][] columns = {};
 
   /** Compiles a formula whose variables are all among {@code names}. */
   public Tape(Expr formula, List<String> names) {
@@ -64,6 +68,29 @@ public final class Tape {
       }
     }
     return values[result];
+  }
+
+  /** Where to write one input's value at each place, before {@link #values}. */
+  public double[] column(int input) {
+    if (columns.length == 0) {
+      columns = new double[length][WIDTH];
+      for (int i = inputs; i < length; i++) {
+        Arrays.fill(columns[i], values[i]);
+      }
+    }
+    return columns[input];
+  }
+
+  /** The values at the first n places, a step at a time, in loops that the JIT can vectorise. */
+  public double[] values(int n) {
+    for (int i = inputs; i < length; i++) {
+      if (steps[i] instanceof Expr.Binary b) {
+        Columns.apply(b.operator(), columns[left[i]], columns[right[i]], columns[i], n);
+      } else if (steps[i] instanceof Expr.Unary u) {
+        Columns.apply(u.operation(), columns[left[i]], columns[i], n);
+      }
+    }
+    return columns[result];
   }
 
   /** Writes the gradient at the inputs last given to {@link #value}, by one backward sweep. */

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * species that it consumes is used up, it falls linearly to zero with that species.
  */
 final class GatedRate implements Rate {
+  /** So few places are sooner done one by one. */
+  private static final int FEW = 4;
+
   private final RateLaw law;
   private final @Nullable Tape tape;
   private final Levels levels;
@@ -66,21 +69,44 @@ final class GatedRate implements Rate {
     for (int i = 0; i < inputs.length; i++) {
       given[i] = c[inputs[i]];
     }
-    return gated(kelvin);
+    return gated(ungated(kelvin));
   }
 
   @Override
   public void along(double[][] c, double @Nullable [] kelvins, double kelvin, double[] out, int n) {
+    Tape wide = n > FEW ? tape : null;
+    for (int from = 0; wide != null && from < n; from += Tape.WIDTH) {
+      int count = Math.min(Tape.WIDTH, n - from);
+      for (int i = 0; i < inputs.length; i++) {
+        atLeast(least(i), c[inputs[i]], from, wide.column(i), count);
+      }
+      if (kelvins == null) {
+        Arrays.fill(wide.column(inputs.length), kelvin);
+      } else {
+        System.arraycopy(kelvins, from, wide.column(inputs.length), 0, count);
+      }
+      System.arraycopy(wide.values(count), 0, out, from, count);
+    }
     for (int place = 0; place < n; place++) {
       for (int i = 0; i < inputs.length; i++) {
         given[i] = c[inputs[i]][place];
       }
-      out[place] = gated(kelvins == null ? kelvin : kelvins[place]);
+      boolean known = wide != null && Double.isFinite(out[place]);
+      out[place] = gated(known ? out[place] : ungated(kelvins == null ? kelvin : kelvins[place]));
     }
   }
 
-  private double gated(double kelvin) {
-    double rate = ungated(kelvin);
+  private static void atLeast(double least, double[] c, int from, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = c[from + i] < least ? least : c[from + i];
+    }
+  }
+
+  private double least(int i) {
+    return coefficients[i] < 0 ? levels.depleted(inputs[i]) : 0;
+  }
+
+  private double gated(double rate) {
     double gate = gate(rate, -1);
     return gate == 0 ? 0 : rate * gate;
   }
@@ -93,7 +119,7 @@ final class GatedRate implements Rate {
 
   private double evaluate(double kelvin, boolean nothingZero) {
     for (int i = 0; i < inputs.length; i++) {
-      double least = nothingZero || coefficients[i] < 0 ? levels.depleted(inputs[i]) : 0;
+      double least = nothingZero ? levels.depleted(inputs[i]) : least(i);
       arguments[i] = given[i] < least ? least : given[i];
     }
     arguments[inputs.length] = kelvin;
