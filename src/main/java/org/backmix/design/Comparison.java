@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.backmix.model.Feed;
 import org.backmix.model.Measure;
 import org.backmix.model.Reaction;
 import org.backmix.model.Term;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class Comparison {
   private record Item(
       String measure, Dimension dimension, double expected, double simulated, double error) {}
+
+  /** A stream with less than this share of the feed carries only rounding. */
+  private static final double IDLE = 1e-12;
 
   private final Context context;
   private final String place;
@@ -101,7 +105,11 @@ final class Comparison {
    * Two accounts of one stream. Only what flows counts, since an idle stream has no composition.
    */
   void streams(String name, StreamState expected, StreamState simulated) {
-    double flow = Math.max(expected.flow(), simulated.flow());
+    double idle = 0;
+    for (Feed feed : context.plant().feeds()) {
+      idle += IDLE * feed.flow();
+    }
+    double flow = Math.max(idle, Math.max(expected.flow(), simulated.flow()));
     Dimension amountFlow = context.plant().fluid().amount().over(Dimension.TIME);
     int key = Math.max(0, key(context, Streams.molarFlows(expected)));
     for (int i = 0; i < context.species(); i++) {
@@ -112,7 +120,7 @@ final class Comparison {
       add(measure, amountFlow, amount, simulated.molarFlow(s), scale);
     }
     add(name + ".flow", Dimension.FLOW, expected.flow(), simulated.flow(), flow);
-    if (expected.flow() > 0) {
+    if (expected.flow() > idle) {
       double kelvin = expected.temperature();
       add(name + ".T", Dimension.TEMPERATURE, kelvin, simulated.temperature(), kelvin);
     }

@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
  * of the way still to go), in which the integrand stays smooth right to the end.
  */
 final class ReactionPath {
-  private static final int SCAN = 64;
-
   private final Parcel parcel;
   private final double[] start;
   private final double[] direction;
@@ -21,7 +19,7 @@ final class ReactionPath {
     this.parcel = parcel;
     this.start = start;
     direction = parcel.direction(0);
-    extent = firstStandstill(limit);
+    extent = limit * Standstill.first(share -> parcel.rate(0, along(share * limit)) * limit);
     completes = extent == limit;
     end = along(extent);
     for (int i = 0; i < end.length; i++) {
@@ -123,17 +121,5 @@ final class ReactionPath {
       y[i] += direction[i] * progress;
     }
     return y;
-  }
-
-  private double firstStandstill(double limit) {
-    double before = 0;
-    for (int i = 1; i <= SCAN; i++) {
-      double share = i < SCAN ? (double) i / SCAN : 1 - 1e-11;
-      if (parcel.rate(0, along(share * limit)) * limit <= 0) {
-        return limit * Calculus.root(x -> parcel.rate(0, along(x * limit)), before, share);
-      }
-      before = share;
-    }
-    return limit;
   }
 }

@@ -34,7 +34,7 @@ public final class Gauges {
       if (node instanceof Reactor reactor) {
         double[] c = new double[species];
         double kelvin = read(reactor, y, c);
-        double flow = reactor instanceof Vessel ? Double.NaN : setting.flow(node.outlets[0].flux);
+        double flow = reactor instanceof Vessel ? Double.NaN : flow(node.outlets[0]);
         streams.put(node.name, new StreamState(flow, kelvin, clamp(c)));
         reactors.put(node.name, state(reactor, y));
       } else if (node.outlets.length == 0) {
@@ -42,7 +42,7 @@ public final class Gauges {
       } else {
         for (Pipe outlet : node.outlets) {
           double[] c = new double[species];
-          double flow = setting.flow(outlet.flux);
+          double flow = flow(outlet);
           double kelvin =
               flow == 0 && node instanceof Divider ? readInlet(node, y, c) : read(outlet, c);
           streams.put(outlet.name, new StreamState(flow, kelvin, clamp(c)));
@@ -56,10 +56,15 @@ public final class Gauges {
     return new Snapshot(time, network.plant(), streams, reactors, conversions);
   }
 
+  /** A gas separator that recovers only a spent species may pass a trace below zero. */
+  double flow(Pipe pipe) {
+    return Math.max(0, setting.flow(pipe.flux));
+  }
+
   private StreamState inlet(Node node, double[] y) {
     double[] c = new double[species];
     double kelvin = readInlet(node, y, c);
-    return new StreamState(setting.flow(node.inlet.flux), kelvin, clamp(c));
+    return new StreamState(flow(node.inlet), kelvin, clamp(c));
   }
 
   private ReactorState state(Reactor reactor, double[] y) {
@@ -132,10 +137,10 @@ public final class Gauges {
   }
 
   private double read(Pipe pipe, double[] c) {
-    double flow = setting.flow(pipe.flux);
-    double kelvin = setting.temperature(pipe.flux);
+    double flow = flow(pipe);
+    double kelvin = flow == 0 ? Double.NaN : setting.temperature(pipe.flux);
     for (int s = 0; s < species; s++) {
-      c[s] = pipe.flux[s] / flow;
+      c[s] = flow == 0 ? Double.NaN : pipe.flux[s] / flow;
     }
     fillVolume(c, kelvin);
     return kelvin;
@@ -146,7 +151,7 @@ public final class Gauges {
     Node at = node;
     for (int steps = 0; steps < network.nodes.length; steps++) {
       Node source = at.incoming.length == 1 ? at.incoming[0].source : null;
-      if (setting.flow(at.inlet.flux) != 0 || source == null || source instanceof Separator) {
+      if (flow(at.inlet) != 0 || source == null || source instanceof Separator) {
         break;
       }
       if (source instanceof Reactor reactor) {

@@ -199,8 +199,7 @@ public final class TransientColumns {
         row[at++] = vessel.swells() ? vessel.volume(y) : vessel.pressure(y);
       }
     } else if (flows) {
-      row[at++] =
-          network.setting.flow(node instanceof Reactor ? node.outlets[0].flux : node.inlet.flux);
+      row[at++] = gauges.flow(node instanceof Reactor ? node.outlets[0] : node.inlet);
     }
     return at;
   }

@@ -134,7 +134,8 @@ final class March implements ODEStepHandler, Step {
             + " beyond t = "
             + Wording.time(display, to)
             + ", where it changes infinitely fast or a rate stops being a number;"
-            + " look for a rate law that runs away, divides by zero or leaves its range";
+            + " look for a rate law that runs away, divides by zero or leaves its range,"
+            + " as (a - b)^0.5 does unless it is written max(0, a - b)^0.5";
     return Ending.of(Status.FAILED, message, to, integrator.startState());
   }
 

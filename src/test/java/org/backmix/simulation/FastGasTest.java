@@ -66,6 +66,26 @@ class FastGasTest {
   }
 
   @Test
+  void aRunawayWhoseRateIsAFormulaSettles() {
+    RunResult run =
+        run(
+            """
+            fluid: {phase: gas, temperature: 400 K}
+            species: {A: {cp: 74 J/mol/K}, P: {cp: 59 J/mol/K}}
+            parameters: {k: 26.4 1/min, c: 0.03 M, Km: 0.0879 M, E: 9000 K, T0: 400 K}
+            reactions:
+              - equation: A -> P
+                rate: k*c*C_A/(Km + C_A + 4*C_A^2/c)*exp(E*(1/T0 - 1/T))
+                enthalpy: -5 kJ/mol
+            feeds: {fresh: {flow: 1 L/min, mole_fractions: {A: 1}}}
+            units: {r: {type: pfr, volume: 1 L, heat: {UA: 0.1 W/K, coolant: 400 K}}}
+            streams: [fresh -> r -> product]
+            """);
+    // Nothing travels upstream in plug flow, so it cannot oscillate.
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+  }
+
+  @Test
   void aReversibleFormulaIsNoAutocatalysis() {
     RunResult run =
         gas("pfr", "k: 30 1/s, K: " + K, "equation: A <=> 2 R, rate: k*(C_A - C_R^2/K)");
