@@ -28,6 +28,7 @@ final class Cautions {
       List<Plant> plants,
       Network network,
       Snapshot end,
+      boolean steady,
       List<GridReport> grids,
       TransientColumns columns,
       Closure closure) {
@@ -51,6 +52,12 @@ final class Cautions {
       }
     }
     for (GridReport grid : grids) {
+      if (steady && Double.isNaN(grid.estimatedError()) && end.stream(grid.unit()).flow() > 0) {
+        warnings.add(
+            "the grid of "
+                + grid.unit()
+                + " could not be compared with a finer one, so the values along it, such as a hot spot, may be wrong; the checks cover only its outlet");
+      }
       if (grid.estimatedError() > 2 * tolerance) {
         warnings.add(
             "on its "

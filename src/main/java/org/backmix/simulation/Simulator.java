@@ -49,7 +49,8 @@ public final class Simulator {
     List<GridReport> grids = gridReports(network, solution.gridErrors());
     List<String> warnings =
         new ArrayList<>(recorder.tables.warnings(network, ending.state(), scenario.display()));
-    warnings.addAll(Cautions.of(plants, network, end, grids, recorder.columns, closure));
+    boolean steady = ending.status() == Status.STEADY;
+    warnings.addAll(Cautions.of(plants, network, end, steady, grids, recorder.columns, closure));
     return new RunResult(
         scenario,
         ending.status(),
