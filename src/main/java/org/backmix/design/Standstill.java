@@ -3,8 +3,8 @@ package org.backmix.design;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Finds where a rate first stops. It may change sign there, as at equilibrium. But a law such as (1
- * − C_P/C_max)^n may also only touch zero, stay at zero, or stop being a number.
+ * Finds where a rate first stops. It may change sign there, as at equilibrium. But a law of
+ * poisoning, (1 − C_P/C_max)^n, may also only touch zero, stay at zero, or stop being a number.
  */
 final class Standstill {
   private static final int SCAN = 64;

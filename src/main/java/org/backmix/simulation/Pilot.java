@@ -27,6 +27,7 @@ final class Pilot implements Step.Observer {
   /** A species below this share of its level no longer counts, unless it breeds. */
   private static final double SPENT = 1e-3;
 
+  /** The share by which a species is raised, to see how its rate responds. */
   private static final double NUDGE = 1e-3;
 
   private final Network parcel;
