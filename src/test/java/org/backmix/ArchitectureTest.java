@@ -34,7 +34,7 @@ class ArchitectureTest {
   private static final Map<String, Set<String>> LIBRARIES =
       Map.of(
           "org.hipparchus", Set.of("solver", "dynamics", "simulation", "study"),
-          "org.apache.commons.math3", Set.of("design"),
+          "org.apache.commons.math3", Set.of("verification"),
           "org.snakeyaml", Set.of("input"),
           "org.jfree", Set.of("report"),
           "java.awt", Set.of("report", "web"),
@@ -58,11 +58,11 @@ class ArchitectureTest {
     allow("kinetics", "quantity expression model");
     allow("dynamics", DATA + " solver tube kinetics");
     allow("simulation", DATA + " solver tube kinetics dynamics");
-    allow("design", DATA);
-    allow("study", DATA + " solver tube kinetics dynamics simulation design output");
+    allow("verification", DATA);
+    allow("study", DATA + " solver tube kinetics dynamics simulation verification output");
     allow("output", DATA);
     allow("report", DATA + " output");
-    allow("engine", DATA + " input simulation design study output report");
+    allow("engine", DATA + " input simulation verification study output report");
     allow("web", DATA + " input output report engine");
     allow("cli", DATA + " input study output report engine web");
     allow("", DATA + " input output engine");

@@ -27,7 +27,7 @@ final class Divider extends Junction {
   }
 
   @Override
-  void partials(double[] y, Partials partials, Ledger ledger) {
+  void partials(double[] y, Partials partials, BalanceIntegrals ledger) {
     for (int i = 0; i < outlets.length; i++) {
       for (int k = 0; k < inlet.ids.length; k++) {
         int id = inlet.ids[k];

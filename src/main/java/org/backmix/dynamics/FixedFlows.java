@@ -17,7 +17,7 @@ final class FixedFlows implements Linearisable {
   static double[] of(Node[] nodes, Setting setting) {
     double[] flows = new double[nodes.length];
     for (Node node : nodes) {
-      for (Pipe pipe : node.incoming) {
+      for (MaterialStream pipe : node.incoming) {
         flows[node.index] += pipe.source == null ? setting.flow(pipe.flux) : 0;
       }
     }
@@ -33,7 +33,7 @@ final class FixedFlows implements Linearisable {
   @Override
   public void partials(double[] y, Partials partials) {
     for (Node node : nodes) {
-      for (Pipe pipe : node.incoming) {
+      for (MaterialStream pipe : node.incoming) {
         Node source = pipe.source;
         if (source != null) {
           double share =

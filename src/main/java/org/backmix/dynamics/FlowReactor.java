@@ -28,7 +28,7 @@ final class FlowReactor extends Reactor {
   private static final double WARM = 256;
 
   final Cells cells;
-  final Medium medium;
+  final PhaseModel medium;
   final @Nullable Grid grid;
   private final @Nullable Reconstruction reconstruction;
   private final Sources sources;
@@ -194,7 +194,7 @@ final class FlowReactor extends Reactor {
   }
 
   @Override
-  void partials(double[] y, Partials partials, Ledger ledger) {
+  void partials(double[] y, Partials partials, BalanceIntegrals ledger) {
     medium.openPartials(inlet, partials);
     for (int field = 0; field < cells.fields; field++) {
       if (reconstruction == null) {
@@ -248,7 +248,7 @@ final class FlowReactor extends Reactor {
   }
 
   @Override
-  void tolerances(double[] before, double[] after, Accuracy accuracy, double[] allowed) {
+  void tolerances(double[] before, double[] after, StepTolerances accuracy, double[] allowed) {
     for (int field = 0; field < cells.fields; field++) {
       int from = cells.state(field, 0);
       int to = from + cells.count;

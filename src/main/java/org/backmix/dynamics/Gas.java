@@ -13,7 +13,7 @@ import org.backmix.solver.Partials;
  * for a species and 1/T for the enthalpy. The term b draws ΣC back to c, so that rounding cannot
  * build up, and so that the steady equations are not singular.
  */
-final class Gas implements Medium {
+final class Gas implements PhaseModel {
   /** Each flush adds rounding, so even a very thin cell is drawn back within this many. */
   private static final double MOST_FLUSHES = 1000;
 
@@ -80,12 +80,12 @@ final class Gas implements Medium {
   }
 
   @Override
-  public double carrier(Pipe inlet, int face) {
+  public double carrier(MaterialStream inlet, int face) {
     return carrier[face];
   }
 
   @Override
-  public void enter(Pipe inlet) {
+  public void enter(MaterialStream inlet) {
     double moles = setting.total(inlet.flux);
     double total = field(thermal ? setting.temperature(inlet.flux) : heldAt);
     for (int f = 0; f < cells.fields; f++) {
@@ -95,7 +95,7 @@ final class Gas implements Medium {
   }
 
   @Override
-  public double transport(Pipe inlet, double[] f) {
+  public double transport(MaterialStream inlet, double[] f) {
     System.arraycopy(inlet.flux, 0, flux, 0, cells.fields);
     double moles = setting.total(inlet.flux);
     for (int i = 0; i < cells.count; i++) {
@@ -158,7 +158,7 @@ final class Gas implements Medium {
   }
 
   @Override
-  public void openPartials(Pipe inlet, Partials p) {
+  public void openPartials(MaterialStream inlet, Partials p) {
     double moles = setting.total(inlet.flux);
     boolean flowing = moles > 0;
     // The relative change of the entering total concentration, which goes as Cp/H.
@@ -186,7 +186,7 @@ final class Gas implements Medium {
     }
   }
 
-  private int molesId(Pipe inlet, Partials p) {
+  private int molesId(MaterialStream inlet, Partials p) {
     int id = p.temporary();
     for (int s = 0; s < species; s++) {
       p.add(id, inlet.ids[s], 1);
@@ -195,7 +195,7 @@ final class Gas implements Medium {
   }
 
   @Override
-  public void closePartials(Pipe inlet, Pipe outlet, Partials p) {
+  public void closePartials(MaterialStream inlet, MaterialStream outlet, Partials p) {
     System.arraycopy(inlet.flux, 0, flux, 0, cells.fields);
     System.arraycopy(inlet.ids, 0, fluxIds, 0, cells.fields);
     double moles = setting.total(inlet.flux);

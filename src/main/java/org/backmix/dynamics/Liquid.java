@@ -3,7 +3,7 @@ package org.backmix.dynamics;
 import org.backmix.solver.Partials;
 
 /** Constant density and heat capacity: one flow carries every field, temperature included. */
-final class Liquid implements Medium {
+final class Liquid implements PhaseModel {
   private final Cells cells;
   private final Setting setting;
   private final double heldAt;
@@ -32,12 +32,12 @@ final class Liquid implements Medium {
   }
 
   @Override
-  public double carrier(Pipe inlet, int face) {
+  public double carrier(MaterialStream inlet, int face) {
     return inlet.flux[setting.flowIndex];
   }
 
   @Override
-  public void enter(Pipe inlet) {
+  public void enter(MaterialStream inlet) {
     double flow = carrier(inlet, 0);
     for (int field = 0; field < cells.fields; field++) {
       cells.entering[field] = flow > 0 ? inlet.flux[field] / flow : cells.mean[field][0];
@@ -45,7 +45,7 @@ final class Liquid implements Medium {
   }
 
   @Override
-  public double transport(Pipe inlet, double[] f) {
+  public double transport(MaterialStream inlet, double[] f) {
     double flow = carrier(inlet, 0);
     int n = cells.count;
     double[] inverseVolume = cells.inverseVolume;
@@ -92,7 +92,7 @@ final class Liquid implements Medium {
   public void numberAlgebraics(Numbering numbering) {}
 
   @Override
-  public void openPartials(Pipe inlet, Partials p) {
+  public void openPartials(MaterialStream inlet, Partials p) {
     double flow = carrier(inlet, 0);
     double inverse = flow > 0 ? 1 / flow : 0;
     for (int field = 0; field < cells.fields; field++) {
@@ -107,7 +107,7 @@ final class Liquid implements Medium {
   }
 
   @Override
-  public void closePartials(Pipe inlet, Pipe outlet, Partials p) {
+  public void closePartials(MaterialStream inlet, MaterialStream outlet, Partials p) {
     double flow = carrier(inlet, 0);
     int flowId = inlet.ids[setting.flowIndex];
     for (int field = 0; field < cells.fields; field++) {

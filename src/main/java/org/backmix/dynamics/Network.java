@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.backmix.kinetics.Levels;
 import org.backmix.kinetics.Mechanism;
+import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Feed;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
@@ -31,10 +31,10 @@ public final class Network implements StiffSystem {
   final Node[] nodes;
   final Reactor[] reactors;
   final Node[] products;
-  final List<Pipe> feeds = new ArrayList<>();
-  final Ledger ledger;
-  private final Routing routing;
-  private final Accuracy accuracy;
+  final List<MaterialStream> feeds = new ArrayList<>();
+  final BalanceIntegrals ledger;
+  private final CalculationOrder routing;
+  private final StepTolerances accuracy;
   private final double[] flows;
   private final int states;
   private final int dimension;
@@ -52,12 +52,12 @@ public final class Network implements StiffSystem {
    * @param grids by the name of each tube
    * @param tolerance the accuracy wanted of results
    */
-  public Network(Plant plant, Map<String, Grid> grids, Levels levels, double tolerance) {
+  public Network(Plant plant, Map<String, Grid> grids, SpeciesScales levels, double tolerance) {
     this.plant = plant;
     this.grids = grids;
     this.tolerance = tolerance;
     setting = new Setting(plant, levels);
-    accuracy = new Accuracy(tolerance, setting);
+    accuracy = new StepTolerances(tolerance, setting);
     Numbering numbering = new Numbering();
     List<Reactor> held = new ArrayList<>();
     nodes = new Node[plant.units().size() + plant.products().size()];
@@ -75,7 +75,7 @@ public final class Network implements StiffSystem {
     products = Arrays.copyOfRange(nodes, plant.units().size(), count);
     connect();
     states = numbering.taken();
-    ledger = new Ledger(setting, reactors, feeds, products, numbering);
+    ledger = new BalanceIntegrals(setting, reactors, feeds, products, numbering);
     dimension = numbering.taken();
     algebraicStart = new int[plant.units().size() + 1];
     for (int i = 0; i < plant.units().size(); i++) {
@@ -85,7 +85,7 @@ public final class Network implements StiffSystem {
     unknowns = numbering.taken();
     algebraicStart[plant.units().size()] = unknowns;
     flows = FixedFlows.of(nodes, setting);
-    routing = new Routing(nodes, setting, flows);
+    routing = new CalculationOrder(nodes, setting, flows);
     scratch = new double[dimension];
   }
 
@@ -106,17 +106,17 @@ public final class Network implements StiffSystem {
   }
 
   private void connect() {
-    Map<String, Pipe> pipes = new HashMap<>();
+    Map<String, MaterialStream> pipes = new HashMap<>();
     for (Feed feed : plant.feeds()) {
-      Pipe pipe = Pipe.of(feed, setting);
+      MaterialStream pipe = MaterialStream.of(feed, setting);
       feeds.add(pipe);
       pipes.put(pipe.name, pipe);
     }
-    Map<String, List<Pipe>> incoming = new HashMap<>();
+    Map<String, List<MaterialStream>> incoming = new HashMap<>();
     for (int i = 0; i < nodes.length; i++) {
       nodes[i].index = i;
       incoming.put(nodes[i].name, new ArrayList<>());
-      for (Pipe outlet : nodes[i].outlets) {
+      for (MaterialStream outlet : nodes[i].outlets) {
         pipes.put(outlet.name, outlet);
       }
     }
@@ -151,7 +151,7 @@ public final class Network implements StiffSystem {
     return setting.levels.level(species) * (setting.mechanism.abrupt(species) ? 1e-3 : 1e-6);
   }
 
-  public Levels levels() {
+  public SpeciesScales levels() {
     return setting.levels;
   }
 

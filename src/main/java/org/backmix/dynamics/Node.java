@@ -7,9 +7,9 @@ import org.backmix.solver.Partials;
 abstract sealed class Node permits Junction, Reactor {
   final String name;
   final Setting setting;
-  final Pipe inlet;
-  final Pipe[] outlets;
-  Pipe[] incoming = {};
+  final MaterialStream inlet;
+  final MaterialStream[] outlets;
+  MaterialStream[] incoming = {};
 
   /** Its place in the network's list. */
   int index;
@@ -17,10 +17,10 @@ abstract sealed class Node permits Junction, Reactor {
   Node(String name, List<String> outletNames, Setting setting) {
     this.name = name;
     this.setting = setting;
-    inlet = new Pipe(name, setting, null);
-    outlets = new Pipe[outletNames.size()];
+    inlet = new MaterialStream(name, setting, null);
+    outlets = new MaterialStream[outletNames.size()];
     for (int i = 0; i < outlets.length; i++) {
-      outlets[i] = new Pipe(outletNames.get(i), setting, this);
+      outlets[i] = new MaterialStream(outletNames.get(i), setting, this);
     }
   }
 
@@ -28,7 +28,7 @@ abstract sealed class Node permits Junction, Reactor {
   abstract void evaluate(double[] y, double[] f);
 
   /** States this node's partials, and gives its outlets their ids. It has just been evaluated. */
-  abstract void partials(double[] y, Partials partials, Ledger ledger);
+  abstract void partials(double[] y, Partials partials, BalanceIntegrals ledger);
 
   /** Mixes what comes in. */
   final void gather() {
@@ -47,7 +47,7 @@ abstract sealed class Node permits Junction, Reactor {
   /** Unless it is constant, the inlet is an unknown of its own, which keeps the Jacobian sparse. */
   void numberAlgebraics(Numbering numbering) {
     boolean varies = false;
-    for (Pipe pipe : incoming) {
+    for (MaterialStream pipe : incoming) {
       varies |= pipe.source != null;
     }
     for (int k = 0; varies && k < inlet.ids.length; k++) {
@@ -57,7 +57,7 @@ abstract sealed class Node permits Junction, Reactor {
 
   /** States how the inlet depends on the outlets upstream, once all of those have their ids. */
   final void inletPartials(Partials partials) {
-    for (Pipe pipe : incoming) {
+    for (MaterialStream pipe : incoming) {
       for (int k = 0; k < pipe.ids.length; k++) {
         partials.add(inlet.ids[k], pipe.ids[k], 1);
       }

@@ -65,7 +65,8 @@ abstract sealed class Reactor extends Node permits FlowReactor, Vessel {
   /** Notes its concentrations in the levels, and says whether any level rose. */
   abstract boolean notePeaks(double[] y);
 
-  abstract void tolerances(double[] before, double[] after, Accuracy accuracy, double[] allowed);
+  abstract void tolerances(
+      double[] before, double[] after, StepTolerances accuracy, double[] allowed);
 
   /** The species of the state at this index in its slice, or -1 for a temperature or a volume. */
   abstract int speciesAt(int local);

@@ -86,7 +86,7 @@ final class Separator extends Junction {
   }
 
   @Override
-  void partials(double[] y, Partials partials, Ledger ledger) {
+  void partials(double[] y, Partials partials, BalanceIntegrals ledger) {
     double bulk = bulkShare();
     int bulkId = Double.isNaN(fixedShare) ? partials.temporary() : Partials.NONE;
     for (int k = 0; k < slopes.length; k++) {

@@ -1,7 +1,7 @@
 package org.backmix.dynamics;
 
-import org.backmix.kinetics.Levels;
 import org.backmix.kinetics.Mechanism;
+import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Feed;
 import org.backmix.model.Fluid;
 import org.backmix.model.Heat;
@@ -14,7 +14,7 @@ final class Setting {
   final Fluid fluid;
   final boolean gas;
   final Mechanism mechanism;
-  final Levels levels;
+  final SpeciesScales levels;
 
   /** The number of species. A pipe carries each one's molar flow, then enthalpy, then volume. */
   final int species;
@@ -45,7 +45,7 @@ final class Setting {
   /** The heat that each reaction releases at 0 K, in those units; zero if not given. */
   final double[] released;
 
-  Setting(Plant plant, Levels levels) {
+  Setting(Plant plant, SpeciesScales levels) {
     this.levels = levels;
     fluid = plant.fluid();
     gas = fluid.gas();

@@ -22,7 +22,7 @@ final class Sources {
   private final Reactor reactor;
   private final Setting setting;
   private final Cells cells;
-  private final Medium medium;
+  private final PhaseModel medium;
   private final int n;
 
   /** Whether each reaction is averaged over the points, and whether each field has them. */
@@ -41,7 +41,7 @@ final class Sources {
   private final double[] gradientAfter;
   private double meanKelvin;
 
-  Sources(Reactor reactor, Cells cells, Medium medium, boolean tube) {
+  Sources(Reactor reactor, Cells cells, PhaseModel medium, boolean tube) {
     this.reactor = reactor;
     this.cells = cells;
     this.medium = medium;
@@ -150,7 +150,7 @@ final class Sources {
   }
 
   /** Adds the sources' partials to the gains, at the state last evaluated. */
-  void partials(Partials p, Ledger ledger) {
+  void partials(Partials p, BalanceIntegrals ledger) {
     Mechanism.Step[] steps = setting.mechanism.steps();
     int heat = setting.species;
     for (int i = 0; i < n; i++) {

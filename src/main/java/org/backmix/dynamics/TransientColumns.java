@@ -26,7 +26,7 @@ public final class TransientColumns {
   private final boolean flows;
   private final double[] c;
   private Network network;
-  private Gauges gauges;
+  private StateReader reader;
   private final double[] undershoot;
 
   /**
@@ -36,7 +36,7 @@ public final class TransientColumns {
    */
   public TransientColumns(Network network, List<Plant> plants) {
     this.network = network;
-    gauges = new Gauges(network);
+    reader = new StateReader(network);
     Plant plant = network.plant();
     c = new double[plant.species().size()];
     converted = converted(plants);
@@ -163,7 +163,7 @@ public final class TransientColumns {
   /** Reads from this network from now on. */
   public void follow(Network next) {
     network = next;
-    gauges = new Gauges(next);
+    reader = new StateReader(next);
   }
 
   public double[] read(double time, double[] y) {
@@ -172,13 +172,13 @@ public final class TransientColumns {
     row[0] = time;
     int at = 1;
     for (int s : converted) {
-      row[at++] = gauges.conversion(s, y);
+      row[at++] = reader.conversion(s, y);
     }
     for (Reactor reactor : network.reactors) {
-      at = write(reactor, gauges.read(reactor, y, c), y, row, at);
+      at = write(reactor, reader.read(reactor, y, c), y, row, at);
     }
     for (Node product : network.products) {
-      at = write(product, gauges.readInlet(product, y, c), y, row, at);
+      at = write(product, reader.readInlet(product, y, c), y, row, at);
     }
     return row;
   }
@@ -199,7 +199,7 @@ public final class TransientColumns {
         row[at++] = vessel.swells() ? vessel.volume(y) : vessel.pressure(y);
       }
     } else if (flows) {
-      row[at++] = gauges.flow(node instanceof Reactor ? node.outlets[0] : node.inlet);
+      row[at++] = reader.flow(node instanceof Reactor ? node.outlets[0] : node.inlet);
     }
     return at;
   }

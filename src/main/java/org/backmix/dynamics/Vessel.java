@@ -149,7 +149,7 @@ final class Vessel extends Reactor {
   }
 
   @Override
-  void partials(double[] y, Partials p, Ledger ledger) {
+  void partials(double[] y, Partials p, BalanceIntegrals ledger) {
     int growthId = growthAt;
     if (setting.gas && !rigid) {
       growthId = p.of(temperatureAt, growth / kelvin);
@@ -194,7 +194,7 @@ final class Vessel extends Reactor {
   }
 
   /** All of the energy balance but its dependence on the rates. */
-  private void heatPartials(Partials p, Ledger ledger, int growthId) {
+  private void heatPartials(Partials p, BalanceIntegrals ledger, int growthId) {
     double perHeat = 1 / (startVolume * capacity);
     double capacityRise;
     if (setting.gas) {
@@ -241,7 +241,7 @@ final class Vessel extends Reactor {
   }
 
   @Override
-  void tolerances(double[] before, double[] after, Accuracy accuracy, double[] allowed) {
+  void tolerances(double[] before, double[] after, StepTolerances accuracy, double[] allowed) {
     double grown = growth(before);
     for (int s = 0, i = offset; s < species; s++, i++) {
       allowed[i] = accuracy.of(before[i], after[i], accuracy.stirredFloor(s));

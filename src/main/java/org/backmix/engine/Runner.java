@@ -3,9 +3,6 @@ package org.backmix.engine;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.backmix.design.Checker;
-import org.backmix.design.DesignCharts;
-import org.backmix.design.Verification;
 import org.backmix.model.InputException;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
@@ -15,6 +12,9 @@ import org.backmix.result.RunResult;
 import org.backmix.simulation.Simulator;
 import org.backmix.study.Studies;
 import org.backmix.study.common.StudyOptions;
+import org.backmix.verification.Checker;
+import org.backmix.verification.DesignCharts;
+import org.backmix.verification.Verification;
 
 /** Does what a scenario asks, and checks the result. */
 public final class Runner {

@@ -23,13 +23,13 @@ final class GatedRate implements Rate {
 
   private final RateLaw law;
   private final @Nullable Tape tape;
-  private final Levels levels;
+  private final SpeciesScales levels;
   private final int[] inputs;
   private final double[] coefficients;
   private final double[] given;
   private final double[] arguments;
 
-  GatedRate(Reaction reaction, Plant plant, Levels levels) {
+  GatedRate(Reaction reaction, Plant plant, SpeciesScales levels) {
     this.levels = levels;
     law = reaction.law();
     Set<Integer> used = new LinkedHashSet<>();

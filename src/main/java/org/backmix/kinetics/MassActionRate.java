@@ -18,7 +18,7 @@ final class MassActionRate implements Rate {
   private final int[] reverseSlots;
   private double[] backward = {};
 
-  MassActionRate(Reaction reaction, RateLaw.MassAction law, Levels levels) {
+  MassActionRate(Reaction reaction, RateLaw.MassAction law, SpeciesScales levels) {
     RateLaw.PowerLaw back = law.reverse();
     forward = new PowerProduct(reaction, law.forward(), 1, levels);
     reverse = back == null ? null : new PowerProduct(reaction, back, -1, levels);

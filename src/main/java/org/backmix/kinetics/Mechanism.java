@@ -17,7 +17,7 @@ public final class Mechanism {
   private final boolean[] autocatalytic;
   private int widest;
 
-  public Mechanism(Plant plant, Levels levels) {
+  public Mechanism(Plant plant, SpeciesScales levels) {
     steps = new Step[plant.reactions().size()];
     abrupt = new boolean[plant.species().size()];
     autocatalytic = new boolean[abrupt.length];
@@ -27,7 +27,7 @@ public final class Mechanism {
     }
   }
 
-  private Step compile(Reaction reaction, Plant plant, Levels levels) {
+  private Step compile(Reaction reaction, Plant plant, SpeciesScales levels) {
     int[] species = new int[reaction.net().size()];
     double[] coefficients = new double[species.length];
     for (int i = 0; i < species.length; i++) {

@@ -32,7 +32,7 @@ final class PowerProduct {
   private final double[] orders;
   private final boolean[] consumed;
   private final Arrhenius arrhenius;
-  private final Levels levels;
+  private final SpeciesScales levels;
   private final Shape shape;
   private final int first;
   private final int second;
@@ -40,7 +40,7 @@ final class PowerProduct {
   private double lastK;
 
   /** The direction is 1 for forward and −1 for reverse. */
-  PowerProduct(Reaction reaction, RateLaw.PowerLaw law, int direction, Levels levels) {
+  PowerProduct(Reaction reaction, RateLaw.PowerLaw law, int direction, SpeciesScales levels) {
     this.levels = levels;
     arrhenius = law.k();
     List<Term> terms = new ArrayList<>();

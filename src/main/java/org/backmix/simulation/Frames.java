@@ -2,8 +2,8 @@ package org.backmix.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Display;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
@@ -28,7 +28,7 @@ final class Frames {
   private final double timeUnit;
   private final int mostFrames;
   private Network network;
-  private Gauges gauges;
+  private StateReader reader;
   private double[] shown;
   private double start;
   private double spacing;
@@ -40,7 +40,7 @@ final class Frames {
   Frames(Network network, double length, Display display) {
     this.network = network;
     this.length = length;
-    gauges = new Gauges(network);
+    reader = new StateReader(network);
     timeUnit = display.unit(Dimension.TIME).factor();
     shown = new double[0];
     long values = 0;
@@ -56,7 +56,7 @@ final class Frames {
 
   void begin(Network next, double time, double[] y) {
     network = next;
-    gauges = new Gauges(next);
+    reader = new StateReader(next);
     TimeScales scales = TimeScales.of(next);
     double wanted =
         Math.max(
@@ -116,7 +116,7 @@ final class Frames {
       }
       frames.subList(kept, frames.size()).clear();
     }
-    frames.add(new Frame(time, gauges.profiles(y, places)));
+    frames.add(new Frame(time, reader.profiles(y, places)));
     shown = y.clone();
   }
 

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Feed;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
@@ -27,7 +27,7 @@ record GridAdvice(Map<String, Grid> grids, Map<String, Double> errors) {
   /** The grids may take this share of the tolerance. */
   static final double SHARE = 0.5;
 
-  static GridAdvice of(Network network, Ending ending, Monitor monitor) {
+  static GridAdvice of(Network network, Termination ending, Monitor monitor) {
     double target = SHARE * network.tolerance();
     if (network.grids().isEmpty()
         || ending.status() == Status.FAILED
@@ -35,7 +35,7 @@ record GridAdvice(Map<String, Grid> grids, Map<String, Double> errors) {
       return new GridAdvice(network.grids(), Map.of());
     }
     boolean flowing = true;
-    for (double flow : new Gauges(network).nominalFlows()) {
+    for (double flow : new StateReader(network).nominalFlows()) {
       flowing &= flow > 0;
     }
     if (ending.status() == Status.STEADY && flowing) {
@@ -45,7 +45,7 @@ record GridAdvice(Map<String, Grid> grids, Map<String, Double> errors) {
     // Away from steady state, each tube is judged alone, as if its inlet stayed as it is.
     Map<String, Grid> grids = new LinkedHashMap<>(network.grids());
     Map<String, Double> errors = new HashMap<>();
-    Snapshot end = new Gauges(network).snapshot(ending.time(), ending.state());
+    Snapshot end = new StateReader(network).snapshot(ending.time(), ending.state());
     for (Unit unit : network.plant().units()) {
       StreamState inlet = unit instanceof Unit.Pfr ? end.reactor(unit.name()).inlet() : null;
       if (inlet != null && inlet.flow() > 0 && TimeScales.of(network).turnover() > 0) {

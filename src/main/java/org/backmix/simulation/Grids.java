@@ -2,10 +2,10 @@ package org.backmix.simulation;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
-import org.backmix.kinetics.Levels;
+import org.backmix.dynamics.StateReader;
 import org.backmix.kinetics.Mechanism;
+import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Feed;
 import org.backmix.model.Fluid;
 import org.backmix.model.Heat;
@@ -45,13 +45,13 @@ public final class Grids {
         grids.put(tube.name(), Grid.uniform(tube.cells() > 0 ? tube.cells() : cells));
       }
     }
-    Levels levels = new Levels(plant);
+    SpeciesScales levels = new SpeciesScales(plant);
     Network network = new Network(plant, grids, levels, tolerance);
     if (grids.isEmpty()) {
       return network;
     }
     StreamState fresh = fresh(plant);
-    double[] flows = new Gauges(network).nominalFlows();
+    double[] flows = new StateReader(network).nominalFlows();
     Map<String, Grid> chosen = new LinkedHashMap<>(grids);
     int at = 0;
     for (Unit unit : plant.units()) {

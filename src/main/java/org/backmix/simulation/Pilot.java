@@ -3,8 +3,8 @@ package org.backmix.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Contents;
 import org.backmix.model.Heat;
 import org.backmix.model.Plant;
@@ -31,7 +31,7 @@ final class Pilot implements Step.Observer {
   private static final double NUDGE = 1e-3;
 
   private final Network parcel;
-  private final Gauges gauges;
+  private final StateReader reader;
   private final Unit.Pfr tube;
   private final double flow;
   private final double[] f;
@@ -45,7 +45,7 @@ final class Pilot implements Step.Observer {
     this.parcel = parcel;
     this.tube = tube;
     this.flow = flow;
-    gauges = new Gauges(parcel);
+    reader = new StateReader(parcel);
     f = new double[parcel.getDimension()];
   }
 
@@ -64,8 +64,8 @@ final class Pilot implements Step.Observer {
     Plant alone = plant.withLayout(List.of(), List.of(batch), List.of(), List.of());
     Network parcel = new Network(alone, Map.of(), network.levels().copy(), TOLERANCE);
     Pilot pilot = new Pilot(parcel, tube, inlet.flow() * swell);
-    Goal goal = new Goal(tube.volume() / pilot.flow, null, false);
-    new March(parcel, parcel.initialState(), 0, goal, Units::si, Monitor.NONE, pilot)
+    StopCondition goal = new StopCondition(tube.volume() / pilot.flow, null, false);
+    new TransientRun(parcel, parcel.initialState(), 0, goal, Units::si, Monitor.NONE, pilot)
         .atMost(5000)
         .run();
     return grid.resolving(pilot.wanted);
@@ -77,7 +77,7 @@ final class Pilot implements Step.Observer {
     double[] middle = step.at((step.from() + step.to()) / 2);
     double speed =
         flow
-            * gauges.snapshot(0, middle).reactor(tube.name()).volume()
+            * reader.snapshot(0, middle).reactor(tube.name()).volume()
             / (tube.volume() * tube.volume());
     place += speed * (step.to() - step.from());
     parcel.derivatives(y, f);

@@ -2,10 +2,10 @@ package org.backmix.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.TransientColumns;
-import org.backmix.kinetics.Levels;
+import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.InputException;
 import org.backmix.model.Limits;
 import org.backmix.model.Measure;
@@ -25,26 +25,26 @@ final class Recorder implements Step.Observer {
 
   final TransientColumns columns;
   final Frames frames;
-  final Temperatures temperatures;
+  final PeakTemperatures temperatures;
   final TableRanges tables;
   private final Scenario scenario;
-  private final Levels levels;
+  private final SpeciesScales levels;
   private final double[] size;
   private final Trace trace;
   private final List<double[]> rows = new ArrayList<>();
-  private Gauges gauges;
+  private StateReader reader;
   private double[] last = {};
   private double[] beforeLast = {};
 
   Recorder(Scenario scenario, Network network, List<Plant> plants) {
     this.scenario = scenario;
     levels = network.levels();
-    gauges = new Gauges(network);
+    reader = new StateReader(network);
     columns = new TransientColumns(network, plants);
     double length =
         scenario.run().until() instanceof RunSettings.AtTime until ? until.time() : Double.NaN;
     frames = new Frames(network, length, scenario.display());
-    temperatures = new Temperatures(network.plant());
+    temperatures = new PeakTemperatures(network.plant());
     tables = new TableRanges(network);
     size = new double[columns.measures().size()];
     trace = new Trace(size);
@@ -54,7 +54,7 @@ final class Recorder implements Step.Observer {
   @Override
   public void begin(Network network, double time, double[] y) {
     columns.follow(network);
-    gauges = new Gauges(network);
+    reader = new StateReader(network);
     frames.begin(network, time, y);
     last = new double[0];
     add(columns.read(time, y), y);
@@ -92,7 +92,7 @@ final class Recorder implements Step.Observer {
       throw new InputException(
           scenario.run().at(),
           "by t = "
-              + Wording.time(scenario.display(), time)
+              + MessageText.time(scenario.display(), time)
               + " this run would write more than its limit of "
               + (long) most
               + " rows; make 'every' longer or leave it out, or end the run sooner with 'until'");
@@ -133,7 +133,7 @@ final class Recorder implements Step.Observer {
     trace.add(row);
     beforeLast = last;
     last = row;
-    temperatures.sample(gauges, row[0], y);
+    temperatures.sample(reader, row[0], y);
   }
 
   @Override

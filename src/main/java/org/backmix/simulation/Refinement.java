@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.result.Monitor;
@@ -61,7 +61,7 @@ public final class Refinement {
       if (monitor.cancelled()) {
         throw new CancellationException();
       }
-      Snapshot coarse = new Gauges(network).snapshot(0, y);
+      Snapshot coarse = new StateReader(network).snapshot(0, y);
       Map<String, Grid> grids = graded(network, coarse);
       Estimate estimate = new Estimate(network, y, Map.of(), Double.NaN, null);
       Network from = network;
@@ -75,7 +75,7 @@ public final class Refinement {
         if (guess == null) {
           return estimate;
         }
-        estimate = compare(network, y, coarse, new Gauges(from).snapshot(0, guess));
+        estimate = compare(network, y, coarse, new StateReader(from).snapshot(0, guess));
         if (estimate.worst() <= target || round == MOST_ROUNDS) {
           return estimate;
         }

@@ -2,31 +2,31 @@ package org.backmix.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.result.Snapshot;
 
 /** Takes a snapshot at each of some times. At a scheduled change it reads the new plant. */
 final class Sampler implements Step.Observer {
   final List<Snapshot> taken = new ArrayList<>();
   private final double[] times;
-  private Gauges gauges;
+  private StateReader reader;
 
   Sampler(Network network, double[] times) {
     this.times = times;
-    gauges = new Gauges(network);
+    reader = new StateReader(network);
   }
 
   @Override
   public void begin(Network network, double time, double[] y) {
-    gauges = new Gauges(network);
+    reader = new StateReader(network);
   }
 
   @Override
   public void step(Step step) {
     while (taken.size() < times.length && times[taken.size()] < step.to()) {
       double time = times[taken.size()];
-      taken.add(gauges.snapshot(time, step.at(time)));
+      taken.add(reader.snapshot(time, step.at(time)));
     }
   }
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.backmix.kinetics.Levels;
 import org.backmix.kinetics.Mechanism;
+import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Feed;
 import org.backmix.model.Plant;
 import org.backmix.model.Reaction;
@@ -54,7 +54,7 @@ final class Shooting {
     circuit = new Circuit(plant);
     species = plant.species().size();
     feeds = plant.feeds().size();
-    Levels levels = new Levels(plant);
+    SpeciesScales levels = new SpeciesScales(plant);
     floors = new double[species];
     for (int s = 0; s < species; s++) {
       floors[s] = FLOOR * levels.level(s);

@@ -1,8 +1,8 @@
 package org.backmix.simulation;
 
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
 import org.backmix.model.Reaction;
@@ -45,8 +45,8 @@ final class Shortcut {
     }
     boolean fixed = !smooth;
     Network network = Grids.network(plant, Grids.COARSE, run.tolerance());
-    Gauges gauges = new Gauges(network);
-    for (double flow : gauges.nominalFlows()) {
+    StateReader reader = new StateReader(network);
+    for (double flow : reader.nominalFlows()) {
       if (!(flow > 0)) {
         return null;
       }
@@ -62,7 +62,7 @@ final class Shortcut {
       return null;
     }
     if (network.grids().isEmpty() || fixed) {
-      return gauges.snapshot(Double.NaN, root);
+      return reader.snapshot(Double.NaN, root);
     }
     network.notePeaks(root);
     double target = (smooth ? COARSE_ERROR : GridAdvice.SHARE) * run.tolerance();

@@ -33,11 +33,11 @@ public final class Simulator {
     for (Change change : scenario.schedule()) {
       plants.add(change.plant());
     }
-    Solution<Recorder> solution =
-        Solution.of(scenario, monitor, network -> new Recorder(scenario, network, plants));
+    RefinedRun<Recorder> solution =
+        RefinedRun.of(scenario, monitor, network -> new Recorder(scenario, network, plants));
     Recorder recorder = solution.observer();
     Network network = solution.timeline().network();
-    Ending ending = solution.ending();
+    Termination ending = solution.ending();
     Snapshot end = solution.end();
     double[] lastRow = recorder.columns.read(ending.time(), ending.state());
     Series trace = recorder.trace(lastRow);
@@ -45,12 +45,13 @@ public final class Simulator {
     List<Frame> frames = recorder.frames.finish(ending.time(), ending.state());
     Map<String, Profile> profiles =
         frames.isEmpty() ? Map.of() : frames.get(frames.size() - 1).profiles();
-    Closure closure = solution.timeline().closure(ending);
+    BalanceError closure = solution.timeline().closure(ending);
     List<GridReport> grids = gridReports(network, solution.gridErrors());
     List<String> warnings =
         new ArrayList<>(recorder.tables.warnings(network, ending.state(), scenario.display()));
     boolean steady = ending.status() == Status.STEADY;
-    warnings.addAll(Cautions.of(plants, network, end, steady, grids, recorder.columns, closure));
+    warnings.addAll(
+        AccuracyWarnings.of(plants, network, end, steady, grids, recorder.columns, closure));
     return new RunResult(
         scenario,
         ending.status(),
@@ -106,8 +107,8 @@ public final class Simulator {
    */
   public static EndState follow(
       Scenario scenario, Monitor monitor, Function<Network, Step.Observer> observers) {
-    Solution<Step.Observer> solution = Solution.of(scenario, monitor, observers);
-    Ending ending = solution.ending();
+    RefinedRun<Step.Observer> solution = RefinedRun.of(scenario, monitor, observers);
+    Termination ending = solution.ending();
     return new EndState(ending.status(), ending.message(), ending.stable(), solution.end());
   }
 
@@ -127,8 +128,8 @@ public final class Simulator {
                 run.tolerance(),
                 run.startSteady(),
                 run.at()));
-    Solution<Sampler> solution =
-        Solution.of(timed, monitor, network -> new Sampler(network, times));
+    RefinedRun<Sampler> solution =
+        RefinedRun.of(timed, monitor, network -> new Sampler(network, times));
     return solution.ending().status() == Status.FINISHED
         ? solution.observer().finish(solution.end())
         : solution.observer().taken;

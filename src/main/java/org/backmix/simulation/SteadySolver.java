@@ -43,9 +43,10 @@ public final class SteadySolver {
     if (root != null) {
       return root;
     }
-    Goal goal = new Goal(300 * TimeScales.of(network).turnover(), null, true);
-    Ending ending =
-        new March(network, guess, 0, goal, Units::si, monitor.quiet(), Step.Observer.NONE).run();
+    StopCondition goal = new StopCondition(300 * TimeScales.of(network).turnover(), null, true);
+    Termination ending =
+        new TransientRun(network, guess, 0, goal, Units::si, monitor.quiet(), Step.Observer.NONE)
+            .run();
     return ending.status() == Status.STEADY ? ending.state() : null;
   }
 }

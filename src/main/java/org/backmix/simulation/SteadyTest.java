@@ -1,7 +1,7 @@
 package org.backmix.simulation;
 
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.Unknowns;
 import org.backmix.solver.Linearisation;
 import org.backmix.solver.Newton;
@@ -87,7 +87,7 @@ final class SteadyTest {
   Verdict test(double elapsed, double[] y) {
     network.tolerances(y, y, near);
     // Round a gas loop with little purge, a small change of composition is a large one of flow.
-    double leverage = Math.max(1, new Gauges(network).flood().times() / 10);
+    double leverage = Math.max(1, new StateReader(network).flood().times() / 10);
     for (int i = 0; i < states; i++) {
       double share = network.tolerance() * (unknowns.species(i) < 0 ? 0.025 : 0.25);
       // A cell that only ever holds a trace must finish its own transient too.

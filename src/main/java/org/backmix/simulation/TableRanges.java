@@ -60,11 +60,11 @@ final class TableRanges {
                 + reaction.equation()
                 + when
                 + ": it reaches "
-                + Wording.quantity(display, outside, concentration)
+                + MessageText.quantity(display, outside, concentration)
                 + ", and the table runs from "
-                + Wording.quantity(display, table.lowest(), concentration)
+                + MessageText.quantity(display, table.lowest(), concentration)
                 + " to "
-                + Wording.quantity(display, table.highest(), concentration)
+                + MessageText.quantity(display, table.highest(), concentration)
                 + "; the nearest measured rate is used there");
       }
     }

@@ -1,7 +1,7 @@
 package org.backmix.simulation;
 
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Feed;
 import org.backmix.model.Unit;
 
@@ -13,7 +13,7 @@ import org.backmix.model.Unit;
  */
 public record TimeScales(double turnover, double transit) {
   public static TimeScales of(Network network) {
-    double[] flows = new Gauges(network).nominalFlows();
+    double[] flows = new StateReader(network).nominalFlows();
     double fed = 0;
     for (Feed feed : network.plant().feeds()) {
       fed += feed.flow();

@@ -2,7 +2,7 @@ package org.backmix.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.kinetics.Levels;
+import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Measure;
 import org.backmix.result.Oscillation;
 import org.backmix.result.Series;
@@ -17,7 +17,7 @@ final class TraceAnalysis {
    * From this time on, each outlet concentration and temperature stays within 1% of its own largest
    * departure from the last row. A departure that is within the tolerance does not count.
    */
-  static double settlingTime(Series trace, Levels levels, double tolerance) {
+  static double settlingTime(Series trace, SpeciesScales levels, double tolerance) {
     List<double[]> rows = trace.rows();
     double[] end = rows.get(rows.size() - 1);
     double settled = 0;

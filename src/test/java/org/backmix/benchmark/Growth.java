@@ -11,8 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import org.backmix.design.Checker;
-import org.backmix.design.Verification;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.engine.Runner;
@@ -28,6 +26,8 @@ import org.backmix.simulation.Stability;
 import org.backmix.simulation.SteadySolver;
 import org.backmix.simulation.Step;
 import org.backmix.solver.Linearisation;
+import org.backmix.verification.Checker;
+import org.backmix.verification.Verification;
 
 /**
  * Measures one piece of work for {@code benchmarks/run}, which compares two sizes of it.

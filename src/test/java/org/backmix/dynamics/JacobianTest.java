@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.backmix.RandomPlants;
 import org.backmix.Scenarios;
-import org.backmix.kinetics.Levels;
+import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Plant;
 import org.backmix.simulation.Grids;
 import org.backmix.solver.Linearisation;
@@ -90,7 +90,10 @@ class JacobianTest {
             .plant();
     assertMatches(
         new Network(
-            plant, Map.of("r", Grid.uniform(10).gradedTo(0.01, 0.03)), new Levels(plant), 1e-6),
+            plant,
+            Map.of("r", Grid.uniform(10).gradedTo(0.01, 0.03)),
+            new SpeciesScales(plant),
+            1e-6),
         3);
   }
 

@@ -30,7 +30,8 @@ class AutocatalysisTest {
                 Scenarios.through("type: cstr, volume: 1 m^3", "equation: A -> P, rate: " + rate)
                     + "parameters: {k: 1 1/s, c: 2 mol/m^3}")
             .plant();
-    assertThat(new Mechanism(plant, new Levels(plant)).autocatalytic(plant.speciesIndex("P")))
+    assertThat(
+            new Mechanism(plant, new SpeciesScales(plant)).autocatalytic(plant.speciesIndex("P")))
         .isEqualTo(expected);
   }
 }

@@ -17,7 +17,7 @@ class DepletionTest {
         Scenarios.read(
                 "parameters: {v: 2 mol/m^3/s}\n" + Scenarios.batch("A: 1 mM, B: 1 mM", reaction))
             .plant();
-    return new Mechanism(plant, new Levels(plant)).steps()[0].rate();
+    return new Mechanism(plant, new SpeciesScales(plant)).steps()[0].rate();
   }
 
   @ParameterizedTest

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.backmix.Scenarios;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.TransientColumns;
 import org.backmix.model.Plant;
 import org.backmix.result.GridReport;
@@ -17,14 +17,14 @@ class CautionsTest {
         Scenarios.read(Scenarios.through("type: pfr, volume: 1 m^3", "equation: A -> P, k: 1 1/s"))
             .plant();
     Network network = Grids.network(plant, Grids.COARSE, 1e-6);
-    return Cautions.of(
+    return AccuracyWarnings.of(
         List.of(plant),
         network,
-        new Gauges(network).snapshot(0, network.initialState()),
+        new StateReader(network).snapshot(0, network.initialState()),
         steady,
         List.of(new GridReport("r", Grids.COARSE, false, false, gridError)),
         new TransientColumns(network, List.of(plant)),
-        new Closure(0, Double.NaN));
+        new BalanceError(0, Double.NaN));
   }
 
   @Test

@@ -2,9 +2,9 @@ package org.backmix.study.common;
 
 import java.util.List;
 import java.util.Map;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
-import org.backmix.kinetics.Levels;
+import org.backmix.dynamics.StateReader;
+import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
 import org.backmix.model.Reaction;
@@ -80,7 +80,7 @@ public final class Foothold implements Step.Observer {
     }
     Plant plant = design.plant();
     double accuracy = design.run().tolerance();
-    Network network = new Network(plant, grids, new Levels(plant), accuracy);
+    Network network = new Network(plant, grids, new SpeciesScales(plant), accuracy);
     if (network.getDimension() != state.length) {
       return null;
     }
@@ -92,7 +92,7 @@ public final class Foothold implements Step.Observer {
     // A sketch is of this very design, so it can do without Newton's method.
     root = root == null ? state.clone() : root;
     if (accuracy >= tolerance) {
-      return Trial.of(new Gauges(network).snapshot(Double.NaN, root));
+      return Trial.of(new StateReader(network).snapshot(Double.NaN, root));
     }
     Refinement.Estimate refined = Refinement.refine(network, root, accuracy / 2, monitor);
     if (Double.isInfinite(tolerance) && !(refined.worst() <= accuracy)) {
@@ -100,6 +100,7 @@ public final class Foothold implements Step.Observer {
     }
     Foothold next = new Foothold(refined.network(), accuracy);
     next.begin(refined.network(), 0, refined.state());
-    return new Trial(new Gauges(refined.network()).snapshot(Double.NaN, refined.state()), "", next);
+    return new Trial(
+        new StateReader(refined.network()).snapshot(Double.NaN, refined.state()), "", next);
   }
 }

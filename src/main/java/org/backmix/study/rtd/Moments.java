@@ -3,8 +3,8 @@ package org.backmix.study.rtd;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.simulation.Grids;
@@ -41,15 +41,15 @@ record Moments(double mean, double variance, double bypass) {
     jacobian.evaluate(y);
     // The shift only keeps a reactor with no flow from making the matrix singular.
     jacobian.factor(1e-15 / turnover);
-    Gauges gauges = new Gauges(network);
+    StateReader reader = new StateReader(network);
     double[] x = new double[jacobian.unknowns()];
     Arrays.fill(x, 0, network.states(), 1);
-    double held = TracerPlant.leaving(gauges.snapshot(0, x));
+    double held = TracerPlant.leaving(reader.snapshot(0, x));
     jacobian.solve(x);
-    double mean = TracerPlant.leaving(gauges.snapshot(0, x));
+    double mean = TracerPlant.leaving(reader.snapshot(0, x));
     Arrays.fill(x, network.states(), x.length, 0);
     jacobian.solve(x);
-    double variance = 2 * TracerPlant.leaving(gauges.snapshot(0, x)) - mean * mean;
+    double variance = 2 * TracerPlant.leaving(reader.snapshot(0, x)) - mean * mean;
     return new Moments(
         mean, variance < ROUNDING * mean * mean ? 0 : variance, held > 1 - ROUNDING ? 0 : 1 - held);
   }

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.backmix.chart.Chart;
-import org.backmix.dynamics.Gauges;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Feed;
 import org.backmix.model.InputException;
 import org.backmix.model.Limits;
@@ -120,7 +120,7 @@ public final class RtdStudy {
     if (scenario.plant().fluid().gas()) {
       return List.of();
     }
-    double[] flows = new Gauges(Grids.network(tracer, Limits.MIN_CELLS, 1)).nominalFlows();
+    double[] flows = new StateReader(Grids.network(tracer, Limits.MIN_CELLS, 1)).nominalFlows();
     double volume = 0;
     for (int i = 0; i < flows.length; i++) {
       volume += flows[i] > 0 ? scenario.plant().reactors().get(i).volume() : 0;

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.backmix.dynamics.Gauges;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Feed;
 import org.backmix.model.Limits;
 import org.backmix.model.Link;
@@ -38,7 +38,7 @@ record Spikes(double[] times, double[] shares) {
 
   /** Those that leave by {@code end}. Null if a reactor mixes, or there are too many to follow. */
   static @Nullable Spikes of(Plant tracer, double end) {
-    double[] flows = new Gauges(Grids.network(tracer, Limits.MIN_CELLS, 1)).nominalFlows();
+    double[] flows = new StateReader(Grids.network(tracer, Limits.MIN_CELLS, 1)).nominalFlows();
     for (int i = 0; i < flows.length; i++) {
       if (flows[i] > 0
           && !(tracer.reactors().get(i) instanceof Unit.Pfr tube && !tube.dispersed())) {

@@ -6,7 +6,7 @@ import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.backmix.dynamics.Gauges;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.InputException;
 import org.backmix.model.Limits;
 import org.backmix.model.Plant;
@@ -124,7 +124,7 @@ record StepResponse(double[] times, double[] e, double[] f, @Nullable Spikes spi
   }
 
   private static double quickest(Plant plant) {
-    double[] flows = new Gauges(Grids.network(plant, Limits.MIN_CELLS, 1)).nominalFlows();
+    double[] flows = new StateReader(Grids.network(plant, Limits.MIN_CELLS, 1)).nominalFlows();
     double quickest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < flows.length; i++) {
       quickest = Math.min(quickest, plant.reactors().get(i).volume() / flows[i]);

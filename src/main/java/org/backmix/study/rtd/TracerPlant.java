@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.backmix.dynamics.Gauges;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Contents;
 import org.backmix.model.Feed;
 import org.backmix.model.Fluid;
@@ -123,7 +123,7 @@ final class TracerPlant {
   }
 
   private void matchTimes(RunResult steady) {
-    double[] flows = new Gauges(Grids.network(build(), Limits.MIN_CELLS, 1)).nominalFlows();
+    double[] flows = new StateReader(Grids.network(build(), Limits.MIN_CELLS, 1)).nominalFlows();
     List<Frame> frames = steady.frames();
     Map<String, Profile> profiles =
         frames.isEmpty() ? Map.of() : frames.get(frames.size() - 1).profiles();
@@ -179,7 +179,7 @@ final class TracerPlant {
   /** A tube with no flow has no balances to solve. A tank stands in for it. */
   private Plant withoutIdleTubes() {
     Plant all = build();
-    double[] flows = new Gauges(Grids.network(all, Limits.MIN_CELLS, 1)).nominalFlows();
+    double[] flows = new StateReader(Grids.network(all, Limits.MIN_CELLS, 1)).nominalFlows();
     for (int i = 0; i < flows.length; i++) {
       Unit.Reactor idle = all.reactors().get(i);
       if (flows[i] == 0) {

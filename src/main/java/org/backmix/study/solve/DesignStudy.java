@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.backmix.chart.Range;
-import org.backmix.design.OptimumConditions;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.result.Check;
@@ -19,6 +18,7 @@ import org.backmix.study.search.Brink;
 import org.backmix.study.search.Point;
 import org.backmix.study.search.Search;
 import org.backmix.study.search.Space;
+import org.backmix.verification.OptimumConditions;
 
 /** Finds the design that meets the conditions, or the best of those that do. */
 public final class DesignStudy {

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
@@ -168,7 +168,7 @@ final class Atlas {
       states.add(
           new State(
               refined.state(),
-              new Gauges(network).profiles(y, Integer.MAX_VALUE),
+              new StateReader(network).profiles(y, Integer.MAX_VALUE),
               network.levels().peaks(),
               leading,
               leading == null || (leading.growth() <= 0 && !onFold(leading, network))));

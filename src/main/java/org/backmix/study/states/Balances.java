@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
@@ -195,7 +195,7 @@ final class Balances implements Linearisable {
 
   private boolean flowsForward(Network network, double[] y) {
     rates(network, y);
-    return new Gauges(network).backflow(0) == null;
+    return new StateReader(network).backflow(0) == null;
   }
 
   /** Whether some total is trapped in the plant, so that this root is one of a continuum. */

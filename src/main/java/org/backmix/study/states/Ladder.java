@@ -3,9 +3,9 @@ package org.backmix.study.states;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.backmix.dynamics.Gauges;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
+import org.backmix.dynamics.StateReader;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +125,7 @@ final class Ladder {
   }
 
   private static Snapshot snapshot(Family family, Point point) {
-    Snapshot state = new Gauges(family.network(point.u())).snapshot(Double.NaN, point.y());
+    Snapshot state = new StateReader(family.network(point.u())).snapshot(Double.NaN, point.y());
     // At washout, what leaves differs from what is fed by rounding alone.
     double[] conversions = state.conversions();
     Arrays.setAll(conversions, s -> Math.abs(conversions[s]) < 1e-12 ? 0 : conversions[s]);

@@ -3,7 +3,7 @@ package org.backmix.study.states;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.backmix.dynamics.Gauges;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.InputException;
 import org.backmix.model.Limits;
 import org.backmix.model.Location;
@@ -69,7 +69,7 @@ final class Span {
     // Nominal flows count nothing past a separator that floats with the moles.
     boolean floats = plant.units().stream().anyMatch(Unit.Separator.class::isInstance);
     DoubleStream flows =
-        Arrays.stream(new Gauges(Grids.network(plant, Limits.MIN_CELLS, 1e-3)).nominalFlows());
+        Arrays.stream(new StateReader(Grids.network(plant, Limits.MIN_CELLS, 1e-3)).nominalFlows());
     return floats ? flows.anyMatch(flow -> flow > 0) : flows.allMatch(flow -> flow > 0);
   }
 

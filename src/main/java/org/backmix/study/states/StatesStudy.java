@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.backmix.design.Checker;
-import org.backmix.design.Verification;
 import org.backmix.model.InputException;
 import org.backmix.model.Measure;
 import org.backmix.model.RunSettings;
@@ -19,6 +17,8 @@ import org.backmix.result.Series;
 import org.backmix.result.Status;
 import org.backmix.study.common.Overview;
 import org.backmix.study.states.Atlas.State;
+import org.backmix.verification.Checker;
+import org.backmix.verification.Verification;
 
 /** Every steady state of a plant with its stability, and their branches along one parameter. */
 public final class StatesStudy {

@@ -1,5 +1,0 @@
-/** Internal. The performance equations, which check a run and share no numerical code with it. */
-@NullMarked
-package org.backmix.design;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,138 @@
+package org.backmix.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.TransientColumns;
+import org.backmix.kinetics.Mechanism;
+import org.backmix.model.Link;
+import org.backmix.model.Plant;
+import org.backmix.model.Species;
+import org.backmix.model.Unit;
+import org.backmix.quantity.Numbers;
+import org.backmix.result.GridReport;
+import org.backmix.result.Snapshot;
+import org.backmix.result.StreamState;
+
+/** Warnings about how far a run's numbers can be trusted. */
+final class AccuracyWarnings {
+  /** A gas's flow follows from a net rate, which is lost to rounding in far larger gross ones. */
+  private static final double MOST_TURNOVERS = 1e8;
+
+  private AccuracyWarnings() {}
+
+  static List<String> of(
+      List<Plant> plants,
+      Network network,
+      Snapshot end,
+      boolean steady,
+      List<GridReport> grids,
+      TransientColumns columns,
+      BalanceError closure) {
+    double tolerance = network.tolerance();
+    List<String> warnings = new ArrayList<>();
+    for (Unit unit : network.plant().units()) {
+      if (unit instanceof Unit.Pfr tube
+          && Grids.outgrown(tube, end.reactor(tube.name()).inlet(), network)) {
+        warnings.add(
+            "an autocatalyst that is not fed to "
+                + tube.name()
+                + " grows faster than its grid can follow, so it may cling on where plug flow would wash it out; shorten the tube, or start it without the autocatalyst");
+      }
+      if (unit instanceof Unit.Reactor reactor
+          && network.plant().fluid().gas()
+          && turnovers(network, reactor, end.stream(unit.name())) > MOST_TURNOVERS) {
+        warnings.add(
+            "an equilibrium in "
+                + unit.name()
+                + " is so fast that rounding may show in the gas's flow, and slow the run; its rate constants could be 10,000 times smaller, and it would still be at equilibrium");
+      }
+    }
+    for (GridReport grid : grids) {
+      if (steady && Double.isNaN(grid.estimatedError()) && end.stream(grid.unit()).flow() > 0) {
+        warnings.add(
+            "the grid of "
+                + grid.unit()
+                + " could not be compared with a finer one, so the values along it, such as a hot spot, may be wrong; the checks cover only its outlet");
+      }
+      if (grid.estimatedError() > 2 * tolerance) {
+        warnings.add(
+            "on its "
+                + grid.cells()
+                + " cells, "
+                + grid.unit()
+                + " errs by about "
+                + Numbers.format(grid.estimatedError(), 2)
+                + ", which is more than the tolerance; "
+                + (grid.fixed()
+                    ? "give it more cells, or leave 'cells' out"
+                    : "refining the grid did not lessen that enough"));
+      }
+    }
+    int worst = 0;
+    for (int c = 1; c < columns.measures().size(); c++) {
+      worst = columns.undershoot(c) > columns.undershoot(worst) ? c : worst;
+    }
+    if (columns.undershoot(worst) > tolerance) {
+      warnings.add(
+          columns.measures().get(worst).name()
+              + " undershot zero on the way, by "
+              + Numbers.format(columns.undershoot(worst), 2)
+              + " of that species' highest concentration; it is reported as zero");
+    }
+    if (closure.species() > 10 * tolerance) {
+      warnings.add(
+          "the mole balance closes only to "
+              + Numbers.format(closure.species(), 2)
+              + "; try a tighter tolerance");
+    }
+    if (mixesWithoutHeatCapacities(plants)) {
+      warnings.add(
+          "gases may mix at different temperatures, and not every species has a cp under 'species'; for those, 29.1 J/mol/K is assumed in the mixture's temperature");
+    }
+    return warnings;
+  }
+
+  /** The gross rate of the reactions that change the moles, over the molar flow, at the outlet. */
+  private static double turnovers(Network network, Unit.Reactor reactor, StreamState outlet) {
+    double[] c = outlet.concentrations();
+    double[] gradient = network.mechanism().newGradient();
+    double gross = 0;
+    for (Mechanism.Step step : network.mechanism().steps()) {
+      step.rate().gradient(c, outlet.temperature(), gradient);
+      double swell = Arrays.stream(step.coefficients()).sum();
+      for (int k = 0; k < step.rate().inputs().length; k++) {
+        gross += Math.abs(swell * gradient[k] * c[step.rate().inputs()[k]]);
+      }
+    }
+    return outlet.flow() > 0
+        ? gross * reactor.volume() / (outlet.flow() * Arrays.stream(c).sum())
+        : 0;
+  }
+
+  /** An isothermal reactor sets the temperature itself, but a junction or a product does not. */
+  private static boolean mixesWithoutHeatCapacities(List<Plant> plants) {
+    Plant plant = plants.get(0);
+    boolean missing = false;
+    for (Species species : plant.species()) {
+      missing |= Double.isNaN(species.cp());
+    }
+    if (!plant.fluid().gas() || !missing || !TransientColumns.temperaturesDiffer(plants)) {
+      return false;
+    }
+    Set<String> reactors = new HashSet<>();
+    for (Unit.Reactor reactor : plant.reactors()) {
+      reactors.add(reactor.name());
+    }
+    Set<String> entered = new HashSet<>();
+    for (Link link : plant.links()) {
+      if (!entered.add(link.to()) && !reactors.contains(link.to())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,21 @@
+package org.backmix.simulation;
+
+import org.backmix.model.Display;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.UnitOfMeasure;
+
+/** Values in messages, in the scenario's own units. */
+final class MessageText {
+  private MessageText() {}
+
+  static String quantity(Display display, double si, Dimension dimension) {
+    UnitOfMeasure unit = display.unit(dimension);
+    String number = Numbers.format(unit.fromSi(si), 4);
+    return unit.symbol().isEmpty() ? number : number + " " + unit.symbol();
+  }
+
+  static String time(Display display, double seconds) {
+    return quantity(display, seconds, Dimension.TIME);
+  }
+}

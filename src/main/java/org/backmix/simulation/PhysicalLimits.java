@@ -1,0 +1,106 @@
+package org.backmix.simulation;
+
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
+import org.backmix.dynamics.Unknowns;
+import org.backmix.model.Feed;
+import org.backmix.model.Heat;
+import org.backmix.model.RateLaw;
+import org.backmix.model.Reaction;
+import org.backmix.model.Unit;
+import org.backmix.result.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/** States that the equations allow and nature does not. */
+final class PhysicalLimits {
+  /** A backward flow of less than this share of the feed is only rounding. */
+  private static final double BACKFLOW = 1e-5;
+
+  /** A gas flow this many times what the feeds and recyclers call for has run away. */
+  private static final double RUNAWAY = 1e5;
+
+  /** From here on it has, if a species is trapped. Later, rounding could pass for a way out. */
+  private static final double SUSPECT = 1e3;
+
+  private final Network network;
+  private final StateReader reader;
+  private final @Nullable Unknowns unknowns;
+  private final double turnedOver;
+  private final double volume;
+
+  PhysicalLimits(Network network) {
+    this.network = network;
+    reader = new StateReader(network);
+    boolean thermal = false;
+    double held = 0;
+    for (Unit unit : network.plant().units()) {
+      if (unit instanceof Unit.Reactor reactor) {
+        thermal |= reactor.heat() instanceof Heat.Exchange;
+        held += reactor.volume();
+      }
+    }
+    unknowns = thermal ? new Unknowns(network) : null;
+    double fed = 0;
+    for (Feed feed : network.plant().feeds()) {
+      fed += feed.flow();
+    }
+    turnedOver = fed;
+    volume = held;
+  }
+
+  /**
+   * A gas cannot grow denser, so a species that cannot leave its loop drives the flow up instead.
+   */
+  @Nullable String runaway(double[] y) {
+    StateReader.Flood flood = reader.flood();
+    if (flood.times() < SUSPECT) {
+      return null;
+    }
+    Snapshot now = reader.snapshot(0, y);
+    double[] c = now.stream(flood.unit()).concentrations();
+    int most = 0;
+    for (int s = 0; s < c.length; s++) {
+      most = c[s] > c[most] ? s : most;
+    }
+    return flood.times() < RUNAWAY && !trapped(most, now)
+        ? null
+        : network.plant().species().get(most).name()
+            + " in "
+            + flood.unit()
+            + " piles up, and the flow round its loop grows without bound; give it a way out, such as a purge";
+  }
+
+  /** Whether a species reaches no product, and nothing can use it up. */
+  private boolean trapped(int species, Snapshot now) {
+    for (String product : network.plant().products()) {
+      if (now.stream(product).concentrations()[species] > 0) {
+        return false;
+      }
+    }
+    for (Reaction reaction : network.plant().reactions()) {
+      boolean oneWay = reaction.law() instanceof RateLaw.MassAction law && law.reverse() == null;
+      double made = reaction.coefficient(species);
+      if (made < 0 || (made > 0 && !oneWay)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** What is wrong with the state at which the network was last evaluated, if anything. */
+  @Nullable String in(double[] y, double elapsed) {
+    for (int i = 0; unknowns != null && i < network.states(); i++) {
+      if (unknowns.species(i) < 0 && y[i] <= 0) {
+        return unknowns.describe(i)
+            + " falls to absolute zero; check the enthalpies and the heat capacity";
+      }
+    }
+    String unit = reader.backflow(BACKFLOW * (turnedOver > 0 ? turnedOver : volume / elapsed));
+    return unit == null
+        ? null
+        : "the gas in "
+            + unit
+            + " contracts faster than it is fed, so at constant pressure it would flow backwards,"
+            + " which is not modelled; raise the feed, add an inert, or start from other contents";
+  }
+}
