@@ -33,7 +33,8 @@ class ArchitectureTest {
   /** The packages in which each library may appear. */
   private static final Map<String, Set<String>> LIBRARIES =
       Map.of(
-          "org.hipparchus", Set.of("solver", "dynamics", "simulation", "study"),
+          "org.hipparchus",
+              Set.of("solver", "dynamics", "plugflow", "steady", "simulation", "study"),
           "org.apache.commons.math3", Set.of("verification"),
           "org.snakeyaml", Set.of("input"),
           "org.jfree", Set.of("report"),
@@ -55,11 +56,16 @@ class ArchitectureTest {
     allow("input", "quantity expression model");
     allow("solver", "");
     allow("tube", "solver");
-    allow("kinetics", "quantity expression model");
-    allow("dynamics", DATA + " solver tube kinetics");
-    allow("simulation", DATA + " solver tube kinetics dynamics");
+    allow("thermo", "quantity expression model");
+    allow("kinetics", "quantity expression model thermo");
+    allow("plugflow", "solver");
+    allow("dynamics", DATA + " solver tube thermo kinetics plugflow");
+    allow("steady", DATA + " solver tube thermo kinetics plugflow dynamics");
+    allow("simulation", DATA + " solver tube thermo kinetics plugflow dynamics steady");
     allow("verification", DATA);
-    allow("study", DATA + " solver tube kinetics dynamics simulation verification output");
+    allow(
+        "study",
+        DATA + " solver tube thermo kinetics dynamics steady simulation verification output");
     allow("output", DATA);
     allow("report", DATA + " output");
     allow("engine", DATA + " input simulation verification study output report");
