@@ -43,11 +43,11 @@ public final class Runner {
     Verification verification = Checker.check(run, monitor);
     Set<String> warnings = new LinkedHashSet<>(scenario.warnings());
     warnings.addAll(run.warnings());
-    warnings.addAll(verification.warnings());
     return new Outcome(
         scenario,
         run,
         verification.checks(),
+        verification.unchecked(),
         null,
         List.copyOf(warnings),
         new LazyList<>(() -> DesignCharts.of(run)));

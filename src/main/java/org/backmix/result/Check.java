@@ -1,7 +1,9 @@
 package org.backmix.result;
 
+import java.util.List;
 import java.util.Locale;
 import org.backmix.quantity.Dimension;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One comparison of the simulation with an equation.
@@ -10,8 +12,12 @@ import org.backmix.quantity.Dimension;
  * @param equation in plain text, for a terminal
  * @param mathml the same as the content of a MathML math element, with any user text escaped; empty
  *     to show the plain text
+ * @param expected the equation's own value for the stated inputs and time
  * @param error measured as {@code tolerance} is
  * @param advice what to try; empty if it passed
+ * @param symbols the value of each symbol in the equation, so that it can be redone by hand
+ * @param allowance what was granted beyond the tolerance, such as a shift in time at an ignition
+ * @param relations the textbook's relations that this check covers; shown, but not counted
  */
 public record Check(
     String name,
@@ -25,7 +31,53 @@ public record Check(
     double simulated,
     double error,
     boolean passed,
-    String advice) {
+    String advice,
+    List<Symbol> symbols,
+    @Nullable Symbol allowance,
+    List<Check> relations) {
+
+  /** A named value in SI units; the name is spelt as in the equation. */
+  public record Symbol(String name, Dimension dimension, double value) {}
+
+  /** A check with no symbols, allowance or relations. */
+  public Check(
+      String name,
+      Kind kind,
+      String unit,
+      String equation,
+      String mathml,
+      String measure,
+      Dimension dimension,
+      double expected,
+      double simulated,
+      double error,
+      boolean passed,
+      String advice) {
+    this(
+        name, kind, unit, equation, mathml, measure, dimension, expected, simulated, error, passed,
+        advice, List.of(), null, List.of());
+  }
+
+  /** The same check at one point of a study, such as "state 2". */
+  public Check at(String point) {
+    return new Check(
+        name + ", " + point,
+        kind,
+        unit,
+        equation,
+        mathml,
+        measure,
+        dimension,
+        expected,
+        simulated,
+        error,
+        passed,
+        advice,
+        symbols,
+        allowance,
+        relations);
+  }
+
   /** Where the expected value came from. */
   public enum Kind {
     CLOSED_FORM,

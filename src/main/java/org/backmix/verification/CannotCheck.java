@@ -7,4 +7,8 @@ final class CannotCheck extends RuntimeException {
   CannotCheck(String reason) {
     super(reason, null, false, false);
   }
+
+  String reason() {
+    return String.valueOf(getMessage());
+  }
 }

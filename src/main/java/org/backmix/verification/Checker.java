@@ -2,29 +2,34 @@ package org.backmix.verification;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.backmix.model.Condition;
+import org.backmix.model.Measure;
+import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.result.Check;
+import org.backmix.result.Frame;
 import org.backmix.result.Monitor;
+import org.backmix.result.Profile;
 import org.backmix.result.RunResult;
+import org.backmix.result.Series;
+import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
+import org.backmix.result.StreamState;
+import org.backmix.result.Unchecked;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a simulation against the performance equations and the user's own claims. */
 public final class Checker {
-  /** With more units than this left unchecked for one reason, the warning counts the rest. */
-  private static final int MOST_NAMED = 5;
 
   private final Context context;
   private final Layout layout;
   private final boolean steady;
   private final List<Check> checks = new ArrayList<>();
-  private final Map<String, List<String>> unchecked = new LinkedHashMap<>();
+  private final List<Unchecked> unchecked = new ArrayList<>();
 
   /** The reactors found at their steady state in a run that as a whole is not. */
   private final Set<String> settled = new HashSet<>();
@@ -45,7 +50,7 @@ public final class Checker {
    */
   public static Verification check(RunResult run, Monitor monitor) {
     if (run.status() == Status.FAILED) {
-      return new Verification(List.of(), List.of("Nothing was checked, because the run failed."));
+      return new Verification(List.of(), List.of(new Unchecked("", "the run failed")));
     }
     Checker checker = new Checker(Context.of(run, monitor));
     checker.checkReactors();
@@ -53,13 +58,72 @@ public final class Checker {
     for (Condition claim : run.scenario().expectations()) {
       checker.checks.add(Expectations.check(run, claim));
     }
-    return new Verification(List.copyOf(checker.checks), checker.warnings());
+    return new Verification(List.copyOf(checker.checks), List.copyOf(checker.unchecked));
+  }
+
+  /**
+   * Checks a steady state that was found without a start-up. It does not try {@code expect}.
+   *
+   * @param profiles of the tubes and cascades, by name; where one is missing the check starts from
+   *     the inlet
+   */
+  public static Verification checkSteady(
+      Scenario scenario, Snapshot state, Map<String, Profile> profiles, Monitor monitor) {
+    double[] peaks = new double[state.plant().species().size()];
+    for (int s = 0; s < peaks.length; s++) {
+      for (StreamState stream : state.streams().values()) {
+        peaks[s] = stream.concentrations()[s] > peaks[s] ? stream.concentrations()[s] : peaks[s];
+      }
+      for (Profile profile : profiles.values()) {
+        for (double c : profile.concentrations()[s]) {
+          peaks[s] = c > peaks[s] ? c : peaks[s];
+        }
+      }
+    }
+    Series none = new Series(List.of(Measure.TIME), List.of());
+    RunResult run =
+        new RunResult(
+            scenario.withPlant(state.plant()),
+            Status.STEADY,
+            "",
+            null,
+            Double.NaN,
+            null,
+            Double.NaN,
+            Double.NaN,
+            state,
+            none,
+            none,
+            List.of(new Frame(0, profiles)),
+            List.of(),
+            List.of(),
+            peaks,
+            List.of());
+    Checker checker = new Checker(Context.of(run, monitor));
+    checker.checkReactors();
+    checker.checkLayout();
+    return new Verification(List.copyOf(checker.checks), List.copyOf(checker.unchecked));
+  }
+
+  /**
+   * Checks the mean and the variance of a residence time distribution.
+   *
+   * @param steady the plant's steady state, where the flows depend on it (a gas, or a separator
+   *     whose flows follow the moles); else null
+   */
+  public static Verification checkMoments(
+      Scenario scenario, @Nullable Snapshot steady, double mean, double variance, Monitor monitor) {
+    try {
+      return new Verification(TracerMoments.check(scenario, steady, mean, variance), List.of());
+    } catch (CannotCheck e) {
+      return new Verification(List.of(), List.of(new Unchecked("", e.reason())));
+    }
   }
 
   private void checkReactors() {
     for (Unit unit : layout.inFlowOrder()) {
       if (unit instanceof Unit.Reactor reactor) {
-        attempt("'" + reactor.name() + "'", () -> List.of(checkOf(reactor)));
+        attempt(reactor.name(), () -> List.of(checkOf(reactor)));
       }
     }
   }
@@ -104,14 +168,14 @@ public final class Checker {
     for (Layout.Loop loop : layout.loops()) {
       // The transient of a loop of tanks is checked with the tanks.
       if (steady || tankTransient == null || !tankTransient.covers(loop.reactors().get(0))) {
-        attempt("the loop through '" + loop.name() + "'", () -> checksOf(loop, whole));
+        attempt(loop.name(), () -> checksOf(loop, whole));
       }
     }
     if (steady) {
       for (List<Unit.Reactor> row : layout.rowsOfTanks()) {
-        attempt("the row of tanks from '" + row.get(0).name() + "'", () -> whole.tanks(row));
+        attempt(row.get(0).name(), () -> whole.tanks(row));
       }
-      attempt("the stream balances", whole::streamBalances);
+      attempt("", whole::streamBalances);
     }
   }
 
@@ -130,19 +194,7 @@ public final class Checker {
       context.budget().renew();
       checks.addAll(checking.get());
     } catch (CannotCheck e) {
-      unchecked.computeIfAbsent(e.getMessage(), reason -> new ArrayList<>()).add(subject);
+      unchecked.add(new Unchecked(subject, e.reason()));
     }
-  }
-
-  private List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    for (Map.Entry<String, List<String>> entry : unchecked.entrySet()) {
-      List<String> subjects = entry.getValue();
-      int named = Math.min(MOST_NAMED, subjects.size());
-      String more = named < subjects.size() ? " and " + (subjects.size() - named) + " more" : "";
-      String who = String.join(", ", subjects.subList(0, named)) + more;
-      warnings.add("Could not check " + who + ": " + entry.getKey() + ".");
-    }
-    return warnings;
   }
 }

@@ -2,10 +2,21 @@ package org.backmix.verification;
 
 import java.util.List;
 import org.backmix.result.Check;
+import org.backmix.result.Unchecked;
 
-/**
- * What the equations say of a run.
- *
- * @param warnings one for each check that could not be made, with the reason
- */
-public record Verification(List<Check> checks, List<String> warnings) {}
+/** What the equations say of a result, and what they could not be held against. */
+public record Verification(List<Check> checks, List<Unchecked> unchecked) {
+  /** The same at one point of a study, such as "state 2". */
+  public Verification at(String point) {
+    return new Verification(
+        checks.stream().map(check -> check.at(point)).toList(),
+        unchecked.stream().map(entry -> entry.at(point)).toList());
+  }
+
+  /** What went unchecked, as sentences. */
+  public List<String> warnings() {
+    return unchecked.stream()
+        .map(entry -> "Could not check '" + entry.unit() + "': " + entry.reason() + ".")
+        .toList();
+  }
+}
