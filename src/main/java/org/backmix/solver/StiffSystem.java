@@ -20,6 +20,14 @@ public interface StiffSystem extends Derivatives, Linearisable, OrdinaryDifferen
     return 4;
   }
 
+  /**
+   * Whether f has no corners, such as a rate law has where its reactant runs out. Only then may one
+   * Jacobian serve for many steps: one from before a corner would hide the error after it.
+   */
+  default boolean smooth() {
+    return false;
+  }
+
   /** Whether results are read from f, and not from the state alone. */
   default boolean readsDerivatives() {
     return false;
