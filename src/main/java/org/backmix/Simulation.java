@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.backmix.engine.Runner;
-import org.backmix.engine.Scenarios;
+import org.backmix.engine.ScenarioLoader;
 import org.backmix.input.ScenarioReader;
 import org.backmix.model.InputException;
 import org.backmix.model.Location;
@@ -48,7 +48,8 @@ public final class Simulation {
 
   /** A copy with one parameter set as a file would write it, such as {@code "2 L/min"}. */
   public Simulation with(String parameter, String value) {
-    return new Simulation(checked(() -> Scenarios.set(scenario, List.of(parameter + "=" + value))));
+    return new Simulation(
+        checked(() -> ScenarioLoader.set(scenario, List.of(parameter + "=" + value))));
   }
 
   /** A copy with one parameter set to a value in SI units. */

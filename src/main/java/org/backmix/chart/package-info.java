@@ -1,4 +1,4 @@
-/** Internal. One description of each chart, which both the page and the PNG writer draw. */
+/** Describes a chart once, for both the page and the PNG writer. Internal. */
 @NullMarked
 package org.backmix.chart;
 

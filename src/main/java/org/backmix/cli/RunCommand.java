@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.backmix.engine.ResultFiles;
 import org.backmix.engine.Runner;
-import org.backmix.engine.Scenarios;
+import org.backmix.engine.ScenarioLoader;
 import org.backmix.model.InputException;
 import org.backmix.model.Location;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
-import org.backmix.output.ResultsFolder;
 import org.backmix.output.TerminalSummary;
+import org.backmix.output.folder.ResultsFolder;
 import org.backmix.result.Outcome;
 import org.backmix.study.common.StudyOptions;
 import org.backmix.study.sweep.Parts;
@@ -88,7 +88,7 @@ final class RunCommand implements Command {
       ResultFiles files,
       Terminal terminal) {
     int run(Path file, Path folder) {
-      Scenario scenario = Scenarios.read(file, settings);
+      Scenario scenario = ScenarioLoader.read(file, settings);
       boolean sweep = scenario.study() instanceof Study.Sweep;
       if ((shard != null || merge) && !sweep) {
         throw new InputException(

@@ -2,7 +2,7 @@ package org.backmix.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.backmix.engine.Scenarios;
+import org.backmix.engine.ScenarioLoader;
 import org.backmix.model.Scenario;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -28,7 +28,7 @@ final class ValidateCommand implements Command {
   }
 
   private static int validate(Path file, List<String> settings, Terminal terminal) {
-    Scenario scenario = Scenarios.read(file, settings);
+    Scenario scenario = ScenarioLoader.read(file, settings);
     terminal.say(file + ": valid");
     for (String warning : scenario.warnings()) {
       terminal.say("  warning: " + warning);

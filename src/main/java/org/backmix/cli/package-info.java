@@ -1,4 +1,4 @@
-/** Internal. The command line. */
+/** Reads the command line, and runs its commands. Internal. */
 @NullMarked
 package org.backmix.cli;
 

@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.backmix.model.Display;
 import org.backmix.output.DataFiles;
-import org.backmix.output.ResultsFolder;
+import org.backmix.output.folder.ResultsFolder;
 import org.backmix.quantity.Units;
 import org.backmix.report.Figures;
 import org.backmix.report.HtmlReport;

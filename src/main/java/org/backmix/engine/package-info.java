@@ -1,4 +1,4 @@
-/** Internal. Takes a scenario to its outcome and its files, for the commands, page and API. */
+/** Takes a scenario to its outcome and its files, for the commands, page and API. Internal. */
 @NullMarked
 package org.backmix.engine;
 

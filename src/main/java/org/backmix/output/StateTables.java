@@ -48,7 +48,7 @@ final class StateTables {
     return all;
   }
 
-  void addStreams(Page page) {
+  void addStreams(TerminalText page) {
     List<String> places = places();
     boolean flows = !plant.feeds().isEmpty();
     boolean temperatures = temperaturesMatter(places);
@@ -78,7 +78,7 @@ final class StateTables {
     page.table(headings, rows, 1);
   }
 
-  void addReactors(Page page) {
+  void addReactors(TerminalText page) {
     List<Unit.Reactor> reactors = plant.reactors();
     if (reactors.isEmpty()) {
       return;

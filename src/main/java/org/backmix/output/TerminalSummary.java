@@ -6,7 +6,7 @@ import org.backmix.model.Parameter;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
-import org.backmix.output.Page.Tone;
+import org.backmix.output.TerminalText.Tone;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.result.HeatReport;
@@ -22,13 +22,13 @@ public final class TerminalSummary {
   private final Outcome outcome;
   private final Scenario scenario;
   private final Shown shown;
-  private final Page page;
+  private final TerminalText page;
 
   private TerminalSummary(Outcome outcome, boolean colour) {
     this.outcome = outcome;
     this.scenario = outcome.scenario();
     this.shown = new Shown(scenario.display());
-    this.page = new Page(colour);
+    this.page = new TerminalText(colour);
   }
 
   /** The text, in lines that end with a line feed, and with ANSI colours if they are wanted. */
@@ -53,7 +53,7 @@ public final class TerminalSummary {
       tables.addReactors(page);
       addTemperatures(run);
     }
-    Evidence evidence = new Evidence(outcome, page);
+    TerminalChecks evidence = new TerminalChecks(outcome, page);
     evidence.addChecks();
     if (run != null) {
       evidence.addAccuracy(run);
@@ -179,7 +179,7 @@ public final class TerminalSummary {
     for (Parameter parameter : scenario.parameters()) {
       String value = Shown.quantity(parameter.value(), parameter.unit(), Shown.DIGITS);
       String entry = parameter.name() + " = " + value;
-      if (!line.isEmpty() && line.length() + entry.length() + 6 > Page.WIDTH) {
+      if (!line.isEmpty() && line.length() + entry.length() + 6 > TerminalText.WIDTH) {
         parameters.add(line + ",");
         line = "";
       }

@@ -1,4 +1,4 @@
-/** Internal. Results as terminal text, JSON and CSV, and the folder that holds them. */
+/** Puts results into words and data files: terminal text, JSON and CSV. Internal. */
 @NullMarked
 package org.backmix.output;
 

@@ -10,6 +10,13 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.backmix.chart.Chart;
+import org.backmix.report.charts.DisplayTrace;
+import org.backmix.report.charts.PhasePortrait;
+import org.backmix.report.charts.ProfileCharts;
+import org.backmix.report.charts.TimeCharts;
+import org.backmix.report.png.ChartPainter;
+import org.backmix.report.png.GraphicsWarmUp;
+import org.backmix.report.png.PngEncoder;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
 import org.backmix.result.StudyResult;
@@ -44,7 +51,7 @@ public final class Figures {
   /** Loads the fonts and JFreeChart on another thread, while the caller reads and simulates. */
   public static void warmUp() {
     if (!WARMED.getAndSet(true)) {
-      Thread thread = new Thread(new WarmUp(), "figures-warm-up");
+      Thread thread = new Thread(new GraphicsWarmUp(), "figures-warm-up");
       thread.setDaemon(true);
       thread.start();
     }
@@ -79,7 +86,7 @@ public final class Figures {
     List<Chart> charts = new ArrayList<>();
     RunResult run = outcome.run();
     if (run != null && !run.trace().rows().isEmpty()) {
-      Transient trace = new Transient(run.scenario(), run.trace());
+      DisplayTrace trace = new DisplayTrace(run.scenario(), run.trace());
       charts.addAll(TimeCharts.of(trace, run, outcome.checks()).figures());
       charts.addAll(ProfileCharts.figures(trace, run));
       charts.addAll(PhasePortrait.of(trace, run));
@@ -94,11 +101,13 @@ public final class Figures {
 
   private static List<byte[]> encode(List<Chart> charts) throws NoGraphicsException {
     try {
-      WarmUp.loadFonts();
+      GraphicsWarmUp.loadFonts();
     } catch (RuntimeException | LinkageError | InternalError e) {
       throw new NoGraphicsException(e);
     }
-    return charts.parallelStream().map(chart -> Png.encode(Painter.paint(chart))).toList();
+    return charts.parallelStream()
+        .map(chart -> PngEncoder.encode(ChartPainter.paint(chart)))
+        .toList();
   }
 
   /** A name that is safe on any file system, and differs from those taken in more than case. */

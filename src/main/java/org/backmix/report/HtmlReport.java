@@ -4,15 +4,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.backmix.report.html.ReportPage;
 import org.backmix.result.Outcome;
 
 /** Writes report.html: one file that plays the start-up and needs no network. */
 public final class HtmlReport {
-  static final String SCRIPT = "report.js";
-
   private HtmlReport() {}
 
   public static void write(Outcome outcome, Path file) throws IOException {
-    Files.write(file, Page.of(outcome).document(SCRIPT).getBytes(StandardCharsets.UTF_8));
+    Files.write(file, ReportPage.of(outcome).report().getBytes(StandardCharsets.UTF_8));
   }
 }

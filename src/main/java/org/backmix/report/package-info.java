@@ -1,4 +1,4 @@
-/** Internal. What a run looks like: its charts, the PNG figures, and the page that plays. */
+/** Writes what a run looks like: report.html and the PNG figures. Internal. */
 @NullMarked
 package org.backmix.report;
 

@@ -15,10 +15,10 @@ final class Routes implements HttpHandler {
       Map.of("/", "GET", "/events", "GET", "/set", "POST");
 
   private final String page;
-  private final Session session;
-  private final Broadcast events;
+  private final LiveSession session;
+  private final EventStream events;
 
-  Routes(String page, Session session, Broadcast events) {
+  Routes(String page, LiveSession session, EventStream events) {
     this.page = page;
     this.session = session;
     this.events = events;

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.backmix.engine.Scenarios;
+import org.backmix.engine.ScenarioLoader;
 import org.backmix.model.InputException;
 import org.backmix.model.Scenario;
-import org.backmix.report.Page;
+import org.backmix.report.html.ReportPage;
 
 /** Serves the live page of one scenario file, to this machine only. */
 public final class WatchServer implements AutoCloseable {
@@ -23,8 +23,8 @@ public final class WatchServer implements AutoCloseable {
   private static final long GOODBYE_MILLIS = 500;
 
   private final HttpServer server;
-  private final Broadcast events = new Broadcast();
-  private final Session session;
+  private final EventStream events = new EventStream();
+  private final LiveSession session;
   private final ExecutorService requests = Executors.newCachedThreadPool(WatchServer::daemon);
   private final Thread runner;
   private final Thread watcher = daemon(this::watchFiles);
@@ -50,11 +50,11 @@ public final class WatchServer implements AutoCloseable {
               + ". Give another with --port, or leave --port out to get a free one",
           e);
     }
-    session = new Session(file, settings, events);
+    session = new LiveSession(file, settings, events);
     runner = daemon(session);
     runner.start();
     watcher.start();
-    server.createContext("/", new Routes(Page.live(file.toString()), session, events));
+    server.createContext("/", new Routes(ReportPage.live(file.toString()), session, events));
     server.setExecutor(requests);
     server.start();
   }
@@ -111,14 +111,14 @@ public final class WatchServer implements AutoCloseable {
   private static void checkInput(Path file, List<String> settings) {
     Scenario scenario;
     try {
-      scenario = Scenarios.read(file, List.of());
+      scenario = ScenarioLoader.read(file, List.of());
     } catch (InputException e) {
       if (Files.isRegularFile(file)) {
         return;
       }
       throw e;
     }
-    Scenarios.set(scenario, settings);
+    ScenarioLoader.set(scenario, settings);
   }
 
   private void watchFiles() {

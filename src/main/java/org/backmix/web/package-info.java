@@ -1,4 +1,4 @@
-/** Internal. The live page of {@code backmix watch}: a server on the loopback address. */
+/** Serves the live page of {@code backmix watch} on the loopback address. Internal. */
 @NullMarked
 package org.backmix.web;
 

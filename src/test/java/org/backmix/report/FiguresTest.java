@@ -17,6 +17,8 @@ import org.backmix.chart.Chart.Axis;
 import org.backmix.chart.Chart.Curve;
 import org.backmix.chart.Chart.Style;
 import org.backmix.chart.Palette;
+import org.backmix.report.charts.Subscripts;
+import org.backmix.report.png.ChartPainter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,13 +56,13 @@ class FiguresTest {
   @Test
   void theJdkDecodesExactlyWhatWasPainted() throws IOException {
     Curve area = new Curve("tube", Style.AREA, 2, new double[] {0, 1, 1}, new double[] {0, 0, 1});
-    BufferedImage painted = Painter.paint(new Chart("", "Title", PLAIN, PLAIN, List.of(area)));
+    BufferedImage painted = ChartPainter.paint(new Chart("", "Title", PLAIN, PLAIN, List.of(area)));
 
     assertThat(Arrays.mismatch(pixels(draw(PLAIN, PLAIN, area)), pixels(painted))).isEqualTo(-1);
   }
 
   private static int[] pixels(BufferedImage image) {
-    return image.getRGB(0, 0, Painter.WIDTH, Painter.HEIGHT, null, 0, Painter.WIDTH);
+    return image.getRGB(0, 0, 1280, 720, null, 0, 1280);
   }
 
   @Test
@@ -92,13 +94,13 @@ class FiguresTest {
     double[] flat = {value, value};
     for (Axis axis : List.of(PLAIN, Axis.log("x", ""), PLAIN.between(0, Double.NaN))) {
       Curve curve = new Curve("flat", Style.DASHED, 0, flat, flat);
-      assertThat(draw(axis, axis, curve).getWidth()).isEqualTo(Painter.WIDTH);
+      assertThat(draw(axis, axis, curve).getWidth()).isEqualTo(1280);
     }
   }
 
   @Test
   void onlyALetterThatStandsAloneTakesASubscript() {
-    assertThat(Lettering.parts("1/(−r_A) of big_tank.C_NO_2, x_"))
+    assertThat(Subscripts.parts("1/(−r_A) of big_tank.C_NO_2, x_"))
         .containsExactly("1/(−r", "A", ") of big_tank.C", "NO_2", ", x_");
   }
 
