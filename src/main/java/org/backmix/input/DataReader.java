@@ -292,7 +292,13 @@ final class DataReader {
         kept.length,
         Collections.unmodifiableMap(conditions),
         times,
-        Collections.unmodifiableMap(observations));
+        Collections.unmodifiableMap(observations), Arrays.stream(kept).map(r -> table.cell(r, 0).line()).toArray(), labels(kept));
+}
+
+/** The cells of the first column that names nothing. */
+private List<String> labels(int[] rows) {
+  int column = IntStream.range(0, table.columns().size()).filter(c -> !isName(table.columns().get(c).name())).findFirst().orElse(-1);
+  return Arrays.stream(rows).mapToObj(r -> column < 0 ? "" : table.cell(r, column).text()).toList();
   }
 
   private static double[] pick(double[] values, int[] rows) {

@@ -11,6 +11,8 @@ import org.backmix.model.Arrhenius;
 import org.backmix.model.Fluid;
 import org.backmix.model.RateLaw;
 import org.backmix.model.Term;
+import org.backmix.model.WrittenReaction;
+import org.backmix.model.WrittenReaction.RateConstant;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.WrittenUnit;
@@ -48,14 +50,14 @@ final class MassActionReader {
     return hasEquilibrium() || fields.has("k_reverse");
   }
 
-  @Nullable Recipe<RateLaw> read(VantHoff vantHoff, boolean energyBalance) {
+  @Nullable Recipe<LawPair> read(VantHoff vantHoff, boolean energyBalance) {
     Node forwardNode = fields.get(forwardKey);
     if (forwardNode == null) {
       fields.missing("a rate law: 'k', as in 'k: 0.1 1/min', or 'rate' or 'table'");
       return null;
     }
     double order = readOrders();
-    Recipe<Arrhenius> forward = rateConstant(forwardNode, "k", order);
+    Recipe<RateConstant> forward = rateConstant(forwardNode, "k", order);
     List<Term> reverseOrders = new ArrayList<>();
     double reverseOrder = 0;
     for (Map.Entry<String, Double> term : equation.right().entrySet()) {
@@ -68,23 +70,28 @@ final class MassActionReader {
     if (equilibrium != null && hasEquilibrium()) {
       fields.refuse("k_reverse", "cannot stand beside 'K', which is k / k_reverse; keep one");
       vantHoff.read(equilibrium, reverseOrder - order, energyBalance);
-      return values -> {
-        Arrhenius k = forward.make(values);
-        return law(values, k, new RateLaw.PowerLaw(vantHoff.reverse(k, values), backwards));
-      };
+      return values -> law(values, forward.make(values), null, vantHoff, backwards);
     }
     if (reverseNode != null) {
-      Recipe<Arrhenius> reverse = rateConstant(reverseNode, "k_reverse", reverseOrder);
+      Recipe<RateConstant> reverse = rateConstant(reverseNode, "k_reverse", reverseOrder);
       return values ->
-          law(values, forward.make(values), new RateLaw.PowerLaw(reverse.make(values), backwards));
+          law(values, forward.make(values), reverse.make(values), null, backwards);
     }
     if (equation.arrow() == Equation.Arrow.BOTH_WAYS) {
       fields.missing("'K' or 'k_reverse', since its arrow goes both ways; add one, or write '->'");
     }
-    return values -> law(values, forward.make(values), null);
+    return values -> law(values, forward.make(values), null, null, backwards);
   }
 
-  private RateLaw law(Values values, Arrhenius k, RateLaw.@Nullable PowerLaw reverse) {
+  private static Arrhenius arrhenius(RateConstant k) {
+    return new Arrhenius(
+        k.value() / (Double.isInfinite(k.at()) ? 1 : Math.pow(k.at(), k.b())),
+        k.ea() / (k.eaInKelvin() ? 1 : Fluid.GAS_CONSTANT), k.at(), k.b());
+  }
+
+  private LawPair law(Values values, RateConstant forward, @Nullable RateConstant backward, @Nullable VantHoff equilibrium, List<Term> products) {
+    Arrhenius k = arrhenius(forward);
+    RateLaw.PowerLaw reverse = equilibrium != null ? new RateLaw.PowerLaw(equilibrium.reverse(k, values), products) : backward != null ? new RateLaw.PowerLaw(arrhenius(backward), products) : null;
     boolean finite =
         Double.isFinite(k.value()) && (reverse == null || Double.isFinite(reverse.k().value()));
     if (!finite && values.problems().errors().isEmpty()) {
@@ -98,8 +105,9 @@ final class MassActionReader {
     for (Map.Entry<Integer, Value> order : orders.entrySet()) {
       terms.add(new Term(order.getKey(), order.getValue().in(values)));
     }
-    return new RateLaw.MassAction(
-        new RateLaw.PowerLaw(k, Collections.unmodifiableList(terms)), reverse);
+    List<Term> powers = Collections.unmodifiableList(terms);
+    return new LawPair(new RateLaw.MassAction(new RateLaw.PowerLaw(k, powers), reverse),
+        new WrittenReaction.MassAction(forward, powers, backward, equilibrium == null ? null : equilibrium.written(values)));
   }
 
   /** Returns the overall order; NaN after a fault. */
@@ -135,10 +143,10 @@ final class MassActionReader {
     return total;
   }
 
-  private Recipe<Arrhenius> rateConstant(Node node, String name, double order) {
+  private Recipe<RateConstant> rateConstant(Node node, String name, double order) {
     if (!(node instanceof Node.Mapping)) {
       Value k = constant(node, name, order);
-      return values -> Arrhenius.constant(k.in(values));
+      return values -> new RateConstant(k.in(values), Double.POSITIVE_INFINITY, 0, false, 0);
     }
     Fields law = reading.fields(node, "'" + name + "'", Keys.ARRHENIUS);
     Value reference = Value.of(Double.POSITIVE_INFINITY);
@@ -158,17 +166,10 @@ final class MassActionReader {
         law.has("b")
             ? reading.value(law.get("b"), "the exponent b", Dimension.NONE, Value.Range.ANY)
             : Value.of(0);
-    Recipe<Double> activation = activation(law.require("Ea", "50 kJ/mol"));
-    return values -> {
-      double kelvin = at.in(values);
-      double power = b.in(values);
-      double value = k.in(values) / (Double.isInfinite(kelvin) ? 1 : Math.pow(kelvin, power));
-      return new Arrhenius(value, activation.make(values), kelvin, power);
-    };
+    return withActivation(law.require("Ea", "50 kJ/mol"), k, at, b);
   }
 
-  /** Ea/R, in kelvin. */
-  private Recipe<Double> activation(@Nullable Node node) {
+  private Recipe<RateConstant> withActivation(@Nullable Node node, Value k, Value at, Value b) {
     Dimension perMole = Dimension.ENERGY.over(Dimension.AMOUNT);
     reading.parameters.offer(node, perMole);
     Typed typed = reading.typed(node, "Ea", reading.parameters);
@@ -191,7 +192,7 @@ final class MassActionReader {
                     + Numbers.format(given / 1000, 6)
                     + " kJ/mol, where tens or hundreds are usual; check its unit");
       }
-      return given / (kelvin ? 1 : Fluid.GAS_CONSTANT);
+      return new RateConstant(k.in(values), at.in(values), given, kelvin, b.in(values));
     };
   }
 

@@ -1,7 +1,9 @@
 package org.backmix.input;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Names;
@@ -9,6 +11,7 @@ import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
 import org.backmix.model.Fluid;
 import org.backmix.model.RateLaw;
+import org.backmix.model.WrittenReaction;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Spelling;
@@ -24,7 +27,7 @@ final class RateFormula implements Scope {
     this.at = at;
   }
 
-  static @Nullable Recipe<RateLaw> read(Reading reading, @Nullable Node node) {
+  static @Nullable Recipe<LawPair> read(Reading reading, @Nullable Node node) {
     Node.Scalar text = reading.text(node, "the rate");
     if (text == null) {
       return null;
@@ -55,6 +58,12 @@ final class RateFormula implements Scope {
       return null;
     }
     String written = text.plain();
+    Map<String, Dimension> named = new LinkedHashMap<>();
+    for (String name : typed.expr().variables()) {
+      if (!scope.isState(name)) {
+        named.put(name, Objects.requireNonNullElse(reading.parameters.peek(name), Dimension.NONE));
+      }
+    }
     return values -> {
       Expr rate =
           typed
@@ -62,7 +71,7 @@ final class RateFormula implements Scope {
               .substitute(
                   v ->
                       scope.isState(v.name())
-                          ? v
+                          ? inConcentrations(v)
                           : new Expr.Constant(values.applyAsDouble(v.name())));
       if (!isFinite(rate) && values.problems().errors().isEmpty()) {
         values.problems().error(text, "a part of the rate" + Reading.NOT_FINITE);
@@ -74,8 +83,21 @@ final class RateFormula implements Scope {
                 text,
                 "this rate is never positive, so the reaction can only run backwards; the equation already says what is used up, so drop the minus sign");
       }
-      return new RateLaw.Formula(rate, written);
+      Map<String, WrittenReaction.Symbol> symbols = new LinkedHashMap<>();
+      for (Map.Entry<String, Dimension> name : named.entrySet()) {
+        symbols.put(name.getKey(), new WrittenReaction.Symbol(values.applyAsDouble(name.getKey()), name.getValue()));
+      }
+      return new LawPair(new RateLaw.Formula(rate, written), new WrittenReaction.Expression(typed.expr(), written, symbols));
     };
+  }
+
+  /** p_A is C_A R T. */
+  private static Expr inConcentrations(Expr.Variable state) {
+    if (!state.name().startsWith("p_")) {
+      return state;
+    }
+    Expr thermal = new Expr.Binary(Expr.Operator.MULTIPLY, new Expr.Constant(Fluid.GAS_CONSTANT), new Expr.Variable("T"));
+    return new Expr.Binary(Expr.Operator.MULTIPLY, new Expr.Variable("C_" + state.name().substring(2)), thermal);
   }
 
   /** The sign that a rate has at every state, or 0 if its form does not show one. */
@@ -157,17 +179,7 @@ final class RateFormula implements Scope {
               + name
               + "0");
     }
-    if (name.startsWith("C_")) {
-      return Typed.variable(name, reading.concentration());
-    }
-    Expr thermal =
-        new Expr.Binary(
-            Expr.Operator.MULTIPLY, new Expr.Constant(Fluid.GAS_CONSTANT), new Expr.Variable("T"));
-    return new Typed(
-        new Expr.Binary(
-            Expr.Operator.MULTIPLY, new Expr.Variable("C_" + name.substring(2)), thermal),
-        Dimension.PRESSURE,
-        null);
+    return Typed.variable(name, name.startsWith("C_") ? reading.concentration() : Dimension.PRESSURE);
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.backmix.input;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.backmix.model.RateLaw;
 import org.backmix.model.RateTable;
 import org.backmix.quantity.Dimension;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class RateTableReader {
   private RateTableReader() {}
 
-  static @Nullable Recipe<RateLaw> read(Reading reading, @Nullable Node block) {
+  static @Nullable Recipe<RateTable> read(Reading reading, @Nullable Node block) {
     Fields fields = reading.fields(block, "the table", Keys.TABLE);
     Node.Scalar name = reading.text(fields.require("species", "A"), "the table's species");
     int species = name == null ? -1 : reading.species.require(name);

@@ -5,7 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.backmix.model.RateLaw;
+import org.backmix.model.RateTable;
+import org.backmix.model.WrittenReaction;
 import org.backmix.model.Reaction;
 import org.backmix.model.Term;
 import org.backmix.quantity.Dimension;
@@ -74,7 +75,7 @@ final class ReactionReader {
       terms.add(new Term(reading.species.indexOf(term.getKey()), term.getValue() / scale));
     }
     reversible = equation.arrow() == Equation.Arrow.BOTH_WAYS;
-    Recipe<? extends RateLaw> law;
+    Recipe<LawPair> law;
     if (fields.has("rate") || fields.has("table")) {
       String kept = fields.has("rate") ? "rate" : "table";
       for (String key : List.of("k", "orders", "k_reverse", "K", "table")) {
@@ -85,7 +86,7 @@ final class ReactionReader {
       law =
           fields.has("rate")
               ? RateFormula.read(reading, fields.get("rate"))
-              : RateTableReader.read(reading, fields.get("table"));
+              : table();
     } else {
       MassActionReader massAction = new MassActionReader(reading, fields, equation);
       law =
@@ -98,7 +99,31 @@ final class ReactionReader {
     }
     String text = equation.text(reversible);
     List<Term> coefficients = List.copyOf(terms);
-    return values -> new Reaction(text, coefficients, basis, law.make(values), enthalpy.in(values));
+    List<Term> left = terms(equation.left());
+    List<Term> right = terms(equation.right());
+    return values -> {
+      LawPair made = law.make(values);
+      return new Reaction(text, coefficients, basis, made.simulated(), enthalpy.in(values), false, new WrittenReaction(left, right, made.written()));
+    };
+  }
+
+  private List<Term> terms(Map<String, Double> side) {
+    List<Term> terms = new ArrayList<>();
+    for (Map.Entry<String, Double> term : side.entrySet()) {
+      terms.add(new Term(reading.species.indexOf(term.getKey()), term.getValue()));
+    }
+    return List.copyOf(terms);
+  }
+
+  private @Nullable Recipe<LawPair> table() {
+    Recipe<RateTable> recipe = RateTableReader.read(reading, fields.get("table"));
+    if (recipe == null) {
+      return null;
+    }
+    return values -> {
+      RateTable table = recipe.make(values);
+      return new LawPair(table, new WrittenReaction.Table(table.species(), table.concentrations(), table.rates()));
+    };
   }
 
   private int readBasis(Map<String, Double> net) {

@@ -1,5 +1,6 @@
 package org.backmix.input;
 
+import org.backmix.model.LocalKinetics;
 import java.util.List;
 import org.backmix.model.Contents;
 import org.backmix.model.Heat;
@@ -188,7 +189,7 @@ final class ReactorReader implements Equipment {
     int count = (int) parts(values);
     return switch (type) {
       case "batch" -> new Unit.Batch(name, size, initial, heat, constantPressure);
-      case "semibatch" -> new Unit.Semibatch(name, size, initial, heat);
+      case "semibatch" -> new Unit.Semibatch(name, size, initial, heat, LocalKinetics.NONE);
       case "pfr" ->
           new Unit.Pfr(
               name, size, initial, heat, peclet.in(values), fields.has("cells") ? count : 0);

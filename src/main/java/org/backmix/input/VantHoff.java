@@ -6,6 +6,7 @@ import java.util.Map;
 import org.backmix.expression.Typed;
 import org.backmix.model.Arrhenius;
 import org.backmix.model.Fluid;
+import org.backmix.model.WrittenReaction;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +84,10 @@ final class VantHoff {
               + Spelling.list(lacking)
               + ", so K follows van 't Hoff with a constant enthalpy");
     }
+  }
+
+  WrittenReaction.Equilibrium written(Values values) {
+    return new WrittenReaction.Equilibrium(constant.in(values), reference == null ? Double.NaN : reference.in(values), withCp);
   }
 
   /** The reverse rate constant, k/K. */

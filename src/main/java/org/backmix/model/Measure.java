@@ -9,7 +9,7 @@ import org.backmix.quantity.Dimension;
 /**
  * A named result, such as {@code X_A} or {@code tank.C_A}.
  *
- * @param place an outlet, a vessel or a product; empty for {@code t} and overall conversions
+ * @param place a feed, outlet, unit, product or controller; empty for {@code t}, overall conversions and named measures
  * @param species an index, or -1
  */
 public record Measure(String name, Kind kind, String place, int species, Dimension dimension) {
@@ -28,7 +28,25 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
     SPACE_TIME("tau"),
     VOLUME("volume"),
     PRESSURE("P"),
-    DUTY("duty");
+    DUTY("duty"),
+    /** The hottest point of a reactor now. */
+    HOT_SPOT("hot_spot"),
+    /** The highest temperature in a reactor so far. */
+    PEAK_TEMPERATURE("peak_T"),
+    /** The temperature of a coolant as it leaves. */
+    COOLANT_TEMPERATURE("T_coolant"),
+    /** A controller's output, after its limits. */
+    OUTPUT("output"),
+    /** One of {@link Plant#measures}. */
+    NAMED("");
+
+    /** Those of every reactor, beside those of its outlet or contents. */
+    public static final List<Kind> OF_REACTORS = List.of(CONVERSION, SPACE_TIME, VOLUME, DUTY, HOT_SPOT, PEAK_TEMPERATURE);
+
+    /** Those of every feed, outlet, vessel and product. */
+    public static List<Kind> ofStreams(boolean gas) {
+      return gas ? List.of(CONCENTRATION, MOLAR_FLOW, MOLE_FRACTION, FLOW, TEMPERATURE, PRESSURE) : List.of(CONCENTRATION, MOLAR_FLOW, FLOW, TEMPERATURE, PRESSURE);
+    }
 
     private final String symbol;
 
@@ -48,7 +66,8 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
         case CONCENTRATION -> fluid.concentration();
         case MOLAR_FLOW -> fluid.amount().over(Dimension.TIME);
         case FLOW -> Dimension.FLOW;
-        case TEMPERATURE -> Dimension.TEMPERATURE;
+        case OUTPUT, NAMED -> throw new IllegalArgumentException(this + " has no one dimension");
+case TEMPERATURE, HOT_SPOT, PEAK_TEMPERATURE, COOLANT_TEMPERATURE -> Dimension.TEMPERATURE;
         case VOLUME -> Dimension.VOLUME;
         case PRESSURE -> Dimension.PRESSURE;
         case DUTY -> Dimension.POWER;
@@ -67,21 +86,24 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
   /** Every measure that the plant has, in the order of summary.json. */
   public static List<Measure> all(Plant plant) {
     List<Measure> all = new ArrayList<>(List.of(TIME));
-    addEachSpecies(all, plant, Kind.OVERALL_CONVERSION, "");
+    add(all, plant, List.of(Kind.OVERALL_CONVERSION), "");
+    List<Kind> ofStreams = Kind.ofStreams(plant.fluid().gas());
     for (Unit unit : plant.units()) {
-      for (String place : unit instanceof Unit.Vessel ? List.of(unit.name()) : unit.outlets()) {
-        addPlace(all, plant, place);
+      for (String place : unit.places()) {
+        add(all, plant, ofStreams, place);
       }
-      if (unit instanceof Unit.Reactor) {
-        addEachSpecies(all, plant, Kind.CONVERSION, unit.name());
-        for (Kind kind : List.of(Kind.SPACE_TIME, Kind.VOLUME, Kind.PRESSURE, Kind.DUTY)) {
-          all.add(of(plant, kind, unit.name(), -1));
-        }
-      }
+      add(all, plant, unit.measures(), unit.name());
     }
     for (String product : plant.products()) {
-      addPlace(all, plant, product);
+      add(all, plant, ofStreams, product);
     }
+    for (Feed feed : plant.feeds()) {
+      add(all, plant, ofStreams, feed.name());
+    }
+    for (Controller controller : plant.controllers()) {
+      all.add(controller.output());
+    }
+    all.addAll(named(plant));
     return all;
   }
 
@@ -94,19 +116,24 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
     return named;
   }
 
-  private static void addPlace(List<Measure> all, Plant plant, String place) {
-    addEachSpecies(all, plant, Kind.CONCENTRATION, place);
-    addEachSpecies(all, plant, Kind.MOLAR_FLOW, place);
-    if (plant.fluid().gas()) {
-      addEachSpecies(all, plant, Kind.MOLE_FRACTION, place);
+  /** The file's own measures. */
+  public static List<Measure> named(Plant plant) {
+    List<Measure> named = new ArrayList<>();
+    for (Map.Entry<String, Formula> own : plant.measures().entrySet()) {
+      named.add(new Measure(own.getKey(), Kind.NAMED, "", -1, own.getValue().dimension()));
     }
-    all.add(of(plant, Kind.FLOW, place, -1));
-    all.add(of(plant, Kind.TEMPERATURE, place, -1));
+    return named;
   }
 
-  private static void addEachSpecies(List<Measure> all, Plant plant, Kind kind, String place) {
-    for (int s = 0; s < plant.species().size(); s++) {
-      all.add(of(plant, kind, place, s));
+  private static void add(List<Measure> all, Plant plant, List<Kind> kinds, String place) {
+    for (Kind kind : kinds) {
+      if (!kind.symbol.endsWith("_")) {
+        all.add(of(plant, kind, place, -1));
+        continue;
+      }
+      for (int s = 0; s < plant.species().size(); s++) {
+        all.add(of(plant, kind, place, s));
+      }
     }
   }
 }

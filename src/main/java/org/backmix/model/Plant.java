@@ -1,13 +1,19 @@
 package org.backmix.model;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The whole network at one set of parameter values. Arrays over species follow {@code species}.
  *
  * @param products those that a stream reaches
  * @param parameters the SI value of each, in the file's order
+ * @param measures the file's named measures, in its order; one may use others
+ * @param drive null if no number follows the clock or a controller
  */
 public record Plant(
     Fluid fluid,
@@ -17,7 +23,15 @@ public record Plant(
     List<Unit> units,
     List<Link> links,
     List<String> products,
-    Map<String, Double> parameters) {
+    Map<String, Double> parameters,
+    List<Controller> controllers,
+    Map<String, Formula> measures,
+    @Nullable Drive drive) {
+  /** A plant with no controllers or named measures, whose numbers are fixed. */
+  public Plant(Fluid fluid, List<Species> species, List<Reaction> reactions, List<Feed> feeds, List<Unit> units, List<Link> links, List<String> products, Map<String, Double> parameters) {
+    this(fluid, species, reactions, feeds, units, links, products, parameters, List.of(), Map.of(), null);
+  }
+
   /** The index of a species, or -1. */
   public int speciesIndex(String name) {
     for (int i = 0; i < species.size(); i++) {
@@ -35,7 +49,113 @@ public record Plant(
         .toList();
   }
 
-  /** The same fluid and chemistry in other equipment. */
+  /** The unit that has this name, inlet or outlet; null for a feed or a product. */
+  public @Nullable Unit unitAt(String port) {
+    int dot = port.indexOf('.');
+    String name = dot < 0 ? port : port.substring(0, dot);
+    for (Unit unit : units) {
+      if (unit.name().equals(name)) {
+        return unit;
+      }
+    }
+    return null;
+  }
+
+  /** The reactions with the constants that hold in this reactor. */
+  public List<Reaction> reactionsIn(Unit.Reactor reactor) {
+    List<Reaction> own = reactor.kinetics().reactions();
+    return own == null ? reactions : own;
+  }
+
+  public Set<Feature> features() {
+    Set<Feature> used = EnumSet.noneOf(Feature.class);
+    for (Unit unit : units) {
+      used.addAll(unit.features());
+    }
+    for (Reaction reaction : reactions) {
+      if (reaction.perCatalyst()) {
+        used.add(Feature.CATALYST);
+      }
+    }
+    for (Species one : species) {
+      if (one.data() != null) { used.add(Feature.MECHANISM); }
+if (one.cpFormula() != null) {
+        used.add(Feature.VARIABLE_CP);
+      }
+      if (!fluid.gas() && !Double.isNaN(one.cp())) {
+        used.add(Feature.LIQUID_SPECIES_CP);
+      }
+    }
+    if (!controllers.isEmpty()) {
+      used.add(Feature.CONTROLLER);
+    }
+    if (followsClock()) {
+      used.add(Feature.TIME_VARYING);
+    }
+    return used;
+  }
+
+  public boolean usesOnly(Feature... handled) {
+    return List.of(handled).containsAll(features());
+  }
+
+  public boolean followsClock() {
+    return drive != null && !drive.timed().isEmpty();
+  }
+
+  /** See {@link Drive#at}. A plant with no drive is itself at all times. */
+  public Plant at(double time, double[] outputs) {
+    return drive == null ? this : drive.at(time, outputs);
+  }
+
+  /** The controllers' outputs at which this plant's numbers were worked out. */
+  public double[] outputs() {
+    double[] outputs = new double[controllers.size()];
+    for (int c = 0; c < outputs.length; c++) {
+      outputs[c] = parameters.getOrDefault(controllers.get(c).adjust(), Double.NaN);
+    }
+    return outputs;
+  }
+
+  /** The plant with the clock held at this time. Its controllers still act. */
+  public Plant heldAt(double time) {
+    if (drive == null) {
+      return this;
+    }
+    Plant held = new Drive.Altered(drive, UnaryOperator.identity(), time).at(time, outputs());
+    return controllers.isEmpty() ? held.withDrive(null) : held;
+  }
+
+  /**
+   * The plant altered, now and at every other time and output. The change must keep the order of
+   * the lists, and should be cheap.
+   */
+  public Plant map(UnaryOperator<Plant> change) {
+    return drive == null
+        ? change.apply(this)
+        : change.apply(withDrive(null)).withDrive(new Drive.Altered(drive, change, Double.NaN));
+  }
+
+  public Plant withDrive(@Nullable Drive other) {
+    return new Plant(fluid, species, reactions, feeds, units, links, products, parameters, controllers, measures, other);
+  }
+
+  /** With other units, and no drive; use it within {@link #map} to keep that. */
+  public Plant withUnits(List<Unit> others) {
+    return new Plant(fluid, species, reactions, feeds, others, links, products, parameters, controllers, measures, null);
+  }
+
+  /** With other streams, and no drive; use it within {@link #map} to keep that. */
+  public Plant withLinks(List<Link> others) {
+    return new Plant(fluid, species, reactions, feeds, units, others, products, parameters, controllers, measures, null);
+  }
+
+  /** With other reactions, and no drive; use it within {@link #map} to keep that. */
+  public Plant withReactions(List<Reaction> others) {
+    return new Plant(fluid, species, others, feeds, units, links, products, parameters, controllers, measures, null);
+  }
+
+  /** The same fluid and chemistry in other equipment, with no controllers or named measures. */
   public Plant withLayout(
       List<Feed> newFeeds, List<Unit> newUnits, List<Link> newLinks, List<String> newProducts) {
     return new Plant(

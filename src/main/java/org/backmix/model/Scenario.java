@@ -1,7 +1,9 @@
 package org.backmix.model;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the name that messages use
  * @param text the file's text, decoded
- * @param schedule by rising time
+ * @param schedule the plant after each step and ramp at a fixed time, by rising time; unless {@link Inputs#isStepwise}, a run must follow {@code inputs}
  * @param warnings likely slips that the reader noticed
  */
 public record Scenario(
@@ -25,11 +27,25 @@ public record Scenario(
     @Nullable Study study,
     Display display,
     List<String> warnings,
-    Template template) {
+    Template template,
+    Inputs inputs) {
+  /** A scenario whose only changes are the steps of its schedule. */
+  public Scenario(String file, String text, String name, String description, List<Parameter> parameters, Plant plant, List<Change> schedule, RunSettings run, List<Condition> expectations, @Nullable Study study, Display display, List<String> warnings, Template template) {
+    this(file, text, name, description, parameters, plant, schedule, run, expectations, study, display, warnings, template, Inputs.of(plant, schedule));
+  }
 
-  /** Builds the scenario again with other values. It is safe to call from several threads. */
+
+  /** Another file that was read, with a digest of its contents. */
+public record Attachment(Path file, String digest) {}
+
+/** The other files that decide the result: a log of inputs, a mechanism, a fit's data. */
+public List<Attachment> attachments() { return template.attachments(); }
+
+/** Builds the scenario again with other values. It is safe to call from several threads. */
   public interface Template {
     Scenario with(Map<String, Double> values);
+
+default List<Attachment> attachments() { return List.of(); }
   }
 
   /**
@@ -74,6 +90,12 @@ public record Scenario(
         study,
         display,
         warnings,
-        template);
+        template, inputs);
+  }
+
+  /** The scenario with every plant of its run altered, as by {@link Plant#map}. */
+  public Scenario mapPlants(UnaryOperator<Plant> change) {
+    List<Change> steps = schedule.stream().map(step -> new Change(step.at(), step.plant().map(change))).toList();
+    return new Scenario(file, text, name, description, parameters, plant.map(change), steps, run, expectations, study, display, warnings, template, inputs.map(change));
   }
 }

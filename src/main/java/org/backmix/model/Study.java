@@ -24,15 +24,28 @@ public sealed interface Study {
    * @param conditions a column for each parameter that the experiments set
    * @param times null for steady data
    * @param observations a column for each measure
+   * @param lines the line of the file that each row is on
+   * @param labels the text in each row's label column; empty strings if there is none
    */
   record Data(
       String file,
       int rows,
       Map<String, double[]> conditions,
       double @Nullable [] times,
-      Map<Measure, double[]> observations) {}
+      Map<Measure, double[]> observations, int[] lines, List<String> labels) {}
 
-  /** Meets the conditions. */
+  /** A sweep's own chart, of one recorded value against another. */
+record Plot(PlotAxis x, PlotAxis y) {}
+
+/**
+ * One axis of a {@link Plot}.
+ *
+ * @param recorded an index in the sweep's {@code record}
+ * @param from in SI units; NaN to suit the data, as for {@code to}
+ */
+record PlotAxis(int recorded, String label, boolean logarithmic, double from, double to) {}
+
+/** Meets the conditions. */
   record Solve(List<Range> vary, List<Condition> require, Location at) implements Study {}
 
   /** Finds the best design that meets the conditions. */
@@ -49,7 +62,9 @@ public sealed interface Study {
   record Fit(List<Range> vary, Data data, Location at) implements Study {}
 
   /** Runs a grid of cases, the last axis fastest. */
-  record Sweep(List<Axis> vary, List<Formula> record, Location at) implements Study {
+  record Sweep(List<Axis> vary, List<Formula> record, @Nullable Plot plot, Location at) implements Study {
+public Sweep(List<Axis> vary, List<Formula> record, Location at) { this(vary, record, null, at); }
+
     public static final int MAX_POINTS = 10_000_000;
   }
 

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
+import org.backmix.model.Unit;
 
 /**
  * Every stream and reactor at one time. An undefined value is NaN.
@@ -12,13 +13,18 @@ import org.backmix.model.Plant;
  * @param plant the one in force at that time
  * @param streams by the name of each feed, outlet, vessel and product
  * @param conversions overall, by species
+ * @param readings the measures that no stream or reactor holds, by name, such as {@code tube.hot_spot}
  */
 public record Snapshot(
     double time,
     Plant plant,
     Map<String, StreamState> streams,
     Map<String, ReactorState> reactors,
-    double[] conversions) {
+    double[] conversions, Map<String, Double> readings) {
+  public Snapshot(double time, Plant plant, Map<String, StreamState> streams, Map<String, ReactorState> reactors, double[] conversions) {
+    this(time, plant, streams, reactors, conversions, Map.of());
+  }
+
   public StreamState stream(String name) {
     return Objects.requireNonNull(streams.get(name), name);
   }
@@ -40,12 +46,23 @@ public record Snapshot(
           case FLOW -> stream(place).flow();
           case TEMPERATURE -> stream(place).temperature();
           case CONVERSION -> reactor(place).conversions()[species];
-          case SPACE_TIME -> reactor(place).volume() / reactor(place).inlet().flow();
-          case VOLUME -> reactor(place).volume();
-          case PRESSURE -> reactor(place).pressure();
-          case DUTY -> reactor(place).duty();
+          case SPACE_TIME -> wholeVolume(place) / reactor(place).inlet().flow();
+          case VOLUME -> wholeVolume(place);
+          case PRESSURE -> reactors.containsKey(place) ? reactor(place).pressure() : readings.getOrDefault(measure.name(), plant.fluid().pressure());
+          case DUTY -> reactors.containsKey(place) ? reactor(place).duty() : reading(measure);
+          case HOT_SPOT, PEAK_TEMPERATURE, COOLANT_TEMPERATURE, OUTPUT -> reading(measure);
+          case NAMED -> value(Objects.requireNonNull(plant.measures().get(measure.name())));
         };
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private double reading(Measure measure) {
+    return readings.getOrDefault(measure.name(), Double.NaN);
+  }
+
+  /** A packed bed's volume counts its particles too. */
+  private double wholeVolume(String place) {
+    return reactor(place).volume() / (plant.unitAt(place) instanceof Unit.Reactor unit ? unit.voidFraction() : 1);
   }
 
   public double value(Formula formula) {
