@@ -6,6 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.Source;
 import org.backmix.model.Change;
 import org.backmix.model.Condition;
 import org.backmix.model.Display;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Condition;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;

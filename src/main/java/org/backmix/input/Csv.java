@@ -2,6 +2,8 @@ package org.backmix.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
 import org.backmix.quantity.Typography;
 import org.jspecify.annotations.Nullable;
 

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.Source;
 import org.backmix.model.InputException;
 import org.backmix.model.Measure;
 import org.backmix.model.Study;
@@ -292,13 +294,21 @@ final class DataReader {
         kept.length,
         Collections.unmodifiableMap(conditions),
         times,
-        Collections.unmodifiableMap(observations), Arrays.stream(kept).map(r -> table.cell(r, 0).line()).toArray(), labels(kept));
-}
+        Collections.unmodifiableMap(observations),
+        Arrays.stream(kept).map(r -> table.cell(r, 0).line()).toArray(),
+        labels(kept));
+  }
 
-/** The cells of the first column that names nothing. */
-private List<String> labels(int[] rows) {
-  int column = IntStream.range(0, table.columns().size()).filter(c -> !isName(table.columns().get(c).name())).findFirst().orElse(-1);
-  return Arrays.stream(rows).mapToObj(r -> column < 0 ? "" : table.cell(r, column).text()).toList();
+  /** The cells of the first column that names nothing. */
+  private List<String> labels(int[] rows) {
+    int column =
+        IntStream.range(0, table.columns().size())
+            .filter(c -> !isName(table.columns().get(c).name()))
+            .findFirst()
+            .orElse(-1);
+    return Arrays.stream(rows)
+        .mapToObj(r -> column < 0 ? "" : table.cell(r, column).text())
+        .toList();
   }
 
   private static double[] pick(double[] values, int[] rows) {

@@ -1,12 +1,15 @@
 package org.backmix.input;
 
-import java.util.regex.Pattern;
-import org.backmix.quantity.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.Source;
 import org.backmix.model.Problem;
 import org.backmix.quantity.Numeral;
+import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +19,17 @@ final class DataTable {
   private static final int HEADER_ROWS = 100;
 
   /** What a spreadsheet's author calls a row that is worked out from the others. */
-private static final Pattern SUMMARY = Pattern.compile(
-  "(?iu)((grand|sub|overall|column)[- ]?)?(totals?|sums?|means?|averages?|avg|ave|medians?|variance"
-  + "|st(d|andard)?\\.? ?(dev(iation)?|err(or)?)|std|s\\.?d|sem|σ|summe|mittelwert|moyenne|promedio)"
-  + "( values?| of all( runs| rows)?)?[.:= ]*");
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?iu)((grand|sub|overall|column)[- ]?)?(totals?|sums?|means?|averages?|avg|ave|medians?|variance"
+              + "|st(d|andard)?\\.? ?(dev(iation)?|err(or)?)|std|s\\.?d|sem|σ|summe|mittelwert|moyenne|promedio)"
+              + "( values?| of all( runs| rows)?)?[.:= ]*");
 
-/** These may also label real experiments, so they count only beside another summary. */
-private static final Pattern EXTREME = Pattern.compile("(?i)(min(imum)?|max(imum)?|count|range)[.:= ]*");
+  /** These may also label real experiments, so they count only beside another summary. */
+  private static final Pattern EXTREME =
+      Pattern.compile("(?i)(min(imum)?|max(imum)?|count|range)[.:= ]*");
 
-private record Header(char delimiter, int line, int score) {}
+  private record Header(char delimiter, int line, int score) {}
 
   private final Source source;
   private final Problems problems;
@@ -69,26 +74,33 @@ private record Header(char delimiter, int line, int score) {}
       }
     }
     dropSummaryRows();
-return problems.errors().size() == errors;
+    return problems.errors().size() == errors;
   }
 
   private void dropSummaryRows() {
-  if (drop(SUMMARY)) { drop(EXTREME); }
-}
-
-private boolean drop(Pattern label) {
-  return rows.removeIf(row -> {
-    for (Node.Scalar cell : row) {
-      if (!Numeral.isDigit(cell.text(), 0) && label.matcher(cell.text()).matches()) {
-        warn(cell, "the row " + Spelling.quote(cell.text()) + " is left out, since it sums up other rows; if it is a measurement, give it another label");
-        return true;
-      }
+    if (drop(SUMMARY)) {
+      drop(EXTREME);
     }
-    return false;
-  });
-}
+  }
 
-/** The header is the row, and the delimiter the one, that shows the most known names. */
+  private boolean drop(Pattern label) {
+    return rows.removeIf(
+        row -> {
+          for (Node.Scalar cell : row) {
+            if (!Numeral.isDigit(cell.text(), 0) && label.matcher(cell.text()).matches()) {
+              warn(
+                  cell,
+                  "the row "
+                      + Spelling.quote(cell.text())
+                      + " is left out, since it sums up other rows; if it is a measurement, give it another label");
+              return true;
+            }
+          }
+          return false;
+        });
+  }
+
+  /** The header is the row, and the delimiter the one, that shows the most known names. */
   private @Nullable Header findHeader(Predicate<String> isName) {
     Header best = null;
     for (char delimiter : new char[] {';', '\t', ',', '|'}) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.backmix.expression.Names;
+import org.backmix.input.yaml.InputLimits;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.Numeral;

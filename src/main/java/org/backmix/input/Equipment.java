@@ -1,6 +1,7 @@
 package org.backmix.input;
 
 import java.util.List;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Contents;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Spelling;

@@ -2,6 +2,7 @@ package org.backmix.input;
 
 import java.util.List;
 import org.backmix.expression.Typed;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Contents;
 import org.backmix.model.Feed;
 import org.backmix.model.Fluid;

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.backmix.input.yaml.Node;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 

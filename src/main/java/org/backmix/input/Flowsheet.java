@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.backmix.expression.Names;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Link;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;

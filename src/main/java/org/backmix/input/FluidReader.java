@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.backmix.expression.Typed;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Fluid;
 import org.backmix.model.Species;
 import org.backmix.quantity.Dimension;

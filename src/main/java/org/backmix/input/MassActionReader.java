@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.backmix.expression.Typed;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Arrhenius;
 import org.backmix.model.Fluid;
 import org.backmix.model.RateLaw;
@@ -74,8 +75,7 @@ final class MassActionReader {
     }
     if (reverseNode != null) {
       Recipe<RateConstant> reverse = rateConstant(reverseNode, "k_reverse", reverseOrder);
-      return values ->
-          law(values, forward.make(values), reverse.make(values), null, backwards);
+      return values -> law(values, forward.make(values), reverse.make(values), null, backwards);
     }
     if (equation.arrow() == Equation.Arrow.BOTH_WAYS) {
       fields.missing("'K' or 'k_reverse', since its arrow goes both ways; add one, or write '->'");
@@ -86,12 +86,22 @@ final class MassActionReader {
   private static Arrhenius arrhenius(RateConstant k) {
     return new Arrhenius(
         k.value() / (Double.isInfinite(k.at()) ? 1 : Math.pow(k.at(), k.b())),
-        k.ea() / (k.eaInKelvin() ? 1 : Fluid.GAS_CONSTANT), k.at(), k.b());
+        k.ea() / (k.eaInKelvin() ? 1 : Fluid.GAS_CONSTANT),
+        k.at(),
+        k.b());
   }
 
-  private LawPair law(Values values, RateConstant forward, @Nullable RateConstant backward, @Nullable VantHoff equilibrium, List<Term> products) {
+  private LawPair law(
+      Values values,
+      RateConstant forward,
+      @Nullable RateConstant backward,
+      @Nullable VantHoff equilibrium,
+      List<Term> products) {
     Arrhenius k = arrhenius(forward);
-    RateLaw.PowerLaw reverse = equilibrium != null ? new RateLaw.PowerLaw(equilibrium.reverse(k, values), products) : backward != null ? new RateLaw.PowerLaw(arrhenius(backward), products) : null;
+    RateLaw.PowerLaw reverse =
+        equilibrium != null
+            ? new RateLaw.PowerLaw(equilibrium.reverse(k, values), products)
+            : backward != null ? new RateLaw.PowerLaw(arrhenius(backward), products) : null;
     boolean finite =
         Double.isFinite(k.value()) && (reverse == null || Double.isFinite(reverse.k().value()));
     if (!finite && values.problems().errors().isEmpty()) {
@@ -106,8 +116,10 @@ final class MassActionReader {
       terms.add(new Term(order.getKey(), order.getValue().in(values)));
     }
     List<Term> powers = Collections.unmodifiableList(terms);
-    return new LawPair(new RateLaw.MassAction(new RateLaw.PowerLaw(k, powers), reverse),
-        new WrittenReaction.MassAction(forward, powers, backward, equilibrium == null ? null : equilibrium.written(values)));
+    return new LawPair(
+        new RateLaw.MassAction(new RateLaw.PowerLaw(k, powers), reverse),
+        new WrittenReaction.MassAction(
+            forward, powers, backward, equilibrium == null ? null : equilibrium.written(values)));
   }
 
   /** Returns the overall order; NaN after a fault. */

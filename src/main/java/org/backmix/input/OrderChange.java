@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
+import org.backmix.input.yaml.Node;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.quantity.UnitSystem;

@@ -14,6 +14,7 @@ import org.backmix.expression.Expr;
 import org.backmix.expression.Names;
 import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Display;
 import org.backmix.model.Parameter;
 import org.backmix.quantity.Dimension;

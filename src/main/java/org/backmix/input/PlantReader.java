@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Contents;
 import org.backmix.model.Feed;
 import org.backmix.model.Fluid;

@@ -9,6 +9,7 @@ import org.backmix.expression.Expr;
 import org.backmix.expression.Names;
 import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Fluid;
 import org.backmix.model.RateLaw;
 import org.backmix.model.WrittenReaction;
@@ -85,9 +86,13 @@ final class RateFormula implements Scope {
       }
       Map<String, WrittenReaction.Symbol> symbols = new LinkedHashMap<>();
       for (Map.Entry<String, Dimension> name : named.entrySet()) {
-        symbols.put(name.getKey(), new WrittenReaction.Symbol(values.applyAsDouble(name.getKey()), name.getValue()));
+        symbols.put(
+            name.getKey(),
+            new WrittenReaction.Symbol(values.applyAsDouble(name.getKey()), name.getValue()));
       }
-      return new LawPair(new RateLaw.Formula(rate, written), new WrittenReaction.Expression(typed.expr(), written, symbols));
+      return new LawPair(
+          new RateLaw.Formula(rate, written),
+          new WrittenReaction.Expression(typed.expr(), written, symbols));
     };
   }
 
@@ -96,8 +101,11 @@ final class RateFormula implements Scope {
     if (!state.name().startsWith("p_")) {
       return state;
     }
-    Expr thermal = new Expr.Binary(Expr.Operator.MULTIPLY, new Expr.Constant(Fluid.GAS_CONSTANT), new Expr.Variable("T"));
-    return new Expr.Binary(Expr.Operator.MULTIPLY, new Expr.Variable("C_" + state.name().substring(2)), thermal);
+    Expr thermal =
+        new Expr.Binary(
+            Expr.Operator.MULTIPLY, new Expr.Constant(Fluid.GAS_CONSTANT), new Expr.Variable("T"));
+    return new Expr.Binary(
+        Expr.Operator.MULTIPLY, new Expr.Variable("C_" + state.name().substring(2)), thermal);
   }
 
   /** The sign that a rate has at every state, or 0 if its form does not show one. */
@@ -179,7 +187,8 @@ final class RateFormula implements Scope {
               + name
               + "0");
     }
-    return Typed.variable(name, name.startsWith("C_") ? reading.concentration() : Dimension.PRESSURE);
+    return Typed.variable(
+        name, name.startsWith("C_") ? reading.concentration() : Dimension.PRESSURE);
   }
 
   @Override

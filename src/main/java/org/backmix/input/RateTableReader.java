@@ -3,6 +3,7 @@ package org.backmix.input;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.RateTable;
 import org.backmix.quantity.Dimension;
 import org.jspecify.annotations.Nullable;

@@ -5,10 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.RateTable;
-import org.backmix.model.WrittenReaction;
 import org.backmix.model.Reaction;
 import org.backmix.model.Term;
+import org.backmix.model.WrittenReaction;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Spelling;
@@ -83,10 +84,7 @@ final class ReactionReader {
           fields.refuse(key, "cannot stand beside '" + kept + "'; a reaction has one rate law");
         }
       }
-      law =
-          fields.has("rate")
-              ? RateFormula.read(reading, fields.get("rate"))
-              : table();
+      law = fields.has("rate") ? RateFormula.read(reading, fields.get("rate")) : table();
     } else {
       MassActionReader massAction = new MassActionReader(reading, fields, equation);
       law =
@@ -103,7 +101,14 @@ final class ReactionReader {
     List<Term> right = terms(equation.right());
     return values -> {
       LawPair made = law.make(values);
-      return new Reaction(text, coefficients, basis, made.simulated(), enthalpy.in(values), false, new WrittenReaction(left, right, made.written()));
+      return new Reaction(
+          text,
+          coefficients,
+          basis,
+          made.simulated(),
+          enthalpy.in(values),
+          false,
+          new WrittenReaction(left, right, made.written()));
     };
   }
 
@@ -122,7 +127,8 @@ final class ReactionReader {
     }
     return values -> {
       RateTable table = recipe.make(values);
-      return new LawPair(table, new WrittenReaction.Table(table.species(), table.concentrations(), table.rates()));
+      return new LawPair(
+          table, new WrittenReaction.Table(table.species(), table.concentrations(), table.rates()));
     };
   }
 

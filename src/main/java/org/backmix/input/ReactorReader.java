@@ -1,10 +1,11 @@
 package org.backmix.input;
 
-import org.backmix.model.LocalKinetics;
 import java.util.List;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Contents;
 import org.backmix.model.Heat;
 import org.backmix.model.Limits;
+import org.backmix.model.LocalKinetics;
 import org.backmix.model.Species;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;

@@ -6,6 +6,7 @@ import org.backmix.expression.Expr;
 import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
 import org.backmix.expression.ValueParser;
+import org.backmix.input.yaml.Node;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Numeral;

@@ -3,6 +3,7 @@ package org.backmix.input;
 import java.util.List;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Names;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Condition;
 import org.backmix.model.Limits;
 import org.backmix.model.Location;

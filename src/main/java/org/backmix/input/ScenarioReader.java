@@ -1,6 +1,8 @@
 package org.backmix.input;
 
 import java.nio.file.Path;
+import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.Source;
 import org.backmix.model.InputException;
 import org.backmix.model.Location;
 import org.backmix.model.Scenario;

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Change;
 import org.backmix.model.Plant;
 import org.backmix.model.Problem;

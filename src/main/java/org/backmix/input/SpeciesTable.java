@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.backmix.expression.Names;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.InputException;
 import org.backmix.quantity.Spelling;
 

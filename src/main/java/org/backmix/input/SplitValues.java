@@ -2,6 +2,7 @@ package org.backmix.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.input.yaml.Node;
 import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 

@@ -2,6 +2,7 @@ package org.backmix.input;
 
 import java.util.List;
 import java.util.Locale;
+import org.backmix.input.yaml.Node;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Condition;
 import org.backmix.model.Formula;
 import org.backmix.model.Location;

@@ -2,6 +2,7 @@ package org.backmix.input;
 
 import java.util.List;
 import org.backmix.expression.ValueParser;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Species;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Study;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;

@@ -1,6 +1,8 @@
 package org.backmix.input;
 
 import org.backmix.expression.Expr;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.quantity.Units;

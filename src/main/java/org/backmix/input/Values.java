@@ -3,6 +3,7 @@ package org.backmix.input;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.backmix.expression.Expr;
+import org.backmix.input.yaml.Node;
 
 /**
  * One set of parameter values, and where the faults that they cause are reported.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.backmix.expression.Typed;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Arrhenius;
 import org.backmix.model.Fluid;
 import org.backmix.model.WrittenReaction;
@@ -87,7 +88,8 @@ final class VantHoff {
   }
 
   WrittenReaction.Equilibrium written(Values values) {
-    return new WrittenReaction.Equilibrium(constant.in(values), reference == null ? Double.NaN : reference.in(values), withCp);
+    return new WrittenReaction.Equilibrium(
+        constant.in(values), reference == null ? Double.NaN : reference.in(values), withCp);
   }
 
   /** The reverse rate constant, k/K. */

@@ -1,6 +1,7 @@
 package org.backmix.input;
 
 import java.util.Locale;
+import org.backmix.input.yaml.Source;
 import org.backmix.model.InputException;
 import org.backmix.model.Location;
 import org.backmix.model.Problem;

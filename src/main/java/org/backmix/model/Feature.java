@@ -1,6 +1,5 @@
 package org.backmix.model;
 
-
 /**
  * What a plant may use beyond ideal units with constant properties. A method lists those that it
  * handles and asks {@link Plant#usesOnly}, so that it declines whatever is added later.

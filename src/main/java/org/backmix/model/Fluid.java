@@ -13,8 +13,15 @@ import org.backmix.quantity.Units;
  * @param viscosity Pa s; NaN if not given
  */
 public record Fluid(
-    boolean gas, double temperature, double pressure, double heatCapacity, boolean byMass, double density, double viscosity) {
-  public Fluid(boolean gas, double temperature, double pressure, double heatCapacity, boolean byMass) {
+    boolean gas,
+    double temperature,
+    double pressure,
+    double heatCapacity,
+    boolean byMass,
+    double density,
+    double viscosity) {
+  public Fluid(
+      boolean gas, double temperature, double pressure, double heatCapacity, boolean byMass) {
     this(gas, temperature, pressure, heatCapacity, byMass, Double.NaN, Double.NaN);
   }
 

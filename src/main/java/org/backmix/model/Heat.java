@@ -1,6 +1,5 @@
 package org.backmix.model;
 
-
 /** How a reactor's temperature is decided. */
 public sealed interface Heat {
   default boolean isIsothermal() {

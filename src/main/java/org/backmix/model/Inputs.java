@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * formulas of time. A run passes through {@link Segment}s, and restarts its integrator at each.
  */
 public interface Inputs {
-  /** The segment that starts at time 0, before any step at that time, which then ends it at once. */
+  /**
+   * The segment that starts at time 0, before any step at that time, which then ends it at once.
+   */
   Segment first();
 
   /** Whether {@link Scenario#schedule} tells all: there are only steps at fixed times. */

@@ -9,7 +9,8 @@ import org.backmix.quantity.Dimension;
 /**
  * A named result, such as {@code X_A} or {@code tank.C_A}.
  *
- * @param place a feed, outlet, unit, product or controller; empty for {@code t}, overall conversions and named measures
+ * @param place a feed, outlet, unit, product or controller; empty for {@code t}, overall
+ *     conversions and named measures
  * @param species an index, or -1
  */
 public record Measure(String name, Kind kind, String place, int species, Dimension dimension) {
@@ -41,11 +42,14 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
     NAMED("");
 
     /** Those of every reactor, beside those of its outlet or contents. */
-    public static final List<Kind> OF_REACTORS = List.of(CONVERSION, SPACE_TIME, VOLUME, DUTY, HOT_SPOT, PEAK_TEMPERATURE);
+    public static final List<Kind> OF_REACTORS =
+        List.of(CONVERSION, SPACE_TIME, VOLUME, DUTY, HOT_SPOT, PEAK_TEMPERATURE);
 
     /** Those of every feed, outlet, vessel and product. */
     public static List<Kind> ofStreams(boolean gas) {
-      return gas ? List.of(CONCENTRATION, MOLAR_FLOW, MOLE_FRACTION, FLOW, TEMPERATURE, PRESSURE) : List.of(CONCENTRATION, MOLAR_FLOW, FLOW, TEMPERATURE, PRESSURE);
+      return gas
+          ? List.of(CONCENTRATION, MOLAR_FLOW, MOLE_FRACTION, FLOW, TEMPERATURE, PRESSURE)
+          : List.of(CONCENTRATION, MOLAR_FLOW, FLOW, TEMPERATURE, PRESSURE);
     }
 
     private final String symbol;
@@ -67,7 +71,7 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
         case MOLAR_FLOW -> fluid.amount().over(Dimension.TIME);
         case FLOW -> Dimension.FLOW;
         case OUTPUT, NAMED -> throw new IllegalArgumentException(this + " has no one dimension");
-case TEMPERATURE, HOT_SPOT, PEAK_TEMPERATURE, COOLANT_TEMPERATURE -> Dimension.TEMPERATURE;
+        case TEMPERATURE, HOT_SPOT, PEAK_TEMPERATURE, COOLANT_TEMPERATURE -> Dimension.TEMPERATURE;
         case VOLUME -> Dimension.VOLUME;
         case PRESSURE -> Dimension.PRESSURE;
         case DUTY -> Dimension.POWER;

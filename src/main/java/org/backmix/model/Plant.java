@@ -28,8 +28,27 @@ public record Plant(
     Map<String, Formula> measures,
     @Nullable Drive drive) {
   /** A plant with no controllers or named measures, whose numbers are fixed. */
-  public Plant(Fluid fluid, List<Species> species, List<Reaction> reactions, List<Feed> feeds, List<Unit> units, List<Link> links, List<String> products, Map<String, Double> parameters) {
-    this(fluid, species, reactions, feeds, units, links, products, parameters, List.of(), Map.of(), null);
+  public Plant(
+      Fluid fluid,
+      List<Species> species,
+      List<Reaction> reactions,
+      List<Feed> feeds,
+      List<Unit> units,
+      List<Link> links,
+      List<String> products,
+      Map<String, Double> parameters) {
+    this(
+        fluid,
+        species,
+        reactions,
+        feeds,
+        units,
+        links,
+        products,
+        parameters,
+        List.of(),
+        Map.of(),
+        null);
   }
 
   /** The index of a species, or -1. */
@@ -78,8 +97,10 @@ public record Plant(
       }
     }
     for (Species one : species) {
-      if (one.data() != null) { used.add(Feature.MECHANISM); }
-if (one.cpFormula() != null) {
+      if (one.data() != null) {
+        used.add(Feature.MECHANISM);
+      }
+      if (one.cpFormula() != null) {
         used.add(Feature.VARIABLE_CP);
       }
       if (!fluid.gas() && !Double.isNaN(one.cp())) {
@@ -137,22 +158,66 @@ if (one.cpFormula() != null) {
   }
 
   public Plant withDrive(@Nullable Drive other) {
-    return new Plant(fluid, species, reactions, feeds, units, links, products, parameters, controllers, measures, other);
+    return new Plant(
+        fluid,
+        species,
+        reactions,
+        feeds,
+        units,
+        links,
+        products,
+        parameters,
+        controllers,
+        measures,
+        other);
   }
 
   /** With other units, and no drive; use it within {@link #map} to keep that. */
   public Plant withUnits(List<Unit> others) {
-    return new Plant(fluid, species, reactions, feeds, others, links, products, parameters, controllers, measures, null);
+    return new Plant(
+        fluid,
+        species,
+        reactions,
+        feeds,
+        others,
+        links,
+        products,
+        parameters,
+        controllers,
+        measures,
+        null);
   }
 
   /** With other streams, and no drive; use it within {@link #map} to keep that. */
   public Plant withLinks(List<Link> others) {
-    return new Plant(fluid, species, reactions, feeds, units, others, products, parameters, controllers, measures, null);
+    return new Plant(
+        fluid,
+        species,
+        reactions,
+        feeds,
+        units,
+        others,
+        products,
+        parameters,
+        controllers,
+        measures,
+        null);
   }
 
   /** With other reactions, and no drive; use it within {@link #map} to keep that. */
   public Plant withReactions(List<Reaction> others) {
-    return new Plant(fluid, species, others, feeds, units, links, products, parameters, controllers, measures, null);
+    return new Plant(
+        fluid,
+        species,
+        others,
+        feeds,
+        units,
+        links,
+        products,
+        parameters,
+        controllers,
+        measures,
+        null);
   }
 
   /** The same fluid and chemistry in other equipment, with no controllers or named measures. */

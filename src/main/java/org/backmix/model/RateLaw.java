@@ -1,12 +1,13 @@
 package org.backmix.model;
 
-import org.backmix.model.mechanism.GasReaction;
 import java.util.List;
 import org.backmix.expression.Expr;
+import org.backmix.model.mechanism.GasReaction;
 import org.jspecify.annotations.Nullable;
 
 /** How fast a reaction runs, in amount per volume and time. */
-public sealed interface RateLaw permits RateLaw.MassAction, RateLaw.Formula, RateLaw.FromMechanism, RateTable {
+public sealed interface RateLaw
+    permits RateLaw.MassAction, RateLaw.Formula, RateLaw.FromMechanism, RateTable {
   /** One direction of mass action, k ∏ C^order. Every reactant is listed, even at order zero. */
   record PowerLaw(Arrhenius k, List<Term> orders) {}
 
@@ -22,6 +23,6 @@ public sealed interface RateLaw permits RateLaw.MassAction, RateLaw.Formula, Rat
    */
   record Formula(Expr rate, String text) implements RateLaw {}
 
-/** A reaction of a mechanism file, whose heat comes from the thermochemistry of its species. */
-record FromMechanism(GasReaction reaction) implements RateLaw {}
+  /** A reaction of a mechanism file, whose heat comes from the thermochemistry of its species. */
+  record FromMechanism(GasReaction reaction) implements RateLaw {}
 }

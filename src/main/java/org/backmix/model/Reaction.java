@@ -14,7 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param perCatalyst whether r is per kg of catalyst, not per volume of fluid
  * @param written for the checker; null if the law is not from the scenario file
  */
-public record Reaction(String equation, List<Term> net, int basis, RateLaw law, double enthalpy, boolean perCatalyst, @Nullable WrittenReaction written) {
+public record Reaction(
+    String equation,
+    List<Term> net,
+    int basis,
+    RateLaw law,
+    double enthalpy,
+    boolean perCatalyst,
+    @Nullable WrittenReaction written) {
   public Reaction(String equation, List<Term> net, int basis, RateLaw law, double enthalpy) {
     this(equation, net, basis, law, enthalpy, false, null);
   }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the name that messages use
  * @param text the file's text, decoded
- * @param schedule the plant after each step and ramp at a fixed time, by rising time; unless {@link Inputs#isStepwise}, a run must follow {@code inputs}
+ * @param schedule the plant after each step and ramp at a fixed time, by rising time; unless {@link
+ *     Inputs#isStepwise}, a run must follow {@code inputs}
  * @param warnings likely slips that the reader noticed
  */
 public record Scenario(
@@ -30,22 +31,52 @@ public record Scenario(
     Template template,
     Inputs inputs) {
   /** A scenario whose only changes are the steps of its schedule. */
-  public Scenario(String file, String text, String name, String description, List<Parameter> parameters, Plant plant, List<Change> schedule, RunSettings run, List<Condition> expectations, @Nullable Study study, Display display, List<String> warnings, Template template) {
-    this(file, text, name, description, parameters, plant, schedule, run, expectations, study, display, warnings, template, Inputs.of(plant, schedule));
+  public Scenario(
+      String file,
+      String text,
+      String name,
+      String description,
+      List<Parameter> parameters,
+      Plant plant,
+      List<Change> schedule,
+      RunSettings run,
+      List<Condition> expectations,
+      @Nullable Study study,
+      Display display,
+      List<String> warnings,
+      Template template) {
+    this(
+        file,
+        text,
+        name,
+        description,
+        parameters,
+        plant,
+        schedule,
+        run,
+        expectations,
+        study,
+        display,
+        warnings,
+        template,
+        Inputs.of(plant, schedule));
   }
 
-
   /** Another file that was read, with a digest of its contents. */
-public record Attachment(Path file, String digest) {}
+  public record Attachment(Path file, String digest) {}
 
-/** The other files that decide the result: a log of inputs, a mechanism, a fit's data. */
-public List<Attachment> attachments() { return template.attachments(); }
+  /** The other files that decide the result: a log of inputs, a mechanism, a fit's data. */
+  public List<Attachment> attachments() {
+    return template.attachments();
+  }
 
-/** Builds the scenario again with other values. It is safe to call from several threads. */
+  /** Builds the scenario again with other values. It is safe to call from several threads. */
   public interface Template {
     Scenario with(Map<String, Double> values);
 
-default List<Attachment> attachments() { return List.of(); }
+    default List<Attachment> attachments() {
+      return List.of();
+    }
   }
 
   /**
@@ -90,12 +121,28 @@ default List<Attachment> attachments() { return List.of(); }
         study,
         display,
         warnings,
-        template, inputs);
+        template,
+        inputs);
   }
 
   /** The scenario with every plant of its run altered, as by {@link Plant#map}. */
   public Scenario mapPlants(UnaryOperator<Plant> change) {
-    List<Change> steps = schedule.stream().map(step -> new Change(step.at(), step.plant().map(change))).toList();
-    return new Scenario(file, text, name, description, parameters, plant.map(change), steps, run, expectations, study, display, warnings, template, inputs.map(change));
+    List<Change> steps =
+        schedule.stream().map(step -> new Change(step.at(), step.plant().map(change))).toList();
+    return new Scenario(
+        file,
+        text,
+        name,
+        description,
+        parameters,
+        plant.map(change),
+        steps,
+        run,
+        expectations,
+        study,
+        display,
+        warnings,
+        template,
+        inputs.map(change));
   }
 }

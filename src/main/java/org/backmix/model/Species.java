@@ -1,7 +1,7 @@
 package org.backmix.model;
 
-import org.backmix.model.mechanism.GasSpecies;
 import org.backmix.expression.Expr;
+import org.backmix.model.mechanism.GasSpecies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param molarMass kg/mol; NaN if not given
  * @param data from a mechanism file, whose thermochemistry stands in for {@code cp}
  */
-public record Species(String name, double cp, @Nullable Expr cpFormula, double molarMass, @Nullable GasSpecies data) {
+public record Species(
+    String name, double cp, @Nullable Expr cpFormula, double molarMass, @Nullable GasSpecies data) {
   /** The gas that fills a reactor whose initial contents are not given. */
   public static final Species INERT = new Species("inert", 29.1, null, 0.028, null);
 

@@ -32,20 +32,22 @@ public sealed interface Study {
       int rows,
       Map<String, double[]> conditions,
       double @Nullable [] times,
-      Map<Measure, double[]> observations, int[] lines, List<String> labels) {}
+      Map<Measure, double[]> observations,
+      int[] lines,
+      List<String> labels) {}
 
   /** A sweep's own chart, of one recorded value against another. */
-record Plot(PlotAxis x, PlotAxis y) {}
+  record Plot(PlotAxis x, PlotAxis y) {}
 
-/**
- * One axis of a {@link Plot}.
- *
- * @param recorded an index in the sweep's {@code record}
- * @param from in SI units; NaN to suit the data, as for {@code to}
- */
-record PlotAxis(int recorded, String label, boolean logarithmic, double from, double to) {}
+  /**
+   * One axis of a {@link Plot}.
+   *
+   * @param recorded an index in the sweep's {@code record}
+   * @param from in SI units; NaN to suit the data, as for {@code to}
+   */
+  record PlotAxis(int recorded, String label, boolean logarithmic, double from, double to) {}
 
-/** Meets the conditions. */
+  /** Meets the conditions. */
   record Solve(List<Range> vary, List<Condition> require, Location at) implements Study {}
 
   /** Finds the best design that meets the conditions. */
@@ -62,8 +64,11 @@ record PlotAxis(int recorded, String label, boolean logarithmic, double from, do
   record Fit(List<Range> vary, Data data, Location at) implements Study {}
 
   /** Runs a grid of cases, the last axis fastest. */
-  record Sweep(List<Axis> vary, List<Formula> record, @Nullable Plot plot, Location at) implements Study {
-public Sweep(List<Axis> vary, List<Formula> record, Location at) { this(vary, record, null, at); }
+  record Sweep(List<Axis> vary, List<Formula> record, @Nullable Plot plot, Location at)
+      implements Study {
+    public Sweep(List<Axis> vary, List<Formula> record, Location at) {
+      this(vary, record, null, at);
+    }
 
     public static final int MAX_POINTS = 10_000_000;
   }

@@ -1,6 +1,5 @@
 package org.backmix.model;
 
-
 /**
  * The shape of a bundle of equal round tubes.
  *

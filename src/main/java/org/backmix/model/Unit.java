@@ -179,8 +179,16 @@ public sealed interface Unit {
   }
 
   /** A closed vessel; a gas in it keeps either its volume or its pressure. */
-  record Batch(String name, double volume, Contents initial, Heat heat, boolean constantPressure, LocalKinetics kinetics) implements Vessel {
-    public Batch(String name, double volume, Contents initial, Heat heat, boolean constantPressure) {
+  record Batch(
+      String name,
+      double volume,
+      Contents initial,
+      Heat heat,
+      boolean constantPressure,
+      LocalKinetics kinetics)
+      implements Vessel {
+    public Batch(
+        String name, double volume, Contents initial, Heat heat, boolean constantPressure) {
       this(name, volume, initial, heat, constantPressure, LocalKinetics.NONE);
     }
 
@@ -206,7 +214,8 @@ public sealed interface Unit {
   }
 
   /** A vessel that is fed and fills; {@code volume} is at the start. */
-  record Semibatch(String name, double volume, Contents initial, Heat heat, LocalKinetics kinetics) implements Vessel {
+  record Semibatch(String name, double volume, Contents initial, Heat heat, LocalKinetics kinetics)
+      implements Vessel {
     @Override
     public String type() {
       return "semibatch";
@@ -224,7 +233,9 @@ public sealed interface Unit {
   }
 
   /** Equal stirred tanks in series that share {@code volume}; one tank is a CSTR. */
-  record Tanks(String name, double volume, Contents initial, Heat heat, int tanks, LocalKinetics kinetics) implements Reactor {
+  record Tanks(
+      String name, double volume, Contents initial, Heat heat, int tanks, LocalKinetics kinetics)
+      implements Reactor {
     public Tanks(String name, double volume, Contents initial, Heat heat, int tanks) {
       this(name, volume, initial, heat, tanks, LocalKinetics.NONE);
     }
@@ -246,16 +257,27 @@ public sealed interface Unit {
   }
 
   /**
-   * A tube, empty or packed. With dispersion, the flux of each species is its convective flux less (inlet flow / Pe)
-   * times its gradient along the fraction of the volume: of concentration in a liquid, of mole
-   * fraction (with the molar inlet flow) in a gas. Sensible enthalpy disperses alike.
+   * A tube, empty or packed. With dispersion, the flux of each species is its convective flux less
+   * (inlet flow / Pe) times its gradient along the fraction of the volume: of concentration in a
+   * liquid, of mole fraction (with the molar inlet flow) in a gas. Sensible enthalpy disperses
+   * alike.
    *
    * @param peclet infinite for plug flow
    * @param cells a fixed grid, or 0 to let the simulator choose
    * @param geometry null if the length is not known
    * @param packing null for an empty tube
    */
-  record Pfr(String name, double volume, Contents initial, Heat heat, double peclet, int cells, LocalKinetics kinetics, @Nullable TubeGeometry geometry, @Nullable Packing packing) implements Reactor {
+  record Pfr(
+      String name,
+      double volume,
+      Contents initial,
+      Heat heat,
+      double peclet,
+      int cells,
+      LocalKinetics kinetics,
+      @Nullable TubeGeometry geometry,
+      @Nullable Packing packing)
+      implements Reactor {
     public Pfr(String name, double volume, Contents initial, Heat heat, double peclet, int cells) {
       this(name, volume, initial, heat, peclet, cells, LocalKinetics.NONE, null, null);
     }
@@ -295,15 +317,19 @@ public sealed interface Unit {
     @Override
     public Set<Trait> traits() {
       Set<Trait> traits = dispersed() ? EnumSet.noneOf(Trait.class) : EnumSet.of(Trait.PLUG_FLOW);
-if (heat.isIsothermal()) { traits.add(Trait.ISOTHERMAL); }
-return traits;
+      if (heat.isIsothermal()) {
+        traits.add(Trait.ISOTHERMAL);
+      }
+      return traits;
     }
 
     @Override
     public Set<Feature> features() {
       Set<Feature> used = Reactor.super.features();
-if (pressureDrop() != null) { used.add(Feature.PRESSURE_DROP); }
-return used;
+      if (pressureDrop() != null) {
+        used.add(Feature.PRESSURE_DROP);
+      }
+      return used;
     }
   }
 
@@ -344,7 +370,8 @@ return used;
    * @param flows match {@code outlets}; m³/s at the stream's own temperature and pressure
    * @param rest the outlet that takes what is left; its entry in {@code flows} is 0
    */
-  record FlowSplitter(String name, List<String> outlets, double[] flows, int rest) implements Inline {
+  record FlowSplitter(String name, List<String> outlets, double[] flows, int rest)
+      implements Inline {
     @Override
     public String type() {
       return "splitter";

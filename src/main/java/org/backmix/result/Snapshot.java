@@ -13,15 +13,22 @@ import org.backmix.model.Unit;
  * @param plant the one in force at that time
  * @param streams by the name of each feed, outlet, vessel and product
  * @param conversions overall, by species
- * @param readings the measures that no stream or reactor holds, by name, such as {@code tube.hot_spot}
+ * @param readings the measures that no stream or reactor holds, by name, such as {@code
+ *     tube.hot_spot}
  */
 public record Snapshot(
     double time,
     Plant plant,
     Map<String, StreamState> streams,
     Map<String, ReactorState> reactors,
-    double[] conversions, Map<String, Double> readings) {
-  public Snapshot(double time, Plant plant, Map<String, StreamState> streams, Map<String, ReactorState> reactors, double[] conversions) {
+    double[] conversions,
+    Map<String, Double> readings) {
+  public Snapshot(
+      double time,
+      Plant plant,
+      Map<String, StreamState> streams,
+      Map<String, ReactorState> reactors,
+      double[] conversions) {
     this(time, plant, streams, reactors, conversions, Map.of());
   }
 
@@ -48,7 +55,10 @@ public record Snapshot(
           case CONVERSION -> reactor(place).conversions()[species];
           case SPACE_TIME -> wholeVolume(place) / reactor(place).inlet().flow();
           case VOLUME -> wholeVolume(place);
-          case PRESSURE -> reactors.containsKey(place) ? reactor(place).pressure() : readings.getOrDefault(measure.name(), plant.fluid().pressure());
+          case PRESSURE ->
+              reactors.containsKey(place)
+                  ? reactor(place).pressure()
+                  : readings.getOrDefault(measure.name(), plant.fluid().pressure());
           case DUTY -> reactors.containsKey(place) ? reactor(place).duty() : reading(measure);
           case HOT_SPOT, PEAK_TEMPERATURE, COOLANT_TEMPERATURE, OUTPUT -> reading(measure);
           case NAMED -> value(Objects.requireNonNull(plant.measures().get(measure.name())));
@@ -62,7 +72,8 @@ public record Snapshot(
 
   /** A packed bed's volume counts its particles too. */
   private double wholeVolume(String place) {
-    return reactor(place).volume() / (plant.unitAt(place) instanceof Unit.Reactor unit ? unit.voidFraction() : 1);
+    return reactor(place).volume()
+        / (plant.unitAt(place) instanceof Unit.Reactor unit ? unit.voidFraction() : 1);
   }
 
   public double value(Formula formula) {

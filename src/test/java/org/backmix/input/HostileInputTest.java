@@ -16,6 +16,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.backmix.input.yaml.InputLimits;
 import org.backmix.model.Feed;
 import org.backmix.model.InputException;
 import org.backmix.model.Plant;

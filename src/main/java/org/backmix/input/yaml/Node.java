@@ -1,10 +1,10 @@
-package org.backmix.input;
+package org.backmix.input.yaml;
 
 import java.util.List;
 import org.backmix.quantity.Typography;
 
 /** A part of a YAML file, and where it starts; lines and columns count from 1. */
-sealed interface Node {
+public sealed interface Node {
   int line();
 
   int column();
@@ -17,7 +17,7 @@ sealed interface Node {
   /** Text. YAML's own typing is never applied, so NO and ON stay names. */
   record Scalar(String text, int line, int column) implements Node {
     /** The text as one would type it. */
-    String plain() {
+    public String plain() {
       return Typography.plain(text);
     }
   }
@@ -30,7 +30,7 @@ sealed interface Node {
 
   /** A key and its value. */
   record Entry(Scalar key, Node value) {
-    String name() {
+    public String name() {
       return key.text();
     }
   }

@@ -1,4 +1,4 @@
-package org.backmix.input;
+package org.backmix.input.yaml;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,14 +19,14 @@ import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The text of an input file, however it was saved, with its lines ending in \n. */
-final class Source {
+public final class Source {
   private static final int LONGEST_SHOWN = 300;
 
   private final String file;
   private final String text;
   private final int[] lineStarts;
 
-  Source(String file, String raw) {
+  public Source(String file, String raw) {
     this.file = file;
     if (raw.length() > InputLimits.FILE_BYTES) {
       throw tooLarge(file);
@@ -57,7 +57,7 @@ final class Source {
   /**
    * Reads a file; a failure is reported at {@code blame}, where the file is called {@code what}.
    */
-  static Source read(Path path, Location blame, String what) {
+  public static Source read(Path path, Location blame, String what) {
     if (Files.isDirectory(path)) {
       throw new InputException(blame, what + " is a folder; name a file in it");
     }
@@ -141,20 +141,20 @@ final class Source {
         : null;
   }
 
-  String file() {
+  public String file() {
     return file;
   }
 
-  String text() {
+  public String text() {
     return text;
   }
 
-  int lines() {
+  public int lines() {
     return lineStarts.length;
   }
 
   /** The text of a line, counted from 1; empty past the end. */
-  String line(int line) {
+  public String line(int line) {
     return line < 1 || line > lines() ? "" : text.substring(lineStarts[line - 1], end(line));
   }
 
@@ -162,7 +162,7 @@ final class Source {
     return line == lines() ? text.length() : lineStarts[line] - 1;
   }
 
-  Location at(int line, int column) {
+  public Location at(int line, int column) {
     boolean shown =
         line >= 1 && line <= lines() && end(line) - lineStarts[line - 1] <= LONGEST_SHOWN;
     char[] chars = shown ? line(line).toCharArray() : new char[0];
@@ -174,7 +174,7 @@ final class Source {
         file, line, shown ? Math.min(column, chars.length + 1) : column, new String(chars));
   }
 
-  Location atIndex(int index) {
+  public Location atIndex(int index) {
     int found = Arrays.binarySearch(lineStarts, index);
     int line = found >= 0 ? found + 1 : -found - 1;
     return at(line, index - lineStarts[line - 1] + 1);
