@@ -12,7 +12,20 @@ public sealed interface RateLaw
   record PowerLaw(Arrhenius k, List<Term> orders) {}
 
   /** Forward less reverse. An equilibrium constant is already folded into the reverse k. */
-  record MassAction(PowerLaw forward, @Nullable PowerLaw reverse) implements RateLaw {}
+  record MassAction(PowerLaw forward, @Nullable PowerLaw reverse, @Nullable Equilibrium equilibrium)
+      implements RateLaw {
+    public MassAction(PowerLaw forward, @Nullable PowerLaw reverse) {
+      this(forward, reverse, null);
+    }
+  }
+
+  /**
+   * Where a heat capacity varies, K(T) is no Arrhenius law. The reverse k is then k/K(at), and the
+   * reverse rate is to be multiplied by K(at)/K(T).
+   *
+   * @param multiple the coefficients as written over those of {@link Reaction#net}
+   */
+  record Equilibrium(double at, double multiple) {}
 
   /**
    * The user's own law.
