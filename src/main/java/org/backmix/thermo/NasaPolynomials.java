@@ -1,0 +1,152 @@
+package org.backmix.thermo;
+
+import static org.backmix.model.Fluid.GAS_CONSTANT;
+import static org.backmix.model.Fluid.STANDARD_TEMPERATURE;
+
+import org.backmix.model.mechanism.SpeciesThermo;
+
+/** NASA's form of nine coefficients, of which the seven and a constant cp are special cases. */
+final class NasaPolynomials implements SpeciesProperties {
+  private static final int TERMS = 9;
+  private static final int CONSTANT_TERM = 2;
+  private static final int ENTHALPY_TERM = 7;
+  private static final int ENTROPY_TERM = 8;
+
+  /** By range, times R. */
+  private final double[][] ranges;
+
+  /** The highest temperature of each range; infinite for the last. */
+  private final double[] tops;
+
+  private final double lowest;
+  private final double highest;
+  private final double chemical;
+
+  private NasaPolynomials(double[][] ranges, double[] tops, double lowest, double highest) {
+    this.ranges = ranges;
+    this.tops = tops;
+    this.lowest = lowest;
+    this.highest = highest;
+    double datum = Math.min(Math.max(STANDARD_TEMPERATURE, lowest), highest);
+    chemical = enthalpy(range(datum), datum) - heatCapacity(datum) * datum;
+    for (double[] a : ranges) {
+      a[ENTHALPY_TERM] -= chemical;
+    }
+  }
+
+  static NasaPolynomials constant(double cp) {
+    return constant(cp, 0, 0, 0, Double.POSITIVE_INFINITY);
+  }
+
+  private static NasaPolynomials constant(
+      double cp, double enthalpy, double entropy, double lowest, double highest) {
+    double[][] range = {{0, 0, cp, 0, 0, 0, 0, enthalpy, entropy}};
+    return new NasaPolynomials(range, new double[] {Double.POSITIVE_INFINITY}, lowest, highest);
+  }
+
+  static NasaPolynomials of(SpeciesThermo fit) {
+    double toOnePascal = GAS_CONSTANT * Math.log(fit.referencePressure());
+    if (fit instanceof SpeciesThermo.Nasa7 seven) {
+      return fitted(seven.bounds(), seven.coefficients(), toOnePascal);
+    } else if (fit instanceof SpeciesThermo.Nasa9 nine) {
+      return fitted(nine.bounds(), nine.coefficients(), toOnePascal);
+    }
+    SpeciesThermo.ConstantCp flat = (SpeciesThermo.ConstantCp) fit;
+    double entropy = flat.s0() - flat.cp() * Math.log(flat.t0()) + toOnePascal;
+    return constant(
+        flat.cp(), flat.h0() - flat.cp() * flat.t0(), entropy, fit.lowest(), fit.highest());
+  }
+
+  private static NasaPolynomials fitted(double[] bounds, double[][] given, double toOnePascal) {
+    double[][] ranges = new double[given.length][TERMS];
+    double[] tops = new double[given.length];
+    for (int r = 0; r < given.length; r++) {
+      int skipped = TERMS - given[r].length;
+      for (int i = skipped; i < TERMS; i++) {
+        ranges[r][i] = GAS_CONSTANT * given[r][i - skipped];
+      }
+      ranges[r][ENTROPY_TERM] += toOnePascal;
+      tops[r] = skipped == 0 ? Math.nextDown(bounds[r + 1]) : bounds[r + 1];
+    }
+    tops[given.length - 1] = Double.POSITIVE_INFINITY;
+    return new NasaPolynomials(ranges, tops, bounds[0], bounds[given.length]);
+  }
+
+  private double[] range(double kelvin) {
+    int r = 0;
+    while (kelvin > tops[r]) {
+      r++;
+    }
+    return ranges[r];
+  }
+
+  @Override
+  public double heatCapacity(double t) {
+    double[] a = range(t);
+    double cp = a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * a[6])));
+    return hasInverseTerms(a) ? cp + (a[1] + a[0] / t) / t : cp;
+  }
+
+  @Override
+  public double heatCapacitySlope(double t) {
+    double[] a = range(t);
+    double slope = a[3] + t * (2 * a[4] + t * (3 * a[5] + t * 4 * a[6]));
+    return hasInverseTerms(a) ? slope - (a[1] + 2 * a[0] / t) / (t * t) : slope;
+  }
+
+  @Override
+  public double enthalpy(double kelvin) {
+    return enthalpy(range(kelvin), kelvin);
+  }
+
+  private static double enthalpy(double[] a, double t) {
+    double upper = a[4] * (1.0 / 3) + t * (a[5] * 0.25 + t * a[6] * 0.2);
+    double h = a[ENTHALPY_TERM] + t * (a[2] + t * (a[3] * 0.5 + t * upper));
+    return hasInverseTerms(a) ? h - a[0] / t + a[1] * Math.log(t) : h;
+  }
+
+  @Override
+  public double entropy(double t, double logKelvin) {
+    double[] a = range(t);
+    double upper = a[4] * 0.5 + t * (a[5] * (1.0 / 3) + t * a[6] * 0.25);
+    double s = a[ENTROPY_TERM] + a[2] * logKelvin + t * (a[3] + t * upper);
+    return hasInverseTerms(a) ? s - (a[1] + 0.5 * a[0] / t) / t : s;
+  }
+
+  private static boolean hasInverseTerms(double[] a) {
+    return a[0] != 0 || a[1] != 0;
+  }
+
+  @Override
+  public double chemicalEnthalpy() {
+    return chemical;
+  }
+
+  @Override
+  public boolean isConstant() {
+    boolean constant = ranges.length == 1;
+    for (int i = 0; i < ENTHALPY_TERM; i++) {
+      constant &= i == CONSTANT_TERM || ranges[0][i] == 0;
+    }
+    return constant;
+  }
+
+  @Override
+  public double lowest() {
+    return lowest;
+  }
+
+  @Override
+  public double highest() {
+    return highest;
+  }
+
+  @Override
+  public double enthalpyMismatch() {
+    double sum = 0;
+    for (int r = 1; r < ranges.length; r++) {
+      sum += Math.abs(enthalpy(ranges[r], tops[r - 1]) - enthalpy(ranges[r - 1], tops[r - 1]));
+    }
+    return sum;
+  }
+}
