@@ -13,8 +13,8 @@ import org.backmix.simulation.Simulator;
 import org.backmix.study.Studies;
 import org.backmix.study.common.StudyOptions;
 import org.backmix.verification.Checker;
-import org.backmix.verification.DesignCharts;
 import org.backmix.verification.Verification;
+import org.backmix.verification.design.DesignCharts;
 
 /** Does what a scenario asks, and checks the result. */
 public final class Runner {

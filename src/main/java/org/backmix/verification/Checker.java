@@ -20,13 +20,22 @@ import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
 import org.backmix.result.StreamState;
 import org.backmix.result.Unchecked;
+import org.backmix.verification.balance.CheckContext;
+import org.backmix.verification.balance.PlantLayout;
+import org.backmix.verification.numerics.CannotCheck;
+import org.backmix.verification.steady.LayoutChecks;
+import org.backmix.verification.steady.SteadyReactor;
+import org.backmix.verification.steady.TracerMoments;
+import org.backmix.verification.unsteady.BatchCheck;
+import org.backmix.verification.unsteady.Settling;
+import org.backmix.verification.unsteady.TankTransient;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a simulation against the performance equations and the user's own claims. */
 public final class Checker {
 
-  private final Context context;
-  private final Layout layout;
+  private final CheckContext context;
+  private final PlantLayout layout;
   private final boolean steady;
   private final List<Check> checks = new ArrayList<>();
   private final List<Unchecked> unchecked = new ArrayList<>();
@@ -37,9 +46,9 @@ public final class Checker {
   private @Nullable TankTransient tankTransient;
   private @Nullable Settling settling;
 
-  private Checker(Context context) {
+  private Checker(CheckContext context) {
     this.context = context;
-    layout = new Layout(context.plant());
+    layout = new PlantLayout(context.plant());
     steady = context.run().status() == Status.STEADY;
   }
 
@@ -52,7 +61,7 @@ public final class Checker {
     if (run.status() == Status.FAILED) {
       return new Verification(List.of(), List.of(new Unchecked("", "the run failed")));
     }
-    Checker checker = new Checker(Context.of(run, monitor));
+    Checker checker = new Checker(CheckContext.of(run, monitor));
     checker.checkReactors();
     checker.checkLayout();
     for (Condition claim : run.scenario().expectations()) {
@@ -99,7 +108,7 @@ public final class Checker {
             List.of(),
             peaks,
             List.of());
-    Checker checker = new Checker(Context.of(run, monitor));
+    Checker checker = new Checker(CheckContext.of(run, monitor));
     checker.checkReactors();
     checker.checkLayout();
     return new Verification(List.copyOf(checker.checks), List.copyOf(checker.unchecked));
@@ -165,7 +174,7 @@ public final class Checker {
 
   private void checkLayout() {
     LayoutChecks whole = new LayoutChecks(context, layout);
-    for (Layout.Loop loop : layout.loops()) {
+    for (PlantLayout.Loop loop : layout.loops()) {
       // The transient of a loop of tanks is checked with the tanks.
       if (steady || tankTransient == null || !tankTransient.covers(loop.reactors().get(0))) {
         attempt(loop.name(), () -> checksOf(loop, whole));
@@ -179,7 +188,7 @@ public final class Checker {
     }
   }
 
-  private List<Check> checksOf(Layout.Loop loop, LayoutChecks whole) {
+  private List<Check> checksOf(PlantLayout.Loop loop, LayoutChecks whole) {
     if (steady) {
       return whole.recycle(loop);
     }

@@ -7,6 +7,7 @@ import org.backmix.quantity.Dimension;
 import org.backmix.result.Check;
 import org.backmix.result.RunResult;
 import org.backmix.result.Snapshot;
+import org.backmix.verification.balance.MathMl;
 
 /** The user's own claims, from {@code expect}. */
 final class Expectations {

@@ -20,6 +20,11 @@ import org.backmix.result.ReactorState;
 import org.backmix.result.RunResult;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
+import org.backmix.verification.balance.CheckContext;
+import org.backmix.verification.balance.FluidElement;
+import org.backmix.verification.balance.PlantLayout;
+import org.backmix.verification.design.SmallestDesign;
+import org.backmix.verification.numerics.CannotCheck;
 
 /**
  * The textbook's conditions for the smallest design: the best recycle ratio, the best pair of
@@ -48,7 +53,7 @@ public final class OptimumConditions {
       return List.of();
     }
     try {
-      SmallestDesign design = SmallestDesign.of(Context.of(best, Monitor.NONE));
+      SmallestDesign design = SmallestDesign.of(CheckContext.of(best, Monitor.NONE));
       return design != null && asksForSmallest(best, study) ? List.of(design.check()) : List.of();
     } catch (CannotCheck | InputException e) {
       return List.of();
@@ -93,7 +98,7 @@ public final class OptimumConditions {
 
   /** Whether the same chemistry, feed and heat go through equipment of other sizes. */
   private static boolean onlySizesDiffer(RunResult best, Plant other) {
-    Context context = Context.of(best, Monitor.NONE);
+    CheckContext context = CheckContext.of(best, Monitor.NONE);
     Plant plant = context.plant();
     boolean same = plant.fluid().equals(other.fluid());
     for (int i = 0; i < plant.feeds().size(); i++) {
@@ -106,8 +111,8 @@ public final class OptimumConditions {
     }
     for (int i = 0; i < plant.reactors().size(); i++) {
       Unit.Reactor unit = plant.reactors().get(i);
-      Parcel before = new Parcel(context, unit);
-      Parcel after = new Parcel(context.during(other), other.reactors().get(i));
+      FluidElement before = new FluidElement(context, unit);
+      FluidElement after = new FluidElement(context.during(other), other.reactors().get(i));
       double[] outlet =
           before.state(best.end().stream(unit.name()), best.end().stream(unit.name()).flow());
       same &=
@@ -120,7 +125,7 @@ public final class OptimumConditions {
 
   /** Whether a formula reads only the product and the total volume. */
   private static boolean onlyTotalsMatter(Formula formula, Snapshot end, List<Plant> nudged) {
-    Layout layout = new Layout(end.plant());
+    PlantLayout layout = new PlantLayout(end.plant());
     for (Measure measure : formula.measures().values()) {
       boolean ofProduct =
           measure.kind() == Measure.Kind.OVERALL_CONVERSION
@@ -149,7 +154,7 @@ public final class OptimumConditions {
   }
 
   private static double shape(Plant plant) {
-    List<Layout.Loop> loops = new Layout(plant).loops();
+    List<PlantLayout.Loop> loops = new PlantLayout(plant).loops();
     return loops.isEmpty()
         ? plant.reactors().get(0).volume() / volume(plant)
         : loops.get(0).ratio();

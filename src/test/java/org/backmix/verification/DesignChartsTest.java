@@ -8,6 +8,7 @@ import static org.backmix.verification.Runs.recycled;
 
 import java.util.List;
 import org.backmix.chart.Chart;
+import org.backmix.verification.design.DesignCharts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,0 +1,201 @@
+package org.backmix.verification.balance;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.backmix.model.Feed;
+import org.backmix.model.Measure;
+import org.backmix.model.Reaction;
+import org.backmix.model.Term;
+import org.backmix.model.Unit;
+import org.backmix.quantity.Dimension;
+import org.backmix.result.Check;
+import org.backmix.result.GridReport;
+import org.backmix.result.RunResult;
+import org.backmix.result.StreamState;
+import org.backmix.verification.chemistry.ErrorScales;
+import org.backmix.verification.numerics.CannotCheck;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds an equation's values against the simulated ones at one place. All must agree. The check
+ * shows the first value given, or the worst if it fails.
+ */
+public final class Comparison {
+  private record Item(
+      String measure, Dimension dimension, double expected, double simulated, double error) {}
+
+  /** A stream with less than this share of the feed carries only rounding. */
+  private static final double IDLE = 1e-12;
+
+  private final CheckContext context;
+  private final String place;
+  private @Nullable Item first;
+  private @Nullable Item worst;
+
+  public Comparison(CheckContext context, String place) {
+    this.context = context;
+    this.place = place;
+  }
+
+  /**
+   * The reactant by which a textbook would count: of the first reaction that has one to speak of,
+   * its basis, or else the first written. -1 if there is none.
+   */
+  public static int key(CheckContext context, double[] amounts) {
+    double total = 0;
+    double peaks = 0;
+    for (int s = 0; s < amounts.length; s++) {
+      total += amounts[s];
+      peaks = Math.max(peaks, context.accuracy().peak(s));
+    }
+    for (Reaction reaction : context.plant().reactions()) {
+      int found = -1;
+      for (Term term : reaction.net()) {
+        int s = term.species();
+        boolean present = amounts[s] / total > context.accuracy().floor(s) / peaks;
+        if (term.value() < 0 && present && (found < 0 || s == reaction.basis())) {
+          found = s;
+        }
+      }
+      if (found >= 0) {
+        return found;
+      }
+    }
+    return -1;
+  }
+
+  /** The reactor's conversion of its key reactant, from the amounts that enter and remain. */
+  public Comparison conversion(double[] in, double[] out) {
+    return conversion(Measure.Kind.CONVERSION, place, in, out);
+  }
+
+  public Comparison conversion(Measure.Kind kind, String where, double[] in, double[] out) {
+    int key = key(context, in);
+    if (key >= 0) {
+      double left = out[key] / in[key];
+      add(kind, where, key, 1 - left, Math.max(1, left));
+    }
+    return this;
+  }
+
+  /** Every concentration, the temperature and the flow. */
+  public Comparison stream(StreamState expected) {
+    contents(expected, false);
+    return relative(Measure.Kind.FLOW, expected.flow());
+  }
+
+  /** Every concentration, relative to itself or else to its peak, and the temperature. */
+  public Comparison contents(StreamState expected, boolean absolute) {
+    ErrorScales accuracy = context.accuracy();
+    int key = Math.max(0, key(context, expected.concentrations()));
+    for (int i = 0; i < context.species(); i++) {
+      int s = (key + i) % context.species();
+      double value = expected.concentrations()[s];
+      double scale = Math.max(value, absolute ? accuracy.peak(s) : accuracy.floor(s));
+      add(Measure.Kind.CONCENTRATION, place, s, value, scale);
+    }
+    return relative(Measure.Kind.TEMPERATURE, expected.temperature());
+  }
+
+  public Comparison relative(Measure.Kind kind, double expected) {
+    return add(kind, place, -1, expected, Math.abs(expected));
+  }
+
+  /**
+   * Two accounts of one stream. Only what flows counts, since an idle stream has no composition.
+   */
+  public void streams(String name, StreamState expected, StreamState simulated) {
+    double idle = 0;
+    for (Feed feed : context.plant().feeds()) {
+      idle += IDLE * feed.flow();
+    }
+    double flow = Math.max(idle, Math.max(expected.flow(), simulated.flow()));
+    Dimension amountFlow = context.plant().fluid().amount().over(Dimension.TIME);
+    int key = Math.max(0, key(context, StreamSums.molarFlows(expected)));
+    for (int i = 0; i < context.species(); i++) {
+      int s = (key + i) % context.species();
+      double amount = expected.molarFlow(s);
+      String measure = name + ".F_" + context.plant().species().get(s).name();
+      double scale = Math.max(amount, flow * context.accuracy().floor(s));
+      add(measure, amountFlow, amount, simulated.molarFlow(s), scale);
+    }
+    add(name + ".flow", Dimension.FLOW, expected.flow(), simulated.flow(), flow);
+    if (expected.flow() > idle) {
+      double kelvin = expected.temperature();
+      add(name + ".T", Dimension.TEMPERATURE, kelvin, simulated.temperature(), kelvin);
+    }
+  }
+
+  public Comparison add(
+      Measure.Kind kind, String where, int species, double expected, double scale) {
+    Measure measure = Measure.of(context.plant(), kind, where, species);
+    return add(measure.name(), measure.dimension(), expected, context.end().value(measure), scale);
+  }
+
+  public Comparison add(
+      String measure, Dimension dimension, double expected, double simulated, double scale) {
+    if (!Double.isFinite(expected)) {
+      throw new CannotCheck("its equation has no finite solution here");
+    }
+    double error = simulated == expected ? 0 : Math.abs(simulated - expected) / scale;
+    Item item = new Item(measure, dimension, expected, simulated, error);
+    first = first == null ? item : first;
+    if (worst == null || error > worst.error() || Double.isNaN(error)) {
+      worst = item;
+    }
+    return this;
+  }
+
+  /** The verdict; {@code reactors} are those whose grids may be to blame for a failure. */
+  public Check check(String title, DesignEquation equation, List<Unit.Reactor> reactors) {
+    boolean passed =
+        Objects.requireNonNull(worst).error()
+            <= ErrorScales.MARGIN * context.accuracy().tolerance();
+    Item shown = Objects.requireNonNull(passed ? first : worst);
+
+    return new Check(
+        equation.detail().isEmpty() ? title : title + ", " + equation.detail(),
+        equation.kind(),
+        reactors.size() == 1 ? reactors.get(0).name() : "",
+        equation.text(),
+        MathMl.of(equation.text()),
+        shown.measure(),
+        shown.dimension(),
+        shown.expected(),
+        shown.simulated(),
+        shown.error(),
+        passed,
+        passed ? "" : advice(context.run(), reactors));
+  }
+
+  static String advice(RunResult run, List<Unit.Reactor> reactors) {
+    Set<String> names = new HashSet<>();
+    for (Unit.Reactor reactor : reactors) {
+      names.add(reactor.name());
+    }
+    String advice =
+        "Do not rely on this result to the tolerance asked for. Run again with a smaller"
+            + " `tolerance` and see whether it moves to the expected value.";
+    for (GridReport grid : run.grids()) {
+      if (!names.contains(grid.unit())) {
+        continue;
+      }
+      if (grid.fixed()) {
+        return "The fixed grid of "
+            + grid.cells()
+            + " cells in '"
+            + grid.unit()
+            + "' is too coarse. Give it more `cells`, or remove `cells` to let Backmix choose.";
+      }
+      advice =
+          "The grid that Backmix chose for '"
+              + grid.unit()
+              + "' may be too coarse. Try `cells: "
+              + 4 * grid.cells()
+              + "`, or a larger `tolerance` if this accuracy will do.";
+    }
+    return advice;
+  }
+}

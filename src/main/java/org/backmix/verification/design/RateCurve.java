@@ -1,0 +1,97 @@
+package org.backmix.verification.design;
+
+import org.backmix.model.Unit;
+import org.backmix.result.StreamState;
+import org.backmix.verification.balance.CheckContext;
+import org.backmix.verification.balance.Comparison;
+import org.backmix.verification.balance.FluidElement;
+import org.backmix.verification.steady.PowerLawSolutions;
+import org.jspecify.annotations.Nullable;
+
+/** The rate of a plant's one reaction against the conversion of the key reactant in a feed. */
+final class RateCurve {
+  private final FluidElement parcel;
+  private final double[] feed;
+  private final double[] direction;
+  private final int key;
+
+  private RateCurve(FluidElement parcel, double[] feed, int key) {
+    this.parcel = parcel;
+    this.feed = feed;
+    this.key = key;
+    direction = parcel.direction(0);
+  }
+
+  /** The curve that this reactor would follow; null with several reactions or no reactant. */
+  static @Nullable RateCurve of(CheckContext context, Unit.Reactor reactor, StreamState feed) {
+    int key = Comparison.key(context, feed.concentrations());
+    if (context.plant().reactions().size() != 1 || key < 0) {
+      return null;
+    }
+    FluidElement parcel = new FluidElement(context, reactor);
+    StreamState admitted = parcel.admit(feed);
+    return new RateCurve(parcel, parcel.state(admitted, admitted.flow()), key);
+  }
+
+  int key() {
+    return key;
+  }
+
+  /** The conversion at which a reactant is used up. */
+  double limit() {
+    double limit = 1;
+    for (int s = 0; s < feed.length; s++) {
+      if (direction[s] < 0) {
+        limit = Math.min(limit, feed[s] / direction[s] * direction[key] / feed[key]);
+      }
+    }
+    return limit;
+  }
+
+  StreamState at(double conversion) {
+    return parcel.stream(
+        PowerLawSolutions.leaving(feed, direction, key, feed[key] * (1 - conversion)), 1);
+  }
+
+  /** −r of the key reactant. */
+  double rate(double conversion) {
+    return rate(at(conversion));
+  }
+
+  double rate(StreamState state) {
+    return -direction[key]
+        * parcel.context().kinetics().rate(0, state.concentrations(), state.temperature());
+  }
+
+  /** The conversion that gives this stream's share of the key reactant. */
+  double conversion(StreamState stream) {
+    if (!parcel.expands()) {
+      return 1 - stream.concentrations()[key] / feed[key];
+    }
+    double fed = feed[key] / parcel.moles(feed);
+    double expansion = -fed * parcel.moles(direction) / direction[key];
+    double left = stream.moleFraction(key) / fed;
+    return (1 - left) / (1 + expansion * left);
+  }
+
+  /** Whether the reaction alone makes this stream's composition from the feed. */
+  boolean explains(StreamState stream) {
+    StreamState made = at(conversion(stream));
+    for (int s = 0; s < made.concentrations().length; s++) {
+      double gap =
+          parcel.expands()
+              ? made.moleFraction(s) - stream.moleFraction(s)
+              : (made.concentrations()[s] - stream.concentrations()[s]) / feed[key];
+      if (!(Math.abs(gap) < 1e-3)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether this stream lies on the curve, in temperature too. */
+  boolean passesThrough(StreamState stream) {
+    double kelvin = at(conversion(stream)).temperature();
+    return !parcel.cooled() && explains(stream) && Math.abs(kelvin - stream.temperature()) < 0.01;
+  }
+}

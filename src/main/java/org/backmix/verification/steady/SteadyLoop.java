@@ -1,0 +1,105 @@
+package org.backmix.verification.steady;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.backmix.model.Unit;
+import org.backmix.result.Check;
+import org.backmix.result.StreamState;
+import org.backmix.verification.balance.CheckContext;
+import org.backmix.verification.balance.DesignEquation;
+import org.backmix.verification.balance.EquationSolution;
+import org.backmix.verification.balance.FluidElement;
+import org.backmix.verification.balance.PlantLayout;
+import org.backmix.verification.balance.StreamSums;
+import org.backmix.verification.numerics.NewtonKrylov;
+import org.jspecify.annotations.Nullable;
+
+/** A recycle loop at steady state, as a map from its fresh feed to the stream that it sends on. */
+final class SteadyLoop implements SteadyStage {
+  private final CheckContext context;
+  private final PlantLayout.Loop loop;
+  private final List<SteadyStage> body = new ArrayList<>();
+
+  SteadyLoop(CheckContext context, PlantLayout.Loop loop) {
+    this.context = context;
+    this.loop = loop;
+    for (PlantLayout.Stage stage : loop.body()) {
+      body.add(
+          stage instanceof PlantLayout.Single single
+              ? new SteadyReactor(context, single.reactor())
+              : new SteadyLoop(context, (PlantLayout.Loop) stage));
+    }
+  }
+
+  @Override
+  public Outlet outlet(StreamState fresh, double accuracy) {
+    Outlet closed = closedForm(fresh);
+    if (closed != null) {
+      return closed;
+    }
+    // The loop carries each pass's error round R + 1 times.
+    double perPass = Math.max(1e-13, 0.1 * accuracy / (loop.ratio() + 1));
+    StreamState simulated = context.end().stream(loop.forward());
+    double[] floors = new double[context.species() + 1];
+    for (int s = 0; s < context.species(); s++) {
+      floors[s] = context.accuracy().floor(s) * fresh.flow();
+    }
+    double[] root =
+        NewtonKrylov.solve(
+            x -> unknowns(pass(fresh, x, perPass).stream()),
+            unknowns(simulated),
+            floors,
+            Math.max(10 * accuracy, 100 * perPass * (loop.ratio() + 1)));
+    return new Outlet(stream(fresh, root), equation(pass(fresh, root, perPass).equation()));
+  }
+
+  /** What would be sent on after one more pass, if the stream {@code x} were sent on now. */
+  private Outlet pass(StreamState fresh, double[] x, double accuracy) {
+    StreamState returned = StreamSums.share(stream(fresh, x), loop.ratio());
+    Outlet last =
+        SteadyStage.inSeries(
+            body, StreamSums.mix(context.plant(), List.of(fresh, returned)), accuracy);
+    return new Outlet(StreamSums.share(last.stream(), 1 / (loop.ratio() + 1)), last.equation());
+  }
+
+  /** The molar flows, then the temperature. */
+  private static double[] unknowns(StreamState stream) {
+    double[] x = Arrays.copyOf(StreamSums.molarFlows(stream), stream.concentrations().length + 1);
+    x[x.length - 1] = stream.temperature();
+    return x;
+  }
+
+  private StreamState stream(StreamState fresh, double[] x) {
+    double[] amounts = new double[x.length - 1];
+    for (int s = 0; s < amounts.length; s++) {
+      amounts[s] = Math.max(0, x[s]);
+    }
+    return StreamSums.carrying(context.plant().fluid(), amounts, fresh.flow(), x[amounts.length]);
+  }
+
+  private @Nullable Outlet closedForm(StreamState arriving) {
+    if (!(loop.only() instanceof Unit.Pfr tube) || tube.dispersed()) {
+      return null;
+    }
+    FluidElement parcel = new FluidElement(context, tube);
+    StreamState fresh = parcel.admit(arriving);
+    double[] start = parcel.state(fresh, fresh.flow());
+    PowerLawSolutions power = PowerLawSolutions.of(parcel, start);
+    EquationSolution closed =
+        power == null ? null : power.recycle(start, tube.volume() / fresh.flow(), loop.ratio());
+    return closed == null
+        ? null
+        : new Outlet(parcel.stream(closed.state(), fresh.flow()), closed.equation());
+  }
+
+  private DesignEquation equation(DesignEquation ofPass) {
+    if (loop.only() instanceof Unit.Pfr tube
+        && !tube.dispersed()
+        && ofPass.kind() != Check.Kind.INDEPENDENT_SOLVE) {
+      return DesignEquation.integral("V/F0 = (R + 1) integral[R X/(R + 1), X] dX/(-r)")
+          .inMedium(new FluidElement(context, tube));
+    }
+    return DesignEquation.solved("F_in = F0 + R F, F_out = (R + 1) F");
+  }
+}
