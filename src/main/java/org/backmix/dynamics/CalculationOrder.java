@@ -17,21 +17,21 @@ final class CalculationOrder {
   private record Stage(Node node, @Nullable TearStreamSolver loop) {}
 
   private final Stage[] stages;
-  private final FlowReactor[] emitters;
+  private final ThroughFlowReactor[] emitters;
   private final double[] flows;
 
   CalculationOrder(Node[] nodes, Setting setting, double[] flows) {
     this.flows = flows;
-    List<FlowReactor> known = new ArrayList<>();
+    List<ThroughFlowReactor> known = new ArrayList<>();
     int links = 0;
     for (Node node : nodes) {
       links += node.incoming.length;
-      if (setting.fixedFlows && node instanceof FlowReactor reactor) {
+      if (setting.fixedFlows && node instanceof ThroughFlowReactor reactor) {
         reactor.emitsFirst = true;
         known.add(reactor);
       }
     }
-    emitters = known.toArray(new FlowReactor[0]);
+    emitters = known.toArray(new ThroughFlowReactor[0]);
     int[] rowStart = new int[nodes.length + 1];
     int[] columns = new int[links];
 
@@ -63,7 +63,9 @@ final class CalculationOrder {
 
   /** The node that must be evaluated before this pipe is known, if any. */
   static @Nullable Node awaited(MaterialStream pipe) {
-    return pipe.source instanceof FlowReactor reactor && reactor.emitsFirst ? null : pipe.source;
+    return pipe.source instanceof ThroughFlowReactor reactor && reactor.emitsFirst
+        ? null
+        : pipe.source;
   }
 
   /** Whether some streams are found by going round a loop more than once. */
@@ -78,7 +80,7 @@ final class CalculationOrder {
 
   /** Finds every stream, and writes the reactors' part of f unless that can be left out. */
   void evaluate(double[] y, double[] f, boolean streamsOnly) {
-    for (FlowReactor reactor : emitters) {
+    for (ThroughFlowReactor reactor : emitters) {
       reactor.emit(y, flows[reactor.index]);
     }
     for (Stage stage : stages) {

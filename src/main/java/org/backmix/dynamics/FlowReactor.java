@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A row of cells that fluid flows through: stirred tanks, or the cells of a tube. They differ only
  * in the value at a face, which is the tank's own, or is reconstructed from the cells around it.
  */
-final class FlowReactor extends Reactor {
+final class FlowReactor extends ThroughFlowReactor {
   /** In a longer cascade, the tanks before the last are held as a tube's cells are. */
   private static final int FEW_TANKS = 10;
 
@@ -34,13 +34,6 @@ final class FlowReactor extends Reactor {
   private final Sources sources;
   private final double thermalLevel;
   private final double exchange;
-  private final double[] leaving;
-
-  /** The outlet's carrier when last evaluated. */
-  double carrier;
-
-  /** Whether evaluating leaves the outlet alone, because {@link #emit} has filled it before. */
-  boolean emitsFirst;
 
   FlowReactor(Unit.Reactor unit, @Nullable Grid grid, Setting setting, Numbering numbering) {
     super(unit, setting);
@@ -60,7 +53,6 @@ final class FlowReactor extends Reactor {
     reconstruction = grid == null ? null : new Reconstruction(grid, peclet, cells.fields);
     sources = new Sources(this, cells, medium, grid != null);
     thermalLevel = Math.scalb(1.0, Math.getExponent(medium.field(WARM)));
-    leaving = new double[cells.fields];
     double smallest = unit.volume();
     for (double volume : volumes) {
       smallest = Math.min(smallest, volume);
@@ -117,27 +109,15 @@ final class FlowReactor extends Reactor {
   @Override
   void adapt(Reactor before, double[] y) {
     if (setting.gas) {
-      double ratio =
-          setting.fluid.pressure()
-              / before.setting.fluid.pressure()
-              * (thermal ? 1 : before.heldAt / heldAt);
+      double ratio = densityRatio(before);
       for (int i = offset; i < offset + size; i++) {
         y[i] *= ratio;
       }
     }
   }
 
-  /** Fills the outlet from the state and a given carrier. */
-  void emit(double[] y, double flow) {
-    double kelvin = leaving(y, leaving);
-    double[] flux = outlets[0].flux;
-    for (int s = 0; s < setting.species; s++) {
-      flux[s] = flow * leaving[s];
-    }
-    setting.complete(flux, flow, kelvin);
-  }
-
-  private double leaving(double[] y, double[] concentrations) {
+  @Override
+  double contents(double[] y, double[] concentrations) {
     for (int s = 0; s < setting.species; s++) {
       concentrations[s] = lastFace(y, s);
     }
@@ -148,11 +128,6 @@ final class FlowReactor extends Reactor {
     return reconstruction == null
         ? y[cells.state(field, cells.count - 1)]
         : reconstruction.outlet(field, y, cells.state(field, 0), level(field));
-  }
-
-  @Override
-  double contents(double[] y, double[] concentrations) {
-    return leaving(y, concentrations);
   }
 
   /** Finds the value of every field at every face. */
@@ -318,7 +293,7 @@ final class FlowReactor extends Reactor {
   }
 
   @Override
-  double wallTemperature() {
-    return sources.meanKelvin();
+  double duty(double[] y) {
+    return dutyAt(sources.meanKelvin());
   }
 }

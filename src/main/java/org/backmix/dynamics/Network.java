@@ -12,6 +12,7 @@ import org.backmix.model.Feed;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.plugflow.TubeContents;
 import org.backmix.solver.Partials;
 import org.backmix.solver.StiffSystem;
 import org.backmix.tube.Grid;
@@ -26,6 +27,10 @@ public final class Network implements StiffSystem {
 
   private final Plant plant;
   private final Map<String, Grid> grids;
+  private final Map<String, ? extends TubeContents> contents;
+  private final List<MovingGridTube> movingTubes = new ArrayList<>();
+  private final List<LumpedTube> lumpedTubes = new ArrayList<>();
+  private final int clockAt;
   private final double tolerance;
   final Setting setting;
   final Node[] nodes;
@@ -49,16 +54,28 @@ public final class Network implements StiffSystem {
   /**
    * Numbers the unknowns and finds the order of evaluation.
    *
-   * @param grids by the name of each tube
+   * @param grids by the name of each tube on a fixed grid; the other tubes are lumped
    * @param tolerance the accuracy wanted of results
    */
   public Network(Plant plant, Map<String, Grid> grids, SpeciesScales levels, double tolerance) {
+    this(plant, grids, Map.of(), levels, tolerance);
+  }
+
+  /** The same, where the tubes that have these contents are on the moving grid. */
+  public Network(
+      Plant plant,
+      Map<String, Grid> grids,
+      Map<String, ? extends TubeContents> contents,
+      SpeciesScales levels,
+      double tolerance) {
+    this.contents = contents;
     this.plant = plant;
     this.grids = grids;
     this.tolerance = tolerance;
     setting = new Setting(plant, levels);
     accuracy = new StepTolerances(tolerance, setting);
     Numbering numbering = new Numbering();
+    clockAt = contents.isEmpty() ? Partials.NONE : numbering.take(1);
     List<Reactor> held = new ArrayList<>();
     nodes = new Node[plant.units().size() + plant.products().size()];
     int count = 0;
@@ -85,6 +102,9 @@ public final class Network implements StiffSystem {
     unknowns = numbering.taken();
     algebraicStart[plant.units().size()] = unknowns;
     flows = FixedFlows.of(nodes, setting);
+    for (LumpedTube tube : lumpedTubes) {
+      tube.setNominalFlow(nominalFlow(tube));
+    }
     routing = new CalculationOrder(nodes, setting, flows);
     scratch = new double[dimension];
   }
@@ -92,6 +112,14 @@ public final class Network implements StiffSystem {
   private Node node(Unit unit, Numbering numbering) {
     if (unit instanceof Unit.Vessel vessel) {
       return new Vessel(vessel, setting, numbering);
+    } else if (unit instanceof Unit.Pfr tube && !grids.containsKey(tube.name())) {
+      TubeContents moving = contents.get(tube.name());
+      if (moving != null) {
+        movingTubes.add(new MovingGridTube(tube, moving, clockAt, setting));
+        return movingTubes.get(movingTubes.size() - 1);
+      }
+      lumpedTubes.add(new LumpedTube(tube, setting, numbering, tolerance));
+      return lumpedTubes.get(lumpedTubes.size() - 1);
     } else if (unit instanceof Unit.Reactor reactor) {
       return new FlowReactor(reactor, grids.get(unit.name()), setting, numbering);
     } else if (unit instanceof Unit.Separator separator) {
@@ -129,6 +157,16 @@ public final class Network implements StiffSystem {
     }
   }
 
+  /** The tubes on the moving grid, in the plant's order. */
+  public List<MovingGridTube> movingTubes() {
+    return movingTubes;
+  }
+
+  /** Where the time is in the state; negative if nothing depends on it. */
+  public int clockAt() {
+    return clockAt;
+  }
+
   public Plant plant() {
     return plant;
   }
@@ -148,7 +186,7 @@ public final class Network implements StiffSystem {
 
   /** The concentration below which a result's error is judged absolutely. */
   public double floor(int species) {
-    return setting.levels.level(species) * (setting.mechanism.abrupt(species) ? 1e-3 : 1e-6);
+    return setting.floor(species);
   }
 
   public SpeciesScales levels() {
@@ -258,11 +296,17 @@ public final class Network implements StiffSystem {
   @Override
   public void derivatives(double[] y, double[] f) {
     routing.evaluate(y, f, false);
+    for (int i = 0; i < lumpedTubes.size(); i++) {
+      lumpedTubes.get(i).relax(y, f);
+    }
+    if (clockAt != Partials.NONE) {
+      f[clockAt] = 1;
+    }
     ledger.evaluate(f);
   }
 
   /** Finds every stream; with {@code everything}, also the reactors' cells, faces and rates. */
-  void route(double[] y, boolean everything) {
+  public void route(double[] y, boolean everything) {
     routing.evaluate(y, scratch, !everything);
   }
 
@@ -283,6 +327,9 @@ public final class Network implements StiffSystem {
   public void tolerances(double[] before, double[] after, double[] allowed) {
     for (Reactor reactor : reactors) {
       reactor.tolerances(before, after, accuracy, allowed);
+    }
+    if (clockAt != Partials.NONE) {
+      allowed[clockAt] = Double.MAX_VALUE;
     }
   }
 

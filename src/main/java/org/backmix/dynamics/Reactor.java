@@ -2,13 +2,12 @@ package org.backmix.dynamics;
 
 import org.backmix.model.Fluid;
 import org.backmix.model.Heat;
-import org.backmix.model.Plant;
 import org.backmix.model.Reaction;
 import org.backmix.model.Term;
 import org.backmix.model.Unit;
 
 /** A node that holds fluid, on its own slice of the state. */
-abstract sealed class Reactor extends Node permits FlowReactor, Vessel {
+abstract sealed class Reactor extends Node permits ThroughFlowReactor, Vessel {
   final Unit.Reactor unit;
 
   /** Whether it has an energy balance. */
@@ -76,8 +75,8 @@ abstract sealed class Reactor extends Node permits FlowReactor, Vessel {
 
   abstract double hottest(double[] y);
 
-  /** The mean temperature of the fluid at the wall when last evaluated. */
-  abstract double wallTemperature();
+  /** The heat taken in through the wall when last evaluated, W; NaN if data are missing. */
+  abstract double duty(double[] y);
 
   double volume(double[] y) {
     return unit.volume();
@@ -87,39 +86,49 @@ abstract sealed class Reactor extends Node permits FlowReactor, Vessel {
     return setting.fluid.pressure();
   }
 
-  /** The heat taken in through the wall when last evaluated, W; NaN if data are missing. */
-  double duty(Plant plant) {
+  /** The duty from the extents last evaluated, where the fluid has this mean temperature. */
+  final double dutyAt(double meanKelvin) {
     if (unit.heat() instanceof Heat.Exchange wall) {
-      return wall.ua() == 0 ? 0 : wall.ua() * (coolant - wallTemperature());
+      return wall.ua() == 0 ? 0 : wall.ua() * (coolant - meanKelvin);
     }
-    double duty = 0;
-    double warming = heldAt - setting.temperature(inlet.flux);
-    boolean capacitiesKnown = true;
-    for (int s = 0; s < setting.species; s++) {
-      capacitiesKnown &= inlet.flux[s] == 0 || !Double.isNaN(plant.species().get(s).cp());
-    }
-    if (Math.abs(warming) > 1e-9 * heldAt) {
-      double capacity =
-          setting.gas
-              ? setting.heatCapacity(inlet.flux)
-              : setting.joules * inlet.flux[setting.flowIndex];
-      duty = capacitiesKnown || !setting.gas ? capacity * warming : Double.NaN;
-    }
+    double duty = inletDuty();
     for (int j = 0; j < extents.length; j++) {
-      Reaction reaction = plant.reactions().get(j);
-      double enthalpy = reaction.enthalpy();
-      for (Term term : reaction.net()) {
-        if (setting.gas && heldAt != Fluid.STANDARD_TEMPERATURE) {
-          enthalpy +=
-              term.value()
-                  * plant.species().get(term.species()).cp()
-                  * (heldAt - Fluid.STANDARD_TEMPERATURE);
-        }
-        enthalpy -= term.value() * pressureWork() * heldAt;
-      }
-      duty += enthalpy * extents[j];
+      duty += heatOfReaction(j) * extents[j];
     }
     return duty;
+  }
+
+  /** The heat that brings what enters to the held temperature. */
+  final double inletDuty() {
+    double warming = heldAt - setting.temperature(inlet.flux);
+    if (!(Math.abs(warming) > 1e-9 * heldAt)) {
+      return 0;
+    }
+    if (!setting.gas) {
+      return setting.joules * inlet.flux[setting.flowIndex] * warming;
+    }
+    for (int s = 0; s < setting.species; s++) {
+      if (inlet.flux[s] != 0 && Double.isNaN(setting.plant.species().get(s).cp())) {
+        return Double.NaN;
+      }
+    }
+    return setting.heatCapacity(inlet.flux) * warming;
+  }
+
+  /** At the held temperature, J per unit of the reaction's rate; NaN if data are missing. */
+  final double heatOfReaction(int j) {
+    Reaction reaction = setting.plant.reactions().get(j);
+    double enthalpy = reaction.enthalpy();
+    for (Term term : reaction.net()) {
+      if (setting.gas && heldAt != Fluid.STANDARD_TEMPERATURE) {
+        enthalpy +=
+            term.value()
+                * setting.plant.species().get(term.species()).cp()
+                * (heldAt - Fluid.STANDARD_TEMPERATURE);
+      }
+      enthalpy -= term.value() * pressureWork() * heldAt;
+    }
+    return enthalpy;
   }
 
   /** R for a gas in a rigid vessel, whose energy is its enthalpy less RT a mole; else zero. */

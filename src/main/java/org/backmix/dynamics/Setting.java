@@ -11,6 +11,7 @@ import org.backmix.model.Unit;
 
 /** What all the units of one network share: the fluid, its chemistry, and what can vary. */
 final class Setting {
+  final Plant plant;
   final Fluid fluid;
   final boolean gas;
   final Mechanism mechanism;
@@ -46,6 +47,7 @@ final class Setting {
   final double[] released;
 
   Setting(Plant plant, SpeciesScales levels) {
+    this.plant = plant;
     this.levels = levels;
     fluid = plant.fluid();
     gas = fluid.gas();
@@ -88,6 +90,11 @@ final class Setting {
       change += step.coefficients()[i] * cp[step.species()[i]];
     }
     return change;
+  }
+
+  /** The concentration below which a result's error is judged absolutely. */
+  double floor(int s) {
+    return levels.level(s) * (mechanism.abrupt(s) ? 1e-3 : 1e-6);
   }
 
   int pipeWidth() {

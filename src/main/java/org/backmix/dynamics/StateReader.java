@@ -78,11 +78,7 @@ public final class StateReader {
               : gone(reactor.outlets[0].flux[s], reactor.inlet.flux[s]);
     }
     return new ReactorState(
-        inlet(reactor, y),
-        reactor.volume(y),
-        reactor.pressure(y),
-        conversions,
-        reactor.duty(network.plant()));
+        inlet(reactor, y), reactor.volume(y), reactor.pressure(y), conversions, reactor.duty(y));
   }
 
   private static double start(Reactor reactor, int s) {
@@ -116,7 +112,7 @@ public final class StateReader {
   /** Writes a reactor's outlet or contents, not yet clamped, and returns its temperature. */
   double read(Reactor reactor, double[] y, double[] c) {
     double kelvin = reactor.contents(y, c);
-    if (reactor instanceof FlowReactor) {
+    if (reactor instanceof ThroughFlowReactor) {
       fillVolume(c, kelvin);
     }
     return kelvin;
@@ -177,6 +173,8 @@ public final class StateReader {
       if (reactor instanceof FlowReactor flowing && flowing.cells.count > 1) {
         flowing.reconstruct(y);
         profiles.put(reactor.name, profile(flowing, places));
+      } else if (reactor instanceof MovingGridTube tube) {
+        profiles.put(reactor.name, tube.profile(y, places == Integer.MAX_VALUE));
       }
     }
     return profiles;
@@ -253,7 +251,7 @@ public final class StateReader {
   public Flood flood() {
     Flood most = new Flood("", 1);
     for (int r = 0; setting.gas && setting.feedFlow > 0 && r < network.reactors.length; r++) {
-      if (network.reactors[r] instanceof FlowReactor reactor) {
+      if (network.reactors[r] instanceof ThroughFlowReactor reactor) {
         double times = reactor.carrier / Math.max(setting.feedFlow, network.nominalFlow(reactor));
         most = times > most.times() ? new Flood(reactor.name, times) : most;
       }

@@ -6,7 +6,7 @@ final class StepTolerances {
   private static final double STEP_SHARE = 0.3;
 
   /** Rates magnify an error in temperature by Ea/RT. */
-  private static final double TEMPERATURE_SHARE = 0.1;
+  static final double TEMPERATURE_SHARE = 0.1;
 
   /** A stirred concentration is held relatively down to this share of its level. */
   private static final double STIRRED_FLOOR = 1e-6;
@@ -28,6 +28,11 @@ final class StepTolerances {
     this.setting = setting;
     relative = STEP_SHARE * tolerance;
     ofRoughness = Math.min(4e-2, 10 * Math.sqrt(tolerance));
+  }
+
+  /** Those under which one step may make this relative error. */
+  static StepTolerances ofStep(double relative, Setting setting) {
+    return new StepTolerances(relative / STEP_SHARE, setting);
   }
 
   double ofTemperature(double value) {

@@ -25,7 +25,7 @@ final class TearStreamSolver {
   private static final int MOST_PASSES = 40;
 
   private final Node[] order;
-  private final List<FlowReactor> cutOutlets = new ArrayList<>();
+  private final List<ThroughFlowReactor> cutOutlets = new ArrayList<>();
   private final List<Node> cutInlets = new ArrayList<>();
   private final boolean[] inletIsCut;
   private final double[] guess;
@@ -105,7 +105,7 @@ final class TearStreamSolver {
     }
     Node onCycle = node;
     do {
-      if (node instanceof FlowReactor reactor) {
+      if (node instanceof ThroughFlowReactor reactor) {
         reactor.emitsFirst = true;
         cutOutlets.add(reactor);
         return reactor;

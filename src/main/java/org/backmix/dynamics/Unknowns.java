@@ -16,7 +16,9 @@ public final class Unknowns {
     withinPlugFlow = new boolean[species.length];
     Arrays.fill(species, -1);
     for (Reactor reactor : network.reactors) {
-      boolean plug = reactor instanceof FlowReactor flowing && flowing.plugFlow();
+      boolean plug =
+          reactor instanceof LumpedTube
+              || (reactor instanceof FlowReactor flowing && flowing.plugFlow());
       for (int i = 0; i < reactor.size; i++) {
         species[reactor.offset + i] = reactor.speciesAt(i);
         unit[reactor.offset + i] = reactor.index;

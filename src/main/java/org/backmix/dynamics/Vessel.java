@@ -281,8 +281,8 @@ final class Vessel extends Reactor {
   }
 
   @Override
-  double wallTemperature() {
-    return kelvin;
+  double duty(double[] y) {
+    return dutyAt(kelvin);
   }
 
   @Override
