@@ -58,6 +58,13 @@ make_archive() {
   ) >/dev/null 2>&1 </dev/null
 }
 
+# A shim, such as macOS's /usr/bin/java or a version manager's, stays the same when the JVM behind
+# it changes, so that JVM is asked for its version. A JDK's own java has its modules beside it.
+jvm_behind_shim() {
+  real=$(readlink -f "$java" 2>/dev/null) || real=$java
+  LC_ALL=C TZ=UTC0 ls -il "${real%/*}/../lib/modules" 2>/dev/null || "$java" -Xinternalversion 2>&1 </dev/null
+}
+
 # launch JAR CACHE_FOLDER JAVA_ARGUMENTS...
 launch() {
   jar=$1 cache=$2
@@ -70,7 +77,7 @@ launch() {
 
   # A file that is moved, rebuilt or upgraded changes its listing, and so needs a new archive.
   # shellcheck disable=SC2012 # the listing is only hashed
-  key=$(LC_ALL=C TZ=UTC0 ls -ilL "$java" "$jar" | cksum)
+  key=$({ LC_ALL=C TZ=UTC0 ls -ilL "$java" "$jar" && jvm_behind_shim; } | cksum)
   archive=$cache/classes-${key%% *}.jsa
   if [ ! -f "$archive" ]; then
     find "$cache" -name 'classes-*.jsa' ! -newer "$jar" -exec rm -f {} + 2>/dev/null

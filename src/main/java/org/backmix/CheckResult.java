@@ -1,5 +1,9 @@
 package org.backmix;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.backmix.result.Check;
 
 /** One comparison of the simulation with a design equation, or with a line of {@code expect}. */
@@ -23,6 +27,29 @@ public final class CheckResult {
   /** The equation, in plain text. */
   public String equation() {
     return check.equation();
+  }
+
+  /** The reactor that was checked; empty for the whole layout or a line of {@code expect}. */
+  public String unit() {
+    return check.unit();
+  }
+
+  /** The value of each symbol in the equation, by its name there. */
+  public Map<String, Double> symbols() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    check.symbols().forEach(symbol -> values.put(symbol.name(), symbol.value()));
+    return Collections.unmodifiableMap(values);
+  }
+
+  /** What was granted beyond the tolerance, such as a "shift in time"; usually empty. */
+  public Map<String, Double> allowance() {
+    Check.Symbol allowance = check.allowance();
+    return allowance == null ? Map.of() : Map.of(allowance.name(), allowance.value());
+  }
+
+  /** The textbook's relations that this check covers, such as those between a loop's flows. */
+  public List<CheckResult> relations() {
+    return check.relations().stream().map(CheckResult::new).toList();
   }
 
   /** What was compared, such as {@code X_A}. */

@@ -32,20 +32,51 @@ public final class Result {
     FAILED
   }
 
+  /** What the checks say of a result as a whole. */
+  public enum Verdict {
+    /** Everything was checked, and every check passed. */
+    PASSED,
+    /** No check failed, but something went {@link Result#unchecked}, or nothing was checked. */
+    INCOMPLETE,
+    /** A check failed, or what was asked for was not reached. */
+    FAILED
+  }
+
+  /**
+   * Something that no equation was held against.
+   *
+   * @param unit a reactor, a loop or a study's point; empty for the plant as a whole
+   * @param reason completes "Not checked, because ..."
+   */
+  public record Unchecked(String unit, String reason) {}
+
   private final Outcome outcome;
+  private final boolean asWritten;
   private final Map<String, Double> values;
   private final Series rows;
 
-  Result(Outcome outcome) {
+  Result(Outcome outcome, boolean asWritten) {
+    this.asWritten = asWritten;
     this.outcome = outcome;
     RunResult run = outcome.run();
     values = run == null ? Map.of() : Collections.unmodifiableMap(SummaryJson.values(run.end()));
     rows = run == null ? new Series(List.of(), List.of()) : run.rows();
   }
 
-  /** Whether what was asked for was reached, and every check passed. */
+  /** Whether what was asked for was reached, and no check failed. See also {@link #verdict}. */
   public boolean succeeded() {
     return outcome.exitCode() == 0;
+  }
+
+  public Verdict verdict() {
+    return Verdict.valueOf(outcome.verdict().name());
+  }
+
+  /** What no check covered, and why. */
+  public List<Unchecked> unchecked() {
+    return outcome.unchecked().stream()
+        .map(entry -> new Unchecked(entry.unit(), entry.reason()))
+        .toList();
   }
 
   public Status status() {
@@ -128,7 +159,7 @@ public final class Result {
    * folder are replaced whole or not at all, and other files in it are kept.
    */
   public void write(Path folder) throws IOException {
-    new ResultFiles(false, true).write(outcome, folder);
+    new ResultFiles(false, true, asWritten).write(outcome, folder);
   }
 
   /** The summary that the command line prints. It is for people, and its layout may change. */

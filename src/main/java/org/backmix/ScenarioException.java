@@ -21,7 +21,7 @@ public final class ScenarioException extends RuntimeException {
   }
 
   /**
-   * Each fault, as {@code file:line:column: what is wrong, and the mend}. One that belongs to no
+   * Each fault, as {@code file:line:column: what is wrong, and the fix}. One that belongs to no
    * line has only the file.
    */
   public List<String> problems() {

@@ -21,19 +21,21 @@ import org.backmix.result.Monitor;
  */
 public final class Simulation {
   private final Scenario scenario;
+  private final boolean asWritten;
 
-  private Simulation(Scenario scenario) {
+  private Simulation(Scenario scenario, boolean asWritten) {
+    this.asWritten = asWritten;
     this.scenario = scenario;
   }
 
   /** Reads a scenario file. A file that cannot be read is bad input too. */
   public static Simulation load(Path file) {
-    return new Simulation(checked(() -> ScenarioReader.read(file)));
+    return new Simulation(checked(() -> ScenarioReader.read(file)), true);
   }
 
   /** Reads a scenario from its text. One that names a data file needs {@link #load}. */
   public static Simulation parse(String yaml) {
-    return new Simulation(checked(() -> ScenarioReader.read(yaml, "scenario", null)));
+    return new Simulation(checked(() -> ScenarioReader.read(yaml, "scenario", null)), true);
   }
 
   /** The value of each parameter, in the file's order. */
@@ -49,12 +51,12 @@ public final class Simulation {
   /** A copy with one parameter set as a file would write it, such as {@code "2 L/min"}. */
   public Simulation with(String parameter, String value) {
     return new Simulation(
-        checked(() -> ScenarioLoader.set(scenario, List.of(parameter + "=" + value))));
+        checked(() -> ScenarioLoader.set(scenario, List.of(parameter + "=" + value))), false);
   }
 
   /** A copy with one parameter set to a value in SI units. */
   public Simulation with(String parameter, double value) {
-    return new Simulation(checked(() -> set(parameter, value)));
+    return new Simulation(checked(() -> set(parameter, value)), false);
   }
 
   /**
@@ -86,7 +88,7 @@ public final class Simulation {
             listener.progress(activity, fraction);
           }
         };
-    return new Result(checked(() -> Runner.run(scenario, monitor)));
+    return new Result(checked(() -> Runner.run(scenario, monitor)), asWritten);
   }
 
   private Scenario set(String parameter, double value) {

@@ -55,7 +55,7 @@ final class ExamplesCommand implements Command {
     String asked = arguments.matchedPositionalValue(0, "");
     String name = asked.toLowerCase(Locale.ROOT).replaceFirst("\\.yaml$", "");
     if (!examples.names().contains(name)) {
-      terminal.complain("backmix: no example is called '" + asked + "'. " + mend(name, examples));
+      terminal.complain("backmix: no example is called '" + asked + "'. " + fix(name, examples));
       return ExitCode.BAD_INPUT;
     }
     int code = write(examples.needed(name), out, terminal);
@@ -76,7 +76,7 @@ final class ExamplesCommand implements Command {
     terminal.say("\nTo write one to this folder: backmix examples NAME");
   }
 
-  private static String mend(String name, Examples examples) {
+  private static String fix(String name, Examples examples) {
     String start = name.substring(0, Math.min(4, name.length()));
     List<String> near = examples.names().stream().filter(each -> each.contains(name)).toList();
     if (near.isEmpty()) {

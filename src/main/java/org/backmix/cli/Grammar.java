@@ -43,7 +43,7 @@ final class Grammar {
             "  backmix examples recycle-first-order",
             "  backmix run recycle-first-order.yaml",
             "",
-            "Exit code: 0 done, and every check passed; 1 a check failed, or what was asked",
+            "Exit code: 0 done, and no check failed; 1 a check failed, or what was asked",
             "for was not reached; 2 bad input; 3 the computation or the writing failed.");
     for (Map.Entry<String, Command> command : COMMANDS.entrySet()) {
       if (command.getKey().equals(only) || !COMMANDS.containsKey(only)) {

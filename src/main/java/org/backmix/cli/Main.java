@@ -59,7 +59,7 @@ public final class Main {
     }
   }
 
-  /** What is wrong, and on a second line the mend. */
+  /** What is wrong, and on a second line the fix. */
   private static String explain(ParameterException misuse, CommandLine root) {
     String help = "\nSee: " + misuse.getCommandLine().getCommandSpec().qualifiedName() + " --help";
     if (!(misuse instanceof UnmatchedArgumentException e) || e.getUnmatched().isEmpty()) {
@@ -68,17 +68,17 @@ public final class Main {
     String word = e.getUnmatched().get(0);
     if (e.isUnknownOption()) {
       List<String> near = e.getSuggestions();
-      String mend = near.isEmpty() ? help : "\nDid you mean " + String.join(" or ", near) + "?";
-      return "there is no option " + word + mend;
+      String fix = near.isEmpty() ? help : "\nDid you mean " + String.join(" or ", near) + "?";
+      return "there is no option " + word + fix;
     }
     if (!root.equals(e.getCommandLine())) {
       return "'" + word + "' is one word too many" + help;
     }
-    String mend =
+    String fix =
         word.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")
             ? "To run that scenario: backmix run " + word
             : "The commands are " + String.join(", ", root.getSubcommands().keySet()) + ".";
-    return "there is no command '" + word + "'\n" + mend;
+    return "there is no command '" + word + "'\n" + fix;
   }
 
   /** From the jar's manifest, which classes run straight from the compiler do not have. */

@@ -13,6 +13,7 @@ import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.output.TerminalSummary;
 import org.backmix.output.folder.ResultsFolder;
+import org.backmix.output.folder.SharedFolder;
 import org.backmix.result.Outcome;
 import org.backmix.study.common.StudyOptions;
 import org.backmix.study.sweep.Parts;
@@ -57,13 +58,16 @@ final class RunCommand implements Command {
   public int execute(ParseResult arguments, Terminal terminal) {
     List<Path> files = arguments.matchedPositionalValue(0, List.<Path>of());
     Path out = arguments.matchedOptionValue("--out", Path.of("results"));
+    List<String> settings = arguments.matchedOptionValue("--set", List.<String>of());
     Job job =
         new Job(
-            arguments.matchedOptionValue("--set", List.<String>of()),
+            settings,
             arguments.matchedOptionValue("--shard", (Shard) null),
             merge,
             new ResultFiles(
-                arguments.hasMatchedOption("--si"), !arguments.hasMatchedOption("--no-figures")),
+                arguments.hasMatchedOption("--si"),
+                !arguments.hasMatchedOption("--no-figures"),
+                settings.isEmpty()),
             terminal);
     job.files().prepare();
     List<String> names = FolderNames.of(files);
@@ -130,17 +134,21 @@ final class RunCommand implements Command {
     }
 
     private void write(Outcome outcome, Path folder) throws IOException {
+      Path own = shard == null ? folder : shard.resultsBeside(folder);
       List<String> notes;
       try (ProgressLine progress = ProgressLine.on(terminal)) {
         progress.progress("Writing the results", Double.NaN);
-        notes = files.write(outcome, folder);
+        notes = files.write(outcome, own);
+        if (shard != null) {
+          SharedFolder.copy(own, folder);
+        }
       }
       for (String note : notes) {
         terminal.say(note);
       }
       terminal.say(
           "Results are in "
-              + folder
+              + own
               + (files.figures() ? "; open report.html there in a browser." : ""));
     }
   }

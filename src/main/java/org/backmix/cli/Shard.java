@@ -1,5 +1,6 @@
 package org.backmix.cli;
 
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
@@ -13,6 +14,11 @@ record Shard(int part, int parts) {
     public Shard convert(String text) {
       return parse(text);
     }
+  }
+
+  /** The folder for this part's own results, beside its saved points. */
+  Path resultsBeside(Path results) {
+    return results.resolveSibling(results.getFileName() + ".parts").resolve(part + "-of-" + parts);
   }
 
   private static Shard parse(String text) {

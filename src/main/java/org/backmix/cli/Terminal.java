@@ -1,11 +1,14 @@
 package org.backmix.cli;
 
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /**
  * Where the commands speak.
@@ -21,7 +24,36 @@ record Terminal(PrintStream out, PrintStream err, boolean colour, boolean live) 
         open(FileDescriptor.out, "stdout"),
         open(FileDescriptor.err, "stderr"),
         Boolean.getBoolean("backmix.colour"),
-        live == null ? System.getProperty("sun.stderr.encoding") != null : live.equals("true"));
+        live == null ? isWatched() : live.equals("true"));
+  }
+
+  /**
+   * Whether standard error is a terminal. Java 17 and 18 name its encoding only then. Later ones
+   * always name it, so Linux is asked, and elsewhere the console.
+   */
+  private static boolean isWatched() {
+    if ("dumb".equals(System.getenv("TERM"))) {
+      return false;
+    }
+    if (System.getProperty("stderr.encoding") == null) {
+      return System.getProperty("sun.stderr.encoding") != null;
+    }
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException | UnsupportedOperationException notLinux) {
+      return hasConsole();
+    }
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Up to Java 21, and from 25, null means no terminal.
+  private static boolean hasConsole() {
+    Console console = System.console();
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
   }
 
   void say(String line) {

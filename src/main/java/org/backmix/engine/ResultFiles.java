@@ -20,8 +20,14 @@ import org.backmix.result.Outcome;
  *
  * @param si whether tables are in SI units, not the scenario's own
  * @param figures whether the report and the PNGs are wanted
+ * @param asWritten whether the parameters are the file's own, so that its description still holds
  */
-public record ResultFiles(boolean si, boolean figures) {
+public record ResultFiles(boolean si, boolean figures, boolean asWritten) {
+  /** For a scenario at its file's own values. */
+  public ResultFiles(boolean si, boolean figures) {
+    this(si, figures, true);
+  }
+
   /** Starts loading what the figures need, so that it happens beside the simulation. */
   public void prepare() {
     if (figures) {
@@ -55,7 +61,7 @@ public record ResultFiles(boolean si, boolean figures) {
             () -> draw(outcome, folder), work -> new Thread(work, "figures").start());
     try {
       DataFiles.write(outcome, folder, units);
-      HtmlReport.write(outcome, folder.resolve("report.html"));
+      HtmlReport.write(outcome, asWritten, folder.resolve("report.html"));
     } finally {
       // Even after a failure, since the folder can be cleared only when nothing writes to it.
       drawing.exceptionally(failure -> List.of()).join();

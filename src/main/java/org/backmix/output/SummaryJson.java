@@ -16,6 +16,7 @@ import org.backmix.result.RunResult;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
 import org.backmix.result.StudyResult;
+import org.backmix.result.Unchecked;
 import org.jspecify.annotations.Nullable;
 
 /** The contents of summary.json, in SI units. Outside scripts rely on every name here. */
@@ -31,12 +32,14 @@ public final class SummaryJson {
     json.put("format", FORMAT);
     json.put("name", outcome.scenario().name());
     json.put("status", status(outcome).word());
+    json.put("verdict", outcome.verdict().word());
     if (run != null) {
       addRun(json, run);
     }
     json.put("parameters", parameters(outcome.scenario()));
     json.put("values", run == null ? Map.of() : values(run.end()));
     json.put("checks", checks(outcome.checks()));
+    json.put("unchecked", unchecked(outcome.unchecked()));
     if (run != null) {
       json.put("grids", grids(run.grids()));
       json.put("heat", heat(run.heat()));
@@ -103,6 +106,29 @@ public final class SummaryJson {
       if (!check.advice().isEmpty()) {
         json.put("advice", check.advice());
       }
+      Map<String, Double> symbols = new LinkedHashMap<>();
+      for (Check.Symbol symbol : check.symbols()) {
+        symbols.put(symbol.name(), symbol.value());
+      }
+      json.put("symbols", symbols);
+      Check.Symbol allowance = check.allowance();
+      if (allowance != null) {
+        json.put("allowance", Map.of(allowance.name(), allowance.value()));
+      }
+      if (!check.relations().isEmpty()) {
+        json.put("relations", checks(check.relations()));
+      }
+      list.add(json);
+    }
+    return list;
+  }
+
+  private static List<Object> unchecked(List<Unchecked> entries) {
+    List<Object> list = new ArrayList<>();
+    for (Unchecked entry : entries) {
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("unit", entry.unit());
+      json.put("reason", entry.reason());
       list.add(json);
     }
     return list;

@@ -8,12 +8,14 @@ import org.backmix.result.Check;
 import org.backmix.result.GridReport;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
-import org.backmix.result.Status;
 
 /** Why the answer can be trusted, or cannot: the checks, the grids and the balances. */
 final class TerminalChecks {
   /** Passed checks beyond this many are only counted. A failed one is always shown. */
   private static final int MOST_CHECKS = 12;
+
+  private static final int MOST_STUDY_CHECKS = 4;
+  private static final String INDENT = " ".repeat(8);
 
   private final Outcome outcome;
   private final Shown shown;
@@ -26,23 +28,27 @@ final class TerminalChecks {
   }
 
   void addChecks() {
-    if (outcome.checks().isEmpty()) {
+    if (outcome.checks().isEmpty() && outcome.unchecked().isEmpty()) {
       return;
     }
     page.heading("Checks");
+    // A study repeats one equation at many points, and a few of them show how it goes.
+    int most = outcome.run() == null ? MOST_STUDY_CHECKS : MOST_CHECKS;
     int passed = 0;
     for (Check check : outcome.checks()) {
-      if (!check.passed() || ++passed <= MOST_CHECKS) {
+      if (!check.passed() || ++passed <= most) {
         addCheck(check);
       }
     }
-    if (passed > MOST_CHECKS) {
-      page.item("... and " + (passed - MOST_CHECKS) + " more that pass");
+    if (passed > most) {
+      page.item("... and " + (passed - most) + " more that pass, which summary.json lists");
+    }
+    for (String sentence : CheckWording.unchecked(outcome)) {
+      page.line("  ", "----  " + sentence, Tone.WARY);
     }
   }
 
   private void addCheck(Check check) {
-    String indent = " ".repeat(8);
     String unit = check.unit().isEmpty() ? "" : check.unit() + ": ";
     page.line(
         "  ",
@@ -53,22 +59,49 @@ final class TerminalChecks {
             + check.kind().words()
             + ")",
         check.passed() ? Tone.GOOD : Tone.BAD);
-    if (!check.equation().isEmpty() && !check.equation().equals(check.name())) {
-      page.line(indent, check.equation(), Tone.PLAIN);
+    addWorking(check);
+    for (Check relation : check.relations()) {
+      List<String> parts = symbols(relation);
+      String given = parts.isEmpty() ? "" : " with " + String.join(", ", parts);
+      page.line(INDENT, relation.equation() + given + ":  " + comparison(relation), Tone.PLAIN);
     }
-    int digits = Shown.DIGITS + 1;
-    page.line(
-        indent,
-        (check.kind() == Check.Kind.EXPECT ? "" : check.measure() + ": ")
-            + "expected "
-            + shown.quantity(check.expected(), check.dimension(), digits)
-            + ", simulated "
-            + shown.quantity(check.simulated(), check.dimension(), digits)
-            + (Double.isFinite(check.error()) ? ", error " + rough(check.error()) : ""),
-        Tone.PLAIN);
     if (!check.advice().isEmpty()) {
-      page.line(indent, check.advice(), Tone.WARY);
+      page.line(INDENT, check.advice(), Tone.WARY);
     }
+  }
+
+  /** The equation, the value of each symbol in it, and then the result. */
+  private void addWorking(Check check) {
+    if (!check.equation().isEmpty() && !check.equation().equals(check.name())) {
+      page.line(INDENT, check.equation(), Tone.PLAIN);
+    }
+    if (!check.symbols().isEmpty()) {
+      page.line(INDENT, "with " + String.join(",  ", symbols(check)), Tone.PLAIN);
+    }
+    String allowance = CheckWording.allowance(check, shown);
+    page.line(
+        INDENT,
+        (check.kind() == Check.Kind.EXPECT ? "" : check.measure() + ": ")
+            + comparison(check)
+            + (Double.isFinite(check.error()) ? ", error " + rough(check.error()) : "")
+            + (allowance.isEmpty() ? "" : ", " + allowance),
+        Tone.PLAIN);
+  }
+
+  private List<String> symbols(Check check) {
+    List<String> values = new ArrayList<>();
+    for (Check.Symbol symbol : check.symbols()) {
+      values.add(CheckWording.symbol(symbol, shown));
+    }
+    return values;
+  }
+
+  private String comparison(Check check) {
+    int digits = Shown.DIGITS + 1;
+    return "expected "
+        + shown.quantity(check.expected(), check.dimension(), digits)
+        + ", simulated "
+        + shown.quantity(check.simulated(), check.dimension(), digits);
   }
 
   void addAccuracy(RunResult run) {
@@ -97,23 +130,15 @@ final class TerminalChecks {
   }
 
   void addVerdict() {
-    int made = outcome.checks().size();
-    int failed = 0;
-    for (Check check : outcome.checks()) {
-      failed += check.passed() ? 0 : 1;
-    }
+    Tone tone =
+        switch (outcome.verdict()) {
+          case PASSED -> Tone.GOOD;
+          case INCOMPLETE -> Tone.WARY;
+          case FAILED -> Tone.BAD;
+        };
     page.gap();
-    if (failed > 0) {
-      page.line(
-          "", failed + " of " + made + (made == 1 ? " check" : " checks") + " FAILED.", Tone.BAD);
-    } else if (outcome.exitCode() != 0) {
-      boolean broke = SummaryJson.status(outcome) == Status.FAILED;
-      String what = broke ? "The computation failed" : "What was asked for was not reached";
-      page.line("", what + "; the reason is at the top.", Tone.BAD);
-    } else if (made > 0) {
-      String all = made == 1 ? "The check" : made == 2 ? "Both checks" : "All " + made + " checks";
-      page.line("", all + " passed.", Tone.GOOD);
-    }
+    page.line(
+        "", "Verdict: " + outcome.verdict().word() + ". " + CheckWording.reason(outcome), tone);
   }
 
   private static String rough(double error) {

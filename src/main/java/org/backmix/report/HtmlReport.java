@@ -11,7 +11,8 @@ import org.backmix.result.Outcome;
 public final class HtmlReport {
   private HtmlReport() {}
 
-  public static void write(Outcome outcome, Path file) throws IOException {
-    Files.write(file, ReportPage.of(outcome).report().getBytes(StandardCharsets.UTF_8));
+  /** Writes it; {@code asWritten} says that no parameter was changed from the file's value. */
+  public static void write(Outcome outcome, boolean asWritten, Path file) throws IOException {
+    Files.write(file, ReportPage.of(outcome, asWritten).report().getBytes(StandardCharsets.UTF_8));
   }
 }

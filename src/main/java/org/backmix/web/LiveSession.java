@@ -108,7 +108,7 @@ final class LiveSession implements Runnable {
       if (faults.isEmpty()) {
         Scenario scenario = panel.apply();
         Outcome outcome = Runner.run(scenario, new Follower(scenario, number));
-        String page = ReportPage.of(outcome).json();
+        String page = ReportPage.of(outcome, panel.asWritten()).json();
         events.send("result", "{\"revision\":" + number + ",\"page\":" + page + "}");
         shown = scenario;
       }
@@ -141,7 +141,7 @@ final class LiveSession implements Runnable {
         };
     try {
       while (!untilWanted.cancelled()) {
-        ReportPage.of(Runner.run(scenario, untilWanted));
+        ReportPage.of(Runner.run(scenario, untilWanted), true);
       }
     } catch (CancellationException e) {
       // There is real work to do, or this was practice enough.

@@ -29,6 +29,9 @@ final class ParameterPanel {
   /** Finding a slider's stops builds the scenario a few times, so later ones get a plain range. */
   private static final int MAX_PROBED = 40;
 
+  /** Enough for any value that a file spells out, so that a field shows it whole. */
+  private static final int FIELD_DIGITS = 10;
+
   /** Each value with its unit, as {@code --set} takes it. */
   private final Map<String, String> settings = new LinkedHashMap<>();
 
@@ -74,6 +77,11 @@ final class ParameterPanel {
   Scenario apply() {
     shown = ScenarioLoader.set(Objects.requireNonNull(file), settings());
     return shown;
+  }
+
+  /** Whether every parameter has the file's own value. */
+  boolean asWritten() {
+    return settings.isEmpty();
   }
 
   /** The command that writes what the page shows. */
@@ -128,7 +136,7 @@ final class ParameterPanel {
               "unit",
               unit.symbol(),
               "text",
-              setting == null ? Numbers.format(value, 6) : withoutUnit(setting, unit),
+              setting == null ? Numbers.format(value, FIELD_DIGITS) : withoutUnit(setting, unit),
               "value",
               value,
               "stops",

@@ -107,7 +107,7 @@ public final class WatchServer implements AutoCloseable {
     server.stop(0);
   }
 
-  /** A fault inside the file is for the page to show, since the next save may mend it. */
+  /** A fault inside the file is for the page to show, since the next save may fix it. */
   private static void checkInput(Path file, List<String> settings) {
     Scenario scenario;
     try {

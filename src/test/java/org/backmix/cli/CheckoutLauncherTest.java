@@ -27,6 +27,8 @@ class CheckoutLauncherTest {
       """
       #!/bin/sh
       [ "$1" != -version ] || { echo "openjdk version \\"${VERSION:-17.0.1}\\"" >&2; exit; }
+      [ "$1" != -Xinternalversion ] || { echo "${VERSION:-17.0.1}"; exit; }
+      for word; do case $word in -XX:SharedArchiveFile=*/archive) : > "${word#*=}" ;; esac; done
       while [ "$1" != -cp ]; do shift; done
       cat "$2"
       """;
@@ -56,6 +58,16 @@ class CheckoutLauncherTest {
     assertThat(run("./link").out()).isEqualTo("two\n");
     assertThat(run("touch my*/src/main/Source; ./link").err()).isEmpty();
     assertThat(folder.resolve("builds")).hasContent("built\nbuilt");
+  }
+
+  /** The stand-in for Java is a script that stays the same, as a shim does. */
+  @Test
+  void anotherJavaBehindAShimGetsItsOwnClassData() throws Exception {
+    String archives = "./link > /dev/null; ls 'my checkout/.build' | grep -c jsa";
+    assertThat(run(archives + ";" + archives).out()).isEqualTo("1\n1\n");
+    String before = run("ls my*/.build/*.jsa").out();
+    run("VERSION=21.0.2 ./link");
+    assertThat(run("ls my*/.build/*.jsa").out()).isNotEqualTo(before);
   }
 
   @Test

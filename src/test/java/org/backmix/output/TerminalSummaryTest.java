@@ -18,6 +18,7 @@ import org.backmix.result.RunResult;
 import org.backmix.result.Status;
 import org.backmix.result.StudyResult;
 import org.backmix.result.Table;
+import org.backmix.result.Unchecked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,6 +42,22 @@ class TerminalSummaryTest {
     assertThat(lines).startsWith("One tank", "", "Steady state (stable): X_A = 0.75");
     assertThat(lines).anyMatch(line -> line.matches(" +product +1 +0.25 +0.75"));
     assertThat(lines.get(lines.size() - 1)).contains("passed");
+  }
+
+  @Test
+  void whatWentUncheckedIsNamedAndNeverCalledPassed() {
+    Outcome whole = run(FLOW);
+    List<Unchecked> missed =
+        List.of(new Unchecked("a", "it is too large"), new Unchecked("b", "it is too large"));
+    Outcome outcome =
+        new Outcome(
+            whole.scenario(), whole.run(), whole.checks(), missed, null, List.of(), List.of());
+
+    assertThat(TerminalSummary.of(outcome, false))
+        .contains("a; b: not checked, because it is too large.", "Verdict: incomplete. 2 parts")
+        .doesNotContain("passed");
+    assertThat(Json.compact(SummaryJson.of(outcome)))
+        .contains("\"verdict\":\"incomplete\"", "{\"unit\":\"b\",\"reason\":\"it is too large\"}");
   }
 
   /** Three quarters of 1 mol/min react, and give off 60 kJ/min. */

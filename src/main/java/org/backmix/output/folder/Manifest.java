@@ -3,14 +3,18 @@ package org.backmix.output.folder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.CRC32;
 
 /**
@@ -19,6 +23,9 @@ import java.util.zip.CRC32;
  */
 final class Manifest {
   static final String NAME = ".backmix-manifest";
+
+  /** Begins the name of a file that a part of a sweep is still copying. */
+  static final String ARRIVING = ".backmix-arriving-";
 
   private Manifest() {}
 
@@ -33,27 +40,38 @@ final class Manifest {
 
   /** The entries of a folder that Backmix did not write. */
   static List<Path> foreign(Path folder) throws IOException {
-    Map<String, String> written = read(folder.resolve(NAME));
-    List<Path> foreign = new ArrayList<>();
+    // Summed before the records are read: a part of a sweep records a file before it sends it.
+    Map<Path, String> lines = new LinkedHashMap<>();
     for (Path entry : entries(folder)) {
-      String sum = written.get(String.valueOf(entry.getFileName()));
-      boolean ours =
-          sum != null
-              && Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS)
-              && sum.equals(checksum(entry));
-      if (!ours) {
-        foreign.add(entry);
+      try {
+        boolean file = Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS);
+        lines.put(entry, file ? checksum(entry) + " " + entry.getFileName() : "not a file");
+      } catch (NoSuchFileException e) {
+        // Another part of a sweep has just removed it.
+      } catch (AccessDeniedException e) {
+        lines.put(entry, "not readable");
       }
     }
-    return foreign;
+    lines.values().removeAll(written(folder));
+    return new ArrayList<>(lines.keySet());
   }
 
-  /** Everything in a folder but the manifest, by name. */
+  /** Everything in a folder but Backmix's own records, by name. */
   static List<Path> entries(Path folder) throws IOException {
+    return list(folder, false);
+  }
+
+  /** The manifest, and what the parts of a sweep have left beside it. */
+  static List<Path> records(Path folder) throws IOException {
+    return list(folder, true);
+  }
+
+  private static List<Path> list(Path folder, boolean records) throws IOException {
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
       for (Path entry : stream) {
-        if (!entry.endsWith(NAME)) {
+        String name = String.valueOf(entry.getFileName());
+        if (records == (name.startsWith(NAME) || name.startsWith(ARRIVING))) {
           entries.add(entry);
         }
       }
@@ -62,19 +80,19 @@ final class Manifest {
     return entries;
   }
 
-  private static Map<String, String> read(Path manifest) throws IOException {
-    Map<String, String> sums = new HashMap<>();
-    if (Files.isRegularFile(manifest)) {
-      // Decoded leniently: a damaged manifest only makes files count as the user's.
-      String text = new String(Files.readAllBytes(manifest), StandardCharsets.UTF_8);
-      for (String line : text.split("\n", -1)) {
-        int space = line.indexOf(' ');
-        if (space > 0) {
-          sums.put(line.substring(space + 1).strip(), line.substring(0, space));
+  private static Set<String> written(Path folder) throws IOException {
+    Set<String> lines = new HashSet<>();
+    for (Path manifest : records(folder)) {
+      if (String.valueOf(manifest.getFileName()).startsWith(NAME)
+          && Files.isRegularFile(manifest)) {
+        // Decoded leniently: a damaged manifest only makes files count as the user's.
+        String text = new String(Files.readAllBytes(manifest), StandardCharsets.UTF_8);
+        for (String line : text.split("\n", -1)) {
+          lines.add(line.strip());
         }
       }
     }
-    return sums;
+    return lines;
   }
 
   private static String checksum(Path file) throws IOException {

@@ -192,7 +192,9 @@ public final class ResultsFolder {
       for (Path file : Manifest.entries(hidden)) {
         Files.delete(file);
       }
-      Files.deleteIfExists(hidden.resolve(Manifest.NAME));
+      for (Path manifest : Manifest.records(hidden)) {
+        Files.delete(manifest);
+      }
       Files.delete(hidden);
     }
   }

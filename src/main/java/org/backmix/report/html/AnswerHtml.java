@@ -1,28 +1,20 @@
 package org.backmix.report.html;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
+import org.backmix.output.CheckWording;
 import org.backmix.output.Shown;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.report.charts.DisplayTrace;
-import org.backmix.result.Check;
 import org.backmix.result.Oscillation;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
 import org.backmix.result.Status;
 import org.backmix.result.StudyResult;
 
-/** The top of the page: the answer, what to be wary of, and the checks. */
+/** The top of the page, with the answer; and a study's findings. */
 final class AnswerHtml {
-  /** Further checks are folded away, the failed ones never. */
-  private static final int OPEN_CHECKS = 8;
-
-  private static final int MAX_CHECKS = 300;
-  private static final int MAX_WARNINGS = 30;
-
   private final Outcome outcome;
   private final Shown shown;
   private final Html html = new Html();
@@ -32,43 +24,74 @@ final class AnswerHtml {
     shown = new Shown(outcome.scenario().display());
   }
 
-  static String answer(Outcome outcome) {
-    return new AnswerHtml(outcome).writeAnswer();
+  static String answer(Outcome outcome, boolean asWritten) {
+    return new AnswerHtml(outcome).writeAnswer(asWritten);
   }
 
-  static String checks(Outcome outcome) {
-    return outcome.checks().isEmpty() ? "" : new AnswerHtml(outcome).writeChecks();
-  }
-
-  private String writeAnswer() {
-    html.element("h1", outcome.scenario().name());
-    if (!outcome.scenario().description().isBlank()) {
-      html.element("p", "description", outcome.scenario().description().strip());
-    }
+  /** What a study has to say beyond its headline. */
+  static String findings(Outcome outcome) {
     StudyResult study = outcome.study();
-    if (study != null && !study.lines().isEmpty()) {
-      html.raw(study.reached() ? "<div class=\"finding\">" : "<div class=\"finding bad\">");
-      for (String line : study.lines()) {
-        html.raw("<p>").lettering(line).raw("</p>");
-      }
-      html.raw("</div>");
+    Html html = new Html();
+    for (int i = 1; study != null && i < study.lines().size(); i++) {
+      html.raw("<p>").lettering(study.lines().get(i)).raw("</p>");
     }
+    return html.toString();
+  }
+
+  private String writeAnswer(boolean asWritten) {
+    html.raw("<div class=\"title\">").element("h1", outcome.scenario().name());
+    description(outcome.scenario().description().strip(), asWritten);
+    html.raw("</div><dl class=\"tiles\">");
     RunResult run = outcome.run();
     if (run != null) {
       tiles(run);
-      if (!run.message().isEmpty()) {
-        boolean bad = !run.reached() && run.status() != Status.OSCILLATING;
-        html.element("p", bad ? "notice bad" : "notice", sentence(run.message()));
-      }
     }
-    List<String> warnings = outcome.warnings();
-    for (String warning : warnings.subList(0, Math.min(MAX_WARNINGS, warnings.size()))) {
-      html.raw("<p class=\"notice\"><b>Warning:</b> ").text(warning).raw("</p>");
+    verdict();
+    html.raw("</dl>");
+    StudyResult study = outcome.study();
+    if (study != null && !study.lines().isEmpty()) {
+      html.raw(study.reached() ? "<p class=\"finding\">" : "<p class=\"finding bad\">");
+      html.lettering(study.lines().get(0)).raw("</p>");
     }
-    if (warnings.size() > MAX_WARNINGS) {
-      html.element("p", "notice", (warnings.size() - MAX_WARNINGS) + " more are in summary.json.");
+    if (run != null && !run.message().isEmpty()) {
+      boolean bad = !run.reached() && run.status() != Status.OSCILLATING;
+      html.element("p", bad ? "notice bad" : "notice", sentence(run.message()));
     }
     return html.toString();
+  }
+
+  /** A description may state a result, which other values of the parameters would make false. */
+  private void description(String text, boolean asWritten) {
+    if (text.isEmpty()) {
+      return;
+    }
+    if (asWritten) {
+      html.element("p", "description", text);
+    } else {
+      html.raw("<details class=\"description\">");
+      html.element("summary", "The description is of the file's own values");
+      html.text(text).raw("</details>");
+    }
+  }
+
+  private void verdict() {
+    int total = outcome.checks().size();
+    int failed = CheckWording.failures(outcome);
+    String words =
+        switch (outcome.verdict()) {
+          case PASSED -> "Passed, " + total + " of " + total;
+          case INCOMPLETE -> "Incomplete";
+          case FAILED -> failed == 0 ? "Failed" : "Failed, " + failed + " of " + total;
+        };
+    link("Verdict", words, ChecksHtml.mood(outcome), "checks");
+    if (!outcome.warnings().isEmpty()) {
+      link("Warnings", outcome.warnings().size() + " below", "wary", "warnings");
+    }
+  }
+
+  private void link(String label, String value, String mood, String section) {
+    html.raw("<div>").element("dt", label).raw("<dd class=\"").raw(mood);
+    html.raw("\"><a href=\"#").raw(section).raw("\">").text(value).raw("</a></dd></div>");
   }
 
   /** A message may start with a species' name, whose case must stay. */
@@ -82,7 +105,6 @@ final class AnswerHtml {
   }
 
   private void tiles(RunResult run) {
-    html.raw("<dl class=\"tiles\">");
     boolean unstable = Boolean.FALSE.equals(run.stable());
     String status =
         switch (run.status()) {
@@ -103,16 +125,6 @@ final class AnswerHtml {
     } else {
       tile("End time", shown.quantity(run.end().time(), Dimension.TIME, 5), "");
     }
-    int total = outcome.checks().size();
-    long failed = outcome.checks().stream().filter(check -> !check.passed()).count();
-    if (total == 0) {
-      tile("Checks", "None made", "wary");
-    } else if (failed == 0) {
-      tile("Checks", total + " of " + total + " passed", "good");
-    } else {
-      tile("Checks", failed + " of " + total + " failed", "bad");
-    }
-    html.raw("</dl>");
   }
 
   private void conversion(RunResult run) {
@@ -141,60 +153,5 @@ final class AnswerHtml {
 
   private void tile(String label, String value, String mood) {
     html.raw("<div>").element("dt", label).element("dd", mood, value).raw("</div>");
-  }
-
-  private String writeChecks() {
-    List<Check> checks = new ArrayList<>();
-    outcome.checks().stream().filter(check -> !check.passed()).forEach(checks::add);
-    int open = Math.min(MAX_CHECKS, Math.max(OPEN_CHECKS, checks.size()));
-    outcome.checks().stream().filter(Check::passed).forEach(checks::add);
-    int listed = Math.min(MAX_CHECKS, checks.size());
-    html.element("h2", "Checks");
-    table(checks.subList(0, Math.min(open, listed)));
-    if (listed > open) {
-      html.raw("<details>").element("summary", (listed - open) + " more, which passed");
-      table(checks.subList(open, listed));
-      html.raw("</details>");
-    }
-    if (checks.size() > listed) {
-      html.element("p", "aside", (checks.size() - listed) + " more are in summary.json.");
-    }
-    return html.toString();
-  }
-
-  private void table(List<Check> checks) {
-    html.raw("<table class=\"checks\"><thead><tr>");
-    for (String heading :
-        List.of("Check", "Equation", "Expected", "Simulated", "Error", "Verdict")) {
-      html.raw("<th scope=\"col\">").text(heading).raw("</th>");
-    }
-    html.raw("</tr></thead><tbody>");
-    for (Check check : checks) {
-      row(check);
-    }
-    html.raw("</tbody></table>");
-  }
-
-  private void row(Check check) {
-    boolean own = check.kind() == Check.Kind.EXPECT;
-    html.raw("<tr><th scope=\"row\">").text(own ? "Stated in the scenario" : check.name());
-    html.element("small", check.measure() + " · " + check.kind().words());
-    html.raw("</th><td class=\"equation\">");
-    if (check.mathml().isEmpty()) {
-      html.element("code", check.equation());
-    } else {
-      html.raw("<math displaystyle=\"true\" aria-label=\"").text(check.equation()).raw("\">");
-      html.raw(check.mathml()).raw("</math>");
-    }
-    html.raw("</td><td data-label=\"Expected\">");
-    html.text(shown.quantity(check.expected(), check.dimension()));
-    html.raw("</td><td data-label=\"Simulated\">");
-    html.text(shown.quantity(check.simulated(), check.dimension()));
-    html.raw("</td><td data-label=\"Error\">").text(Numbers.format(check.error(), 2)).raw("</td>");
-    html.element("td", check.passed() ? "good" : "bad", check.passed() ? "✓ passed" : "✗ failed");
-    html.raw("</tr>");
-    if (!check.advice().isEmpty()) {
-      html.raw("<tr class=\"advice\"><td colspan=\"6\">").text(check.advice()).raw("</td></tr>");
-    }
   }
 }

@@ -27,7 +27,8 @@ import org.backmix.result.StudyResult;
 public record ReportPage(String title, Map<String, String> sections, String data) {
   private static final int CHART_NUMBERS = 24_000;
 
-  public static ReportPage of(Outcome outcome) {
+  /** The page; {@code asWritten} says that no parameter was changed from the file's value. */
+  public static ReportPage of(Outcome outcome, boolean asWritten) {
     ArrayPool pool = new ArrayPool();
     RunResult run = outcome.run();
     StudyResult study = outcome.study();
@@ -44,8 +45,10 @@ public record ReportPage(String title, Map<String, String> sections, String data
     }
     Map<String, String> sections =
         Map.of(
-            "answer", AnswerHtml.answer(outcome),
-            "checks", AnswerHtml.checks(outcome),
+            "answer", AnswerHtml.answer(outcome, asWritten),
+            "warnings", ChecksHtml.warnings(outcome),
+            "checks", ChecksHtml.checks(outcome),
+            "findings", AnswerHtml.findings(outcome),
             "study-tables", TablesHtml.study(outcome),
             "tables", tables + TablesHtml.scenario(outcome.scenario()));
     String data =

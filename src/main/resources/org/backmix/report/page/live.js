@@ -29,8 +29,6 @@ controls.element.addEventListener("pointerdown", () => {
 document.body.classList.add("live");
 document.body.prepend(html("aside", {}, status, controls.element));
 byId("answer").before(faults);
-// The curves belong beside the sliders; the verdict of the checks is at the top already.
-byId("stage").after(byId("checks"));
 
 /** A state from before the reader's last change would drag the slider back. */
 function showControls() {
@@ -64,7 +62,7 @@ events.addEventListener("state", (event) => {
   }
   document.body.classList.toggle("stale", state.busy || broken);
   if (state.busy) say(state.activity, "busy");
-  else say(broken ? "Waiting for the mend" : "Up to date", broken ? "bad" : "good");
+  else say(broken ? "Waiting for the fix" : "Up to date", broken ? "bad" : "good");
   if (broken && view.stage.growing) view.stage.show(latest?.recording, ghost?.recording);
   showControls();
   if (!state.busy) sender.answer(state.revision);
@@ -84,7 +82,9 @@ events.addEventListener("result", (event) => {
   document.title = page.title;
   for (const [id, markup] of Object.entries(page.sections)) {
     // The server has escaped every word that came from the scenario.
+    const open = byId(id).querySelector("#passed[open]");
     byId(id).innerHTML = markup;
+    if (open) byId(id).querySelector("#passed")?.setAttribute("open", "");
   }
   view.show(latest, ghost);
   document.body.dataset.revision = String(revision);
