@@ -4,13 +4,15 @@ import org.hipparchus.ode.EquationsMapper;
 import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.sampling.AbstractODEStateInterpolator;
 
-/** The dense output of one step. It reads the integrator's arrays, so it lapses with the step. */
+/** One step as Hipparchus's handlers and detectors see it. They may keep it. */
 final class DenseStep extends AbstractODEStateInterpolator {
   private static final long serialVersionUID = 1;
   private final transient SwitchingIntegrator integrator;
+  private final transient DenseOutput output;
 
   DenseStep(
       SwitchingIntegrator integrator,
+      DenseOutput output,
       ODEStateAndDerivative from,
       ODEStateAndDerivative to,
       ODEStateAndDerivative softFrom,
@@ -18,6 +20,7 @@ final class DenseStep extends AbstractODEStateInterpolator {
       EquationsMapper mapper) {
     super(true, from, to, softFrom, softTo, mapper);
     this.integrator = integrator;
+    this.output = output;
   }
 
   @Override
@@ -28,7 +31,7 @@ final class DenseStep extends AbstractODEStateInterpolator {
       ODEStateAndDerivative softFrom,
       ODEStateAndDerivative softTo,
       EquationsMapper mapper) {
-    return new DenseStep(integrator, from, to, softFrom, softTo, mapper);
+    return new DenseStep(integrator, output, from, to, softFrom, softTo, mapper);
   }
 
   @Override
@@ -36,8 +39,13 @@ final class DenseStep extends AbstractODEStateInterpolator {
       EquationsMapper mapper, double time, double theta, double sinceStart, double untilEnd) {
     double[] y = new double[mapper.getTotalDimension()];
     double[] f = new double[y.length];
-    integrator.interpolate(time, y);
-    integrator.interpolateDerivative(time, f);
+    if (integrator.isHandling(output)) {
+      // Only now, while the step's factorisation lasts, can the fast modes be settled.
+      integrator.interpolate(time, y);
+    } else {
+      output.state(theta, y);
+    }
+    output.slope(theta, f);
     return new ODEStateAndDerivative(time, y, f);
   }
 }

@@ -7,8 +7,16 @@ import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
  * integrators allocate at every stage and cannot hand a run over, so only their tableau is used.
  */
 final class ExplicitPair implements Stepper {
+  static final int EVALUATIONS = 6;
+
   /** Its last row is the solution's weights. */
   private static final double[][] DORMAND_PRINCE = new DormandPrince54Integrator(0, 1, 1, 1).getA();
+
+  private static final double[] LAST_STAGES_APART = DORMAND_PRINCE[EVALUATIONS - 1].clone();
+
+  static {
+    Vectors.add(-1, DORMAND_PRINCE[EVALUATIONS - 2], LAST_STAGES_APART, EVALUATIONS - 1);
+  }
 
   private static final double[] ERROR = {
     71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
@@ -27,58 +35,60 @@ final class ExplicitPair implements Stepper {
 
   private final Derivatives system;
   private final int size;
-  private final double[][] a;
-  private final double[] errorWeights;
-  private final double[] denseWeights;
   private final double[][] k;
   private final double[] zero;
+  private double[] apart = {};
 
-  private ExplicitPair(
-      Derivatives system, int size, double[][] a, double[] errorWeights, double[] denseWeights) {
+  private ExplicitPair(Derivatives system, int size) {
     this.system = system;
     this.size = size;
-    this.a = a;
-    this.errorWeights = errorWeights;
-    this.denseWeights = denseWeights;
-    k = new double[a.length + 1][size];
+    k = new double[EVALUATIONS + 1][size];
     zero = new double[size];
   }
 
-  /** Orders 5 and 4, in six evaluations. */
+  /** Orders 5 and 4. */
   static ExplicitPair dormandPrince(Derivatives system, int size) {
-    return new ExplicitPair(system, size, DORMAND_PRINCE, ERROR, DENSE);
+    return new ExplicitPair(system, size);
   }
 
-  /** Orders 4 and 3, in four evaluations, and as stable in a tube; its dense output is cubic. */
-  static ExplicitPair classical(Derivatives system, int size) {
-    double[][] a = {{0.5}, {0, 0.5}, {0, 0, 1}, {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6}};
-    double[] error = {0, 0, 0, 1.0 / 6, -1.0 / 6};
-    return new ExplicitPair(system, size, a, error, new double[1]);
+  /**
+   * About the size of the Jacobian's largest eigenvalue, from the step just attempted. Its last two
+   * stages are at one time, and differ most in the fastest mode (Hairer and Wanner, section IV.2).
+   */
+  double eigenvalue(double h, double[] scale, int states) {
+    if (apart.length < states) {
+      apart = new double[states];
+    }
+    Vectors.combine(zero, h, LAST_STAGES_APART, k, apart, states);
+    double distance = Vectors.largest(apart, scale, states);
+    System.arraycopy(k[EVALUATIONS], 0, apart, 0, states);
+    Vectors.add(-1, k[EVALUATIONS - 1], apart, states);
+    return distance > 0 ? Vectors.largest(apart, scale, states) / distance : 0;
   }
 
   @Override
   public void attempt(
       double[] y, double[] f, double h, boolean retry, double[] next, double[] error) {
     System.arraycopy(f, 0, k[0], 0, size);
-    for (int stage = 0; stage < a.length; stage++) {
-      Vectors.combine(y, h, a[stage], k, next, size);
+    for (int stage = 0; stage < EVALUATIONS; stage++) {
+      Vectors.combine(y, h, DORMAND_PRINCE[stage], k, next, size);
       system.derivatives(next, k[stage + 1]);
     }
-    Vectors.combine(zero, h, errorWeights, k, error, size);
+    Vectors.combine(zero, h, ERROR, k, error, size);
   }
 
   @Override
   public void endDerivative(double[] next, double[] f) {
-    System.arraycopy(k[a.length], 0, f, 0, size);
+    System.arraycopy(k[EVALUATIONS], 0, f, 0, size);
   }
 
   @Override
   public void denseCoefficients(double[] y, double[] next, double h, double[][] q) {
-    Vectors.combine(zero, -h, denseWeights, k, q[2], size);
+    Vectors.combine(zero, -h, DENSE, k, q[2], size);
     for (int i = 0; i < size; i++) {
       double change = next[i] - y[i];
       q[0][i] = h * k[0][i] - change;
-      q[1][i] = change - h * k[a.length][i] - q[0][i] - q[2][i];
+      q[1][i] = change - h * k[EVALUATIONS][i] - q[0][i] - q[2][i];
     }
   }
 }

@@ -14,6 +14,7 @@ public final class Linearisation {
   private final double[] row;
   private final double[] weights;
   private final double[] inversePivots;
+  private double shift = Double.NaN;
 
   /** Finds the structure, which holds for every state; {@code y} is any state. */
   public Linearisation(Linearisable system, double[] y) {
@@ -54,13 +55,28 @@ public final class Linearisation {
     return fastest;
   }
 
-  /** About how many multiplications one factorisation and this many solutions take. */
-  double work(int solutions) {
-    return 2.0 * pattern.slots.length + pattern.lu.work + (double) factors.length * (1 + solutions);
+  /** How many partial derivatives the system states. */
+  int statedPartials() {
+    return partials.count();
+  }
+
+  /** About how many multiplications it takes to find the Jacobian and to factorise it. */
+  double renewalWork() {
+    return 2.0 * pattern.slots.length + pattern.lu.work + 2.0 * factors.length;
+  }
+
+  double solutionWork() {
+    return (double) weights.length + inversePivots.length;
+  }
+
+  /** The shift of the last factorisation, or NaN. */
+  double shift() {
+    return shift;
   }
 
   /** Factorises shift·I − J. If that is singular, solutions are not finite. */
   public void factor(double shift) {
+    this.shift = shift;
     LuPattern lu = pattern.lu;
     int[] columns = lu.columns;
     for (int i = 0; i < lu.pivots.length; i++) {

@@ -52,6 +52,10 @@ public final class Partials {
     return JacobianPattern.of(calls.drain(), states, dimension, allUnknowns, temporaries);
   }
 
+  int count() {
+    return stated.length;
+  }
+
   void rewind() {
     cursor = 0;
     temporaries = 0;

@@ -17,14 +17,16 @@ final class Relaxation {
   /** The defect that may remain, as a share of the error allowed in a step. */
   private static final double SETTLED = 0.01;
 
-  private final StiffSystem system;
+  private final Derivatives system;
+  private final int states;
   private final Linearisation jacobian;
   private final double[] given;
   private final double[] best;
   private final double[] change;
 
-  Relaxation(StiffSystem system, Linearisation jacobian) {
-    this.system = system;
+  Relaxation(StiffSystem system, Derivatives evaluator, Linearisation jacobian) {
+    this.system = evaluator;
+    states = system.states();
     this.jacobian = jacobian;
     given = new double[system.getDimension()];
     best = new double[given.length];
@@ -70,7 +72,7 @@ final class Relaxation {
     for (int i = 0; i < given.length; i++) {
       change[i] = f[i] - slope[i] - (y[i] - given[i]) / reach;
     }
-    int worst = Vectors.worst(change, allowed, system.states());
+    int worst = Vectors.worst(change, allowed, states);
     return reach * Math.abs(change[worst]) / allowed[worst];
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
  * accurate, with one factorisation a step and no Newton iteration.
  */
 final class Rodas5P implements Stepper {
+  static final int ORDER = 5;
   static final int STAGES = 8;
   static final double GAMMA = 0.21193756319429014;
 
@@ -91,15 +92,19 @@ final class Rodas5P implements Stepper {
     }
   };
 
-  private final StiffSystem system;
+  private final Derivatives system;
   private final Linearisation jacobian;
   private final int size;
   private final double[][] k;
 
   Rodas5P(StiffSystem system, Linearisation jacobian) {
+    this(system, system.getDimension(), jacobian);
+  }
+
+  Rodas5P(Derivatives system, int size, Linearisation jacobian) {
     this.jacobian = jacobian;
     this.system = system;
-    size = system.getDimension();
+    this.size = size;
     k = new double[STAGES][jacobian.unknowns()];
   }
 

@@ -101,6 +101,12 @@ public final class Vectors {
     return (a + b) + (c + d);
   }
 
+  /** The largest |x / allowed|, or NaN if any is not a number. */
+  static double largest(double[] x, double[] allowed, int n) {
+    int at = worst(x, allowed, n);
+    return n == 0 || x[at] == 0 ? 0 : Math.abs(x[at]) / allowed[at];
+  }
+
   /** The index of the largest |x / allowed|; a value that is not a number counts as the largest. */
   static int worst(double[] x, double[] allowed, int n) {
     int worst = 0;

@@ -1,13 +1,18 @@
 package org.backmix.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.backmix.solver.SwitchingIntegrator.Method;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BracketedUnivariateSolver;
 import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.exception.MathIllegalStateException;
+import org.hipparchus.ode.DenseOutputModel;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.events.Action;
@@ -16,57 +21,10 @@ import org.hipparchus.ode.events.ODEEventDetector;
 import org.hipparchus.ode.events.ODEEventHandler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SwitchingIntegratorTest {
-  /** Kaps's problem, whose solution from (1, 1) is (e^−2t, e^−t) however stiff it is. */
-  private record Kaps(double stiffness, double tolerance) implements StiffSystem {
-    @Override
-    public void derivatives(double[] y, double[] f) {
-      f[0] = -(stiffness + 2) * y[0] + stiffness * y[1] * y[1];
-      f[1] = y[0] - y[1] - y[1] * y[1];
-    }
-
-    @Override
-    public void partials(double[] y, Partials p) {
-      // The square is an algebraic unknown, as a mixing point is.
-      p.add(2, 1, 2 * y[1]);
-      p.add(0, 0, -(stiffness + 2));
-      p.add(0, 2, stiffness);
-      p.add(1, 0, 1);
-      p.add(1, 1, -1);
-      p.add(1, p.of(2, 1), -1);
-    }
-
-    @Override
-    public void tolerances(double[] before, double[] after, double[] allowed) {
-      Arrays.setAll(allowed, i -> tolerance * Math.abs(before[i]));
-    }
-
-    @Override
-    public int getDimension() {
-      return 2;
-    }
-
-    @Override
-    public int quadratures() {
-      return 0;
-    }
-
-    @Override
-    public int algebraics() {
-      return 1;
-    }
-
-    SwitchingIntegrator integrator(Method method) {
-      return new SwitchingIntegrator(this, new Linearisation(this, new double[] {1, 1}), method);
-    }
-
-    ODEStateAndDerivative integrate(SwitchingIntegrator integrator, double end) {
-      return integrator.integrate(this, new ODEState(0, new double[] {1, 1}), end);
-    }
-  }
-
   private static double error(ODEStateAndDerivative state) {
     double[] y = state.getPrimaryState();
     return Math.hypot(y[0] - Math.exp(-2 * state.getTime()), y[1] - Math.exp(-state.getTime()));
@@ -107,37 +65,118 @@ class SwitchingIntegratorTest {
     assertThat(integrator.attempts()).isLessThan(1000);
   }
 
-  @Test
-  void stopsAtAHipparchusEvent() {
+  /** Fires when the second state falls to one half. */
+  private record Half(ODEEventHandler handler) implements ODEEventDetector {
+    @Override
+    public AdaptableInterval getMaxCheckInterval() {
+      return (state, forward) -> 1;
+    }
+
+    @Override
+    public int getMaxIterationCount() {
+      return 100;
+    }
+
+    @Override
+    public BracketedUnivariateSolver<UnivariateFunction> getSolver() {
+      return new BracketingNthOrderBrentSolver(0, 1e-12, 0, 5);
+    }
+
+    @Override
+    public ODEEventHandler getHandler() {
+      return handler;
+    }
+
+    @Override
+    public double g(ODEStateAndDerivative state) {
+      return state.getPrimaryState()[1] - 0.5;
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTOMATIC", "MULTISTEP"})
+  void stopsAtAHipparchusEventEachTimeItRuns(Method method) {
     Kaps problem = new Kaps(1e6, 1e-9);
+    SwitchingIntegrator integrator = problem.integrator(method);
+    integrator.addEventDetector(new Half((state, detector, increasing) -> Action.STOP));
+    for (int run = 0; run < 2; run++) {
+      assertThat(problem.integrate(integrator, 3).getTime()).isCloseTo(Math.log(2), within(1e-8));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTOMATIC", "MULTISTEP"})
+  void goesOnFromAStateThatAnEventResets(Method method) {
+    List<Double> times = new ArrayList<>();
+    ODEEventHandler refill =
+        new ODEEventHandler() {
+          @Override
+          public Action eventOccurred(ODEStateAndDerivative at, ODEEventDetector by, boolean up) {
+            times.add(at.getTime());
+            return Action.RESET_STATE;
+          }
+
+          @Override
+          public ODEState resetState(ODEEventDetector by, ODEStateAndDerivative old) {
+            return new ODEState(old.getTime(), new double[] {0.04, 0.2});
+          }
+        };
+    Kaps problem = new Kaps(1e6, 1e-9);
+    SwitchingIntegrator integrator = problem.integrator(method);
+    integrator.addEventDetector(new Half(refill));
+    double[] end = problem.integrate(integrator, 3).getPrimaryState();
+    assertThat(times).hasSize(1);
+    assertThat(end[1]).isCloseTo(0.2 * Math.exp(Math.log(2) - 3), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aSecondRunRepeatsTheFirst(Method method) {
+    Kaps problem = new Kaps(100, 1e-8);
+    SwitchingIntegrator integrator = problem.integrator(method);
+    ODEStateAndDerivative first = problem.integrate(integrator, 3);
+    int evaluations = integrator.getEvaluations();
+    ODEStateAndDerivative second = problem.integrate(integrator, 3);
+    assertThat(second.getTime()).isEqualTo(3);
+    assertThat(error(second)).isLessThan(1e-8);
+    assertThat(second.getPrimaryState()).isEqualTo(first.getPrimaryState());
+    assertThat(integrator.getEvaluations()).isEqualTo(evaluations).isGreaterThan(50);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void keepsToItsLimitOnEvaluations(Method method) {
+    Kaps problem = new Kaps(100, 1e-8);
+    SwitchingIntegrator integrator = problem.integrator(method);
+    problem.integrate(integrator, 3);
+    int needed = integrator.getEvaluations();
+    integrator.setMaxEvaluations(needed);
+    assertThat(problem.integrate(integrator, 3).getTime()).isEqualTo(3);
+    integrator.setMaxEvaluations(needed - 1);
+    assertThatThrownBy(() -> problem.integrate(integrator, 3))
+        .isInstanceOf(MathIllegalStateException.class);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void itsStepsMayBeKept(Method method) {
+    Kaps problem = new Kaps(100, 1e-8);
+    SwitchingIntegrator integrator = problem.integrator(method);
+    DenseOutputModel whole = new DenseOutputModel();
+    integrator.addStepHandler(whole);
+    problem.integrate(integrator, 3);
+    for (int k = 0; k <= 300; k++) {
+      assertThat(error(whole.getInterpolatedState(k / 100.0))).isLessThan(1e-8);
+    }
+  }
+
+  @Test
+  void refusesWhatItCannotDo() {
+    Kaps problem = new Kaps(1, 1e-6);
     SwitchingIntegrator integrator = problem.integrator(Method.AUTOMATIC);
-    integrator.addEventDetector(
-        new ODEEventDetector() {
-          @Override
-          public AdaptableInterval getMaxCheckInterval() {
-            return (state, forward) -> 1;
-          }
-
-          @Override
-          public int getMaxIterationCount() {
-            return 100;
-          }
-
-          @Override
-          public BracketedUnivariateSolver<UnivariateFunction> getSolver() {
-            return new BracketingNthOrderBrentSolver(0, 1e-12, 0, 5);
-          }
-
-          @Override
-          public ODEEventHandler getHandler() {
-            return (state, detector, increasing) -> Action.STOP;
-          }
-
-          @Override
-          public double g(ODEStateAndDerivative state) {
-            return state.getPrimaryState()[1] - 0.5;
-          }
-        });
-    assertThat(problem.integrate(integrator, 3).getTime()).isCloseTo(Math.log(2), within(1e-8));
+    assertThatThrownBy(() -> problem.integrate(integrator, -1))
+        .isInstanceOf(MathIllegalArgumentException.class);
+    assertThatThrownBy(() -> new Kaps(2, 1e-6).integrate(integrator, 1))
+        .isInstanceOf(MathIllegalArgumentException.class);
   }
 }

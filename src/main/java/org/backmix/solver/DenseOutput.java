@@ -1,0 +1,52 @@
+package org.backmix.solver;
+
+/** The state over one step, (1 − θ) start + θ end + θ (1 − θ) (q0 + θ q1 + θ² q2). */
+final class DenseOutput {
+  double[] start;
+  double[] end;
+  final double[][] q;
+  double length;
+  private double from;
+
+  DenseOutput(int size) {
+    start = new double[size];
+    end = new double[size];
+    q = new double[3][size];
+  }
+
+  DenseOutput(DenseOutput other) {
+    start = other.start.clone();
+    end = other.end.clone();
+    q = new double[][] {other.q[0].clone(), other.q[1].clone(), other.q[2].clone()};
+    length = other.length;
+    from = other.from;
+  }
+
+  /** Begins the next step, at the end of this one. */
+  void begin(double time) {
+    double[] spare = start;
+    start = end;
+    end = spare;
+    from = time;
+  }
+
+  /** The θ of a time. */
+  double fraction(double time) {
+    return (time - from) / length;
+  }
+
+  void state(double theta, double[] out) {
+    for (int i = 0; i < start.length; i++) {
+      double bulge = q[0][i] + theta * (q[1][i] + theta * q[2][i]);
+      out[i] = start[i] + theta * (end[i] - start[i] + (1 - theta) * bulge);
+    }
+  }
+
+  void slope(double theta, double[] out) {
+    for (int i = 0; i < start.length; i++) {
+      double bulge = q[0][i] + theta * (q[1][i] + theta * q[2][i]);
+      double turn = q[1][i] + 2 * theta * q[2][i];
+      out[i] = (end[i] - start[i] + (1 - 2 * theta) * bulge + theta * (1 - theta) * turn) / length;
+    }
+  }
+}
