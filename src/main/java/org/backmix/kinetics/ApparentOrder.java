@@ -37,7 +37,7 @@ public record ApparentOrder(double least, double most) {
       case DIVIDE -> new ApparentOrder(left.least - right.most, left.most - right.least);
       case ADD, MIN, MAX ->
           new ApparentOrder(Math.min(left.least, right.least), Math.max(left.most, right.most));
-      case SUBTRACT, POWER -> null;
+      default -> null;
     };
   }
 
@@ -66,6 +66,7 @@ public record ApparentOrder(double least, double most) {
               || (right == null && of(binary.left(), variable) == null);
       case POWER -> left || !(binary.right() instanceof Expr.Constant power && power.value() > 0);
       case ADD, MIN, MAX -> left || mayRise(binary.right(), variable);
+      default -> true;
     };
   }
 

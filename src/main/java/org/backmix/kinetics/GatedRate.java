@@ -22,14 +22,20 @@ final class GatedRate implements Rate {
   private static final int FEW = 4;
 
   private final RateLaw law;
+  private final double factor;
   private final @Nullable Tape tape;
   private final SpeciesScales levels;
   private final int[] inputs;
   private final double[] coefficients;
+
+  /** Whether the law sees no less of each input than the level at which that is used up. */
+  private final boolean[] floored;
+
   private final double[] given;
   private final double[] arguments;
 
-  GatedRate(Reaction reaction, Plant plant, SpeciesScales levels) {
+  GatedRate(Reaction reaction, double factor, Plant plant, SpeciesScales levels) {
+    this.factor = factor;
     this.levels = levels;
     law = reaction.law();
     Set<Integer> used = new LinkedHashSet<>();
@@ -57,6 +63,19 @@ final class GatedRate implements Rate {
     tape = law instanceof RateLaw.Formula formula ? new Tape(formula.rate(), names) : null;
     given = new double[inputs.length];
     arguments = new double[inputs.length + 1];
+    floored = new boolean[inputs.length];
+    for (int i = 0; i < inputs.length; i++) {
+      floored[i] = coefficients[i] < 0 || dividesBy(i, plant.fluid().temperature());
+    }
+  }
+
+  /** Whether the law is infinite where this input alone is absent. */
+  private boolean dividesBy(int input, double kelvin) {
+    for (int i = 0; i < inputs.length; i++) {
+      arguments[i] = i == input ? 0 : levels.level(inputs[i]);
+    }
+    arguments[inputs.length] = kelvin;
+    return tape != null && Double.isInfinite(tape.value(arguments));
   }
 
   @Override
@@ -103,12 +122,12 @@ final class GatedRate implements Rate {
   }
 
   private double least(int i) {
-    return coefficients[i] < 0 ? levels.depleted(inputs[i]) : 0;
+    return floored[i] ? levels.depleted(inputs[i]) : 0;
   }
 
   private double gated(double rate) {
     double gate = gate(rate, -1);
-    return gate == 0 ? 0 : rate * gate;
+    return gate == 0 || factor == 0 ? 0 : factor * rate * gate;
   }
 
   /** A product counts from zero, so that an absent autocatalyst stays absent, if the law allows. */
@@ -161,6 +180,7 @@ final class GatedRate implements Rate {
       if (i < inputs.length && closing(rate, i) && Double.isFinite(rate)) {
         out[i] += rate * gate(rate, i) * (given[i] < 0 ? -1 : 1) / levels.depleted(inputs[i]);
       }
+      out[i] *= factor;
     }
   }
 

@@ -2,8 +2,6 @@ package org.backmix.kinetics;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +16,9 @@ final class MassActionRate implements Rate {
   private final int[] reverseSlots;
   private double[] backward = {};
 
-  MassActionRate(Reaction reaction, RateLaw.MassAction law, SpeciesScales levels) {
-    RateLaw.PowerLaw back = law.reverse();
-    forward = new PowerProduct(reaction, law.forward(), 1, levels);
-    reverse = back == null ? null : new PowerProduct(reaction, back, -1, levels);
+  MassActionRate(PowerProduct forward, @Nullable PowerProduct reverse) {
+    this.forward = forward;
+    this.reverse = reverse;
     List<Integer> all = new ArrayList<>();
     forwardSlots = slots(forward.species, all);
     reverseSlots = slots(reverse == null ? new int[0] : reverse.species, all);
@@ -31,7 +28,8 @@ final class MassActionRate implements Rate {
     }
   }
 
-  private static int[] slots(int[] species, List<Integer> all) {
+  /** Where each species is in a list, which is extended as needed. */
+  static int[] slots(int[] species, List<Integer> all) {
     int[] slots = new int[species.length];
     for (int i = 0; i < slots.length; i++) {
       if (!all.contains(species[i])) {

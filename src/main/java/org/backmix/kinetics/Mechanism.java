@@ -1,54 +1,130 @@
 package org.backmix.kinetics;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
 import org.backmix.model.RateTable;
 import org.backmix.model.Reaction;
 import org.backmix.model.Term;
+import org.backmix.thermo.Thermo;
 import org.jspecify.annotations.Nullable;
 
-/** A plant's reactions, compiled. One thread may use it. */
+/** A plant's reactions, or one unit's, compiled. One thread may use it. */
 public final class Mechanism {
-  /** A reaction's rate, and the species that it changes, with their net coefficients. */
-  public record Step(Rate rate, int[] species, double[] coefficients) {}
+  /**
+   * One reaction.
+   *
+   * @param inputs what {@link Stirred#gradients} differentiates by: species, and perhaps the total
+   *     concentration, whose index is the number of species
+   * @param species those that it changes
+   * @param coefficients their net coefficients
+   */
+  public record Step(Rate rate, int[] inputs, int[] species, double[] coefficients) {}
 
+  private final Plant plant;
+  private final double catalyst;
+  private final SpeciesScales levels;
+  private final Reaction[] reactions;
   private final Step[] steps;
+  private final int[] gradientAt;
+  private final List<GasStep> gasSteps = new ArrayList<>();
   private final boolean[] abrupt;
   private final boolean[] autocatalytic;
+  private boolean usesTotal;
+  private boolean smooth = true;
   private int widest;
+  private int reloads;
+  private @Nullable Thermo thermo;
+  private @Nullable Stirred shared;
 
+  /** The plant's own reactions, where there is no catalyst. */
   public Mechanism(Plant plant, SpeciesScales levels) {
-    steps = new Step[plant.reactions().size()];
-    abrupt = new boolean[plant.species().size()];
+    this(plant, plant.reactions(), 0, levels);
+  }
+
+  /**
+   * One unit's reactions. All rates come out per volume of fluid.
+   *
+   * @param catalyst kg per m³ of fluid
+   */
+  public Mechanism(Plant plant, List<Reaction> reactions, double catalyst, SpeciesScales levels) {
+    this.plant = plant;
+    this.catalyst = catalyst;
+    this.levels = levels;
+    this.reactions = reactions.toArray(new Reaction[0]);
+    steps = new Step[reactions.size()];
+    gradientAt = new int[steps.length + 1];
+    abrupt = new boolean[species()];
     autocatalytic = new boolean[abrupt.length];
     for (int j = 0; j < steps.length; j++) {
-      steps[j] = compile(plant.reactions().get(j), plant, levels);
+      steps[j] = compile(j, this.reactions[j]);
+      classify(this.reactions[j]);
+      gradientAt[j + 1] = gradientAt[j] + steps[j].inputs().length + 1;
       widest = Math.max(widest, steps[j].rate().inputs().length);
+    }
+    for (boolean runsOut : abrupt) {
+      smooth &= !runsOut;
     }
   }
 
-  private Step compile(Reaction reaction, Plant plant, SpeciesScales levels) {
+  private Step compile(int index, Reaction reaction) {
     int[] species = new int[reaction.net().size()];
     double[] coefficients = new double[species.length];
     for (int i = 0; i < species.length; i++) {
       species[i] = reaction.net().get(i).species();
       coefficients[i] = reaction.net().get(i).value();
     }
+    if (reaction.law() instanceof RateLaw.FromMechanism law) {
+      GasStep step = new GasStep(index, reaction, law.reaction(), species(), levels);
+      gasSteps.add(step);
+      usesTotal |= step.usesTotal();
+      return new Step(new SingleGasRate(this, step), step.inputs, species, coefficients);
+    }
+    double factor = reaction.perCatalyst() ? catalyst : 1;
+    Rate rate =
+        reaction.law() instanceof RateLaw.MassAction law
+            ? massAction(reaction, law, factor)
+            : new GatedRate(reaction, factor, plant, levels);
+    return new Step(rate, rate.inputs(), species, coefficients);
+  }
+
+  private Rate massAction(Reaction reaction, RateLaw.MassAction law, double factor) {
+    RateConstant k = new RateConstant(law.forward().k(), factor);
+    PowerProduct forward = new PowerProduct(reaction, k, law.forward().orders(), 1, levels);
+    RateLaw.PowerLaw back = law.reverse();
+    if (back == null) {
+      return new MassActionRate(forward, null);
+    }
+    RateConstant reverse = new RateConstant(back.k(), factor);
+    RateLaw.Equilibrium equilibrium = law.equilibrium();
+    if (equilibrium != null) {
+      reverse = reverse.following(equilibrium, reaction, thermo());
+    }
+    return new MassActionRate(
+        forward, new PowerProduct(reaction, reverse, back.orders(), -1, levels));
+  }
+
+  private void classify(Reaction reaction) {
     if (reaction.law() instanceof RateLaw.MassAction law) {
       classify(reaction, law.forward(), 1);
       classify(reaction, law.reverse(), -1);
-      return new Step(new MassActionRate(reaction, law, levels), species, coefficients);
+    } else if (reaction.law() instanceof RateLaw.FromMechanism) {
+      // Radicals branch, but other steps make them from nothing, so no seed has to be resolved.
+      gasSteps.get(gasSteps.size() - 1).markExhaustible(abrupt);
+    } else {
+      smooth = false;
+      for (Term term : reaction.net()) {
+        String name = "C_" + plant.species().get(term.species()).name();
+        boolean speeds =
+            reaction.law() instanceof RateLaw.Formula formula
+                ? ApparentOrder.mayRise(formula.rate(), name)
+                : ((RateTable) reaction.law()).species() == term.species();
+        abrupt[term.species()] |= term.value() < 0;
+        autocatalytic[term.species()] |= speeds && term.value() > 0;
+      }
     }
-    for (Term term : reaction.net()) {
-      String name = "C_" + plant.species().get(term.species()).name();
-      boolean speeds =
-          reaction.law() instanceof RateLaw.Formula formula
-              ? ApparentOrder.mayRise(formula.rate(), name)
-              : ((RateTable) reaction.law()).species() == term.species();
-      abrupt[term.species()] |= term.value() < 0;
-      autocatalytic[term.species()] |= speeds && term.value() > 0;
-    }
-    return new Step(new GatedRate(reaction, plant, levels), species, coefficients);
   }
 
   private void classify(Reaction reaction, RateLaw.@Nullable PowerLaw law, int direction) {
@@ -61,14 +137,60 @@ public final class Mechanism {
     }
   }
 
+  /**
+   * Takes new numbers for the same reactions, as when a controller moves a rate constant. Only
+   * those that differ are compiled again.
+   *
+   * @throws IllegalArgumentException if a reaction now has other species
+   */
+  public void reload(List<Reaction> changed) {
+    for (int j = 0; j < steps.length; j++) {
+      Reaction now = changed.get(j);
+      Reaction before = reactions[j];
+      if (now.law() instanceof RateLaw.FromMechanism || sameNumbers(now, before)) {
+        continue;
+      }
+      Step step = compile(j, now);
+      if (!Arrays.equals(step.inputs(), steps[j].inputs())
+          || !Arrays.equals(step.species(), steps[j].species())) {
+        throw new IllegalArgumentException("the species of " + now.equation() + " have changed");
+      }
+      classify(now);
+      reactions[j] = now;
+      steps[j] = step;
+      reloads++;
+    }
+  }
+
+  private static boolean sameNumbers(Reaction a, Reaction b) {
+    return a.law().equals(b.law())
+        && a.net().equals(b.net())
+        && Double.compare(a.enthalpy(), b.enthalpy()) == 0;
+  }
+
   /** In the plant's order; not a copy. */
   public Step[] steps() {
     return steps;
   }
 
+  /** Where a step's slopes begin in {@link Stirred#gradients}. */
+  public int gradientAt(int step) {
+    return gradientAt[step];
+  }
+
   /** An array long enough for any rate's gradient. */
   public double[] newGradient() {
     return new double[widest + 1];
+  }
+
+  /** Whether any step has the total concentration among its inputs. */
+  public boolean usesTotal() {
+    return usesTotal;
+  }
+
+  /** Whether no rate has a corner, as it has where a reactant runs out. */
+  public boolean smooth() {
+    return smooth;
   }
 
   /** Whether this species may run out in a finite time. */
@@ -79,5 +201,33 @@ public final class Mechanism {
   /** Whether this species may speed its own formation, so that the least trace of it matters. */
   public boolean autocatalytic(int species) {
     return autocatalytic[species];
+  }
+
+  int species() {
+    return plant.species().size();
+  }
+
+  /** Rises whenever a step is replaced. */
+  int reloads() {
+    return reloads;
+  }
+
+  List<GasStep> gasSteps() {
+    return gasSteps;
+  }
+
+  Thermo thermo() {
+    if (thermo == null) {
+      thermo = Thermo.of(plant);
+    }
+    return thermo;
+  }
+
+  /** For rates that are asked for one at a time. */
+  Stirred shared() {
+    if (shared == null) {
+      shared = new Stirred(this, species());
+    }
+    return shared;
   }
 }

@@ -2,8 +2,6 @@ package org.backmix.kinetics;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.model.Arrhenius;
-import org.backmix.model.RateLaw;
 import org.backmix.model.Reaction;
 import org.backmix.model.Term;
 import org.jspecify.annotations.Nullable;
@@ -31,21 +29,24 @@ final class PowerProduct {
   final int[] species;
   private final double[] orders;
   private final boolean[] consumed;
-  private final Arrhenius arrhenius;
+  private final RateConstant constant;
   private final SpeciesScales levels;
   private final Shape shape;
   private final int first;
   private final int second;
-  private double lastKelvin = Double.NaN;
-  private double lastK;
 
   /** The direction is 1 for forward and −1 for reverse. */
-  PowerProduct(Reaction reaction, RateLaw.PowerLaw law, int direction, SpeciesScales levels) {
+  PowerProduct(
+      Reaction reaction,
+      RateConstant constant,
+      List<Term> given,
+      int direction,
+      SpeciesScales levels) {
     this.levels = levels;
-    arrhenius = law.k();
+    this.constant = constant;
     List<Term> terms = new ArrayList<>();
     int consumedCount = 0;
-    for (Term term : law.orders()) {
+    for (Term term : given) {
       if (direction * reaction.coefficient(term.species()) < 0) {
         terms.add(consumedCount++, term);
       } else if (term.value() != 0) {
@@ -85,11 +86,7 @@ final class PowerProduct {
   }
 
   double k(double kelvin) {
-    if (kelvin != lastKelvin) {
-      lastKelvin = kelvin;
-      lastK = arrhenius.at(kelvin);
-    }
-    return lastK;
+    return constant.at(kelvin);
   }
 
   double at(double[] c, double kelvin) {
@@ -116,14 +113,13 @@ final class PowerProduct {
         out[slots[i]] += k * sign(c) * product(c, i) * slope(i, c[species[i]]);
       }
     }
-    if (!arrhenius.isConstant()) {
-      out[last] +=
-          weight * at(c, kelvin) * (arrhenius.b() + arrhenius.activation() / kelvin) / kelvin;
+    if (!constant.isConstant()) {
+      out[last] += weight * at(c, kelvin) * constant.logSlope(kelvin);
     }
   }
 
   void along(double[][] c, double @Nullable [] kelvins, double kelvin, double[] out, int n) {
-    boolean uniform = kelvins == null || arrhenius.isConstant();
+    boolean uniform = kelvins == null || constant.isConstant();
     double k = uniform ? k(kelvin) : 1;
     switch (shape) {
       case FIRST -> first(k, c[first], out, n);
@@ -134,7 +130,7 @@ final class PowerProduct {
     }
     if (kelvins != null && !uniform) {
       for (int i = 0; i < n; i++) {
-        out[i] *= arrhenius.at(kelvins[i]);
+        out[i] *= constant.at(kelvins[i]);
       }
     }
   }

@@ -2,8 +2,11 @@ package org.backmix.kinetics;
 
 import org.jspecify.annotations.Nullable;
 
-/** One reaction's net rate. One thread may use it. */
-public sealed interface Rate permits MassActionRate, GatedRate {
+/**
+ * One reaction's net rate, by itself; {@link Stirred} is faster for all of them. One thread may use
+ * it.
+ */
+public sealed interface Rate permits MassActionRate, GatedRate, SingleGasRate {
   /** The species on which it depends. */
   int[] inputs();
 

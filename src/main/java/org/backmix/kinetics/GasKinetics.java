@@ -1,0 +1,315 @@
+package org.backmix.kinetics;
+
+import static org.backmix.kinetics.GasStep.SIDE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.backmix.model.Term;
+import org.backmix.model.mechanism.RateCoefficient;
+import org.backmix.thermo.Thermo;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reactions of a mechanism file, in flat loops: r = k (∏ reactants − ∏ products/Kc). What
+ * depends on temperature alone is found once for each temperature, with one exponential for each
+ * species in place of one for each Kc. One thread may use it.
+ */
+final class GasKinetics {
+  private static final int WIDTH = 2 * SIDE;
+
+  /** The exponential of a side's three potentials can be formed while each is less than this. */
+  private static final double SAFE_POTENTIAL = 230;
+
+  /** 1/Kc is held below this, so that an absent product gives no reverse rate, rather than NaN. */
+  private static final double LARGEST = 1e300;
+
+  private final Thermo thermo;
+  private final int species;
+  private final GasStep[] steps;
+  private final int[] outputs;
+  private final int[] gradientAt;
+  private final int[] kelvinSlots;
+
+  /** Each step's molecules; a gap points one past the species, where the concentration is 1. */
+  private final int[] molecules;
+
+  /** Where the slope by each molecule goes; those of the gaps go to a spare place. */
+  private final int[] slots;
+
+  // The Arrhenius parameters of each step, and which steps vary with temperature.
+  private final double[] factor;
+  private final double[] exponent;
+  private final double[] activation;
+  private final int[] varying;
+
+  private final int[] reversible;
+
+  /** The steps that have products of concentrations of their own. */
+  private final int[] general;
+
+  /** The steps that depend on [M], with their laws; null where k is proportional to [M]. */
+  private final int[] colliding;
+
+  private final @Nullable PressureDependence[] laws;
+  private final int[][] partnerSlots;
+
+  private final double[] potentials;
+  private final double[] potentialSlopes;
+  private final double[] exponentials;
+  private final double[] arrhenius;
+  private final double[] k;
+  private final double[] reverseRatio;
+  private final double[] net;
+  private double kelvin = Double.NaN;
+
+  GasKinetics(Mechanism mechanism) {
+    thermo = mechanism.thermo();
+    species = mechanism.species();
+    steps = mechanism.gasSteps().toArray(new GasStep[0]);
+    int n = steps.length;
+    outputs = new int[n];
+    gradientAt = new int[n];
+    kelvinSlots = new int[n];
+    molecules = new int[WIDTH * n];
+    slots = new int[WIDTH * n];
+    factor = new double[n];
+    exponent = new double[n];
+    activation = new double[n];
+    int spare = mechanism.gradientAt(mechanism.steps().length);
+    List<List<Integer>> groups = List.of(list(), list(), list(), list());
+    for (int j = 0; j < n; j++) {
+      GasStep step = steps[j];
+      outputs[j] = step.index;
+      gradientAt[j] = mechanism.gradientAt(step.index);
+      kelvinSlots[j] = gradientAt[j] + step.inputs.length;
+      int[] local = step.slots(step.molecules);
+      for (int i = 0; i < WIDTH; i++) {
+        boolean gap = step.molecules[i] < 0;
+        molecules[WIDTH * j + i] = gap ? species : step.molecules[i];
+        slots[WIDTH * j + i] = gap ? spare : gradientAt[j] + local[i];
+      }
+      RateCoefficient own =
+          step.coefficient instanceof RateCoefficient.ThreeBody three
+              ? three.k()
+              : step.coefficient;
+      if (own instanceof RateCoefficient.Elementary law) {
+        factor[j] = law.a();
+        exponent[j] = law.b();
+        activation[j] = law.activation();
+      }
+      addIf(exponent[j] != 0 || activation[j] != 0, j, groups.get(0));
+      addIf(step.reversible, j, groups.get(1));
+      addIf(step.forward != null, j, groups.get(2));
+      addIf(!(step.coefficient instanceof RateCoefficient.Elementary), j, groups.get(3));
+    }
+    varying = array(groups.get(0));
+    reversible = array(groups.get(1));
+    general = array(groups.get(2));
+    colliding = array(groups.get(3));
+    laws = new PressureDependence[colliding.length];
+    partnerSlots = new int[colliding.length][];
+    for (int i = 0; i < laws.length; i++) {
+      GasStep step = steps[colliding[i]];
+      laws[i] = pressureDependence(step.coefficient);
+      partnerSlots[i] = step.slots(step.partners);
+    }
+    potentials = new double[species + 1];
+    potentialSlopes = new double[species + 1];
+    exponentials = new double[species + 1];
+    exponentials[species] = 1;
+    arrhenius = factor.clone();
+    k = factor.clone();
+    reverseRatio = new double[n];
+    net = new double[n];
+  }
+
+  private static List<Integer> list() {
+    return new ArrayList<>();
+  }
+
+  private static void addIf(boolean belongs, int step, List<Integer> group) {
+    if (belongs) {
+      group.add(step);
+    }
+  }
+
+  private static int[] array(List<Integer> group) {
+    int[] array = new int[group.size()];
+    for (int i = 0; i < array.length; i++) {
+      array[i] = group.get(i);
+    }
+    return array;
+  }
+
+  private static @Nullable PressureDependence pressureDependence(RateCoefficient coefficient) {
+    if (coefficient instanceof RateCoefficient.Falloff falloff) {
+      return new FalloffCoefficient(falloff);
+    } else if (coefficient instanceof RateCoefficient.Plog plog) {
+      return new PlogCoefficient(plog);
+    }
+    return coefficient instanceof RateCoefficient.Chebyshev fit
+        ? new ChebyshevCoefficient(fit)
+        : null;
+  }
+
+  private void setTemperature(double t) {
+    kelvin = t;
+    double logKelvin = Math.log(t);
+    double perKelvin = 1 / t;
+    for (int j : varying) {
+      arrhenius[j] = factor[j] * Math.exp(exponent[j] * logKelvin - activation[j] * perKelvin);
+      k[j] = arrhenius[j];
+    }
+    for (PressureDependence law : laws) {
+      if (law != null) {
+        law.setTemperature(t, logKelvin);
+      }
+    }
+    if (reversible.length > 0) {
+      thermo.potentials(t, potentials, potentialSlopes);
+      setReverseRatios();
+    }
+  }
+
+  private void setReverseRatios() {
+    double[] e = exponentials;
+    for (int s = 0; s < species; s++) {
+      e[s] = Math.abs(potentials[s]) < SAFE_POTENTIAL ? Math.exp(potentials[s]) : Double.NaN;
+    }
+    int[] m = molecules;
+    for (int j : reversible) {
+      int at = WIDTH * j;
+      double ratio =
+          e[m[at + 3]] * e[m[at + 4]] * e[m[at + 5]] / (e[m[at]] * e[m[at + 1]] * e[m[at + 2]]);
+      reverseRatio[j] = ratio < LARGEST ? ratio : reverseRatio(j);
+    }
+    for (int j : general) {
+      reverseRatio[j] = steps[j].reversible ? reverseRatio(j) : 0;
+    }
+  }
+
+  private double reverseRatio(int j) {
+    return Math.min(Math.exp(change(j, potentials)), LARGEST);
+  }
+
+  /** Σ ν x. */
+  private double change(int j, double[] x) {
+    double sum = 0;
+    for (Term term : steps[j].reaction.net()) {
+      sum += term.value() * x[term.species()];
+    }
+    return sum;
+  }
+
+  private void setCoefficients(double[] c, double t, double total, boolean withSlopes) {
+    if (t != kelvin) {
+      setTemperature(t);
+    }
+    for (int i = 0; i < colliding.length; i++) {
+      int j = colliding[i];
+      GasStep step = steps[j];
+      double partner = step.byTotal * total;
+      for (int p = 0; p < step.partners.length; p++) {
+        partner += step.byPartner[p] * c[step.partners[p]];
+      }
+      PressureDependence law = laws[i];
+      k[j] = law == null ? arrhenius[j] * partner : law.at(partner, withSlopes);
+    }
+  }
+
+  /**
+   * The product of three concentrations, but negative if any of them is. A step of the solver may
+   * leave two slightly negative, and the reaction must then restore them, not drive them down.
+   */
+  private static double product(double a, double b, double c) {
+    double product = a * b * c;
+    return (a < 0 || b < 0) && product > 0 ? -product : product;
+  }
+
+  /** Writes scale times each rate. The concentrations are followed by a 1. */
+  void rates(double[] c, double t, double total, double scale, double[] out) {
+    setCoefficients(c, t, total, false);
+    int[] m = molecules;
+    for (int j = 0, at = 0; j < k.length; j++, at += WIDTH) {
+      double forward = product(c[m[at]], c[m[at + 1]], c[m[at + 2]]);
+      double reverse = product(c[m[at + 3]], c[m[at + 4]], c[m[at + 5]]);
+      out[outputs[j]] = scale * k[j] * (forward - reverseRatio[j] * reverse);
+    }
+    for (int j : general) {
+      double reverse = reverseRatio[j] * valueOf(steps[j].reverse, c);
+      out[outputs[j]] = scale * k[j] * (valueOf(steps[j].forward, c) - reverse);
+    }
+  }
+
+  private double valueOf(@Nullable PowerProduct product, double[] c) {
+    return product == null ? 0 : product.at(c, kelvin);
+  }
+
+  /** Adds each step's slopes to {@code out}, which has one spare place at its end. */
+  void addGradients(double[] c, double t, double total, double[] out) {
+    setCoefficients(c, t, total, true);
+    double perKelvin = 1 / t;
+    double[] d = potentialSlopes;
+    int[] m = molecules;
+    for (int j = 0, at = 0; j < k.length; j++, at += WIDTH) {
+      double forward = addSide(c, at, k[j], out);
+      double reverse = reverseRatio[j] * addSide(c, at + SIDE, -k[j] * reverseRatio[j], out);
+      double change =
+          d[m[at + 3]] + d[m[at + 4]] + d[m[at + 5]] - d[m[at]] - d[m[at + 1]] - d[m[at + 2]];
+      net[j] = forward - reverse;
+      out[kelvinSlots[j]] = -k[j] * reverse * change;
+    }
+    for (int j : general) {
+      addGeneral(j, c, out);
+    }
+    for (int j : varying) {
+      out[kelvinSlots[j]] += k[j] * net[j] * (exponent[j] + activation[j] * perKelvin) * perKelvin;
+    }
+    for (int i = 0; i < colliding.length; i++) {
+      addCollision(i, out);
+    }
+  }
+
+  /** Adds weight times the slopes of one side's product, which it returns. */
+  private double addSide(double[] concentrations, int at, double weight, double[] out) {
+    double a = concentrations[molecules[at]];
+    double b = concentrations[molecules[at + 1]];
+    double c = concentrations[molecules[at + 2]];
+    double product = a * b * c;
+    double sign = (a < 0 || b < 0) && product > 0 ? -1 : 1;
+    out[slots[at]] += sign * weight * b * c;
+    out[slots[at + 1]] += sign * weight * a * c;
+    out[slots[at + 2]] += sign * weight * a * b;
+    return sign * product;
+  }
+
+  private void addGeneral(int j, double[] c, double[] out) {
+    GasStep step = steps[j];
+    double reverse = reverseRatio[j] * valueOf(step.reverse, c);
+    net[j] = valueOf(step.forward, c) - reverse;
+    double[] local = new double[step.inputs.length + 1];
+    for (PowerProduct side : Arrays.asList(step.forward, step.reverse)) {
+      if (side != null) {
+        double weight = side.equals(step.forward) ? k[j] : -k[j] * reverseRatio[j];
+        side.addGradient(c, kelvin, weight, step.slots(side.species), step.inputs.length, local);
+      }
+    }
+    local[step.inputs.length] = -k[j] * reverse * change(j, potentialSlopes);
+    System.arraycopy(local, 0, out, gradientAt[j], local.length);
+  }
+
+  private void addCollision(int i, double[] out) {
+    int j = colliding[i];
+    GasStep step = steps[j];
+    PressureDependence law = laws[i];
+    double byPartner = net[j] * (law == null ? arrhenius[j] : law.byPartner);
+    for (int p = 0; p < step.partners.length; p++) {
+      out[gradientAt[j] + partnerSlots[i][p]] += byPartner * step.byPartner[p];
+    }
+    if (step.usesTotal()) {
+      out[kelvinSlots[j] - 1] = byPartner * step.byTotal;
+    }
+    out[kelvinSlots[j]] += law == null ? 0 : net[j] * law.byKelvin;
+  }
+}
