@@ -1,21 +1,61 @@
 package org.backmix.simulation;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Scenario;
+import org.backmix.model.Unit;
+import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
+import org.backmix.result.Profile;
 import org.backmix.result.Snapshot;
+import org.backmix.steady.GriddedTubes;
 
-/** A scenario marched on grids that are good enough, and whoever followed the last march. */
+/**
+ * A scenario integrated on fixed grids that are good enough, and whoever followed its last run.
+ *
+ * @param endNetwork with {@code endState}, the end to report: a steady one may be on finer grids
+ *     than the run was, with its other tubes lumped
+ */
 record RefinedRun<T extends Step.Observer>(
-    ScheduleRunner timeline, Termination ending, T observer, Map<String, Double> gridErrors) {
-  private static final int MOST_MARCHES = 3;
+    ScheduleRunner timeline,
+    Termination ending,
+    T observer,
+    Network endNetwork,
+    double[] endState,
+    List<GridReport> grids) {
 
-  /** Marches, and marches again if the grids prove too coarse. */
+  /** Each run on new grids asks for a new observer. For {@code NONE}, only the end is judged. */
   static <T extends Step.Observer> RefinedRun<T> of(
+      Scenario scenario, Monitor monitor, Function<Network, T> observers) {
+    List<Unit.Pfr> gridded = GriddedTubes.needed(scenario.plant());
+    if (scenario.plant().units().stream()
+        .anyMatch(unit -> unit instanceof Unit.Pfr && !gridded.contains(unit))) {
+      return allOnFixedGrids(scenario, monitor, observers);
+    }
+    if (!gridded.isEmpty()) {
+      return new GridRefinement<>(scenario, monitor, observers).run();
+    }
+    Network network =
+        new Network(
+            scenario.plant(),
+            Map.of(),
+            new SpeciesScales(scenario.plant()),
+            scenario.run().tolerance());
+    ScheduleRunner timeline = new ScheduleRunner(scenario, network, monitor);
+    T observer = observers.apply(timeline.network());
+    Termination ending = timeline.run(observer);
+    return new RefinedRun<>(
+        timeline, ending, observer, timeline.network(), ending.state(), List.of());
+  }
+
+  private static <T extends Step.Observer> RefinedRun<T> allOnFixedGrids(
       Scenario scenario, Monitor monitor, Function<Network, T> observers) {
     double tolerance = scenario.run().tolerance();
     Network network = Grids.network(scenario.plant(), Grids.SHARP, tolerance);
@@ -25,8 +65,17 @@ record RefinedRun<T extends Step.Observer>(
       Termination ending = timeline.run(observer);
       GridAdvice advice = GridAdvice.of(timeline.network(), ending, monitor);
       boolean good = advice.grids().equals(network.grids());
-      if (good || marches == MOST_MARCHES) {
-        return new RefinedRun<>(timeline, ending, observer, good ? advice.errors() : Map.of());
+      if (good || marches == 3) {
+        List<GridReport> grids = new ArrayList<>();
+        for (Unit.Pfr tube : GriddedTubes.all(network)) {
+          var grid = network.grid(tube.name());
+          double error = good ? advice.errors().getOrDefault(tube.name(), Double.NaN) : Double.NaN;
+          grids.add(
+              new GridReport(
+                  tube.name(), grid.cells(), !grid.isUniform(), tube.cells() > 0, error));
+        }
+        return new RefinedRun<>(
+            timeline, ending, observer, timeline.network(), ending.state(), grids);
       }
       network =
           new Network(
@@ -34,7 +83,28 @@ record RefinedRun<T extends Step.Observer>(
     }
   }
 
+  Map<String, Double> gridErrors() {
+    Map<String, Double> errors = new HashMap<>();
+    grids.forEach(grid -> errors.put(grid.unit(), grid.estimatedError()));
+    return errors;
+  }
+
   Snapshot end() {
-    return new StateReader(timeline.network()).snapshot(ending.time(), ending.state());
+    return new StateReader(endNetwork).snapshot(ending.time(), endState);
+  }
+
+  /** The run's last profiles, with those of the tubes on fixed grids taken from the end. */
+  Map<String, Profile> withEndProfiles(Map<String, Profile> last) {
+    if (endNetwork == timeline.network()) {
+      return last;
+    }
+    Map<String, Profile> profiles = new LinkedHashMap<>(last);
+    profiles.putAll(new StateReader(endNetwork).profiles(endState, Integer.MAX_VALUE));
+    return profiles;
+  }
+
+  /** Where the grids did not meet the tolerance. */
+  List<String> warnings() {
+    return GridErrors.warnings(grids, ending.status(), end(), endNetwork.tolerance());
   }
 }

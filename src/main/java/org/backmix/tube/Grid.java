@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The cells of a tube, along the fraction of its volume. It is immutable. */
 public final class Grid {
   /** In a graded stretch, each cell is wider than the last by about this share. */
-  private static final double GROWTH = 0.14;
+  public static final double GROWTH = 0.14;
 
   private static final int MOST_RESOLVING_CELLS = 500;
   private static final int MOST_SHARED_CELLS = 400;
@@ -95,7 +95,7 @@ public final class Grid {
   }
 
   /** Lays cells of the width wanted at each place, and smooths the widths. */
-  private static Grid spaced(DoubleUnaryOperator wanted) {
+  public static Grid spaced(DoubleUnaryOperator wanted) {
     double[] logs = new double[64];
     int n = 0;
     for (double x = 0; x < 1; n++) {

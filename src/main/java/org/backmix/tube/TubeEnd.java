@@ -1,5 +1,8 @@
 package org.backmix.tube;
 
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.LUDecomposition;
+
 /**
  * Continues a profile past one end of a tube, by the quartic through five data. Where they are
  * rough, as when a front passes, the continuation fades to a constant.
@@ -37,12 +40,11 @@ final class TubeEnd {
     double[][] data = new double[DATA][];
     data[0] = new double[] {1, -1 / (peclet * unit), 0, 0, 0};
     for (int i = 1; i < DATA; i++) {
-      data[i] = Polynomial.mean(edges[i + 1], edges[i + 2], DATA);
+      data[i] = mean(edges[i + 1], edges[i + 2]);
     }
     double share = 1 / (1 + 2 / (peclet * grid.width(0)));
     // Only the slope at the inlet itself counts: once a front has entered, all behind it is flat.
-    return new TubeEnd(
-        results(new Polynomial(data), edges[1], edges[0]), share, 16 * share * share, 0, 0, 0);
+    return new TubeEnd(results(data, edges[1], edges[0]), share, 16 * share * share, 0, 0, 0);
   }
 
   /** With dispersion, a zero gradient stands in for the fifth cell. */
@@ -51,25 +53,38 @@ final class TubeEnd {
     double[] edges = grid.localEdges(n - DATA, DATA + 2, n, grid.width(n - 3));
     double[][] data = new double[DATA][];
     for (int i = 0; i < DATA; i++) {
-      data[i] = Polynomial.mean(edges[DATA - 1 - i], edges[DATA - i], DATA);
+      data[i] = mean(edges[DATA - 1 - i], edges[DATA - i]);
     }
     if (dispersed) {
       data[DATA - 1] = new double[] {0, 1, 0, 0, 0};
     }
-    double[][] weights = results(new Polynomial(data), edges[DATA + 1], edges[DATA + 2]);
+    double[][] weights = results(data, edges[DATA + 1], edges[DATA + 2]);
     for (int k = 0; dispersed && k < weights.length; k++) {
       weights[k][DATA - 1] = 0;
     }
     return new TubeEnd(weights, 1, 1, 1, 1, 1);
   }
 
-  private static double[][] results(Polynomial quartic, double near, double far) {
-    return new double[][] {
-      quartic.weights(1),
-      quartic.weights(Polynomial.mean(0, near, DATA)),
-      quartic.weights(Polynomial.mean(near, far, DATA)),
-      quartic.weights(0, 0, 0, 0, 24)
-    };
+  /** Each datum and each result is given by what it makes of 1, x, x², x³ and x⁴. */
+  private static double[][] results(double[][] data, double near, double far) {
+    double[][] results = {{1, 0, 0, 0, 0}, mean(0, near), mean(near, far), {0, 0, 0, 0, 24}};
+    return new LUDecomposition(new Array2DRowRealMatrix(data).transpose(), 0)
+        .getSolver()
+        .solve(new Array2DRowRealMatrix(results).transpose())
+        .transpose()
+        .getData();
+  }
+
+  private static double[] mean(double from, double to) {
+    double[] moments = new double[DATA];
+    double sum = 1;
+    double power = 1;
+    for (int k = 0; k < DATA; k++) {
+      moments[k] = sum / (k + 1);
+      power *= to;
+      sum = sum * from + power;
+    }
+    return moments;
   }
 
   void extend(double[] data, double ripple, double[] out) {

@@ -26,11 +26,11 @@ final class Weno {
     table = new double[grid.isUniform() ? 9 : 9 * grid.cells()];
     for (int at = 0; at < table.length; at += 9) {
       int cell = at / 9;
-      double[] edges = grid.localEdges(cell - 2, 5, cell + 1, grid.width(cell));
-      double[] whole = Polynomial.ofCells(edges, 0, 5).weights(1);
-      double[] upstream = Polynomial.ofCells(edges, 0, 3).weights(1);
-      double[] central = Polynomial.ofCells(edges, 1, 3).weights(1);
-      double[] downstream = Polynomial.ofCells(edges, 2, 3).weights(1);
+      Stencil.Reading face = new Stencil.Reading(cell + 1, 1, 0);
+      double[] whole = Stencil.of(grid, cell - 2, cell + 3, face).weights();
+      double[] upstream = Stencil.of(grid, cell - 2, cell + 1, face).weights();
+      double[] central = Stencil.of(grid, cell - 1, cell + 2, face).weights();
+      double[] downstream = Stencil.of(grid, cell, cell + 3, face).weights();
       table[at] = -upstream[0];
       table[at + 1] = -upstream[0] - upstream[1];
       table[at + 2] = -central[0];

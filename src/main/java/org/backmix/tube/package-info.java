@@ -1,4 +1,7 @@
-/** Internal. A tube's grid, and the values at its cell faces: finite-volume WENO5-Z. */
+/**
+ * A tube's fixed grid: its cells, and the values at their faces, by a linear scheme of high order
+ * where there is dispersion and by WENO where a front is a jump.
+ */
 @NullMarked
 package org.backmix.tube;
 

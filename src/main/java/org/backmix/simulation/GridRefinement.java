@@ -1,0 +1,225 @@
+package org.backmix.simulation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Regridding;
+import org.backmix.dynamics.StateReader;
+import org.backmix.kinetics.SpeciesScales;
+import org.backmix.model.RunSettings;
+import org.backmix.model.Scenario;
+import org.backmix.model.Unit;
+import org.backmix.result.Monitor;
+import org.backmix.result.Status;
+import org.backmix.steady.GridComparison;
+import org.backmix.steady.GridComparison.Sample;
+import org.backmix.steady.GriddedTubes;
+import org.backmix.steady.InitialGrids;
+import org.backmix.steady.RefinedSteadyState;
+import org.backmix.tube.Grid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The policy for fixed grids: run, add cells where the profiles need them, run again, and take the
+ * error from the difference, until it meets the tolerance or the work allowed is spent.
+ *
+ * <p>With dispersion the whole transient is judged. In plug flow a front is a jump, which no grid
+ * resolves, so only the end is. A steady end is then refined further on its own, which is cheap.
+ */
+final class GridRefinement<T extends Step.Observer> {
+  /** A second or two of work at the default tolerance. A tighter one is allowed more. */
+  private static final double BUDGET = 2e6;
+
+  /** Every cell is cut into at least this many, so that the next run tests all of them. */
+  private static final double LEAST_PARTS = 1.4;
+
+  /** Before any comparison, the error is guessed to be this share of the indicator. */
+  private static final double FIRST_GUESS = 0.02;
+
+  /** A transient that is not judged is still run again if its grid misses its end by this much. */
+  private static final double UNRESOLVED = 1e-3;
+
+  private static final int MOST_RUNS = 6;
+  private static final double MOST_GROWTH = 4;
+
+  private final Scenario scenario;
+  private final Monitor monitor;
+  private final Function<Network, T> observers;
+  private final double tolerance;
+  private double left;
+
+  /** One run, on one set of grids. */
+  private record Attempt<T>(
+      ScheduleRunner runner,
+      Termination ending,
+      T observer,
+      GridErrorMonitor watch,
+      boolean judgesTransient,
+      Sample end) {
+    Status status() {
+      return ending.status();
+    }
+  }
+
+  GridRefinement(Scenario scenario, Monitor monitor, Function<Network, T> observers) {
+    this.scenario = scenario;
+    this.monitor = monitor;
+    this.observers = observers;
+    tolerance = scenario.run().tolerance();
+    left = BUDGET * Math.max(1, Math.sqrt(RunSettings.DEFAULT_TOLERANCE / tolerance));
+  }
+
+  RefinedRun<T> run() {
+    Attempt<T> run = first();
+    RefinedSteadyState steady = run.judgesTransient ? null : steady(run);
+    double error = Double.NaN;
+    boolean free = !GriddedTubes.free(run.runner.network()).isEmpty();
+    for (int runs = 1; free && runs < MOST_RUNS; runs++) {
+      double share = shareWanted(run, steady, error);
+      // Finer cells also take shorter steps, so the work goes as the square of their number.
+      double growth = Math.min(MOST_GROWTH, Math.sqrt(left / run.watch.work()));
+      if (!(share < 1) || (growth < LEAST_PARTS && runs > 1)) {
+        break;
+      }
+      Map<String, Grid> grids = run.watch.indicator.refined(share, LEAST_PARTS, growth);
+      Attempt<T> finer =
+          attempt(grids, run.watch.samples(), observers, Math.max(2 * left, 4 * run.watch.work()));
+      if (finer == null || (finer.status() == Status.FAILED && run.status() != Status.FAILED)) {
+        break;
+      }
+      double fall = finer.watch.indicator.total() / run.watch.indicator.total();
+      error = GridComparison.errorOfFiner(gap(run, finer), LEAST_PARTS, fall);
+      run = finer;
+      steady = run.judgesTransient ? null : steady(run);
+      if (run.status() == Status.FAILED) {
+        break;
+      }
+    }
+    return finish(run, run.judgesTransient ? steady(run) : steady, error);
+  }
+
+  /** Where fronts go round too often to be followed finely, it falls back on few cells. */
+  private Attempt<T> first() {
+    Attempt<T> run = null;
+    for (int cells = InitialGrids.FOR_FRONTS; run == null; cells = InitialGrids.COARSE) {
+      Network network = InitialGrids.network(scenario.plant(), cells, tolerance);
+      boolean last = cells == InitialGrids.COARSE || GriddedTubes.free(network).isEmpty();
+      run =
+          attempt(
+              network.grids(), List.of(), observers, last ? Double.POSITIVE_INFINITY : left / 2);
+    }
+    return run;
+  }
+
+  /** The share of its error that the next run is to have; not below one if none is needed. */
+  private double shareWanted(Attempt<T> run, @Nullable RefinedSteadyState steady, double error) {
+    if (steady != null) {
+      boolean unresolved =
+          Double.isNaN(steady.error())
+              || (run.observer != Step.Observer.NONE && steady.firstError() > UNRESOLVED);
+      return !unresolved ? 1 : Math.min(0.1, tolerance / guess(run));
+    }
+    if (!run.judgesTransient && run.status() != Status.FINISHED) {
+      return Double.isNaN(error) && run.status() == Status.FAILED ? 0.1 : 1;
+    }
+    double aim = RefinedSteadyState.SHARE * tolerance;
+    return error <= tolerance ? 1 : Math.min(0.5, aim / (error > 0 ? error : guess(run)));
+  }
+
+  private static double guess(Attempt<?> run) {
+    return FIRST_GUESS * run.watch.indicator.total();
+  }
+
+  private static double gap(Attempt<?> first, Attempt<?> second) {
+    if (first.status() == second.status()
+        && (first.status() == Status.FINISHED || first.status() == Status.STEADY)) {
+      // A steady end is refined later; here it need only be as good as the transient.
+      if (first.status() == Status.STEADY) {
+        second.watch.comparison.notePassing(first.end, second.end);
+      } else {
+        second.watch.comparison.noteEnd(first.end, second.end, false);
+      }
+    }
+    return second.watch.comparison.gap();
+  }
+
+  /** Null if it takes more work than this. */
+  private <O extends Step.Observer> @Nullable Attempt<O> attempt(
+      Map<String, Grid> grids, List<Sample> earlier, Function<Network, O> watchers, double most) {
+    Network network =
+        new Network(scenario.plant(), grids, new SpeciesScales(scenario.plant()), tolerance);
+    ScheduleRunner runner = new ScheduleRunner(scenario, network, monitor);
+    O observer = watchers.apply(runner.network());
+    boolean judgesTransient = observer != Step.Observer.NONE;
+    for (Unit.Pfr tube : GriddedTubes.all(network)) {
+      judgesTransient &= tube.dispersed();
+    }
+    GridErrorMonitor watch =
+        new GridErrorMonitor(network, observer, earlier, judgesTransient, most);
+    try {
+      Termination ending = runner.run(watch);
+      Sample end = Sample.of(new StateReader(runner.network()), ending.time(), ending.state());
+      if (ending.status() == Status.STEADY && judgesTransient) {
+        watch.indicator.notePassing(end.profiles());
+      } else {
+        watch.indicator.noteEnd(end.profiles(), ending.status() == Status.STEADY);
+      }
+      return new Attempt<>(runner, ending, observer, watch, judgesTransient, end);
+    } catch (GridErrorMonitor.OutOfWork spent) {
+      return null;
+    } finally {
+      left -= watch.work();
+    }
+  }
+
+  /** Null unless the run ended at a steady state of a plant with flow. */
+  private @Nullable RefinedSteadyState steady(Attempt<T> run) {
+    Network network = run.runner.network();
+    if (run.status() != Status.STEADY || !(TimeScales.of(network).turnover() > 0)) {
+      return null;
+    }
+    Network lumped =
+        new Network(network.plant(), network.grids(), network.levels().copy(), tolerance);
+    return RefinedSteadyState.of(
+        lumped, Regridding.lump(network, run.ending.state(), lumped), monitor);
+  }
+
+  private RefinedRun<T> finish(Attempt<T> run, @Nullable RefinedSteadyState steady, double error) {
+    boolean judged = run.judgesTransient || run.status() == Status.FINISHED;
+    GridErrors free =
+        new GridErrors(
+            steady != null ? steady.error() : judged ? error : Double.NaN,
+            run.judgesTransient ? error : Double.NaN);
+    boolean refined =
+        steady != null && !steady.network().grids().equals(run.runner.network().grids());
+    return new RefinedRun<>(
+        run.runner,
+        run.ending,
+        run.observer,
+        steady != null && refined ? steady.network() : run.runner.network(),
+        steady != null && refined ? steady.state() : run.ending.state(),
+        GridErrors.reports(run.runner.network(), free, errorsOfSetGrids(run, steady)));
+  }
+
+  /** A grid that the scenario sets is not refined, but is compared with another all the same. */
+  private GridErrors errorsOfSetGrids(Attempt<T> run, @Nullable RefinedSteadyState steady) {
+    Map<String, Grid> grids = RefinedSteadyState.besideSetGrids(run.runner.network());
+    if (run.observer == Step.Observer.NONE || grids.equals(run.runner.network().grids())) {
+      return GridErrors.UNKNOWN;
+    }
+    if (steady != null) {
+      return new GridErrors(steady.errorOfSetGrids(monitor), Double.NaN);
+    }
+    Attempt<Step.Observer> other =
+        run.status() == Status.FINISHED
+            ? attempt(grids, run.watch.samples(), network -> Step.Observer.NONE, left)
+            : null;
+    if (other == null) {
+      return GridErrors.UNKNOWN;
+    }
+    double gap = gap(run, other);
+    double error = gap + GridComparison.errorOfFiner(gap, 2, 0);
+    return new GridErrors(error, run.judgesTransient ? error : Double.NaN);
+  }
+}

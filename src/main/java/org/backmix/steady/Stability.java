@@ -1,0 +1,156 @@
+package org.backmix.steady;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
+import org.backmix.dynamics.Unknowns;
+import org.backmix.model.Plant;
+import org.backmix.model.Unit;
+import org.backmix.result.Snapshot;
+import org.backmix.solver.DelayedSystem;
+import org.backmix.solver.Eigenvalue;
+import org.backmix.solver.Linearisation;
+import org.backmix.solver.Spectrum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a steady state survives a small addition of any species, even an absent one. A lumped
+ * tube in a loop acts with its delay, and controllers act too, since they are part of the network.
+ */
+public final class Stability {
+  /** The terms that stand for a tube's delay: enough to place a Hopf point to 1e-8. */
+  private static final int DELAY_TERMS = 8;
+
+  /** Enough to tell a multiplier of 1.001 from one of 1, at a fifth of the cost. */
+  private static final int ROUGH_DELAY_TERMS = 5;
+
+  private Stability() {}
+
+  /** The eigenvalues that decide it. Plug flow outside a loop washes any disturbance out. */
+  public static List<Eigenvalue> eigenvalues(Network network, Linearisation jacobian, double[] y) {
+    Unknowns unknowns = new Unknowns(network);
+    return spectrum(network, jacobian, y, unknowns, unknowns::withinPlugFlow, DELAY_TERMS);
+  }
+
+  /** Whether no mode grows. */
+  static boolean holds(Network network, Linearisation jacobian, double[] y) {
+    Unknowns unknowns = new Unknowns(network);
+    return growing(
+            spectrum(network, jacobian, y, unknowns, unknowns::withinPlugFlow, ROUGH_DELAY_TERMS))
+        == null;
+  }
+
+  /**
+   * The fastest mode that grows at a state which a start-up has come close to; null if none does.
+   * Where {@link #swingsAreApproximate}, the start-up is the better judge of those.
+   */
+  public static @Nullable Eigenvalue afterStartUp(
+      Network network, Linearisation jacobian, double[] root) {
+    return certain(network, eigenvalues(network, jacobian, root));
+  }
+
+  /** The same among the modes that the start-up can excite: an absent species stays absent. */
+  public static @Nullable Eigenvalue excitable(
+      Network network, Linearisation jacobian, double[] root, double[] reached) {
+    Unknowns unknowns = new Unknowns(network);
+    boolean[] present = new boolean[network.plant().species().size()];
+    for (int i = 0; i < network.states(); i++) {
+      if (unknowns.species(i) >= 0 && reached[i] > 0) {
+        present[unknowns.species(i)] = true;
+      }
+    }
+    IntPredicate exempt =
+        i ->
+            unknowns.withinPlugFlow(i)
+                || (unknowns.species(i) >= 0 && !present[unknowns.species(i)]);
+    return certain(network, spectrum(network, jacobian, root, unknowns, exempt, DELAY_TERMS));
+  }
+
+  private static @Nullable Eigenvalue certain(Network network, List<Eigenvalue> eigenvalues) {
+    List<Eigenvalue> known = new ArrayList<>(eigenvalues);
+    if (growing(known) != null && swingsAreApproximate(network)) {
+      known.removeIf(value -> value.frequency() != 0);
+    }
+    return growing(known);
+  }
+
+  /**
+   * Whether the flow through a lumped tube in a loop can change. Such a change passes at once,
+   * though it is delayed here with the rest; that moves oscillating modes, but not the point at
+   * which any other starts to grow.
+   */
+  public static boolean swingsAreApproximate(Network network) {
+    Plant plant = network.plant();
+    boolean delayed = false;
+    boolean floating = plant.fluid().gas();
+    for (Unit unit : plant.units()) {
+      delayed |= lumped(network, unit) && Feedback.reaches(plant, unit);
+      floating |= unit instanceof Unit.Separator parting && Double.isNaN(parting.flowFraction());
+    }
+    return delayed && floating;
+  }
+
+  private static boolean lumped(Network network, Unit unit) {
+    return unit.is(Unit.Trait.PLUG_FLOW) && !network.grids().containsKey(unit.name());
+  }
+
+  private static List<Eigenvalue> spectrum(
+      Network network,
+      Linearisation jacobian,
+      double[] y,
+      Unknowns unknowns,
+      IntPredicate exempt,
+      int terms) {
+    double[] clamped = y.clone();
+    double[] scale = new double[network.states()];
+    for (int i = 0; i < scale.length; i++) {
+      clamped[i] = unknowns.species(i) < 0 ? y[i] : Math.max(0, y[i]);
+      scale[i] = unknowns.size(i, y);
+    }
+    boolean wasLinear = network.isLinear();
+    network.setLinear(true);
+    jacobian.evaluate(clamped);
+    network.setLinear(wasLinear);
+    double turnover = Turnover.of(network);
+    double slowest = turnover > 0 ? 1 / turnover : 1e-6 * jacobian.fastestRate();
+    slowest = slowest > 0 ? slowest : 1;
+    double[] delays = delays(network, clamped, unknowns);
+    return delays == null
+        ? Spectrum.of(jacobian, scale, slowest, exempt)
+        : DelayedSystem.eigenvalues(jacobian, delays, terms, scale, slowest, exempt);
+  }
+
+  /** For each state of a lumped tube in a loop, the time of a pass; null if there is none. */
+  private static double @Nullable [] delays(Network network, double[] y, Unknowns unknowns) {
+    Plant plant = network.plant();
+    double[] delays = null;
+    Snapshot state = null;
+    for (int u = 0; u < plant.units().size(); u++) {
+      if (plant.units().get(u) instanceof Unit.Reactor tube
+          && lumped(network, tube)
+          && Feedback.reaches(plant, tube)) {
+        state = state == null ? new StateReader(network).snapshot(0, y) : state;
+        delays = delays == null ? new double[network.states()] : delays;
+        double flow =
+            (state.reactor(tube.name()).inlet().flow() + state.stream(tube.name()).flow()) / 2;
+        for (int i = 0; flow > 0 && i < delays.length; i++) {
+          delays[i] = unknowns.unit(i) == u ? tube.volume() / flow : delays[i];
+        }
+      }
+    }
+    return delays;
+  }
+
+  /** The mode that grows fastest, or null if none grows. */
+  public static @Nullable Eigenvalue growing(List<Eigenvalue> eigenvalues) {
+    Eigenvalue fastest = null;
+    for (Eigenvalue value : eigenvalues) {
+      if (value.growth() > (fastest == null ? 0 : fastest.growth())) {
+        fastest = value;
+      }
+    }
+    return fastest;
+  }
+}

@@ -1,0 +1,245 @@
+package org.backmix.steady;
+
+import java.util.Arrays;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Unknowns;
+import org.backmix.result.Monitor;
+import org.backmix.solver.Linearisation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a network's balances with every time derivative zero. One thread may use it.
+ *
+ * <p>Each step is Δ = (I/h − J)⁻¹ f, a linearly implicit Euler step of length h. With a very long h
+ * that is Newton's method. With h as long as a rough error test allows, it is pseudo-transient
+ * continuation, which follows the plant towards a stable state. No rows are exchanged in the
+ * elimination, so a species that is absent stays exactly absent.
+ */
+public final class SteadySolver {
+  /** A second or two of work. */
+  private static final double USUAL_BUDGET = 3e6;
+
+  /** Newton's h, in turnovers. It is finite so that a total which is trapped keeps its value. */
+  private static final double NEWTON_STEP = 1e10;
+
+  private static final int MOST_ITERATIONS = 50;
+  private static final int MOST_PSEUDO_STEPS = 3000;
+
+  /** Newton's method has arrived when its step is this share of the tolerance. */
+  private static final double CONVERGED = 0.01;
+
+  /** A Jacobian is kept while each step is this many times shorter than the last. */
+  private static final double FAST_CONTRACTION = 30;
+
+  /** A pseudo-transient step may err by this share of each unknown. */
+  private static final double STEP_ERROR = 0.1;
+
+  /** The pseudo-transient is at rest once a step of many turnovers moves it by this share. */
+  private static final double AT_REST = 1e-3;
+
+  /** Below these shares of a species' scale, a change is measured absolutely. */
+  private static final double ROOT_FLOOR = 1e-6;
+
+  private static final double PATH_FLOOR = 1e-2;
+
+  /** An autocatalyst is followed much further down, since it may grow back from there. */
+  private static final double SEED_FLOOR = 1e-20;
+
+  /** A step that would take a concentration below zero leaves this share of it. */
+  private static final double REMNANT = 0.01;
+
+  /** No step changes a temperature by more than this share of itself. */
+  private static final double MOST_WARMING = 0.1;
+
+  /**
+   * What cannot leave a loop piles up until the feed is lost in rounding, and the balances seem to
+   * hold. No true state has this many times the highest concentration that was given.
+   */
+  private static final double PILED_UP = 1e7;
+
+  private final Network network;
+  private final WorkBudget budget;
+  private final Unknowns unknowns;
+  private final Linearisation jacobian;
+  private final int states;
+  private final double turnover;
+  private final double ceiling;
+  private final double[] f;
+  private final double[] step;
+  private final double[] scales;
+
+  /** Leaves the network's tubes without their limiter, which a steady profile does not need. */
+  public SteadySolver(Network network, WorkBudget budget) {
+    this(network, new Linearisation(network, network.initialState()), budget);
+  }
+
+  /** The same with a Jacobian that has been analysed already. */
+  public SteadySolver(Network network, Linearisation jacobian, WorkBudget budget) {
+    this.network = network;
+    this.jacobian = jacobian;
+    this.budget = budget;
+    network.setLinear(true);
+    unknowns = new Unknowns(network);
+    states = network.states();
+    turnover = Turnover.of(network);
+    f = new double[jacobian.unknowns()];
+    step = new double[f.length];
+    scales = new double[network.plant().species().size()];
+    double largest = 0;
+    for (int s = 0; s < scales.length; s++) {
+      largest = Math.max(largest, network.levels().level(s));
+    }
+    ceiling = PILED_UP * largest;
+  }
+
+  public static SteadySolver of(Network network, Monitor monitor) {
+    return new SteadySolver(network, new WorkBudget(USUAL_BUDGET, monitor));
+  }
+
+  /** By Newton's method, or failing that by the pseudo-transient. Null if neither arrives. */
+  public double @Nullable [] solve(double[] guess) {
+    double[] root = newton(guess);
+    return root != null ? root : pseudoTransient(guess);
+  }
+
+  /** The steady state near a guess, stable or not. Null if Newton's method does not arrive. */
+  public double @Nullable [] newton(double[] guess) {
+    double[] y = guess.clone();
+    double wanted = CONVERGED * network.tolerance();
+    double last = Double.POSITIVE_INFINITY;
+    for (int i = 0; turnover > 0 && i < MOST_ITERATIONS && spend(); i++) {
+      network.derivatives(y, f);
+      double size = last < 1 ? solveStep(y, ROOT_FLOOR) : Double.NaN;
+      if (!(size * FAST_CONTRACTION < last)) {
+        jacobian.evaluate(y);
+        jacobian.factor(1 / (NEWTON_STEP * turnover));
+        size = solveStep(y, ROOT_FLOOR);
+      }
+      if (!Double.isFinite(size)) {
+        return null;
+      }
+      advance(y, step);
+      boolean downToRounding = size < network.tolerance() && size > 0.5 * last;
+      if (size <= wanted || downToRounding) {
+        return accept(y);
+      }
+      last = size;
+    }
+    return null;
+  }
+
+  /**
+   * The steady state that a rough integration from this state leads to. Its long steps damp a slow
+   * oscillation, so the state may still be unstable. Null if it does not come to rest.
+   */
+  public double @Nullable [] pseudoTransient(double[] start) {
+    double[] y = start.clone();
+    double[] next = y.clone();
+    double[] nextF = new double[f.length];
+    double h = turnover / 100;
+    network.derivatives(y, f);
+    jacobian.evaluate(y);
+    for (int i = 0; h > 0 && i < MOST_PSEUDO_STEPS && spend(); i++) {
+      jacobian.factor(1 / h);
+      double moved = solveStep(y, PATH_FLOOR);
+      System.arraycopy(y, 0, next, 0, states);
+      double error = Double.NaN;
+      if (Double.isFinite(moved) && advance(next, step) == 1) {
+        network.derivatives(next, nextF);
+        error = stepError(next, nextF) / STEP_ERROR;
+      }
+      if (error <= 1) {
+        System.arraycopy(next, 0, y, 0, states);
+        if (h >= 1000 * turnover && moved < AT_REST) {
+          double[] root = newton(y);
+          if (root != null || h >= NEWTON_STEP * turnover) {
+            return root;
+          }
+        }
+        if (network.notePeaks(y) || moved < AT_REST) {
+          network.derivatives(y, nextF);
+        }
+        System.arraycopy(nextF, 0, f, 0, states);
+        jacobian.evaluate(y);
+      }
+      h *= error < 16 ? Math.min(10, 0.8 / Math.sqrt(error)) : 0.2;
+      h = Math.min(h, NEWTON_STEP * turnover);
+    }
+    return null;
+  }
+
+  /** Euler's error, h/2 times the change in f, less what the fast modes damp at once. */
+  private double stepError(double[] next, double[] nextF) {
+    for (int i = 0; i < states; i++) {
+      step[i] = (nextF[i] - f[i]) / 2;
+    }
+    jacobian.solve(step);
+    return relativeSize(next, PATH_FLOOR);
+  }
+
+  private boolean spend() {
+    return budget.spend(Work.ofIteration(network));
+  }
+
+  /** Finds the step that would cancel f, and returns its relative size. */
+  private double solveStep(double[] y, double floor) {
+    System.arraycopy(f, 0, step, 0, f.length);
+    jacobian.solve(step);
+    Arrays.setAll(scales, network.levels()::level);
+    for (int i = 0; i < states; i++) {
+      int s = unknowns.species(i);
+      if (s >= 0) {
+        scales[s] = Math.max(scales[s], Math.max(y[i], y[i] + step[i]));
+      }
+    }
+    return relativeSize(y, floor);
+  }
+
+  private double relativeSize(double[] y, double floor) {
+    // A grid leaves a ripple of either sign in an autocatalyst, which is not worth following.
+    boolean seeds = floor == PATH_FLOOR && network.grids().isEmpty();
+    double most = 0;
+    for (int i = 0; i < states; i++) {
+      int s = unknowns.species(i);
+      double size;
+      if (s < 0) {
+        // Rates magnify a change of temperature by Ea/RT, so the path must follow it closely.
+        size = unknowns.size(i, y) * (floor == PATH_FLOOR ? MOST_WARMING : 1);
+      } else {
+        double least = seeds && network.mechanism().autocatalytic(s) ? SEED_FLOOR : floor;
+        size = Math.abs(y[i]) + least * scales[s];
+      }
+      most = Math.max(most, step[i] == 0 ? 0 : Math.abs(step[i]) / size);
+    }
+    return most;
+  }
+
+  /** Takes as much of a step as keeps the state physical, and says what share that was. */
+  public double advance(double[] y, double[] change) {
+    double excess = 1;
+    for (int i = 0; i < states; i++) {
+      if (unknowns.species(i) < 0 && change[i] != 0) {
+        excess = Math.max(excess, Math.abs(change[i]) / (MOST_WARMING * unknowns.size(i, y)));
+      }
+    }
+    boolean gridless = network.grids().isEmpty();
+    for (int i = 0; i < states; i++) {
+      int s = unknowns.species(i);
+      double moved = y[i] + change[i] / excess;
+      // On a grid the root itself may dip a little below zero.
+      boolean held = s >= 0 && moved < 0 && (gridless || y[i] > network.floor(s));
+      y[i] = held ? REMNANT * Math.max(0, y[i]) : moved;
+    }
+    return 1 / excess;
+  }
+
+  private double @Nullable [] accept(double[] y) {
+    for (int i = 0; i < states; i++) {
+      int s = unknowns.species(i);
+      if (s >= 0 && (y[i] < -PATH_FLOOR * scales[s] || y[i] > ceiling)) {
+        return null;
+      }
+    }
+    return y;
+  }
+}
