@@ -27,9 +27,9 @@ import org.backmix.result.Snapshot;
 import org.backmix.result.Table;
 import org.backmix.simulation.Uniqueness;
 import org.backmix.study.common.Findings;
+import org.backmix.study.common.ProgressCounter;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
-import org.backmix.study.common.Tally;
 import org.backmix.study.common.Trial;
 import org.hipparchus.util.CombinatoricsUtils;
 
@@ -82,7 +82,8 @@ public final class ArrangeStudy {
 
   /** Best first. Of the orders that tie with the best, the file's own leads. */
   private List<Entry> rank(Route route, Monitor monitor) {
-    Tally tally = new Tally(monitor, "Trying " + orders.size() + " orders", orders.size());
+    ProgressCounter tally =
+        new ProgressCounter(monitor, "Trying " + orders.size() + " orders", orders.size());
     double sign = study.objective().maximize() ? -1 : 1;
     List<Entry> ranking =
         new ArrayList<>(
@@ -106,7 +107,7 @@ public final class ArrangeStudy {
             <= Trial.ALIKE * asked * Math.abs(entry.objective());
   }
 
-  private Entry run(List<String> order, Route route, Tally tally, Monitor monitor) {
+  private Entry run(List<String> order, Route route, ProgressCounter tally, Monitor monitor) {
     Trial trial = Trial.settle(() -> arranged(order), tolerance, route, null, monitor);
     tally.count();
     Snapshot end = trial.end();

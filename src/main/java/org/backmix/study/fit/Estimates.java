@@ -12,8 +12,8 @@ import org.backmix.output.Shown;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.study.common.Findings;
-import org.backmix.study.search.Space;
-import org.backmix.study.search.Wording;
+import org.backmix.study.search.DesignText;
+import org.backmix.study.search.SearchSpace;
 
 /** Reports the fitted values, their errors, and what the data leave open. */
 final class Estimates {
@@ -23,14 +23,14 @@ final class Estimates {
   /** A standard error above this share of the value leaves even its sign in doubt. */
   private static final double VAGUE = 0.5;
 
-  private final Wording wording;
-  private final Space space;
+  private final DesignText wording;
+  private final SearchSpace space;
   private final double[] z;
-  private final Uncertainty uncertainty;
+  private final ParameterCovariance uncertainty;
   private final Findings findings;
   private final Scenario design;
 
-  Estimates(Wording wording, double[] z, Uncertainty uncertainty, Findings findings) {
+  Estimates(DesignText wording, double[] z, ParameterCovariance uncertainty, Findings findings) {
     this.wording = wording;
     this.z = z;
     this.uncertainty = uncertainty;

@@ -19,12 +19,12 @@ import org.backmix.quantity.Dimension;
 import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
 import org.backmix.simulation.Simulator;
+import org.backmix.study.common.ProgressCounter;
 import org.backmix.study.common.Route;
-import org.backmix.study.common.Tally;
 import org.backmix.study.common.Trial;
-import org.backmix.study.search.Landscape;
-import org.backmix.study.search.Point;
-import org.backmix.study.search.Space;
+import org.backmix.study.search.SearchPoint;
+import org.backmix.study.search.SearchProblem;
+import org.backmix.study.search.SearchSpace;
 
 /** The data as runs: one for each set of conditions, which gives all of its rows. */
 final class Experiments {
@@ -50,7 +50,7 @@ final class Experiments {
   private final Scenario scenario;
   private final Route route;
   private final Monitor monitor;
-  private final Tally tally;
+  private final ProgressCounter tally;
   private final Map<Key, Prediction> predictions = new ConcurrentHashMap<>();
   private final double[] scales;
 
@@ -59,7 +59,7 @@ final class Experiments {
     this.scenario = scenario;
     this.data = data;
     this.monitor = monitor;
-    tally = new Tally(monitor, "Fitting", Double.NaN);
+    tally = new ProgressCounter(monitor, "Fitting", Double.NaN);
     Map<Map<String, Double>, List<Integer>> groups = new LinkedHashMap<>();
     for (int row = 0; row < data.rows(); row++) {
       Map<String, Double> conditions = new LinkedHashMap<>();
@@ -102,22 +102,23 @@ final class Experiments {
   }
 
   /** Each row is a scaled residual, the model less the data. */
-  Landscape landscape(Space space, double tolerance) {
+  SearchProblem problem(SearchSpace space, double tolerance) {
     // A row counts as met only when it is far inside the noise, so that no fit stops early.
-    List<Landscape.Row> rows = Collections.nCopies(scales.length, new Landscape.Row(true, 1e-3));
-    return new Landscape(
+    List<SearchProblem.Constraint> rows =
+        Collections.nCopies(scales.length, new SearchProblem.Constraint(true, 1e-3));
+    return new SearchProblem(
         space,
         rows,
         tolerance,
         (z, accuracy) -> {
           Prediction prediction = predict(space.values(z), accuracy);
           if (!prediction.fault().isEmpty()) {
-            return Point.undefined(z);
+            return SearchPoint.undefined(z);
           }
           double[] residuals = new double[scales.length];
           Arrays.setAll(
               residuals, k -> (prediction.values()[k] - observations.get(k).value()) / scales[k]);
-          return new Point(z, 0, residuals);
+          return new SearchPoint(z, 0, residuals);
         });
   }
 

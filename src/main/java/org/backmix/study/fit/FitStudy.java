@@ -9,10 +9,10 @@ import org.backmix.study.common.Findings;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
-import org.backmix.study.search.Landscape;
-import org.backmix.study.search.Point;
-import org.backmix.study.search.Space;
-import org.backmix.study.search.Wording;
+import org.backmix.study.search.DesignText;
+import org.backmix.study.search.SearchPoint;
+import org.backmix.study.search.SearchProblem;
+import org.backmix.study.search.SearchSpace;
 
 /** Fits parameters to measurements. */
 public final class FitStudy {
@@ -25,22 +25,22 @@ public final class FitStudy {
 
   private static Outcome run(
       Scenario scenario, Study.Fit study, Route route, StartUp startUp, Monitor monitor) {
-    Space space = Space.of(scenario, study.vary());
+    SearchSpace space = SearchSpace.of(scenario, study.vary());
     Experiments experiments = new Experiments(scenario, study.data(), route, monitor);
     double tolerance = Trial.fineTolerance(scenario);
-    Landscape fine = experiments.landscape(space, tolerance);
-    Point best = LeastSquares.of(fine, Trial.scanTolerance(scenario));
-    Space finer = space.zoomedOn(best.z());
+    SearchProblem fine = experiments.problem(space, tolerance);
+    SearchPoint best = LeastSquaresFit.of(fine, Trial.scanTolerance(scenario));
+    SearchSpace finer = space.zoomedOn(best.z());
     if (finer != null) {
-      Landscape closer = experiments.landscape(finer, tolerance);
-      Point again = LeastSquares.of(closer, Trial.scanTolerance(scenario));
+      SearchProblem closer = experiments.problem(finer, tolerance);
+      SearchPoint again = LeastSquaresFit.of(closer, Trial.scanTolerance(scenario));
       if (closer.miss(again) <= fine.miss(best) + scenario.run().tolerance()) {
         space = finer;
         fine = closer;
         best = again;
       }
     }
-    Wording wording = new Wording(scenario, space);
+    DesignText wording = new DesignText(scenario, space);
     Map<String, Double> values = space.values(best.z());
     Experiments.Prediction prediction = experiments.predict(values, tolerance);
     if (!experiments.confirms(values, prediction)) {
@@ -48,7 +48,7 @@ public final class FitStudy {
     }
     Findings findings = new Findings("fit", prediction.fault().isEmpty());
     if (prediction.fault().isEmpty()) {
-      new Estimates(wording, best.z(), new Uncertainty(fine, best), findings)
+      new Estimates(wording, best.z(), new ParameterCovariance(fine, best), findings)
           .write(study.data().file(), experiments.observations.size());
       Residuals residuals = new Residuals(scenario, experiments, prediction.values());
       residuals.write(findings);

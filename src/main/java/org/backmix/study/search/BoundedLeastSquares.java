@@ -100,7 +100,7 @@ final class BoundedLeastSquares {
 
   private double[] residuals() {
     double[] residuals = new double[b.length];
-    Arrays.setAll(residuals, r -> b[r] - Steps.dot(a[r], x));
+    Arrays.setAll(residuals, r -> b[r] - StepSubproblem.dot(a[r], x));
     return residuals;
   }
 }

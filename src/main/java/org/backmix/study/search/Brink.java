@@ -21,39 +21,39 @@ public final class Brink {
 
   private static final int MOST_RUNS = 14;
 
-  private final Landscape sure;
+  private final SearchProblem sure;
   private final double fineTolerance;
   private final boolean met;
 
-  private Brink(Landscape sure, double fineTolerance, boolean met) {
+  private Brink(SearchProblem sure, double fineTolerance, boolean met) {
     this.sure = sure;
     this.fineTolerance = fineTolerance;
     this.met = met;
   }
 
   /** Null if the two sources disagree even well back from the jump. */
-  public static Search.@Nullable Result relocate(
-      Search.Result found, Landscape rough, Landscape sure, double fineTolerance) {
+  public static GlobalSearch.@Nullable Result relocate(
+      GlobalSearch.Result found, SearchProblem rough, SearchProblem sure, double fineTolerance) {
     Brink brink = new Brink(sure, fineTolerance, found.met());
     for (double retreat : RETREATS) {
-      Point safe = brink.behind(rough, found.best(), retreat);
+      SearchPoint safe = brink.behind(rough, found.best(), retreat);
       if (safe != null && brink.holds(safe)) {
-        Point best = brink.approach(safe, found.best());
-        return new Search.Result(best, found.met() || sure.met(best), found.others());
+        SearchPoint best = brink.approach(safe, found.best());
+        return new GlobalSearch.Result(best, found.met() || sure.met(best), found.others());
       }
     }
     return null;
   }
 
   /** The best point that is this far off along some coordinate, and meets the rows if it should. */
-  private @Nullable Point behind(Landscape rough, Point edge, double retreat) {
-    Space space = rough.space();
-    List<Point> options = new ArrayList<>();
+  private @Nullable SearchPoint behind(SearchProblem rough, SearchPoint edge, double retreat) {
+    SearchSpace space = rough.space();
+    List<SearchPoint> options = new ArrayList<>();
     for (int i = 0; i < space.size(); i++) {
       for (int sign = -1; sign <= 1 && space.moving()[i]; sign += 2) {
         double[] z = space.with(edge.z(), i, edge.z()[i] + sign * retreat);
-        Landscape close = rough.holding(i).near(edge);
-        options.add(rough.at(met ? Restoration.of(close, close.at(z)).z() : z));
+        SearchProblem close = rough.holding(i).near(edge);
+        options.add(rough.at(met ? GaussNewton.of(close, close.at(z)).z() : z));
       }
     }
     return options.stream()
@@ -68,15 +68,17 @@ public final class Brink {
   }
 
   /** Along the line from the safe point to the rough answer, and beyond it if that holds. */
-  private Point approach(Point safe, Point edge) {
-    double[] line = Steps.between(safe, edge);
-    Point good = safe;
+  private SearchPoint approach(SearchPoint safe, SearchPoint edge) {
+    double[] line = StepSubproblem.between(safe, edge);
+    SearchPoint good = safe;
     double reached = 0;
     double lost = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < MOST_RUNS && (lost - reached) * Steps.largest(line) > MARGIN; run++) {
+    for (int run = 0;
+        run < MOST_RUNS && (lost - reached) * StepSubproblem.largest(line) > MARGIN;
+        run++) {
       double share = Double.isFinite(lost) ? (reached + lost) / 2 : Math.max(1, 1.5 * reached);
       double[] z = sure.space().plus(safe.z(), MathArrays.scale(share, line));
-      Point point = met ? polished(z, good) : sure.at(z);
+      SearchPoint point = met ? polished(z, good) : sure.at(z);
       if (point.defined()
           && (!met || sure.met(point))
           && cost(point) < cost(good)
@@ -87,24 +89,24 @@ public final class Brink {
         lost = share;
       }
     }
-    double kept = reached - MARGIN / 2 / Steps.largest(line);
+    double kept = reached - MARGIN / 2 / StepSubproblem.largest(line);
     double[] z = sure.space().plus(safe.z(), MathArrays.scale(kept, line));
-    Point answer = met ? polished(z, good) : sure.at(z);
+    SearchPoint answer = met ? polished(z, good) : sure.at(z);
     return answer.defined() && (!met || sure.met(answer)) && holds(answer) ? answer : good;
   }
 
   /** Back onto the rows, in the steady state of a point nearby. */
-  private Point polished(double[] z, Point nearby) {
-    Landscape close = sure.near(nearby).within(fineTolerance);
-    return Restoration.of(close, close.at(z));
+  private SearchPoint polished(double[] z, SearchPoint nearby) {
+    SearchProblem close = sure.near(nearby).within(fineTolerance);
+    return GaussNewton.of(close, close.at(z));
   }
 
-  private boolean holds(Point point) {
-    Point found = sure.at(point.z());
+  private boolean holds(SearchPoint point) {
+    SearchPoint found = sure.at(point.z());
     return found.defined() && sure.gap(found, point) < Math.max(SAME_STATE, 30 * sure.tolerance());
   }
 
-  private double cost(Point point) {
+  private double cost(SearchPoint point) {
     return met ? point.objective() : sure.miss(point);
   }
 }

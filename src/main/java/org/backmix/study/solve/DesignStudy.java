@@ -15,78 +15,79 @@ import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
 import org.backmix.study.search.Brink;
-import org.backmix.study.search.Point;
-import org.backmix.study.search.Search;
-import org.backmix.study.search.Space;
+import org.backmix.study.search.GlobalSearch;
+import org.backmix.study.search.SearchPoint;
+import org.backmix.study.search.SearchSpace;
 import org.backmix.verification.OptimumConditions;
 
 /** Finds the design that meets the conditions, or the best of those that do. */
 public final class DesignStudy {
   private static final int MOST_DENSITY = 16;
 
-  private final Question question;
-  private final List<Reading> scan;
-  private final Goal goal;
-  private final Search.Result result;
+  private final DesignProblem question;
+  private final List<DesignValues> scan;
+  private final ScaledProblem scaled;
+  private final GlobalSearch.Result result;
 
   /** Those made for an earlier answer, which this one corrects. */
   private final int earlierRuns;
 
-  private DesignStudy(Question question) {
+  private DesignStudy(DesignProblem question) {
     this.question = question;
     int density = 1;
-    List<Reading> readings = scan(density);
+    List<DesignValues> readings = scan(density);
     while (density < MOST_DENSITY && isBlank(readings)) {
       density *= 4;
       readings = scan(density);
     }
     scan = readings;
-    goal = new Goal(question, scan, true);
+    scaled = new ScaledProblem(question, scan, true);
     result = search(density);
     earlierRuns = 0;
   }
 
-  private DesignStudy(DesignStudy sketched, Goal goal, Search.Result result) {
-    this.goal = goal;
+  private DesignStudy(DesignStudy sketched, ScaledProblem scaled, GlobalSearch.Result result) {
+    this.scaled = scaled;
     this.result = result;
-    question = goal.question;
+    question = scaled.question;
     scan = sketched.scan;
     earlierRuns = sketched.question.runs();
   }
 
   /** Searches, and again with finer steps if the answer proves tiny beside the range. */
-  private static DesignStudy of(Question question) {
+  private static DesignStudy of(DesignProblem question) {
     DesignStudy first = new DesignStudy(question);
-    Space finer = question.space.zoomedOn(first.result.best().z());
+    SearchSpace finer = question.space.zoomedOn(first.result.best().z());
     DesignStudy second = finer == null ? first : new DesignStudy(question.in(finer));
     return first.result.met() && !second.result.met() ? first : second;
   }
 
   public static Outcome solve(
       Scenario scenario, Study.Solve study, StartUp startUp, Monitor monitor) {
-    Space space = Space.of(scenario, study.vary());
+    SearchSpace space = SearchSpace.of(scenario, study.vary());
     Route route = Route.quickest(scenario);
-    return of(new Question(scenario, space, null, study.require(), route, monitor))
+    return of(new DesignProblem(scenario, space, null, study.require(), route, monitor))
         .answer(study, startUp);
   }
 
   public static Outcome optimize(
       Scenario scenario, Study.Optimize study, StartUp startUp, Monitor monitor) {
     Trial.checkTime(scenario, study.objective().formula(), study.at());
-    Space space = Space.of(scenario, study.vary());
+    SearchSpace space = SearchSpace.of(scenario, study.vary());
     Route route = Route.quickest(scenario);
-    return of(new Question(scenario, space, study.objective(), study.require(), route, monitor))
+    return of(new DesignProblem(
+            scenario, space, study.objective(), study.require(), route, monitor))
         .answer(study, startUp);
   }
 
-  private List<Reading> scan(int density) {
+  private List<DesignValues> scan(int density) {
     return question.space.samples(density).parallelStream().map(question::scan).toList();
   }
 
   /** Whether the scan saw nothing but one plateau, such as washout, or no result at all. */
-  private boolean isBlank(List<Reading> scan) {
-    List<Reading> seen = scan.stream().filter(Reading::defined).toList();
-    return Range.of(seen.stream().mapToDouble(Reading::objective).toArray()).flat()
+  private boolean isBlank(List<DesignValues> scan) {
+    List<DesignValues> seen = scan.stream().filter(DesignValues::defined).toList();
+    return Range.of(seen.stream().mapToDouble(DesignValues::objective).toArray()).flat()
         && IntStream.range(0, question.require.size())
             .allMatch(
                 c ->
@@ -116,7 +117,7 @@ public final class DesignStudy {
     }
     Outcome outcome = startUp.of(question.wording.design(result.best().z()));
     RunResult run = Objects.requireNonNull(outcome.run());
-    Verdict verdict = new Verdict(goal, result, findings);
+    DesignReport verdict = new DesignReport(scaled, result, findings);
     if (question.route == Route.SKETCH && !verdict.isBorneOutBy(run)) {
       return of(question.by(Route.FULL)).answer(study, startUp);
     }
@@ -124,10 +125,10 @@ public final class DesignStudy {
     if (!result.met()) {
       findings.lines.addAll(
           isBlank(scan)
-              ? List.of(Obstacles.BLANK)
-              : new Obstacles(goal, result.best().z()).reasons());
+              ? List.of(InfeasibilityReasons.BLANK)
+              : new InfeasibilityReasons(scaled, result.best().z()).reasons());
     }
-    findings.charts.addAll(new SearchCharts(goal, result).all());
+    findings.charts.addAll(new SearchCharts(scaled, result).all());
     if (result.met() && study instanceof Study.Optimize optimize) {
       checkOptimum(run, optimize, findings);
     }
@@ -147,27 +148,27 @@ public final class DesignStudy {
   }
 
   private boolean isOnEdge() {
-    return new Surroundings(goal, result.best()).edge() != null;
+    return new Neighbourhood(scaled, result.best()).edge() != null;
   }
 
   /** Coarse grids move the point of ignition or extinction. */
   private DesignStudy onTrueEdge() {
-    Goal sure = new Goal(question.by(Route.CLOSE_SKETCH), scan, true);
-    Search.Result moved =
+    ScaledProblem sure = new ScaledProblem(question.by(Route.CLOSE_SKETCH), scan, true);
+    GlobalSearch.Result moved =
         Brink.relocate(
-            result, goal.landscape(), sure.landscape(), Trial.fineTolerance(question.scenario));
+            result, scaled.problem(), sure.problem(), Trial.fineTolerance(question.scenario));
     return moved == null ? of(question.by(Route.FULL)) : new DesignStudy(this, sure, moved);
   }
 
   /** An optimum uses its margins to the full. A plain solution aims at their middles first. */
-  private Search.Result search(int density) {
+  private GlobalSearch.Result search(int density) {
     if (question.objective == null && question.require.stream().anyMatch(c -> c.margin() != null)) {
-      Search.Result exact = new Goal(question, scan, false).search(density);
-      Point point = goal.landscape().at(exact.best().z());
-      if (goal.landscape().met(point)) {
-        return new Search.Result(point, true, exact.others());
+      GlobalSearch.Result exact = new ScaledProblem(question, scan, false).search(density);
+      SearchPoint point = scaled.problem().at(exact.best().z());
+      if (scaled.problem().met(point)) {
+        return new GlobalSearch.Result(point, true, exact.others());
       }
     }
-    return goal.search(density);
+    return scaled.search(density);
   }
 }

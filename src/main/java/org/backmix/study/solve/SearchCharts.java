@@ -19,12 +19,12 @@ import org.backmix.model.Parameter;
 import org.backmix.model.Study;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.study.common.Trial;
-import org.backmix.study.search.Landscape;
-import org.backmix.study.search.Point;
-import org.backmix.study.search.Restoration;
-import org.backmix.study.search.Scale;
-import org.backmix.study.search.Search;
-import org.backmix.study.search.Space;
+import org.backmix.study.search.GaussNewton;
+import org.backmix.study.search.GlobalSearch;
+import org.backmix.study.search.ParameterScale;
+import org.backmix.study.search.SearchPoint;
+import org.backmix.study.search.SearchProblem;
+import org.backmix.study.search.SearchSpace;
 
 /** Draws how the objective, or each condition, follows the parameters round the answer. */
 final class SearchCharts {
@@ -32,28 +32,29 @@ final class SearchCharts {
   private static final int POINTS_EACH_WAY = 9;
 
   /** A point that is drawn. */
-  private record Dot(double[] z, Reading reading) {}
+  private record Dot(double[] z, DesignValues reading) {}
 
-  private final Goal goal;
-  private final Question question;
-  private final Space space;
-  private final Landscape land;
-  private final Point best;
+  private final ScaledProblem scaled;
+  private final DesignProblem question;
+  private final SearchSpace space;
+  private final SearchProblem problem;
+  private final SearchPoint best;
   private final boolean met;
 
-  SearchCharts(Goal goal, Search.Result result) {
-    this.goal = goal;
-    question = goal.question;
+  SearchCharts(ScaledProblem scaled, GlobalSearch.Result result) {
+    this.scaled = scaled;
+    question = scaled.question;
     space = question.space;
-    land = goal.landscape();
-    best = land.at(result.best().z());
+    problem = scaled.problem();
+    best = problem.at(result.best().z());
     met = result.met();
   }
 
   List<Chart> all() {
     Study.Objective objective = question.objective;
-    Landscape binding = land.bindingAt(best);
-    long freedom = space.size() - binding.rows().stream().filter(Landscape.Row::equality).count();
+    SearchProblem binding = problem.bindingAt(best);
+    long freedom =
+        space.size() - binding.rows().stream().filter(SearchProblem.Constraint::equality).count();
     List<Chart> charts = new ArrayList<>();
     if (objective != null && met && freedom > 0) {
       // Against itself, an objective would only draw a diagonal.
@@ -87,7 +88,7 @@ final class SearchCharts {
     IntToDoubleFunction effect =
         i -> {
           double nudge = space.side(best.z(), i) > 0 ? -0.1 : 0.1;
-          Reading beside = question.read(space.with(best.z(), i, best.z()[i] + nudge));
+          DesignValues beside = question.read(space.with(best.z(), i, best.z()[i] + nudge));
           return beside.defined() ? Math.abs(question.value(beside, c) - here) : 0;
         };
     return IntStream.range(0, space.size())
@@ -98,7 +99,7 @@ final class SearchCharts {
 
   /** Along the whole range of one parameter, and closely round the answer; the others are held. */
   private List<Dot> slice(int i) {
-    Space line = new Space(List.of(space.scale(i)), new double[1], new boolean[1]);
+    SearchSpace line = new SearchSpace(List.of(space.scale(i)), new double[1], new boolean[1]);
     DoubleStream whole = line.samples(1).stream().mapToDouble(z -> z[0]);
     DoubleStream near = DoubleStream.concat(away(i, -1), away(i, 1));
     List<double[]> places =
@@ -110,8 +111,8 @@ final class SearchCharts {
   }
 
   /** Round the answer along one parameter, while the others move to keep the conditions. */
-  private List<Dot> valley(Landscape binding, int i) {
-    Landscape held = binding.holding(i).within(Trial.scanTolerance(question.scenario));
+  private List<Dot> valley(SearchProblem binding, int i) {
+    SearchProblem held = binding.holding(i).within(Trial.scanTolerance(question.scenario));
     return Stream.of(-1, 1)
         .parallel()
         .flatMap(direction -> walk(held, i, direction).stream())
@@ -119,10 +120,10 @@ final class SearchCharts {
         .toList();
   }
 
-  private List<Dot> walk(Landscape held, int i, int direction) {
+  private List<Dot> walk(SearchProblem held, int i, int direction) {
     List<Dot> points = new ArrayList<>(answer());
-    Point before = best;
-    Point last = best;
+    SearchPoint before = best;
+    SearchPoint last = best;
     for (double coordinate : away(i, direction).toArray()) {
       double run = last.z()[i] - before.z()[i];
       double reach = run == 0 ? 0 : (coordinate - last.z()[i]) / run;
@@ -131,9 +132,9 @@ final class SearchCharts {
         z[j] += reach * (z[j] - before.z()[j]);
       }
       // At an edge, a rough run of the answer itself may go over.
-      Landscape close = last.distance(best) == 0 ? held : held.near(last);
-      Point foreseen = Restoration.of(close, close.at(space.with(z, i, coordinate)));
-      Point next = Restoration.of(held, held.at(foreseen.z()));
+      SearchProblem close = last.distance(best) == 0 ? held : held.near(last);
+      SearchPoint foreseen = GaussNewton.of(close, close.at(space.with(z, i, coordinate)));
+      SearchPoint next = GaussNewton.of(held, held.at(foreseen.z()));
       if (!held.met(next)) {
         break;
       }
@@ -146,7 +147,7 @@ final class SearchCharts {
 
   /** Coordinates ever farther from the answer. */
   private DoubleStream away(int i, int direction) {
-    Scale scale = space.scale(i);
+    ParameterScale scale = space.scale(i);
     double room = direction < 0 ? best.z()[i] : scale.length() - best.z()[i];
     double reach = Math.min(room, Math.min(2, scale.length() / 2));
     return IntStream.rangeClosed(1, POINTS_EACH_WAY)
@@ -159,7 +160,7 @@ final class SearchCharts {
     Formula formula = objective.formula();
     UnitOfMeasure unit = question.scenario.display().unit(formula.dimension());
     double[] x = across(i, points);
-    double[] y = read(points, unit, Reading::objective);
+    double[] y = read(points, unit, DesignValues::objective);
     double[] allowed = y.clone();
     Arrays.setAll(allowed, k -> keepsConditions(points.get(k)) ? y[k] : Double.NaN);
     List<Chart.Layer> layers = new ArrayList<>();
@@ -169,7 +170,7 @@ final class SearchCharts {
     String label = question.require.isEmpty() ? formula.text() : "the conditions are met";
     layers.add(
         new Curve(label, space.scale(i).whole() ? Style.POINTS : Style.SOLID, 0, x, allowed));
-    layers.add(mark(i, read(answer(), unit, Reading::objective)));
+    layers.add(mark(i, read(answer(), unit, DesignValues::objective)));
     return new Chart(
         "optimum-" + space.scale(i).name(),
         (objective.maximize() ? "The greatest " : "The least ") + formula.text(),
@@ -200,8 +201,8 @@ final class SearchCharts {
   }
 
   private boolean keepsConditions(Dot dot) {
-    return land.met(
-        goal.point(dot.z(), dot.reading()), 10 * Trial.scanTolerance(question.scenario));
+    return problem.met(
+        scaled.point(dot.z(), dot.reading()), 10 * Trial.scanTolerance(question.scenario));
   }
 
   private List<Dot> answer() {
@@ -218,7 +219,7 @@ final class SearchCharts {
     return points.stream().mapToDouble(point -> question.wording.shown(i, point.z()[i])).toArray();
   }
 
-  private double[] read(List<Dot> points, UnitOfMeasure unit, ToDoubleFunction<Reading> part) {
+  private double[] read(List<Dot> points, UnitOfMeasure unit, ToDoubleFunction<DesignValues> part) {
     return points.stream()
         .map(Dot::reading)
         .mapToDouble(r -> r.defined() ? unit.fromSi(part.applyAsDouble(r)) : Double.NaN)

@@ -53,7 +53,7 @@ public final class Parts {
       return;
     }
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      if (!Journal.lock(channel)) {
+      if (!PartFile.lock(channel)) {
         return;
       }
     }
@@ -69,13 +69,13 @@ public final class Parts {
     return part + "-of-" + parts + ".part";
   }
 
-  Journal.Writer append(Share share) throws IOException {
+  PartFile.Writer append(SweepShard share) throws IOException {
     Files.createDirectories(folder);
     return journal(share).append();
   }
 
   /** Its key stands for all that decides a result: the text, every parameter, and the version. */
-  Journal journal(Share share) {
+  PartFile journal(SweepShard share) {
     String name = name(share.part(), share.parts());
     StringBuilder identity = new StringBuilder(name);
     identity.append('\n').append(Parts.class.getPackage().getImplementationVersion());
@@ -86,7 +86,7 @@ public final class Parts {
     identity.append('\n').append(scenario.text().replace("\r\n", "\n"));
     try {
       byte[] bytes = identity.toString().getBytes(StandardCharsets.UTF_8);
-      return new Journal(folder.resolve(name), MessageDigest.getInstance("SHA-256").digest(bytes));
+      return new PartFile(folder.resolve(name), MessageDigest.getInstance("SHA-256").digest(bytes));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
@@ -97,7 +97,7 @@ public final class Parts {
    *
    * @throws InputException if there is none, with what is wrong with the set that comes nearest
    */
-  List<Journal> complete(List<Study.Axis> axes) throws IOException {
+  List<PartFile> complete(List<Study.Axis> axes) throws IOException {
     Map<Integer, Integer> present = new TreeMap<>();
     if (Files.isDirectory(folder)) {
       try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
@@ -115,11 +115,11 @@ public final class Parts {
             + "; run each with --shard K/N first, and give the same --out here";
     int most = -1;
     for (int parts : present.keySet()) {
-      List<Journal> sound = new ArrayList<>();
+      List<PartFile> sound = new ArrayList<>();
       Map<String, List<Integer>> faults = new LinkedHashMap<>();
       // With more parts than points, the last parts hold nothing and need not have been run.
-      for (int part = 1; part <= Math.min(parts, new Share(axes, 1, 1).total()); part++) {
-        Share share = new Share(axes, part, parts);
+      for (int part = 1; part <= Math.min(parts, new SweepShard(axes, 1, 1).total()); part++) {
+        SweepShard share = new SweepShard(axes, part, parts);
         String wrong = fault(share);
         if (wrong == null) {
           sound.add(journal(share));
@@ -138,8 +138,8 @@ public final class Parts {
     throw new InputException(new Location(scenario.file(), 0, 0, ""), fault);
   }
 
-  private @Nullable String fault(Share share) throws IOException {
-    Journal journal = journal(share);
+  private @Nullable String fault(SweepShard share) throws IOException {
+    PartFile journal = journal(share);
     if (!Files.exists(journal.file())) {
       return "missing";
     }

@@ -30,7 +30,7 @@ final class SweepReport {
 
   private final Scenario scenario;
   private final Study.Sweep sweep;
-  private final Share share;
+  private final SweepShard share;
   private final Iterable<SweepPoint> points;
   private final Shown shown;
   private final List<Table.Column> varied = new ArrayList<>();
@@ -43,7 +43,7 @@ final class SweepReport {
   private final double[] most;
   private int missed;
 
-  SweepReport(Scenario scenario, Study.Sweep sweep, Share share, Iterable<SweepPoint> points) {
+  SweepReport(Scenario scenario, Study.Sweep sweep, SweepShard share, Iterable<SweepPoint> points) {
     this.scenario = scenario;
     this.sweep = sweep;
     this.share = share;

@@ -23,7 +23,7 @@ public final class SweepStudy {
    */
   public static Overview run(
       Scenario scenario, Study.Sweep sweep, StudyOptions options, Monitor monitor) {
-    Share share = new Share(sweep.vary(), options.part(), options.parts());
+    SweepShard share = new SweepShard(sweep.vary(), options.part(), options.parts());
     List<String> notes = new ArrayList<>();
     try {
       Iterable<SweepPoint> points = points(scenario, sweep, share, options, notes, monitor);
@@ -36,7 +36,7 @@ public final class SweepStudy {
   private static Iterable<SweepPoint> points(
       Scenario scenario,
       Study.Sweep sweep,
-      Share share,
+      SweepShard share,
       StudyOptions options,
       List<String> notes,
       Monitor monitor)
@@ -47,23 +47,23 @@ public final class SweepStudy {
     Path folder = options.folder();
     if (folder == null) {
       List<SweepPoint> points = new ArrayList<>();
-      Workers.run(0, share.size(), cores, task, points::add, monitor);
+      SweepWorkers.run(0, share.size(), cores, task, points::add, monitor);
       return points;
     }
     Parts parts = new Parts(folder, scenario);
     if (options.merge()) {
-      List<Journal> journals = parts.complete(sweep.vary());
+      List<PartFile> journals = parts.complete(sweep.vary());
       notes.add("They were merged from " + journals.size() + " parts.");
-      return new Interleaved(journals, share.size());
+      return new MergedPoints(journals, share.size());
     }
-    try (Journal.Writer writer = parts.append(share)) {
+    try (PartFile.Writer writer = parts.append(share)) {
       if (writer.kept > 0) {
         notes.add("An earlier run had finished " + writer.kept + " of them, which were kept.");
       } else if (writer.displaced) {
         notes.add("The scenario has changed since the last run, so none of its points were kept.");
       }
-      Workers.run(writer.kept, share.size(), cores, task, writer, monitor);
+      SweepWorkers.run(writer.kept, share.size(), cores, task, writer, monitor);
     }
-    return new Interleaved(List.of(parts.journal(share)), share.size());
+    return new MergedPoints(List.of(parts.journal(share)), share.size());
   }
 }

@@ -14,7 +14,7 @@ import org.backmix.result.Monitor;
  * Computes points on every core, and hands them on in order, holding a bounded number at once. A
  * point may take less time than waking a thread does, so the threads poll a ring and never signal.
  */
-final class Workers implements Monitor {
+final class SweepWorkers implements Monitor {
   /** Each core may run this far ahead of a slow point. */
   private static final int AHEAD = 2048;
 
@@ -37,7 +37,7 @@ final class Workers implements Monitor {
   private volatile int handed;
   private volatile boolean stopped;
 
-  private Workers(int first, int count, int cores, Monitor monitor) {
+  private SweepWorkers(int first, int count, int cores, Monitor monitor) {
     this.count = count;
     this.monitor = monitor;
     ring = new AtomicReferenceArray<>(AHEAD * cores);
@@ -54,7 +54,7 @@ final class Workers implements Monitor {
       Sink sink,
       Monitor monitor)
       throws IOException {
-    Workers workers = new Workers(first, count, cores, monitor);
+    SweepWorkers workers = new SweepWorkers(first, count, cores, monitor);
     try {
       for (int i = 0; i < Math.min(cores, count - first); i++) {
         Thread thread = new Thread(() -> workers.work(task), "sweep");

@@ -24,24 +24,24 @@ import org.jspecify.annotations.Nullable;
  * @param guess the coordinates of the file's own values
  * @param moving which coordinates may change by small steps
  */
-public record Space(List<Scale> scales, double[] guess, boolean[] moving) {
+public record SearchSpace(List<ParameterScale> scales, double[] guess, boolean[] moving) {
   private static final int MOST_CORNER_DIMENSIONS = 3;
   private static final int PROBES = 16;
 
-  public static Space of(Scenario scenario, List<Study.Range> ranges) {
-    List<Scale> scales = new ArrayList<>();
+  public static SearchSpace of(Scenario scenario, List<Study.Range> ranges) {
+    List<ParameterScale> scales = new ArrayList<>();
     double[] guess = new double[ranges.size()];
     boolean[] moving = new boolean[guess.length];
     for (int i = 0; i < guess.length; i++) {
       Study.Range range = ranges.get(i);
       double value = Objects.requireNonNull(scenario.plant().parameters().get(range.parameter()));
-      Scale scale = Scale.of(range, value, isCount(scenario, range, value));
+      ParameterScale scale = ParameterScale.of(range, value, isCount(scenario, range, value));
       scales.add(scale);
       guess[i] = scale.coordinate(value);
       moving[i] = !scale.whole();
       checkMovable(scenario, scale, value);
     }
-    return new Space(scales, guess, moving);
+    return new SearchSpace(scales, guess, moving);
   }
 
   /** A count, such as that of a cascade's tanks, shows itself by refusing its neighbours. */
@@ -59,7 +59,7 @@ public record Space(List<Scale> scales, double[] guess, boolean[] moving) {
    *
    * @throws InputException with the reason why it cannot
    */
-  private static void checkMovable(Scenario scenario, Scale scale, double guess) {
+  private static void checkMovable(Scenario scenario, ParameterScale scale, double guess) {
     double here = scale.coordinate(guess);
     double[] others =
         DoubleStream.concat(
@@ -97,32 +97,34 @@ public record Space(List<Scale> scales, double[] guess, boolean[] moving) {
     return guess.length;
   }
 
-  public Scale scale(int i) {
+  public ParameterScale scale(int i) {
     return scales.get(i);
   }
 
   /** The same box, with one coordinate held wherever it is. */
-  public Space holding(int i) {
+  public SearchSpace holding(int i) {
     boolean[] rest = moving.clone();
     rest[i] = false;
-    return new Space(scales, guess, rest);
+    return new SearchSpace(scales, guess, rest);
   }
 
   /**
    * The same box with finer steps where a point lies so close to zero that the steps are coarse
    * beside it; null if it does nowhere.
    */
-  public @Nullable Space zoomedOn(double[] z) {
-    List<Scale> finer = new ArrayList<>(scales);
+  public @Nullable SearchSpace zoomedOn(double[] z) {
+    List<ParameterScale> finer = new ArrayList<>(scales);
     double[] sameGuess = guess.clone();
     for (int i = 0; i < z.length; i++) {
-      Scale was = scale(i);
+      ParameterScale was = scale(i);
       if (was.low() == 0 && moving[i] && z[i] > 1e-6 && z[i] < 0.3) {
-        finer.set(i, Scale.of(new Study.Range(was.name(), 0, was.high()), was.value(z[i]), false));
+        finer.set(
+            i,
+            ParameterScale.of(new Study.Range(was.name(), 0, was.high()), was.value(z[i]), false));
         sameGuess[i] = finer.get(i).coordinate(was.value(guess[i]));
       }
     }
-    return finer.equals(scales) ? null : new Space(finer, sameGuess, moving);
+    return finer.equals(scales) ? null : new SearchSpace(finer, sameGuess, moving);
   }
 
   /** The SI value of each parameter. */

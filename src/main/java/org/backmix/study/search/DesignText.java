@@ -11,7 +11,7 @@ import org.backmix.output.Shown;
 import org.backmix.study.common.Findings;
 
 /** Puts the points of a search into words and onto axes, in the units that the file wrote. */
-public record Wording(Scenario scenario, Space space) {
+public record DesignText(Scenario scenario, SearchSpace space) {
   /** The scenario at a point. */
   public Scenario design(double[] z) {
     return scenario.with(space.values(z));

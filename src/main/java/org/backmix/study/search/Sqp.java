@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Sequential quadratic programming in a trust region, along a feasible path: each step is pulled
  * back onto the rows before it is judged, so the search never ends on a point that misses them.
  */
-final class Descent {
+final class Sqp {
   private static final int MOST_STEPS = 150;
 
   /** How far the test for a smooth end looks ahead. */
@@ -21,29 +21,33 @@ final class Descent {
   /** Two sources that differ by less than this have found the same steady state. */
   private static final double SAME_BRANCH = 1e-2;
 
-  private Point point;
+  private SearchPoint point;
   private @Nullable RealMatrix hessian;
   private boolean smooth = true;
   private double leastRadius;
 
-  Descent(Point start) {
+  Sqp(SearchPoint start) {
     point = start;
   }
 
   /** Where a descent ends that need come no closer than {@code precision} to what stops it. */
-  static Point toEdge(Landscape land, Point start, double firstRadius, double precision) {
-    Descent descent = new Descent(start);
+  static SearchPoint toEdge(
+      SearchProblem problem, SearchPoint start, double firstRadius, double precision) {
+    Sqp descent = new Sqp(start);
     descent.leastRadius = precision;
-    descent.run(land, firstRadius, point -> false);
+    descent.run(problem, firstRadius, point -> false);
     return descent.point;
   }
 
   /** A step of this length straight downhill, along the rows. */
-  static double[] steepest(Landscape land, Point from, Slopes slopes, double length) {
-    return Steps.downhill(land, onRows(land, from), slopes, firstGuess(slopes), length).step();
+  static double[] steepest(
+      SearchProblem problem, SearchPoint from, Gradients gradients, double length) {
+    return StepSubproblem.downhill(
+            problem, onRows(problem, from), gradients, firstGuess(gradients), length)
+        .step();
   }
 
-  Point point() {
+  SearchPoint point() {
     return point;
   }
 
@@ -53,53 +57,55 @@ final class Descent {
   }
 
   /** Goes on from another point nearby, with what was learnt of the curvature. */
-  void moveTo(Point other) {
+  void moveTo(SearchPoint other) {
     point = other;
   }
 
   /** Descends until nothing more is gained, or until it comes where {@code known} is true. */
-  void run(Landscape land, double firstRadius, Predicate<Point> known) {
+  void run(SearchProblem problem, double firstRadius, Predicate<SearchPoint> known) {
     double radius = firstRadius;
-    Slopes slopes = Slopes.at(land, point);
+    Gradients gradients = Gradients.at(problem, point);
     smooth = true;
     for (int k = 0; k < MOST_STEPS; k++) {
-      if (Steps.largest(slopes.gradient()) < 1e-100) {
+      if (StepSubproblem.largest(gradients.gradient()) < 1e-100) {
         return;
       }
-      RealMatrix model = hessian == null ? firstGuess(slopes) : hessian;
-      Steps.Proposal proposal = Steps.downhill(land, onRows(land, point), slopes, model, radius);
-      double length = Steps.largest(proposal.step());
-      double promised = promise(slopes, model, proposal.step());
-      if (promised < 1e-3 * land.tolerance()
-          || radius < Math.max(leastRadius, 0.1 * land.tolerance())) {
-        smooth = !leadsOn(land, slopes);
+      RealMatrix model = hessian == null ? firstGuess(gradients) : hessian;
+      StepSubproblem.Proposal proposal =
+          StepSubproblem.downhill(problem, onRows(problem, point), gradients, model, radius);
+      double length = StepSubproblem.largest(proposal.step());
+      double promised = promise(gradients, model, proposal.step());
+      if (promised < 1e-3 * problem.tolerance()
+          || radius < Math.max(leastRadius, 0.1 * problem.tolerance())) {
+        smooth = !leadsOn(problem, gradients);
         return;
       }
-      Point trial = attempt(land, slopes, proposal.step());
+      SearchPoint trial = attempt(problem, gradients, proposal.step());
       double gained =
-          land.met(trial) ? merit(point, proposal) - merit(trial, proposal) : Double.NaN;
+          problem.met(trial) ? merit(point, proposal) - merit(trial, proposal) : Double.NaN;
       if (gained > promised / 2) {
         radius = Math.max(radius, 2 * length);
       } else if (!(gained > promised / 10)) {
         radius = length / 3;
       }
       if (gained > 0) {
-        Point before = point;
+        SearchPoint before = point;
         point = trial;
         if (known.test(point)) {
           return;
         }
-        Slopes next = Slopes.at(land, point);
+        Gradients next = Gradients.at(problem, point);
         double[] turn =
             MathArrays.ebeSubtract(
-                next.lagrangian(proposal.multipliers()), slopes.lagrangian(proposal.multipliers()));
-        learn(model, Steps.between(before, point), turn, land.step());
-        if (length < land.step() && gained > 1.5 * promised) {
+                next.lagrangian(proposal.multipliers()),
+                gradients.lagrangian(proposal.multipliers()));
+        learn(model, StepSubproblem.between(before, point), turn, problem.step());
+        if (length < problem.step() && gained > 1.5 * promised) {
           // Curvature learnt beside a cliff keeps the steps too short to learn any better from.
           hessian = model.scalarMultiply(0.25);
         }
-        slopes = next;
-      } else if (promised < land.tolerance() && !leadsOn(land, slopes)) {
+        gradients = next;
+      } else if (promised < problem.tolerance() && !leadsOn(problem, gradients)) {
         return;
       }
     }
@@ -107,29 +113,30 @@ final class Descent {
   }
 
   /** Finds the rows again with the quick source, so that the sure one is asked about once. */
-  private Point attempt(Landscape land, Slopes slopes, double[] step) {
-    double length = Steps.largest(step);
-    Landscape close = land.near(point);
-    Point foreseen =
-        Restoration.correct(close, close.at(land.space().plus(point.z(), step)), slopes, length);
-    if (!land.met(foreseen)) {
+  private SearchPoint attempt(SearchProblem problem, Gradients gradients, double[] step) {
+    double length = StepSubproblem.largest(step);
+    SearchProblem close = problem.near(point);
+    SearchPoint foreseen =
+        GaussNewton.correct(
+            close, close.at(problem.space().plus(point.z(), step)), gradients, length);
+    if (!problem.met(foreseen)) {
       return foreseen;
     }
-    Point found = land.at(foreseen.z());
-    return found.defined() && land.gap(found, foreseen) < SAME_BRANCH
-        ? Restoration.correct(land, found, slopes, length)
+    SearchPoint found = problem.at(foreseen.z());
+    return found.defined() && problem.gap(found, foreseen) < SAME_BRANCH
+        ? GaussNewton.correct(problem, found, gradients, length)
         : found;
   }
 
   /** The point without its misses, which are only noise, so that standing still keeps the rows. */
-  private static Point onRows(Landscape land, Point point) {
+  private static SearchPoint onRows(SearchProblem problem, SearchPoint point) {
     double[] rows = point.rows().clone();
-    Arrays.setAll(rows, r -> rows[r] - land.rows().get(r).miss(rows[r]));
-    return new Point(point.z(), point.objective(), rows);
+    Arrays.setAll(rows, r -> rows[r] - problem.rows().get(r).miss(rows[r]));
+    return new SearchPoint(point.z(), point.objective(), rows);
   }
 
   /** The objective, corrected for what the rows are still missed by. */
-  private double merit(Point at, Steps.Proposal proposal) {
+  private double merit(SearchPoint at, StepSubproblem.Proposal proposal) {
     double merit = at.objective();
     for (int r = 0; r < at.rows().length; r++) {
       // A row that was slack at the start has yet to be reached, and that gain is real.
@@ -139,25 +146,29 @@ final class Descent {
     return merit;
   }
 
-  private boolean leadsOn(Landscape land, Slopes slopes) {
-    double gain = promise(slopes, firstGuess(slopes), steepest(land, point, slopes, LOOK_AHEAD));
-    return gain > LOOK_AHEAD * Math.max(10 * land.step(), 0.01 * Steps.largest(slopes.gradient()));
+  private boolean leadsOn(SearchProblem problem, Gradients gradients) {
+    double gain =
+        promise(gradients, firstGuess(gradients), steepest(problem, point, gradients, LOOK_AHEAD));
+    return gain
+        > LOOK_AHEAD
+            * Math.max(10 * problem.step(), 0.01 * StepSubproblem.largest(gradients.gradient()));
   }
 
-  private static double promise(Slopes slopes, RealMatrix model, double[] step) {
-    return -Steps.dot(slopes.gradient(), step) - Steps.dot(step, model.operate(step)) / 2;
+  private static double promise(Gradients gradients, RealMatrix model, double[] step) {
+    return -StepSubproblem.dot(gradients.gradient(), step)
+        - StepSubproblem.dot(step, model.operate(step)) / 2;
   }
 
   /** So little curvature that the trust radius limits the first steps. */
-  private static RealMatrix firstGuess(Slopes slopes) {
-    return MatrixUtils.createRealIdentityMatrix(slopes.gradient().length)
-        .scalarMultiply(0.1 * Steps.largest(slopes.gradient()));
+  private static RealMatrix firstGuess(Gradients gradients) {
+    return MatrixUtils.createRealIdentityMatrix(gradients.gradient().length)
+        .scalarMultiply(0.1 * StepSubproblem.largest(gradients.gradient()));
   }
 
   /** The BFGS update, with Powell's damping and a ridge, which keep it positive definite. */
   private void learn(RealMatrix model, double[] step, double[] turn, double shortest) {
     hessian = model;
-    if (Steps.largest(step) < shortest) {
+    if (StepSubproblem.largest(step) < shortest) {
       return;
     }
     RealVector s = MatrixUtils.createRealVector(step);

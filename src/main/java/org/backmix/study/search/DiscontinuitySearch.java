@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Follows a jump, such as ignition, that stands in the way of a descent. Each move goes sideways at
  * the same objective, which is possible only away from the jump, and then downhill to it again.
  */
-final class Slide {
+final class DiscontinuitySearch {
   private static final double FIRST_STRIDE = 0.3;
   private static final double LEAST_STRIDE = 3e-3;
   private static final int MOST_MOVES = 60;
@@ -19,17 +19,17 @@ final class Slide {
 
   private static final double JUMP = 0.02;
 
-  private final Landscape land;
-  private Point best;
+  private final SearchProblem problem;
+  private SearchPoint best;
 
-  private Slide(Landscape land, Point start) {
-    this.land = land;
+  private DiscontinuitySearch(SearchProblem problem, SearchPoint start) {
+    this.problem = problem;
     best = start;
   }
 
   /** A point no worse than the start, which meets the rows; null if no jump is in the way. */
-  static @Nullable Point from(Landscape land, Point start) {
-    Slide slide = new Slide(land, start);
+  static @Nullable SearchPoint from(SearchProblem problem, SearchPoint start) {
+    DiscontinuitySearch slide = new DiscontinuitySearch(problem, start);
     if (!slide.isBlocked()) {
       return null;
     }
@@ -37,29 +37,29 @@ final class Slide {
     for (int move = 0; move < MOST_MOVES && stride > LEAST_STRIDE; move++) {
       stride = slide.gains(stride) ? Math.min(1, 1.5 * stride) : stride / 3;
     }
-    return Descent.toEdge(land, slide.best, 10 * LEAST_STRIDE, 0);
+    return Sqp.toEdge(problem, slide.best, 10 * LEAST_STRIDE, 0);
   }
 
   private boolean isBlocked() {
-    Slopes slopes = Slopes.at(land, best);
-    Point beyond =
-        land.at(land.space().plus(best.z(), Descent.steepest(land, best, slopes, PROBE)));
-    return !beyond.defined() || land.gap(beyond, best) > JUMP;
+    Gradients gradients = Gradients.at(problem, best);
+    SearchPoint beyond =
+        problem.at(problem.space().plus(best.z(), Sqp.steepest(problem, best, gradients, PROBE)));
+    return !beyond.defined() || problem.gap(beyond, best) > JUMP;
   }
 
   private boolean gains(double stride) {
-    Slopes slopes = Slopes.at(land, best);
-    for (double[] direction : sideways(slopes)) {
+    Gradients gradients = Gradients.at(problem, best);
+    for (double[] direction : sideways(gradients)) {
       for (int sign = -1; sign <= 1; sign += 2) {
-        Point aside =
-            land.at(land.space().plus(best.z(), MathArrays.scale(sign * stride, direction)));
+        SearchPoint aside =
+            problem.at(problem.space().plus(best.z(), MathArrays.scale(sign * stride, direction)));
         if (aside.defined()
             && aside.distance(best) > 0
-            && land.miss(aside) < JUMP + stride * stride) {
-          aside = Restoration.correct(land, aside, slopes, stride);
-          if (land.met(aside) && aside.objective() < best.objective() + JUMP + stride * stride) {
-            Point floor = Descent.toEdge(land, aside, stride / 3, 0.02 * stride * stride);
-            if (floor.objective() < best.objective() - land.tolerance()) {
+            && problem.miss(aside) < JUMP + stride * stride) {
+          aside = GaussNewton.correct(problem, aside, gradients, stride);
+          if (problem.met(aside) && aside.objective() < best.objective() + JUMP + stride * stride) {
+            SearchPoint floor = Sqp.toEdge(problem, aside, stride / 3, 0.02 * stride * stride);
+            if (floor.objective() < best.objective() - problem.tolerance()) {
               best = floor;
               return true;
             }
@@ -71,18 +71,18 @@ final class Slide {
   }
 
   /** Unit steps that change neither the objective nor an equality, by Gram and Schmidt. */
-  private List<double[]> sideways(Slopes slopes) {
+  private List<double[]> sideways(Gradients gradients) {
     List<double[]> basis = new ArrayList<>();
-    extend(basis, slopes.gradient());
-    for (int r = 0; r < land.rows().size(); r++) {
-      if (land.rows().get(r).equality()) {
-        extend(basis, slopes.jacobian()[r]);
+    extend(basis, gradients.gradient());
+    for (int r = 0; r < problem.rows().size(); r++) {
+      if (problem.rows().get(r).equality()) {
+        extend(basis, gradients.jacobian()[r]);
       }
     }
     int barred = basis.size();
-    for (int i = 0; i < land.space().size(); i++) {
-      double[] axis = new double[land.space().size()];
-      axis[i] = land.space().moving()[i] ? 1 : 0;
+    for (int i = 0; i < problem.space().size(); i++) {
+      double[] axis = new double[problem.space().size()];
+      axis[i] = problem.space().moving()[i] ? 1 : 0;
       extend(basis, axis);
     }
     return basis.subList(barred, basis.size());
@@ -91,7 +91,7 @@ final class Slide {
   private static void extend(List<double[]> basis, double[] vector) {
     double[] rest = vector;
     for (double[] unit : basis) {
-      rest = MathArrays.ebeSubtract(rest, MathArrays.scale(Steps.dot(rest, unit), unit));
+      rest = MathArrays.ebeSubtract(rest, MathArrays.scale(StepSubproblem.dot(rest, unit), unit));
     }
     double length = MathArrays.safeNorm(rest);
     if (length > 1e-3 * MathArrays.safeNorm(vector)) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * length, its bytes and a checksum over those, its number and the key. So neither a point torn by a
  * kill nor one of another scenario can be read as a result.
  */
-record Journal(Path file, byte[] key) {
+record PartFile(Path file, byte[] key) {
   private static final int LONGEST_POINT = 1 << 24;
 
   /** Whether the file was begun for this scenario and part. */
@@ -132,7 +132,7 @@ record Journal(Path file, byte[] key) {
     }
   }
 
-  static final class Writer implements Workers.Sink, Closeable {
+  static final class Writer implements SweepWorkers.Sink, Closeable {
     /** How many points an earlier run had finished. */
     final int kept;
 

@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class WorkersTest {
+class SweepWorkersTest {
   private final List<Integer> taken = new ArrayList<>();
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 7})
   void handsOnThePointsInOrderThoughTheFirstFinishesLate(int threads) throws IOException {
     CompletableFuture<Integer> overtaken = new CompletableFuture<>();
-    Workers.run(
+    SweepWorkers.run(
         5,
         3000,
         threads,
@@ -49,7 +49,8 @@ class WorkersTest {
             return taken.size() == 10;
           }
         };
-    assertThatThrownBy(() -> Workers.run(0, 5000, 2, (n, inner) -> point(n), this::take, afterTen))
+    assertThatThrownBy(
+            () -> SweepWorkers.run(0, 5000, 2, (n, inner) -> point(n), this::take, afterTen))
         .isInstanceOf(CancellationException.class);
     assertThat(taken).hasSize(10);
   }

@@ -11,17 +11,17 @@ import org.hipparchus.exception.MathRuntimeException;
  * Finds where a row changes sign on the line between two points. It needs no slope, so it crosses a
  * plateau, and closes in on a jump.
  */
-final class Crossing {
+final class BracketedRoot {
   private static final int MOST_EVALUATIONS = 80;
 
-  private final Landscape land;
-  private final Point from;
-  private final Point to;
+  private final SearchProblem problem;
+  private final SearchPoint from;
+  private final SearchPoint to;
   private final int row;
-  private Point closest;
+  private SearchPoint closest;
 
-  private Crossing(Landscape land, Point from, Point to, int row) {
-    this.land = land;
+  private BracketedRoot(SearchProblem problem, SearchPoint from, SearchPoint to, int row) {
+    this.problem = problem;
     this.from = from;
     this.to = to;
     this.row = row;
@@ -29,7 +29,7 @@ final class Crossing {
   }
 
   /** The best point on the way to the nearest sample on the other side of the worst row. */
-  static Point from(Landscape land, Point start, List<Point> samples) {
+  static SearchPoint from(SearchProblem problem, SearchPoint start, List<SearchPoint> samples) {
     if (!start.defined()) {
       return start;
     }
@@ -37,24 +37,25 @@ final class Crossing {
         IntStream.range(0, start.rows().length)
             .boxed()
             .max(
-                Comparator.comparingDouble(r -> Math.abs(land.rows().get(r).miss(start.rows()[r]))))
+                Comparator.comparingDouble(
+                    r -> Math.abs(problem.rows().get(r).miss(start.rows()[r]))))
             .orElseThrow();
     return samples.stream()
         .filter(other -> other.defined() && other.rows()[row] * start.rows()[row] < 0)
-        .filter(other -> reachable(land.space(), start, other))
+        .filter(other -> reachable(problem.space(), start, other))
         .min(Comparator.comparingDouble(start::distance))
-        .map(other -> new Crossing(land, start, land.at(other.z()), row).closeIn())
+        .map(other -> new BracketedRoot(problem, start, problem.at(other.z()), row).closeIn())
         .orElse(start);
   }
 
-  private static boolean reachable(Space space, Point start, Point other) {
+  private static boolean reachable(SearchSpace space, SearchPoint start, SearchPoint other) {
     return IntStream.range(0, space.size())
         .allMatch(i -> space.moving()[i] || start.z()[i] == other.z()[i]);
   }
 
-  private Point closeIn() {
+  private SearchPoint closeIn() {
     try {
-      new BrentSolver(1e-14, Math.min(1e-6, land.tolerance()), land.tolerance())
+      new BrentSolver(1e-14, Math.min(1e-6, problem.tolerance()), problem.tolerance())
           .solve(MOST_EVALUATIONS, this::value, 0, 1);
       return closest;
     } catch (MathRuntimeException unfinished) {
@@ -66,11 +67,11 @@ final class Crossing {
   private double value(double share) {
     double[] z = new double[from.z().length];
     Arrays.setAll(z, i -> from.z()[i] + share * (to.z()[i] - from.z()[i]));
-    Point point = share == 0 ? from : share == 1 ? to : land.at(land.space().clamp(z));
-    if (land.miss(point) <= land.miss(closest)) {
+    SearchPoint point = share == 0 ? from : share == 1 ? to : problem.at(problem.space().clamp(z));
+    if (problem.miss(point) <= problem.miss(closest)) {
       closest = point;
     }
-    return point.defined() && Math.abs(point.rows()[row]) > land.tolerance()
+    return point.defined() && Math.abs(point.rows()[row]) > problem.tolerance()
         ? point.rows()[row]
         : 0;
   }

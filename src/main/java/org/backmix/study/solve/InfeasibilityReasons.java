@@ -9,11 +9,11 @@ import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.study.common.Trial;
-import org.backmix.study.search.Scale;
-import org.backmix.study.search.Space;
+import org.backmix.study.search.ParameterScale;
+import org.backmix.study.search.SearchSpace;
 
 /** Finds out why a target cannot be reached. */
-final class Obstacles {
+final class InfeasibilityReasons {
   static final String BLANK =
       "Every design tried gives the same. Check that the varied parameters act on the condition,"
           + " and that a reaction which needs a seed has one in `initial`.";
@@ -21,22 +21,22 @@ final class Obstacles {
   /** Tanks stand in for a tube that is made huge, since only the limit matters. */
   private static final int TANKS_FOR_A_TUBE = 10;
 
-  private final Goal goal;
-  private final Question question;
+  private final ScaledProblem scaled;
+  private final DesignProblem question;
   private final double[] z;
-  private final Reading closest;
+  private final DesignValues closest;
 
-  Obstacles(Goal goal, double[] z) {
-    this.goal = goal;
+  InfeasibilityReasons(ScaledProblem scaled, double[] z) {
+    this.scaled = scaled;
     this.z = z;
-    question = goal.question;
+    question = scaled.question;
     closest = question.read(z);
   }
 
   /** Sentences about the conditions that are missed. */
   List<String> reasons() {
-    List<Integer> missed = goal.missed(closest, 1);
-    Surroundings.Edge edge = new Surroundings(goal, goal.point(z, closest)).edge();
+    List<Integer> missed = scaled.missed(closest, 1);
+    Neighbourhood.Edge edge = new Neighbourhood(scaled, scaled.point(z, closest)).edge();
     if (edge != null) {
       return List.of(over(edge, missed));
     }
@@ -63,13 +63,14 @@ final class Obstacles {
 
   /** Whether one more or one fewer of some count overshoots a target that is missed. */
   private boolean fallsBetweenCounts(List<Integer> missed) {
-    Space space = question.space;
+    SearchSpace space = question.space;
     for (int i = 0; i < z.length; i++) {
-      Scale scale = space.scale(i);
+      ParameterScale scale = space.scale(i);
       for (int step = -1; step <= 1 && scale.whole(); step += 2) {
-        Reading next = question.read(space.with(z, i, scale.coordinate(scale.value(z[i]) + step)));
+        DesignValues next =
+            question.read(space.with(z, i, scale.coordinate(scale.value(z[i]) + step)));
         if (next.defined()
-            && missed.stream().anyMatch(c -> goal.miss(next, c) * goal.miss(closest, c) < 0)) {
+            && missed.stream().anyMatch(c -> scaled.miss(next, c) * scaled.miss(closest, c) < 0)) {
           return true;
         }
       }
@@ -77,7 +78,7 @@ final class Obstacles {
     return false;
   }
 
-  private String over(Surroundings.Edge edge, List<Integer> missed) {
+  private String over(Neighbourhood.Edge edge, List<Integer> missed) {
     String opening = "With the least change in " + edge.parameter() + ", ";
     return edge.beyond().defined() && !missed.isEmpty()
         ? opening
@@ -93,13 +94,13 @@ final class Obstacles {
 
   /** The targets that lie beyond what endless time to react would give. */
   private List<String> limits(List<Integer> missed) {
-    Reading large = endless(1e3);
-    Reading larger = endless(1e6);
+    DesignValues large = endless(1e3);
+    DesignValues larger = endless(1e6);
     List<String> reasons = new ArrayList<>();
     for (int c : large.defined() && larger.defined() ? missed : List.<Integer>of()) {
-      double miss = goal.miss(larger, c);
-      double share = miss / goal.miss(closest, c);
-      boolean levelsOff = Math.abs(miss - goal.miss(large, c)) < 0.1 * Math.abs(miss);
+      double miss = scaled.miss(larger, c);
+      double share = miss / scaled.miss(closest, c);
+      boolean levelsOff = Math.abs(miss - scaled.miss(large, c)) < 0.1 * Math.abs(miss);
       boolean reacts = readsComposition(question.measured(c));
       if (reacts && levelsOff && share > 0 && share < 1.001) {
         reasons.add(
@@ -126,11 +127,11 @@ final class Obstacles {
   }
 
   /** The steady state of the closest design with its reactors this many times as large. */
-  private Reading endless(double factor) {
+  private DesignValues endless(double factor) {
     Scenario design = question.wording.design(z);
     Plant plant = design.plant();
     if (!design.schedule().isEmpty() || design.run().until() instanceof RunSettings.AtEvent) {
-      return Reading.none("the run has its own course");
+      return DesignValues.none("the run has its own course");
     }
     List<Unit> units = plant.units().stream().map(unit -> enlarged(unit, factor)).toList();
     RunSettings run = design.run();

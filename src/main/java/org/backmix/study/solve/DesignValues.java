@@ -18,18 +18,19 @@ import org.jspecify.annotations.Nullable;
  * @param margins the absolute margin of each condition
  * @param fault why there is no result; else empty
  */
-record Reading(
+record DesignValues(
     double objective,
     double[] left,
     double[] right,
     double[] margins,
     String fault,
     @Nullable Foothold foothold) {
-  static Reading none(String fault) {
-    return new Reading(Double.NaN, new double[0], new double[0], new double[0], fault, null);
+  static DesignValues none(String fault) {
+    return new DesignValues(Double.NaN, new double[0], new double[0], new double[0], fault, null);
   }
 
-  static Reading of(Trial trial, Study.@Nullable Objective objective, List<Condition> require) {
+  static DesignValues of(
+      Trial trial, Study.@Nullable Objective objective, List<Condition> require) {
     Snapshot end = trial.end();
     if (end == null) {
       return none(trial.fault());
@@ -55,7 +56,7 @@ record Reading(
     }
     double value = objective == null ? 0 : read.applyAsDouble(objective.formula());
     return undefined.isEmpty()
-        ? new Reading(value, left, right, margins, "", trial.foothold())
+        ? new DesignValues(value, left, right, margins, "", trial.foothold())
         : none(undefined.get(0));
   }
 

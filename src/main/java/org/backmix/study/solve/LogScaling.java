@@ -11,30 +11,30 @@ import org.hipparchus.util.FastMath;
  * A rising map that is logarithmic beyond {@code size} from {@code origin}. It makes a difference
  * relative, and gives a slope to a quantity that falls through many decades.
  */
-record Warp(double origin, double size) {
+record LogScaling(double origin, double size) {
   double apply(double value) {
     return FastMath.asinh((value - origin) / size);
   }
 
   /** For an objective: logarithmic throughout, unless it changes sign. */
-  static Warp ofObjective(double[] values) {
+  static LogScaling ofObjective(double[] values) {
     Range range = Range.of(values);
     double least = Math.min(Math.abs(range.low()), Math.abs(range.high()));
     boolean oneSign = !range.empty() && (range.low() > 0 || range.high() < 0);
-    return new Warp(0, oneSign ? Math.max(least, 1e-9 * typical(values)) : typical(values));
+    return new LogScaling(0, oneSign ? Math.max(least, 1e-9 * typical(values)) : typical(values));
   }
 
   /** For both sides of a condition. A high conversion is judged by what is left unconverted. */
-  static Warp ofCondition(Formula measured, double[] values, double[] targets) {
+  static LogScaling ofCondition(Formula measured, double[] values, double[] targets) {
     Range range = Range.of(targets);
     if (range.empty() || range.width() > 0) {
-      return new Warp(0, typical(targets) / 100);
+      return new LogScaling(0, typical(targets) / 100);
     }
     double target = range.low();
     if (target > 0.5 && target < 1 && isConversion(measured)) {
-      return new Warp(1, (1 - target) / 10);
+      return new LogScaling(1, (1 - target) / 10);
     }
-    return new Warp(0, target == 0 ? typical(values) : Math.abs(target) / 10);
+    return new LogScaling(0, target == 0 ? typical(values) : Math.abs(target) / 10);
   }
 
   /** By how much it magnifies the simulator's error, which is absolute for a conversion. */

@@ -9,7 +9,7 @@ import org.backmix.model.Study;
  * Part {@code part} of {@code parts} of a grid. The points are dealt out like cards, so that a slow
  * corner of the grid falls to all the parts alike.
  */
-record Share(List<Study.Axis> axes, int part, int parts) {
+record SweepShard(List<Study.Axis> axes, int part, int parts) {
   /** The points of the whole grid. */
   int total() {
     int total = 1;

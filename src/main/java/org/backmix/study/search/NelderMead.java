@@ -13,50 +13,54 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.hipparchus.util.MathArrays;
 
 /** Follows a kink, where slopes mislead, with Nelder and Mead's simplex. */
-final class Crawl {
+final class NelderMead {
   private static final int EVALUATIONS_PER_COORDINATE = 150;
   private static final int MOST_ROUNDS = 3;
   private static final double OUT_OF_BOUNDS = 1e6;
 
-  private final Landscape land;
+  private final SearchProblem problem;
   private final int[] moving;
-  private Point best;
+  private SearchPoint best;
 
-  private Crawl(Landscape land, Point start) {
-    this.land = land;
-    moving = IntStream.range(0, start.z().length).filter(i -> land.space().moving()[i]).toArray();
+  private NelderMead(SearchProblem problem, SearchPoint start) {
+    this.problem = problem;
+    moving =
+        IntStream.range(0, start.z().length).filter(i -> problem.space().moving()[i]).toArray();
     best = start;
   }
 
-  /** A point no worse than the start, which meets the rows. A jump is left to {@link Slide}. */
-  static Point from(Landscape land, Point start) {
-    Crawl crawl = new Crawl(land, start);
-    long equalities = land.rows().stream().filter(Landscape.Row::equality).count();
+  /**
+   * A point no worse than the start, which meets the rows. A jump is left to {@link
+   * DiscontinuitySearch}.
+   */
+  static SearchPoint from(SearchProblem problem, SearchPoint start) {
+    NelderMead crawl = new NelderMead(problem, start);
+    long equalities = problem.rows().stream().filter(SearchProblem.Constraint::equality).count();
     // With one way to go, the descent has already closed in on the edge.
     boolean gaining = crawl.moving.length - equalities > 1;
-    Point slid = gaining ? Slide.from(land, start) : null;
+    SearchPoint slid = gaining ? DiscontinuitySearch.from(problem, start) : null;
     if (slid != null) {
       return slid;
     }
     for (int round = 0; gaining && round < MOST_ROUNDS; round++) {
       double before = crawl.best.objective();
       crawl.round(round == 0 ? 0.2 : 0.05);
-      gaining = before - crawl.best.objective() > 10 * land.tolerance();
+      gaining = before - crawl.best.objective() > 10 * problem.tolerance();
     }
     return crawl.best;
   }
 
   /** A simplex flattens against an edge, so each round starts with a new one. */
   private void round(double size) {
-    Point origin = best;
-    Slopes slopes = Slopes.at(land, origin);
+    SearchPoint origin = best;
+    Gradients gradients = Gradients.at(problem, origin);
     double[] sides = new double[moving.length];
-    Arrays.setAll(sides, k -> land.space().side(origin.z(), moving[k]) > 0 ? -size : size);
+    Arrays.setAll(sides, k -> problem.space().side(origin.z(), moving[k]) > 0 ? -size : size);
     try {
-      new SimplexOptimizer(new SimplePointChecker<>(0, 10 * land.tolerance()))
+      new SimplexOptimizer(new SimplePointChecker<>(0, 10 * problem.tolerance()))
           .optimize(
               new MaxEval(EVALUATIONS_PER_COORDINATE * moving.length),
-              new ObjectiveFunction(offset -> value(origin, slopes, offset)),
+              new ObjectiveFunction(offset -> value(origin, gradients, offset)),
               GoalType.MINIMIZE,
               new InitialGuess(new double[moving.length]),
               new NelderMeadSimplex(sides));
@@ -65,13 +69,14 @@ final class Crawl {
     }
   }
 
-  private double value(Point origin, Slopes slopes, double[] offset) {
+  private double value(SearchPoint origin, Gradients gradients, double[] offset) {
     double[] z = origin.z().clone();
     for (int k = 0; k < moving.length; k++) {
       z[moving[k]] += offset[k];
     }
-    Point point = Restoration.correct(land, land.at(land.space().clamp(z)), slopes, 0.5);
-    if (!land.met(point)) {
+    SearchPoint point =
+        GaussNewton.correct(problem, problem.at(problem.space().clamp(z)), gradients, 0.5);
+    if (!problem.met(point)) {
       return OUT_OF_BOUNDS + MathArrays.distance(z, origin.z());
     }
     if (point.objective() < best.objective()) {

@@ -8,9 +8,9 @@ import org.hipparchus.util.MathArrays;
  * @param objective to be made least; NaN where there is no result
  * @param rows each is to be zero, or at most zero
  */
-public record Point(double[] z, double objective, double[] rows) {
-  public static Point undefined(double[] z) {
-    return new Point(z, Double.NaN, new double[0]);
+public record SearchPoint(double[] z, double objective, double[] rows) {
+  public static SearchPoint undefined(double[] z) {
+    return new SearchPoint(z, Double.NaN, new double[0]);
   }
 
   public boolean defined() {
@@ -18,7 +18,7 @@ public record Point(double[] z, double objective, double[] rows) {
   }
 
   /** The largest difference in any coordinate. */
-  public double distance(Point other) {
+  public double distance(SearchPoint other) {
     return MathArrays.distanceInf(z, other.z);
   }
 }

@@ -1,15 +1,15 @@
 package org.backmix.study.fit;
 
-import org.backmix.study.search.Landscape;
-import org.backmix.study.search.Point;
-import org.backmix.study.search.Slopes;
-import org.backmix.study.search.Space;
+import org.backmix.study.search.Gradients;
+import org.backmix.study.search.SearchPoint;
+import org.backmix.study.search.SearchProblem;
+import org.backmix.study.search.SearchSpace;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /** How well the data fix each parameter, from the singular values of the Jacobian at the answer. */
-final class Uncertainty {
+final class ParameterCovariance {
   /** Wide enough that noise stays well below {@link #SINGULAR}. */
   private static final double STEP = 1e-3;
 
@@ -22,20 +22,21 @@ final class Uncertainty {
   /** A parameter with this much of such a direction is caught up in it. */
   private static final double ENTANGLED = 0.02;
 
-  private final Space space;
+  private final SearchSpace space;
   private final double[] z;
   private final double variance;
   private final double[] lengths;
   private final double[][] covariance;
   private final boolean[] confounded;
 
-  Uncertainty(Landscape land, Point best) {
-    space = land.space();
+  ParameterCovariance(SearchProblem problem, SearchPoint best) {
+    space = problem.space();
     z = best.z();
     int p = z.length;
     int n = best.rows().length;
-    variance = n > p ? Math.pow(land.miss(best), 2) / (n - p) : Double.NaN;
-    RealMatrix jacobian = MatrixUtils.createRealMatrix(Slopes.at(land, best, STEP).jacobian());
+    variance = n > p ? Math.pow(problem.miss(best), 2) / (n - p) : Double.NaN;
+    RealMatrix jacobian =
+        MatrixUtils.createRealMatrix(Gradients.at(problem, best, STEP).jacobian());
     lengths = new double[p];
     for (int i = 0; i < p; i++) {
       lengths[i] = jacobian.getColumnVector(i).getNorm();

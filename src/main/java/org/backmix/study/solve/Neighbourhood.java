@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.backmix.study.common.Findings;
-import org.backmix.study.search.Landscape;
-import org.backmix.study.search.Point;
-import org.backmix.study.search.Space;
+import org.backmix.study.search.SearchPoint;
+import org.backmix.study.search.SearchProblem;
+import org.backmix.study.search.SearchSpace;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** Looks just beside a point for a plateau, a jump, or designs that give no result. */
-final class Surroundings {
+final class Neighbourhood {
   /** The step to a neighbour, and the change over it that is too large for a slope. */
   private static final double NEAR = 1e-4;
 
@@ -21,16 +21,16 @@ final class Surroundings {
   private static final double FAR = 0.1;
 
   /** A neighbour that lies over an edge, along one parameter. */
-  record Edge(String parameter, Reading beyond) {}
+  record Edge(String parameter, DesignValues beyond) {}
 
-  private final Question question;
-  private final Landscape land;
-  private final Point point;
+  private final DesignProblem question;
+  private final SearchProblem problem;
+  private final SearchPoint point;
 
-  Surroundings(Goal goal, Point point) {
+  Neighbourhood(ScaledProblem scaled, SearchPoint point) {
     this.point = point;
-    question = goal.question;
-    land = goal.landscape();
+    question = scaled.question;
+    problem = scaled.problem();
   }
 
   void warn(List<String> warnings) {
@@ -59,11 +59,11 @@ final class Surroundings {
 
   /** Null if the point is on no edge. */
   @Nullable Edge edge() {
-    double step = Math.max(NEAR, 10 * land.tolerance());
+    double step = Math.max(NEAR, 10 * problem.tolerance());
     for (int i = 0; i < point.z().length; i++) {
-      for (Point beside : beside(i, step)) {
+      for (SearchPoint beside : beside(i, step)) {
         if (!beside.defined() || jumpsTo(beside, JUMP * step / NEAR)) {
-          return new Edge(land.space().scale(i).name(), question.read(beside.z()));
+          return new Edge(problem.space().scale(i).name(), question.read(beside.z()));
         }
       }
     }
@@ -71,40 +71,41 @@ final class Surroundings {
   }
 
   /** A steep slope changes twice as much over twice the step, and a jump does not. */
-  private boolean jumpsTo(Point beside, double least) {
+  private boolean jumpsTo(SearchPoint beside, double least) {
     if (change(beside) <= least) {
       return false;
     }
-    Point farther =
-        land.at(land.space().plus(beside.z(), MathArrays.ebeSubtract(beside.z(), point.z())));
+    SearchPoint farther =
+        problem.at(problem.space().plus(beside.z(), MathArrays.ebeSubtract(beside.z(), point.z())));
     return !farther.defined() || change(farther) < 1.5 * change(beside);
   }
 
   private List<String> level() {
     boolean asked =
-        question.objective != null || land.rows().stream().anyMatch(Landscape.Row::equality);
+        question.objective != null
+            || problem.rows().stream().anyMatch(SearchProblem.Constraint::equality);
     return IntStream.range(0, asked ? point.z().length : 0)
         .filter(
             i ->
                 beside(i, FAR).stream()
-                    .anyMatch(p -> p.defined() && change(p) < Math.min(1e-6, land.tolerance())))
-        .filter(i -> land.space().side(point.z(), i) >= 0 || land.space().scale(i).low() != 0)
-        .mapToObj(i -> land.space().scale(i).name())
+                    .anyMatch(p -> p.defined() && change(p) < Math.min(1e-6, problem.tolerance())))
+        .filter(i -> problem.space().side(point.z(), i) >= 0 || problem.space().scale(i).low() != 0)
+        .mapToObj(i -> problem.space().scale(i).name())
         .toList();
   }
 
-  private List<Point> beside(int i, double step) {
-    Space space = land.space();
+  private List<SearchPoint> beside(int i, double step) {
+    SearchSpace space = problem.space();
     double[] z = point.z();
-    return land.at(
+    return problem.at(
         Stream.of(space.with(z, i, z[i] - step), space.with(z, i, z[i] + step))
             .filter(place -> space.moving()[i] && Math.abs(place[i] - z[i]) > step / 2)
             .toList());
   }
 
   /** A plain solution's objective is only its distance from the guess. */
-  private double change(Point other) {
-    Point here = land.at(point.z());
-    return question.objective == null ? land.gapInRows(other, here) : land.gap(other, here);
+  private double change(SearchPoint other) {
+    SearchPoint here = problem.at(point.z());
+    return question.objective == null ? problem.gapInRows(other, here) : problem.gap(other, here);
   }
 }

@@ -11,21 +11,21 @@ import org.backmix.model.Study;
 import org.backmix.output.Shown;
 import org.backmix.result.Monitor;
 import org.backmix.study.common.Foothold;
+import org.backmix.study.common.ProgressCounter;
 import org.backmix.study.common.Route;
-import org.backmix.study.common.Tally;
 import org.backmix.study.common.Trial;
-import org.backmix.study.search.Space;
-import org.backmix.study.search.Wording;
+import org.backmix.study.search.DesignText;
+import org.backmix.study.search.SearchSpace;
 import org.jspecify.annotations.Nullable;
 
 /** What is asked, and the runs that have been made to answer it. */
-final class Question {
+final class DesignProblem {
   /** A value this small beside its target is what rounding leaves of zero. */
   private static final double ROUNDING = 1e-11;
 
   final Scenario scenario;
-  final Space space;
-  final Wording wording;
+  final SearchSpace space;
+  final DesignText wording;
   final Study.@Nullable Objective objective;
   final List<Condition> require;
   final Route route;
@@ -33,12 +33,12 @@ final class Question {
 
   private record Key(Map<String, Double> values, double tolerance, @Nullable Foothold from) {}
 
-  private final Map<Key, Reading> readings = new ConcurrentHashMap<>();
-  private final Tally tally;
+  private final Map<Key, DesignValues> readings = new ConcurrentHashMap<>();
+  private final ProgressCounter tally;
 
-  Question(
+  DesignProblem(
       Scenario scenario,
-      Space space,
+      SearchSpace space,
       Study.@Nullable Objective objective,
       List<Condition> require,
       Route route,
@@ -53,36 +53,36 @@ final class Question {
       Trial.checkTime(scenario, condition.left(), condition.at());
       Trial.checkTime(scenario, condition.right(), condition.at());
     }
-    wording = new Wording(scenario, space);
-    tally = new Tally(monitor, "Searching", Double.NaN);
+    wording = new DesignText(scenario, space);
+    tally = new ProgressCounter(monitor, "Searching", Double.NaN);
   }
 
   /** The same question in another space. */
-  Question in(Space other) {
-    return new Question(scenario, other, objective, require, route, monitor);
+  DesignProblem in(SearchSpace other) {
+    return new DesignProblem(scenario, other, objective, require, route, monitor);
   }
 
   /** The same question, with its designs run by another route. */
-  Question by(Route other) {
-    return new Question(scenario, space, objective, require, other, monitor);
+  DesignProblem by(Route other) {
+    return new DesignProblem(scenario, space, objective, require, other, monitor);
   }
 
   double tolerance() {
     return scenario.run().tolerance();
   }
 
-  Reading read(double[] z) {
+  DesignValues read(double[] z) {
     return read(z, tolerance(), null);
   }
 
   /** Only accurate enough to get the lie of the land. */
-  Reading scan(double[] z) {
+  DesignValues scan(double[] z) {
     return read(z, Trial.scanTolerance(scenario), null);
   }
 
-  Reading read(double[] z, double tolerance, @Nullable Foothold from) {
+  DesignValues read(double[] z, double tolerance, @Nullable Foothold from) {
     Key key = new Key(space.values(z), tolerance, from);
-    Reading reading = readings.get(key);
+    DesignValues reading = readings.get(key);
     if (reading == null) {
       // A scan has no use for the exact place of an edge.
       Route by = route == Route.CLOSE_SKETCH && tolerance > tolerance() ? Route.SKETCH : route;
@@ -93,8 +93,8 @@ final class Question {
     return reading;
   }
 
-  Reading read(Trial trial) {
-    return Reading.of(trial, objective, require);
+  DesignValues read(Trial trial) {
+    return DesignValues.of(trial, objective, require);
   }
 
   /** How many different runs were made. */
@@ -109,12 +109,12 @@ final class Question {
     return flipped(condition) ? require.get(condition).right() : require.get(condition).left();
   }
 
-  double value(Reading reading, int condition) {
+  double value(DesignValues reading, int condition) {
     double value = (flipped(condition) ? reading.right() : reading.left())[condition];
     return Math.abs(value) < ROUNDING * Math.abs(target(reading, condition)) ? 0 : value;
   }
 
-  double target(Reading reading, int condition) {
+  double target(DesignValues reading, int condition) {
     return (flipped(condition) ? reading.left() : reading.right())[condition];
   }
 
@@ -124,7 +124,7 @@ final class Question {
   }
 
   /** As in "X_A = 0.9". */
-  String state(Reading reading, int condition) {
+  String state(DesignValues reading, int condition) {
     return measured(condition).text() + " = " + quantity(value(reading, condition), condition);
   }
 

@@ -3,7 +3,7 @@ package org.backmix.study.common;
 import org.backmix.result.Monitor;
 
 /** Counts a study's runs, from any thread, and tells the monitor now and then. */
-public final class Tally {
+public final class ProgressCounter {
   private static final long PAUSE_NANOS = 50_000_000;
 
   private final Monitor monitor;
@@ -13,7 +13,7 @@ public final class Tally {
   private long told = System.nanoTime();
 
   /** {@code total} is NaN if the number of runs is not known beforehand. */
-  public Tally(Monitor monitor, String activity, double total) {
+  public ProgressCounter(Monitor monitor, String activity, double total) {
     this.monitor = monitor;
     this.activity = activity;
     this.total = total;

@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
  *
  * @param jacobian by row, then coordinate
  */
-public record Slopes(double[] gradient, double[][] jacobian) {
-  public static Slopes at(Landscape land, Point point) {
-    return at(land, point, land.step());
+public record Gradients(double[] gradient, double[][] jacobian) {
+  public static Gradients at(SearchProblem problem, SearchPoint point) {
+    return at(problem, point, problem.step());
   }
 
-  public static Slopes at(Landscape land, Point point, double step) {
-    Space space = land.space();
+  public static Gradients at(SearchProblem problem, SearchPoint point, double step) {
+    SearchSpace space = problem.space();
     double[] z = point.z();
     int[] moving = IntStream.range(0, z.length).filter(i -> space.moving()[i]).toArray();
     List<double[]> places = new ArrayList<>();
@@ -27,21 +27,22 @@ public record Slopes(double[] gradient, double[][] jacobian) {
       places.add(space.with(z, i, z[i] + (inward == 0 ? h : inward * h)));
       places.add(space.with(z, i, z[i] + (inward == 0 ? -h : 2 * inward * h)));
     }
-    List<Point> found = land.near(point).at(places);
-    Slopes slopes = new Slopes(new double[z.length], new double[point.rows().length][z.length]);
+    List<SearchPoint> found = problem.near(point).at(places);
+    Gradients gradients =
+        new Gradients(new double[z.length], new double[point.rows().length][z.length]);
     for (int k = 0; k < moving.length; k++) {
       int i = moving[k];
       double[] column = column(point, found.get(2 * k), found.get(2 * k + 1), i);
-      slopes.gradient[i] = column[0];
-      for (int r = 0; r < slopes.jacobian.length; r++) {
-        slopes.jacobian[r][i] = column[r + 1];
+      gradients.gradient[i] = column[0];
+      for (int r = 0; r < gradients.jacobian.length; r++) {
+        gradients.jacobian[r][i] = column[r + 1];
       }
     }
-    return slopes;
+    return gradients;
   }
 
   /** The slopes, objective first, of the parabolas through three points. */
-  private static double[] column(Point centre, Point a, Point b, int i) {
+  private static double[] column(SearchPoint centre, SearchPoint a, SearchPoint b, int i) {
     if (!a.defined() || !b.defined()) {
       return a.defined() || b.defined()
           ? chords(centre, a.defined() ? a : b, i)
@@ -51,22 +52,22 @@ public record Slopes(double[] gradient, double[][] jacobian) {
     double[] toB = chords(centre, b, i);
     double ha = a.z()[i] - centre.z()[i];
     double hb = b.z()[i] - centre.z()[i];
-    double steepA = Steps.largest(toA);
-    double steepB = Steps.largest(toB);
+    double steepA = StepSubproblem.largest(toA);
+    double steepB = StepSubproblem.largest(toB);
     if (Math.max(steepA, steepB) > 3 * (1 + Math.min(steepA, steepB))) {
       return steepA < steepB ? toA : toB;
     }
-    double[] slopes = new double[toA.length];
-    for (int r = 0; r < slopes.length; r++) {
+    double[] gradients = new double[toA.length];
+    for (int r = 0; r < gradients.length; r++) {
       // A row that is level on one side lies on a plateau, which ends within the step.
       boolean level =
           r > 0 && Math.min(Math.abs(toA[r]), Math.abs(toB[r])) < 1e-6 * Math.abs(toA[r] - toB[r]);
-      slopes[r] = level ? 0 : (toA[r] * hb - toB[r] * ha) / (hb - ha);
+      gradients[r] = level ? 0 : (toA[r] * hb - toB[r] * ha) / (hb - ha);
     }
-    return slopes;
+    return gradients;
   }
 
-  private static double[] chords(Point from, Point to, int i) {
+  private static double[] chords(SearchPoint from, SearchPoint to, int i) {
     double h = to.z()[i] - from.z()[i];
     double[] chords = new double[from.rows().length + 1];
     chords[0] = (to.objective() - from.objective()) / h;
@@ -90,21 +91,21 @@ public record Slopes(double[] gradient, double[][] jacobian) {
   /** The rows that the linear model expects after a step. */
   double[] predict(double[] rows, double[] step) {
     double[] expected = new double[rows.length];
-    Arrays.setAll(expected, r -> rows[r] + Steps.dot(jacobian[r], step));
+    Arrays.setAll(expected, r -> rows[r] + StepSubproblem.dot(jacobian[r], step));
     return expected;
   }
 
   /** Broyden's update: the least change to the Jacobian that explains a step just taken. */
-  Slopes after(Point from, Point to) {
-    double[] step = Steps.between(from, to);
+  Gradients after(SearchPoint from, SearchPoint to) {
+    double[] step = StepSubproblem.between(from, to);
     double[] expected = predict(from.rows(), step);
-    double square = Steps.dot(step, step);
+    double square = StepSubproblem.dot(step, step);
     double[][] updated = new double[jacobian.length][step.length];
     for (int r = 0; r < updated.length; r++) {
       for (int i = 0; i < step.length; i++) {
         updated[r][i] = jacobian[r][i] + (to.rows()[r] - expected[r]) * step[i] / square;
       }
     }
-    return new Slopes(gradient, updated);
+    return new Gradients(gradient, updated);
   }
 }

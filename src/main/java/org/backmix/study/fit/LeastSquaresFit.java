@@ -1,12 +1,12 @@
 package org.backmix.study.fit;
 
-import org.backmix.study.search.Counts;
-import org.backmix.study.search.Landscape;
-import org.backmix.study.search.Point;
-import org.backmix.study.search.Restoration;
-import org.backmix.study.search.Slopes;
-import org.backmix.study.search.Space;
-import org.backmix.study.search.Starts;
+import org.backmix.study.search.GaussNewton;
+import org.backmix.study.search.Gradients;
+import org.backmix.study.search.IntegerSearch;
+import org.backmix.study.search.SearchPoint;
+import org.backmix.study.search.SearchProblem;
+import org.backmix.study.search.SearchSpace;
+import org.backmix.study.search.StartingPoints;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -21,51 +21,52 @@ import org.hipparchus.util.Pair;
  * Finds the least sum of squares. Short steps from several starts find the valley without leaping
  * onto a plateau, and Levenberg-Marquardt finds its floor on more accurate values.
  */
-final class LeastSquares implements ValueAndJacobianFunction {
+final class LeastSquaresFit implements ValueAndJacobianFunction {
   private static final int STARTS = 3;
   private static final int MOST_EVALUATIONS = 200;
 
   /** The residual given to a point with no result, so that the step there is refused. */
   private static final double NO_RESULT = 1e50;
 
-  private final Landscape land;
-  private Point best;
+  private final SearchProblem problem;
+  private SearchPoint best;
 
-  private LeastSquares(Landscape land, Point start) {
-    this.land = land;
+  private LeastSquaresFit(SearchProblem problem, SearchPoint start) {
+    this.problem = problem;
     best = start;
   }
 
   /** The best point, on the fine landscape; undefined if every point was. */
-  static Point of(Landscape fine, double scanTolerance) {
-    Landscape rough = fine.within(scanTolerance);
-    Point valley =
-        Starts.among(rough, rough.at(rough.space().samples(1)), STARTS).parallelStream()
-            .map(z -> Restoration.of(rough, rough.at(z)))
+  static SearchPoint of(SearchProblem fine, double scanTolerance) {
+    SearchProblem rough = fine.within(scanTolerance);
+    SearchPoint valley =
+        StartingPoints.among(rough, rough.at(rough.space().samples(1)), STARTS).parallelStream()
+            .map(z -> GaussNewton.of(rough, rough.at(z)))
             .min(rough.bestFirst())
             .orElseThrow();
-    valley = Counts.best(rough, valley, start -> Restoration.of(rough, start));
-    LeastSquares polish = new LeastSquares(fine, fine.at(valley.z()));
+    valley = IntegerSearch.best(rough, valley, start -> GaussNewton.of(rough, start));
+    LeastSquaresFit polish = new LeastSquaresFit(fine, fine.at(valley.z()));
     return polish.best.defined() ? polish.descend() : valley;
   }
 
   /** A parameter that has no effect goes back to the file's value, wherever noise has led it. */
-  private Point tidy() {
-    Space space = land.space();
+  private SearchPoint tidy() {
+    SearchSpace space = problem.space();
     for (int i = 0; i < space.size(); i++) {
-      Point back = land.at(space.with(best.z(), i, space.guess()[i]));
-      if (back.defined() && MathArrays.distanceInf(back.rows(), best.rows()) < land.tolerance()) {
+      SearchPoint back = problem.at(space.with(best.z(), i, space.guess()[i]));
+      if (back.defined()
+          && MathArrays.distanceInf(back.rows(), best.rows()) < problem.tolerance()) {
         best = back;
       }
     }
     return best;
   }
 
-  private Point descend() {
+  private SearchPoint descend() {
     try {
       new LevenbergMarquardtOptimizer()
           .withCostRelativeTolerance(1e-12)
-          .withParameterRelativeTolerance(land.tolerance())
+          .withParameterRelativeTolerance(problem.tolerance())
           .optimize(
               new LeastSquaresBuilder()
                   .model(this)
@@ -73,7 +74,7 @@ final class LeastSquares implements ValueAndJacobianFunction {
                   .start(best.z())
                   .target(new double[best.rows().length])
                   .parameterValidator(
-                      z -> MatrixUtils.createRealVector(land.space().clamp(z.toArray())))
+                      z -> MatrixUtils.createRealVector(problem.space().clamp(z.toArray())))
                   .maxEvaluations(MOST_EVALUATIONS)
                   .maxIterations(MOST_EVALUATIONS)
                   .build());
@@ -85,8 +86,8 @@ final class LeastSquares implements ValueAndJacobianFunction {
 
   @Override
   public RealVector computeValue(double[] z) {
-    Point point = land.at(z);
-    if (land.miss(point) < land.miss(best)) {
+    SearchPoint point = problem.at(z);
+    if (problem.miss(point) < problem.miss(best)) {
       best = point;
     }
     return point.defined()
@@ -97,11 +98,11 @@ final class LeastSquares implements ValueAndJacobianFunction {
   /** A parameter that presses against its bound gets no slope, which holds it there. */
   @Override
   public RealMatrix computeJacobian(double[] z) {
-    Point point = land.at(z);
-    RealMatrix jacobian = MatrixUtils.createRealMatrix(Slopes.at(land, point).jacobian());
+    SearchPoint point = problem.at(z);
+    RealMatrix jacobian = MatrixUtils.createRealMatrix(Gradients.at(problem, point).jacobian());
     double[] gradient = jacobian.preMultiply(point.rows());
     for (int i = 0; i < z.length; i++) {
-      if (land.space().side(z, i) * gradient[i] < 0) {
+      if (problem.space().side(z, i) * gradient[i] < 0) {
         jacobian.setColumn(i, new double[point.rows().length]);
       }
     }

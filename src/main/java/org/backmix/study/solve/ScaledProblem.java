@@ -8,24 +8,24 @@ import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.study.common.Foothold;
 import org.backmix.study.common.Trial;
-import org.backmix.study.search.Landscape;
-import org.backmix.study.search.Point;
-import org.backmix.study.search.Search;
-import org.backmix.study.search.Source;
+import org.backmix.study.search.GlobalSearch;
+import org.backmix.study.search.PointEvaluator;
+import org.backmix.study.search.SearchPoint;
+import org.backmix.study.search.SearchProblem;
 import org.hipparchus.util.MathArrays;
 
 /**
  * A question as a search sees it. With no objective of its own, it prefers the answer nearest to
  * the file's values.
  */
-final class Goal implements Source {
+final class ScaledProblem implements PointEvaluator {
   /** A condition with a margin on both sides has two rows. The sign is 1 for an upper limit. */
   private record Limit(int condition, int sign, boolean equality) {}
 
-  final Question question;
+  final DesignProblem question;
   private final boolean margins;
-  private final Warp objective;
-  private final List<Warp> warps = new ArrayList<>();
+  private final LogScaling objective;
+  private final List<LogScaling> warps = new ArrayList<>();
   private final List<Limit> limits = new ArrayList<>();
 
   /**
@@ -33,15 +33,16 @@ final class Goal implements Source {
    *
    * @param margins false to aim at the middle of each margin
    */
-  Goal(Question question, List<Reading> scan, boolean margins) {
+  ScaledProblem(DesignProblem question, List<DesignValues> scan, boolean margins) {
     this.question = question;
     this.margins = margins;
-    List<Reading> seen = scan.stream().filter(Reading::defined).toList();
-    objective = Warp.ofObjective(seen.stream().mapToDouble(Reading::objective).toArray());
+    List<DesignValues> seen = scan.stream().filter(DesignValues::defined).toList();
+    objective =
+        LogScaling.ofObjective(seen.stream().mapToDouble(DesignValues::objective).toArray());
     for (int index = 0; index < question.require.size(); index++) {
       int c = index;
       warps.add(
-          Warp.ofCondition(
+          LogScaling.ofCondition(
               question.measured(c),
               seen.stream().mapToDouble(reading -> question.value(reading, c)).toArray(),
               seen.stream().mapToDouble(reading -> question.target(reading, c)).toArray()));
@@ -57,46 +58,50 @@ final class Goal implements Source {
   }
 
   /** At the scenario's own accuracy, so that a point is what its start-up will show. */
-  Landscape landscape() {
-    List<Landscape.Row> rows =
+  SearchProblem problem() {
+    List<SearchProblem.Constraint> rows =
         limits.stream()
-            .map(limit -> new Landscape.Row(limit.equality(), warps.get(limit.condition()).noise()))
+            .map(
+                limit ->
+                    new SearchProblem.Constraint(
+                        limit.equality(), warps.get(limit.condition()).noise()))
             .toList();
-    return new Landscape(question.space, rows, question.tolerance(), this);
+    return new SearchProblem(question.space, rows, question.tolerance(), this);
   }
 
-  Search.Result search(int density) {
+  GlobalSearch.Result search(int density) {
     Scenario scenario = question.scenario;
-    return Search.of(
-        landscape(), Trial.scanTolerance(scenario), Trial.fineTolerance(scenario), density);
+    return GlobalSearch.of(
+        problem(), Trial.scanTolerance(scenario), Trial.fineTolerance(scenario), density);
   }
 
   @Override
-  public Point at(double[] z, double tolerance) {
+  public SearchPoint at(double[] z, double tolerance) {
     return point(z, question.read(z, tolerance, null));
   }
 
   @Override
-  public Source near(Point anchor, double tolerance) {
+  public PointEvaluator near(SearchPoint anchor, double tolerance) {
     Foothold from = question.read(anchor.z(), tolerance, null).foothold();
     return (z, accuracy) -> point(z, question.read(z, accuracy, from));
   }
 
-  Point point(double[] z, Reading reading) {
+  SearchPoint point(double[] z, DesignValues reading) {
     if (!reading.defined()) {
-      return Point.undefined(z);
+      return SearchPoint.undefined(z);
     }
     double[] rows = limits.stream().mapToDouble(limit -> row(limit, reading)).toArray();
     Study.Objective asked = question.objective;
     if (asked == null) {
       double distance = MathArrays.distance(z, question.space.guess());
-      return new Point(z, distance * distance / 2, rows);
+      return new SearchPoint(z, distance * distance / 2, rows);
     }
-    return new Point(z, (asked.maximize() ? -1 : 1) * objective.apply(reading.objective()), rows);
+    return new SearchPoint(
+        z, (asked.maximize() ? -1 : 1) * objective.apply(reading.objective()), rows);
   }
 
   /** The signed, relative amount by which a condition is missed: positive if the left is high. */
-  double miss(Reading reading, int condition) {
+  double miss(DesignValues reading, int condition) {
     double miss = 0;
     for (Limit limit : limits) {
       if (limit.condition() == condition) {
@@ -108,7 +113,7 @@ final class Goal implements Source {
   }
 
   /** The conditions that a reading misses by more than this many tolerances. */
-  List<Integer> missed(Reading reading, double tolerances) {
+  List<Integer> missed(DesignValues reading, double tolerances) {
     double allowed = tolerances * question.tolerance();
     return IntStream.range(0, warps.size())
         .filter(c -> Math.abs(miss(reading, c)) > allowed * warps.get(c).noise())
@@ -116,7 +121,7 @@ final class Goal implements Source {
         .toList();
   }
 
-  private double row(Limit limit, Reading reading) {
+  private double row(Limit limit, DesignValues reading) {
     int c = limit.condition();
     double edge = reading.right()[c] + (margins ? limit.sign() * reading.margins()[c] : 0);
     return limit.sign() * (warps.get(c).apply(reading.left()[c]) - warps.get(c).apply(edge));

@@ -9,66 +9,67 @@ import java.util.List;
  *
  * @param tolerance the accuracy asked of the source
  */
-public record Landscape(Space space, List<Row> rows, double tolerance, Source source) {
+public record SearchProblem(
+    SearchSpace space, List<Constraint> rows, double tolerance, PointEvaluator source) {
   /**
    * What is asked of one row.
    *
    * @param noise how many times the tolerance its values may be wrong by
    */
-  public record Row(boolean equality, double noise) {
+  public record Constraint(boolean equality, double noise) {
     double miss(double value) {
       return equality ? value : Math.max(0, value);
     }
   }
 
-  public Point at(double[] z) {
+  public SearchPoint at(double[] z) {
     return source.at(z, tolerance);
   }
 
   /** On all cores. */
-  public List<Point> at(List<double[]> places) {
+  public List<SearchPoint> at(List<double[]> places) {
     return places.parallelStream().map(z -> at(z)).toList();
   }
 
-  public Landscape holding(int coordinate) {
-    return new Landscape(space.holding(coordinate), rows, tolerance, source);
+  public SearchProblem holding(int coordinate) {
+    return new SearchProblem(space.holding(coordinate), rows, tolerance, source);
   }
 
   /** The same problem at another accuracy. */
-  public Landscape within(double accuracy) {
-    return new Landscape(space, rows, accuracy, source);
+  public SearchProblem within(double accuracy) {
+    return new SearchProblem(space, rows, accuracy, source);
   }
 
   /** The same problem, for use only close to a point. */
-  public Landscape near(Point anchor) {
-    return new Landscape(space, rows, tolerance, source.near(anchor, tolerance));
+  public SearchProblem near(SearchPoint anchor) {
+    return new SearchProblem(space, rows, tolerance, source.near(anchor, tolerance));
   }
 
   /** The same rows, with those that hold this point back made equalities. */
-  public Landscape bindingAt(Point point) {
-    List<Row> bound = new ArrayList<>();
+  public SearchProblem bindingAt(SearchPoint point) {
+    List<Constraint> bound = new ArrayList<>();
     for (int r = 0; r < rows.size(); r++) {
-      Row row = rows.get(r);
+      Constraint row = rows.get(r);
       boolean binds = point.rows()[r] > -100 * tolerance * row.noise();
-      bound.add(new Row(row.equality() || binds, row.noise()));
+      bound.add(new Constraint(row.equality() || binds, row.noise()));
     }
-    return new Landscape(space, bound, tolerance, source);
+    return new SearchProblem(space, bound, tolerance, source);
   }
 
   /** The problem of coming as close as possible to meeting the rows. */
-  Landscape ofMisses() {
-    return new Landscape(
+  SearchProblem ofMisses() {
+    return new SearchProblem(
         space,
         List.of(),
         tolerance,
         (z, accuracy) -> {
-          Point point = source.at(z, accuracy);
-          return point.defined() ? new Point(z, miss(point), new double[0]) : point;
+          SearchPoint point = source.at(z, accuracy);
+          return point.defined() ? new SearchPoint(z, miss(point), new double[0]) : point;
         });
   }
 
   /** The length of the vector of misses; infinite where there is no result. */
-  public double miss(Point point) {
+  public double miss(SearchPoint point) {
     return point.defined() ? miss(point.rows()) : Double.POSITIVE_INFINITY;
   }
 
@@ -82,11 +83,11 @@ public record Landscape(Space space, List<Row> rows, double tolerance, Source so
   }
 
   /** The largest difference in the objective or a row; a row's is discounted by its noise. */
-  public double gap(Point a, Point b) {
+  public double gap(SearchPoint a, SearchPoint b) {
     return Math.max(Math.abs(a.objective() - b.objective()), gapInRows(a, b));
   }
 
-  public double gapInRows(Point a, Point b) {
+  public double gapInRows(SearchPoint a, SearchPoint b) {
     double gap = 0;
     for (int r = 0; r < rows.size(); r++) {
       gap = Math.max(gap, Math.abs(a.rows()[r] - b.rows()[r]) / rows.get(r).noise());
@@ -94,13 +95,13 @@ public record Landscape(Space space, List<Row> rows, double tolerance, Source so
     return gap;
   }
 
-  public boolean met(Point point) {
+  public boolean met(SearchPoint point) {
     return met(point, tolerance);
   }
 
-  public boolean met(Point point, double allowance) {
+  public boolean met(SearchPoint point, double allowance) {
     for (int r = 0; r < point.rows().length; r++) {
-      Row row = rows.get(r);
+      Constraint row = rows.get(r);
       if (Math.abs(row.miss(point.rows()[r])) > allowance * row.noise()) {
         return false;
       }
@@ -109,8 +110,8 @@ public record Landscape(Space space, List<Row> rows, double tolerance, Source so
   }
 
   /** Points that meet the rows come first, by their objective; then the others, by their miss. */
-  public Comparator<Point> bestFirst() {
-    return Comparator.comparing((Point point) -> !met(point))
+  public Comparator<SearchPoint> bestFirst() {
+    return Comparator.comparing((SearchPoint point) -> !met(point))
         .thenComparingDouble(point -> met(point) ? point.objective() : miss(point));
   }
 

@@ -12,26 +12,26 @@ import org.backmix.output.Shown;
 import org.backmix.result.RunResult;
 import org.backmix.study.common.Findings;
 import org.backmix.study.common.Trial;
-import org.backmix.study.search.Point;
-import org.backmix.study.search.Search;
+import org.backmix.study.search.GlobalSearch;
+import org.backmix.study.search.SearchPoint;
 
 /** Says what a search found, and how far it can be trusted. */
-final class Verdict {
+final class DesignReport {
   /** A start-up that is out by this many tolerances has gone somewhere else. */
   private static final double ELSEWHERE = 1000;
 
-  private final Goal goal;
-  private final Question question;
-  private final Search.Result result;
+  private final ScaledProblem scaled;
+  private final DesignProblem question;
+  private final GlobalSearch.Result result;
   private final Findings findings;
   private final double[] z;
-  private final Reading reading;
+  private final DesignValues reading;
 
-  Verdict(Goal goal, Search.Result result, Findings findings) {
-    this.goal = goal;
+  DesignReport(ScaledProblem scaled, GlobalSearch.Result result, Findings findings) {
+    this.scaled = scaled;
     this.result = result;
     this.findings = findings;
-    question = goal.question;
+    question = scaled.question;
     z = result.best().z();
     reading = question.read(z);
   }
@@ -46,7 +46,7 @@ final class Verdict {
     if (result.met()) {
       announce();
       confirm(run);
-      new Surroundings(goal, result.best()).warn(findings.warnings);
+      new Neighbourhood(scaled, result.best()).warn(findings.warnings);
     } else {
       regret();
     }
@@ -57,14 +57,14 @@ final class Verdict {
     if (!run.reached()) {
       return false;
     }
-    Point shown = goal.point(z, question.read(Trial.of(run.end())));
+    SearchPoint shown = scaled.point(z, question.read(Trial.of(run.end())));
     return shown.defined()
-        && goal.landscape().gap(shown, goal.point(z, reading))
+        && scaled.problem().gap(shown, scaled.point(z, reading))
             <= Trial.ALIKE * question.tolerance();
   }
 
   private List<Map<String, Object>> conditions() {
-    List<Integer> missed = result.met() ? List.of() : goal.missed(reading, 1);
+    List<Integer> missed = result.met() ? List.of() : scaled.missed(reading, 1);
     List<Map<String, Object>> conditions = new ArrayList<>();
     for (int c = 0; c < question.require.size(); c++) {
       Map<String, Object> entry = new LinkedHashMap<>();
@@ -113,7 +113,7 @@ final class Verdict {
     if (equalities < z.length) {
       findings.lines.add(
           "The conditions leave a choice; this is the answer nearest to the file's own values.");
-    } else if (!result.others().isEmpty() && !new Surroundings(goal, result.best()).loose()) {
+    } else if (!result.others().isEmpty() && !new Neighbourhood(scaled, result.best()).loose()) {
       findings.lines.add(
           "This is the answer nearest to the file's own values. There is another near "
               + String.join(
@@ -124,14 +124,14 @@ final class Verdict {
   }
 
   private void confirm(RunResult run) {
-    Reading shown = run.reached() ? question.read(Trial.of(run.end())) : null;
+    DesignValues shown = run.reached() ? question.read(Trial.of(run.end())) : null;
     String opening = "The start-up of this answer ";
     String advice = " Do not rely on it without trying other `initial` contents.";
     if (shown == null || !shown.defined()) {
       findings.warnings.add(opening + "does not arrive where the search did." + advice);
-    } else if (!goal.missed(shown, ELSEWHERE).isEmpty()) {
+    } else if (!scaled.missed(shown, ELSEWHERE).isEmpty()) {
       findings.warnings.add(opening + "settles somewhere else, at " + states(shown) + "." + advice);
-    } else if (Math.abs(goal.point(z, shown).objective() - result.best().objective())
+    } else if (Math.abs(scaled.point(z, shown).objective() - result.best().objective())
         > ELSEWHERE * question.tolerance()) {
       findings.warnings.add(opening + "settles somewhere else, at another objective." + advice);
     }
@@ -146,7 +146,7 @@ final class Verdict {
         "The closest is " + states(reading) + ", at " + question.wording.settings(z) + ".");
   }
 
-  private String states(Reading at) {
+  private String states(DesignValues at) {
     return Findings.list(
         IntStream.range(0, question.require.size())
             .mapToObj(c -> question.state(at, c))

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.NoSuchElementException;
 
 /** The points of some journals, one from each in turn, read from disk as they are asked for. */
-record Interleaved(List<Journal> journals, int count) implements Iterable<SweepPoint> {
+record MergedPoints(List<PartFile> journals, int count) implements Iterable<SweepPoint> {
   @Override
   public Iterator<SweepPoint> iterator() {
-    List<Journal.Reader> readers = new ArrayList<>();
+    List<PartFile.Reader> readers = new ArrayList<>();
     return new Iterator<>() {
       private int given;
 
@@ -32,7 +32,7 @@ record Interleaved(List<Journal> journals, int count) implements Iterable<SweepP
           }
           SweepPoint point = readers.get(turn).next();
           if (point == null || !hasNext()) {
-            for (Journal.Reader reader : readers) {
+            for (PartFile.Reader reader : readers) {
               reader.close();
             }
           }

@@ -11,7 +11,7 @@ import org.hipparchus.util.FastMath;
  *     coordinate is linear and above which it is logarithmic
  * @param whole whether only whole numbers are allowed
  */
-public record Scale(
+public record ParameterScale(
     String name, double low, double high, double unit, boolean curved, boolean whole) {
   private static final double WIDEST_LINEAR_RATIO = 30;
 
@@ -19,7 +19,7 @@ public record Scale(
   private static final double DEEPEST = 1e-6;
 
   /** The guess tells what "small" means where a bound is zero or the range spans it. */
-  public static Scale of(Study.Range range, double guess, boolean whole) {
+  public static ParameterScale of(Study.Range range, double guess, boolean whole) {
     double low = whole ? Math.ceil(range.low()) : range.low();
     double high = whole ? Math.floor(range.high()) : range.high();
     double least = Math.min(Math.abs(low), Math.abs(high));
@@ -38,7 +38,7 @@ public record Scale(
       unit = Math.min(middle, Math.max(high - low, middle / 10));
       curved = false;
     }
-    return new Scale(range.parameter(), low, high, unit, curved, whole);
+    return new ParameterScale(range.parameter(), low, high, unit, curved, whole);
   }
 
   public double length() {

@@ -12,7 +12,7 @@ import org.hipparchus.util.MathArrays;
  * least-squares problem, with a slack for each inequality, so it has an answer even where the rows
  * contradict each other.
  */
-final class Steps {
+final class StepSubproblem {
   /**
    * The weight of the rows against the objective, which leaves them wrong by its inverse square.
    */
@@ -21,62 +21,76 @@ final class Steps {
   /** A step, and the Lagrange multiplier of each row. */
   record Proposal(double[] step, double[] multipliers) {}
 
-  private Steps() {}
+  private StepSubproblem() {}
 
   /** The shortest step that misses the rows least. */
-  static double[] toward(Landscape land, Point point, Slopes slopes, double radius) {
+  static double[] toward(
+      SearchProblem problem, SearchPoint point, Gradients gradients, double radius) {
     int n = point.z().length;
     double steepest = 1e-100;
-    for (double[] row : slopes.jacobian()) {
+    for (double[] row : gradients.jacobian()) {
       steepest = Math.max(steepest, largest(row));
     }
     double[] weights = new double[point.rows().length];
     Arrays.fill(weights, 1 / steepest);
     double[][] damping = MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(1e-7).getData();
-    return Arrays.copyOf(solve(land, point, slopes, radius, weights, damping, new double[n]), n);
+    return Arrays.copyOf(
+        solve(problem, point, gradients, radius, weights, damping, new double[n]), n);
   }
 
   /** The step that keeps the rows and lowers the quadratic model of the objective most. */
   static Proposal downhill(
-      Landscape land, Point point, Slopes slopes, RealMatrix hessian, double radius) {
+      SearchProblem problem,
+      SearchPoint point,
+      Gradients gradients,
+      RealMatrix hessian,
+      double radius) {
     int n = point.z().length;
     CholeskyDecomposition factors = new CholeskyDecomposition(hessian, 1e-6, 0);
-    RealVector target = MatrixUtils.createRealVector(slopes.gradient()).mapMultiply(-1);
+    RealVector target = MatrixUtils.createRealVector(gradients.gradient()).mapMultiply(-1);
     MatrixUtils.solveLowerTriangularSystem(factors.getL(), target);
-    double size = Math.sqrt(Math.max(largest(slopes.gradient()), hessian.getNorm1()));
+    double size = Math.sqrt(Math.max(largest(gradients.gradient()), hessian.getNorm1()));
     double[] weights = new double[point.rows().length];
-    Arrays.setAll(weights, r -> STIFFNESS * size / Math.max(1e-3, largest(slopes.jacobian()[r])));
+    Arrays.setAll(
+        weights, r -> STIFFNESS * size / Math.max(1e-3, largest(gradients.jacobian()[r])));
     double[] unknowns =
-        solve(land, point, slopes, radius, weights, factors.getLT().getData(), target.toArray());
+        solve(
+            problem,
+            point,
+            gradients,
+            radius,
+            weights,
+            factors.getLT().getData(),
+            target.toArray());
     double[] step = Arrays.copyOf(unknowns, n);
-    double[] multipliers = slopes.predict(point.rows(), step);
+    double[] multipliers = gradients.predict(point.rows(), step);
     for (int r = 0; r < multipliers.length; r++) {
-      multipliers[r] = weights[r] * weights[r] * land.rows().get(r).miss(multipliers[r]);
+      multipliers[r] = weights[r] * weights[r] * problem.rows().get(r).miss(multipliers[r]);
     }
     return new Proposal(step, multipliers);
   }
 
   /** The step and then the slacks, for the weighted rows with {@code extra · step = wanted}. */
   private static double[] solve(
-      Landscape land,
-      Point point,
-      Slopes slopes,
+      SearchProblem problem,
+      SearchPoint point,
+      Gradients gradients,
       double radius,
       double[] weights,
       double[][] extra,
       double[] wanted) {
     int n = point.z().length;
     int m = weights.length;
-    int width = n + (int) land.rows().stream().filter(row -> !row.equality()).count();
+    int width = n + (int) problem.rows().stream().filter(row -> !row.equality()).count();
     double[][] a = new double[m + n][width];
     double[] b = new double[m + n];
     double[] low = new double[width];
     double[] high = new double[width];
     int slack = n;
     for (int r = 0; r < m; r++) {
-      System.arraycopy(MathArrays.scale(weights[r], slopes.jacobian()[r]), 0, a[r], 0, n);
+      System.arraycopy(MathArrays.scale(weights[r], gradients.jacobian()[r]), 0, a[r], 0, n);
       b[r] = -weights[r] * point.rows()[r];
-      if (!land.rows().get(r).equality()) {
+      if (!problem.rows().get(r).equality()) {
         a[r][slack] = weights[r];
         high[slack++] = Double.POSITIVE_INFINITY;
       }
@@ -84,15 +98,15 @@ final class Steps {
     for (int i = 0; i < n; i++) {
       System.arraycopy(extra[i], 0, a[m + i], 0, n);
       b[m + i] = wanted[i];
-      if (land.space().moving()[i]) {
+      if (problem.space().moving()[i]) {
         low[i] = Math.max(-radius, -point.z()[i]);
-        high[i] = Math.min(radius, land.space().scale(i).length() - point.z()[i]);
+        high[i] = Math.min(radius, problem.space().scale(i).length() - point.z()[i]);
       }
     }
     return BoundedLeastSquares.solve(a, b, low, high);
   }
 
-  static double[] between(Point from, Point to) {
+  static double[] between(SearchPoint from, SearchPoint to) {
     return MathArrays.ebeSubtract(to.z(), from.z());
   }
 
