@@ -23,14 +23,15 @@ import org.backmix.quantity.Dimension;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
+import org.backmix.result.RunResult;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Table;
-import org.backmix.simulation.Uniqueness;
+import org.backmix.study.common.Agreement;
 import org.backmix.study.common.Findings;
-import org.backmix.study.common.ProgressCounter;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
+import org.backmix.study.common.TrialRunner;
 import org.hipparchus.util.CombinatoricsUtils;
 
 /** Runs every order of a chain's reactors, and ranks them. */
@@ -67,27 +68,25 @@ public final class ArrangeStudy {
       Scenario scenario, Study.Arrange study, StartUp startUp, Monitor monitor) {
     Trial.checkTime(scenario, study.objective().formula(), study.at());
     ArrangeStudy arrange = new ArrangeStudy(scenario, study);
-    Route route = Route.quickest(scenario);
-    if (route == Route.SKETCH
-        && arrange.orders.size() <= MOST_SHOWN
-        && !Uniqueness.holds(scenario.plant())) {
-      route = Route.CLOSE_SKETCH;
+    int orders = arrange.orders.size();
+    Route route = Route.giving(List.of(arrange.formula));
+    TrialRunner runner =
+        new TrialRunner(scenario, route, "Trying " + orders + " orders", orders, monitor);
+    List<Entry> ranking = arrange.rank(runner);
+    Outcome best = startUp.of(arrange.arranged(ranking.get(0).order()));
+    // Close to ignition or washout, a shortened start-up may arrive at another steady state.
+    if (route == Route.QUICKEST && arrange.contradicts(best, ranking.get(0))) {
+      ranking = arrange.rank(runner.byStartUps());
+      best = startUp.of(arrange.arranged(ranking.get(0).order()));
     }
-    List<Entry> ranking = arrange.rank(route, monitor);
-    if (route != Route.FULL && !arrange.confirms(ranking.get(0), monitor)) {
-      ranking = arrange.rank(Route.FULL, monitor);
-    }
-    return arrange.describe(ranking).with(startUp.of(arrange.arranged(ranking.get(0).order())));
+    return arrange.describe(ranking).with(best);
   }
 
   /** Best first. Of the orders that tie with the best, the file's own leads. */
-  private List<Entry> rank(Route route, Monitor monitor) {
-    ProgressCounter tally =
-        new ProgressCounter(monitor, "Trying " + orders.size() + " orders", orders.size());
+  private List<Entry> rank(TrialRunner runner) {
     double sign = study.objective().maximize() ? -1 : 1;
     List<Entry> ranking =
-        new ArrayList<>(
-            orders.parallelStream().map(order -> run(order, route, tally, monitor)).toList());
+        new ArrayList<>(orders.parallelStream().map(order -> run(order, runner)).toList());
     ranking.sort(Comparator.comparingDouble(entry -> sign * entry.objective()));
     for (int k = 1; k < ranking.size() && ties(ranking.get(0), ranking.get(k)); k++) {
       if (ranking.get(k).order().equals(study.chain())) {
@@ -98,18 +97,16 @@ public final class ArrangeStudy {
     return ranking;
   }
 
-  /** Whether a full start-up gives the same objective. */
-  private boolean confirms(Entry entry, Monitor monitor) {
-    double asked = scenario.run().tolerance();
-    Snapshot end = Trial.settle(() -> arranged(entry.order()), asked, monitor).end();
-    return end != null
-        && Math.abs(end.value(formula) - entry.objective())
-            <= Trial.ALIKE * asked * Math.abs(entry.objective());
+  /** Whether the full start-up of an order gives another objective. */
+  private boolean contradicts(Outcome startUp, Entry entry) {
+    RunResult run = startUp.run();
+    return run != null
+        && run.reached()
+        && !Agreement.holds(formula, entry.objective(), run.end(), scenario.run().tolerance());
   }
 
-  private Entry run(List<String> order, Route route, ProgressCounter tally, Monitor monitor) {
-    Trial trial = Trial.settle(() -> arranged(order), tolerance, route, null, monitor);
-    tally.count();
+  private Entry run(List<String> order, TrialRunner runner) {
+    Trial trial = runner.run(() -> arranged(order), tolerance);
     Snapshot end = trial.end();
     double value = end == null ? Double.NaN : end.value(formula);
     return Double.isFinite(value)

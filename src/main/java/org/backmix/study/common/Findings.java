@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.backmix.chart.Chart;
 import org.backmix.result.Check;
 import org.backmix.result.Outcome;
@@ -33,13 +32,8 @@ public final class Findings {
 
   /** The start-up of the answer, with these findings added. */
   public Outcome with(Outcome startUp) {
-    return new Outcome(
-        startUp.scenario(),
-        startUp.run(),
-        Stream.concat(startUp.checks().stream(), checks.stream()).toList(),
-        new StudyResult(type, found, lines, json, shown, files, charts),
-        Stream.concat(warnings.stream(), startUp.warnings().stream()).distinct().toList(),
-        startUp.designCharts());
+    StudyResult result = new StudyResult(type, found, lines, json, shown, files, charts);
+    return startUp.answering(result, checks, List.of(), warnings);
   }
 
   /** As in "a, b and c". */

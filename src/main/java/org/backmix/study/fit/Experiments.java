@@ -7,21 +7,21 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
+import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.backmix.chart.Range;
-import org.backmix.model.InputException;
 import org.backmix.model.Measure;
+import org.backmix.model.Parameter;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
+import org.backmix.output.Shown;
 import org.backmix.quantity.Dimension;
-import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
-import org.backmix.simulation.Simulator;
-import org.backmix.study.common.ProgressCounter;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.Trial;
+import org.backmix.study.common.TrialRunner;
+import org.backmix.study.common.WorkBudget;
 import org.backmix.study.search.SearchPoint;
 import org.backmix.study.search.SearchProblem;
 import org.backmix.study.search.SearchSpace;
@@ -36,7 +36,7 @@ final class Experiments {
    *
    * @param fault why there are none; else empty
    */
-  record Prediction(double[] values, String fault) {}
+  record Prediction(double[] values, String fault, long steps) {}
 
   /** Rows that share their conditions. */
   record Experiment(Map<String, Double> conditions, List<Integer> rows) {}
@@ -47,19 +47,18 @@ final class Experiments {
   final List<Experiment> all = new ArrayList<>();
   final List<Observation> observations = new ArrayList<>();
 
+  final WorkBudget budget;
+
   private final Scenario scenario;
-  private final Route route;
-  private final Monitor monitor;
-  private final ProgressCounter tally;
+  private final TrialRunner runner;
   private final Map<Key, Prediction> predictions = new ConcurrentHashMap<>();
   private final double[] scales;
 
-  Experiments(Scenario scenario, Study.Data data, Route route, Monitor monitor) {
-    this.route = route;
+  Experiments(Scenario scenario, Study.Data data, TrialRunner runner, WorkBudget budget) {
     this.scenario = scenario;
     this.data = data;
-    this.monitor = monitor;
-    tally = new ProgressCounter(monitor, "Fitting", Double.NaN);
+    this.runner = runner;
+    this.budget = budget;
     Map<Map<String, Double>, List<Integer>> groups = new LinkedHashMap<>();
     for (int row = 0; row < data.rows(); row++) {
       Map<String, Double> conditions = new LinkedHashMap<>();
@@ -116,10 +115,32 @@ final class Experiments {
             return SearchPoint.undefined(z);
           }
           double[] residuals = new double[scales.length];
-          Arrays.setAll(
-              residuals, k -> (prediction.values()[k] - observations.get(k).value()) / scales[k]);
+          Arrays.setAll(residuals, k -> scaledResidual(k, prediction.values()));
           return new SearchPoint(z, 0, residuals);
-        });
+        },
+        budget);
+  }
+
+  double scaledResidual(int observation, double[] predicted) {
+    return (predicted[observation] - observations.get(observation).value()) / scales[observation];
+  }
+
+  /** As in "data row 3 (t = 5 min)". */
+  String nameOf(int row) {
+    Shown shown = new Shown(scenario.display());
+    StringJoiner where = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    double[] times = data.times();
+    if (times != null) {
+      where.add("t = " + shown.quantity(times[row], Dimension.TIME));
+    }
+    for (Parameter parameter : scenario.parameters()) {
+      double[] column = data.conditions().get(parameter.name());
+      if (column != null) {
+        where.add(
+            parameter.name() + " = " + Shown.quantity(column[row], parameter.unit(), Shown.DIGITS));
+      }
+    }
+    return "data row " + (row + 1) + where;
   }
 
   Prediction predict(Map<String, Double> values, double tolerance) {
@@ -127,26 +148,30 @@ final class Experiments {
     Prediction prediction = predictions.get(key);
     if (prediction == null) {
       prediction = simulate(values, tolerance);
-      predictions.put(key, prediction);
+      if (predictions.putIfAbsent(key, prediction) == null) {
+        budget.charge(prediction.steps(), prediction.fault());
+      }
     }
     return prediction;
   }
 
-  /** Whether full start-ups give what was predicted for these values. */
+  /** False if full start-ups end elsewhere than was predicted for these values. */
   boolean confirms(Map<String, Double> values, Prediction prediction) {
-    if (route == Route.FULL) {
+    if (runner.route() == Route.START_UP || !prediction.fault().isEmpty()) {
       return true;
     }
     double tolerance = scenario.run().tolerance();
-    Prediction full =
-        new Experiments(scenario, data, Route.FULL, monitor).predict(values, tolerance);
-    return full.fault().isEmpty()
-        && prediction.fault().isEmpty()
-        && IntStream.range(0, scales.length)
+    Prediction full = byStartUps().predict(values, tolerance);
+    return !full.fault().isEmpty()
+        || IntStream.range(0, scales.length)
             .allMatch(
                 k ->
                     Math.abs(full.values()[k] - prediction.values()[k])
                         <= Trial.ALIKE * tolerance * scales[k]);
+  }
+
+  Experiments byStartUps() {
+    return new Experiments(scenario, data, runner.byStartUps(), budget);
   }
 
   int runs() {
@@ -155,7 +180,7 @@ final class Experiments {
 
   private Prediction simulate(Map<String, Double> values, double tolerance) {
     Trial[] byRow = new Trial[data.rows()];
-    all.parallelStream().forEach(experiment -> run(experiment, values, tolerance, byRow));
+    long steps = all.parallelStream().mapToLong(each -> run(each, values, tolerance, byRow)).sum();
     double[] predicted = new double[observations.size()];
     for (int k = 0; k < predicted.length; k++) {
       Observation observation = observations.get(k);
@@ -165,20 +190,21 @@ final class Experiments {
       if (Double.isNaN(predicted[k])) {
         String fault =
             end == null ? trial.fault() : "`" + observation.measure().name() + "` is undefined";
-        return new Prediction(predicted, "for data row " + (observation.row() + 1) + ", " + fault);
+        return new Prediction(predicted, "for " + nameOf(observation.row()) + ", " + fault, steps);
       }
     }
-    return new Prediction(predicted, "");
+    return new Prediction(predicted, "", steps);
   }
 
-  private void run(
+  /** Fills in the rows of one experiment, and returns the steps taken. */
+  private long run(
       Experiment experiment, Map<String, Double> values, double tolerance, Trial[] byRow) {
-    tally.count();
+
     double[] times = data.times();
     if (times == null) {
       Trial trial = settle(values, experiment.conditions(), tolerance);
       experiment.rows().forEach(row -> byRow[row] = trial);
-      return;
+      return trial.steps();
     }
     double[] rising =
         experiment.rows().stream().mapToDouble(row -> times[row]).sorted().distinct().toArray();
@@ -186,10 +212,11 @@ final class Experiments {
     experiment
         .rows()
         .forEach(row -> byRow[row] = trials.get(Arrays.binarySearch(rising, times[row])));
+    return trials.get(rising.length - 1).steps();
   }
 
   Trial settle(Map<String, Double> values, Map<String, Double> conditions, double tolerance) {
-    return Trial.settle(() -> design(values, conditions), tolerance, route, null, monitor);
+    return runner.run(() -> design(values, conditions), tolerance);
   }
 
   /** A trial for each time. */
@@ -198,19 +225,7 @@ final class Experiments {
       Map<String, Double> conditions,
       double[] times,
       double tolerance) {
-    if (monitor.cancelled()) {
-      throw new CancellationException();
-    }
-    try {
-      Scenario design = Trial.at(design(values, conditions), tolerance);
-      List<Snapshot> taken = Simulator.sample(design, times, monitor.quiet());
-      Trial failed = Trial.failed("the run fails before that time");
-      return IntStream.range(0, times.length)
-          .mapToObj(k -> k < taken.size() ? Trial.of(taken.get(k)) : failed)
-          .toList();
-    } catch (InputException impossible) {
-      return Collections.nCopies(times.length, Trial.refused(impossible));
-    }
+    return runner.sample(() -> design(values, conditions), times, tolerance);
   }
 
   Scenario design(Map<String, Double> values, Map<String, Double> conditions) {

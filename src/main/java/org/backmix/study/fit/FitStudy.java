@@ -9,6 +9,8 @@ import org.backmix.study.common.Findings;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
+import org.backmix.study.common.TrialRunner;
+import org.backmix.study.common.WorkBudget;
 import org.backmix.study.search.DesignText;
 import org.backmix.study.search.SearchPoint;
 import org.backmix.study.search.SearchProblem;
@@ -19,19 +21,21 @@ public final class FitStudy {
   private FitStudy() {}
 
   public static Outcome run(Scenario scenario, Study.Fit study, StartUp startUp, Monitor monitor) {
-    Route route = study.data().times() == null ? Route.quickest(scenario) : Route.FULL;
-    return run(scenario, study, route, startUp, monitor);
+    Study.Data data = study.data();
+    Route route =
+        data.times() == null ? Route.giving(data.observations().keySet().stream()) : Route.START_UP;
+    TrialRunner runner = new TrialRunner(scenario, route, "Fitting", Double.NaN, monitor);
+    return run(scenario, study, new Experiments(scenario, data, runner, new WorkBudget()), startUp);
   }
 
   private static Outcome run(
-      Scenario scenario, Study.Fit study, Route route, StartUp startUp, Monitor monitor) {
+      Scenario scenario, Study.Fit study, Experiments experiments, StartUp startUp) {
     SearchSpace space = SearchSpace.of(scenario, study.vary());
-    Experiments experiments = new Experiments(scenario, study.data(), route, monitor);
     double tolerance = Trial.fineTolerance(scenario);
     SearchProblem fine = experiments.problem(space, tolerance);
     SearchPoint best = LeastSquaresFit.of(fine, Trial.scanTolerance(scenario));
     SearchSpace finer = space.zoomedOn(best.z());
-    if (finer != null) {
+    if (finer != null && !experiments.budget.ranOut()) {
       SearchProblem closer = experiments.problem(finer, tolerance);
       SearchPoint again = LeastSquaresFit.of(closer, Trial.scanTolerance(scenario));
       if (closer.miss(again) <= fine.miss(best) + scenario.run().tolerance()) {
@@ -44,7 +48,7 @@ public final class FitStudy {
     Map<String, Double> values = space.values(best.z());
     Experiments.Prediction prediction = experiments.predict(values, tolerance);
     if (!experiments.confirms(values, prediction)) {
-      return run(scenario, study, Route.FULL, startUp, monitor);
+      return run(scenario, study, experiments.byStartUps(), startUp);
     }
     Findings findings = new Findings("fit", prediction.fault().isEmpty());
     if (prediction.fault().isEmpty()) {
@@ -52,6 +56,7 @@ public final class FitStudy {
           .write(study.data().file(), experiments.observations.size());
       Residuals residuals = new Residuals(scenario, experiments, prediction.values());
       residuals.write(findings);
+      new ResidualDiagnostics(residuals).write(findings);
       findings.charts.addAll(new FitCharts(residuals, values).all());
     } else {
       findings.lines.add(
@@ -61,6 +66,7 @@ public final class FitStudy {
               + prediction.fault()
               + ".");
     }
+    experiments.budget.report(findings);
     findings.json.put("runs", experiments.runs());
     return findings.with(startUp.of(wording.design(best.z())));
   }

@@ -7,6 +7,7 @@ import org.backmix.study.search.SearchPoint;
 import org.backmix.study.search.SearchProblem;
 import org.backmix.study.search.SearchSpace;
 import org.backmix.study.search.StartingPoints;
+import org.hipparchus.exception.LocalizedCoreFormats;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -36,15 +37,16 @@ final class LeastSquaresFit implements ValueAndJacobianFunction {
     best = start;
   }
 
-  /** The best point, on the fine landscape; undefined if every point was. */
+  /** The best point, of the accurate problem; undefined if every point was. */
   static SearchPoint of(SearchProblem fine, double scanTolerance) {
     SearchProblem rough = fine.within(scanTolerance);
     SearchPoint valley =
-        StartingPoints.among(rough, rough.at(rough.space().samples(1)), STARTS).parallelStream()
+        StartingPoints.among(rough, rough.at(rough.space().samples(1)), STARTS).stream()
             .map(z -> GaussNewton.of(rough, rough.at(z)))
             .min(rough.bestFirst())
             .orElseThrow();
     valley = IntegerSearch.best(rough, valley, start -> GaussNewton.of(rough, start));
+    fine.budget().reserve();
     LeastSquaresFit polish = new LeastSquaresFit(fine, fine.at(valley.z()));
     return polish.best.defined() ? polish.descend() : valley;
   }
@@ -75,11 +77,15 @@ final class LeastSquaresFit implements ValueAndJacobianFunction {
                   .target(new double[best.rows().length])
                   .parameterValidator(
                       z -> MatrixUtils.createRealVector(problem.space().clamp(z.toArray())))
+                  .checker((iteration, before, now) -> problem.budget().spent())
                   .maxEvaluations(MOST_EVALUATIONS)
                   .maxIterations(MOST_EVALUATIONS)
                   .build());
     } catch (MathIllegalStateException stopped) {
       // It also stops so when noise allows no more progress; the best point so far stands.
+      if (stopped.getSpecifier() == LocalizedCoreFormats.MAX_COUNT_EXCEEDED) {
+        problem.budget().runOut();
+      }
     }
     return tidy();
   }

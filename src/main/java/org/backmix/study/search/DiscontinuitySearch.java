@@ -34,8 +34,13 @@ final class DiscontinuitySearch {
       return null;
     }
     double stride = FIRST_STRIDE;
-    for (int move = 0; move < MOST_MOVES && stride > LEAST_STRIDE; move++) {
+    for (int move = 0;
+        move < MOST_MOVES && stride > LEAST_STRIDE && !problem.budget().spent();
+        move++) {
       stride = slide.gains(stride) ? Math.min(1, 1.5 * stride) : stride / 3;
+    }
+    if (stride > LEAST_STRIDE) {
+      problem.budget().runOut();
     }
     return Sqp.toEdge(problem, slide.best, 10 * LEAST_STRIDE, 0);
   }

@@ -21,7 +21,9 @@ public final class GaussNewton {
     double radius = 1;
     boolean fresh = false;
     int idle = 0;
-    for (int k = 0; k < MOST_STEPS && point.defined() && !problem.met(point); k++) {
+    for (int k = 0;
+        k < MOST_STEPS && point.defined() && !problem.met(point) && !problem.budget().spent();
+        k++) {
       if (gradients == null) {
         gradients = Gradients.at(problem, point);
         fresh = true;

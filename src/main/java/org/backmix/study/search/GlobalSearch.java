@@ -51,7 +51,7 @@ public final class GlobalSearch {
       SearchProblem problem, double scanTolerance, double fineTolerance, int density) {
     GlobalSearch search = new GlobalSearch(problem, scanTolerance, fineTolerance);
     List<SearchPoint> reached = search.explore(density);
-    if (!problem.met(reached.get(0)) && density == 1) {
+    if (!problem.met(reached.get(0)) && density == 1 && !problem.budget().spent()) {
       reached = search.explore(4);
     }
     SearchPoint best = reached.get(0);
@@ -81,7 +81,7 @@ public final class GlobalSearch {
   /** The points reached from each start, the best first. */
   private List<SearchPoint> explore(int density) {
     samples = scan.at(problem.space().samples(density));
-    return StartingPoints.among(scan, samples, STARTS).parallelStream()
+    return StartingPoints.among(scan, samples, STARTS).stream()
         .map(z -> reach(standing(z)))
         .sorted(problem.bestFirst())
         .toList();
@@ -171,6 +171,7 @@ public final class GlobalSearch {
     SearchPoint rough =
         descent.smooth() ? descent.point() : NelderMead.from(problem, descent.point());
     rough = descent.smooth() ? ontoBounds(problem, rough) : rough;
+    problem.budget().reserve();
     SearchProblem close = problem.near(rough).within(fine.tolerance());
     SearchPoint polished = GaussNewton.of(close, close.at(rough.z()));
     if (close.met(polished) && descent.smooth()) {

@@ -31,7 +31,7 @@ public final class IntegerSearch {
     ParameterScale scale = problem.space().scale(i);
     SearchPoint best = start;
     double stride = Math.ceil(scale.value(best.z()[i]) / 2);
-    while (stride >= 1) {
+    while (stride >= 1 && !problem.budget().spent()) {
       double count = scale.value(best.z()[i]);
       boolean moved = false;
       for (int sign = -1; sign <= 1 && !moved; sign += 2) {

@@ -42,10 +42,13 @@ final class NelderMead {
     if (slid != null) {
       return slid;
     }
-    for (int round = 0; gaining && round < MOST_ROUNDS; round++) {
+    for (int round = 0; gaining && round < MOST_ROUNDS && !problem.budget().spent(); round++) {
       double before = crawl.best.objective();
       crawl.round(round == 0 ? 0.2 : 0.05);
       gaining = before - crawl.best.objective() > 10 * problem.tolerance();
+    }
+    if (gaining) {
+      problem.budget().runOut();
     }
     return crawl.best;
   }
@@ -70,6 +73,9 @@ final class NelderMead {
   }
 
   private double value(SearchPoint origin, Gradients gradients, double[] offset) {
+    if (problem.budget().spent()) {
+      return OUT_OF_BOUNDS;
+    }
     double[] z = origin.z().clone();
     for (int k = 0; k < moving.length; k++) {
       z[moving[k]] += offset[k];

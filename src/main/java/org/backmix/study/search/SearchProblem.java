@@ -3,6 +3,7 @@ package org.backmix.study.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.backmix.study.common.WorkBudget;
 
 /**
  * A problem: the least objective among the points whose rows are met.
@@ -10,7 +11,11 @@ import java.util.List;
  * @param tolerance the accuracy asked of the source
  */
 public record SearchProblem(
-    SearchSpace space, List<Constraint> rows, double tolerance, PointEvaluator source) {
+    SearchSpace space,
+    List<Constraint> rows,
+    double tolerance,
+    PointEvaluator source,
+    WorkBudget budget) {
   /**
    * What is asked of one row.
    *
@@ -32,17 +37,17 @@ public record SearchProblem(
   }
 
   public SearchProblem holding(int coordinate) {
-    return new SearchProblem(space.holding(coordinate), rows, tolerance, source);
+    return new SearchProblem(space.holding(coordinate), rows, tolerance, source, budget);
   }
 
   /** The same problem at another accuracy. */
   public SearchProblem within(double accuracy) {
-    return new SearchProblem(space, rows, accuracy, source);
+    return new SearchProblem(space, rows, accuracy, source, budget);
   }
 
   /** The same problem, for use only close to a point. */
   public SearchProblem near(SearchPoint anchor) {
-    return new SearchProblem(space, rows, tolerance, source.near(anchor, tolerance));
+    return new SearchProblem(space, rows, tolerance, source.near(anchor, tolerance), budget);
   }
 
   /** The same rows, with those that hold this point back made equalities. */
@@ -53,7 +58,7 @@ public record SearchProblem(
       boolean binds = point.rows()[r] > -100 * tolerance * row.noise();
       bound.add(new Constraint(row.equality() || binds, row.noise()));
     }
-    return new SearchProblem(space, bound, tolerance, source);
+    return new SearchProblem(space, bound, tolerance, source, budget);
   }
 
   /** The problem of coming as close as possible to meeting the rows. */
@@ -65,7 +70,8 @@ public record SearchProblem(
         (z, accuracy) -> {
           SearchPoint point = source.at(z, accuracy);
           return point.defined() ? new SearchPoint(z, miss(point), new double[0]) : point;
-        });
+        },
+        budget);
   }
 
   /** The length of the vector of misses; infinite where there is no result. */

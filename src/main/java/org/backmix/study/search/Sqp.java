@@ -66,7 +66,7 @@ final class Sqp {
     double radius = firstRadius;
     Gradients gradients = Gradients.at(problem, point);
     smooth = true;
-    for (int k = 0; k < MOST_STEPS; k++) {
+    for (int k = 0; k < MOST_STEPS && !problem.budget().spent(); k++) {
       if (StepSubproblem.largest(gradients.gradient()) < 1e-100) {
         return;
       }

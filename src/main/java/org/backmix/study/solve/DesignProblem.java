@@ -1,8 +1,8 @@
 package org.backmix.study.solve;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.backmix.model.Condition;
 import org.backmix.model.Formula;
@@ -10,10 +10,10 @@ import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.output.Shown;
 import org.backmix.result.Monitor;
-import org.backmix.study.common.Foothold;
-import org.backmix.study.common.ProgressCounter;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.Trial;
+import org.backmix.study.common.TrialRunner;
+import org.backmix.study.common.WorkBudget;
 import org.backmix.study.search.DesignText;
 import org.backmix.study.search.SearchSpace;
 import org.jspecify.annotations.Nullable;
@@ -28,43 +28,59 @@ final class DesignProblem {
   final DesignText wording;
   final Study.@Nullable Objective objective;
   final List<Condition> require;
-  final Route route;
-  final Monitor monitor;
+  final TrialRunner runner;
+  final WorkBudget budget;
 
-  private record Key(Map<String, Double> values, double tolerance, @Nullable Foothold from) {}
+  private record Key(Map<String, Double> values, double tolerance) {}
 
   private final Map<Key, DesignValues> readings = new ConcurrentHashMap<>();
-  private final ProgressCounter tally;
 
-  DesignProblem(
+  private DesignProblem(
       Scenario scenario,
       SearchSpace space,
       Study.@Nullable Objective objective,
       List<Condition> require,
-      Route route,
-      Monitor monitor) {
+      TrialRunner runner,
+      WorkBudget budget) {
     this.scenario = scenario;
+    this.space = space;
     this.objective = objective;
     this.require = require;
-    this.route = route;
-    this.monitor = monitor;
-    this.space = space;
+    this.runner = runner;
+    this.budget = budget;
+    wording = new DesignText(scenario, space);
+  }
+
+  static DesignProblem of(
+      Scenario scenario,
+      List<Study.Range> vary,
+      Study.@Nullable Objective objective,
+      List<Condition> require,
+      WorkBudget budget,
+      Monitor monitor) {
+    List<Formula> read = new ArrayList<>();
+    if (objective != null) {
+      read.add(objective.formula());
+    }
     for (Condition condition : require) {
       Trial.checkTime(scenario, condition.left(), condition.at());
       Trial.checkTime(scenario, condition.right(), condition.at());
+      read.addAll(List.of(condition.left(), condition.right()));
     }
-    wording = new DesignText(scenario, space);
-    tally = new ProgressCounter(monitor, "Searching", Double.NaN);
+    TrialRunner runner =
+        new TrialRunner(scenario, Route.giving(read), "Searching", Double.NaN, monitor);
+    return new DesignProblem(
+        scenario, SearchSpace.of(scenario, vary), objective, require, runner, budget);
   }
 
   /** The same question in another space. */
   DesignProblem in(SearchSpace other) {
-    return new DesignProblem(scenario, other, objective, require, route, monitor);
+    return new DesignProblem(scenario, other, objective, require, runner, budget);
   }
 
-  /** The same question, with its designs run by another route. */
-  DesignProblem by(Route other) {
-    return new DesignProblem(scenario, space, objective, require, other, monitor);
+  /** The same question, with every start-up integrated in full. */
+  DesignProblem byStartUps() {
+    return new DesignProblem(scenario, space, objective, require, runner.byStartUps(), budget);
   }
 
   double tolerance() {
@@ -72,34 +88,29 @@ final class DesignProblem {
   }
 
   DesignValues read(double[] z) {
-    return read(z, tolerance(), null);
+    return read(z, tolerance());
   }
 
-  /** Only accurate enough to get the lie of the land. */
+  /** Only accurate enough to choose where to start, or to draw. */
   DesignValues scan(double[] z) {
-    return read(z, Trial.scanTolerance(scenario), null);
+    return read(z, Trial.scanTolerance(scenario));
   }
 
-  DesignValues read(double[] z, double tolerance, @Nullable Foothold from) {
-    Key key = new Key(space.values(z), tolerance, from);
+  DesignValues read(double[] z, double tolerance) {
+    Key key = new Key(space.values(z), tolerance);
     DesignValues reading = readings.get(key);
     if (reading == null) {
-      // A scan has no use for the exact place of an edge.
-      Route by = route == Route.CLOSE_SKETCH && tolerance > tolerance() ? Route.SKETCH : route;
-      reading = read(Trial.settle(() -> scenario.with(key.values()), tolerance, by, from, monitor));
-      reading = Objects.requireNonNullElse(readings.putIfAbsent(key, reading), reading);
-      tally.count();
+      Trial trial = runner.run(() -> scenario.with(key.values()), tolerance);
+      reading = read(trial);
+      if (readings.putIfAbsent(key, reading) == null) {
+        budget.charge(trial.steps(), trial.fault());
+      }
     }
     return reading;
   }
 
   DesignValues read(Trial trial) {
     return DesignValues.of(trial, objective, require);
-  }
-
-  /** How many different runs were made. */
-  int runs() {
-    return readings.size();
   }
 
   /**

@@ -54,9 +54,6 @@ final class DesignReport {
 
   /** Whether the start-up ends where the search's own run of that design did. */
   boolean isBorneOutBy(RunResult run) {
-    if (!run.reached()) {
-      return false;
-    }
     SearchPoint shown = scaled.point(z, question.read(Trial.of(run.end())));
     return shown.defined()
         && scaled.problem().gap(shown, scaled.point(z, reading))
@@ -139,7 +136,9 @@ final class DesignReport {
 
   private void regret() {
     findings.lines.add(
-        "Infeasible: no design within the bounds meets "
+        (question.budget.ranOut()
+                ? "Not found: no design that was tried meets "
+                : "Infeasible: no design within the bounds meets ")
             + Findings.list(question.require.stream().map(Condition::text).toList())
             + (question.require.size() > 1 ? " together." : "."));
     findings.lines.add(

@@ -14,7 +14,7 @@ import org.backmix.study.common.Findings;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
-import org.backmix.study.search.Brink;
+import org.backmix.study.common.WorkBudget;
 import org.backmix.study.search.GlobalSearch;
 import org.backmix.study.search.SearchPoint;
 import org.backmix.study.search.SearchSpace;
@@ -29,54 +29,49 @@ public final class DesignStudy {
   private final ScaledProblem scaled;
   private final GlobalSearch.Result result;
 
-  /** Those made for an earlier answer, which this one corrects. */
-  private final int earlierRuns;
-
   private DesignStudy(DesignProblem question) {
     this.question = question;
     int density = 1;
     List<DesignValues> readings = scan(density);
-    while (density < MOST_DENSITY && isBlank(readings)) {
+    while (density < MOST_DENSITY && isBlank(readings) && !question.budget.spent()) {
       density *= 4;
       readings = scan(density);
     }
     scan = readings;
     scaled = new ScaledProblem(question, scan, true);
     result = search(density);
-    earlierRuns = 0;
-  }
-
-  private DesignStudy(DesignStudy sketched, ScaledProblem scaled, GlobalSearch.Result result) {
-    this.scaled = scaled;
-    this.result = result;
-    question = scaled.question;
-    scan = sketched.scan;
-    earlierRuns = sketched.question.runs();
   }
 
   /** Searches, and again with finer steps if the answer proves tiny beside the range. */
   private static DesignStudy of(DesignProblem question) {
     DesignStudy first = new DesignStudy(question);
     SearchSpace finer = question.space.zoomedOn(first.result.best().z());
-    DesignStudy second = finer == null ? first : new DesignStudy(question.in(finer));
+    DesignStudy second =
+        finer == null || question.budget.ranOut() ? first : new DesignStudy(question.in(finer));
     return first.result.met() && !second.result.met() ? first : second;
   }
 
   public static Outcome solve(
       Scenario scenario, Study.Solve study, StartUp startUp, Monitor monitor) {
-    SearchSpace space = SearchSpace.of(scenario, study.vary());
-    Route route = Route.quickest(scenario);
-    return of(new DesignProblem(scenario, space, null, study.require(), route, monitor))
+    return of(DesignProblem.of(
+            scenario, study.vary(), null, study.require(), new WorkBudget(), monitor))
         .answer(study, startUp);
   }
 
   public static Outcome optimize(
       Scenario scenario, Study.Optimize study, StartUp startUp, Monitor monitor) {
+    return optimize(scenario, study, new WorkBudget(), startUp, monitor);
+  }
+
+  static Outcome optimize(
+      Scenario scenario,
+      Study.Optimize study,
+      WorkBudget budget,
+      StartUp startUp,
+      Monitor monitor) {
     Trial.checkTime(scenario, study.objective().formula(), study.at());
-    SearchSpace space = SearchSpace.of(scenario, study.vary());
-    Route route = Route.quickest(scenario);
-    return of(new DesignProblem(
-            scenario, space, study.objective(), study.require(), route, monitor))
+    return of(DesignProblem.of(
+            scenario, study.vary(), study.objective(), study.require(), budget, monitor))
         .answer(study, startUp);
   }
 
@@ -98,9 +93,6 @@ public final class DesignStudy {
   private Outcome answer(Study study, StartUp startUp) {
     Findings findings =
         new Findings(question.objective == null ? "solve" : "optimize", result.met());
-    if (!result.best().defined() && question.route == Route.SKETCH) {
-      return of(question.by(Route.FULL)).answer(study, startUp);
-    }
     if (!result.best().defined()) {
       double[] guess = question.space.guess();
       Scenario design = question.wording.design(guess);
@@ -110,29 +102,33 @@ public final class DesignStudy {
               + ", "
               + question.read(guess).fault()
               + ".");
+      question.budget.report(findings);
       return findings.with(startUp.of(design));
-    }
-    if (question.route == Route.SKETCH && isOnEdge()) {
-      return onTrueEdge().answer(study, startUp);
     }
     Outcome outcome = startUp.of(question.wording.design(result.best().z()));
     RunResult run = Objects.requireNonNull(outcome.run());
     DesignReport verdict = new DesignReport(scaled, result, findings);
-    if (question.route == Route.SKETCH && !verdict.isBorneOutBy(run)) {
-      return of(question.by(Route.FULL)).answer(study, startUp);
+    // Close to ignition or washout, a shortened start-up may arrive at another steady state.
+    if (question.runner.route() == Route.QUICKEST
+        && run.reached()
+        && !verdict.isBorneOutBy(run)
+        && !question.budget.spent()) {
+      return of(question.byStartUps()).answer(study, startUp);
     }
     verdict.write(run);
-    if (!result.met()) {
+    if (!result.met() && !question.budget.ranOut()) {
       findings.lines.addAll(
           isBlank(scan)
               ? List.of(InfeasibilityReasons.BLANK)
               : new InfeasibilityReasons(scaled, result.best().z()).reasons());
     }
+    question.budget.report(findings);
+    question.budget.reserve();
     findings.charts.addAll(new SearchCharts(scaled, result).all());
     if (result.met() && study instanceof Study.Optimize optimize) {
       checkOptimum(run, optimize, findings);
     }
-    findings.json.put("runs", earlierRuns + question.runs());
+    findings.json.put("runs", question.budget.designs());
     return findings.with(outcome);
   }
 
@@ -149,15 +145,6 @@ public final class DesignStudy {
 
   private boolean isOnEdge() {
     return new Neighbourhood(scaled, result.best()).edge() != null;
-  }
-
-  /** Coarse grids move the point of ignition or extinction. */
-  private DesignStudy onTrueEdge() {
-    ScaledProblem sure = new ScaledProblem(question.by(Route.CLOSE_SKETCH), scan, true);
-    GlobalSearch.Result moved =
-        Brink.relocate(
-            result, scaled.problem(), sure.problem(), Trial.fineTolerance(question.scenario));
-    return moved == null ? of(question.by(Route.FULL)) : new DesignStudy(this, sure, moved);
   }
 
   /** An optimum uses its margins to the full. A plain solution aims at their middles first. */

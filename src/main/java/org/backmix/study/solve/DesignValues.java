@@ -7,7 +7,6 @@ import org.backmix.model.Condition;
 import org.backmix.model.Formula;
 import org.backmix.model.Study;
 import org.backmix.result.Snapshot;
-import org.backmix.study.common.Foothold;
 import org.backmix.study.common.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param fault why there is no result; else empty
  */
 record DesignValues(
-    double objective,
-    double[] left,
-    double[] right,
-    double[] margins,
-    String fault,
-    @Nullable Foothold foothold) {
+    double objective, double[] left, double[] right, double[] margins, String fault) {
   static DesignValues none(String fault) {
-    return new DesignValues(Double.NaN, new double[0], new double[0], new double[0], fault, null);
+    return new DesignValues(Double.NaN, new double[0], new double[0], new double[0], fault);
   }
 
   static DesignValues of(
@@ -56,7 +50,7 @@ record DesignValues(
     }
     double value = objective == null ? 0 : read.applyAsDouble(objective.formula());
     return undefined.isEmpty()
-        ? new DesignValues(value, left, right, margins, "", trial.foothold())
+        ? new DesignValues(value, left, right, margins, "")
         : none(undefined.get(0));
   }
 

@@ -8,7 +8,6 @@ import org.backmix.model.RateLaw;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
-import org.backmix.study.common.Trial;
 import org.backmix.study.search.ParameterScale;
 import org.backmix.study.search.SearchSpace;
 
@@ -146,7 +145,7 @@ final class InfeasibilityReasons {
                     run.tolerance(),
                     false,
                     run.at()));
-    return question.read(Trial.settle(() -> enlarged, run.tolerance(), question.monitor));
+    return question.read(question.runner.run(() -> enlarged, run.tolerance()));
   }
 
   private static Unit enlarged(Unit unit, double factor) {

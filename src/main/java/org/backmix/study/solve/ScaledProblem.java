@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.backmix.model.Condition;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
-import org.backmix.study.common.Foothold;
 import org.backmix.study.common.Trial;
 import org.backmix.study.search.GlobalSearch;
 import org.backmix.study.search.PointEvaluator;
@@ -66,7 +65,7 @@ final class ScaledProblem implements PointEvaluator {
                     new SearchProblem.Constraint(
                         limit.equality(), warps.get(limit.condition()).noise()))
             .toList();
-    return new SearchProblem(question.space, rows, question.tolerance(), this);
+    return new SearchProblem(question.space, rows, question.tolerance(), this, question.budget);
   }
 
   GlobalSearch.Result search(int density) {
@@ -77,13 +76,7 @@ final class ScaledProblem implements PointEvaluator {
 
   @Override
   public SearchPoint at(double[] z, double tolerance) {
-    return point(z, question.read(z, tolerance, null));
-  }
-
-  @Override
-  public PointEvaluator near(SearchPoint anchor, double tolerance) {
-    Foothold from = question.read(anchor.z(), tolerance, null).foothold();
-    return (z, accuracy) -> point(z, question.read(z, accuracy, from));
+    return point(z, question.read(z, tolerance));
   }
 
   SearchPoint point(double[] z, DesignValues reading) {

@@ -114,7 +114,6 @@ final class SearchCharts {
   private List<Dot> valley(SearchProblem binding, int i) {
     SearchProblem held = binding.holding(i).within(Trial.scanTolerance(question.scenario));
     return Stream.of(-1, 1)
-        .parallel()
         .flatMap(direction -> walk(held, i, direction).stream())
         .sorted(Comparator.comparingDouble(point -> point.z()[i]))
         .toList();

@@ -2,8 +2,6 @@ package org.backmix.study.sweep;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -18,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +25,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The file opens with a key that stands for the scenario and the part. Each point follows as its
  * length, its bytes and a checksum over those, its number and the key. So neither a point torn by a
- * kill nor one of another scenario can be read as a result.
+ * kill nor one of another scenario can be read as a result. After the last point may come one more
+ * entry, with the numbers of the points that did not pass their check, for a merge to check again.
+ *
+ * @param size the number of points in the finished part
  */
-record PartFile(Path file, byte[] key) {
+record PartFile(Path file, byte[] key, int size) {
   private static final int LONGEST_POINT = 1 << 24;
 
   /** Whether the file was begun for this scenario and part. */
@@ -41,7 +43,28 @@ record PartFile(Path file, byte[] key) {
   /** How many sound points the file holds. */
   int count() throws IOException {
     try (Reader reader = read()) {
-      return reader.skipAll();
+      return reader.skip(size);
+    }
+  }
+
+  /** The points that failed their check or could not be checked, counted within this part. */
+  int[] doubtful() throws IOException {
+    try (Reader reader = read()) {
+      reader.skip(size);
+      byte[] bytes = reader.entry();
+      int[] numbers = new int[bytes == null ? 0 : bytes.length / Integer.BYTES];
+      if (bytes != null) {
+        ByteBuffer.wrap(bytes).asIntBuffer().get(numbers);
+      }
+      return numbers;
+    }
+  }
+
+  void noteDoubtful(List<Integer> numbers) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(numbers.size() * Integer.BYTES);
+    numbers.forEach(bytes::putInt);
+    try (Writer writer = append()) {
+      writer.entry(bytes.array());
     }
   }
 
@@ -58,7 +81,7 @@ record PartFile(Path file, byte[] key) {
       if (!lock(channel)) {
         throw new IOException("another run is working on " + file);
       }
-      return new Writer(channel, key);
+      return new Writer(channel, key, size);
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
@@ -101,6 +124,11 @@ record PartFile(Path file, byte[] key) {
 
     /** Null at the end, or at the first point that is not sound. */
     @Nullable SweepPoint next() throws IOException {
+      byte[] bytes = entry();
+      return bytes == null ? null : SweepPoint.of(bytes);
+    }
+
+    private byte @Nullable [] entry() throws IOException {
       try {
         int length = matches ? in.readInt() : -1;
         if (length < 0 || length > LONGEST_POINT) {
@@ -112,16 +140,16 @@ record PartFile(Path file, byte[] key) {
         }
         count++;
         soundLength += length + 2 * Integer.BYTES;
-        return SweepPoint.read(new DataInputStream(new ByteArrayInputStream(bytes)));
+        return bytes;
       } catch (EOFException e) {
         return null;
       }
     }
 
-    private int skipAll() throws IOException {
-      SweepPoint point = next();
-      while (point != null) {
-        point = next();
+    private int skip(int most) throws IOException {
+      boolean sound = true;
+      while (sound && count < most) {
+        sound = entry() != null;
       }
       return count;
     }
@@ -143,11 +171,11 @@ record PartFile(Path file, byte[] key) {
     private final byte[] key;
     private int count;
 
-    private Writer(FileChannel channel, byte[] key) throws IOException {
+    private Writer(FileChannel channel, byte[] key, int size) throws IOException {
       this.key = key;
       // Read through the same channel: closing any other would release the lock.
       Reader earlier = new Reader(Channels.newInputStream(channel), key);
-      kept = earlier.skipAll();
+      kept = earlier.skip(size);
       count = kept;
       displaced = !earlier.matches && channel.size() > key.length;
       channel.truncate(earlier.soundLength).position(earlier.soundLength);
@@ -159,9 +187,10 @@ record PartFile(Path file, byte[] key) {
 
     @Override
     public void add(SweepPoint point) throws IOException {
-      ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-      point.write(new DataOutputStream(buffer));
-      byte[] bytes = buffer.toByteArray();
+      entry(point.bytes());
+    }
+
+    private void entry(byte[] bytes) throws IOException {
       out.writeInt(bytes.length);
       out.write(bytes);
       out.writeInt(checksum(key, count++, bytes));

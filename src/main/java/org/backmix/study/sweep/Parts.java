@@ -27,8 +27,8 @@ import org.backmix.model.Study;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folder beside a sweep's results in which its parts are kept, one journal to a part. A sweep
- * that is not shared out is part 1 of 1.
+ * The folder beside a sweep's results in which its parts are kept, one file to a part. A sweep that
+ * is not shared out is part 1 of 1.
  */
 public final class Parts {
   private static final Pattern NAME = Pattern.compile("\\d{1,9}-of-(\\d{1,9})\\.part");
@@ -71,11 +71,11 @@ public final class Parts {
 
   PartFile.Writer append(SweepShard share) throws IOException {
     Files.createDirectories(folder);
-    return journal(share).append();
+    return file(share).append();
   }
 
   /** Its key stands for all that decides a result: the text, every parameter, and the version. */
-  PartFile journal(SweepShard share) {
+  PartFile file(SweepShard share) {
     String name = name(share.part(), share.parts());
     StringBuilder identity = new StringBuilder(name);
     identity.append('\n').append(Parts.class.getPackage().getImplementationVersion());
@@ -86,7 +86,8 @@ public final class Parts {
     identity.append('\n').append(scenario.text().replace("\r\n", "\n"));
     try {
       byte[] bytes = identity.toString().getBytes(StandardCharsets.UTF_8);
-      return new PartFile(folder.resolve(name), MessageDigest.getInstance("SHA-256").digest(bytes));
+      return new PartFile(
+          folder.resolve(name), MessageDigest.getInstance("SHA-256").digest(bytes), share.size());
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
@@ -122,7 +123,7 @@ public final class Parts {
         SweepShard share = new SweepShard(axes, part, parts);
         String wrong = fault(share);
         if (wrong == null) {
-          sound.add(journal(share));
+          sound.add(file(share));
         } else {
           faults.computeIfAbsent(wrong, key -> new ArrayList<>()).add(part);
         }
@@ -139,7 +140,7 @@ public final class Parts {
   }
 
   private @Nullable String fault(SweepShard share) throws IOException {
-    PartFile journal = journal(share);
+    PartFile journal = file(share);
     if (!Files.exists(journal.file())) {
       return "missing";
     }

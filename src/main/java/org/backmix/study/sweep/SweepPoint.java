@@ -1,23 +1,24 @@
 package org.backmix.study.sweep;
 
-import java.io.DataInput;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.backmix.model.Formula;
 import org.backmix.model.InputException;
-import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
-import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
 import org.backmix.simulation.EndState;
-import org.backmix.simulation.Simulator;
-import org.backmix.simulation.Step;
-import org.backmix.study.common.Trial;
+import org.backmix.study.common.Route;
+import org.backmix.study.common.TrialRunner;
 
 /**
  * Where one case of a sweep ended.
@@ -25,29 +26,31 @@ import org.backmix.study.common.Trial;
  * @param reached whether that is where it was asked to go
  * @param message why not, or why the state is unstable; else empty
  * @param values those recorded, in SI units
+ * @param warnings those that hold at this point, and not at the file's own values
  */
-record SweepPoint(Status status, boolean reached, String message, double[] values) {
+record SweepPoint(
+    Status status, boolean reached, String message, double[] values, List<String> warnings) {
   private static final int LONGEST_MESSAGE = 1000;
 
   /** The case on its own, with nothing carried over from its neighbours. */
   static SweepPoint of(
-      Scenario scenario, Map<String, Double> settings, List<Formula> record, Monitor monitor) {
+      Scenario scenario,
+      Map<String, Double> settings,
+      List<Formula> record,
+      Route route,
+      Monitor monitor) {
     try {
       Scenario alone = scenario.with(settings);
-      // Only a march tells the time at which it ended.
-      boolean timed = record.stream().anyMatch(formula -> formula.measures().containsKey("t"));
-      EndState end =
-          timed
-              ? Simulator.follow(alone, monitor, network -> Step.Observer.NONE)
-              : settle(alone, monitor);
+      EndState end = route.run(alone, monitor);
       if (end.status() == Status.FAILED) {
         return failed(end.message(), record.size());
       }
       double[] values = new double[record.size()];
       Arrays.setAll(values, i -> end.end().value(record.get(i)));
-      boolean missed =
-          end.status() == Status.STEADY && alone.run().until() instanceof RunSettings.AtEvent;
-      return new SweepPoint(end.status(), end.status().reached() && !missed, end.message(), values);
+      List<String> warnings = new ArrayList<>(alone.warnings());
+      warnings.removeAll(scenario.warnings());
+      return new SweepPoint(
+          end.status(), TrialRunner.reached(alone, end), end.message(), values, warnings);
     } catch (InputException e) {
       return failed(e.problems().get(0).message(), record.size());
     } catch (CancellationException e) {
@@ -57,30 +60,34 @@ record SweepPoint(Status status, boolean reached, String message, double[] value
     }
   }
 
-  private static EndState settle(Scenario alone, Monitor monitor) {
-    Snapshot direct = Trial.onlyState(alone, monitor);
-    return direct == null
-        ? Simulator.settle(alone, monitor)
-        : new EndState(Status.STEADY, "", true, direct);
-  }
-
   private static SweepPoint failed(String message, int count) {
     double[] none = new double[count];
     Arrays.fill(none, Double.NaN);
-    return new SweepPoint(Status.FAILED, false, message, none);
+    return new SweepPoint(Status.FAILED, false, message, none, List.of());
   }
 
-  void write(DataOutput out) throws IOException {
+  byte[] bytes() throws IOException {
+    ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+    DataOutput out = new DataOutputStream(buffer);
     out.writeUTF(status.name());
     out.writeBoolean(reached);
-    out.writeUTF(message.substring(0, Math.min(LONGEST_MESSAGE, message.length())));
+    out.writeUTF(shortened(message));
     out.writeInt(values.length);
     for (double value : values) {
       out.writeDouble(value);
     }
+    for (String warning : warnings) {
+      out.writeUTF(shortened(warning));
+    }
+    return buffer.toByteArray();
   }
 
-  static SweepPoint read(DataInput in) throws IOException {
+  private static String shortened(String text) {
+    return text.substring(0, Math.min(LONGEST_MESSAGE, text.length()));
+  }
+
+  static SweepPoint of(byte[] bytes) throws IOException {
+    DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
     Status status = Status.valueOf(in.readUTF());
     boolean reached = in.readBoolean();
     String message = in.readUTF();
@@ -88,6 +95,10 @@ record SweepPoint(Status status, boolean reached, String message, double[] value
     for (int i = 0; i < values.length; i++) {
       values[i] = in.readDouble();
     }
-    return new SweepPoint(status, reached, message, values);
+    List<String> warnings = new ArrayList<>();
+    while (in.available() > 0) {
+      warnings.add(in.readUTF());
+    }
+    return new SweepPoint(status, reached, message, values, warnings);
   }
 }

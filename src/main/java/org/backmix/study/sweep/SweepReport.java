@@ -1,13 +1,15 @@
 package org.backmix.study.sweep;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.backmix.model.Formula;
@@ -18,10 +20,17 @@ import org.backmix.model.Study;
 import org.backmix.output.Shown;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.UnitOfMeasure;
+import org.backmix.result.Check;
+import org.backmix.result.Monitor;
 import org.backmix.result.Status;
 import org.backmix.result.StudyResult;
 import org.backmix.result.Table;
+import org.backmix.result.Unchecked;
+import org.backmix.result.Verdict;
 import org.backmix.study.common.Overview;
+import org.backmix.study.common.StartUp;
+import org.backmix.study.common.Trial;
+import org.backmix.verification.Verification;
 
 /** A sweep in words, tables and summary.json. It reads the points, but keeps only a few. */
 final class SweepReport {
@@ -36,14 +45,19 @@ final class SweepReport {
   private final List<Table.Column> varied = new ArrayList<>();
   private final Map<Status, Integer> counts = new EnumMap<>(Status.class);
 
-  /** The first point of each status that has something to say, in words. */
-  private final Map<Status, String> examples = new EnumMap<>(Status.class);
-
-  private final double[] least;
-  private final double[] most;
+  private final SweepWarnings warnings = new SweepWarnings();
+  private final SortedMap<Integer, PointCheck> checked = new TreeMap<>();
+  private final SweepCharts charts;
+  private final CheckSample sample;
   private int missed;
 
-  SweepReport(Scenario scenario, Study.Sweep sweep, SweepShard share, Iterable<SweepPoint> points) {
+  SweepReport(
+      Scenario scenario,
+      Study.Sweep sweep,
+      SweepShard share,
+      Iterable<SweepPoint> points,
+      CheckSample sample) {
+    this.sample = sample;
     this.scenario = scenario;
     this.sweep = sweep;
     this.share = share;
@@ -56,23 +70,67 @@ final class SweepReport {
         }
       }
     }
-    least = new double[sweep.record().size()];
-    Arrays.fill(least, Double.NaN);
-    most = least.clone();
+    charts = new SweepCharts(sweep, varied, scenario.display());
+    int n = 0;
+    for (SweepPoint point : points) {
+      tally(n, point);
+      sample.note(n, point);
+      charts.note(share.places(n++), point);
+    }
+  }
+
+  /** Checks the sample, and returns the numbers of the points that did not pass. */
+  List<Integer> check(StartUp startUp, Monitor monitor) {
+    List<CheckSample.Entry> entries = sample.entries();
+    monitor.progress("Checking " + entries.size() + " points", Double.NaN);
+    List<PointCheck> results =
+        entries.parallelStream()
+            .map(
+                entry ->
+                    PointCheck.of(
+                        scenario.with(share.settings(entry.number())),
+                        sweep.record(),
+                        entry.point(),
+                        startUp,
+                        monitor.quiet()))
+            .toList();
+    for (int k = 0; k < results.size(); k++) {
+      CheckSample.Entry entry = entries.get(k);
+      checked.put(entry.number(), results.get(k));
+      warningsAt(entry.number(), entry.point()).stream()
+          .skip(entry.point().warnings().size())
+          .forEach(warning -> warnings.add(entry.number(), warning));
+    }
+    return checked.keySet().stream()
+        .filter(n -> Objects.requireNonNull(checked.get(n)).verdict() != Verdict.PASSED)
+        .toList();
+  }
+
+  /** The point's own warnings, and then any more that its check brought. */
+  private List<String> warningsAt(int n, SweepPoint point) {
+    PointCheck check = checked.get(n);
+    if (check == null) {
+      return point.warnings();
+    }
+    List<String> all = new ArrayList<>(point.warnings());
+    check.warnings().stream()
+        .filter(warning -> !point.warnings().contains(warning))
+        .forEach(all::add);
+    return all;
   }
 
   /**
    * @param notes sentences on where the points came from
    */
   Overview overview(List<String> notes) {
-    SweepCharts charts = new SweepCharts(sweep, varied, scenario.display());
-    int n = 0;
-    for (SweepPoint point : points) {
-      tally(n, point);
-      charts.note(share.places(n++), point);
-    }
     List<String> lines = new ArrayList<>(List.of(headline()));
     lines.addAll(notes);
+    if (!checked.isEmpty() && checked.size() + missed < share.size()) {
+      lines.add(
+          "Of these, "
+              + checked.size()
+              + " were checked: the corners, the extremes and a fixed sample.");
+    }
     if (share.parts() > 1) {
       lines.add("When all the parts have run, 'backmix merge' joins them.");
     }
@@ -86,33 +144,44 @@ final class SweepReport {
             List.of(brief),
             List.of(table(true)),
             share.parts() > 1 ? List.of() : charts.charts());
-    List<String> warnings = new ArrayList<>(examples.values());
-    if (scenario.run().until() instanceof RunSettings.Steady
-        && sweep.record().stream().anyMatch(formula -> formula.measures().containsKey("t"))) {
-      warnings.add(
+    List<String> said = warnings.sentences(this::place);
+    if (sweep.record().stream()
+        .anyMatch(formula -> Trial.readsTimeOfSteadyState(scenario, formula))) {
+      said.add(
           "in a run to steady state, 't' says only when the run stopped; to record a time that"
               + " means something, end at an event, as in 'run: {until: X_A = 0.9}'");
     }
-    return new Overview(result, List.of(), warnings);
+    List<Check> checks = new ArrayList<>();
+    List<Unchecked> unchecked = new ArrayList<>();
+    checked.forEach(
+        (n, check) -> {
+          Verification there = check.verification().at(place(n));
+          checks.addAll(there.checks());
+          unchecked.addAll(there.unchecked());
+        });
+    return new Overview(result, checks, unchecked, said);
   }
 
   private void tally(int n, SweepPoint point) {
     counts.merge(point.status(), 1, Integer::sum);
     missed += point.reached() ? 0 : 1;
-    if (!point.message().isEmpty() && !examples.containsKey(point.status())) {
-      Map<String, Double> settings = share.settings(n);
-      StringJoiner where = new StringJoiner(", ", "at ", ": ");
-      for (Table.Column column : varied) {
-        double value = settings.getOrDefault(column.name(), Double.NaN);
-        where.add(column.name() + " = " + shown.quantity(value, column.dimension()));
-      }
-      examples.put(point.status(), where + point.message());
+    if (!point.message().isEmpty()) {
+      warnings.add(n, point.message());
     }
-    for (int i = 0; point.reached() && i < least.length; i++) {
-      double value = point.values()[i];
-      least[i] = value < least[i] || Double.isNaN(least[i]) ? value : least[i];
-      most[i] = value > most[i] || Double.isNaN(most[i]) ? value : most[i];
+    for (String warning : point.warnings()) {
+      warnings.add(n, warning);
     }
+  }
+
+  /** As in "at V = 3 L, R = 2". */
+  private String place(int n) {
+    Map<String, Double> settings = share.settings(n);
+    StringJoiner where = new StringJoiner(", ", "at ", "");
+    for (Table.Column column : varied) {
+      double value = settings.getOrDefault(column.name(), Double.NaN);
+      where.add(column.name() + " = " + shown.quantity(value, column.dimension()));
+    }
+    return where.toString();
   }
 
   private String headline() {
@@ -137,6 +206,7 @@ final class SweepReport {
     json.put("type", "sweep");
     json.put("points", share.size());
     json.put("statuses", statuses);
+    json.put("checked", checked.size());
     if (share.parts() > 1) {
       json.put("shard", share.part() + "/" + share.parts());
     }
@@ -150,7 +220,8 @@ final class SweepReport {
     }
     columns.add(new Table.Column("status", Dimension.NONE));
     if (messages) {
-      columns.add(new Table.Column("message", Dimension.NONE));
+      Stream.of("message", "check", "warnings")
+          .forEach(name -> columns.add(new Table.Column(name, Dimension.NONE)));
     }
     return new Table("sweep", columns, () -> rows(messages));
   }
@@ -167,7 +238,10 @@ final class SweepReport {
               }
               row.add(point.status().word());
               if (messages) {
+                PointCheck check = checked.get(n);
                 row.add(point.message());
+                row.add(check == null ? "" : check.verdict().word());
+                row.add(String.join(" | ", warningsAt(n, point)));
               }
               return row;
             })
@@ -176,11 +250,11 @@ final class SweepReport {
 
   private Table ranges() {
     List<List<Object>> rows = new ArrayList<>();
-    for (int i = 0; i < least.length; i++) {
+    for (int i = 0; i < sweep.record().size(); i++) {
       Formula formula = sweep.record().get(i);
       UnitOfMeasure unit = scenario.display().unit(formula.dimension());
       String heading = shown.heading(formula.text(), formula.dimension());
-      rows.add(List.of(heading, unit.fromSi(least[i]), unit.fromSi(most[i])));
+      rows.add(List.of(heading, unit.fromSi(sample.least(i)), unit.fromSi(sample.most(i))));
     }
     List<Table.Column> columns =
         Stream.of("recorded", "least", "most")

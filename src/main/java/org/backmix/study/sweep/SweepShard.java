@@ -1,5 +1,6 @@
 package org.backmix.study.sweep;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,8 @@ import org.backmix.model.Study;
  * corner of the grid falls to all the parts alike.
  */
 record SweepShard(List<Study.Axis> axes, int part, int parts) {
+  private static final int MOST_CORNERS = 256;
+
   /** The points of the whole grid. */
   int total() {
     int total = 1;
@@ -32,6 +35,35 @@ record SweepShard(List<Study.Axis> axes, int part, int parts) {
       index /= axes.get(a).values().length;
     }
     return places;
+  }
+
+  /**
+   * This shard's points at the corners of the grid, where each parameter is least or greatest. With
+   * a great many axes, the later ones stay at their least.
+   */
+  List<Integer> corners() {
+    List<Integer> indices = List.of(0);
+    for (Study.Axis axis : axes) {
+      double[] values = axis.values();
+      int least = 0;
+      int most = 0;
+      for (int i = 1; i < values.length; i++) {
+        least = values[i] < values[least] ? i : least;
+        most = values[i] > values[most] ? i : most;
+      }
+      List<Integer> longer = new ArrayList<>();
+      for (int index : indices) {
+        longer.add(index * values.length + least);
+        if (most != least && indices.size() < MOST_CORNERS) {
+          longer.add(index * values.length + most);
+        }
+      }
+      indices = longer;
+    }
+    return indices.stream()
+        .filter(index -> index % parts == part - 1)
+        .map(index -> index / parts)
+        .toList();
   }
 
   Map<String, Double> settings(int n) {

@@ -136,6 +136,7 @@ class DesignStudyTest {
               design,
               Simulator.run(unseeded.with(Map.of("V", volume)), Monitor.NONE),
               List.of(),
+              List.of(),
               null,
               List.of(),
               List.of());

@@ -56,7 +56,7 @@ class SweepWorkersTest {
   }
 
   private static SweepPoint point(int n) {
-    return new SweepPoint(Status.STEADY, true, "", new double[] {n});
+    return new SweepPoint(Status.STEADY, true, "", new double[] {n}, List.of());
   }
 
   private void take(SweepPoint point) {
