@@ -11,7 +11,6 @@ import org.backmix.chart.Chart;
 import org.backmix.chart.Chart.Axis;
 import org.backmix.chart.Chart.Curve;
 import org.backmix.chart.Chart.Style;
-import org.backmix.model.Change;
 import org.backmix.model.Formula;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
@@ -69,7 +68,7 @@ public final class ArrangeStudy {
     Trial.checkTime(scenario, study.objective().formula(), study.at());
     ArrangeStudy arrange = new ArrangeStudy(scenario, study);
     int orders = arrange.orders.size();
-    Route route = Route.giving(List.of(arrange.formula));
+    Route route = Route.giving(scenario, List.of(arrange.formula));
     TrialRunner runner =
         new TrialRunner(scenario, route, "Trying " + orders + " orders", orders, monitor);
     List<Entry> ranking = arrange.rank(runner);
@@ -122,25 +121,19 @@ public final class ArrangeStudy {
   }
 
   private Scenario arranged(List<String> order) {
-    return new Scenario(
-        scenario.file(),
-        scenario.text(),
-        scenario.name(),
-        scenario.description(),
-        scenario.parameters(),
-        arranged(scenario.plant(), order),
-        scenario.schedule().stream()
-            .map(change -> new Change(change.at(), arranged(change.plant(), order)))
-            .toList(),
-        scenario.run(),
-        scenario.expectations(),
-        study,
-        scenario.display(),
-        scenario.warnings(),
-        scenario.template());
+    Scenario linked = scenario.mapPlants(plant -> linked(plant, order));
+    // Results list the units as the fluid meets them, unless changing inputs refer to their places.
+    return scenario.inputs().isStepwise() && scenario.plant().drive() == null
+        ? linked.mapPlants(plant -> sorted(plant, order))
+        : linked;
   }
 
-  private static Plant arranged(Plant plant, List<String> order) {
+  private static Plant sorted(Plant plant, List<String> order) {
+    Comparator<Unit> upstreamFirst = Comparator.comparingInt(unit -> order.indexOf(unit.name()));
+    return plant.withUnits(plant.units().stream().sorted(upstreamFirst).toList());
+  }
+
+  private static Plant linked(Plant plant, List<String> order) {
     List<Link> links = new ArrayList<>();
     String from = plant.feeds().get(0).name();
     for (String name : order) {
@@ -148,11 +141,7 @@ public final class ArrangeStudy {
       from = name;
     }
     links.add(new Link(from, plant.products().get(0)));
-    List<Unit> units =
-        plant.units().stream()
-            .sorted(Comparator.comparingInt(unit -> order.indexOf(unit.name())))
-            .toList();
-    return plant.withLayout(plant.feeds(), units, links, plant.products());
+    return plant.withLinks(links);
   }
 
   private Findings describe(List<Entry> ranking) {

@@ -20,7 +20,7 @@ public final class Agreement {
       return true;
     }
     double allowed = Trial.ALIKE * tolerance * Math.abs(own);
-    for (Measure measure : formula.measures().values()) {
+    for (Measure measure : formula.primitives(state.plant())) {
       double error = Trial.ALIKE * tolerance * size(measure, state);
       allowed +=
           Math.max(
@@ -52,8 +52,12 @@ public final class Agreement {
         .evaluate(
             name -> {
               Measure measure = formula.measures().get(name);
-              return measure == null
-                  ? Objects.requireNonNull(state.plant().parameters().get(name), name)
+              if (measure == null) {
+                return Objects.requireNonNull(state.plant().parameters().get(name), name);
+              }
+              Formula named = state.plant().measures().get(measure.name());
+              return named != null
+                  ? shifted(named, state, moved, shift)
                   : state.value(measure) + (measure.equals(moved) ? shift : 0);
             });
   }

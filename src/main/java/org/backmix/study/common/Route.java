@@ -1,7 +1,6 @@
 package org.backmix.study.common;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.model.Scenario;
@@ -15,17 +14,20 @@ public enum Route {
   /** As quickly as the simulator can, which may skip some or all of the start-up. */
   QUICKEST,
 
-  /** By integrating the whole start-up. */
+  /** By integrating the whole start-up, which alone gives its time and its peak temperatures. */
   START_UP;
 
-  /** The quickest route that gives all of these measures. */
-  public static Route giving(Stream<Measure> measures) {
-    return measures.anyMatch(measure -> measure.kind() == Measure.Kind.TIME) ? START_UP : QUICKEST;
-  }
-
   /** The quickest route that gives all of these formulas. */
-  public static Route giving(List<Formula> formulas) {
-    return giving(formulas.stream().flatMap(formula -> formula.measures().values().stream()));
+  public static Route giving(Scenario scenario, List<Formula> formulas) {
+    for (Formula formula : formulas) {
+      for (Measure measure : formula.primitives(scenario.plant())) {
+        if (measure.kind() == Measure.Kind.TIME
+            || measure.kind() == Measure.Kind.PEAK_TEMPERATURE) {
+          return START_UP;
+        }
+      }
+    }
+    return QUICKEST;
   }
 
   public EndState run(Scenario design, Monitor monitor) {

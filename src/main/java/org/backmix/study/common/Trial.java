@@ -53,7 +53,8 @@ public record Trial(@Nullable Snapshot end, String fault, long steps) {
 
   public static boolean readsTimeOfSteadyState(Scenario scenario, Formula formula) {
     return scenario.run().until() instanceof RunSettings.Steady
-        && formula.measures().values().stream().anyMatch(m -> m.kind() == Measure.Kind.TIME);
+        && formula.primitives(scenario.plant()).stream()
+            .anyMatch(m -> m.kind() == Measure.Kind.TIME);
   }
 
   /** The accuracy of a scan. */

@@ -125,10 +125,13 @@ final class Experiments {
     return (predicted[observation] - observations.get(observation).value()) / scales[observation];
   }
 
-  /** As in "data row 3 (t = 5 min)". */
+  /** As in "the row on line 4 (sample 3, t = 5 min)". */
   String nameOf(int row) {
     Shown shown = new Shown(scenario.display());
     StringJoiner where = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    if (!data.labels().get(row).isEmpty()) {
+      where.add(data.labels().get(row));
+    }
     double[] times = data.times();
     if (times != null) {
       where.add("t = " + shown.quantity(times[row], Dimension.TIME));
@@ -140,7 +143,7 @@ final class Experiments {
             parameter.name() + " = " + Shown.quantity(column[row], parameter.unit(), Shown.DIGITS));
       }
     }
-    return "data row " + (row + 1) + where;
+    return "the row on line " + data.lines()[row] + where;
   }
 
   Prediction predict(Map<String, Double> values, double tolerance) {

@@ -1,6 +1,10 @@
 package org.backmix.study.fit;
 
+import java.util.List;
 import java.util.Map;
+import org.backmix.expression.Expr;
+import org.backmix.model.Formula;
+import org.backmix.model.Measure;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.result.Monitor;
@@ -22,10 +26,15 @@ public final class FitStudy {
 
   public static Outcome run(Scenario scenario, Study.Fit study, StartUp startUp, Monitor monitor) {
     Study.Data data = study.data();
-    Route route =
-        data.times() == null ? Route.giving(data.observations().keySet().stream()) : Route.START_UP;
+    List<Formula> observed = data.observations().keySet().stream().map(FitStudy::formula).toList();
+    Route route = data.times() == null ? Route.giving(scenario, observed) : Route.START_UP;
     TrialRunner runner = new TrialRunner(scenario, route, "Fitting", Double.NaN, monitor);
     return run(scenario, study, new Experiments(scenario, data, runner, new WorkBudget()), startUp);
+  }
+
+  private static Formula formula(Measure measure) {
+    String name = measure.name();
+    return new Formula(name, new Expr.Variable(name), measure.dimension(), Map.of(name, measure));
   }
 
   private static Outcome run(

@@ -74,7 +74,7 @@ final class ResidualDiagnostics {
     Experiments.Observation seen = experiments.observations.get(worst);
     Dimension dimension = seen.measure().dimension();
     String row = experiments.nameOf(seen.row());
-    findings.json.put("worst_row", seen.row() + 1);
+    findings.json.put("worst_line", experiments.data.lines()[seen.row()]);
     findings.lines.add(
         "The worst is "
             + row

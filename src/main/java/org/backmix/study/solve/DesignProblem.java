@@ -68,7 +68,7 @@ final class DesignProblem {
       read.addAll(List.of(condition.left(), condition.right()));
     }
     TrialRunner runner =
-        new TrialRunner(scenario, Route.giving(read), "Searching", Double.NaN, monitor);
+        new TrialRunner(scenario, Route.giving(scenario, read), "Searching", Double.NaN, monitor);
     return new DesignProblem(
         scenario, SearchSpace.of(scenario, vary), objective, require, runner, budget);
   }

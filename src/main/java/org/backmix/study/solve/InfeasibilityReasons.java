@@ -2,7 +2,8 @@ package org.backmix.study.solve;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.model.Formula;
+import org.backmix.model.Feature;
+import org.backmix.model.LocalKinetics;
 import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
 import org.backmix.model.RunSettings;
@@ -19,6 +20,17 @@ final class InfeasibilityReasons {
 
   /** Tanks stand in for a tube that is made huge, since only the limit matters. */
   private static final int TANKS_FOR_A_TUBE = 10;
+
+  /** What keeps its meaning when each reactor is replaced by huge tanks. */
+  private static final Feature[] UNCHANGED_BY_SIZE = {
+    Feature.CATALYST,
+    Feature.OWN_CONSTANTS,
+    Feature.HEATER,
+    Feature.EXCHANGER,
+    Feature.SPLIT_BY_FLOW,
+    Feature.LIQUID_SPECIES_CP,
+    Feature.VARIABLE_CP
+  };
 
   private final ScaledProblem scaled;
   private final DesignProblem question;
@@ -100,7 +112,9 @@ final class InfeasibilityReasons {
       double miss = scaled.miss(larger, c);
       double share = miss / scaled.miss(closest, c);
       boolean levelsOff = Math.abs(miss - scaled.miss(large, c)) < 0.1 * Math.abs(miss);
-      boolean reacts = readsComposition(question.measured(c));
+      boolean reacts =
+          question.measured(c).primitives(question.scenario.plant()).stream()
+              .anyMatch(measure -> measure.species() >= 0);
       if (reacts && levelsOff && share > 0 && share < 1.001) {
         reasons.add(
             (reversible() ? "Equilibrium stops " : "The reactants at hand stop ")
@@ -111,10 +125,6 @@ final class InfeasibilityReasons {
       }
     }
     return reasons;
-  }
-
-  private static boolean readsComposition(Formula formula) {
-    return formula.measures().values().stream().anyMatch(measure -> measure.species() >= 0);
   }
 
   private boolean reversible() {
@@ -129,14 +139,17 @@ final class InfeasibilityReasons {
   private DesignValues endless(double factor) {
     Scenario design = question.wording.design(z);
     Plant plant = design.plant();
-    if (!design.schedule().isEmpty() || design.run().until() instanceof RunSettings.AtEvent) {
+    if (!plant.usesOnly(UNCHANGED_BY_SIZE)
+        || !design.inputs().driven().isEmpty()
+        || !design.schedule().isEmpty()
+        || design.run().until() instanceof RunSettings.AtEvent) {
       return DesignValues.none("the run has its own course");
     }
     List<Unit> units = plant.units().stream().map(unit -> enlarged(unit, factor)).toList();
     RunSettings run = design.run();
     Scenario enlarged =
         design
-            .withPlant(plant.withLayout(plant.feeds(), units, plant.links(), plant.products()))
+            .withPlant(plant.withUnits(units))
             .withRun(
                 new RunSettings(
                     new RunSettings.Steady(),
@@ -151,8 +164,18 @@ final class InfeasibilityReasons {
   private static Unit enlarged(Unit unit, double factor) {
     if (unit instanceof Unit.Reactor reactor && !(unit instanceof Unit.Vessel)) {
       int tanks = unit instanceof Unit.Tanks cascade ? cascade.tanks() : TANKS_FOR_A_TUBE;
+      LocalKinetics kinetics =
+          new LocalKinetics(
+              factor * reactor.catalyst(),
+              reactor.kinetics().reactions(),
+              reactor.kinetics().parameters());
       return new Unit.Tanks(
-          unit.name(), factor * reactor.volume(), reactor.initial(), reactor.heat(), tanks);
+          unit.name(),
+          factor * reactor.volume(),
+          reactor.initial(),
+          reactor.heat(),
+          tanks,
+          kinetics);
     }
     return unit;
   }

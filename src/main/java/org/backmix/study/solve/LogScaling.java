@@ -5,6 +5,7 @@ import org.backmix.chart.Range;
 import org.backmix.expression.Expr;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
+import org.backmix.model.Plant;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -25,13 +26,13 @@ record LogScaling(double origin, double size) {
   }
 
   /** For both sides of a condition. A high conversion is judged by what is left unconverted. */
-  static LogScaling ofCondition(Formula measured, double[] values, double[] targets) {
+  static LogScaling ofCondition(Formula measured, Plant plant, double[] values, double[] targets) {
     Range range = Range.of(targets);
     if (range.empty() || range.width() > 0) {
       return new LogScaling(0, typical(targets) / 100);
     }
     double target = range.low();
-    if (target > 0.5 && target < 1 && isConversion(measured)) {
+    if (target > 0.5 && target < 1 && isConversion(measured, plant)) {
       return new LogScaling(1, (1 - target) / 10);
     }
     return new LogScaling(0, target == 0 ? typical(values) : Math.abs(target) / 10);
@@ -42,7 +43,11 @@ record LogScaling(double origin, double size) {
     return origin == 0 ? 1 : Math.min(1e3, 0.1 / size);
   }
 
-  private static boolean isConversion(Formula formula) {
+  private static boolean isConversion(Formula formula, Plant plant) {
+    Formula named = plant.measures().get(formula.text());
+    if (named != null) {
+      return isConversion(named, plant);
+    }
     return formula.expr() instanceof Expr.Variable
         && formula.measures().values().stream()
             .map(Measure::kind)

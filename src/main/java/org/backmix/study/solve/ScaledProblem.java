@@ -43,6 +43,7 @@ final class ScaledProblem implements PointEvaluator {
       warps.add(
           LogScaling.ofCondition(
               question.measured(c),
+              question.scenario.plant(),
               seen.stream().mapToDouble(reading -> question.value(reading, c)).toArray(),
               seen.stream().mapToDouble(reading -> question.target(reading, c)).toArray()));
       Condition.Relation relation = question.require.get(c).relation();

@@ -74,7 +74,10 @@ public final class Parts {
     return file(share).append();
   }
 
-  /** Its key stands for all that decides a result: the text, every parameter, and the version. */
+  /**
+   * Its key stands for all that decides a result: the text, the files that it names, every
+   * parameter, and the version.
+   */
   PartFile file(SweepShard share) {
     String name = name(share.part(), share.parts());
     StringBuilder identity = new StringBuilder(name);
@@ -84,6 +87,7 @@ public final class Parts {
       identity.append('\n').append(parameter.name()).append(parameter.derived()).append(bits);
     }
     identity.append('\n').append(scenario.text().replace("\r\n", "\n"));
+    scenario.attachments().forEach(other -> identity.append('\n').append(other.digest()));
     try {
       byte[] bytes = identity.toString().getBytes(StandardCharsets.UTF_8);
       return new PartFile(
@@ -145,7 +149,7 @@ public final class Parts {
       return "missing";
     }
     if (!journal.matches()) {
-      return "made from another text of the scenario, other --set values or another version";
+      return "made from another text of the scenario or its files, other --set values or another version";
     }
     return journal.count() < share.size() ? "unfinished" : null;
   }

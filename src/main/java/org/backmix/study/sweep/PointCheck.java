@@ -28,7 +28,8 @@ import org.backmix.verification.Verification;
 record PointCheck(Verification verification, List<String> warnings) {
   static PointCheck of(
       Scenario design, List<Formula> record, SweepPoint point, StartUp startUp, Monitor monitor) {
-    boolean steady = point.status() == Status.STEADY && Route.giving(record) == Route.QUICKEST;
+    boolean steady =
+        point.status() == Status.STEADY && Route.giving(design, record) == Route.QUICKEST;
     Snapshot direct = steady ? Route.QUICKEST.run(design, monitor).end() : null;
     if (direct != null && Double.isNaN(direct.time())) {
       Verification verification = Checker.checkSteady(design, direct, Map.of(), monitor);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.backmix.chart.Chart;
@@ -21,11 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Curves or a heat map of each recorded value, over the two longest axes of a sweep, with any
- * others at their first values. A long axis is thinned, and a point that missed its end is blank.
+ * others at their first values. A long axis is thinned, and a point that missed its end is blank. A
+ * sweep with a {@code plot} begins with that.
  */
 final class SweepCharts {
   private static final int MOST_CHARTS = 8;
   private static final int MOST_CURVES = 8;
+  private static final int MOST_GUIDES = 14;
   private static final int ALONG_A_CURVE = 2000;
   private static final int ALONG_A_MAP = 300;
 
@@ -84,7 +87,11 @@ final class SweepCharts {
     boolean map = held.size() > 1 && held.get(1).size() > MOST_CURVES;
     across = thinned(held.remove(0), map ? ALONG_A_MAP : ALONG_A_CURVE);
     second = held.isEmpty() ? null : thinned(held.remove(0), ALONG_A_MAP);
+    Study.Plot plot = sweep.plot();
     int charts = Math.min(MOST_CHARTS, sweep.record().size());
+    if (plot != null) {
+      charts = Math.max(charts, 1 + Math.max(plot.x().recorded(), plot.y().recorded()));
+    }
     values = new double[charts][across.size()][second == null ? 1 : second.size()];
   }
 
@@ -108,7 +115,11 @@ final class SweepCharts {
 
   List<Chart> charts() {
     List<Chart> charts = new ArrayList<>();
-    for (int r = 0; r < values.length; r++) {
+    Study.Plot plot = sweep.plot();
+    if (plot != null) {
+      charts.add(plot(plot));
+    }
+    for (int r = 0; r < Math.min(MOST_CHARTS, values.length); r++) {
       Formula formula = sweep.record().get(r);
       String unit = display.unit(formula.dimension()).symbol();
       String name = r == 0 ? "sweep" : "sweep-" + (r + 1);
@@ -125,6 +136,51 @@ final class SweepCharts {
       }
     }
     return charts;
+  }
+
+  /** A curve for each value of the second axis, crossed by guides at values of the longest. */
+  private Chart plot(Study.Plot plot) {
+    double[][] x = values[plot.x().recorded()];
+    double[][] y = values[plot.y().recorded()];
+    int[] along = across.rising();
+    Side up = second;
+    List<Chart.Layer> layers = new ArrayList<>();
+    int[] curves = up == null ? new int[1] : up.rising();
+    for (int k = 0;
+        curves.length > 1 && k < along.length;
+        k += (along.length - 1) / MOST_GUIDES + 1) {
+      double[] xs = Arrays.stream(curves).mapToDouble(column(x[along[k]])).toArray();
+      double[] ys = Arrays.stream(curves).mapToDouble(column(y[along[k]])).toArray();
+      String label = k == 0 ? "equal " + across.axis.parameter() : "";
+      layers.add(new Curve(label, Style.GUIDE, Curve.NEUTRAL, xs, ys));
+    }
+    int stride = (curves.length - 1) / MOST_CURVES + 1;
+    for (int k = 0; k < curves.length; k += stride) {
+      int j = curves[k];
+      layers.add(
+          new Curve(
+              up == null ? "" : up.label(j),
+              Style.SOLID,
+              k / stride,
+              Arrays.stream(along).mapToDouble(i -> x[i][j]).toArray(),
+              Arrays.stream(along).mapToDouble(i -> y[i][j]).toArray()));
+    }
+    String title = plot.y().label() + " against " + plot.x().label() + heldAt();
+    return new Chart("plot", title, drawn(plot.x()), drawn(plot.y()), layers);
+  }
+
+  private static IntToDoubleFunction column(double[] row) {
+    return j -> row[j];
+  }
+
+  private Chart.Axis drawn(Study.PlotAxis axis) {
+    UnitOfMeasure unit = display.unit(sweep.record().get(axis.recorded()).dimension());
+    return new Chart.Axis(
+        axis.label(),
+        unit.symbol(),
+        axis.logarithmic(),
+        unit.fromSi(axis.from()),
+        unit.fromSi(axis.to()));
   }
 
   /** Whether a linear axis would crowd most of these values into its lowest tenth. */
@@ -146,7 +202,11 @@ final class SweepCharts {
         + " against "
         + across.axis.parameter()
         + (second == null ? "" : " and " + second.axis.parameter())
-        + held.stream().map(side -> ", at " + side.label(0)).collect(Collectors.joining());
+        + heldAt();
+  }
+
+  private String heldAt() {
+    return held.stream().map(side -> ", at " + side.label(0)).collect(Collectors.joining());
   }
 
   private Chart.HeatMap map(String label, double[][] grid, Side up) {

@@ -93,7 +93,7 @@ public final class SweepStudy {
   }
 
   private void compute(int first, SweepWorkers.Sink sink) throws IOException {
-    Route route = Route.giving(sweep.record());
+    Route route = Route.giving(scenario, sweep.record());
     SweepWorkers.run(
         first,
         shard.size(),
