@@ -1,0 +1,156 @@
+package org.backmix.input.mechanism;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.Source;
+import org.backmix.model.InputException;
+import org.backmix.quantity.Spelling;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
+
+/**
+ * A file's first YAML document as a tree, within the stated limits. A scenario's reader forgives
+ * slips of typing; this one must not, since another program defines what the file means.
+ */
+final class StrictYaml {
+  private record Anchored(Node node, int size) {}
+
+  private final Source source;
+  private final Parser parser;
+  private final Map<String, Anchored> anchors = new HashMap<>();
+  private int size;
+
+  private StrictYaml(Source source) {
+    this.source = source;
+    char[] text = source.text().toCharArray();
+    for (int i = 0; i < text.length; i++) {
+      // Notes copied from old Chemkin files hold stray bytes, which Cantera lets pass.
+      boolean plain = text[i] >= ' ' && text[i] <= '~';
+      text[i] = plain || StreamReader.isPrintable(text[i]) ? text[i] : ' ';
+    }
+    LoadSettings settings =
+        LoadSettings.builder()
+            .setSchema(new FailsafeSchema())
+            .setBufferSize(text.length + 2)
+            .setCodePointLimit(Integer.MAX_VALUE)
+            .build();
+    parser = new ParserImpl(settings, new StreamReader(settings, new String(text)));
+  }
+
+  static Node parse(Source source) {
+    try {
+      return new StrictYaml(source).document();
+    } catch (MarkedYamlEngineException broken) {
+      throw new InputException(
+          broken
+              .getProblemMark()
+              .map(mark -> source.at(mark.getLine() + 1, mark.getColumn() + 1))
+              .orElse(source.at(1, 1)),
+          "this is not valid YAML: " + broken.getProblem());
+    } catch (YamlEngineException | IllegalArgumentException broken) {
+      throw new InputException(source.at(1, 1), "this is not valid YAML: " + broken.getMessage());
+    }
+  }
+
+  private Node document() {
+    parser.next();
+    return parser.next().getEventId() == Event.ID.DocumentStart
+        ? node(parser.next(), 0)
+        : new Node.Scalar("", 1, 1);
+  }
+
+  private Node node(Event event, int depth) {
+    Mark mark = event.getStartMark().orElseThrow();
+    int line = mark.getLine() + 1;
+    int column = mark.getColumn() + 1;
+    if (depth > InputLimits.NESTING) {
+      throw fault(
+          line,
+          column,
+          "this is nested too deeply; the limit is " + InputLimits.NESTING + " levels");
+    }
+    if (event instanceof AliasEvent alias) {
+      Anchored anchored = anchors.get(alias.getAlias().getValue());
+      if (anchored == null) {
+        throw fault(line, column, "no anchor of this name is complete before this alias");
+      }
+      count(anchored.size(), line, column);
+      return anchored.node();
+    }
+    int before = size;
+    Node node;
+    if (event instanceof ScalarEvent scalar) {
+      // A long text costs as much as many values, and aliases multiply it.
+      count(1 + scalar.getValue().length() / 100, line, column);
+      node = new Node.Scalar(scalar.getValue(), line, column);
+    } else if (event.getEventId() == Event.ID.SequenceStart) {
+      count(1, line, column);
+      node = new Node.Sequence(items(depth + 1), line, column);
+    } else {
+      count(1, line, column);
+      node = new Node.Mapping(entries(depth + 1), line, column);
+    }
+    var anchor = ((NodeEvent) event).getAnchor();
+    if (anchor.isPresent()) {
+      anchors.put(anchor.get().getValue(), new Anchored(node, size - before));
+    }
+    return node;
+  }
+
+  private List<Node> items(int depth) {
+    List<Node> items = new ArrayList<>();
+    for (Event e = parser.next(); e.getEventId() != Event.ID.SequenceEnd; e = parser.next()) {
+      items.add(node(e, depth));
+    }
+    return items;
+  }
+
+  private List<Node.Entry> entries(int depth) {
+    List<Node.Entry> entries = new ArrayList<>();
+    Set<String> keys = new HashSet<>();
+    for (Event e = parser.next(); e.getEventId() != Event.ID.MappingEnd; e = parser.next()) {
+      Node key = node(e, depth);
+      if (!(key instanceof Node.Scalar name)) {
+        throw fault(key.line(), key.column(), "a key must be a name");
+      }
+      if (!keys.add(name.text())) {
+        throw fault(
+            key.line(), key.column(), Spelling.quote(name.text()) + " is given twice; keep one");
+      }
+      entries.add(new Node.Entry(name, node(parser.next(), depth)));
+    }
+    return entries;
+  }
+
+  private void count(int nodes, int line, int column) {
+    size += nodes;
+    if (size > InputLimits.NODES) {
+      throw fault(
+          line,
+          column,
+          "the file holds too many keys and values; the limit is "
+              + InputLimits.NODES
+              + ", with each alias counted in full");
+    }
+  }
+
+  private InputException fault(int line, int column, String message) {
+    return new InputException(source.at(line, column), message);
+  }
+}
