@@ -157,6 +157,14 @@ public final class Network implements StiffSystem {
     }
   }
 
+  /**
+   * Whether a tube needs cells, because it asks for them or its parcels act on one another. The
+   * answer is the same in every segment of a run.
+   */
+  public static boolean needsFixedGrid(Plant plant, Unit.Pfr tube) {
+    return GridChoice.needsFixedGrid(plant, tube);
+  }
+
   /** The tubes on the moving grid, in the plant's order. */
   public List<MovingGridTube> movingTubes() {
     return movingTubes;

@@ -1,0 +1,58 @@
+package org.backmix.dynamics.flowsheet;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.backmix.model.Feature;
+import org.backmix.model.Link;
+import org.backmix.model.Plant;
+import org.backmix.model.Unit;
+
+/**
+ * Where a stream's pressure is set. Streams that join take the highest of their pressures, and no
+ * unit raises one. So a stream that a feed reaches with no drop is at the fluid's own pressure, and
+ * any other is at the highest pressure that leaves the nearest beds upstream.
+ */
+public final class PressureOrigins {
+  private PressureOrigins() {}
+
+  /** The beds whose outlets set the pressure at an inlet; none if it is the fluid's own. */
+  public static List<String> ofInlet(Plant plant, String inlet) {
+    if (plant.units().stream().noneMatch(PressureOrigins::dropsPressure)) {
+      return List.of();
+    }
+    Set<String> beds = new LinkedHashSet<>();
+    Set<String> seen = new HashSet<>(List.of(inlet));
+    Deque<String> waiting = new ArrayDeque<>(seen);
+    while (!waiting.isEmpty()) {
+      String port = waiting.pop();
+      for (Link link : plant.links()) {
+        if (!link.to().equals(port)) {
+          continue;
+        }
+        Unit source = plant.unitAt(link.from());
+        if (source == null) {
+          return List.of();
+        } else if (dropsPressure(source)) {
+          beds.add(source.name());
+          continue;
+        }
+        for (String upstream : source.inlets()) {
+          if (source.outletsOf(upstream).contains(link.from()) && seen.add(upstream)) {
+            waiting.add(upstream);
+          }
+        }
+      }
+    }
+    // What returns to a bed has lost pressure in it.
+    beds.remove(inlet);
+    return List.copyOf(beds);
+  }
+
+  private static boolean dropsPressure(Unit unit) {
+    return unit.features().contains(Feature.PRESSURE_DROP);
+  }
+}
