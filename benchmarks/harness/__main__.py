@@ -16,11 +16,13 @@ from .workshop import Failure, Workshop, note
 ROWS: dict[str, Callable[[Workshop], Iterator[Line]]] = {
     "robertson": warm.robertson,
     "pollu": warm.pollu,
-    "tube": warm.tube,
-    "tube-scipy": warm.tube_scipy,
+    **{row: partial(warm.tube, row) for row in ("tube", "tube-tank")},
     "tanks": warm.tanks,
-    "sweep": warm.sweep,
-    "cold": commands.cold,
+    **{f"dispersion-{peclet}": partial(warm.dispersion, peclet) for peclet in (100, 1000)},
+    "ignition": warm.ignition,
+    **{f"sweep-{problem}": partial(warm.sweep, problem) for problem in warm.SWEEPS},
+    "ignition-command": commands.ignition,
+    "command": commands.example,
     **{f"{work}-growth": partial(growth.measure, work) for work in growth.CASES},
     "large": commands.large,
     "recycle": commands.recycle,
@@ -30,13 +32,16 @@ ROWS: dict[str, Callable[[Workshop], Iterator[Line]]] = {
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         "benchmarks/run",
-        description="Times Backmix against CVODE and SciPy, and prints the tables as Markdown.",
+        description="Times Backmix against its peers, and prints the tables as Markdown.",
     )
     parser.add_argument(
         "rows", nargs="*", metavar="ROW", help=f"any of {', '.join(ROWS)}; all by default"
     )
     parser.add_argument(
-        "--write", action="store_true", help="put the tables in docs/performance.md"
+        "--write", action="store_true", help="put these rows in docs/performance.md"
+    )
+    parser.add_argument(
+        "--tune", action="store_true", help="search for the peers' best settings, and store them"
     )
     parser.add_argument(
         "--cpu-time", action="store_true", help="compare CPU time, on a busy machine"
@@ -47,8 +52,6 @@ def parse() -> argparse.Namespace:
     options = parser.parse_args()
     if unknown := [row for row in options.rows if row not in ROWS]:
         parser.error(f"there is no row {unknown[0]}; the rows are {', '.join(ROWS)}")
-    if options.write and options.rows:
-        parser.error("--write replaces every row, so name none")
     return options
 
 
@@ -58,7 +61,7 @@ def main() -> int:
     lines: list[Line] = []
     failed = []
     with tempfile.TemporaryDirectory(prefix="backmix-benchmark-") as folder:
-        shop = Workshop(Path(folder), options.classpath, options.cpu_time)
+        shop = Workshop(Path(folder), options.classpath, options.cpu_time, options.tune)
         for row in options.rows or ROWS:
             note(row)
             start = time.perf_counter()
@@ -69,12 +72,13 @@ def main() -> int:
             except Failure as failure:
                 note(f"  {failure}")
                 failed.append(row)
-                lines.append(Line("scale", [f"`{row}`", "could not be measured", ""], False))
             note(f"  ({time.perf_counter() - start:.0f} s)")
-    text = report.markdown(report.hardware(load, options.cpu_time), lines)
-    print(text)
+    machine = report.hardware(load, options.cpu_time)
+    print(report.markdown(machine, lines))
     if options.write:
-        report.write(text)
+        report.write(machine, lines)
+    if failed:
+        note(f"Not measured: {', '.join(failed)}")
     return 1 if failed else 0
 
 

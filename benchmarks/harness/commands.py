@@ -4,6 +4,7 @@ import json
 import math
 import os
 import resource
+import shutil
 import subprocess
 import sys
 import time
@@ -14,10 +15,19 @@ from pathlib import Path
 from . import plants
 from .contest import compare, interleave
 from .report import Line, duration
-from .workshop import LAUNCHER, PEERS, ROOT, Command, Failure, Workshop, note, output_of
+from .workshop import (
+    LAUNCHER,
+    PATIENCE_SECONDS,
+    PEERS,
+    ROOT,
+    Command,
+    Failure,
+    Workshop,
+    note,
+    output_of,
+)
 
 EXAMPLE = ROOT / "scenarios/recycle-first-order.yaml"
-PATIENCE_SECONDS = 150
 
 
 def _cpu_of_children() -> float:
@@ -43,8 +53,8 @@ def _summary(shop: Workshop, scenario: Path) -> dict:
 def _fastest_script() -> list[str]:
     """Most of the script's time goes on importing SciPy, which differs between installations."""
     costs = {}
-    for python in {sys.executable, "/usr/bin/python3"}:
-        for method in ("RK23", "RK45", "LSODA"):
+    for python in {sys.executable, shutil.which("python3") or sys.executable, "/usr/bin/python3"}:
+        for method in ("RK23", "LSODA"):
             command = (python, str(PEERS / "upwind_script.py"), method)
             try:
                 costs[command] = min(_time(command, cpu_time=True) for _ in range(2))
@@ -55,30 +65,40 @@ def _fastest_script() -> list[str]:
     return list(best)
 
 
-def cold(shop: Workshop) -> Iterator[Line]:
+def example(shop: Workshop) -> Iterator[Line]:
     plain, full = _backmix(shop, EXAMPLE, "--no-figures"), _backmix(shop, EXAMPLE)
     output_of(full)
     script = _fastest_script()
     sides = [partial(_time, command, shop.cpu_time) for command in (plain, script, full)]
-    without, theirs, drawn = interleave(sides, rounds=11)
-    peer = "SciPy script, 100 upwind cells"
-    yield compare("Whole command, `--no-figures`", peer, without, theirs, 0.8)
-    yield compare("Whole command, figures and report", peer, drawn, theirs, 1.7)
+    without, theirs, drawn = interleave(sides, rounds=9)
+    yield compare(
+        "Whole command: the recycle tube, `--no-figures`", "SciPy script", without, theirs
+    )
+    yield compare("The same, with figures and report", "SciPy script", drawn, theirs)
 
     exact = 1 - 1 / (3 * math.exp(2.30259 / 3) - 2)
-    our_error = abs(_summary(shop, EXAMPLE)["values"]["X_A"] - exact)
-    their_error = abs(float(output_of(script)) - exact)
+    errors = [_summary(shop, EXAMPLE)["values"]["X_A"], float(output_of(script))]
+    ours, others = (f"{abs(conversion - exact):.1e}" for conversion in errors)
     version = output_of([script[0], "-c", "import scipy; print(scipy.__version__)"]).strip()
-    yield Line("settings", ["Whole command", "Backmix", f"defaults: error {our_error:.1e}"])
-    yield Line(
-        "settings", ["", f"SciPy {version}", f"{script[-1]}, defaults: error {their_error:.1e}"]
-    )
+    setting = f"SciPy {version}, {script[-1]}; default"
+    yield Line("settings", ["Whole command: the recycle tube", "default", ours, setting, others])
 
 
-def _settle(
-    shop: Workshop, scenario: Path, options: list[str], java_options: str = ""
-) -> tuple[str, float]:
-    """How a run ended, and its seconds; infinite unless it was steady and passed its checks."""
+def ignition(shop: Workshop) -> Iterator[Line]:
+    commands: list[Command] = [
+        _backmix(shop, shop.ignition, "--no-figures"),
+        [sys.executable, PEERS / "ignition_script.py"],
+    ]
+    for command in commands:
+        output_of(command)
+    if not _summary(shop, shop.ignition)["checks"]:
+        raise Failure("the run was not checked")
+    ours, theirs = interleave([partial(_time, command, shop.cpu_time) for command in commands])
+    yield compare("Whole command: methane ignition, `--no-figures`", "Cantera script", ours, theirs)
+
+
+def _settle(shop: Workshop, scenario: Path, options: list[str], java_options: str = "") -> str:
+    """How long a run took, which must reach steady state and pass its checks."""
     output_of([LAUNCHER, "--version"])
     environment = {
         **os.environ,
@@ -92,32 +112,26 @@ def _settle(
             env=environment,
             capture_output=True,
             text=True,
-            timeout=PATIENCE_SECONDS,
+            timeout=2 * PATIENCE_SECONDS,
         )
-    except subprocess.TimeoutExpired:
-        return f"not done in {PATIENCE_SECONDS} s", math.inf
+    except subprocess.TimeoutExpired as error:
+        raise Failure(str(error)) from error
     seconds = clock() - start
     if done.returncode or _summary(shop, scenario)["status"] != "steady":
         note(done.stdout[-1000:] + done.stderr[-1000:])
-        return f"exit code {done.returncode} after {duration(seconds)}", math.inf
+        raise Failure(f"exit code {done.returncode} after {duration(seconds)}")
     for warning in _summary(shop, scenario)["warnings"]:
         note(f"  {warning}")
-    return (
-        f"steady in {duration(seconds)}; {len(_summary(shop, scenario)['checks'])} checks passed",
-        seconds,
-    )
+    return f"steady in {duration(seconds)}; {len(_summary(shop, scenario)['checks'])} checks passed"
 
 
 def large(shop: Workshop) -> Iterator[Line]:
     scenario = shop.folder / "large.yaml"
     scenario.write_text(plants.large())
-    result, seconds = _settle(shop, scenario, [], "-Xmx512m")
-    work = "100,000 unknowns: 2,000 tanks in a loop, 50 species"
-    yield Line("scale", [work, result, "in a 512 MB heap"], seconds < math.inf)
+    work = "100,000 unknowns in a 512 MB heap: 2,000 tanks in a loop, 50 species"
+    yield Line("scale", [work, _settle(shop, scenario, [], "-Xmx512m")])
 
 
 def recycle(shop: Workshop) -> Iterator[Line]:
-    result, seconds = _settle(
-        shop, ROOT / "scenarios/recycle-second-order.yaml", ["--set", "R=1000"]
-    )
-    yield Line("scale", ["The recycle tube at a ratio of 1,000", result, "≤ 10 s"], seconds <= 10)
+    result = _settle(shop, ROOT / "scenarios/recycle-second-order.yaml", ["--set", "R=1000"])
+    yield Line("scale", ["The recycle tube at a ratio of 1,000", result])

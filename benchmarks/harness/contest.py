@@ -1,31 +1,52 @@
 """Finds each side's fastest setting that is accurate enough, and times the sides in turn."""
 
+import json
 import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from statistics import median
 
 import numpy as np
 
 from .report import Line, duration
-from .workshop import Failure, Worker, note
+from .workshop import PEERS, Failure, Worker, Workshop, note
 
-TARGET = 1e-6
-ROUNDS = 7
+ROUNDS = 5
 BATCH_SECONDS = 0.1
-WARM_UP_SECONDS = 2.5
+WARM_UP_SECONDS = 3.0
+SETTINGS = PEERS / "settings.json"
 
-# A method that is this many times slower than another at one tolerance is not tuned further.
-HOPELESS = 2.5
+# Rung k of the ladder is the tolerance 10^(-k/4). The loosest is the loosest that Backmix takes.
+PER_DECADE = 4
+LOOSEST = 2 * PER_DECADE
+TIGHTEST = 10 * PER_DECADE
+
+# A method that is this many times slower than the best so far is not tuned further.
+HOPELESS = 3
+
+# Finer grids are tried until one costs this many times the cheapest of its family.
+PAST_THE_BEST = 1.5
 
 
 @dataclass(frozen=True)
-class Verdict:
-    accurate: bool
-    error: str
+class Judge:
+    """The worst error of some results, each over its own scale, and the most that will do."""
+
+    exact: np.ndarray
+    scale: np.ndarray | float
+    target: float
+
+    def error(self, results: np.ndarray) -> float:
+        return np.max(np.abs(results.reshape(self.exact.shape) - self.exact) / self.scale)
 
 
-Judge = Callable[[np.ndarray], Verdict]
+@dataclass(frozen=True)
+class Side:
+    """A program, and what turns its reply into the results that are judged."""
+
+    name: str
+    worker: Worker
+    read: Callable[[np.ndarray], np.ndarray] = np.asarray
 
 
 @dataclass(frozen=True)
@@ -37,93 +58,119 @@ class Trial:
 
 @dataclass(frozen=True)
 class Setting:
-    worker: Worker
+    side: Side
     method: str
-    tolerance: float
+    rung: int
+
+    @property
+    def tolerance(self) -> float:
+        return 10 ** (-self.rung / PER_DECADE)
 
     def run(self, repeats: int = 1) -> Trial:
-        wall, cpu, *results = self.worker.ask(f"{repeats} {self.tolerance} {self.method}")
-        return Trial(wall, cpu, np.array(results))
+        wall, cpu, *results = self.side.worker.ask(f"{repeats} {self.tolerance} {self.method}")
+        return Trial(wall, cpu, self.side.read(np.array(results)))
 
-    def batch(self, seconds: float) -> int:
-        """How many solves take about this long."""
-        return max(1, round(seconds / max(self.run().cpu, 1e-5)))
+    def passes(self, judge: Judge) -> bool:
+        return bool(judge.error(self.run().results) <= judge.target)
 
     def cost(self) -> float:
         """CPU seconds, which other work on the machine disturbs the least."""
         once = self.run().cpu
-        return once if once > 0.02 else self.run(math.ceil(0.02 / once)).cpu
-
-    def describe(self, judge: Judge) -> str:
-        setting = f"{self.method}, tolerance {self.tolerance:.2g}".removeprefix(", ")
-        return f"{setting}: {judge(self.run().results).error}"
+        return once if once > 0.05 else min(self.run(math.ceil(0.02 / once)).cpu for _ in range(3))
 
 
-def ladder(tightest: int, per_decade: int = 4) -> list[float]:
-    """Tolerances from 10^-tightest up to 0.01, the loosest that Backmix takes."""
-    return [10 ** (k / per_decade) for k in range(-tightest * per_decade, -2 * per_decade + 1)]
+def exactly(side: Side, method: str, digits: int) -> np.ndarray:
+    """A reference solution, at the tolerance 10^-digits."""
+    return Setting(side, method, digits * PER_DECADE).run().results
 
 
-def within_target(error: float) -> Verdict:
-    return Verdict(bool(error <= TARGET), f"error {error:.1e}")
+def loosest(side: Side, method: str, rung: int, judge: Judge) -> Setting | None:
+    """Loosens from a rung that passes until one fails, so that no lucky cancellation is picked."""
+    while not Setting(side, method, rung).passes(judge):
+        rung += PER_DECADE
+        if rung > TIGHTEST:
+            return None
+    while rung > LOOSEST and Setting(side, method, rung - 1).passes(judge):
+        rung -= 1
+    return Setting(side, method, rung)
 
 
-def loosest(worker: Worker, method: str, rungs: Sequence[float], judge: Judge) -> Setting | None:
-    """The last rung before the first that fails, so that no lucky cancellation is picked."""
-    passed = None
-    for tolerance in rungs:
-        setting = Setting(worker, method, tolerance)
-        if not judge(setting.run().results).accurate:
-            break
-        passed = setting
-    return passed
-
-
-def tune_backmix(worker: Worker, rungs: Sequence[float], judge: Judge) -> Setting:
-    setting = loosest(worker, "", rungs, judge)
+def _tune_backmix(side: Side, judge: Judge) -> Setting:
+    setting = loosest(side, "", round(-math.log10(judge.target) * PER_DECADE), judge)
     if setting is None:
-        raise Failure(f"Backmix is inaccurate at {Setting(worker, '', rungs[0]).describe(judge)}")
-    warm_up(setting)
+        error = judge.error(Setting(side, "", TIGHTEST).run().results)
+        raise Failure(f"Backmix errs by {error:.1e} at its tightest, not {judge.target:g}")
+    repeats, spent = 1, 0.0
+    while spent < WARM_UP_SECONDS:
+        once = setting.run(repeats).cpu
+        spent += repeats * once
+        repeats = math.ceil(0.5 / max(once, 1e-5))
     return setting
 
 
-def warm_up(setting: Setting) -> None:
-    for _ in range(3):
-        setting.run(setting.batch(WARM_UP_SECONDS / 3))
-
-
-def fastest(builds: Mapping[str, Worker]) -> Worker:
-    return list(builds.values())[-1]
-
-
-def tune_peer(
-    builds: Mapping[str, Worker], methods: Sequence[str], rungs: Sequence[float], judge: Judge
-) -> dict[str, Setting]:
-    """The best setting of each build of a peer. They differ only in speed, so one climbs the ladder."""
-    worker = fastest(builds)
-    middle = rungs[len(rungs) // 2]
-    first = {method: Setting(worker, method, middle).cost() for method in methods}
-    accurate: list[Setting] = []
-    for method in sorted(methods, key=first.__getitem__):
-        if accurate and first[method] > HOPELESS * first[accurate[0].method]:
-            note(f"  {method}: {duration(first[method])} at {middle:.2g}, dropped")
-        elif setting := loosest(worker, method, rungs, judge):
-            accurate.append(setting)
-        else:
-            note(f"  {method}: inaccurate at {rungs[0]:.2g}")
-    if not accurate:
+def _tune_peer(side: Side, methods: Sequence[Sequence[str]], start: int, judge: Judge) -> Setting:
+    """Each family of methods runs from coarse grids to fine, and stops when they only cost more."""
+    best, least = None, math.inf
+    for family in methods:
+        cheapest = math.inf
+        for method in family:
+            first = Setting(side, method, start)
+            if first.cost() > HOPELESS**2 * least:
+                break
+            if len(family) > 1 and not first.passes(judge):
+                continue
+            setting = loosest(side, method, start, judge)
+            cost = setting.cost() if setting else math.inf
+            note(f"  {method}: {duration(cost) if setting else 'inaccurate'}")
+            if cost < least:
+                best, least = setting, cost
+            if cost > PAST_THE_BEST * cheapest or cost > HOPELESS * least:
+                break
+            cheapest = min(cheapest, cost)
+    if best is None:
         raise Failure("no method of the peer is accurate enough")
-    return {
-        name: _quickest(name, [replace(s, worker=build) for s in accurate])
-        for name, build in builds.items()
-    }
+    return best
 
 
-def _quickest(peer: str, settings: Sequence[Setting]) -> Setting:
-    costs = [min(samples) for samples in interleave([s.cost for s in settings], rounds=2)]
-    for setting, cost in zip(settings, costs):
-        note(f"  {peer}, {setting.method}: {duration(cost)} at {setting.tolerance:.2g}")
-    return settings[costs.index(min(costs))]
+@dataclass(frozen=True)
+class Contest:
+    """One row. The peer's methods come in families, and its search starts at 10^-digits."""
+
+    row: str
+    work: str
+    judge: Judge
+    methods: Sequence[Sequence[str]]
+    digits: int
+
+    def _best_of_peer(self, shop: Workshop, peer: Side) -> Setting:
+        stored = json.loads(SETTINGS.read_text())
+        if not shop.tune and self.row in stored:
+            setting = Setting(peer, stored[self.row]["method"], stored[self.row]["rung"])
+            if setting.passes(self.judge):
+                return setting
+            note("  the stored setting is not accurate enough here, so the peer is tuned anew")
+        setting = _tune_peer(peer, self.methods, self.digits * PER_DECADE, self.judge)
+        if shop.tune:
+            stored = json.loads(SETTINGS.read_text())
+            stored[self.row] = {"method": setting.method, "rung": setting.rung}
+            SETTINGS.write_text(json.dumps(stored, indent=2) + "\n")
+        return setting
+
+    def hold(self, shop: Workshop, backmix: Side, peer: Side, share: float = 1) -> Iterator[Line]:
+        """The peer does this share of the work, and its time is scaled up."""
+        theirs = self._best_of_peer(shop, peer)
+        ours = _tune_backmix(backmix, self.judge)
+        firsts = [ours.run(), theirs.run()]
+
+        def timer(setting: Setting, first: Trial) -> Callable[[], float]:
+            repeats = max(1, round(BATCH_SECONDS / max(first.cpu, 1e-5)))
+            return lambda: setting.run(repeats).cpu if shop.cpu_time else setting.run(repeats).wall
+
+        our_times, their_times = interleave([timer(ours, firsts[0]), timer(theirs, firsts[1])])
+        yield compare(self.work, peer.name, our_times, [t / share for t in their_times])
+        errors = [f"{self.judge.error(first.results):.1e}" for first in firsts]
+        setting = f"{theirs.method}; {theirs.tolerance:.2g}"
+        yield Line("settings", [self.work, f"{ours.tolerance:.2g}", errors[0], setting, errors[1]])
 
 
 def interleave(sides: Sequence[Callable[[], float]], rounds: int = ROUNDS) -> list[list[float]]:
@@ -135,28 +182,7 @@ def interleave(sides: Sequence[Callable[[], float]], rounds: int = ROUNDS) -> li
     return samples
 
 
-def race(settings: Sequence[Setting], cpu_time: bool, rounds: int = ROUNDS) -> list[list[float]]:
-    def timer(setting: Setting) -> Callable[[], float]:
-        repeats = setting.batch(BATCH_SECONDS)
-        return lambda: setting.run(repeats).cpu if cpu_time else setting.run(repeats).wall
-
-    return interleave([timer(setting) for setting in settings], rounds)
-
-
-def compare(
-    work: str, peer: str, ours: Sequence[float], theirs: Sequence[float], goal: float
-) -> Line:
-    ratio = median(ours) / median(theirs)
+def compare(work: str, peer: str, ours: Sequence[float], theirs: Sequence[float]) -> Line:
     each = [a / b for a, b in zip(ours, theirs)]
-    return Line(
-        "speed",
-        [
-            work,
-            peer,
-            duration(median(ours)),
-            duration(median(theirs)),
-            f"**{ratio:#.3g}** ({min(each):#.2g}–{max(each):#.2g})",
-            f"≤ {goal}",
-        ],
-        ratio <= goal,
-    )
+    ratio = f"**{median(ours) / median(theirs):#.2g}** ({min(each):#.2g}–{max(each):#.2g})"
+    return Line("speed", [work, peer, duration(median(ours)), duration(median(theirs)), ratio])

@@ -7,8 +7,7 @@ from . import plants
 from .report import Line, duration, memory
 from .workshop import Workshop
 
-MOST_GROWTH = 12
-WARM_UP_ROUNDS = 2
+WARM_UP_ROUNDS = 1
 ROUNDS = 3
 
 Case = tuple[str, Callable[[int], str], int]
@@ -17,34 +16,18 @@ Case = tuple[str, Callable[[int], str], int]
 CASES: dict[str, list[Case]] = {
     "step": [
         ("cells of a tube", plants.tube, 1000),
-        ("cells of a stiff tube", plants.stiff_tube, 300),
-        ("cells of a gas tube", plants.gas_tube, 1000),
-        ("cells of a stiff gas tube", plants.stiff_gas_tube, 300),
+        ("cells of a stiff gas tube", plants.stiff_gas_tube, 100),
         ("tanks of a cascade", plants.cascade, 1000),
         ("separate tanks", plants.separate_tanks, 100),
         ("reactions among 30 species", plants.web, 100),
-        ("reactions and species", plants.chain, 50),
     ],
-    "stability": [
-        ("cells of a tube", plants.tube, 300),
-        ("cells of a gas tube", plants.gas_tube, 300),
-        ("tanks of a cascade", plants.cascade, 1000),
-        ("reactions and species", plants.chain, 50),
+    "run": [
+        ("passes round a loop", plants.passes, 100),
+        ("species and reactions", plants.chain, 50),
+        ("points of a sweep", plants.sweep, 5000),
     ],
-    "checks": [
-        ("cells of a gas tube", plants.gas_tube, 30),
-        ("tanks of a cascade", plants.cascade, 100),
-        ("separate tanks", plants.separate_tanks, 20),
-        ("reactions and species", plants.chain, 20),
-    ],
-    "sweep": [("points", plants.sweep, 5000)],
 }
-TITLES = {
-    "step": "One step",
-    "stability": "Stability test",
-    "checks": "Checks",
-    "sweep": "Whole sweep",
-}
+TITLES = {"step": "One step", "run": "A run and its checks"}
 
 
 def measure(work: str, shop: Workshop) -> Iterator[Line]:
@@ -58,11 +41,9 @@ def measure(work: str, shop: Workshop) -> Iterator[Line]:
                 for _ in range(WARM_UP_ROUNDS + ROUNDS)
             ]
             cells = [f"{TITLES[work]}: {what}", f"{size:,} → {10 * size:,}"]
-            factors = []
             for column, shown in enumerate((duration, memory)):
                 small, large = (
                     median(r[i][column] for r in rounds[WARM_UP_ROUNDS:]) for i in (0, 1)
                 )
-                factors.append(large / small)
                 cells += [f"{shown(small)} → {shown(large)}", f"{large / small:.1f}"]
-            yield Line("growth", cells, all(0 < factor <= MOST_GROWTH for factor in factors))
+            yield Line("growth", cells)

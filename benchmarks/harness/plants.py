@@ -57,12 +57,9 @@ def tube(cells: int) -> str:
     return _loop(SECOND_ORDER, [_tube(cells)])
 
 
-def stiff_tube(cells: int) -> str:
-    return _loop(STIFF, [_tube(cells)])
-
-
-def gas_tube(cells: int) -> str:
-    return _loop([{"equation": "A -> 3 P", "k": "1 1/min"}], [_tube(cells)], gas=True)
+def passes(count: int) -> str:
+    """The recycle tube, in which a pass takes 3 minutes, with a tank in its loop."""
+    return (SCENARIOS / "tube-tank.yaml").read_text().replace("22.5 min", f"{3 * count} min")
 
 
 def stiff_gas_tube(cells: int) -> str:
@@ -94,7 +91,9 @@ def web(reactions: int) -> str:
 
 def sweep(points: int) -> str:
     return (
-        (SCENARIOS / "sweep.yaml").read_text().replace("points: 100", f"points: {points // 100}", 1)
+        (SCENARIOS / "sweep-one.yaml")
+        .read_text()
+        .replace("points: 100", f"points: {points // 100}", 1)
     )
 
 

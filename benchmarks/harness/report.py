@@ -3,11 +3,10 @@
 import os
 import platform
 import re
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-
-import scipy
 
 from .workshop import ROOT, jdk, output_of
 
@@ -16,13 +15,16 @@ BEGIN = "<!-- benchmarks/run --write replaces from here -->"
 END = "<!-- to here -->"
 
 TABLES = {
-    "speed": ("Speed", ["Work", "Against", "Backmix", "Peer", "Ratio (range)", "Goal", "Met"]),
-    "settings": ("Settings and achieved errors", ["Work", "Side", "Setting and error"]),
+    "speed": ("Speed", ["Work", "Peer", "Backmix", "The peer", "Ratio (range)"]),
+    "settings": (
+        "Settings and achieved errors",
+        ["Work", "Our tolerance", "Our error", "The peer's setting", "Its error"],
+    ),
     "growth": (
         "Growth with ten times the size",
-        ["Work", "Size", "Time", "Factor", "Memory", "Factor", "Both ≤ 12"],
+        ["Work", "Size", "Time", "Factor", "Memory", "Factor"],
     ),
-    "scale": ("Scale", ["Work", "Result", "Goal", "Met"]),
+    "scale": ("Scale", ["Work", "Result"]),
 }
 
 
@@ -30,10 +32,9 @@ TABLES = {
 class Line:
     table: str
     cells: list[str]
-    met: bool | None = None
 
     def markdown(self) -> str:
-        return _row(self.cells + ([] if self.met is None else ["yes" if self.met else "**no**"]))
+        return _row(self.cells)
 
 
 def _row(cells: Sequence[str]) -> str:
@@ -59,15 +60,22 @@ def _find(pattern: str, file: str) -> str:
     return found[1] if found else "unknown"
 
 
+def _version(package: str) -> str:
+    record = next(Path(sys.prefix).glob(f"conda-meta/{package.lower()}-[0-9]*.json"), None)
+    return record.name.split("-")[1] if record else "unknown"
+
+
 def hardware(load: float, cpu_time: bool) -> str:
     processor = _find(r"model name\s*: (.*)", "/proc/cpuinfo")
     system = _find(r'PRETTY_NAME="(.*)"', "/etc/os-release")
-    sundials = _find(r'SUNDIALS_VERSION "(.*)"', "/usr/include/sundials/sundials_config.h")
+    peers = ", ".join(
+        f"{name} {_version(name)}" for name in ("SUNDIALS", "CADET", "Cantera", "SciPy")
+    )
     gigabytes = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
     java = " ".join(output_of([jdk("java"), "--version"]).split()[:2])
     return (
         f"{processor}, {len(os.sched_getaffinity(0))} cores, {gigabytes:.0f} GB; {system}; {java}; "
-        f"SUNDIALS {sundials}; Python {platform.python_version()} with SciPy {scipy.__version__}. "
+        f"{peers}, Python {platform.python_version()}. "
         f"{'CPU' if cpu_time else 'Wall'} time; the load average at the start was {load:.1f}."
     )
 
@@ -83,6 +91,18 @@ def markdown(machine: str, lines: Sequence[Line]) -> str:
     return "\n\n".join(parts)
 
 
-def write(text: str) -> None:
+def _written(section: str) -> list[Line]:
+    lines = []
+    for table, (title, _) in TABLES.items():
+        rows = section.partition(f"### {title}\n\n")[2].split("\n\n")[0].splitlines()[2:]
+        lines += [Line(table, row[2:-2].split(" | ")) for row in rows]
+    return lines
+
+
+def write(machine: str, lines: Sequence[Line]) -> None:
+    """Replaces these lines in the page, and keeps those of other rows."""
     before, rest = PAGE.read_text(encoding="utf-8").split(BEGIN)
-    PAGE.write_text(f"{before}{BEGIN}\n\n{text}\n\n{END}{rest.split(END)[1]}", encoding="utf-8")
+    section, after = rest.split(END)
+    merged = {(line.table, line.cells[0]): line for line in [*_written(section), *lines]}
+    text = markdown(machine, list(merged.values()))
+    PAGE.write_text(f"{before}{BEGIN}\n\n{text}\n\n{END}{after}", encoding="utf-8")

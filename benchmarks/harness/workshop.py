@@ -1,11 +1,12 @@
 """Builds the programs that are timed, and talks to them."""
 
 import os
+import select
 import shlex
+import shutil
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -16,6 +17,9 @@ SCENARIOS = ROOT / "benchmarks/scenarios"
 LAUNCHER = ROOT / "backmix"
 
 C_FLAGS = ["-O3", "-march=native", "-fno-math-errno", "-fno-trapping-math"]
+
+# No one solve or command is waited for longer.
+PATIENCE_SECONDS = 60
 
 Command = Sequence[str | Path]
 
@@ -31,8 +35,8 @@ def note(text: str) -> None:
 
 def output_of(command: Command, advice: str = "") -> str:
     try:
-        done = subprocess.run(command, capture_output=True, text=True)
-    except OSError as error:
+        done = subprocess.run(command, capture_output=True, text=True, timeout=5 * PATIENCE_SECONDS)
+    except (OSError, subprocess.TimeoutExpired) as error:
         raise Failure(f"{error}. {advice}") from error
     if done.returncode:
         raise Failure(f"{command[0]} failed. {advice}\n{done.stderr}")
@@ -61,6 +65,8 @@ class Worker:
     def ask(self, request: str) -> list[float]:
         assert self._process.stdin and self._process.stdout
         print(request, file=self._process.stdin, flush=True)
+        if not select.select([self._process.stdout], [], [], PATIENCE_SECONDS)[0]:
+            raise Failure(f"no answer to '{request}' in {PATIENCE_SECONDS} s")
         reply = self._process.stdout.readline()
         if not reply:
             raise Failure(f"a timed program stopped at the request '{request}'")
@@ -82,6 +88,7 @@ class Workshop:
     folder: Path
     classpath: str | None
     cpu_time: bool
+    tune: bool
 
     @cached_property
     def _java_classpath(self) -> str:
@@ -92,28 +99,23 @@ class Workshop:
         output_of([jdk("javac"), "-proc:none", "-cp", backmix, "-d", self.folder, *sources])
         return f"{self.folder}:{backmix}"
 
-    def _link(self, name: str, libraries: Command) -> Path:
-        program = self.folder / name
-        sources = [*PEERS.glob("*.c"), *libraries, "-lklu", "-lm"]
+    @cached_property
+    def _cvode(self) -> Path:
+        program, prefix = self.folder / "cvode", sys.prefix
+        paths = [f"-I{prefix}/include", f"-I{prefix}/include/suitesparse", f"-L{prefix}/lib"]
+        paths.append(f"-Wl,-rpath,{prefix}/lib")
+        libraries = [f"-lsundials_{name}" for name in ("cvode", "sunlinsolklu", "core")]
         output_of(
-            ["cc", *C_FLAGS, "-I/usr/include/suitesparse", *sources, "-o", program],
-            "Try 'sudo apt install gcc libsundials-dev libsuitesparse-dev'.",
+            ["cc", *C_FLAGS, *paths, *PEERS.glob("*.c"), *libraries, "-lm", "-o", program],
+            "Try 'sudo apt install gcc'.",
         )
         return program
 
     @cached_property
-    def _cvode_builds(self) -> dict[str, Path]:
-        packaged = ["-l:libsundials_cvode.a", "-l:libsundials_sunlinsolklu.a"]
-        builds = {"CVODE as packaged": self._link("cvode", packaged)}
-        library = ROOT / ".build/benchmark/libcvode.a"
-        try:
-            if not library.exists():
-                note("  compiling CVODE from its source package; this happens once")
-                output_of([PEERS / "optimised-cvode", library.parent, *C_FLAGS])
-            builds["CVODE rebuilt at -O3"] = self._link("cvode-optimised", [library])
-        except Failure as failure:
-            note(f"  going on with the packaged CVODE alone: {failure}")
-        return builds
+    def ignition(self) -> Path:
+        """The scenario, beside Cantera's own copy of its mechanism."""
+        shutil.copy(next(Path(sys.prefix).glob("**/cantera/data/gri30.yaml")), self.folder)
+        return Path(shutil.copy(SCENARIOS / "ignition.yaml", self.folder))
 
     def java(self, main: str, *arguments: str | Path, cores: int | None = None) -> Worker:
         options = ["-XX:+UseSerialGC", *shlex.split(os.environ.get("BACKMIX_OPTS", ""))]
@@ -122,14 +124,8 @@ class Workshop:
         java = [jdk("java"), *options, "-cp", self._java_classpath]
         return Worker([*java, f"org.backmix.benchmark.{main}", *arguments], cores)
 
-    @contextmanager
-    def cvode(self, problem: str, times: Sequence[float]) -> Iterator[dict[str, Worker]]:
-        """A worker for each build, by name. The last is the fastest."""
-        with ExitStack() as stack:
-            yield {
-                name: stack.enter_context(Worker([program, problem, *map(str, times)]))
-                for name, program in self._cvode_builds.items()
-            }
+    def cvode(self, problem: str, times: Sequence[float]) -> Worker:
+        return Worker([self._cvode, problem, *map(str, times)])
 
-    def scipy(self, problem: str, arguments: Sequence[str]) -> Worker:
-        return Worker([sys.executable, PEERS / "warm_scipy.py", problem, *arguments])
+    def python(self, script: str, *arguments: object) -> Worker:
+        return Worker([sys.executable, "-B", PEERS / f"{script}.py", *map(str, arguments)])

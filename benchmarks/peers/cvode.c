@@ -1,8 +1,8 @@
 // Times CVODE: cvode PROBLEM TIME...
 //
-// Each line of input is "REPEATS TOLERANCE METHOD ORDER SOLVER FLOOR", and the absolute tolerance
-// is FLOOR times the relative one. The reply is the wall and CPU seconds of one solve, then the
-// outputs at each time, which are NaN if CVODE gave up.
+// Each line of input is "REPEATS TOLERANCE METHOD ORDER SOLVER FLOOR", and then CELLS for a tube.
+// The absolute tolerance is FLOOR times the relative one. The reply is the wall and CPU seconds of
+// one solve, then the outputs at each time, which are NaN if CVODE gave up.
 #include <cvode/cvode.h>
 #include <math.h>
 #include <nvector/nvector_serial.h>
@@ -109,7 +109,6 @@ static void solve(const Choice *choice) {
   N_VConst(0, y);
   problem->start(NV_DATA_S(y));
   void *cvode = CVodeCreate(is(choice->method, "Adams") ? CV_ADAMS : CV_BDF, context);
-  CVodeSetErrFile(cvode, NULL);
   CVodeSetMaxOrd(cvode, choice->order);
   CVodeInit(cvode, derivatives, 0, y);
   CVodeSetMaxNumSteps(cvode, MOST_STEPS);
@@ -165,13 +164,15 @@ static double seconds(clockid_t clock) {
 
 int main(int argc, char **argv) {
   const char *name = argc > 2 ? argv[1] : "";
+  bool with_tank = is(name, "tube-tank"), gridded = with_tank || is(name, "tube");
+  Problem tube = recycle_tube(0, with_tank);
   problem = is(name, "robertson") ? &ROBERTSON
             : is(name, "pollu")   ? &POLLU
             : is(name, "tanks")   ? &TANKS
-            : is(name, "tube")    ? &TUBE
+            : gridded             ? &tube
                                   : NULL;
   if (!problem) {
-    fputs("usage: cvode robertson|pollu|tanks|tube TIME...\n", stderr);
+    fputs("usage: cvode robertson|pollu|tanks|tube|tube-tank TIME...\n", stderr);
     return 2;
   }
   time_count = argc - 2;
@@ -182,14 +183,21 @@ int main(int argc, char **argv) {
   // The toe of a front underflows, and subnormal numbers are slow.
   _MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON);
 #endif
-  SUNContext_Create(NULL, &context);
-  compress_pattern();
+  SUNContext_Create(SUN_COMM_NULL, &context);
+  // A setting that fails is passed over, and need not be explained.
+  SUNContext_ClearErrHandlers(context);
+  SUNLogger logger;
+  SUNContext_GetLogger(context, &logger);
+  SUNLogger_SetWarningFilename(logger, "/dev/null");
+  if (problem->pattern) compress_pattern();
   if (problem->scaled) find_scales();
 
   Choice c;
   int repeats;
   while (scanf("%d %lf %15s %d %15s %lf", &repeats, &c.tolerance, c.method, &c.order, c.solver,
                &c.floor) == 6) {
+    int cells;
+    if (gridded && scanf("%d", &cells) == 1) tube = recycle_tube(cells, with_tank);
     double wall = seconds(CLOCK_MONOTONIC), cpu = seconds(CLOCK_PROCESS_CPUTIME_ID);
     for (int i = 0; i < repeats; i++) solve(&c);
     wall = seconds(CLOCK_MONOTONIC) - wall;

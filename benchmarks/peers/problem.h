@@ -19,4 +19,7 @@ typedef struct {
   void (*observe)(const double *y, double *out);
 } Problem;
 
-extern const Problem ROBERTSON, POLLU, TANKS, TUBE;
+extern const Problem ROBERTSON, POLLU, TANKS;
+
+// The recycle tube on this many cells. It states no Jacobian.
+Problem recycle_tube(int cells, bool with_tank);

@@ -1,15 +1,19 @@
-// The recycle tube of scenarios/tube.yaml, in mol/L and minutes, on Backmix's own discretisation:
-// WENO-Z faces, quartic ghost cells that fade at a front, and two Gauss points in each cell.
-// The unknowns are all of A, then all of P, so that the loops over cells are vectorised.
+// The loops of scenarios/tube.yaml and tube-tank.yaml, in mol/L and minutes, by the method of
+// lines: WENO-Z faces, quartic ghost cells that fade at a front, and two Gauss points in each cell.
+// The unknowns are all of A, then all of P, so that the loops over cells are vectorised, and then
+// the tank's A and P.
 #include <math.h>
 #include <string.h>
 
 #include "problem.h"
 
-enum { CELLS = 100, GHOSTS = 2, STENCIL = 6 };
+enum { GHOSTS = 2 };
+
+static int cells;
+static bool tank;
 
 static const double K = 1, FEED = 1, RECYCLED = 2.0 / 3;
-static const double FLUSH = CELLS / 3.0;  // flow / the volume of one cell
+static const double TUBE_TAU = 3, TANK_TAU = 1;
 static const double RIPPLE = 1e-16, RELATIVE_RIPPLE = 1e-11, WARINESS = 3, CURVATURE = 13.0 / 3;
 static const double GAUSS = 0.28867513459481287, REACH = 0.9, LEAK = 0.03;
 
@@ -60,72 +64,53 @@ static inline double outlet(double *u) {
   return larger(weno(u + 2), LEAK * smaller(0, u[4]));
 }
 
-static void reconstruct(const double *restrict means, double feed, double *restrict faces) {
-  double u[CELLS + 2 * GHOSTS];
-  memcpy(u + GHOSTS, means, CELLS * sizeof *u);
-  double leaving = outlet(u + GHOSTS + CELLS - 5);
-  faces[0] = (1 - RECYCLED) * feed + RECYCLED * leaving;
+// Writes one species' faces. What is recycled is the tank's contents, or else the tube's outlet.
+static void reconstruct(const double *restrict means, double feed, const double *in_tank,
+                        double *restrict faces) {
+  double u[cells + 2 * GHOSTS];
+  memcpy(u + GHOSTS, means, cells * sizeof *u);
+  double leaving = outlet(u + GHOSTS + cells - 5);
+  faces[0] = (1 - RECYCLED) * feed + RECYCLED * (tank ? *in_tank : leaving);
   extend(INLET, (double[]){faces[0], u[2], u[3], u[4], u[5]}, &u[1], &u[0]);
-  for (int i = 0; i < CELLS; i++) faces[i + 1] = weno(u + i);
-  faces[CELLS] = leaving;
+  for (int i = 0; i < cells; i++) faces[i + 1] = weno(u + i);
+  faces[cells] = leaving;
 }
 
 static void start(double *y) { (void)y; }
 
 static void derivatives(const double *restrict y, double *restrict f) {
-  double a[CELLS + 1], p[CELLS + 1];
-  reconstruct(y, FEED, a);
-  reconstruct(y + CELLS, 0, p);
-  for (int i = 0; i < CELLS; i++) {
+  const int n = cells;
+  const double flush = n / TUBE_TAU, *c = y + 2 * n;
+  double a[n + 1], p[n + 1];
+  reconstruct(y, FEED, c, a);
+  reconstruct(y + n, 0, c + 1, p);
+  for (int i = 0; i < n; i++) {
     double mean = larger(y[i], 0);
     double spread = smaller(fabs(GAUSS * (a[i + 1] - a[i])), REACH * mean);
     double rate = K * (square(mean) + square(spread));
-    f[i] = FLUSH * (a[i] - a[i + 1]) - rate;
-    f[CELLS + i] = FLUSH * (p[i] - p[i + 1]) + rate / 2;
+    f[i] = flush * (a[i] - a[i + 1]) - rate;
+    f[n + i] = flush * (p[i] - p[i + 1]) + rate / 2;
   }
-}
-
-// Newton's matrix is that of the scheme with its ideal weights and with constant ghost cells.
-static int pattern(int *rows, int *columns) {
-  int n = 0;
-  for (int i = 0; i < CELLS; i++) {
-    for (int k = 0; k < STENCIL; k++) {
-      int cell = i + k - 3;
-      cell = cell < 0 || cell >= CELLS ? CELLS - 1 : cell;
-      rows[n] = i, columns[n++] = cell;
-      rows[n] = CELLS + i, columns[n++] = CELLS + cell;
-    }
-    rows[n] = i, columns[n++] = i;
-    rows[n] = CELLS + i, columns[n++] = i;
-  }
-  return n;
-}
-
-static void jacobian(const double *restrict y, double *restrict terms) {
-  static const double SLOPE[STENCIL] = {2, -15, 60, -20, -30, 3};
-  for (int i = 0; i < CELLS; i++) {
-    for (int k = 0; k < STENCIL; k++) {
-      double term = FLUSH / 60 * SLOPE[k] * (i + k < 3 ? RECYCLED : 1);
-      *terms++ = term;
-      *terms++ = term;
-    }
-    *terms++ = -2 * K * y[i];
-    *terms++ = K * y[i];
+  if (tank) {
+    f[2 * n] = (a[n] - c[0]) / TANK_TAU - K * square(c[0]);
+    f[2 * n + 1] = (p[n] - c[1]) / TANK_TAU + K * square(c[0]) / 2;
   }
 }
 
 static void observe(const double *y, double *out) {
-  double u[5 + GHOSTS];
-  memcpy(u, y + CELLS - 5, 5 * sizeof *u);
-  *out = outlet(u);
+  for (int s = 0; s < 2; s++) {
+    double u[5 + GHOSTS];
+    memcpy(u, y + (s + 1) * cells - 5, 5 * sizeof *u);
+    out[s] = tank ? y[2 * cells + s] : outlet(u);
+  }
 }
 
-const Problem TUBE = {.unknowns = 2 * CELLS,
-                      .outputs = 1,
-                      .below = 3,
-                      .above = 2,
-                      .start = start,
-                      .derivatives = derivatives,
-                      .pattern = pattern,
-                      .jacobian = jacobian,
-                      .observe = observe};
+Problem recycle_tube(int count, bool with_tank) {
+  cells = count;
+  tank = with_tank;
+  return (Problem){.unknowns = 2 * (cells + tank),
+                   .outputs = 2,
+                   .start = start,
+                   .derivatives = derivatives,
+                   .observe = observe};
+}

@@ -8,26 +8,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import org.backmix.dynamics.Network;
-import org.backmix.dynamics.Regridding;
 import org.backmix.engine.Runner;
 import org.backmix.input.ScenarioReader;
-import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
-import org.backmix.result.RunResult;
-import org.backmix.simulation.Grids;
 import org.backmix.simulation.Simulator;
-import org.backmix.simulation.Stability;
-import org.backmix.simulation.SteadySolver;
 import org.backmix.simulation.Step;
-import org.backmix.solver.Linearisation;
-import org.backmix.verification.Checker;
-import org.backmix.verification.Verification;
 
 /**
  * Measures one piece of work for {@code benchmarks/run}, which compares two sizes of it.
@@ -57,9 +46,7 @@ public final class Growth {
     Scenario scenario = ScenarioReader.read(Path.of(words[1]));
     return switch (words[0]) {
       case "step" -> () -> step(scenario);
-      case "stability" -> stability(scenario);
-      case "checks" -> checks(scenario);
-      case "sweep" -> () -> sweep(scenario);
+      case "run" -> () -> scenario.study() == null ? run(scenario) : study(scenario);
       default -> throw new IllegalArgumentException(request);
     };
   }
@@ -75,32 +62,7 @@ public final class Growth {
     throw new IllegalStateException(scenario.file() + " ended before its steps were timed");
   }
 
-  private static Supplier<Cost> stability(Scenario scenario) {
-    Plant plant = scenario.plant();
-    Network network = Grids.network(plant, Grids.SHARP, scenario.run().tolerance());
-    double[] guess = Regridding.filled(network, Grids.fresh(plant));
-    double[] root = Objects.requireNonNull(SteadySolver.solve(network, guess, Monitor.NONE));
-    return () -> {
-      // Only small patterns are cached. This drops them, so that both sizes pay for their analysis.
-      Clock.liveBytes();
-      return repeat(
-          scenario,
-          0,
-          () -> Stability.eigenvalues(network, new Linearisation(network, root), root));
-    };
-  }
-
-  private static Supplier<Cost> checks(Scenario scenario) {
-    RunResult run = Simulator.run(scenario, Monitor.NONE);
-    Verification verification = Checker.check(run, Monitor.NONE);
-    // A check that is skipped would cost nothing.
-    if (verification.checks().isEmpty() || !verification.warnings().isEmpty()) {
-      throw new IllegalStateException(scenario.file() + ": " + verification.warnings());
-    }
-    return () -> repeat(scenario, LEAST_SECONDS, () -> Checker.check(run, Monitor.NONE));
-  }
-
-  private static Cost sweep(Scenario scenario) {
+  private static Cost study(Scenario scenario) {
     double before = Clock.liveBytes();
     double start = Clock.cpu(scenario);
     Outcome outcome = Runner.run(scenario, Monitor.NONE);
@@ -111,20 +73,20 @@ public final class Growth {
     }
   }
 
-  /** The memory is all that one call allocates, which bounds what it holds at once. */
-  private static Cost repeat(Scenario scenario, double seconds, Runnable work) {
+  /** The memory is all that one run allocates, which bounds what it holds at once. */
+  private static Cost run(Scenario scenario) {
     double bytes = Clock.allocatedBytes();
     double start = Clock.cpu(scenario);
     int calls = 0;
     do {
-      work.run();
+      Runner.run(scenario, Monitor.NONE);
       calls++;
-    } while (Clock.cpu(scenario) - start < seconds);
+    } while (Clock.cpu(scenario) - start < LEAST_SECONDS);
     return new Cost(
         (Clock.cpu(scenario) - start) / calls, (Clock.allocatedBytes() - bytes) / calls);
   }
 
-  /** Times a stretch of steps, weighs the heap, and cancels the march. */
+  /** Times a stretch of steps, weighs the heap, and cancels the run. */
   private static final class StepTimer implements Step.Observer {
     static final int SKIPPED = 100;
     static final int TIMED = 50;

@@ -17,17 +17,20 @@ import org.backmix.input.ScenarioReader;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
+import org.backmix.result.StreamState;
 import org.backmix.result.Table;
 import org.backmix.simulation.Simulator;
 
 /**
  * Times Backmix for {@code benchmarks/run}. The arguments are a scenario and, unless it is a sweep,
- * a stream, its species and the times in seconds, the last two as lists with commas.
+ * a stream, its species (or T) and the times in seconds, the last two as lists with commas.
  *
  * <p>Each line of input is "REPEATS TOLERANCE". The reply is the wall and CPU seconds of one solve,
  * then its results in SI units.
  */
 public final class Warm {
+  private static final int TEMPERATURE = Integer.MIN_VALUE;
+
   private Warm() {}
 
   public static void main(String[] args) throws IOException {
@@ -58,16 +61,19 @@ public final class Warm {
 
   private static Function<Scenario, double[]> sampler(
       Scenario file, String stream, String names, String seconds) {
-    int[] species = Stream.of(names.split(",")).mapToInt(file.plant()::speciesIndex).toArray();
+    int[] species =
+        Stream.of(names.split(","))
+            .mapToInt(name -> name.equals("T") ? TEMPERATURE : file.plant().speciesIndex(name))
+            .toArray();
     double[] times = Stream.of(seconds.split(",")).mapToDouble(Double::parseDouble).toArray();
     return scenario -> {
       double[] results = new double[times.length * species.length];
       Arrays.fill(results, Double.NaN);
       int at = 0;
       for (Snapshot snapshot : Simulator.sample(scenario, times, Monitor.NONE)) {
-        double[] concentrations = snapshot.stream(stream).concentrations();
+        StreamState state = snapshot.stream(stream);
         for (int s : species) {
-          results[at++] = concentrations[s];
+          results[at++] = s == TEMPERATURE ? state.temperature() : state.concentrations()[s];
         }
       }
       return results;
