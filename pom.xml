@@ -109,6 +109,7 @@
         <targetPath>org/backmix/examples</targetPath>
         <includes>
           <include>*.yaml</include>
+          <include>*.yml</include>
           <include>*.csv</include>
         </includes>
       </resource>

@@ -33,7 +33,7 @@ def tube(scheme: str, order: int, count: int) -> Mapping[str, object]:
         "RECONSTRUCTION": "WENO",
         "weno": {"BOUNDARY_MODEL": 0, "WENO_EPS": 1e-10, "WENO_ORDER": (order + 1) // 2},
     }
-    exact = {**galerkin, "EXACT_INTEGRATION": 1}
+    exact: dict[str, object] = galerkin | {"EXACT_INTEGRATION": 1}
     grid = {"DG": galerkin, "DG-exact": exact, "WENO": volumes}[scheme]
     return {
         "UNIT_TYPE": "LUMPED_RATE_MODEL_WITHOUT_PORES",
@@ -51,7 +51,7 @@ def tube(scheme: str, order: int, count: int) -> Mapping[str, object]:
             "MAL_KBWD_LIQUID": [0.0],
             "MAL_STOICHIOMETRY_LIQUID": [-1.0, 1.0],
         },
-        "discretization": {"USE_ANALYTIC_JACOBIAN": 1, **grid},
+        "discretization": grid | {"USE_ANALYTIC_JACOBIAN": 1},
     }
 
 
