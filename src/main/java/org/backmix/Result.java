@@ -1,5 +1,6 @@
 package org.backmix;
 
+import org.backmix.output.IgnitionDelay;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -98,6 +99,12 @@ public final class Result {
   public double settlingTime() {
     RunResult run = outcome.run();
     return run == null ? Double.NaN : run.settlingTime();
+  }
+
+  /** When each batch that ignited had first warmed by 400 K, by its name. */
+  public Map<String, Double> ignitionDelays() {
+    RunResult run = outcome.run();
+    return run == null ? Map.of() : Collections.unmodifiableMap(IgnitionDelay.of(run));
   }
 
   /** The parameters that were used; after a study, its answer. */

@@ -1,31 +1,38 @@
 package org.backmix.output;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.backmix.model.Feed;
-import org.backmix.model.Heat;
-import org.backmix.model.Link;
-import org.backmix.model.Plant;
-import org.backmix.model.Reaction;
+import java.util.Map;
 import org.backmix.model.Species;
-import org.backmix.model.Term;
 import org.backmix.model.Unit;
-import org.backmix.quantity.Dimension;
-import org.backmix.quantity.Numbers;
-import org.backmix.result.ReactorState;
-import org.backmix.result.RunResult;
-import org.backmix.result.Snapshot;
+import java.util.Set;
 import org.backmix.result.StreamState;
+import org.backmix.result.Status;
+import org.jspecify.annotations.Nullable;
+import org.backmix.model.Feed;
+import org.backmix.quantity.Dimension;
+import java.util.ArrayList;
+import org.backmix.model.Measure;
+import org.backmix.model.Plant;
+import java.util.LinkedHashSet;
+import org.backmix.result.Snapshot;
+import org.backmix.model.Feature;
+import java.util.List;
+import org.backmix.model.Link;
+import org.backmix.result.RunResult;
+import java.util.LinkedHashMap;
+import org.backmix.model.Measure.Kind;
 
-/** The streams, reactors and conversions at the end of a run, as a terminal shows them. */
-final class StateTables {
-  /** With more species than this, they run down the page and the streams across it. */
+/** The streams, reactors and yields at the end of a run. */
+public final class StateTables {
+  /** With more columns of species than this, they run down the page and the streams across it. */
   private static final int SPECIES_ACROSS = 6;
 
   private static final int MOST_CONVERSIONS = 4;
 
   /** The share of its peak below which the tolerance no longer holds a concentration. */
   private static final double TRACE = 1e-6;
+
+  /** K. Streams closer than this to the fluid's own temperature are at it. */
+  private static final double SAME_TEMPERATURE = 1e-9;
 
   private final RunResult run;
   private final Snapshot end;
@@ -39,6 +46,18 @@ final class StateTables {
     this.shown = new Shown(run.scenario().display());
   }
 
+  /** Every table that has a row; that of the streams has at most this many species. */
+  public static List<TextTable> all(RunResult run, int mostSpecies) {
+    StateTables tables = new StateTables(run);
+    List<TextTable> all = new ArrayList<>();
+    all.add(tables.streams(mostSpecies));
+    all.add(tables.reactors());
+    all.add(tables.yields());
+    all.addAll(new EquipmentTables(run).all());
+    all.removeIf(table -> table.rows().isEmpty());
+    return all;
+  }
+
   /** Such as {@code X_A = 0.775951}, for each reactant that was fed or charged. */
   List<String> conversions() {
     List<String> all = new ArrayList<>();
@@ -48,109 +67,173 @@ final class StateTables {
     return all;
   }
 
-  void addStreams(TerminalText page) {
+  /** The file's own measures, such as {@code yield = 0.444444}. */
+  public static Map<String, String> namedMeasures(RunResult run) {
+    Shown shown = new Shown(run.scenario().display());
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Measure measure : Measure.named(run.end().plant())) {
+      values.put(measure.name(), shown.quantity(run.end().value(measure), measure.dimension()));
+    }
+    return values;
+  }
+
+  private TextTable streams(int mostSpecies) {
     List<String> places = places();
-    boolean flows = !plant.feeds().isEmpty();
-    boolean temperatures = temperaturesMatter(places);
-    List<String> headings = new ArrayList<>(List.of(flows ? "Streams" : "Contents"));
-    if (flows) {
-      headings.add(shown.heading("flow", Dimension.FLOW));
+    String what = plant.feeds().isEmpty() ? "Contents" : "Streams";
+    String when =
+        run.status() == Status.STEADY
+            ? " at steady state"
+            : " at t = " + shown.quantity(end.time(), Dimension.TIME);
+    TextTable.Builder<String> table = new TextTable.Builder<>(what + when, places);
+    table.label(what, place -> place);
+    column(table, "flow", Kind.FLOW, -1);
+    if (temperaturesMatter(places)) {
+      column(table, "T", Kind.TEMPERATURE, -1);
     }
-    if (temperatures) {
-      headings.add(shown.heading("T", Dimension.TEMPERATURE));
+    if (plant.features().contains(Feature.PRESSURE_DROP)) {
+      column(table, "P", Kind.PRESSURE, -1);
     }
-    List<Integer> species = speciesShown(places);
-    for (int s : species) {
-      headings.add(shown.heading("C_" + name(s), plant.fluid().concentration()));
-    }
-    for (int s : species) {
-      addIf(plant.fluid().gas(), headings, "y_" + name(s));
-    }
-    List<List<String>> rows = new ArrayList<>();
-    for (String place : places) {
-      rows.add(streamRow(place, species, flows, temperatures));
-    }
-    if (headings.size() - 3 > Math.max(SPECIES_ACROSS - 1, places.size())) {
-      rows.add(0, headings);
-      rows = transposed(rows);
-      headings = rows.remove(0);
-    }
-    page.table(headings, rows, 1);
-  }
-
-  void addReactors(TerminalText page) {
-    List<Unit.Reactor> reactors = plant.reactors();
-    if (reactors.isEmpty()) {
-      return;
-    }
-    boolean spaceTimes = false;
-    boolean duties = false;
-    for (Unit.Reactor reactor : reactors) {
-      spaceTimes |= !(reactor instanceof Unit.Vessel);
-      duties |= Math.abs(end.reactor(reactor.name()).duty()) > 0;
-    }
-    boolean pressures = plant.fluid().gas();
-    List<Integer> reactants = reactants();
-    List<String> headings = new ArrayList<>(List.of("Reactors", "type"));
-    headings.add(shown.heading("volume", Dimension.VOLUME));
-    addIf(spaceTimes, headings, shown.heading("tau", Dimension.TIME));
-    addIf(pressures, headings, shown.heading("P", Dimension.PRESSURE));
-    for (int species : reactants) {
-      headings.add("X_" + name(species) + (spaceTimes ? " per pass" : ""));
-    }
-    addIf(duties, headings, shown.heading("heat in", Dimension.POWER));
-    List<List<String>> rows = new ArrayList<>();
-    for (Unit.Reactor reactor : reactors) {
-      ReactorState state = end.reactor(reactor.name());
-      double tau = state.volume() / state.inlet().flow();
-      boolean noTau = reactor instanceof Unit.Vessel || Double.isInfinite(tau);
-      List<String> row = new ArrayList<>(List.of(reactor.name(), type(reactor)));
-      row.add(shown.number(state.volume(), Dimension.VOLUME));
-      addIf(spaceTimes, row, shown.number(noTau ? Double.NaN : tau, Dimension.TIME));
-      addIf(pressures, row, shown.number(state.pressure(), Dimension.PRESSURE));
-      for (int species : reactants) {
-        row.add(conversion(state.conversions()[species]));
+    List<Integer> species = speciesShown(places, mostSpecies);
+    List<Kind> kinds =
+        !plant.fluid().gas()
+            ? List.of(Kind.CONCENTRATION)
+            : plant.species().size() > mostSpecies || SpeciesRanking.isMechanism(plant)
+                ? List.of(Kind.MOLE_FRACTION)
+                : List.of(Kind.CONCENTRATION, Kind.MOLE_FRACTION);
+    for (Kind kind : kinds) {
+      for (int s : species) {
+        column(table, kind.symbol() + name(s), kind, s);
       }
-      addIf(duties, row, shown.number(state.duty(), Dimension.POWER));
-      rows.add(row);
     }
-    page.table(headings, rows, 2);
+    if (plant.species().size() > mostSpecies) {
+      table.note(
+          "These are the main "
+              + species.size()
+              + " of "
+              + plant.species().size()
+              + " species; summary.json and the CSV files have all.");
+    }
+    boolean wide = kinds.size() * species.size() > Math.max(SPECIES_ACROSS, places.size());
+    return wide ? table.build().transposed() : table.build();
   }
 
-  private List<String> streamRow(
-      String place, List<Integer> species, boolean flows, boolean temperatures) {
+  private void column(TextTable.Builder<String> table, String name, Kind kind, int species) {
+    Dimension dimension = kind.dimension(plant.fluid());
+    table.numbers(
+        shown.heading(name, dimension),
+        place -> shown.number(inStream(place, kind, species), dimension));
+  }
+
+  /** A stream with no flow has no state, though a reactor still holds its fluid. */
+  private double inStream(String place, Kind kind, int species) {
     StreamState stream = end.stream(place);
-    List<String> row = new ArrayList<>(List.of(place));
-    addIf(flows, row, shown.number(stream.flow(), Dimension.FLOW));
-    addIf(temperatures, row, shown.number(stream.temperature(), Dimension.TEMPERATURE));
-    for (int s : species) {
-      row.add(shown.number(concentration(stream, s), plant.fluid().concentration()));
+    if (kind != Kind.FLOW && stream.flow() == 0 && !end.reactors().containsKey(place)) {
+      return Double.NaN;
     }
-    for (int s : plant.fluid().gas() ? species : List.<Integer>of()) {
-      double fraction = concentration(stream, s) == 0 ? 0 : stream.moleFraction(s);
-      row.add(shown.number(fraction, Dimension.NONE));
+    if (species >= 0 && isNoise(stream.concentrations()[species], species)) {
+      return 0;
     }
-    return row;
+    return Shown.physical(kind, end.value(Measure.of(plant, kind, place, species)));
   }
 
-  private double concentration(StreamState stream, int species) {
-    double value = stream.concentrations()[species];
-    return value < TRACE * run.scenario().run().tolerance() * run.peaks()[species] ? 0 : value;
+  private boolean isNoise(double concentration, int species) {
+    return concentration < TRACE * run.scenario().run().tolerance() * run.peaks()[species];
   }
 
-  /** All but the gas that only filled the reactors at the start, once it is flushed out. */
-  private List<Integer> speciesShown(List<String> places) {
-    List<Integer> species = new ArrayList<>();
-    for (int s = 0; s < plant.species().size(); s++) {
-      boolean wanted = !name(s).equals(Species.INERT.name());
-      for (int p = 0; !wanted && p < places.size(); p++) {
-        wanted = concentration(end.stream(places.get(p)), s) > 0;
+  private TextTable reactors() {
+    TextTable.Builder<Unit.Reactor> table = new TextTable.Builder<>("Reactors", plant.reactors());
+    table.label("Reactors", Unit::name).label("type", UnitKind::withWall);
+    boolean flows = false;
+    boolean duties = false;
+    for (Unit.Reactor reactor : plant.reactors()) {
+      flows |= !(reactor instanceof Unit.Vessel);
+      duties |= Math.abs(end.reactor(reactor.name()).duty()) > 0;
+      if (reactor instanceof Unit.Pfr bed && bed.packing() != null) {
+        List<String> defaults = bed.packing().defaults();
+        if (!defaults.isEmpty()) {
+          table.note(bed.name() + " uses the default " + String.join(" and ", defaults) + ".");
+        }
       }
-      if (wanted) {
+    }
+    measure(table, "volume", Kind.VOLUME);
+    table.numbers(
+        shown.heading("length", Dimension.LENGTH),
+        unit -> shown.number(length(unit), Dimension.LENGTH));
+    table.numbers(
+        shown.heading("catalyst", Dimension.MASS),
+        unit -> shown.number(unit.catalyst() > 0 ? unit.catalyst() : Double.NaN, Dimension.MASS));
+    measure(table, "tau", Kind.SPACE_TIME);
+    if (plant.fluid().gas()) {
+      measure(table, "P", Kind.PRESSURE);
+    }
+    for (int species : reactants()) {
+      table.numbers(
+          "X_" + name(species) + (flows ? " per pass" : ""),
+          unit -> conversion(end.reactor(unit.name()).conversions()[species]));
+    }
+    if (duties) {
+      measure(table, "heat in", Kind.DUTY);
+    }
+    return table.build();
+  }
+
+  /** The length of a tube that has one; else NaN. */
+  public static double length(@Nullable Unit unit) {
+    return unit instanceof Unit.Pfr tube && tube.geometry() != null
+        ? tube.geometry().length()
+        : Double.NaN;
+  }
+
+  private void measure(TextTable.Builder<Unit.Reactor> table, String name, Kind kind) {
+    Dimension dimension = kind.dimension(plant.fluid());
+    table.numbers(
+        shown.heading(name, dimension),
+        unit ->
+            kind == Kind.SPACE_TIME && unit instanceof Unit.Vessel
+                ? Shown.UNDEFINED
+                : shown.number(end.value(Measure.of(plant, kind, unit.name(), -1)), dimension));
+  }
+
+  private TextTable yields() {
+    Yields yields = Yields.of(run);
+    if (yields == null) {
+      return new TextTable("", List.of(), List.of(), 0, List.of());
+    }
+    String given = plant.feeds().isEmpty() ? " charged" : " fed";
+    return new TextTable.Builder<>("Yields and selectivities", yields.products())
+        .label("Products", Yields.Product::name)
+        .numbers("yield, per " + yields.reactant() + given, product -> conversion(product.perFed()))
+        .numbers(
+            "selectivity, per " + yields.reactant() + " reacted",
+            product -> conversion(product.perReacted()))
+        .build();
+  }
+
+  /** The most abundant, but not the gas that only filled the reactors, once it is flushed out. */
+  private List<Integer> speciesShown(List<String> places, int most) {
+    double[] largest = new double[plant.species().size()];
+    List<Integer> species = new ArrayList<>();
+    for (int s = 0; s < largest.length; s++) {
+      for (String place : places) {
+        double concentration = end.stream(place).concentrations()[s];
+        if (concentration > largest[s] && !isNoise(concentration, s)) {
+          largest[s] = concentration;
+        }
+      }
+      if (largest[s] > 0 || !name(s).equals(Species.INERT.name())) {
         species.add(s);
       }
     }
-    return species;
+    if (species.size() <= most && !SpeciesRanking.isMechanism(plant)) {
+      return species;
+    }
+    Set<Integer> chosen = new LinkedHashSet<>(reactants());
+    for (int s : SpeciesRanking.byAmount(largest)) {
+      if (chosen.size() < most && largest[s] > 0) {
+        chosen.add(s);
+      }
+    }
+    return List.copyOf(chosen);
   }
 
   /** Feeds, outlets and products, less an outlet that is the whole of a product. */
@@ -160,14 +243,17 @@ final class StateTables {
       places.add(feed.name());
     }
     for (Unit unit : plant.units()) {
-      places.addAll(unit instanceof Unit.Vessel ? List.of(unit.name()) : unit.outlets());
+      places.addAll(unit.places());
     }
     for (String product : plant.products()) {
       List<String> sources = new ArrayList<>();
       for (Link link : plant.links()) {
-        addIf(link.to().equals(product), sources, link.from());
+        if (link.to().equals(product)) {
+          sources.add(link.from());
+        }
       }
-      if (sources.size() == 1 && places.indexOf(sources.get(0)) >= plant.feeds().size()) {
+      boolean whole = sources.size() == 1 && end.stream(product).flow() != 0;
+      if (whole && places.indexOf(sources.get(0)) >= plant.feeds().size()) {
         places.remove(sources.get(0));
       }
       places.add(product);
@@ -177,7 +263,7 @@ final class StateTables {
 
   private boolean temperaturesMatter(List<String> places) {
     for (String place : places) {
-      if (Math.abs(end.stream(place).temperature() - plant.fluid().temperature()) > 1e-9) {
+      if (Math.abs(end.stream(place).temperature() - plant.fluid().temperature()) > SAME_TEMPERATURE) {
         return true;
       }
     }
@@ -186,13 +272,9 @@ final class StateTables {
 
   private List<Integer> reactants() {
     List<Integer> reactants = new ArrayList<>();
-    for (Reaction reaction : plant.reactions()) {
-      for (Term term : reaction.net()) {
-        int species = term.species();
-        boolean converted = term.value() < 0 && Double.isFinite(end.conversions()[species]);
-        if (converted && reactants.size() < MOST_CONVERSIONS && !reactants.contains(species)) {
-          reactants.add(species);
-        }
+    for (int species : SpeciesRanking.reactants(run.scenario().plant())) {
+      if (reactants.size() < MOST_CONVERSIONS && Double.isFinite(end.conversions()[species])) {
+        reactants.add(species);
       }
     }
     return reactants;
@@ -202,38 +284,7 @@ final class StateTables {
     return Shown.conversion(value, run.scenario().run().tolerance());
   }
 
-  private static String type(Unit.Reactor reactor) {
-    String type = reactor instanceof Unit.Batch ? "batch" : "semibatch";
-    if (reactor instanceof Unit.Tanks tanks) {
-      type = tanks.tanks() == 1 ? "CSTR" : tanks.tanks() + " tanks";
-    } else if (reactor instanceof Unit.Pfr tube) {
-      type = tube.dispersed() ? "PFR, Pe = " + Numbers.format(tube.peclet(), 4) : "PFR";
-    }
-    if (reactor.heat() instanceof Heat.Exchange exchange) {
-      type += exchange.ua() == 0 ? ", adiabatic" : ", jacketed";
-    }
-    return type;
-  }
-
   private String name(int species) {
     return plant.species().get(species).name();
-  }
-
-  private static void addIf(boolean wanted, List<String> cells, String cell) {
-    if (wanted) {
-      cells.add(cell);
-    }
-  }
-
-  private static List<List<String>> transposed(List<List<String>> rows) {
-    List<List<String>> columns = new ArrayList<>();
-    for (int c = 0; c < rows.get(0).size(); c++) {
-      List<String> column = new ArrayList<>();
-      for (List<String> row : rows) {
-        column.add(row.get(c));
-      }
-      columns.add(column);
-    }
-    return columns;
   }
 }

@@ -42,7 +42,8 @@ public final class SummaryJson {
     json.put("unchecked", unchecked(outcome.unchecked()));
     if (run != null) {
       json.put("grids", grids(run.grids()));
-      json.put("heat", heat(run.heat()));
+      json.put("heat", heat(run));
+      addYields(json, run);
     }
     json.put("warnings", outcome.warnings());
     json.put("study", study == null ? Map.of() : study.json());
@@ -59,7 +60,7 @@ public final class SummaryJson {
   public static Map<String, Double> values(Snapshot snapshot) {
     Map<String, Double> values = new LinkedHashMap<>();
     for (Measure measure : Measure.all(snapshot.plant())) {
-      values.put(measure.name(), snapshot.value(measure));
+      values.put(measure.name(), Shown.physical(measure.kind(), snapshot.value(measure)));
     }
     return values;
   }
@@ -88,6 +89,25 @@ public final class SummaryJson {
     }
     json.put("balance_error", run.balanceError());
     json.put("energy_error", run.energyError());
+    Map<String, Double> elements = Throughput.elementErrors(run);
+    if (!elements.isEmpty()) {
+      json.put("element_errors", elements);
+    }
+  }
+
+  private static void addYields(Map<String, @Nullable Object> json, RunResult run) {
+    Yields yields = Yields.of(run);
+    if (yields != null) {
+      Map<String, Double> perFed = new LinkedHashMap<>();
+      Map<String, Double> perReacted = new LinkedHashMap<>();
+      for (Yields.Product product : yields.products()) {
+        perFed.put(product.name(), product.perFed());
+        perReacted.put(product.name(), product.perReacted());
+      }
+      json.put("key_reactant", yields.reactant());
+      json.put("yields", perFed);
+      json.put("selectivities", perReacted);
+    }
   }
 
   private static List<Object> checks(List<Check> checks) {
@@ -147,14 +167,23 @@ public final class SummaryJson {
     return byUnit;
   }
 
-  private static Map<String, Object> heat(List<HeatReport> reports) {
+  private static Map<String, Object> heat(RunResult run) {
+    Map<String, Double> delays = IgnitionDelay.of(run);
     Map<String, Object> byUnit = new LinkedHashMap<>();
-    for (HeatReport report : reports) {
+    for (HeatReport report : run.heat()) {
       Map<String, Object> json = new LinkedHashMap<>();
       json.put("hot_spot", report.hotSpot());
       json.put("hot_spot_position", report.hotSpotPosition());
       json.put("peak", report.peak());
       json.put("peak_time", report.peakTime());
+      double length = StateTables.length(run.end().plant().unitAt(report.unit()));
+      if (!Double.isNaN(length)) {
+        json.put("hot_spot_distance", length * report.hotSpotPosition());
+      }
+      Double delay = delays.get(report.unit());
+      if (delay != null) {
+        json.put("ignition_delay", delay);
+      }
       byUnit.put(report.unit(), json);
     }
     return byUnit;

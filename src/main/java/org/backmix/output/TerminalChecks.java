@@ -9,7 +9,7 @@ import org.backmix.result.GridReport;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
 
-/** Why the answer can be trusted, or cannot: the checks, the grids and the balances. */
+/** Why the answer can be trusted, or cannot: the checks and their verdict. */
 final class TerminalChecks {
   /** Passed checks beyond this many are only counted. A failed one is always shown. */
   private static final int MOST_CHECKS = 12;
@@ -83,7 +83,7 @@ final class TerminalChecks {
         INDENT,
         (check.kind() == Check.Kind.EXPECT ? "" : check.measure() + ": ")
             + comparison(check)
-            + (Double.isFinite(check.error()) ? ", error " + rough(check.error()) : "")
+            + (Double.isFinite(check.error()) ? ", error " + RunNotes.rough(check.error()) : "")
             + (allowance.isEmpty() ? "" : ", " + allowance),
         Tone.PLAIN);
   }
@@ -104,31 +104,6 @@ final class TerminalChecks {
         + shown.quantity(check.simulated(), check.dimension(), digits);
   }
 
-  void addAccuracy(RunResult run) {
-    List<String> lines = new ArrayList<>();
-    for (GridReport grid : run.grids()) {
-      String cells = grid.cells() + (grid.graded() ? " graded cells" : " cells");
-      double error = grid.estimatedError();
-      lines.add(
-          grid.unit()
-              + ": "
-              + cells
-              + (grid.fixed() ? " (fixed in the file)" : "")
-              + (Double.isNaN(error) ? "" : ", estimated error " + rough(error)));
-    }
-    if (Double.isFinite(run.balanceError())) {
-      String energy =
-          Double.isFinite(run.energyError())
-              ? ", and the energy balance to " + rough(run.energyError())
-              : "";
-      lines.add("The mass balance closes to " + rough(run.balanceError()) + energy + ".");
-    }
-    if (!lines.isEmpty()) {
-      page.heading("Accuracy");
-      page.items(lines);
-    }
-  }
-
   void addVerdict() {
     Tone tone =
         switch (outcome.verdict()) {
@@ -141,7 +116,4 @@ final class TerminalChecks {
         "", "Verdict: " + outcome.verdict().word() + ". " + CheckWording.reason(outcome), tone);
   }
 
-  private static String rough(double error) {
-    return Numbers.format(error, 2);
-  }
 }

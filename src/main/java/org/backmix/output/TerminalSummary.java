@@ -1,5 +1,6 @@
 package org.backmix.output;
 
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.model.Parameter;
@@ -19,6 +20,9 @@ import org.backmix.result.Table;
 
 /** What a run prints: the answer first, then what it rests on, and the verdict of the checks. */
 public final class TerminalSummary {
+  /** Of a larger mechanism, the table of streams has the most abundant species. */
+  private static final int MOST_SPECIES = 16;
+
   private final Outcome outcome;
   private final Scenario scenario;
   private final Shown shown;
@@ -48,15 +52,16 @@ public final class TerminalSummary {
     }
     addInputs();
     if (run != null) {
-      StateTables tables = new StateTables(run);
-      tables.addStreams(page);
-      tables.addReactors(page);
-      addTemperatures(run);
+      for (TextTable table : StateTables.all(run, MOST_SPECIES)) {
+        page.table(table.headings(), table.rows(), table.labels());
+        page.items(table.notes());
+      }
+      addSection("Temperatures", RunNotes.temperatures(run));
     }
     TerminalChecks evidence = new TerminalChecks(outcome, page);
     evidence.addChecks();
     if (run != null) {
-      evidence.addAccuracy(run);
+      addSection("Accuracy", RunNotes.accuracy(run));
     }
     if (!outcome.warnings().isEmpty()) {
       page.gap();
@@ -113,6 +118,9 @@ public final class TerminalSummary {
         "",
         ending + (answered ? ": " + conversions : "."),
         !run.reached() ? Tone.BAD : unstable ? Tone.WARY : Tone.GOOD);
+    if (run.reached()) {
+      addResults(run);
+    }
     Oscillation oscillation = run.oscillation();
     if (oscillation == null && !run.message().isEmpty()) {
       String stop = run.message().endsWith(".") ? "" : ".";
@@ -129,6 +137,28 @@ public final class TerminalSummary {
       page.gap();
       String when = shown.quantity(run.end().time(), Dimension.TIME);
       page.line("", "The values below are only those at t = " + when + ".", Tone.PLAIN);
+    }
+  }
+
+  private void addResults(RunResult run) {
+    List<String> named = new ArrayList<>();
+    for (Map.Entry<String, String> measure : StateTables.namedMeasures(run).entrySet()) {
+      named.add(measure.getKey() + " = " + measure.getValue());
+    }
+    if (!named.isEmpty()) {
+      page.line("", String.join(",  ", named), Tone.GOOD);
+    }
+    for (Map.Entry<String, Double> delay : IgnitionDelay.of(run).entrySet()) {
+      page.line(
+          "",
+          "Ignition delay of "
+              + delay.getKey()
+              + ": "
+              + shown.quantity(delay.getValue(), Dimension.TIME, 4)
+              + ", to a rise of "
+              + Numbers.format(IgnitionDelay.RISE, 3)
+              + " K.",
+          Tone.PLAIN);
     }
   }
 
@@ -187,36 +217,17 @@ public final class TerminalSummary {
     }
     if (!line.isEmpty()) {
       parameters.add(line);
-      page.heading(scenario.schedule().isEmpty() ? "Parameters" : "Parameters at the start");
+      page.heading(scenario.inputs().driven().isEmpty() && scenario.schedule().isEmpty() ? "Parameters" : "Parameters at the start");
       page.items(parameters);
     }
-    if (!scenario.plant().reactions().isEmpty()) {
-      page.heading("Rate laws");
-      page.items(RateLaws.spell(scenario));
-    }
+    addSection("Rate laws", RateLaws.spell(scenario));
+    addSection("Net rates of formation", RateLaws.netRates(scenario));
   }
 
-  private void addTemperatures(RunResult run) {
-    List<String> lines = new ArrayList<>();
-    for (HeatReport heat : run.heat()) {
-      String line = heat.unit() + ": ";
-      if (!Double.isNaN(heat.hotSpotPosition())) {
-        line += "hot spot of " + shown.quantity(heat.hotSpot(), Dimension.TEMPERATURE, 5);
-        line += " " + place(heat.hotSpotPosition()) + "; ";
-      }
-      line += "peak during the run " + shown.quantity(heat.peak(), Dimension.TEMPERATURE, 5);
-      lines.add(line + " at t = " + shown.quantity(heat.peakTime(), Dimension.TIME, 3));
-    }
+  private void addSection(String title, List<String> lines) {
     if (!lines.isEmpty()) {
-      page.heading("Temperatures");
+      page.heading(title);
       page.items(lines);
     }
-  }
-
-  private static String place(double position) {
-    if (position <= 0 || position >= 1) {
-      return position <= 0 ? "at the inlet" : "at the outlet";
-    }
-    return "at " + Numbers.format(100 * position, 3) + "% of the volume";
   }
 }

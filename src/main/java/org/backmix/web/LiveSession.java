@@ -154,6 +154,9 @@ final class LiveSession implements Runnable {
       if (scenario.study() instanceof Study.Fit fit) {
         watchData(fit.data().file());
       }
+      for (Scenario.Attachment attachment : scenario.attachments()) {
+        files.add(attachment.file());
+      }
       panel.read(scenario);
       fileFaults = List.of();
     } catch (InputException e) {
@@ -162,7 +165,7 @@ final class LiveSession implements Runnable {
     }
   }
 
-  /** A fit's data are part of its scenario. */
+  /** Data, a log or a mechanism that is at fault may be fixed without the scenario. */
   private void watchData(String name) {
     try {
       files.add(Files.exists(Path.of(name)) ? Path.of(name) : file.resolveSibling(name));

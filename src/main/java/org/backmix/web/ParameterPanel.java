@@ -1,5 +1,6 @@
 package org.backmix.web;
 
+import org.backmix.model.Inputs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -129,6 +130,16 @@ final class ParameterPanel {
       }
       String setting = settings.get(name);
       String note = written.derived() && setting == null ? "follows other parameters" : "";
+      Inputs.Driver driver = scenario.inputs().driven().get(name);
+      if (driver != null) {
+        note =
+            switch (driver) {
+              case SCHEDULE -> "at the start; the schedule changes it";
+              case LOG -> "the log of inputs sets this";
+              case CONTROLLER -> "a controller adjusts it from here";
+              case CLOCK -> "follows the clock";
+            };
+      }
       controls.add(
           Map.of(
               "name",

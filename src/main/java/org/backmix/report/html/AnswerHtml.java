@@ -1,5 +1,11 @@
 package org.backmix.report.html;
 
+import org.backmix.result.HeatReport;
+import java.util.Map;
+import org.backmix.output.IgnitionDelay;
+import java.util.LinkedHashMap;
+import org.backmix.output.SpeciesRanking;
+import org.backmix.output.StateTables;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.output.CheckWording;
@@ -15,6 +21,8 @@ import org.backmix.result.StudyResult;
 
 /** The top of the page, with the answer; and a study's findings. */
 final class AnswerHtml {
+  private static final int MAX_HIGHLIGHTS = 3;
+
   private final Outcome outcome;
   private final Shown shown;
   private final Html html = new Html();
@@ -117,6 +125,7 @@ final class AnswerHtml {
     boolean wary = unstable || run.status() == Status.OSCILLATING;
     tile("Status", status, wary ? "wary" : run.reached() ? "good" : "bad");
     conversion(run);
+    highlights(run);
     Oscillation oscillation = run.oscillation();
     if (oscillation != null) {
       tile("Period", shown.quantity(oscillation.period(), Dimension.TIME, 4), "");
@@ -127,12 +136,30 @@ final class AnswerHtml {
     }
   }
 
+  /** What else the scenario is about: its own measures, an ignition, or else a hot spot. */
+  private void highlights(RunResult run) {
+    Map<String, String> values = new LinkedHashMap<>(StateTables.namedMeasures(run));
+    for (double delay : IgnitionDelay.of(run).values()) {
+      values.putIfAbsent("Ignition delay", shown.quantity(delay, Dimension.TIME, 4));
+    }
+    if (values.isEmpty() && run.heat().size() == 1) {
+      HeatReport heat = run.heat().get(0);
+      boolean along = !Double.isNaN(heat.hotSpotPosition());
+      double kelvin = Shown.physical(Measure.Kind.TEMPERATURE, along ? heat.hotSpot() : heat.peak());
+      values.put(
+          along ? "Hot spot" : "Peak temperature", shown.quantity(kelvin, Dimension.TEMPERATURE, 5));
+    }
+    values.entrySet().stream()
+        .limit(MAX_HIGHLIGHTS)
+        .forEach(value -> tile(value.getKey(), value.getValue(), ""));
+  }
+
   private void conversion(RunResult run) {
     Plant plant = run.scenario().plant();
     if (plant.reactions().isEmpty()) {
       return;
     }
-    int key = DisplayTrace.keySpecies(plant);
+    int key = SpeciesRanking.key(plant);
     String label = "Conversion of " + plant.species().get(key).name();
     Oscillation oscillation = run.oscillation();
     if (oscillation != null) {

@@ -37,7 +37,7 @@ public record ReportPage(String title, Map<String, String> sections, String data
     String tables = "";
     if (run != null && !run.trace().rows().isEmpty()) {
       DisplayTrace trace = new DisplayTrace(run.scenario(), run.trace());
-      tables = TablesHtml.run(run, trace.species());
+      tables = TablesHtml.run(run);
       if (!trace.species().isEmpty()) {
         stage = StageData.of(run, outcome.checks(), trace, pool);
         design.addAll(PhasePortrait.of(trace, run));

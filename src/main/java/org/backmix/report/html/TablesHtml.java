@@ -1,5 +1,8 @@
 package org.backmix.report.html;
 
+import org.backmix.output.TextTable;
+import org.backmix.output.RunNotes;
+import org.backmix.output.StateTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,8 @@ import org.backmix.result.Table;
 /** The page's tables, and the scenario as it was written. */
 final class TablesHtml {
   private static final int MAX_ROWS = 200;
+  private static final int LAST_ROWS = 20;
+  private static final int MAX_SPECIES = 60;
   private static final int MAX_LINES = 3000;
 
   private final Scenario scenario;
@@ -48,14 +53,22 @@ final class TablesHtml {
     return tables.html.toString();
   }
 
-  /** The streams with the concentrations of these species, the reactors, and the accuracy. */
-  static String run(RunResult run, List<Integer> species) {
+  /** The streams, the equipment, the temperatures and the accuracy. */
+  static String run(RunResult run) {
     TablesHtml tables = new TablesHtml(run.scenario());
-    tables.streams(run, species);
-    tables.reactors(run);
+    for (TextTable table : StateTables.all(run, MAX_SPECIES)) {
+      tables.textTable(table);
+    }
+    tables.table(
+        "Named measures",
+        List.of("Measure", "Value"),
+        StateTables.namedMeasures(run).entrySet(),
+        measure -> List.of(measure.getKey(), measure.getValue()));
     tables.swings(run);
-    tables.heat(run);
-    tables.accuracy(run);
+    tables.sentences("Temperatures", RunNotes.temperatures(run));
+    List<String> accuracy = new ArrayList<>(RunNotes.accuracy(run));
+    accuracy.add("The tolerance is " + Numbers.format(run.scenario().run().tolerance(), 2) + ".");
+    tables.sentences("Accuracy", accuracy);
     return tables.html.toString();
   }
 
@@ -87,76 +100,34 @@ final class TablesHtml {
         });
   }
 
-  private void streams(RunResult run, List<Integer> species) {
-    Plant plant = scenario.plant();
-    Dimension concentration = plant.fluid().concentration();
-    List<String> headings = new ArrayList<>(List.of("Stream"));
-    headings.add(shown.heading("Flow", Dimension.FLOW));
-    headings.add(shown.heading("T", Dimension.TEMPERATURE));
-    for (int s : species) {
-      headings.add(shown.heading(plant.species().get(s).name(), concentration));
+  private void textTable(TextTable table) {
+    List<List<String>> rows = table.rows();
+    boolean cut = rows.size() > MAX_ROWS;
+    if (cut) {
+      // The products come last, and matter more than the units before them.
+      rows = new ArrayList<>(rows);
+      rows.subList(MAX_ROWS - LAST_ROWS, rows.size() - LAST_ROWS).clear();
     }
-    List<String> names = new ArrayList<>();
-    for (Feed feed : plant.feeds()) {
-      names.add(feed.name());
+    html.raw("<div class=\"block\">").element("h2", table.title());
+    html.table(table.title(), table.headings(), rows);
+    if (cut) {
+      html.element("p", "aside", MAX_ROWS + " of " + table.rows().size() + " rows are shown.");
     }
-    for (Unit unit : plant.units()) {
-      names.addAll(unit instanceof Unit.Vessel ? List.of(unit.name()) : unit.outlets());
+    for (String note : table.notes()) {
+      html.element("p", "aside", note);
     }
-    // In a large network, the products matter more than the units that they push off the end.
-    names.addAll(
-        Math.min(names.size(), Math.max(0, MAX_ROWS - plant.products().size())), plant.products());
-    String when =
-        run.status() == Status.STEADY
-            ? "steady state"
-            : "t = " + shown.quantity(run.end().time(), Dimension.TIME);
-    table(
-        (plant.links().isEmpty() ? "Contents at " : "Streams at ") + when,
-        headings,
-        names,
-        name -> {
-          StreamState stream = run.end().stream(name);
-          List<String> cells = new ArrayList<>(List.of(name));
-          cells.add(shown.number(stream.flow(), Dimension.FLOW));
-          cells.add(shown.number(stream.temperature(), Dimension.TEMPERATURE));
-          for (int s : species) {
-            cells.add(shown.number(stream.concentrations()[s], concentration));
-          }
-          return cells;
-        });
+    html.raw("</div>");
   }
 
-  private void reactors(RunResult run) {
-    Plant plant = scenario.plant();
-    if (plant.species().isEmpty()) {
-      return;
+  private void sentences(String title, List<String> lines) {
+    if (!lines.isEmpty()) {
+      html.raw("<div class=\"block\">").element("h2", title);
+      for (String line : lines.subList(0, Math.min(MAX_ROWS, lines.size()))) {
+        html.raw("<p class=\"line\">").lettering(line).raw("</p>");
+      }
+      more(lines.size() > MAX_ROWS, MAX_ROWS + " lines");
+      html.raw("</div>");
     }
-    int key = DisplayTrace.keySpecies(plant);
-    Map<String, ReactorState> states = run.end().reactors();
-    boolean duty = states.values().stream().anyMatch(state -> Double.isFinite(state.duty()));
-    List<String> headings = new ArrayList<>(List.of("Reactor"));
-    headings.add(shown.heading("Volume", Dimension.VOLUME));
-    headings.add(shown.heading("Space time", Dimension.TIME));
-    headings.add("Conversion of " + plant.species().get(key).name() + " in it");
-    if (duty) {
-      headings.add(shown.heading("Heat taken in", Dimension.POWER));
-    }
-    table(
-        "Reactors",
-        headings,
-        plant.reactors(),
-        unit -> {
-          ReactorState state = run.end().reactor(unit.name());
-          double flow = state.inlet().flow();
-          List<String> cells = new ArrayList<>(List.of(unit.name()));
-          cells.add(shown.number(state.volume(), Dimension.VOLUME));
-          cells.add(shown.number(flow > 0 ? state.volume() / flow : Double.NaN, Dimension.TIME));
-          cells.add(shown.number(state.conversions()[key], Dimension.NONE));
-          if (duty) {
-            cells.add(shown.number(state.duty(), Dimension.POWER));
-          }
-          return cells;
-        });
   }
 
   private void swings(RunResult run) {
@@ -174,49 +145,9 @@ final class TablesHtml {
     }
   }
 
-  private void heat(RunResult run) {
-    table(
-        "Temperatures",
-        List.of(
-            "Reactor", "Hottest at the end", "At fraction of volume", "Peak of the run", "At time"),
-        run.heat(),
-        (HeatReport heat) ->
-            List.of(
-                heat.unit(),
-                shown.quantity(heat.hotSpot(), Dimension.TEMPERATURE, 5),
-                shown.number(heat.hotSpotPosition(), Dimension.NONE, 3),
-                shown.quantity(heat.peak(), Dimension.TEMPERATURE, 5),
-                shown.quantity(heat.peakTime(), Dimension.TIME, 3)));
-  }
-
-  private void accuracy(RunResult run) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Tolerance asked for", error(scenario.run().tolerance())));
-    rows.add(List.of("Species balance", error(run.balanceError())));
-    if (!Double.isNaN(run.energyError())) {
-      rows.add(List.of("Energy balance", error(run.energyError())));
-    }
-    for (GridReport grid : run.grids()) {
-      String kind = grid.fixed() ? " fixed" : grid.graded() ? " graded" : "";
-      String name = "Grid of " + grid.unit() + ", " + grid.cells() + kind + " cells";
-      rows.add(List.of(name, error(grid.estimatedError())));
-    }
-    table("Accuracy", List.of("Source", "Error"), rows, Function.identity());
-  }
-
-  private static String error(double value) {
-    return Double.isNaN(value) ? "not known" : Numbers.format(value, 2);
-  }
-
   private void source() {
-    List<String> laws = RateLaws.spell(scenario);
-    if (!laws.isEmpty()) {
-      html.raw("<div class=\"block\">").element("h2", "Rate laws");
-      html.element(
-          "pre", "laws", String.join("\n", laws.subList(0, Math.min(MAX_ROWS, laws.size()))));
-      more(laws.size() > MAX_ROWS, MAX_ROWS + " laws");
-      html.raw("</div>");
-    }
+    sentences("Rate laws", RateLaws.spell(scenario));
+    sentences("Net rates of formation", RateLaws.netRates(scenario));
     table(
         "Parameters of this run",
         List.of("Parameter", "Value"),
