@@ -10,9 +10,12 @@ type Interval = { low: number; high: number };
 type Axis = { label: string; unit: string; log: boolean; low: number | null; high: number | null };
 type CurveStyle = "solid" | "dashed" | "points" | "area" | "guide";
 type Note = { kind: "note"; text: string; x: number; y: number };
+/** A scale on the right, for one curve, whose heights are offset + slope × its values. */
+type SecondAxis = { kind: "axis"; curve: string; axis: Axis; offset: number; slope: number };
 type PackedLayer =
   | { kind: "curve"; label: string; style: CurveStyle; colour: number; line: LineRef }
   | { kind: "map"; label: string; line: LineRef; columns: number[] }
+  | SecondAxis
   | Note;
 type PackedChart = { name: string; title: string; x: Axis; y: Axis; layers: PackedLayer[] };
 
@@ -26,13 +29,27 @@ type Chart = {
   curves: Curve[];
   notes: Note[];
   map?: HeatMap;
+  second?: SecondAxis;
 };
 
-type Field = Interval & { name: string; unit: string; temperature: boolean; colour: number };
+/** Fields of one `quantity` share an axis. A coolant is not `inFluid`. */
+type Field = Interval & {
+  name: string;
+  unit: string;
+  quantity: string;
+  species: boolean;
+  inFluid: boolean;
+  log: boolean;
+  colour: number;
+};
 type NodeKind =
   | "feed"
   | "product"
   | "tube"
+  | "bed"
+  | "heater"
+  | "cooler"
+  | "exchanger"
   | "tank"
   | "vessel"
   | "mixer"
@@ -45,28 +62,31 @@ type PlantNode = {
   kind: NodeKind;
   caption: string;
   tanks: number;
-  wall: "" | "jacket" | "insulated";
+  wall: "" | "jacket" | "insulated" | "coil" | "cocurrent" | "countercurrent";
   chart: string;
 };
-/** `carries` is the node whose mixture fills the pipe, or null if that was not recorded. */
-type Pipe = { from: number; to: number; label: string; carries: number | null };
+/** `carries` is the place whose mixture fills the pipe, or null if that was not recorded. */
+type Pipe = { from: number; to: number; label: string; carries: string | null };
 type Network = { nodes: PlantNode[]; pipes: Pipe[] };
+/** A controller's signal, or with no controller the heat between an exchanger's sides. */
+type Tie = { from: number; to: number; controller: string; label: string };
+type Plant = Network & { ties: Tie[]; gas: boolean };
 
 type StageData = {
   time: Axis;
   end: number;
   steady: boolean;
-  gas: boolean;
   charts: PackedChart[];
   fields: Field[];
   key: number;
-  flowsheet: Network;
+  outputs: { controller: string; unit: string; line: LineRef | null }[];
   /** `lines` has one for each field. */
   places: { name: string; lines: LineRef[]; volume: LineRef | null }[];
   /** `frames` has, for each time, a line for each field. */
   profiles: { unit: string; x: Axis; times: number; frames: LineRef[][] }[];
 };
 type PageData = {
+  flowsheet: Plant;
   stage: StageData | null;
   studyCharts: PackedChart[];
   designCharts: PackedChart[];

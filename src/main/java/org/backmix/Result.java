@@ -1,6 +1,5 @@
 package org.backmix;
 
-import org.backmix.output.IgnitionDelay;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -10,6 +9,7 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import org.backmix.engine.ResultFiles;
 import org.backmix.model.Measure;
+import org.backmix.output.IgnitionDelay;
 import org.backmix.output.Json;
 import org.backmix.output.SummaryJson;
 import org.backmix.output.TerminalSummary;

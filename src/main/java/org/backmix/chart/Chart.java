@@ -46,6 +46,31 @@ public record Chart(String name, String title, Axis x, Axis y, List<Layer> layer
     public static final int NEUTRAL = -1;
   }
 
+  /**
+   * A linear scale on the right, for the curve of that label. The curve's numbers are those of the
+   * left axis, where a value v of this one lies at {@code offset + slope * v}.
+   */
+  public record SecondAxis(String curve, Axis axis, double offset, double slope) implements Layer {
+    /** The scale on which the range {@code own} is as tall as the range {@code left}. */
+    public static SecondAxis matching(String curve, Axis axis, Range own, Range left) {
+      double slope = span(left) / span(own);
+      double offset = (left.low() + left.high() - slope * (own.low() + own.high())) / 2;
+      return new SecondAxis(curve, axis, offset, slope);
+    }
+
+    private static double span(Range range) {
+      return !range.flat() ? range.width() : range.high() == 0 ? 1 : Math.abs(range.high());
+    }
+
+    public double toLeft(double value) {
+      return offset + slope * value;
+    }
+
+    public double fromLeft(double height) {
+      return (height - offset) / slope;
+    }
+  }
+
   /** A few words beside a point. */
   public record Note(String text, double x, double y) implements Layer {}
 

@@ -9,7 +9,7 @@ import java.util.PriorityQueue;
  * Thins a curve or a map for display. A curve is split again and again at the point that lies
  * farthest from what has been kept (Douglas and Peucker, worst first), so peaks and fronts go in
  * before anything else. Distance is the largest on linear and logarithmic axes, since the reader
- * may switch between them.
+ * may switch between them. Both sides of a jump, which share an x, are kept or neither.
  */
 public final class Thinning {
   /** A share of the plot that no zoom in ordinary use makes visible. */
@@ -29,7 +29,7 @@ public final class Thinning {
   }
 
   /** Finds the point between two kept ones that is shown worst. */
-  private interface Gauge {
+  private interface SpanMeasure {
     Span span(int from, int to);
   }
 
@@ -58,15 +58,15 @@ public final class Thinning {
       }
       start = i + 1;
     }
-    return split(kept, spans, thinning::span, most, UNSEEN);
+    return split(kept, spans, thinning::span, x, most, UNSEEN);
   }
 
   /**
    * The rising indices of at most {@code most} rows, such that a blend in time of neighbours comes
-   * closest to those left out. No row is added to mend a difference under {@code unseen}.
+   * closest to those left out. No row is added to fix a difference under {@code unseen}.
    */
   public static int[] keepRows(double[] times, double[][] rows, int most, double unseen) {
-    Gauge gauge =
+    SpanMeasure gauge =
         (from, to) -> {
           int farthest = from;
           double worst = 0;
@@ -87,19 +87,34 @@ public final class Thinning {
     kept.set(0);
     kept.set(rows.length - 1);
     PriorityQueue<Span> spans = new PriorityQueue<>(List.of(gauge.span(0, rows.length - 1)));
-    return split(kept, spans, gauge, most, unseen);
+    return split(kept, spans, gauge, times, most, unseen);
   }
 
   private static int[] split(
-      BitSet kept, PriorityQueue<Span> spans, Gauge gauge, int most, double unseen) {
-    for (int count = kept.cardinality(); count < most && !spans.isEmpty(); count++) {
+      BitSet kept,
+      PriorityQueue<Span> spans,
+      SpanMeasure gauge,
+      double[] x,
+      int most,
+      double unseen) {
+    for (int count = kept.cardinality(); count < most && !spans.isEmpty(); ) {
       Span worst = spans.remove();
       if (worst.distance < unseen) {
         break;
       }
-      kept.set(worst.farthest);
-      spans.add(gauge.span(worst.from, worst.farthest));
-      spans.add(gauge.span(worst.farthest, worst.to));
+      int before = worst.farthest;
+      int after = worst.farthest;
+      if (after + 1 < worst.to && x[after + 1] == x[after]) {
+        after++;
+      } else if (before - 1 > worst.from && x[before - 1] == x[before]) {
+        before--;
+      }
+      count += after - before + 1;
+      if (count <= most) {
+        kept.set(before, after + 1);
+        spans.add(gauge.span(worst.from, before));
+        spans.add(gauge.span(after, worst.to));
+      }
     }
     int[] indices = new int[kept.cardinality()];
     for (int i = 0, at = kept.nextSetBit(0); at >= 0; at = kept.nextSetBit(at + 1)) {

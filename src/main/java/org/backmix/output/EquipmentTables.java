@@ -1,15 +1,15 @@
 package org.backmix.output;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.backmix.model.Controller;
+import org.backmix.model.Heat;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
-import org.backmix.result.Snapshot;
-import java.util.List;
 import org.backmix.model.Unit;
-import org.backmix.result.RunResult;
-import org.backmix.model.Heat;
-import org.backmix.model.Controller;
 import org.backmix.quantity.Dimension;
-import java.util.ArrayList;
+import org.backmix.result.RunResult;
+import org.backmix.result.Snapshot;
 
 /** The heat transfer and the controllers at the end of a run. */
 final class EquipmentTables {

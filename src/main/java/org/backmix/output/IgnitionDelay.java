@@ -1,10 +1,10 @@
 package org.backmix.output;
 
-import java.util.Map;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.backmix.model.Unit;
 import org.backmix.result.RunResult;
-import java.util.LinkedHashMap;
 
 /** When a batch ignites: the time at which its temperature has first risen by {@link #RISE}. */
 public final class IgnitionDelay {

@@ -1,19 +1,19 @@
 package org.backmix.output;
 
-import org.backmix.model.Plant;
-import java.util.Map;
-import org.backmix.model.Unit;
-import org.backmix.model.Parameter;
-import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.backmix.model.Arrhenius;
 import org.backmix.model.Fluid;
+import org.backmix.model.Parameter;
+import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
 import org.backmix.model.RateTable;
 import org.backmix.model.Reaction;
 import org.backmix.model.Scenario;
 import org.backmix.model.Term;
+import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 
@@ -173,7 +173,8 @@ public final class RateLaws {
               + " to "
               + shown.quantity(table.highest(), concentration));
     }
-    return scaled(times, law instanceof RateLaw.Formula formula ? formula.text() : "the mechanism's");
+    return scaled(
+        times, law instanceof RateLaw.Formula formula ? formula.text() : "the mechanism's");
   }
 
   private static String scaled(String times, String rate) {

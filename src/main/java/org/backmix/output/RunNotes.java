@@ -1,13 +1,13 @@
 package org.backmix.output;
 
-import org.backmix.model.Measure;
-import org.backmix.result.HeatReport;
-import org.backmix.result.GridReport;
-import java.util.Map;
-import java.util.List;
-import org.backmix.quantity.Numbers;
-import org.backmix.quantity.Dimension;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.backmix.model.Measure;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.result.GridReport;
+import org.backmix.result.HeatReport;
 import org.backmix.result.RunResult;
 
 /** Sentences on a run's temperatures and accuracy, for the terminal and the page alike. */

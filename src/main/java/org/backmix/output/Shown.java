@@ -1,7 +1,7 @@
 package org.backmix.output;
 
-import org.backmix.model.Measure;
 import org.backmix.model.Display;
+import org.backmix.model.Measure;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.UnitOfMeasure;
@@ -20,7 +20,9 @@ public record Shown(Display display) {
   }
 
   public String number(double si, Dimension dimension, int digits) {
-    return !Double.isFinite(si) ? UNDEFINED : Numbers.format(display.unit(dimension).fromSi(si), digits);
+    return !Double.isFinite(si)
+        ? UNDEFINED
+        : Numbers.format(display.unit(dimension).fromSi(si), digits);
   }
 
   /** The number and its unit. */

@@ -1,17 +1,17 @@
 package org.backmix.output;
 
-import java.util.Comparator;
-import org.backmix.model.Plant;
-import java.util.List;
-import org.backmix.model.Species;
-import org.backmix.model.Unit;
-import java.util.Set;
-import org.backmix.model.Term;
-import java.util.Locale;
-import org.backmix.model.Reaction;
-import org.backmix.model.Feed;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.backmix.model.Feed;
+import org.backmix.model.Plant;
+import org.backmix.model.Reaction;
+import org.backmix.model.Species;
+import org.backmix.model.Term;
+import org.backmix.model.Unit;
 
 /** Which species matter, so that output can lead with them however many there are. */
 public final class SpeciesRanking {

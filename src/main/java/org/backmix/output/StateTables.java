@@ -1,25 +1,25 @@
 package org.backmix.output;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.backmix.model.Feature;
+import org.backmix.model.Feed;
+import org.backmix.model.Link;
+import org.backmix.model.Measure;
+import org.backmix.model.Measure.Kind;
+import org.backmix.model.Plant;
 import org.backmix.model.Species;
 import org.backmix.model.Unit;
-import java.util.Set;
-import org.backmix.result.StreamState;
-import org.backmix.result.Status;
-import org.jspecify.annotations.Nullable;
-import org.backmix.model.Feed;
 import org.backmix.quantity.Dimension;
-import java.util.ArrayList;
-import org.backmix.model.Measure;
-import org.backmix.model.Plant;
-import java.util.LinkedHashSet;
-import org.backmix.result.Snapshot;
-import org.backmix.model.Feature;
-import java.util.List;
-import org.backmix.model.Link;
 import org.backmix.result.RunResult;
-import java.util.LinkedHashMap;
-import org.backmix.model.Measure.Kind;
+import org.backmix.result.Snapshot;
+import org.backmix.result.Status;
+import org.backmix.result.StreamState;
+import org.jspecify.annotations.Nullable;
 
 /** The streams, reactors and yields at the end of a run. */
 public final class StateTables {
@@ -263,7 +263,8 @@ public final class StateTables {
 
   private boolean temperaturesMatter(List<String> places) {
     for (String place : places) {
-      if (Math.abs(end.stream(place).temperature() - plant.fluid().temperature()) > SAME_TEMPERATURE) {
+      if (Math.abs(end.stream(place).temperature() - plant.fluid().temperature())
+          > SAME_TEMPERATURE) {
         return true;
       }
     }

@@ -3,11 +3,8 @@ package org.backmix.output;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.output.TerminalText.Tone;
-import org.backmix.quantity.Numbers;
 import org.backmix.result.Check;
-import org.backmix.result.GridReport;
 import org.backmix.result.Outcome;
-import org.backmix.result.RunResult;
 
 /** Why the answer can be trusted, or cannot: the checks and their verdict. */
 final class TerminalChecks {
@@ -115,5 +112,4 @@ final class TerminalChecks {
     page.line(
         "", "Verdict: " + outcome.verdict().word() + ". " + CheckWording.reason(outcome), tone);
   }
-
 }

@@ -1,8 +1,8 @@
 package org.backmix.output;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.backmix.model.Parameter;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
@@ -10,7 +10,6 @@ import org.backmix.model.Unit;
 import org.backmix.output.TerminalText.Tone;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
-import org.backmix.result.HeatReport;
 import org.backmix.result.Oscillation;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
@@ -217,7 +216,10 @@ public final class TerminalSummary {
     }
     if (!line.isEmpty()) {
       parameters.add(line);
-      page.heading(scenario.inputs().driven().isEmpty() && scenario.schedule().isEmpty() ? "Parameters" : "Parameters at the start");
+      page.heading(
+          scenario.inputs().driven().isEmpty() && scenario.schedule().isEmpty()
+              ? "Parameters"
+              : "Parameters at the start");
       page.items(parameters);
     }
     addSection("Rate laws", RateLaws.spell(scenario));

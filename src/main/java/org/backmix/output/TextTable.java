@@ -1,8 +1,8 @@
 package org.backmix.output;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A table whose cells are already words, for the terminal and the page alike.

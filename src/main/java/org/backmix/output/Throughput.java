@@ -1,19 +1,19 @@
 package org.backmix.output;
 
-import org.backmix.model.Plant;
-import org.backmix.result.Snapshot;
-import java.util.Map;
-import java.util.List;
-import org.backmix.model.Change;
-import org.backmix.model.Unit;
-import org.backmix.result.Status;
-import org.backmix.model.Scenario;
-import org.jspecify.annotations.Nullable;
-import org.backmix.result.RunResult;
-import org.backmix.model.Feed;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.backmix.model.Change;
+import org.backmix.model.Feed;
+import org.backmix.model.Plant;
+import org.backmix.model.Scenario;
+import org.backmix.model.Unit;
 import org.backmix.model.mechanism.GasSpecies;
+import org.backmix.result.RunResult;
+import org.backmix.result.Snapshot;
+import org.backmix.result.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a plant was given of each species, and what came of it: molar flows at a steady state, or

@@ -1,7 +1,7 @@
 package org.backmix.output;
 
-import org.backmix.model.Unit;
 import org.backmix.model.Heat;
+import org.backmix.model.Unit;
 import org.backmix.quantity.Numbers;
 
 /** What kind of unit this is, in the words of a table or a flowsheet. */
@@ -46,7 +46,8 @@ public final class UnitKind implements Unit.Visitor<String> {
 
   @Override
   public String tube(Unit.Pfr unit) {
-    return (unit.packing() == null ? "PFR" : "packed bed") + (unit.dispersed() ? ", Pe = " + Numbers.format(unit.peclet(), 4) : "");
+    return (unit.packing() == null ? "PFR" : "packed bed")
+        + (unit.dispersed() ? ", Pe = " + Numbers.format(unit.peclet(), 4) : "");
   }
 
   @Override
@@ -83,5 +84,4 @@ public final class UnitKind implements Unit.Visitor<String> {
   public String exchanger(Unit.Exchanger unit) {
     return direction(unit.countercurrent()) + " exchanger";
   }
-
 }

@@ -1,13 +1,13 @@
 package org.backmix.output;
 
-import org.backmix.model.Plant;
-import java.util.List;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import org.backmix.model.Plant;
+import org.backmix.model.Reaction;
+import org.backmix.model.Term;
 import org.backmix.result.RunResult;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the key reactant went, when several reactions compete for it.

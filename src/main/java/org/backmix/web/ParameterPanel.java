@@ -1,6 +1,5 @@
 package org.backmix.web;
 
-import org.backmix.model.Inputs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.backmix.engine.ScenarioLoader;
 import org.backmix.model.InputException;
+import org.backmix.model.Inputs;
 import org.backmix.model.Parameter;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;

@@ -162,6 +162,10 @@ final class AnalyticState {
       return entering(unit.name(), species)
           * (outlet.equals(unit.name()) ? 1 - recovered : recovered);
     }
+    if (!StreamOrigins.onlyDivides(unit)) {
+      // A heater or an exchanger passes on what enters the side of the same name.
+      return unit.inlets().contains(outlet) ? entering(outlet, species) : Double.NaN;
+    }
     double flow = 0;
     for (String other : unit.outlets()) {
       flow += end.stream(other).flow();

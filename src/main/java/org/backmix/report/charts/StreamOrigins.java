@@ -46,15 +46,20 @@ public final class StreamOrigins {
     return entering.size() == 1 ? entering.get(0) : null;
   }
 
+  /** Whether every outlet is the mixed inflow, unchanged but for its size. */
+  static boolean onlyDivides(Unit unit) {
+    return unit.is(Unit.Trait.FIXED_SHARES) || unit instanceof Unit.FlowSplitter;
+  }
+
   /**
-   * Where the mixture in an outlet was made: a feed, a reactor, a separator's outlet, or a junction
-   * of several streams. Splitting a stream leaves its composition alone.
+   * Where the mixture in an outlet was made: a feed, a reactor, an outlet that differs from its
+   * inlet, or a junction of several streams. Splitting a stream leaves its composition alone.
    */
   public String origin(String outlet) {
     String stream = outlet;
     for (int steps = 0; steps <= byName.size(); steps++) {
       Unit unit = owner(stream);
-      if (unit == null || unit instanceof Unit.Reactor || unit instanceof Unit.Separator) {
+      if (unit == null || !onlyDivides(unit)) {
         break;
       }
       Link inlet = onlyInlet(unit.name());

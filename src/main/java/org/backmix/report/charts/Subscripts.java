@@ -2,9 +2,20 @@ package org.backmix.report.charts;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Finds the subscripts and signs in typed text, such as {@code C_A}. */
 public final class Subscripts {
+  /**
+   * A letter that stands alone, and then what follows its underscore, or its digits, or the A0 of
+   * CA0. The unit m3 has none. The page's dom.js has the same pattern.
+   */
+  private static final Pattern SUBSCRIPT =
+      Pattern.compile(
+          "(?<![\\p{L}\\d_])(?!m[23]\\b)\\p{L}"
+              + "(_(?:-\\d+|[\\p{L}\\d_]+)|(?:\\d+|(?<=[CF])[A-G]0)(?![\\p{L}\\d_]))");
+
   private Subscripts() {}
 
   /** With the signs that a terminal spells in ASCII. */
@@ -17,28 +28,16 @@ public final class Subscripts {
     return signed.contains("^2") ? signed.replaceAll("\\^2(?!\\.?\\d)", "²") : signed;
   }
 
-  /** Plain text and subscripts in turn. Only a letter that stands alone takes a subscript. */
+  /** Plain text and subscripts in turn. */
   public static List<String> parts(String typed) {
     String text = signs(typed);
     List<String> parts = new ArrayList<>();
     int done = 0;
-    for (int at = text.indexOf('_'); at >= 0; at = text.indexOf('_', at + 1)) {
-      int end = at + 1;
-      while (end < text.length() && inWord(text.charAt(end))) {
-        end++;
-      }
-      boolean lone = at > 0 && Character.isLetter(text.charAt(at - 1));
-      if (lone && end > at + 1 && (at == 1 || !inWord(text.charAt(at - 2)))) {
-        parts.add(text.substring(done, at));
-        parts.add(text.substring(at + 1, end));
-        done = end;
-      }
+    for (Matcher found = SUBSCRIPT.matcher(text); found.find(); done = found.end()) {
+      parts.add(text.substring(done, found.start() + 1));
+      parts.add(found.group(1).replaceFirst("^_", "").replace('-', '−'));
     }
     parts.add(text.substring(done));
     return parts;
-  }
-
-  private static boolean inWord(char c) {
-    return Character.isLetterOrDigit(c) || c == '_';
   }
 }

@@ -12,6 +12,7 @@ import org.backmix.chart.Thinning;
 import org.backmix.model.Measure;
 import org.backmix.model.Measure.Kind;
 import org.backmix.model.Unit;
+import org.backmix.output.SpeciesRanking;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.Check;
 import org.backmix.result.RunResult;
@@ -20,6 +21,7 @@ import org.backmix.result.RunResult;
 public final class TimeCharts {
   private static final int CURVES = Palette.LINES.size();
   private static final int MAX_PLACES = 24;
+  private static final double LOG_DEPTH = 1e-4;
 
   private final DisplayTrace trace;
   private final Chart.Axis time;
@@ -46,7 +48,11 @@ public final class TimeCharts {
   public static List<String> mainPlaces(DisplayTrace trace) {
     List<String> products = new ArrayList<>(trace.plant().products());
     products.retainAll(trace.places());
-    return spread(products.isEmpty() ? trace.places() : products, CURVES);
+    if (products.isEmpty()) {
+      products.addAll(trace.places());
+      products.removeIf(place -> trace.plant().unitAt(place) == null);
+    }
+    return spread(products, CURVES);
   }
 
   /** The name of the chart of every species at one place. */
@@ -62,10 +68,15 @@ public final class TimeCharts {
   public List<Chart> all() {
     List<Chart> charts = new ArrayList<>();
     List<String> main = mainPlaces(trace);
+    charts.addAll(ControlCharts.of(trace, time));
     for (String place : main) {
       charts.addAll(at(place));
     }
     charts.add(temperature());
+    for (Measure named : trace.traced(Kind.NAMED)) {
+      String name = named.name();
+      charts.add(chart("measure-" + name, name, name, List.of(new Line(name, 0, named))));
+    }
     charts.add(conversion());
     charts.add(across("flow", "Flow", "Flow", Kind.FLOW, -1));
     charts.add(across("volume", "Volume", "Volume", Kind.VOLUME, -1));
@@ -89,12 +100,16 @@ public final class TimeCharts {
     List<Chart> charts = new ArrayList<>();
     List<String> main = mainPlaces(trace);
     if (!main.isEmpty()) {
-      charts.add(renamed(at(main.get(0)).get(0), "start-up"));
+      List<Chart> pages = at(main.get(0));
+      for (int i = 0; i < Math.min(2, pages.size()); i++) {
+        charts.add(renamed(pages.get(i), i == 0 ? "start-up" : "start-up-minor-species"));
+      }
     }
     if (distinctPlaces().size() > 1) {
-      charts.add(renamed(everywhere(DisplayTrace.keySpecies(trace.plant())), "start-up-by-unit"));
+      charts.add(renamed(everywhere(SpeciesRanking.key(trace.plant())), "start-up-by-unit"));
     }
     charts.add(renamed(temperature(), "start-up-temperature"));
+    charts.addAll(spread(ControlCharts.of(trace, time), CURVES));
     charts.removeIf(chart -> chart.layers().isEmpty());
     return charts;
   }
@@ -103,19 +118,37 @@ public final class TimeCharts {
     List<Chart> charts = new ArrayList<>();
     List<Integer> species = trace.species();
     boolean leaving = trace.plant().units().stream().anyMatch(u -> u.outlets().contains(place));
-    String title = (leaving ? "Concentrations leaving " : "Concentrations in ") + place;
+    String quantity = Field.quantity(trace.amountKind());
+    String title = quantity + (leaving ? "s leaving " : "s in ") + place;
     for (int first = 0; first < species.size(); first += CURVES) {
       List<Line> lines = new ArrayList<>();
       for (int i = first; i < Math.min(species.size(), first + CURVES); i++) {
-        Measure measure = trace.measure(Kind.CONCENTRATION, place, species.get(i));
+        Measure measure = trace.measure(trace.amountKind(), place, species.get(i));
         lines.add(new Line(trace.speciesName(species.get(i)), i, measure));
       }
-      String part = " (" + lines.get(0).label + " to " + lines.get(lines.size() - 1).label + ")";
+      String ranks = ": species " + (first + 1) + " to " + (first + lines.size());
+      String part = species.size() <= CURVES ? "" : first == 0 ? ": main species" : ranks;
       String name = nameAt(place) + (first == 0 ? "" : " " + first);
-      charts.add(
-          chart(name, species.size() > CURVES ? title + part : title, "Concentration", lines));
+      Chart chart = chart(name, title + part, quantity, lines);
+      charts.add(trace.needsLogAxis(first) ? logarithmic(chart) : chart);
     }
     return charts;
+  }
+
+  /** Down to a few decades below the lowest peak, under which curves are of no interest. */
+  private static Chart logarithmic(Chart chart) {
+    Range peaks = Range.EMPTY;
+    for (Chart.Layer layer : chart.layers()) {
+      if (layer instanceof Curve curve) {
+        peaks = peaks.with(Range.ofPositive(curve.y()).high());
+      }
+    }
+    double low =
+        Math.max(peaks.low() * LOG_DEPTH, peaks.high() * LOG_DEPTH * LOG_DEPTH * LOG_DEPTH);
+    Chart.Axis y = Chart.Axis.log(chart.y().label(), chart.y().unit()).between(low, Double.NaN);
+    return peaks.empty()
+        ? chart
+        : new Chart(chart.name(), chart.title(), chart.x(), y, chart.layers());
   }
 
   private Chart everywhere(int species) {
@@ -123,8 +156,8 @@ public final class TimeCharts {
     return across(
         "species-" + name,
         name + " through the network",
-        "Concentration of " + name,
-        Kind.CONCENTRATION,
+        Field.quantity(trace.amountKind()) + " of " + name,
+        trace.amountKind(),
         species);
   }
 
@@ -133,10 +166,11 @@ public final class TimeCharts {
   }
 
   private Chart conversion() {
+    List<Integer> reactants = SpeciesRanking.reactants(trace.plant());
     List<Line> lines = new ArrayList<>();
     for (int i = 0; i < trace.species().size() && lines.size() < CURVES; i++) {
       int species = trace.species().get(i);
-      if (trace.plant().reactions().stream().anyMatch(r -> r.coefficient(species) < 0)) {
+      if (reactants.contains(species)) {
         Measure measure = trace.measure(Kind.OVERALL_CONVERSION, "", species);
         lines.add(new Line(measure.name(), i, measure));
       }
@@ -150,6 +184,12 @@ public final class TimeCharts {
     List<Line> lines = new ArrayList<>();
     for (String place : spread(places, CURVES)) {
       lines.add(new Line(place, lines.size(), trace.measure(kind, place, species)));
+    }
+    for (Measure coolant :
+        kind == Kind.TEMPERATURE ? trace.traced(Kind.COOLANT_TEMPERATURE) : List.<Measure>of()) {
+      if (lines.size() < CURVES) {
+        lines.add(new Line("coolant of " + coolant.place(), lines.size(), coolant));
+      }
     }
     String some = " (" + CURVES + " of " + places.size() + " places)";
     return chart(name, places.size() > CURVES ? title + some : title, label, lines);
@@ -178,7 +218,7 @@ public final class TimeCharts {
         continue;
       }
       UnitOfMeasure unit = trace.unit(line.measure.dimension());
-      boolean fromZero = line.measure.kind() == Kind.CONCENTRATION;
+      boolean fromZero = line.measure.kind() == trace.amountKind();
       y = Chart.Axis.linear(label, unit.symbol()).between(fromZero ? 0 : Double.NaN, Double.NaN);
       curves.add(new Curve(line.label, Style.SOLID, line.colour, trace.time(), values));
       Double steady = analytic.get(line.measure.name());

@@ -45,7 +45,10 @@ final class TimeWindow {
       double onset = onset(trace, oscillation);
       end = Math.min(last, roundUp(onset + unit.fromSi(PERIODS * oscillation.period())));
     }
-    boolean mayBeLogarithmic = oscillation == null && run.scenario().schedule().isEmpty();
+    boolean mayBeLogarithmic =
+        oscillation == null
+            && run.scenario().inputs().lastChange() == 0
+            && run.scenario().plant().controllers().isEmpty();
     if (mayBeLogarithmic && earliest(time, curves, end, 0.5) < CROWDED * end) {
       double start = Math.pow(10, Math.floor(Math.log10(earliest(time, curves, end, 0.03))));
       double decadeUp = Math.pow(10, Math.ceil(Math.log10(end)));
@@ -56,9 +59,7 @@ final class TimeWindow {
 
   /** The settling time, or the last scheduled change if that is later. */
   private static double lastEvent(RunResult run) {
-    int changes = run.scenario().schedule().size();
-    double change = changes == 0 ? 0 : run.scenario().schedule().get(changes - 1).at();
-    return Math.max(run.settlingTime(), change);
+    return Math.max(run.settlingTime(), run.scenario().inputs().lastChange());
   }
 
   /** When a measure first crosses most of its final swing. */

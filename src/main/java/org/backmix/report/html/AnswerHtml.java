@@ -1,18 +1,17 @@
 package org.backmix.report.html;
 
-import org.backmix.result.HeatReport;
-import java.util.Map;
-import org.backmix.output.IgnitionDelay;
 import java.util.LinkedHashMap;
-import org.backmix.output.SpeciesRanking;
-import org.backmix.output.StateTables;
+import java.util.Map;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.output.CheckWording;
+import org.backmix.output.IgnitionDelay;
 import org.backmix.output.Shown;
+import org.backmix.output.SpeciesRanking;
+import org.backmix.output.StateTables;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
-import org.backmix.report.charts.DisplayTrace;
+import org.backmix.result.HeatReport;
 import org.backmix.result.Oscillation;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
@@ -145,9 +144,11 @@ final class AnswerHtml {
     if (values.isEmpty() && run.heat().size() == 1) {
       HeatReport heat = run.heat().get(0);
       boolean along = !Double.isNaN(heat.hotSpotPosition());
-      double kelvin = Shown.physical(Measure.Kind.TEMPERATURE, along ? heat.hotSpot() : heat.peak());
+      double kelvin =
+          Shown.physical(Measure.Kind.TEMPERATURE, along ? heat.hotSpot() : heat.peak());
       values.put(
-          along ? "Hot spot" : "Peak temperature", shown.quantity(kelvin, Dimension.TEMPERATURE, 5));
+          along ? "Hot spot" : "Peak temperature",
+          shown.quantity(kelvin, Dimension.TEMPERATURE, 5));
     }
     values.entrySet().stream()
         .limit(MAX_HIGHLIGHTS)

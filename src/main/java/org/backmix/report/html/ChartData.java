@@ -68,6 +68,14 @@ final class ChartData {
     if (layer instanceof Chart.Note note) {
       return object("kind", "note", "text", note.text(), "x", note.x(), "y", note.y());
     }
+    if (layer instanceof Chart.SecondAxis second) {
+      return object(
+          "kind", "axis",
+          "curve", second.curve(),
+          "axis", axis(second.axis()),
+          "offset", second.offset(),
+          "slope", second.slope());
+    }
     Chart.HeatMap map = Thinning.map((Chart.HeatMap) layer, MAX_CELLS);
     List<Integer> columns = new ArrayList<>();
     for (double[] column : map.values()) {

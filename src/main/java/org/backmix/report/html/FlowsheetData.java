@@ -3,154 +3,175 @@ package org.backmix.report.html;
 import static org.backmix.report.html.ChartData.object;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.backmix.model.Controller;
+import org.backmix.model.Drive;
 import org.backmix.model.Feed;
-import org.backmix.model.Heat;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
+import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.output.Shown;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.report.charts.StreamOrigins;
 import org.backmix.report.charts.TimeCharts;
-import org.backmix.result.RunResult;
 
 /** The plant as a graph with captions. The page lays it out, since only it can measure text. */
 final class FlowsheetData {
-  private static final int DIGITS = 4;
-
   private final Plant plant;
+  private final Plant last;
   private final Shown shown;
-  private final RunResult run;
-  private final StreamOrigins plumbing;
+  private final Set<String> traced;
+  private final StreamOrigins origins;
   private final List<Object> nodes = new ArrayList<>();
+  private final List<Object> ties = new ArrayList<>();
+
+  /** The node of each feed, product, unit, inlet and outlet. */
   private final Map<String, Integer> indices = new HashMap<>();
 
-  private FlowsheetData(RunResult run) {
-    this.run = run;
-    plant = run.scenario().plant();
-    shown = new Shown(run.scenario().display());
-    plumbing = new StreamOrigins(plant);
+  private FlowsheetData(Scenario scenario, Plant last, List<String> traced) {
+    plant = scenario.plant();
+    this.last = last;
+    this.traced = new HashSet<>(traced);
+    shown = new Shown(scenario.display());
+    origins = new StreamOrigins(plant);
   }
 
-  static Object of(RunResult run) {
-    FlowsheetData data = new FlowsheetData(run);
-    return object("nodes", data.nodes(), "pipes", data.pipes());
+  /**
+   * The graph.
+   *
+   * @param last the plant at the end of the run, so that a caption can show what changed
+   * @param traced the places whose contents the page can show in time
+   */
+  static Object of(Scenario scenario, Plant last, List<String> traced) {
+    FlowsheetData data = new FlowsheetData(scenario, last, traced);
+    data.addNodes();
+    data.addControllers();
+    return object(
+        "nodes",
+        data.nodes,
+        "pipes",
+        data.pipes(),
+        "ties",
+        data.ties,
+        "gas",
+        data.plant.fluid().gas());
   }
 
-  private List<Object> nodes() {
-    for (Feed feed : plant.feeds()) {
-      node(feed.name(), "feed", flows(feed), 0, "");
+  private void addNodes() {
+    for (int f = 0; f < plant.feeds().size(); f++) {
+      Feed feed = plant.feeds().get(f);
+      String flow = UnitSymbol.change(flow(feed), flow(last.feeds().get(f)));
+      node(feed.name(), UnitSymbol.plain("feed", flow));
+      traced.add(feed.name());
     }
-    for (Unit unit : plant.units()) {
-      if (unit instanceof Unit.Reactor reactor) {
-        reactor(reactor);
-      } else if (unit instanceof Unit.Recycler recycler) {
-        node(unit.name(), "splitter", ratio(recycler), 0, "");
-      } else if (unit instanceof Unit.Separator) {
-        node(unit.name(), "separator", "separator", 0, "");
-      } else {
-        node(unit.name(), unit instanceof Unit.Mixer ? "mixer" : "splitter", "", 0, "");
+    for (int u = 0; u < plant.units().size(); u++) {
+      Unit unit = plant.units().get(u);
+      UnitSymbol symbol = UnitSymbol.of(unit, last.units().get(u), shown);
+      // Sides that do not mix are drawn apart, each in its own line, and tied together.
+      List<String> sides = unit.inlets().size() > 1 ? unit.inlets() : List.of(unit.name());
+      for (String side : sides) {
+        if (!side.equals(sides.get(0))) {
+          tie(nodes.size() - 1, nodes.size(), "", unit.name());
+        }
+        for (String outlet : unit.outletsOf(side)) {
+          indices.put(outlet, nodes.size());
+        }
+        indices.putIfAbsent(unit.name(), nodes.size());
+        node(side, symbol);
       }
     }
     for (String product : plant.products()) {
-      node(product, "product", "", 0, "");
-    }
-    return nodes;
-  }
-
-  private String flows(Feed feed) {
-    String first = shown.quantity(feed.flow(), Dimension.FLOW, DIGITS);
-    String last = shown.quantity(run.end().stream(feed.name()).flow(), Dimension.FLOW, DIGITS);
-    return change(first, last);
-  }
-
-  private String ratio(Unit.Recycler recycler) {
-    double last = ((Unit.Recycler) atEnd(recycler)).ratio();
-    return "R = " + change(Numbers.format(recycler.ratio(), DIGITS), Numbers.format(last, DIGITS));
-  }
-
-  /** The unit after the last scheduled change. */
-  private Unit atEnd(Unit unit) {
-    return run.end().plant().units().get(plant.units().indexOf(unit));
-  }
-
-  private static String change(String first, String last) {
-    return first.equals(last) ? first : first + " → " + last;
-  }
-
-  private void reactor(Unit.Reactor unit) {
-    String volume = shown.quantity(unit.volume(), Dimension.VOLUME, DIGITS);
-    String wall =
-        unit.heat() instanceof Heat.Exchange heat ? heat.ua() > 0 ? "jacket" : "insulated" : "";
-    if (unit instanceof Unit.Pfr tube) {
-      String peclet = tube.dispersed() ? ", Pe = " + Numbers.format(tube.peclet(), DIGITS) : "";
-      node(unit.name(), "tube", "PFR, " + volume + peclet, 0, wall);
-    } else if (unit instanceof Unit.Tanks tanks) {
-      String caption =
-          tanks.tanks() == 1 ? "CSTR, " + volume : tanks.tanks() + " tanks, " + volume + " in all";
-      node(unit.name(), "tank", caption, tanks.tanks(), wall);
-    } else if (unit instanceof Unit.Batch) {
-      node(unit.name(), "vessel", "batch, " + volume, 1, wall);
-    } else {
-      node(unit.name(), "vessel", "semibatch, from " + volume, 1, wall);
+      node(product, UnitSymbol.plain("product", ""));
     }
   }
 
-  private void node(String name, String kind, String caption, int tanks, String wall) {
+  private String flow(Feed feed) {
+    return shown.quantity(feed.flow(), Dimension.FLOW, UnitSymbol.DIGITS);
+  }
+
+  private void node(String name, UnitSymbol symbol) {
     indices.put(name, nodes.size());
     nodes.add(
         object(
             "name", name,
-            "kind", kind,
-            "caption", caption,
-            "tanks", tanks,
-            "wall", wall,
+            "kind", symbol.kind(),
+            "caption", symbol.caption(),
+            "tanks", symbol.tanks(),
+            "wall", symbol.wall(),
             "chart", TimeCharts.nameAt(name)));
   }
 
+  /** A controller ties what it measures to the first feed or unit that it moves. */
+  private void addControllers() {
+    Drive drive = plant.drive();
+    for (int c = 0; drive != null && c < plant.controllers().size(); c++) {
+      Controller controller = plant.controllers().get(c);
+      int from = indices.getOrDefault(controller.measure().place(), nodes.size() - 1);
+      Drive.Parts moved = drive.adjusted(c);
+      String target =
+          !moved.feeds().isEmpty()
+              ? plant.feeds().get(Collections.min(moved.feeds())).name()
+              : moved.units().isEmpty()
+                  ? ""
+                  : plant.units().get(Collections.min(moved.units())).name();
+      tie(from, indices.getOrDefault(target, from), controller.name(), controller.adjust());
+    }
+  }
+
+  private void tie(int from, int to, String controller, String label) {
+    ties.add(object("from", from, "to", to, "controller", controller, "label", label));
+  }
+
   private List<Object> pipes() {
-    // A mixture that no reactor made is still known if it is all that a product receives.
+    // A mixture that was not traced is still known if it is all that a product receives.
     Map<String, String> tracedAs = new HashMap<>();
     for (String product : plant.products()) {
-      Link inlet = plumbing.onlyInlet(product);
+      Link inlet = origins.onlyInlet(product);
       if (inlet != null) {
-        tracedAs.put(plumbing.origin(inlet.from()), product);
+        tracedAs.put(origins.origin(inlet.from()), product);
       }
     }
     List<Object> pipes = new ArrayList<>();
     for (Link link : plant.links()) {
-      Unit owner = plumbing.owner(link.from());
-      String origin = plumbing.origin(link.from());
-      Unit maker = plumbing.unit(origin);
-      boolean traced =
-          indices.containsKey(origin) && (maker == null || maker instanceof Unit.Reactor);
+      String origin = origins.origin(link.from());
+      Unit owner = origins.owner(link.from());
       pipes.add(
           object(
-              "from", indices.get(owner == null ? link.from() : owner.name()),
-              "to", indices.get(link.to()),
-              "label", owner == null ? "" : label(owner, link.from()),
-              "carries", indices.get(traced ? origin : tracedAs.getOrDefault(origin, ""))));
+              "from",
+              indices.get(link.from()),
+              "to",
+              indices.get(link.to()),
+              "label",
+              owner == null ? "" : label(owner, link.from()),
+              "carries",
+              traced.contains(origin) ? origin : tracedAs.get(origin)));
     }
     return pipes;
   }
 
   private String label(Unit owner, String outlet) {
-    if (outlet.equals(owner.name())) {
+    if (owner.inlets().contains(outlet)) {
       return "";
     }
     String name = outlet.substring(owner.name().length() + 1);
-    if (owner instanceof Unit.Splitter first && atEnd(owner) instanceof Unit.Splitter last) {
-      int index = owner.outlets().indexOf(outlet);
-      return name + " " + change(percent(first, index), percent(last, index));
-    }
-    return name;
+    Unit atEnd = last.units().get(plant.units().indexOf(owner));
+    int index = owner.outlets().indexOf(outlet);
+    return (name + " " + UnitSymbol.change(share(owner, index), share(atEnd, index))).strip();
   }
 
-  private static String percent(Unit.Splitter splitter, int index) {
-    return Numbers.format(100 * splitter.fractions()[index], 3) + "%";
+  private String share(Unit unit, int outlet) {
+    if (unit instanceof Unit.Splitter splitter) {
+      return Numbers.format(100 * splitter.fractions()[outlet], 3) + "%";
+    }
+    return unit instanceof Unit.FlowSplitter splitter && outlet != splitter.rest()
+        ? shown.quantity(splitter.flows()[outlet], Dimension.FLOW, UnitSymbol.DIGITS)
+        : "";
   }
 }

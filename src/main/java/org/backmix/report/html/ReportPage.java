@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import org.backmix.chart.Chart;
 import org.backmix.chart.Palette;
+import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.output.Json;
 import org.backmix.report.charts.DisplayTrace;
 import org.backmix.report.charts.PhasePortrait;
+import org.backmix.report.charts.ProfileCharts;
 import org.backmix.report.charts.TimeCharts;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
@@ -34,12 +36,16 @@ public record ReportPage(String title, Map<String, String> sections, String data
     StudyResult study = outcome.study();
     List<Chart> design = new ArrayList<>(outcome.designCharts());
     Object stage = null;
+    List<String> traced = List.of();
     String tables = "";
     if (run != null && !run.trace().rows().isEmpty()) {
       DisplayTrace trace = new DisplayTrace(run.scenario(), run.trace());
       tables = TablesHtml.run(run);
       if (!trace.species().isEmpty()) {
-        stage = StageData.of(run, outcome.checks(), trace, pool);
+        TimeCharts charts = TimeCharts.of(trace, run, outcome.checks());
+        stage = StageData.of(run, charts, trace, pool);
+        traced = trace.places();
+        design.addAll(ProfileCharts.maps(trace, run, charts.time()));
         design.addAll(PhasePortrait.of(trace, run));
       }
     }
@@ -51,9 +57,12 @@ public record ReportPage(String title, Map<String, String> sections, String data
             "findings", AnswerHtml.findings(outcome),
             "study-tables", TablesHtml.study(outcome),
             "tables", tables + TablesHtml.scenario(outcome.scenario()));
+    Scenario scenario = run == null ? outcome.scenario() : run.scenario();
+    Plant last = run == null ? scenario.plant() : run.end().plant();
     String data =
         pool.json(
             object(
+                "flowsheet", FlowsheetData.of(scenario, last, traced),
                 "stage", stage,
                 "studyCharts", charts(study == null ? List.of() : study.charts(), pool),
                 "designCharts", charts(design, pool)));

@@ -3,28 +3,33 @@ package org.backmix.report.html;
 import static org.backmix.report.html.ChartData.object;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.backmix.chart.Chart;
+import org.backmix.chart.Palette;
 import org.backmix.chart.Range;
 import org.backmix.chart.Thinning;
 import org.backmix.model.Change;
+import org.backmix.model.Controller;
+import org.backmix.model.Display;
 import org.backmix.model.Feed;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
+import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
 import org.backmix.report.charts.DisplayTrace;
 import org.backmix.report.charts.Field;
 import org.backmix.report.charts.ProfileCharts;
 import org.backmix.report.charts.TimeCharts;
-import org.backmix.result.Check;
 import org.backmix.result.Frame;
 import org.backmix.result.RunResult;
 import org.backmix.result.Status;
 import org.backmix.result.StreamState;
 import org.jspecify.annotations.Nullable;
 
-/** What the page plays: the flowsheet, each place against time, and the profiles frame by frame. */
+/** What the page plays: each place against time, and the profiles frame by frame. */
 final class StageData {
   // Together with the page's code and its other charts, these budgets keep a report under 1 MB.
   private static final int TRACE_NUMBERS = 36_000;
@@ -54,18 +59,16 @@ final class StageData {
     numbersPerCurve = shares * numbersPerCurve(trace);
   }
 
-  static Object of(RunResult run, List<Check> checks, DisplayTrace trace, ArrayPool pool) {
+  static Object of(RunResult run, TimeCharts charts, DisplayTrace trace, ArrayPool pool) {
     StageData stage = new StageData(run, trace, pool);
-    TimeCharts charts = TimeCharts.of(trace, run, checks);
     return object(
         "time", ChartData.axis(charts.time()),
         "end", trace.time()[trace.time().length - 1],
         "steady", run.status() == Status.STEADY,
-        "gas", trace.plant().fluid().gas(),
         "charts", ChartData.of(charts.all(), pool, stage.numbersPerCurve),
         "fields", stage.fields(),
-        "key", Math.max(0, trace.species().indexOf(DisplayTrace.keySpecies(trace.plant()))),
-        "flowsheet", FlowsheetData.of(run),
+        "key", Field.opening(stage.fields, run),
+        "outputs", stage.outputs(),
         "places", stage.places(),
         "profiles", stage.profiles());
   }
@@ -79,11 +82,15 @@ final class StageData {
     List<Object> all = new ArrayList<>();
     for (Field field : fields) {
       Range range = field.range(trace, run);
+      int page = all.size() / Palette.LINES.size();
       all.add(
           object(
               "name", field.name(),
               "unit", field.unit().symbol(),
-              "temperature", field.isTemperature(),
+              "quantity", field.quantity(),
+              "species", field.species() >= 0,
+              "inFluid", field.kind() != Measure.Kind.COOLANT_TEMPERATURE,
+              "log", field.species() >= 0 && trace.needsLogAxis(page * Palette.LINES.size()),
               "colour", field.colour(),
               "low", range.low(),
               "high", range.high()));
@@ -92,21 +99,16 @@ final class StageData {
   }
 
   private List<Object> places() {
-    List<Object> places = new ArrayList<>();
-    for (int f = 0; f < trace.plant().feeds().size(); f++) {
-      List<Object> lines = new ArrayList<>();
-      for (Field field : fields) {
-        lines.add(feed(f, field));
-      }
-      places.add(
-          object("name", trace.plant().feeds().get(f).name(), "lines", lines, "volume", null));
+    Set<String> names = new LinkedHashSet<>(trace.places());
+    for (Feed feed : trace.plant().feeds()) {
+      names.add(feed.name());
     }
-    for (String place : trace.places()) {
+    List<Object> places = new ArrayList<>();
+    for (String place : names) {
       List<Object> lines = new ArrayList<>();
       for (Field field : fields) {
         Object traced = line(field.measure(trace, place));
-        double[] constant = {field.in(run.end().stream(place))};
-        lines.add(traced != null ? traced : pool.line(new double[1], constant, 1));
+        lines.add(traced != null ? traced : untraced(place, field));
       }
       Object volume = line(trace.measure(Measure.Kind.VOLUME, place, -1));
       places.add(object("name", place, "lines", lines, "volume", volume));
@@ -114,27 +116,48 @@ final class StageData {
     return places;
   }
 
+  private List<Object> outputs() {
+    List<Object> outputs = new ArrayList<>();
+    for (Controller controller : trace.plant().controllers()) {
+      outputs.add(
+          object(
+              "controller", controller.name(),
+              "unit", trace.unit(controller.dimension()).symbol(),
+              "line", line(controller.output())));
+    }
+    return outputs;
+  }
+
   private @Nullable Object line(Measure measure) {
     double[] values = trace.values(measure);
     return values == null ? null : pool.line(trace.time(), values, numbersPerCurve);
   }
 
-  /** A feed is constant but for the schedule's steps. */
-  private Object feed(int index, Field field) {
-    List<Change> schedule = run.scenario().schedule();
-    double[] times = new double[2 * schedule.size() + 1];
+  /** What the trace leaves out is constant, or is a feed that follows the schedule's steps. */
+  private Object untraced(String place, Field field) {
+    double last = field.in(trace, run.end(), place);
+    List<Change> steps = run.scenario().schedule();
+    int feed = trace.plant().feeds().stream().map(Feed::name).toList().indexOf(place);
+    boolean ofFeed =
+        feed >= 0 && (field.species() >= 0 || field.kind() == Measure.Kind.TEMPERATURE);
+    if (!ofFeed || !run.scenario().inputs().isStepwise()) {
+      return pool.line(new double[1], new double[] {last}, 1);
+    }
+    double[] times = new double[2 * steps.size() + 1];
     double[] values = new double[times.length];
     for (int i = 0; i < times.length; i++) {
-      Plant plant = i < 2 ? trace.plant() : schedule.get(i / 2 - 1).plant();
-      Feed feed = plant.feeds().get(index);
-      times[i] = i == 0 ? 0 : trace.unit(Dimension.TIME).fromSi(schedule.get((i - 1) / 2).at());
-      values[i] = field.in(new StreamState(feed.flow(), feed.temperature(), feed.concentrations()));
+      Plant plant = i < 2 ? trace.plant() : steps.get(i / 2 - 1).plant();
+      Feed then = plant.feeds().get(feed);
+      StreamState stream = new StreamState(then.flow(), then.temperature(), then.concentrations());
+      times[i] = i == 0 ? 0 : trace.unit(Dimension.TIME).fromSi(steps.get((i - 1) / 2).at());
+      values[i] = field.in(stream);
     }
     return pool.line(times, values, times.length);
   }
 
   private List<Object> profiles() {
     List<Unit.Reactor> units = ProfileCharts.units(run);
+    Display display = run.scenario().display();
     List<Object> profiles = new ArrayList<>();
     for (Unit.Reactor unit : units) {
       int budget = FRAME_NUMBERS / (units.size() * fields.size());
@@ -146,7 +169,7 @@ final class StageData {
         times[lines.size()] = trace.unit(Dimension.TIME).fromSi(frame.time());
         List<Object> byField = new ArrayList<>();
         for (Field field : fields) {
-          Chart.Curve curve = ProfileCharts.curve("", 0, unit, frame, field);
+          Chart.Curve curve = ProfileCharts.curve("", 0, unit, frame, field, display);
           byField.add(pool.line(curve.x(), curve.y(), numbers));
         }
         lines.add(byField);
@@ -154,7 +177,7 @@ final class StageData {
       profiles.add(
           object(
               "unit", unit.name(),
-              "x", ChartData.axis(ProfileCharts.position(unit)),
+              "x", ChartData.axis(ProfileCharts.position(unit, display)),
               "times", pool.add(times),
               "frames", lines));
     }
@@ -180,7 +203,8 @@ final class StageData {
    * The frames, with the last before each scheduled step repeated at it, so no step shows early.
    */
   private List<Frame> heldUntilChanges() {
-    List<Change> schedule = run.scenario().schedule();
+    Scenario scenario = run.scenario();
+    List<Change> schedule = scenario.inputs().isStepwise() ? scenario.schedule() : List.of();
     List<Frame> frames = new ArrayList<>();
     int next = 0;
     for (Frame frame : run.frames()) {

@@ -1,30 +1,20 @@
 package org.backmix.report.html;
 
-import org.backmix.output.TextTable;
-import org.backmix.output.RunNotes;
-import org.backmix.output.StateTables;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import org.backmix.model.Feed;
 import org.backmix.model.Parameter;
-import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
-import org.backmix.model.Unit;
 import org.backmix.output.RateLaws;
+import org.backmix.output.RunNotes;
 import org.backmix.output.Shown;
+import org.backmix.output.StateTables;
+import org.backmix.output.TextTable;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
-import org.backmix.report.charts.DisplayTrace;
-import org.backmix.result.GridReport;
-import org.backmix.result.HeatReport;
 import org.backmix.result.Oscillation;
 import org.backmix.result.Outcome;
-import org.backmix.result.ReactorState;
 import org.backmix.result.RunResult;
-import org.backmix.result.Status;
-import org.backmix.result.StreamState;
 import org.backmix.result.StudyResult;
 import org.backmix.result.Table;
 

@@ -80,6 +80,11 @@ public final class ChartPainter {
         add(curve);
       } else if (layer instanceof Chart.Note note) {
         notes.add(note);
+      } else if (layer instanceof Chart.SecondAxis second) {
+        FigureAxis right = new FigureAxis(second.axis());
+        right.setRange(second.fromLeft(y.getLowerBound()), second.fromLeft(y.getUpperBound()));
+        plot.setRangeAxis(1, right);
+        figure.setPadding(new RectangleInsets(14, 10, 6, 10));
       } else if (layer instanceof Chart.HeatMap map) {
         HeatMapLayer cells = new HeatMapLayer(map, x, y);
         renderer.addAnnotation(cells, Layer.BACKGROUND);

@@ -1,4 +1,4 @@
-import { button, html, set } from "./dom.js";
+import { button, html, lettering, set } from "./dom.js";
 
 /**
  * @callback Change
@@ -28,7 +28,7 @@ class Row {
     const line = html(
       "div",
       {},
-      html("b", { title: name }, name),
+      html("b", { title: name }, lettering(name)),
       this.field,
       this.unit,
       this.undo,
@@ -47,12 +47,13 @@ class Row {
       });
     }
     this.slider.addEventListener("input", () => {
-      this.field.value = String(this.control.stops[this.slider.valueAsNumber]);
+      this.write(String(this.control.stops[this.slider.valueAsNumber]));
       set(this.slider, { "aria-valuetext": `${this.field.value} ${this.control.unit}` });
       change(name, this.field.value, this.held);
     });
     this.field.addEventListener("input", () => {
       this.edited = true;
+      this.write(this.field.value);
     });
     this.field.addEventListener("change", () => {
       this.edited = false;
@@ -74,7 +75,13 @@ class Row {
     const off = stops.map((stop) => Math.abs(stop - value));
     set(this.slider, { max: stops.length - 1, "aria-valuetext": `${value} ${control.unit}` });
     this.slider.valueAsNumber = off.indexOf(Math.min(...off));
-    if (!this.edited) this.field.value = control.text;
+    if (!this.edited) this.write(control.text);
+  }
+
+  /** The field grows to show the whole number. @param {string} text */
+  write(text) {
+    this.field.value = text;
+    this.field.style.setProperty("--letters", String(text.length));
   }
 }
 

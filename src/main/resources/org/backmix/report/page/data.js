@@ -32,6 +32,8 @@ export class Pool {
     for (const layer of layers) {
       if (layer.kind === "note") {
         chart.notes.push(layer);
+      } else if (layer.kind === "axis") {
+        chart.second = layer;
       } else if (layer.kind === "curve") {
         chart.curves.push({ ...layer, ...this.line(layer.line) });
       } else {
@@ -55,6 +57,9 @@ export function withGhost(chart, before) {
   if (!before) return chart;
   const axes = /** @param {Chart} c */ (c) => [c.x.label, c.x.unit, c.y.label, c.y.unit].join();
   if (axes(before) !== axes(chart)) return chart;
-  const ghosts = before.curves.filter((curve) => curve.style === "solid");
+  // A curve on a second axis was drawn to another scale.
+  const ghosts = before.curves.filter(
+    (curve) => curve.style === "solid" && curve.label !== before.second?.curve,
+  );
   return { ...chart, curves: [...ghosts.map((c) => ({ ...c, ghost: true })), ...chart.curves] };
 }

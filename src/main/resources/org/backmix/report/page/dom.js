@@ -38,9 +38,15 @@ export function svg(tag, attributes = {}, ...children) {
   return element;
 }
 
-/** Plain text and subscripts in turn. Only a letter that stands alone takes a subscript. */
-function subscripted(/** @type {string} */ text) {
-  return text.split(/(?<=(?<![\p{L}\d_])\p{L})_([\p{L}\d_]+)/u);
+/** The same pattern as in Subscripts.java, which explains it. */
+const SUBSCRIPT =
+  /(?<=(?<![\p{L}\d_])(?!m[23]\b)\p{L})(_(?:-\d+|[\p{L}\d_]+)|(?:\d+|(?<=[CF])[A-G]0)(?![\p{L}\d_]))/u;
+
+/** Plain text and subscripts in turn. @param {string} text */
+function subscripted(text) {
+  return text
+    .split(SUBSCRIPT)
+    .map((part, i) => (i % 2 ? part.replace(/^_/, "").replace("-", "−") : part));
 }
 
 /** Text in which `C_A` has a subscript. @param {string} text */

@@ -1,11 +1,14 @@
 import { shade } from "./colours.js";
 import { html, set, svg, textWidth } from "./dom.js";
+import { jumps } from "./fronts.js";
 import { isPoint } from "./graph.js";
 import { layOut } from "./layout.js";
 import { clamp, quantity, valueAt } from "./numbers.js";
 import { drawSymbol, reach } from "./symbols.js";
+import { drawTie, LANE, MAX_TIES } from "./ties.js";
 
 /** @typedef {import("./recording.js").Recording} Recording */
+/** @typedef {import("./symbols.js").Drawn} Drawn */
 /** @typedef {ReturnType<typeof layOut>} Layout */
 
 const NAME = 16;
@@ -15,13 +18,18 @@ const MAX_LETTERS = 28;
 const MAX_NODES = 600;
 const TRACE = 1e-7;
 const UNKNOWN = "#c9ced4";
+const IDLE = "#eef2f5";
 /** Below this scale the text cannot be read, so the sheet scrolls instead. */
 const SMALLEST = 0.62;
 const SCROLLED = 0.78;
+/** What the player and the charts under the sheet need of the first screen, in pixels. */
+const BELOW = 350;
+/** The share of the screen's height that a sheet may be enlarged to. */
+const SHARE = 0.24;
 
 /** @param {Field} field */
 export function rampOf(field) {
-  return field.temperature ? "temperature" : "concentration";
+  return field.quantity === "Temperature" ? "temperature" : "concentration";
 }
 
 /** @param {string} text */
@@ -41,6 +49,7 @@ export class Flowsheet {
     this.painters = [];
     this.redraw = () => {};
     this.repaint = () => {};
+    this.onDrawn = () => {};
     this.width = 0;
     new ResizeObserver(([{ contentRect }]) => {
       if (contentRect.width === this.width || contentRect.width === 0) return;
@@ -53,9 +62,9 @@ export class Flowsheet {
     }).observe(this.element);
   }
 
-  /** @param {Recording} recording */
-  show(recording) {
-    this.redraw = () => this.draw(recording);
+  /** With no recording, only the equipment. @param {Plant} plant @param {Recording} [recording] */
+  show(plant, recording) {
+    this.redraw = () => this.draw(plant, recording);
     this.redraw();
   }
 
@@ -67,9 +76,9 @@ export class Flowsheet {
     this.repaint();
   }
 
-  /** @param {Recording} recording */
-  draw(recording) {
-    const { flowsheet, fields } = recording.data;
+  /** @param {Plant} flowsheet @param {Recording} [recording] */
+  draw(flowsheet, recording) {
+    const fields = recording?.data.fields ?? [];
     this.painters = [];
     if (flowsheet.nodes.length > MAX_NODES) {
       const words = `A flowsheet of more than ${MAX_NODES} parts is not drawn.`;
@@ -86,26 +95,41 @@ export class Flowsheet {
         caption: (node) => {
           const lines = [node.name, node.caption].filter((line) => line);
           const widths = lines.map((line, i) => textWidth(shortened(line), i ? DETAIL : NAME, !i));
-          if (!isPoint(node)) widths.push(valueWidth);
+          if (recording && !isPoint(node)) widths.push(valueWidth);
           return { width: Math.max(0, ...widths), height: LINE * widths.length };
         },
       });
     let layout = plan(false);
     const compact = room < 0.8 * layout.width;
     if (compact) layout = plan(true);
-    const { width, height } = layout;
-    const fitting = Math.min(room / width, clamp((0.26 * innerHeight) / height, 0.85, 1.5));
+    const ties = flowsheet.ties.slice(0, MAX_TIES);
+    const top = -LANE * ties.length;
+    const side = ties.some((tie) => tie.controller) ? (compact ? 60 : 100) : 0;
+    const [width, height] = [layout.width + 2 * side, layout.height - top];
+    const free = innerHeight - (this.element.getBoundingClientRect().top + scrollY) - BELOW;
+    const tall = Math.min(clamp((SHARE * innerHeight) / height, 0.9, 1.5), free / height);
+    const fitting = Math.min(room / width, Math.max(SMALLEST, tall));
     const scale = fitting < SMALLEST ? SCROLLED : fitting;
     const size = { width: Math.floor(scale * width), height: Math.ceil(scale * height) };
-    const sheet = svg("svg", { viewBox: `0 0 ${width} ${height}`, ...size });
+    const sheet = svg("svg", { viewBox: `${-side} ${top} ${width} ${height}`, ...size });
+    for (const [lane, tie] of ties.entries()) {
+      const { element, label } = drawTie(tie, lane, flowsheet, layout.units, compact);
+      sheet.append(element);
+      this.painters.push((_field, time) => {
+        const output = recording?.output(tie.controller, time);
+        if (output) label.textContent = `${tie.label} = ${output}`;
+      });
+    }
     this.drawPipes(sheet, layout.pipes, recording);
-    for (const unit of layout.units) sheet.append(this.drawUnit(unit, compact, recording));
+    for (const unit of layout.units) {
+      sheet.append(this.drawUnit(unit, drawSymbol(unit.node, compact, flowsheet.gas), recording));
+    }
     this.element.replaceChildren(sheet);
+    this.onDrawn();
   }
 
-  /** @param {SVGElement} sheet @param {Layout["pipes"]} pipes @param {Recording} recording */
+  /** @param {SVGElement} sheet @param {Layout["pipes"]} pipes @param {Recording} [recording] */
   drawPipes(sheet, pipes, recording) {
-    const { nodes } = recording.data.flowsheet;
     const [walls, insides, marks] = [svg("g"), svg("g"), svg("g")];
     sheet.append(walls, insides, marks);
     for (const { pipe, into, points, label } of pipes) {
@@ -114,7 +138,7 @@ export class Flowsheet {
       const head = into.kind === "bend" ? -1 : 11;
       const corners = [...points.slice(0, -1), { x: tip.x - head * dx, y: tip.y - head * dy }];
       const d = `M${corners.map(({ x, y }) => `${x} ${y}`).join("L")}`;
-      const inside = svg("path", { d, class: "pipe-inside" });
+      const inside = svg("path", { d, class: "pipe-inside", stroke: UNKNOWN });
       // Pipes that share an end merge; the one drawn later passes over any other.
       walls.append(svg("path", { d, class: "pipe" }));
       insides.append(inside);
@@ -126,11 +150,12 @@ export class Flowsheet {
         const at = { x: label.x, y: label.y + DETAIL, "text-anchor": label.anchor };
         marks.append(svg("text", { ...at, class: "small" }, shortened(pipe.label)));
       }
+      if (!recording) continue;
       this.painters.push((field, time) => {
-        const inlet = pipe.carries === null && into.kind === "tube";
+        const inlet = into.kind === "tube" || into.kind === "bed";
         const value =
           pipe.carries !== null
-            ? recording.value(nodes[pipe.carries].name, field, time)
+            ? recording.value(pipe.carries, field, time)
             : inlet
               ? recording.profile(into.name, field, time)?.y[0]
               : undefined;
@@ -139,9 +164,8 @@ export class Flowsheet {
     }
   }
 
-  /** @param {Layout["units"][0]} unit @param {boolean} compact @param {Recording} recording */
-  drawUnit({ node, x, y, caption }, compact, recording) {
-    const { parts, paint } = drawSymbol(node, compact, recording.data.gas);
+  /** @param {Layout["units"][0]} unit @param {Drawn} drawn @param {Recording} [recording] */
+  drawUnit({ node, x, y, caption }, { parts, paint }, recording) {
     const symbol = svg("g", { transform: `translate(${x} ${y})`, class: "symbol" }, ...parts);
     const group = svg("g", { class: `unit ${node.kind}` }, svg("title", {}, node.name), symbol);
     let lines = 0;
@@ -153,17 +177,23 @@ export class Flowsheet {
     if (node.name) write(shortened(node.name), "name");
     if (node.caption) write(shortened(node.caption), "small");
     if (!paint) return group;
+    if (!recording?.places.has(node.name)) {
+      paint({ colour: () => IDLE, level: 1, jumps: [] });
+      return group;
+    }
     const reading = write("", "reading");
     group.addEventListener("click", () => this.onPick(node));
     this.painters.push((index, time) => {
       const field = recording.data.fields[index];
       const value = recording.value(node.name, index, time);
       const profile = recording.profile(node.name, index, time);
+      const whole = profile?.x[profile.x.length - 1] ?? 1;
       const colour = (/** @type {number} */ at) =>
-        colourOf(field, profile ? valueAt(profile, at) : value);
-      paint({ colour, level: recording.level(node.name, time) });
+        colourOf(field, profile ? valueAt(profile, at * whole) : value);
+      const steps = profile ? jumps(profile).map((at) => at / whole) : [];
+      paint({ colour, level: recording.level(node.name, time), jumps: steps });
       // Ahead of a front, such a trace is the solver's noise.
-      const trace = !field.temperature && value > 0 && value < TRACE * field.high;
+      const trace = field.species && !field.log && value > 0 && value < TRACE * field.high;
       const amount = trace ? `≈ ${quantity(0, field.unit)}` : quantity(value, field.unit);
       reading.textContent = profile ? `${amount} out` : amount;
     });

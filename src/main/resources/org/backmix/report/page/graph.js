@@ -61,7 +61,7 @@ function addJunctions(vertices) {
       const junction = unnamed("junction");
       junction.inlets = vertex.inlets.splice(0);
       for (const edge of junction.inlets) edge.to = junction;
-      const carries = vertex.node.kind === "product" ? index : null;
+      const carries = vertex.node.kind === "product" ? vertex.node.name : null;
       connect(junction, vertex, { from: -1, to: index, label: "", carries });
       vertices.push(junction);
     }

@@ -63,7 +63,8 @@ events.addEventListener("state", (event) => {
   document.body.classList.toggle("stale", state.busy || broken);
   if (state.busy) say(state.activity, "busy");
   else say(broken ? "Waiting for the fix" : "Up to date", broken ? "bad" : "good");
-  if (broken && view.stage.growing) view.stage.show(latest?.recording, ghost?.recording);
+  if (broken && view.stage.growing)
+    view.stage.show(latest?.plant, latest?.recording, ghost?.recording);
   showControls();
   if (!state.busy) sender.answer(state.revision);
 });

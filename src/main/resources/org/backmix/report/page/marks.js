@@ -3,9 +3,7 @@
 import { lineColour, shade } from "./colours.js";
 import { svg, svgLettering, textWidth } from "./dom.js";
 import { clamp } from "./numbers.js";
-import { edges } from "./scale.js";
-
-/** @typedef {import("./scale.js").Scale} Scale */
+import { edges, Scale } from "./scale.js";
 
 export const TYPE = 14;
 const SHADES = 96;
@@ -155,5 +153,32 @@ export function drawAxes(chart, x, y) {
     ),
     name(chart.y, `translate(${TYPE} ${(y.from + y.to) / 2}) rotate(-90)`, y.from),
   );
+  if (chart.second) {
+    for (const { at, text } of ticksRight(chart, y)) {
+      const baseline = pixel(at) + 0.35 * TYPE;
+      group.append(svg("text", { x: x.to + 8, y: baseline }, text));
+    }
+    const across = x.to + marginRight(chart, y) - 4;
+    group.append(
+      svg("path", { d: `M${x.to} ${y.to}V${y.from}`, class: "frame" }),
+      name(chart.second.axis, `translate(${across} ${(y.from + y.to) / 2}) rotate(-90)`, y.from),
+    );
+  }
   return group;
+}
+
+/** The ticks of a second axis. @param {Chart} chart @param {Scale} y */
+function ticksRight(chart, y) {
+  if (!chart.second) return [];
+  const { offset, slope } = chart.second;
+  const own = new Scale({ low: (y.low - offset) / slope, high: (y.high - offset) / slope }, false);
+  return own
+    .ticks(Math.max(4, Math.abs(y.from - y.to) / 36))
+    .map(({ value, text }) => ({ at: y.at(offset + slope * value), text }));
+}
+
+/** The room that a plot needs on its right. @param {Chart} chart @param {Scale} y */
+export function marginRight(chart, y) {
+  const widths = ticksRight(chart, y).map(({ text }) => textWidth(text, TYPE));
+  return chart.second ? Math.ceil(TYPE + 18 + Math.max(0, ...widths)) : 18;
 }

@@ -8,6 +8,7 @@ import {
   drawMap,
   drawNotes,
   heading,
+  marginRight,
   swatch,
   TYPE,
   ticksUp,
@@ -110,7 +111,12 @@ export class Plot {
       18,
       ...ticksUp(chart, this.y).map((tick) => textWidth(tick.text, TYPE)),
     );
-    this.x = new Scale(across, logX, Math.ceil(TYPE + 18 + labels), width - 18);
+    this.x = new Scale(
+      across,
+      logX,
+      Math.ceil(TYPE + 18 + labels),
+      width - marginRight(chart, this.y),
+    );
     const { x, y } = this;
 
     const clip = uniqueId();

@@ -25,7 +25,9 @@ export function read(chart, x, y, pointer) {
   if (chart.map) return readCell(chart, chart.map, x, y, pointer);
   const curves = chart.curves.filter((curve) => !curve.ghost && curve.x.length > 0);
   const reading = (/** @type {Curve} */ curve, /** @type {number} */ across, up = 0) => {
-    const text = `${curve.label || chart.y.label}: ${quantity(up, chart.y.unit, 5)}`;
+    const second = chart.second?.curve === curve.label ? chart.second : undefined;
+    const value = second ? (up - second.offset) / second.slope : up;
+    const text = `${curve.label || chart.y.label}: ${quantity(value, (second?.axis ?? chart.y).unit, 5)}`;
     return { curve, x: across, y: up, text };
   };
   const solid = curves.filter((curve) => curve.style === "solid");

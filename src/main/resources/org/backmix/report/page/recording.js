@@ -1,4 +1,5 @@
-import { locate, nothing, valueAt, widen } from "./numbers.js";
+import { between } from "./fronts.js";
+import { locate, nothing, quantity, valueAt, widen } from "./numbers.js";
 
 /** A run, to be read at any time. */
 export class Recording {
@@ -16,6 +17,12 @@ export class Recording {
     return line ? valueAt(this.pool.line(line), time) : NaN;
   }
 
+  /** A controller's output, with its unit. @param {string} name @param {number} time */
+  output(name, time) {
+    const output = this.data.outputs.find(({ controller }) => controller === name);
+    return output?.line ? quantity(valueAt(this.pool.line(output.line), time), output.unit) : "";
+  }
+
   /** A vessel's volume, as a share of its largest. @param {string} name @param {number} time */
   level(name, time) {
     const volume = this.places.get(name)?.volume;
@@ -26,7 +33,7 @@ export class Recording {
   }
 
   /**
-   * Along a tube or cascade: a blend of the frames on either side of the time.
+   * Along a tube or cascade: from the frames on either side of the time.
    * @param {string} name
    * @param {number} field
    * @param {number} time
@@ -37,8 +44,9 @@ export class Recording {
     if (!profile?.frames[0][field]) return undefined;
     const { index, share } = locate(this.pool.array(profile.times), time);
     const before = this.pool.line(profile.frames[index][field]);
+    if (before.x.length === 0) return undefined;
     if (share === 0) return before;
-    return blend(before, this.pool.line(profile.frames[index + 1][field]), share);
+    return between(before, this.pool.line(profile.frames[index + 1][field]), share);
   }
 
   /** The least and the most of a field along a unit, over the whole run. */
@@ -49,20 +57,4 @@ export class Recording {
     }
     return range;
   }
-}
-
-/**
- * On the points of both lines, which may have steps.
- * @param {Line} a @param {Line} b @param {number} share
- */
-function blend(a, b, share) {
-  const [x, y] = [/** @type {number[]} */ ([]), /** @type {number[]} */ ([])];
-  for (let i = 0, j = 0; i < a.x.length || j < b.x.length; ) {
-    const at = Math.min(a.x[i] ?? Infinity, b.x[j] ?? Infinity);
-    const first = a.x[i] === at ? a.y[i++] : valueAt(a, at);
-    const second = b.x[j] === at ? b.y[j++] : valueAt(b, at);
-    x.push(at);
-    y.push(first + share * (second - first));
-  }
-  return { x, y };
 }

@@ -2,7 +2,7 @@ import { withGhost } from "./data.js";
 import { html, setOptions } from "./dom.js";
 import { Flowsheet, rampOf } from "./flowsheet.js";
 import { colourBar } from "./legend.js";
-import { nothing, widen } from "./numbers.js";
+import { clamp, nothing, widen } from "./numbers.js";
 import { Player } from "./player.js";
 import { Plot } from "./plot.js";
 import { Scale } from "./scale.js";
@@ -12,8 +12,20 @@ import { Scale } from "./scale.js";
 
 /** As many as the palette has colours. */
 const CURVES = 8;
+/** How far below its top a logarithmic axis of trace species reaches. */
+const LOG_DEPTH = 1e-7;
 /** With no tube or cascade, one of these time charts takes the profile's place. */
 const COMPANIONS = ["temperature", "volume", "pressure"];
+
+/** The heights of a chart, in pixels, between which it is fitted to the first screen. */
+const CHART = { low: 215, high: 400 };
+
+/** The first of the fields that share a chart with this one. @param {Field[]} fields */
+function firstOnAxis(fields, /** @type {number} */ index) {
+  return fields[index].species
+    ? index - (index % CURVES)
+    : fields.findIndex(({ quantity }) => quantity === fields[index].quantity);
+}
 
 /** The flowsheet, the time chart and the profile, which move together. */
 export class Stage {
@@ -40,11 +52,10 @@ export class Stage {
     this.charts = chooser("chart", "Time chart");
     this.units = html("select", { "aria-label": "Profile" });
     this.units.addEventListener("change", () => {
-      const [unit, hot] = JSON.parse(this.units.value);
+      const [unit, first] = JSON.parse(this.units.value);
       const fields = this.recording?.data.fields ?? [];
-      const switched = hot !== fields[this.field].temperature;
-      const field = hot ? fields.find(({ temperature }) => temperature)?.name : undefined;
-      this.choose(switched ? { unit, field } : { unit });
+      const switched = first !== firstOnAxis(fields, this.field);
+      this.choose(switched ? { unit, field: fields[first].name } : { unit });
     });
     this.key = html("span");
     this.flowsheet = new Flowsheet((node) => this.pick(node));
@@ -57,28 +68,34 @@ export class Stage {
     this.sidePlot.onPick = this.timePlot.onPick;
     const colouring = html("label", {}, "Colour by ", this.fields);
     const key = html("div", { class: "key" }, colouring, this.key);
-    this.top = html("div", {}, key, this.flowsheet.element, this.player.element);
-    const plots = html(
+    this.controls = html("div", { class: "controls" }, this.player.element, key);
+    this.plots = html(
       "div",
       { class: "plots" },
       ...[this.timePlot, this.profilePlot, this.sidePlot].map((plot) => plot.element),
     );
-    element.append(this.top, plots);
+    element.append(this.flowsheet.element, this.controls, this.plots);
+    this.flowsheet.onDrawn = () => requestAnimationFrame(() => this.fitCharts());
   }
 
-  /** @param {Recording | undefined} recording @param {Recording | undefined} ghost */
-  show(recording, ghost) {
+  /** Gives the charts what is left of the first screen. */
+  fitCharts() {
+    const top = this.timePlot.canvas.getBoundingClientRect().top + scrollY;
+    const height = clamp(Math.floor(innerHeight - top - 8), CHART.low, CHART.high);
+    this.plots.style.setProperty("--height", `${height}px`);
+  }
+
+  /** @param {Plant} [plant] @param {Recording} [recording] @param {Recording} [ghost] */
+  show(plant, recording, ghost) {
     this.recording = recording;
     this.ghost = ghost;
     this.growing = undefined;
-    this.element.hidden = !recording;
-    this.top.hidden = false;
-    if (!recording) {
-      this.player.pause();
-      return;
-    }
-    this.flowsheet.show(recording);
-    this.choose({});
+    this.element.hidden = !plant;
+    this.controls.hidden = !recording;
+    this.plots.hidden = !recording;
+    if (plant) this.flowsheet.show(plant, recording);
+    if (recording) this.choose({});
+    else this.player.pause();
   }
 
   /** Shows a run so far, over the last finished one. @param {Charts} growing */
@@ -86,7 +103,8 @@ export class Stage {
     this.growing = growing;
     this.player.pause();
     this.element.hidden = false;
-    this.top.hidden = !this.recording;
+    this.controls.hidden = !this.recording;
+    this.plots.hidden = false;
     this.choose({});
   }
 
@@ -109,7 +127,7 @@ export class Stage {
       const field = fields[this.field];
       setOptions(
         this.fields,
-        fields.map(({ name }) => [name, name]),
+        fields.filter(({ inFluid }) => inFluid).map(({ name }) => [name, name]),
       );
       this.fields.value = field.name;
       this.key.replaceChildren(colourBar(rampOf(field), field, field.unit));
@@ -134,39 +152,45 @@ export class Stage {
       if (growing && old?.x.unit === chart.x.unit && reached < (old.x.high ?? 0)) chart.x = old.x;
       return chart;
     };
-    const side = now.charts.find(({ name }) => COMPANIONS.includes(name) && name !== packed.name);
+    const companion = now.charts.find(
+      ({ name }) => COMPANIONS.includes(name) && name !== packed.name,
+    );
+    const side = packed.name.startsWith("controller-")
+      ? now.charts.find(({ name }) => name.startsWith("concentrations-"))
+      : companion;
     this.sidePlot.element.hidden = !side || !this.profilePlot.element.hidden;
     if (side && !this.sidePlot.element.hidden) this.sidePlot.show(ghosted(side));
     this.timePlot.show(ghosted(packed));
   }
 
-  /** Every species along one unit, or its temperature, on axes that hold still. */
+  /** The fields that share an axis, along one unit, on axes that hold still. */
   prepareProfile(/** @type {Recording} */ recording) {
     const { fields, profiles } = recording.data;
     const profile = recording.profiles.get(this.chosen.unit ?? "") ?? profiles[0];
     this.drawProfile = () => {};
     if (!profile) return;
     const { unit: name, x } = profile;
-    const { temperature, unit } = fields[this.field];
-    const kind = (/** @type {boolean} */ hot) => (hot ? "Temperature" : "Concentration");
-    const label = kind(temperature);
-    const kinds = [...new Set(fields.map((field) => field.temperature))];
+    const { quantity: label, species, log, unit } = fields[this.field];
+    const firsts = [...fields.keys()].filter((index) => firstOnAxis(fields, index) === index);
+    const title = (/** @type {number} */ first, /** @type {string} */ along) => {
+      const rank = first > 0 && fields[first].species ? `: species from ${first + 1}` : "";
+      return `${fields[first].quantity} along ${along}${rank}`;
+    };
     setOptions(
       this.units,
       profiles.flatMap((p) =>
-        kinds.map(
-          (hot) =>
+        firsts.map(
+          (first) =>
             /** @type {[string, string]} */ ([
-              JSON.stringify([p.unit, hot]),
-              `${kind(hot)} along ${p.unit}`,
+              JSON.stringify([p.unit, first]),
+              title(first, p.unit),
             ]),
         ),
       ),
     );
-    this.units.value = JSON.stringify([name, temperature]);
-    const page = (/** @type {number} */ index) =>
-      fields[index].temperature ? -1 : Math.floor(index / CURVES);
-    const shown = [...fields.keys()].filter((index) => page(index) === page(this.field));
+    const first = firstOnAxis(fields, this.field);
+    this.units.value = JSON.stringify([name, first]);
+    const shown = [...fields.keys()].filter((index) => firstOnAxis(fields, index) === first);
     const { ghost } = this;
     const fieldIn = (/** @type {Recording} */ run, /** @type {number} */ index) =>
       run.data.fields.findIndex(
@@ -194,12 +218,13 @@ export class Stage {
         widen(range, low);
         widen(range, high);
       }
-      const margin = 0.04 * (range.high - (temperature ? range.low : 0));
+      const margin = 0.04 * (range.high - (species ? 0 : range.low));
       const moves = margin > 1e-7 * Math.abs(range.high);
-      const low = temperature ? (moves ? range.low - margin : null) : 0;
-      const y = { label, unit, log: false, low, high: moves ? range.high + margin : null };
+      const floor = log ? LOG_DEPTH * range.high : 0;
+      const low = species ? floor : moves ? range.low - margin : null;
+      const y = { label, unit, log, low, high: moves ? range.high + margin : null };
       const along = run.profiles.get(name)?.x ?? x;
-      return { name, title: `${label} along ${name}`, x: along, y, curves, notes: [] };
+      return { name, title: title(first, name), x: along, y, curves, notes: [] };
     };
     this.drawProfile = (/** @type {number} */ time) => {
       const then = time >= recording.data.end ? Infinity : time;

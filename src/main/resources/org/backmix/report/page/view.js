@@ -8,6 +8,7 @@ import { Stage } from "./stage.js";
 export function unpack(data) {
   const pool = new Pool(data.arrays);
   return {
+    plant: data.flowsheet,
     recording: data.stage ? new Recording(data.stage, pool) : undefined,
     study: data.studyCharts.map((chart) => pool.chart(chart)),
     design: data.designCharts.map((chart) => pool.chart(chart)),
@@ -28,7 +29,7 @@ export class View {
 
   /** @param {Result} result @param {Result} [ghost] */
   show(result, ghost) {
-    this.stage.show(result.recording, ghost?.recording);
+    this.stage.show(result.plant, result.recording, ghost?.recording);
     for (const kind of /** @type {const} */ (["study", "design"])) {
       const plots = this.galleries[kind];
       for (const spare of plots.splice(result[kind].length)) spare.element.remove();
