@@ -64,6 +64,20 @@ test("a slider and a field run the scenario again, and leave the file alone", in
   }),
 );
 
+test("a description stands only for the file's values, which fields show whole", inBrowser, () =>
+  watching(`${RECYCLE}description: It converts 77.6%.\n`, async (page) => {
+    await shows(page, conversion(2));
+    assert.match(await page.innerText("#answer"), /77\.6%/);
+    const field = page.getByLabel("k", { exact: true });
+    assert.equal(await field.inputValue(), "0.2302585093");
+    assert.ok(await field.evaluate((input) => input.scrollWidth <= input.clientWidth));
+
+    await page.getByLabel("R, slider").press("Home");
+    await shows(page, 0.9);
+    assert.doesNotMatch(await page.innerText("#answer"), /77\.6%/);
+  }),
+);
+
 test("a drag ends on the value where it stopped", inBrowser, () =>
   watching(RECYCLE, async (page) => {
     await shows(page, conversion(2));
@@ -87,7 +101,7 @@ test("a drag ends on the value where it stopped", inBrowser, () =>
   }),
 );
 
-test("a broken file shows its line over the last result, until it is mended", inBrowser, () =>
+test("a broken file shows its line over the last result, until it is fixed", inBrowser, () =>
   watching(RECYCLE, async (page) => {
     await shows(page, conversion(2));
     const file = save("watched.yaml", RECYCLE.replace("volume: 10 L", "volume: 10 <b>"));
@@ -121,7 +135,8 @@ study:
     // The keyboard starts at the middle cell, where kτ = 8 × 8 / 16.
     await page.locator("#study-charts .canvas").first().press("Shift+ArrowUp");
     assertNear(await numberIn(page, ".tip div:last-child"), 4 / 5, 1e-5);
-    assert.ok(await page.isHidden("#stage"));
+    assert.ok(await page.isVisible(".flowsheet .tank"));
+    assert.ok(await page.isHidden(".player"));
   });
 });
 

@@ -52,6 +52,42 @@ test("a report opens on the answer and its checks", inBrowser, () =>
   }),
 );
 
+const LAPTOP = { width: 1280, height: 800 };
+
+test("the player and both charts fit the first screen, and passed checks fold", inBrowser, () => {
+  const names = ["recycle-first-order", "nested-loops", "cooled-tube", "oscillating-tank"];
+  const addresses = reports(...names.map((name) => join(ROOT, "scenarios", `${name}.yaml`)));
+  return visit(
+    addresses[0],
+    async (page) => {
+      for (const address of addresses) {
+        await page.goto(address);
+        await page.waitForSelector("#stage .plots[style]");
+        const charts = await page.locator("#stage .canvas:visible").all();
+        assert.equal(charts.length, 2, address);
+        for (const part of [page.locator(".flowsheet"), page.locator(".player"), ...charts]) {
+          const box = await part.boundingBox();
+          assert.ok(box && box.y + box.height <= LAPTOP.height, address);
+        }
+      }
+      await page.goto(addresses[0]);
+      assert.ok(await page.isHidden(".checks"));
+      await page.getByText("Show the working").click();
+      assert.ok(await page.locator(".checks .symbols").first().isVisible());
+      assert.equal(await page.locator("#design-charts .map").count(), 1);
+    },
+    LAPTOP,
+  );
+});
+
+test("a failed check stays open, and the verdict at the top says so", inBrowser, () =>
+  visit(reports(save("wrong.yaml", `${RECYCLE}expect: [X_A = 0.5]\n`))[0], async (page) => {
+    assert.match(`${await page.textContent(".tiles .bad")}`, /^Failed, 1 of/);
+    assert.ok(await page.getByText("✗ failed").isVisible());
+    assert.ok(await page.getByText("✓ passed").first().isHidden());
+  }),
+);
+
 test("the flowsheet, the profile and the cursor follow one clock", inBrowser, () =>
   visit(recycle(), async (page) => {
     // One pass takes τ/(R + 1) = 10/3 min, so the first front is half way at 5/3 min.
@@ -155,15 +191,16 @@ schedule: [{at: 60 min, set: {c: 2 mol/L}}]
   });
 });
 
-test("an adiabatic tube can be shown by temperature", inBrowser, () => {
+test("an adiabatic tube opens on its temperature", inBrowser, () => {
   const text = RECYCLE.replace("10 L}", "10 L, heat: adiabatic}")
     .replace("k: k}", "k: k, enthalpy: -20 kJ/mol}")
     .concat("fluid: {temperature: 300 K, heat_capacity: 4 kJ/L/K}\n");
   return visit(reports(save("hot.yaml", text))[0], async (page) => {
-    await page.getByLabel("Profile").selectOption({ label: "Temperature along tube" });
     assert.equal(await page.getByLabel("Colour by").inputValue(), "Temperature");
     // Full conversion would warm the feed by 10 × 20 / 4 = 50 K.
     assertNear(await numberIn(page, ".product .reading"), 300 + 50 * conversion(2), 0.06);
+    await page.getByLabel("Profile").selectOption({ label: "Concentration along tube" });
+    assert.equal(await page.getByLabel("Colour by").inputValue(), "A");
   });
 });
 
@@ -193,6 +230,7 @@ test("each bundled scenario's report is small, plays and fits a phone", inBrowse
         await page.goto(address);
         if (await page.isVisible(".player"))
           await page.getByLabel("Time", { exact: true }).fill("99");
+        assert.ok(await page.isVisible(".flowsheet svg"), address);
         assert.ok((await page.locator(".canvas :is(.curve, .map)").count()) > 0, address);
         const { width, markup } = await page.evaluate(() => ({
           width: document.documentElement.scrollWidth,

@@ -73,7 +73,12 @@ public final class RunNotes {
     return grid.cells()
         + (grid.graded() ? " graded cells" : " cells")
         + (grid.fixed() ? " (fixed in the file)" : "")
-        + (Double.isNaN(error) ? "" : ", estimated error " + rough(error));
+        + (Double.isNaN(error) ? "" : ", estimated error " + rough(error) + " at the end")
+        + (Double.isNaN(grid.transientError())
+            ? "; the error on the way is not judged, and a front is spread over a few cells"
+            : (Double.isNaN(error) ? ", estimated error " : " and ")
+                + rough(grid.transientError())
+                + " on the way");
   }
 
   static String rough(double error) {

@@ -162,6 +162,7 @@ public final class SummaryJson {
       json.put("graded", grid.graded());
       json.put("fixed", grid.fixed());
       json.put("estimated_error", grid.estimatedError());
+      json.put("transient_error", grid.transientError());
       byUnit.put(grid.unit(), json);
     }
     return byUnit;

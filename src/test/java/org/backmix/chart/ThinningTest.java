@@ -13,6 +13,25 @@ class ThinningTest {
   }
 
   @Test
+  void bothSidesOfAJumpStayTogetherHoweverFewPointsAreKept() {
+    double[] x = new double[400];
+    double[] y = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      int jumps = i / 40;
+      x[i] = i - jumps;
+      y[i] = Math.sqrt(x[i]) + 5 * jumps;
+    }
+    for (int most = 4; most < 40; most++) {
+      int[] kept = Thinning.keep(x, y, most);
+      assertThat(kept.length).isLessThanOrEqualTo(most);
+      for (int after = 40; after < x.length; after += 40) {
+        assertThat(Arrays.binarySearch(kept, after) >= 0)
+            .isEqualTo(Arrays.binarySearch(kept, after - 1) >= 0);
+      }
+    }
+  }
+
+  @Test
   void aOnePointSpikeAndAFrontSurviveAThousandfoldThinning() {
     double[] x = sample(100_000, i -> i);
     double[] y = sample(x.length, i -> i == 31_337 ? 3 : Math.sin(i / 9e3) + (i > 70_000 ? 1 : 0));

@@ -1,11 +1,13 @@
 package org.backmix.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.backmix.Scenarios;
 import org.backmix.engine.Runner;
 import org.backmix.input.ScenarioReader;
 import org.backmix.model.Measure;
@@ -58,6 +60,64 @@ class TerminalSummaryTest {
         .doesNotContain("passed");
     assertThat(Json.compact(SummaryJson.of(outcome)))
         .contains("\"verdict\":\"incomplete\"", "{\"unit\":\"b\",\"reason\":\"it is too large\"}");
+  }
+
+  /** With k1 tau = 2 and k2 tau = 1, a quarter is left, and R has twice the share of S. */
+  @Test
+  void competingReactionsGetNetRatesYieldsAndSelectivities() {
+    Outcome outcome =
+        run(
+            Scenarios.through(
+                "type: cstr, volume: 1 m^3",
+                "equation: A -> R, k: 2 1/s",
+                "equation: A -> 3 S, k: 1 1/s"));
+
+    assertThat(TerminalSummary.of(outcome, false))
+        .contains("r_2 = k_2 C_A,  k_2 = 1 1/s", "r_A = -r_1 - r_2", "r_S = 3 r_2")
+        .containsPattern("R +0.5 +0.666667\n +S +0.75 +1\n");
+    assertThat(SummaryJson.of(outcome)).containsEntry("key_reactant", "A");
+  }
+
+  /** All of the 2 mol that are fed before the feed stops go to R and S, three to one. */
+  @Test
+  void aSemibatchsYieldIsOfAllThatWasFed() {
+    String semibatch =
+        """
+        parameters: {q: 1 L/min}
+        reactions: [{equation: A -> R, k: 3 1/min}, {equation: A -> S, k: 1 1/min}]
+        feeds: {fresh: {flow: q, concentrations: {A: 1 mol/L}}}
+        units: {pot: {type: semibatch, volume: 1 L}}
+        streams: [fresh -> pot]
+        schedule: [{at: 2 min, set: {q: 0 L/min}}]
+        run: {until: 20 min}
+        """;
+    assertThat(summary(semibatch))
+        .containsPattern("R +0.75 +0.75\n +S +0.25 +0.25\n")
+        .containsPattern("fresh +0 +- +- +-\n");
+  }
+
+  @Test
+  void aTankThatIsStillFillingHasNoYield() {
+    String tank =
+        Scenarios.through(
+            "type: cstr, volume: 1 m^3",
+            "equation: A -> R, k: 2 1/s",
+            "equation: A -> S, k: 1 1/s");
+    assertThat(summary(tank + "run: {until: 1 s}\n")).doesNotContain("selectivity");
+  }
+
+  /** The rise is 800 (1 − exp(−kt)) K, which is 400 K at t = ln 2/k. */
+  @Test
+  void aBatchThatIgnitesHasItsDelay() {
+    String batch =
+        """
+        fluid: {temperature: 300 K, heat_capacity: 1 kJ/L/K}
+        reactions: [{equation: A -> P, k: 1 1/s, enthalpy: -800 kJ/mol}]
+        units:
+          pot: {type: batch, volume: 1 L, heat: adiabatic, initial: {concentrations: {A: 1 mol/L}}}
+        """;
+    assertThat(IgnitionDelay.of(run(batch).run()).get("pot")).isCloseTo(Math.log(2), within(1e-4));
+    assertThat(IgnitionDelay.of(run(batch.replace("-800", "-300")).run())).isEmpty();
   }
 
   /** Three quarters of 1 mol/min react, and give off 60 kJ/min. */

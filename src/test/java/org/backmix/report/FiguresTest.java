@@ -102,6 +102,8 @@ class FiguresTest {
   void onlyALetterThatStandsAloneTakesASubscript() {
     assertThat(Subscripts.parts("1/(−r_A) of big_tank.C_NO_2, x_"))
         .containsExactly("1/(−r", "A", ") of big_tank.C", "NO_2", ", x_");
+    assertThat(Subscripts.parts("k1 CA0/C0, k_-2 [m3] C2H6 1e5 tank2"))
+        .containsExactly("k", "1", " C", "A0", "/C", "0", ", k", "−2", " [m3] C2H6 1e5 tank2");
   }
 
   @Test

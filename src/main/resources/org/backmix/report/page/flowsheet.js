@@ -107,7 +107,7 @@ export class Flowsheet {
     const side = ties.some((tie) => tie.controller) ? (compact ? 60 : 100) : 0;
     const [width, height] = [layout.width + 2 * side, layout.height - top];
     const free = innerHeight - (this.element.getBoundingClientRect().top + scrollY) - BELOW;
-    const tall = Math.min(clamp((SHARE * innerHeight) / height, 0.9, 1.5), free / height);
+    const tall = Math.min(clamp((SHARE * innerHeight) / height, 0.9, 1.2), free / height);
     const fitting = Math.min(room / width, Math.max(SMALLEST, tall));
     const scale = fitting < SMALLEST ? SCROLLED : fitting;
     const size = { width: Math.floor(scale * width), height: Math.ceil(scale * height) };

@@ -18,7 +18,7 @@ const LOG_DEPTH = 1e-7;
 const COMPANIONS = ["temperature", "volume", "pressure"];
 
 /** The heights of a chart, in pixels, between which it is fitted to the first screen. */
-const CHART = { low: 215, high: 400 };
+const CHART = { low: 215, high: 330 };
 
 /** The first of the fields that share a chart with this one. @param {Field[]} fields */
 function firstOnAxis(fields, /** @type {number} */ index) {
