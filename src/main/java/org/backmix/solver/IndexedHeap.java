@@ -1,5 +1,7 @@
 package org.backmix.solver;
 
+import java.util.Arrays;
+
 /** A priority queue of small integers whose keys may change. Ties go to the lower number. */
 final class IndexedHeap {
   private final int[] heap;
@@ -16,6 +18,17 @@ final class IndexedHeap {
   void put(int item, long key) {
     keys[item] = key;
     settle(item, place[item] == 0 ? ++size : place[item]);
+  }
+
+  int least() {
+    return heap[1];
+  }
+
+  /** Hands over the items, in no useful order. None may be put again. */
+  int[] drain() {
+    int[] items = Arrays.copyOfRange(heap, 1, size + 1);
+    size = 0;
+    return items;
   }
 
   int removeLeast() {

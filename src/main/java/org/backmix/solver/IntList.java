@@ -8,6 +8,14 @@ final class IntList {
   int[] items = NONE;
   int size;
 
+  static IntList[] many(int count) {
+    IntList[] lists = new IntList[count];
+    for (int i = 0; i < count; i++) {
+      lists[i] = new IntList();
+    }
+    return lists;
+  }
+
   void add(int item) {
     if (size == items.length) {
       items = Arrays.copyOf(items, Math.max(8, size + size / 2));

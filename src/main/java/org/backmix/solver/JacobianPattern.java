@@ -4,16 +4,24 @@ import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Where a Jacobian's entries lie, in compressed rows: the unknowns' rows, then the temporaries'. It
- * is immutable, and small ones are shared, so the runs of a study analyse each structure once.
+ * Where a Jacobian's entries lie, in compressed rows: the unknowns' rows, then the temporaries'.
+ * Small ones are shared between threads and runs, so the runs of a study analyse each structure
+ * once.
  */
 final class JacobianPattern {
   private static final int MOST_CACHED = 64;
   private static final int LONGEST_CACHED = 200_000;
   private static final Map<Key, SoftReference<JacobianPattern>> CACHE = new ConcurrentHashMap<>();
 
+  /** Generated code repays its writing and compiling after about this many factorisations. */
+  private static final int WORTH_GENERATING = 10_000;
+
+  final int states;
+  final int dimension;
   final int unknowns;
   final int[] rowStart;
 
@@ -36,6 +44,9 @@ final class JacobianPattern {
 
   final LuPattern lu;
   final Substitution substitution;
+
+  private final AtomicLong factorisations = new AtomicLong();
+  private volatile @Nullable SparseKernel generated;
 
   private static final class Key {
     private final int[] calls;
@@ -76,6 +87,8 @@ final class JacobianPattern {
   }
 
   private JacobianPattern(int[] calls, int states, int dimension, int unknowns, int temporaries) {
+    this.states = states;
+    this.dimension = dimension;
     this.unknowns = unknowns;
     int rows = unknowns + temporaries;
     int[][] entries = entries(calls, rows);
@@ -106,6 +119,19 @@ final class JacobianPattern {
     diagonal = own.drain();
     lu = new LuPattern(rowStart, columns, unknowns, states, dimension);
     substitution = new Substitution(lu, rowStart, columns, states, dimension);
+  }
+
+  /** The kernel that has been generated for this pattern, if any. */
+  @Nullable SparseKernel generated() {
+    return generated;
+  }
+
+  /** Notes some more factorisations, and generates a kernel once there have been enough. */
+  void noteFactorisations(int count) {
+    long before = factorisations.getAndAdd(count);
+    if (before < WORTH_GENERATING && before + count >= WORTH_GENERATING) {
+      generated = KernelGenerator.generate(this);
+    }
   }
 
   private int index(int id) {

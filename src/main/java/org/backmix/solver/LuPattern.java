@@ -1,21 +1,41 @@
 package org.backmix.solver;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The symbolic LU factorisation. The matrix is put in block triangular form, so that what only acts
- * downstream makes no fill. Within a block the pivots are diagonal, in Markowitz's order.
+ * downstream makes no fill. Within a block the pivots are diagonal, in Markowitz's order, until
+ * what remains is nearly full. A block that this order would fill too much is taken as a band
+ * instead.
  *
  * <p>Rows are never exchanged. That keeps one pattern for the whole run, and it keeps exact zeros
  * exact, so that rounding cannot seed a species that is absent.
  */
 final class LuPattern {
+  /** The steps from {@code from} on, which end a block, are those of a band. */
+  record Band(int from, BandPattern pattern) {
+    int to() {
+      return from + pattern.members().length;
+    }
+  }
+
+  /** What remains is taken as full once a pivot costs this share of what it then would. */
+  private static final double NEARLY_FULL = 0.3;
+
+  /** A full block must have this many rows for its loops to pay. */
+  private static final int SMALLEST_FULL = 16;
+
+  /** A band is looked for once a pivot takes this many multiplications. */
+  private static final int DEAR_PIVOT = 500;
+
   /** The unknown that each step eliminates. */
   final int[] pivots;
 
   /**
    * Step i's row holds entries in earlier blocks from start[i], its lower part from lower[i], the
-   * pivot at diagonal[i], and then its upper part.
+   * pivot at diagonal[i], and then its upper part. Entries within a band are left out.
    */
   final int[] start;
 
@@ -31,8 +51,10 @@ final class LuPattern {
   /** The step that follows each block's last. */
   final int[] blockEnds;
 
-  /** The multiplications in one factorisation. */
-  final long work;
+  final List<Band> bands = new ArrayList<>();
+
+  /** The multiplications in one factorisation, or what would take as long. */
+  final double work;
 
   /**
    * Analyses a matrix in compressed rows, less the unknowns from {@code skip} to {@code resume}.
@@ -40,131 +62,118 @@ final class LuPattern {
   LuPattern(int[] rowStart, int[] entryColumns, int size, int skip, int resume) {
     List<int[]> blocks = StrongComponents.of(rowStart, entryColumns, entry -> true, size);
     blocks.removeIf(block -> block[0] >= skip && block[0] < resume);
-    int[] blockOf = new int[size];
-    for (int b = 0; b < blocks.size(); b++) {
-      for (int row : blocks.get(b)) {
-        blockOf[row] = b;
-      }
-    }
-    Elimination graph = new Elimination(size);
-    IndexedHeap heap = new IndexedHeap(size);
     pivots = new int[size - (resume - skip)];
     start = new int[pivots.length + 1];
     lower = new int[pivots.length];
     diagonal = new int[pivots.length];
     step = new int[size];
     blockEnds = new int[blocks.size()];
-    IntList entries = new IntList();
-    long products = 0;
-    for (int b = 0, i = 0; b < blocks.size(); b++) {
-      for (int row : blocks.get(b)) {
+    Analysis analysis = new Analysis(rowStart, entryColumns, blocks);
+    double products = 0;
+    for (int b = 0; b < blocks.size(); b++) {
+      products += analysis.order(blocks.get(b));
+      blockEnds[b] = analysis.steps;
+    }
+    columns = analysis.entries.drain();
+    work = products + columns.length;
+  }
+
+  private final class Analysis {
+    private final int[] rowStart;
+    private final int[] entryColumns;
+    private final int[] blockOf = new int[step.length];
+    private final EliminationGraph graph = new EliminationGraph(step.length);
+    private final IndexedHeap heap = new IndexedHeap(step.length);
+    final IntList entries = new IntList();
+    int steps;
+
+    Analysis(int[] rowStart, int[] entryColumns, List<int[]> blocks) {
+      this.rowStart = rowStart;
+      this.entryColumns = entryColumns;
+      for (int b = 0; b < blocks.size(); b++) {
+        for (int row : blocks.get(b)) {
+          blockOf[row] = b;
+        }
+      }
+    }
+
+    /** Orders one block, and returns the work of its factorisation. */
+    double order(int[] block) {
+      link(block);
+      int first = steps;
+      double products = 0;
+      @Nullable BandPattern band = null;
+      double bandWork = 0;
+      for (int left = block.length; left > 0; left--) {
+        long cost = graph.cost(heap.least());
+        if (left >= SMALLEST_FULL && cost >= NEARLY_FULL * (left - 1) * (left - 1)) {
+          return products + addBand(BandPattern.full(heap.drain()));
+        }
+        if (band == null && cost > DEAR_PIVOT) {
+          band = BandPattern.narrow(block, rowStart, entryColumns, step.length);
+          bandWork = band.factorWork();
+        }
+        // Later pivots seldom cost less than this one.
+        if (band != null && products + (double) cost * left > bandWork) {
+          startAgain(block, first);
+          return addBand(band);
+        }
+        int pivot = heap.removeLeast();
+        products += (double) cost;
+        graph.eliminate(pivot, heap);
+        addRow(pivot, graph.inRow[pivot].drain());
+      }
+      return products;
+    }
+
+    private void link(int[] block) {
+      for (int row : block) {
         for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
-          if (entryColumns[k] != row && blockOf[entryColumns[k]] == b) {
+          if (entryColumns[k] != row && blockOf[entryColumns[k]] == blockOf[row]) {
             graph.link(row, entryColumns[k]);
           }
         }
       }
-      for (int row : blocks.get(b)) {
+      for (int row : block) {
         heap.put(row, graph.cost(row));
       }
-      for (blockEnds[b] = i + blocks.get(b).length; i < blockEnds[b]; i++) {
-        int pivot = heap.removeLeast();
-        pivots[i] = pivot;
-        step[pivot] = i;
-        products += graph.cost(pivot);
-        graph.eliminate(pivot, heap);
-        for (int k = rowStart[pivot]; k < rowStart[pivot + 1]; k++) {
-          if (blockOf[entryColumns[k]] != b) {
-            entries.add(entryColumns[k]);
-          }
-        }
-        lower[i] = entries.size;
-        for (int column : graph.lower[pivot].drain()) {
-          entries.add(column);
-        }
-        diagonal[i] = entries.size;
-        entries.add(pivot);
-        for (int column : graph.inRow[pivot].drain()) {
-          entries.add(column);
-        }
-        start[i + 1] = entries.size;
-      }
-    }
-    columns = entries.drain();
-    work = products + columns.length;
-  }
-
-  /** The off-diagonal entries of the part of the matrix that is still to be eliminated. */
-  private static final class Elimination {
-    final IntList[] inRow;
-    final IntList[] lower;
-    private final IntList[] inColumn;
-    private final int[] columnCount;
-    private final boolean[] done;
-    private final int[] seen;
-    private int visit;
-
-    Elimination(int size) {
-      inRow = lists(size);
-      lower = lists(size);
-      inColumn = lists(size);
-      columnCount = new int[size];
-      done = new boolean[size];
-      seen = new int[size];
     }
 
-    private static IntList[] lists(int size) {
-      IntList[] lists = new IntList[size];
-      for (int i = 0; i < size; i++) {
-        lists[i] = new IntList();
-      }
-      return lists;
-    }
-
-    void link(int row, int column) {
-      inRow[row].add(column);
-      inColumn[column].add(row);
-      columnCount[column]++;
-    }
-
-    /** The multiplications that this pivot would cost. */
-    long cost(int pivot) {
-      return (long) inRow[pivot].size * columnCount[pivot];
-    }
-
-    void eliminate(int pivot, IndexedHeap heap) {
-      done[pivot] = true;
-      IntList upper = inRow[pivot];
-      for (int row : inColumn[pivot].drain()) {
-        if (!done[row]) {
-          fill(row, pivot, upper);
-          heap.put(row, cost(row));
-        }
-      }
-      for (int k = 0; k < upper.size; k++) {
-        columnCount[upper.items[k]]--;
-        heap.put(upper.items[k], cost(upper.items[k]));
+    private void startAgain(int[] block, int first) {
+      heap.drain();
+      steps = first;
+      entries.size = start[first];
+      for (int row : block) {
+        graph.lower[row].drain();
       }
     }
 
-    private void fill(int row, int pivot, IntList upper) {
-      lower[row].add(pivot);
-      IntList entries = inRow[row];
-      seen[row] = ++visit;
-      int kept = 0;
-      for (int k = 0; k < entries.size; k++) {
-        int column = entries.items[k];
-        if (column != pivot) {
-          seen[column] = visit;
-          entries.items[kept++] = column;
+    private double addBand(BandPattern band) {
+      bands.add(new Band(steps, band));
+      for (int member : band.members()) {
+        addRow(member, new int[0]);
+      }
+      return band.factorWork();
+    }
+
+    private void addRow(int pivot, int[] upper) {
+      pivots[steps] = pivot;
+      step[pivot] = steps;
+      for (int k = rowStart[pivot]; k < rowStart[pivot + 1]; k++) {
+        if (blockOf[entryColumns[k]] != blockOf[pivot]) {
+          entries.add(entryColumns[k]);
         }
       }
-      entries.size = kept;
-      for (int k = 0; k < upper.size; k++) {
-        if (seen[upper.items[k]] != visit) {
-          link(row, upper.items[k]);
-        }
+      lower[steps] = entries.size;
+      for (int column : graph.lower[pivot].drain()) {
+        entries.add(column);
       }
+      diagonal[steps] = entries.size;
+      entries.add(pivot);
+      for (int column : upper) {
+        entries.add(column);
+      }
+      start[++steps] = entries.size;
     }
   }
 }

@@ -1,7 +1,5 @@
 package org.backmix.solver;
 
-import java.util.Arrays;
-
 /**
  * Collects a Jacobian by the chain rule. Each relation states only its own partial derivatives; a
  * quantity in between, such as a flux or a rate, is a temporary that is multiplied out here.
@@ -52,23 +50,13 @@ public final class Partials {
     return JacobianPattern.of(calls.drain(), states, dimension, allUnknowns, temporaries);
   }
 
-  int count() {
-    return stated.length;
-  }
-
   void rewind() {
     cursor = 0;
     temporaries = 0;
   }
 
-  void multiplyOut(JacobianPattern pattern, double[] values) {
-    Arrays.fill(values, 0);
-    values[pattern.one] = 1;
-    int[] slots = pattern.slots;
-    int[] calls = pattern.callOf;
-    int[] inner = pattern.inner;
-    for (int k = 0; k < slots.length; k++) {
-      values[slots[k]] += stated[calls[k]] * values[inner[k]];
-    }
+  /** The derivatives of the last pass, in the order in which they were stated; not a copy. */
+  double[] stated() {
+    return stated;
   }
 }

@@ -18,6 +18,9 @@ final class Substitution {
 
   final int quadraturesAt;
 
+  /** How many updates come before each band is solved. */
+  final int[] bandsAt;
+
   /** The rows from {@code states} to {@code dimension} are quadratures, and outside the factors. */
   Substitution(LuPattern lu, int[] rowStart, int[] columns, int states, int dimension) {
     int steps = lu.pivots.length;
@@ -56,6 +59,10 @@ final class Substitution {
       for (int turn = 1; !placing && turn < next.length; turn++) {
         next[turn] += next[turn - 1];
       }
+    }
+    bandsAt = new int[lu.bands.size()];
+    for (int b = 0; b < bandsAt.length; b++) {
+      bandsAt[b] = next[forward[lu.bands.get(b).to() - 1]];
     }
   }
 
