@@ -61,7 +61,7 @@ public final class TrialRunner {
    * than the scenario's marks a scan.
    */
   public Trial run(Supplier<Scenario> design, double tolerance) {
-    return run(design, tolerance, new StepCounter(tolerance > scenario.run().tolerance()));
+    return run(design, tolerance, counterFor(tolerance));
   }
 
   private Trial run(Supplier<Scenario> design, double tolerance, StepCounter counter) {
@@ -87,13 +87,18 @@ public final class TrialRunner {
   /** A trial for each of some rising times. The last one carries the steps of all. */
   public List<Trial> sample(Supplier<Scenario> design, double[] times, double tolerance) {
     report();
-    StepCounter counter = new StepCounter(false);
+    StepCounter counter = counterFor(tolerance);
     List<Snapshot> taken = List.of();
     String fault = "the run fails before that time";
     try {
       taken = Simulator.sample(withTolerance(design.get(), tolerance), times, counter);
     } catch (InputException impossible) {
       fault = impossible.problems().get(0).message();
+    } catch (CancellationException stopped) {
+      if (monitor.cancelled()) {
+        throw stopped;
+      }
+      fault = SLOW;
     }
     List<Trial> trials = new ArrayList<>();
     for (int k = 0; k < times.length; k++) {
@@ -115,6 +120,10 @@ public final class TrialRunner {
     return design.withRun(
         new RunSettings(
             run.until(), run.every(), run.maxTime(), tolerance, run.startSteady(), run.at()));
+  }
+
+  private StepCounter counterFor(double tolerance) {
+    return new StepCounter(tolerance > scenario.run().tolerance());
   }
 
   private synchronized void report() {

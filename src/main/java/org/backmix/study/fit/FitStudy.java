@@ -42,11 +42,11 @@ public final class FitStudy {
     SearchSpace space = SearchSpace.of(scenario, study.vary());
     double tolerance = Trial.fineTolerance(scenario);
     SearchProblem fine = experiments.problem(space, tolerance);
-    SearchPoint best = LeastSquaresFit.of(fine, Trial.scanTolerance(scenario));
+    SearchPoint best = BestFit.of(fine, Trial.scanTolerance(scenario));
     SearchSpace finer = space.zoomedOn(best.z());
     if (finer != null && !experiments.budget.ranOut()) {
       SearchProblem closer = experiments.problem(finer, tolerance);
-      SearchPoint again = LeastSquaresFit.of(closer, Trial.scanTolerance(scenario));
+      SearchPoint again = BestFit.of(closer, Trial.scanTolerance(scenario));
       if (closer.miss(again) <= fine.miss(best) + scenario.run().tolerance()) {
         space = finer;
         fine = closer;

@@ -61,7 +61,7 @@ final class DiscontinuitySearch {
         if (aside.defined()
             && aside.distance(best) > 0
             && problem.miss(aside) < JUMP + stride * stride) {
-          aside = GaussNewton.correct(problem, aside, gradients, stride);
+          aside = StepSubproblem.correct(problem, aside, gradients, stride);
           if (problem.met(aside) && aside.objective() < best.objective() + JUMP + stride * stride) {
             SearchPoint floor = Sqp.toEdge(problem, aside, stride / 3, 0.02 * stride * stride);
             if (floor.objective() < best.objective() - problem.tolerance()) {

@@ -103,12 +103,14 @@ public final class GlobalSearch {
   }
 
   private SearchPoint reach(SearchPoint start) {
-    SearchPoint point = GaussNewton.of(problem, start);
+    SearchPoint point = LeastSquaresSearch.from(problem, start);
     if (problem.met(point)) {
       return point;
     }
     SearchPoint crossing = BracketedRoot.from(problem, point, samples);
-    return problem.miss(crossing) < problem.miss(point) ? GaussNewton.of(problem, crossing) : point;
+    return problem.miss(crossing) < problem.miss(point)
+        ? LeastSquaresSearch.from(problem, crossing)
+        : point;
   }
 
   private SearchPoint descend(SearchPoint start) {
@@ -153,14 +155,14 @@ public final class GlobalSearch {
     Sqp descent = new Sqp(misses.at(start.z()));
     descent.run(misses, 0.5, point -> false);
     SearchPoint closer = problem.at(ontoBounds(misses, descent.point()).z());
-    return GaussNewton.of(problem, closer);
+    return LeastSquaresSearch.from(problem, closer);
   }
 
   /** Whether the rows are met, or missed by no more than the noise that the values show. */
   private boolean excusable(SearchPoint point) {
     return problem.met(point)
         || (problem.met(point, WORST_NOISE)
-            && problem.met(GaussNewton.of(fine, fine.at(point.z()))));
+            && problem.met(LeastSquaresSearch.from(fine, fine.at(point.z()))));
   }
 
   private SearchPoint finish(SearchPoint start) {
@@ -173,7 +175,7 @@ public final class GlobalSearch {
     rough = descent.smooth() ? ontoBounds(problem, rough) : rough;
     problem.budget().reserve();
     SearchProblem close = problem.near(rough).within(fine.tolerance());
-    SearchPoint polished = GaussNewton.of(close, close.at(rough.z()));
+    SearchPoint polished = LeastSquaresSearch.from(close, close.at(rough.z()));
     if (close.met(polished) && descent.smooth()) {
       descent.moveTo(polished);
       descent.run(close, SAME_VALLEY, point -> false);

@@ -81,7 +81,7 @@ final class NelderMead {
       z[moving[k]] += offset[k];
     }
     SearchPoint point =
-        GaussNewton.correct(problem, problem.at(problem.space().clamp(z)), gradients, 0.5);
+        StepSubproblem.correct(problem, problem.at(problem.space().clamp(z)), gradients, 0.5);
     if (!problem.met(point)) {
       return OUT_OF_BOUNDS + MathArrays.distance(z, origin.z());
     }

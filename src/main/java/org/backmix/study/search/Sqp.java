@@ -117,14 +117,14 @@ final class Sqp {
     double length = StepSubproblem.largest(step);
     SearchProblem close = problem.near(point);
     SearchPoint foreseen =
-        GaussNewton.correct(
+        StepSubproblem.correct(
             close, close.at(problem.space().plus(point.z(), step)), gradients, length);
     if (!problem.met(foreseen)) {
       return foreseen;
     }
     SearchPoint found = problem.at(foreseen.z());
     return found.defined() && problem.gap(found, foreseen) < SAME_BRANCH
-        ? GaussNewton.correct(problem, found, gradients, length)
+        ? StepSubproblem.correct(problem, found, gradients, length)
         : found;
   }
 

@@ -18,13 +18,35 @@ final class StepSubproblem {
    */
   private static final double STIFFNESS = 1e5;
 
+  private static final int MOST_CORRECTIONS = 8;
+
   /** A step, and the Lagrange multiplier of each row. */
   record Proposal(double[] step, double[] multipliers) {}
 
   private StepSubproblem() {}
 
+  /**
+   * Back onto the constraints in a few steps, from slopes that are known nearby. The caller tests
+   * the result.
+   */
+  static SearchPoint correct(
+      SearchProblem problem, SearchPoint start, Gradients nearby, double radius) {
+    SearchPoint point = start;
+    Gradients gradients = nearby;
+    for (int k = 0; k < MOST_CORRECTIONS && point.defined() && !problem.met(point); k++) {
+      double[] step = toward(problem, point, gradients, radius);
+      SearchPoint trial = problem.at(problem.space().plus(point.z(), step));
+      if (!(problem.miss(trial) < 0.9 * problem.miss(point))) {
+        break;
+      }
+      gradients = gradients.after(point, trial);
+      point = trial;
+    }
+    return point;
+  }
+
   /** The shortest step that misses the rows least. */
-  static double[] toward(
+  private static double[] toward(
       SearchProblem problem, SearchPoint point, Gradients gradients, double radius) {
     int n = point.z().length;
     double steepest = 1e-100;

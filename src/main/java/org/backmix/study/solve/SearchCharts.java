@@ -19,8 +19,8 @@ import org.backmix.model.Parameter;
 import org.backmix.model.Study;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.study.common.Trial;
-import org.backmix.study.search.GaussNewton;
 import org.backmix.study.search.GlobalSearch;
+import org.backmix.study.search.LeastSquaresSearch;
 import org.backmix.study.search.ParameterScale;
 import org.backmix.study.search.SearchPoint;
 import org.backmix.study.search.SearchProblem;
@@ -132,8 +132,8 @@ final class SearchCharts {
       }
       // At an edge, a rough run of the answer itself may go over.
       SearchProblem close = last.distance(best) == 0 ? held : held.near(last);
-      SearchPoint foreseen = GaussNewton.of(close, close.at(space.with(z, i, coordinate)));
-      SearchPoint next = GaussNewton.of(held, held.at(foreseen.z()));
+      SearchPoint foreseen = LeastSquaresSearch.from(close, close.at(space.with(z, i, coordinate)));
+      SearchPoint next = LeastSquaresSearch.from(held, held.at(foreseen.z()));
       if (!held.met(next)) {
         break;
       }
