@@ -1,0 +1,382 @@
+package org.backmix.plugflow;
+
+import static org.backmix.plugflow.Chebyshev.HIGHEST;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.backmix.plugflow.OutletPlan.Ending;
+
+/**
+ * One plug-flow tube in a transient. Time advances in windows. In each, the tube plans its outlet from
+ * its contents and the inlet that it expects; the rest of the plant is integrated, and gives the true
+ * inlet; and that is repeated until the plan no longer changes. Where the flow is fixed and a window
+ * is no longer than a pass, the first plan is final.
+ */
+public final class MovingGrid implements TubeContents {
+  /** The inlet of a tube against time. */
+  public interface Inlet {
+    /** Writes the state of the parcel that enters, and after it the inflow. */
+    void at(double time, double[] values);
+  }
+
+  private final double volume;
+  private final PeakTracker peak = new PeakTracker();
+  private final Runnable poll;
+  private ParcelSolver solver;
+  private double tolerance = 1;
+  private double passes = 1;
+  private double residence = 1;
+
+  // The contents at the start of the window.
+  private double now;
+  private List<Slug> slugs = new ArrayList<>();
+  private double gone;
+  private boolean shut;
+  private double largestVoid;
+
+  // The window: what enters, as expected and then as found, and the outlet as used and as replanned.
+  private List<Slug> entering = new ArrayList<>();
+  private final List<Slug> found = new ArrayList<>();
+  private SlugTrain train;
+  private OutletPlan plan;
+  private OutletPlan revised;
+  private Chebyshev piece;
+  private double horizon;
+  private boolean overlap;
+  private ExpansionRelaxation relaxation = new ExpansionRelaxation();
+
+  /**
+   * A tube that is full of one mixture at time zero.
+   *
+   * @param poll called often, so that the run can be cancelled
+   */
+  public MovingGrid(ParcelEquations equations, double volume, double[] initial, Runnable poll) {
+    this.volume = volume;
+    this.poll = poll;
+    solver = new ParcelSolver(equations, 0, poll);
+    double[] start = Arrays.copyOf(initial, solver.size + 1);
+    start[solver.size] = volume;
+    slugs.add(new Slug(solver, Chebyshev.constant(0, 1, start), 0, 0));
+    train = new SlugTrain(slugs, 0, volume);
+    start[solver.size] = 0;
+    piece = Chebyshev.constant(0, 0, start);
+    plan = new OutletPlan(List.of(piece), List.of(0), Ending.NOTHING, false);
+    revised = plan;
+  }
+
+  /**
+   * Sets the accuracy.
+   *
+   * @param passes how often the fluid goes through, on average
+   * @param residence roughly, the time of one pass
+   */
+  public void setTolerance(double tolerance, double passes, double residence) {
+    this.tolerance = tolerance;
+    this.passes = passes;
+    this.residence = residence;
+    solver.setTolerance(tolerance, passes, residence);
+  }
+
+  /** In explicit steps of a parcel. */
+  public double work() {
+    return solver.work();
+  }
+
+  /** Past this much work, planning throws {@link WorkExceeded}. */
+  public void setWorkLimit(double limit) {
+    solver.setWorkLimit(limit);
+  }
+
+  /** Goes on with other equations, from the parcels as they are now. */
+  public void change(ParcelEquations equations, UnaryOperator<double[]> adaptation) {
+    peak();
+    ParcelSolver next = new ParcelSolver(equations, solver.work(), poll);
+    slugs = WholeTube.restarted(train, now, next, adaptation);
+    solver = next;
+    setTolerance(tolerance, passes, residence);
+    gone = slugs.get(0).from();
+    standStill();
+  }
+
+  /** Fills the tube as if this parcel, and after it this inflow, had always entered. */
+  public void fillSteadily(double[] inlet) {
+    double flow = inlet[solver.size];
+    if (flow > 0) {
+      setTolerance(tolerance, passes, volume / flow);
+      slugs = new ArrayList<>(List.of(WholeTube.steady(solver, inlet, now, volume)));
+      gone = new SlugTrain(slugs, slugs.get(0).from(), volume).outlet(now).label();
+      shut = false;
+      standStill();
+    }
+  }
+
+  /** Sets the clock back to zero, keeping the contents and forgetting their past. */
+  public MovingGrid restarted() {
+    MovingGrid next = new MovingGrid(solver.equations, volume, new double[solver.size], poll);
+    next.setTolerance(tolerance, passes, residence);
+    next.slugs = WholeTube.shifted(train, now, next.solver);
+    next.gone = next.slugs.get(0).from();
+    next.standStill();
+    return next;
+  }
+
+  /** Finds the outlet at the start of the window, which does not depend on what will enter. */
+  public void standStill() {
+    train = new SlugTrain(slugs, gone, volume);
+    adopt(new OutletPlanner(solver, train, residence).at(now, shut));
+  }
+
+  /**
+   * Plans the outlet, as if the inlet stayed as it is now.
+   *
+   * @param overlap whether the window may last longer than the fluid now in the tube
+   * @return the time that the plan reaches
+   */
+  public double plan(double[] inlet, double horizon, boolean overlap) {
+    this.horizon = horizon;
+    this.overlap = overlap;
+    relaxation = new ExpansionRelaxation();
+    entering = new ArrayList<>();
+    adopt(replan(inlet, now));
+    return plan.to();
+  }
+
+  /** Plans with what is known to enter, and from then on a constant inlet. */
+  private OutletPlan replan(double[] inlet, double from) {
+    List<Slug> all = new ArrayList<>(slugs);
+    all.addAll(entering);
+    if (from < horizon && inlet[solver.size] > 0) {
+      all.add(Slug.entering(solver, Chebyshev.constant(from, horizon, inlet)));
+    }
+    train = new SlugTrain(all, gone, volume);
+    int lastSlug = overlap ? Integer.MAX_VALUE : 0;
+    return new OutletPlanner(solver, train, residence).over(now, horizon, lastSlug, shut);
+  }
+
+  private void adopt(OutletPlan next) {
+    plan = next;
+    revised = next;
+    piece = next.pieces().get(0);
+    found.clear();
+  }
+
+  /** Reads the outlet from the polynomial that holds just after this time, and returns its end. */
+  public double select(double time) {
+    piece = plan.at(time);
+    return piece.to();
+  }
+
+  /** The longest step that resolves the selected polynomial. */
+  public double resolvingStep() {
+    int degree = piece.highestDegree(piece.functions());
+    return degree <= 1 ? Double.POSITIVE_INFINITY : piece.width() / degree;
+  }
+
+  /**
+   * Takes the true inlet over the next stretch of the window, on which it is continuous.
+   *
+   * @param checkpoints times that resolve its features
+   */
+  public void take(Inlet inlet, double from, double to, double[] checkpoints) {
+    AdaptiveFit fit =
+        new AdaptiveFit(
+            solver.size + 1,
+            (time, values, noise) -> inlet.at(time, values),
+            InletHistory.tolerance(solver, volume / residence),
+            solver.ofTime());
+    for (Chebyshev part : fit.checkedAt(checkpoints).over(from, to)) {
+      InletHistory.append(found, Slug.entering(solver, part), Double.NaN, volume, residence);
+    }
+  }
+
+  /**
+   * Plans again with the true inlet up to a time.
+   *
+   * @param inlet as it is then
+   * @return how far the plan has moved, in tolerances
+   */
+  public double review(double[] inlet, double end) {
+    boolean asExpected = !solver.equations.expands() && plan.slugs().get(plan.slugs().size() - 1) < slugs.size() && sameFlow(end);
+    entering = new ArrayList<>(found);
+    if (asExpected) {
+      List<Slug> all = new ArrayList<>(slugs);
+      all.addAll(entering);
+      train = new SlugTrain(all, gone, volume);
+      return 0;
+    }
+    revised = replan(inlet, end);
+    return revised.distance(plan, Math.min(end, revised.to()), OutletPlanner.tolerance(solver, volume / residence), solver.ofTime());
+  }
+
+  /** Whether as much has entered as the plan expected, at each time up to this one. */
+  private boolean sameFlow(double end) {
+    SlugTrain actual = new SlugTrain(found, Double.NaN, volume);
+    for (int index = 1; index < HIGHEST; index += 2) {
+      double time = Chebyshev.node(index, now, end);
+      if (Math.abs(actual.inflow(time) - train.inflow(time)) > 1e-13 * volume / residence) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The time that the latest plan reaches. */
+  public double plannedEnd() {
+    return revised.to();
+  }
+
+  /** Takes the latest plan for another round of the same window. */
+  public void iterate(double end) {
+    boolean relax = solver.equations.expands() && !plan.shut() && !revised.shut();
+    adopt(relax ? relaxation.next(plan, revised, end) : revised);
+  }
+
+  /** How many times the fluid goes through in a window that ends at this time. */
+  public double passesBy(double end) {
+    return Math.max(1, (end - now) / residence);
+  }
+
+  /** Ends the window at this time: what has left is forgotten, and what has entered is kept. */
+  public void advance(double end) {
+    noteLeavingPeaks(end);
+    boolean reached = end >= revised.to() - solver.ofTime();
+    Ending ending = reached ? revised.ending() : Ending.NOTHING;
+    int leaving = revised.slugs().get(revised.pieces().indexOf(revised.at(Math.nextDown(end))));
+    leaving = reached ? revised.slugs().get(revised.slugs().size() - 1) : leaving;
+    if (revised.shut()) {
+      largestVoid = Math.max(largestVoid, 1 - train.behind(0, (now + end) / 2)[0] / volume);
+      largestVoid = Math.max(largestVoid, 1 - train.behind(0, end)[0] / volume);
+    } else if (ending == Ending.SLUG_LEAVES) {
+      gone = train.first(++leaving);
+    } else {
+      gone = train.outletIn(leaving, end).label();
+    }
+    shut = ending == Ending.OUTLET_SHUTS || (revised.shut() && ending != Ending.OUTLET_OPENS);
+
+    List<Slug> kept = new ArrayList<>();
+    for (int i = leaving; i < train.slugs.size(); i++) {
+      Slug slug = train.slugs.get(i);
+      if (i < slugs.size()) {
+        kept.add(slug);
+      } else if (slug.from() < end) {
+        InletHistory.append(kept, slug.to() > end ? slug.part(slug.from(), end) : slug, gone, volume, residence);
+      }
+    }
+    slugs = kept;
+    gone = Math.max(gone, slugs.get(0).from());
+    now = end;
+    train = new SlugTrain(slugs, gone, volume);
+  }
+
+  private void noteLeavingPeaks(double end) {
+    for (int p = 0; !revised.shut() && p < revised.pieces().size(); p++) {
+      Chebyshev part = revised.pieces().get(p);
+      int slug = revised.slugs().get(p);
+      if (part.from() < end) {
+        peak.note(train.slugs.get(slug), part.from(), Math.min(end, part.to()), time -> train.outletIn(slug, time).label(), time -> time);
+      }
+    }
+  }
+
+  /** The highest temperature up to the end of the last window. */
+  public PeakTracker peak() {
+    for (int i = 0; i < slugs.size(); i++) {
+      Slug slug = slugs.get(i);
+      peak.note(slug, i == 0 ? gone : slug.from(), slug.last(now), label -> label, label -> now);
+    }
+    return peak;
+  }
+
+  /** The largest share of the tube that the gas has failed to fill. */
+  public double largestVoid() {
+    return largestVoid;
+  }
+
+  /** The number of polynomial pieces in the tube. */
+  public int slugCount() {
+    return slugs.size();
+  }
+
+  /**
+   * Whether all the fluid in the tube entered as the latest did, to within a share of each
+   * component's scale. A tube with no flow counts as flushed.
+   */
+  public boolean flushed(double time, double share) {
+    double[] latest = new double[solver.size + 1];
+    double flow = train.inflow(time);
+    int first = flow > 0 ? train.outlet(time).slug() : train.slugs.size();
+    boolean seen = false;
+    for (int i = train.slugs.size() - 1; i >= first; i--) {
+      Slug slug = train.slugs.get(i);
+      if (slug.resident()) {
+        return false;
+      } else if (slug.from() < time) {
+        if (!seen) {
+          slug.start.values(time, latest);
+          seen = true;
+        }
+        double low = i == first ? train.outlet(time).label() : slug.from();
+        for (int index = 0; index <= HIGHEST; index += 4) {
+          double label = Chebyshev.node(index, low, slug.last(time));
+          for (int f = 0; f <= solver.size; f++) {
+            double scale = f < solver.size ? solver.equations.chartScale(f) : flow;
+            if (Math.abs(slug.start.value(f, label) - latest[f]) > share * scale) {
+              return false;
+            }
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void outlet(double time, double[] values) {
+    piece.values(time, values);
+  }
+
+  @Override
+  public void outletSlope(double time, double[] slopes) {
+    for (int f = 0; f < piece.functions(); f++) {
+      slopes[f] = piece.slope(f, time);
+    }
+  }
+
+  @Override
+  public boolean shut() {
+    return plan.shut();
+  }
+
+  @Override
+  public double[] integral(double time, Amounts amounts, int count) {
+    return WholeTube.integral(train, time, amounts, count);
+  }
+
+  @Override
+  public double duty(double time) {
+    SlugTrain.Outlet outlet = train.outlet(time);
+    double[] sums = new double[2];
+    for (int i = outlet.slug(); i < train.slugs.size(); i++) {
+      Slug slug = train.slugs.get(i);
+      slug.addWallHeat(i == outlet.slug() ? outlet.label() : slug.from(), slug.last(time), time, sums);
+    }
+    return sums[1];
+  }
+
+  @Override
+  public double hotSpot(double time) {
+    return new ProfileSampler(train, time, ProfileSampler.Detail.THOROUGH).addHotSpot();
+  }
+
+  @Override
+  public List<Point> profile(double time, boolean thorough) {
+    ProfileSampler sampler =
+        new ProfileSampler(train, time, thorough ? ProfileSampler.Detail.THOROUGH : ProfileSampler.Detail.FRAME);
+    if (thorough && solver.equations.temperatureIndex() >= 0) {
+      sampler.addHotSpot();
+    }
+    return sampler.points();
+  }
+}

@@ -1,0 +1,100 @@
+package org.backmix.plugflow;
+
+import org.backmix.solver.Trajectory;
+import org.backmix.solver.TrajectoryIntegrator;
+
+/** Integrates one tube's parcels, holds the tolerances of its grid, and counts its work. */
+final class ParcelSolver {
+  /** The share of the run's tolerance for one interpolation, of which a pass has several. */
+  private static final double INTERPOLATION_SHARE = 0.2;
+
+  /** A step errs by this share of that, so that its noise does not look like a feature. */
+  private static final double STEP_SHARE = 0.1;
+
+  /** Rounding allows no less. */
+  private static final double FINEST = 1e-12;
+
+  final ParcelEquations equations;
+  final int size;
+  private final TrajectoryIntegrator integrator;
+  private final Runnable poll;
+  private double relative;
+  private double ofFlow;
+  private double ofTime;
+  private double otherWork;
+  private double workLimit = Double.POSITIVE_INFINITY;
+
+  /**
+   * @param poll called for each parcel, so that the run can be cancelled
+   */
+  ParcelSolver(ParcelEquations equations, double workBefore, Runnable poll) {
+    this.equations = equations;
+    this.poll = poll;
+    size = equations.getDimension();
+    integrator = new TrajectoryIntegrator(equations, equations::note);
+    otherWork = workBefore;
+  }
+
+  /**
+   * @param passes how often the fluid goes through the tube, and so meets each error
+   * @param residence the time of one pass
+   */
+  void setTolerance(double tolerance, double passes, double residence) {
+    relative = Math.max(FINEST, INTERPOLATION_SHARE * tolerance / Math.sqrt(passes));
+    // A loop multiplies an error in the expansion by its number of passes at once.
+    ofFlow = Math.max(FINEST, INTERPOLATION_SHARE * tolerance / passes);
+    ofTime = INTERPOLATION_SHARE * tolerance * residence;
+    equations.setTolerance(STEP_SHARE * (equations.expands() ? ofFlow : relative));
+  }
+
+  /** The error allowed in interpolating a component that lies between these bounds in size. */
+  double allowed(int component, double least, double most) {
+    return relative * equations.errorScale(component, least, most);
+  }
+
+  double relative() {
+    return relative;
+  }
+
+  /** The relative error allowed in a parcel's volume, and so in the flow. */
+  double ofFlow() {
+    return ofFlow;
+  }
+
+  /** How early or late a front may be, s. */
+  double ofTime() {
+    return ofTime;
+  }
+
+  /** Interpolation may leave a species slightly negative, which a parcel must not start from. */
+  Trajectory start(double[] y) {
+    poll.run();
+    for (int i = 0; i < equations.states(); i++) {
+      y[i] = Math.max(0, y[i]);
+    }
+    return integrator.start(y);
+  }
+
+  void extend(Trajectory parcel, double age) {
+    if (parcel.length() < age) {
+      integrator.extend(parcel, age);
+      spend(0);
+    }
+  }
+
+  /** In explicit steps of a parcel. */
+  double work() {
+    return integrator.work() + otherWork;
+  }
+
+  void spend(double steps) {
+    otherWork += steps;
+    if (work() > workLimit) {
+      throw new WorkExceeded();
+    }
+  }
+
+  void setWorkLimit(double limit) {
+    workLimit = limit;
+  }
+}

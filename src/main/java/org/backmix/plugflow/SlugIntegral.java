@@ -1,0 +1,224 @@
+package org.backmix.plugflow;
+
+import static org.backmix.plugflow.Chebyshev.HIGHEST;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.backmix.solver.Trajectory;
+
+/**
+ * The integral over a slug of something that each parcel has, such as its volume, with its rate of
+ * change. The quantity is tabulated as a double Chebyshev series, in label and in age, so even a
+ * reaction that is over in an instant is integrated exactly.
+ *
+ * <p>Neighbouring parcels may ignite at different ages, and then differ greatly at any one age. So
+ * the table's age is stretched along the slug, by 1 + skew × u for u from −1 to 1, until they ignite
+ * together. Where that is not enough, the slug's two halves take over.
+ */
+final class SlugIntegral {
+  private static final double MOST_SKEW = 0.3;
+
+  /** The table's share of the error allowed. */
+  private static final double TABLE_SHARE = 0.3;
+
+  /** A volume is halved this many times at most, and anything else, which is only reported, less. */
+  private static final int MOST_HALVINGS = 20;
+
+  private static final int MOST_HALVINGS_REPORTED = 4;
+
+  /** What a table's sample and a quadrature cost for each parcel, in explicit steps of one. */
+  private static final double SAMPLE_WORK = 0.1;
+
+  private static final double QUADRATURE_WORK = 0.4;
+
+  private final Slug slug;
+  private final ParcelSolver solver;
+  private final ToDoubleFunction<double[]> quantity;
+  private final boolean ofVolume;
+  private final int halvings;
+
+  /** Pieces in stretched age; function k is the coefficient of T(k) in the label. */
+  private final List<Chebyshev> table = new ArrayList<>();
+
+  private final double[] y;
+  private final double[][] byNode = new double[HIGHEST + 1][1];
+  private List<SlugIntegral> halves = List.of();
+  private int degree;
+  private double skew;
+  private boolean aligned;
+  private double covered;
+  private double scale;
+
+  SlugIntegral(Slug slug, ToDoubleFunction<double[]> quantity, boolean ofVolume, int halvings) {
+    this.slug = slug;
+    this.quantity = quantity;
+    this.ofVolume = ofVolume;
+    this.halvings = halvings;
+    solver = slug.solver;
+    y = new double[solver.size];
+    degree = slug.degree();
+  }
+
+  /** Adds the integral between two labels, and its derivative by time, to a pair. */
+  void add(double low, double high, double time, double[] sums) {
+    if (!(high > low)) {
+      return;
+    }
+    double first = stretchedAge(low, time);
+    double last = stretchedAge(high, time);
+    if (halves.isEmpty() && (table.isEmpty() || Math.max(first, last) > covered)) {
+      cover(Math.max(first, last));
+      add(low, high, time, sums);
+      return;
+    }
+    for (SlugIntegral half : halves) {
+      half.add(Math.max(low, half.slug.from()), Math.min(high, half.slug.to()), time, sums);
+    }
+    double youngest = Math.min(first, last);
+    double oldest = Math.max(first, last);
+    for (Chebyshev piece : table) {
+      if (piece.from() <= youngest && oldest <= piece.to()) {
+        overLabels(piece, low, high, time, sums);
+        return;
+      }
+      if (piece.to() > youngest && piece.from() < oldest) {
+        overAges(piece, Math.max(youngest, piece.from()), Math.min(oldest, piece.to()), time, sums);
+      }
+    }
+  }
+
+  private double stretchedAge(double label, double time) {
+    return slug.age(label, time) / (1 + skew * slug.start.scaled(label));
+  }
+
+  private void overLabels(Chebyshev piece, double low, double high, double time, double[] sums) {
+    for (int i = 0; i < GaussRule.POINTS; i++) {
+      double label = low + (high - low) * GaussRule.point(i);
+      addPoint(piece, slug.start.scaled(label), stretchedAge(label, time), (high - low) * GaussRule.weight(i), sums);
+    }
+    solver.spend(QUADRATURE_WORK * (degree + 1));
+  }
+
+  /** With the age as the variable, a layer far thinner than the slug is not lost to rounding. */
+  private void overAges(Chebyshev piece, double low, double high, double time, double[] sums) {
+    double halfWidth = slug.start.width() / 2;
+    double middleAge = time - slug.startTime(slug.from() + halfWidth);
+    double halfDuration = slug.resident() ? 0 : halfWidth;
+    for (int i = 0; i < GaussRule.POINTS; i++) {
+      double age = low + (high - low) * GaussRule.point(i);
+      double spread = halfDuration + skew * age;
+      double u = Math.max(-1, Math.min(1, (middleAge - age) / spread));
+      double labelsPerAge = halfWidth * (1 + skew * u) / Math.abs(spread);
+      addPoint(piece, u, age, labelsPerAge * (high - low) * GaussRule.weight(i), sums);
+    }
+    solver.spend(QUADRATURE_WORK * (degree + 1));
+  }
+
+  private void addPoint(Chebyshev piece, double u, double age, double weight, double[] sums) {
+    double x = piece.scaled(age);
+    double value = 0;
+    double slope = 0;
+    double term = 1;
+    double before = u;
+    for (double[] series : piece.coefficients()) {
+      value += term * Chebyshev.sum(series, x);
+      slope += term * Chebyshev.derivative(series, x);
+      double next = 2 * u * term - before;
+      before = term;
+      term = next;
+    }
+    double entered = weight * Chebyshev.sum(slug.start.coefficients()[solver.size], u);
+    sums[0] += entered * value;
+    sums[1] += entered * slope * 2 / (piece.width() * (1 + skew * u));
+  }
+
+  /** Extends the table to an age, or else changes it to one that may reach so far. */
+  private void cover(double age) {
+    double to = Math.max(Math.max(age, 2 * covered), solver.ofTime());
+    scale = ofVolume ? 1 : Math.max(scale, Math.abs(atNode(0, to)));
+    double allowed = ofVolume ? solver.ofFlow() : solver.relative();
+    List<Chebyshev> pieces =
+        new AdaptiveFit(degree + 1, this::sample, (f, least, most) -> TABLE_SHARE * allowed * (scale + most), 0)
+            .over(covered, to);
+    double error = error(pieces, degree) / (allowed * scale);
+    if (!(error > 1) || halvings == (ofVolume ? MOST_HALVINGS : MOST_HALVINGS_REPORTED)) {
+      table.addAll(pieces);
+      covered = to;
+      return;
+    }
+    table.clear();
+    covered = 0;
+    if (degree < HIGHEST && (degree <= 4 || AdaptiveFit.promising(error(pieces, degree / 2) / (allowed * scale), error))) {
+      degree *= 2;
+    } else if (aligned || !align(to)) {
+      Slug[] parts = slug.halves();
+      halves =
+          List.of(
+              new SlugIntegral(parts[0], quantity, ofVolume, halvings + 1),
+              new SlugIntegral(parts[1], quantity, ofVolume, halvings + 1));
+    }
+  }
+
+  private double atNode(int index, double age) {
+    double own = age * (1 + skew * Chebyshev.node(index));
+    slug.node(index, own).state(own, y);
+    return quantity.applyAsDouble(y);
+  }
+
+  private void sample(double age, double[] coefficients, double[] noise) {
+    solver.spend(SAMPLE_WORK * (degree + 1));
+    if (degree == 0) {
+      coefficients[0] = atNode(0, age);
+      return;
+    }
+    for (int index = 0; index <= HIGHEST; index += HIGHEST / degree) {
+      byNode[index][0] = atNode(index, age);
+    }
+    for (int k = 0; k <= degree; k++) {
+      coefficients[k] = Chebyshev.coefficient(byNode, 0, degree, k);
+    }
+  }
+
+  /**
+   * The size of the terms at a degree in the label. A slug that enters in less time than a piece
+   * spans holds only that share of the piece's change.
+   */
+  private double error(List<Chebyshev> pieces, int ofDegree) {
+    double worst = 0;
+    for (int p = 0; ofDegree > 0 && p < pieces.size(); p++) {
+      Chebyshev piece = pieces.get(p);
+      double tail = piece.bound(ofDegree) + (ofDegree > 2 ? 0.25 * piece.bound(ofDegree - 1) : 0);
+      double share = slug.resident() ? 1 : Math.min(1, slug.start.width() / piece.width());
+      worst = Math.max(worst, share * tail);
+    }
+    return worst;
+  }
+
+  /** Finds the skew from where the end parcels change fastest; false if they have no such age. */
+  private boolean align(double age) {
+    aligned = true;
+    double first = steepestAge(slug.node(0, (1 + MOST_SKEW) * age));
+    double last = steepestAge(slug.node(HIGHEST, (1 + MOST_SKEW) * age));
+    double wanted = (last - first) / (last + first);
+    skew = Math.abs(wanted) <= MOST_SKEW ? wanted : 0;
+    return skew != 0;
+  }
+
+  /** The mean age, weighted by the square of the rate of change. */
+  private double steepestAge(Trajectory parcel) {
+    double weights = 0;
+    double sum = 0;
+    parcel.state(0, y);
+    double before = quantity.applyAsDouble(y);
+    for (int step = 1; step <= parcel.steps(); step++) {
+      parcel.state(parcel.time(step), y);
+      double change = quantity.applyAsDouble(y) - before;
+      double weight = change * change / (parcel.time(step) - parcel.time(step - 1));
+      weights += weight;
+      sum += weight * (parcel.time(step) + parcel.time(step - 1)) / 2;
+      before += change;
+    }
+    return sum / weights;
+  }
+}
