@@ -34,7 +34,7 @@ class ArchitectureTest {
   private static final Map<String, Set<String>> LIBRARIES =
       Map.of(
           "org.hipparchus",
-              Set.of("solver", "dynamics", "plugflow", "steady", "simulation", "study"),
+              Set.of("solver", "tube", "dynamics", "plugflow", "steady", "simulation", "study"),
           "org.apache.commons.math3", Set.of("verification"),
           "org.snakeyaml", Set.of("input"),
           "org.jfree", Set.of("report"),

@@ -8,14 +8,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits functions with polynomial pieces. A piece's degree is doubled while that promises to meet the
- * tolerance; otherwise the piece is halved. What is too steep for the narrowest piece becomes a jump
- * between its neighbours.
+ * Fits functions with polynomial pieces. A piece's degree is doubled while that promises to meet
+ * the tolerance; otherwise the piece is halved. What is too steep for the narrowest piece becomes a
+ * jump between its neighbours.
  */
 final class AdaptiveFit {
   /** The functions to fit. */
   interface Sampler {
     /**
+     * Writes their values at one place.
+     *
      * @param noise comes as zeros, and takes how far off each value may be
      */
     void sample(double x, double[] values, double[] noise);
@@ -84,14 +86,16 @@ final class AdaptiveFit {
     return pieces;
   }
 
-  private void divide(double from, double to, double start, int mostPieces, List<Chebyshev> pieces) {
+  private void divide(
+      double from, double to, double start, int mostPieces, List<Chebyshev> pieces) {
     if (pieces.size() >= mostPieces) {
       return;
     }
     Chebyshev piece = whole(from, to);
     double middle = (from + to) / 2;
     if (piece != null) {
-      pieces.add(piece.stretched(pieces.isEmpty() ? start : pieces.get(pieces.size() - 1).to(), to));
+      pieces.add(
+          piece.stretched(pieces.isEmpty() ? start : pieces.get(pieces.size() - 1).to(), to));
     } else if (to - from > Math.max(narrowest, 64 * Math.ulp(middle))) {
       divide(from, middle, start, mostPieces, pieces);
       divide(middle, to, start, mostPieces, pieces);
@@ -113,7 +117,10 @@ final class AdaptiveFit {
         double[] negligible = allowed.clone();
         for (int f = 0; f < negligible.length; f++) {
           // A function with no tolerance of its own is kept to rounding.
-          negligible[f] = Double.isFinite(allowed[f]) ? NEGLIGIBLE * allowed[f] : 1e-13 * Math.abs(values[0][f]);
+          negligible[f] =
+              Double.isFinite(allowed[f])
+                  ? NEGLIGIBLE * allowed[f]
+                  : 1e-13 * Math.abs(values[0][f]);
         }
         Chebyshev piece = Chebyshev.through(from, to, values, degree, negligible);
         if (matchesCheckpoints(piece)) {

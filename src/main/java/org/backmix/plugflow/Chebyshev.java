@@ -17,7 +17,10 @@ record Chebyshev(double from, double to, double[][] coefficients) {
 
   static {
     for (int k = 0; k < COSINES.length; k++) {
-      COSINES[k] = 2 * k % HIGHEST == 0 ? Math.rint(Math.cos(Math.PI * k / HIGHEST)) : Math.cos(Math.PI * k / HIGHEST);
+      COSINES[k] =
+          2 * k % HIGHEST == 0
+              ? Math.rint(Math.cos(Math.PI * k / HIGHEST))
+              : Math.cos(Math.PI * k / HIGHEST);
     }
   }
 
@@ -50,11 +53,14 @@ record Chebyshev(double from, double to, double[][] coefficients) {
   static double tail(double[][] values, int function, int degree) {
     double last = Math.abs(coefficient(values, function, degree, degree));
     // A function that is even or odd has every second coefficient zero.
-    return degree <= 2 ? last : last + 0.25 * Math.abs(coefficient(values, function, degree, degree - 1));
+    return degree <= 2
+        ? last
+        : last + 0.25 * Math.abs(coefficient(values, function, degree, degree - 1));
   }
 
   /** The interpolant, less those last terms of each function that add up to a negligible amount. */
-  static Chebyshev through(double from, double to, double[][] values, int degree, double[] negligible) {
+  static Chebyshev through(
+      double from, double to, double[][] values, int degree, double[] negligible) {
     double[][] coefficients = new double[negligible.length][];
     double[] all = new double[degree + 1];
     for (int f = 0; f < coefficients.length; f++) {
@@ -177,7 +183,8 @@ record Chebyshev(double from, double to, double[][] coefficients) {
     }
     Chebyshev part = through(low, high, values, degree, new double[functions()]);
     for (int f = 0; f < functions(); f++) {
-      part.coefficients[f] = Arrays.copyOf(part.coefficients[f], Math.min(part.degree(f), degree(f)) + 1);
+      part.coefficients[f] =
+          Arrays.copyOf(part.coefficients[f], Math.min(part.degree(f), degree(f)) + 1);
     }
     return part;
   }

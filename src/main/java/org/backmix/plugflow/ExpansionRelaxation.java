@@ -1,8 +1,8 @@
 package org.backmix.plugflow;
 
 /**
- * Speeds up the rounds of one window in a gas loop, by Aitken's method. More expansion sends more gas
- * round the loop, which expands in turn, so plain repetition may converge slowly or not at all.
+ * Speeds up the rounds of one window in a gas loop, by Aitken's method. More expansion sends more
+ * gas round the loop, which expands in turn, so plain repetition may converge slowly or not at all.
  */
 final class ExpansionRelaxation {
   private static final int SAMPLES = 12;

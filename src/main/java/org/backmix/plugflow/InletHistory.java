@@ -38,9 +38,16 @@ final class InletHistory {
     Slug merged = null;
     if (last != null && !last.resident() && last.to() == next.from()) {
       if (next.start.width() < SLIVER * residence + 16 * Math.ulp(next.to())) {
-        merged = new Slug(next.solver, last.start.stretched(last.from(), next.to()), Double.NaN, last.mergeError);
+        merged =
+            new Slug(
+                next.solver,
+                last.start.stretched(last.from(), next.to()),
+                Double.NaN,
+                last.mergeError);
       } else {
-        merged = merge(last, at == 0 && gone > last.from() ? gone : last.from(), next, volume / residence);
+        merged =
+            merge(
+                last, at == 0 && gone > last.from() ? gone : last.from(), next, volume / residence);
       }
     }
     if (merged == null) {
@@ -57,7 +64,8 @@ final class InletHistory {
     for (int f = 0; f <= solver.size; f++) {
       double value = next.start.value(f, joint);
       double most = Math.max(last.start.bound(f), next.start.bound(f));
-      if (Math.abs(value - last.start.value(f, joint)) > PLAIN_JUMP * tolerance.allowed(f, Math.abs(value), most)) {
+      if (Math.abs(value - last.start.value(f, joint))
+          > PLAIN_JUMP * tolerance.allowed(f, Math.abs(value), most)) {
         return null;
       }
     }
@@ -69,7 +77,11 @@ final class InletHistory {
     checkpoints[HIGHEST] = Math.nextDown(joint);
     checkpoints[HIGHEST + 1] = joint;
     AdaptiveFit fit =
-        new AdaptiveFit(solver.size + 1, (x, values, noise) -> (x < joint ? last : next).start.values(x, values), tolerance, 0)
+        new AdaptiveFit(
+                solver.size + 1,
+                (x, values, noise) -> (x < joint ? last : next).start.values(x, values),
+                tolerance,
+                0)
             .checkedAt(checkpoints);
     Chebyshev whole = fit.whole(from, next.to());
     // The error of earlier merges leaves with the fluid that it was in.

@@ -9,10 +9,10 @@ import java.util.function.UnaryOperator;
 import org.backmix.plugflow.OutletPlan.Ending;
 
 /**
- * One plug-flow tube in a transient. Time advances in windows. In each, the tube plans its outlet from
- * its contents and the inlet that it expects; the rest of the plant is integrated, and gives the true
- * inlet; and that is repeated until the plan no longer changes. Where the flow is fixed and a window
- * is no longer than a pass, the first plan is final.
+ * One plug-flow tube in a transient. Time advances in windows. In each, the tube plans its outlet
+ * from its contents and the inlet that it expects; the rest of the plant is integrated, and gives
+ * the true inlet; and that is repeated until the plan no longer changes. Where the flow is fixed
+ * and a window is no longer than a pass, the first plan is final.
  */
 public final class MovingGrid implements TubeContents {
   /** The inlet of a tube against time. */
@@ -22,12 +22,13 @@ public final class MovingGrid implements TubeContents {
   }
 
   private final double volume;
-  private final PeakTracker peak = new PeakTracker();
+  private PeakTracker peak = new PeakTracker();
   private final Runnable poll;
   private ParcelSolver solver;
-  private double tolerance = 1;
+  private double tolerance = 1e-6;
   private double passes = 1;
   private double residence = 1;
+  private double duration = 1;
 
   // The contents at the start of the window.
   private double now;
@@ -36,7 +37,8 @@ public final class MovingGrid implements TubeContents {
   private boolean shut;
   private double largestVoid;
 
-  // The window: what enters, as expected and then as found, and the outlet as used and as replanned.
+  // The window: what enters, as expected and then as found, and the outlet as used and as
+  // replanned.
   private List<Slug> entering = new ArrayList<>();
   private final List<Slug> found = new ArrayList<>();
   private SlugTrain train;
@@ -48,13 +50,19 @@ public final class MovingGrid implements TubeContents {
   private ExpansionRelaxation relaxation = new ExpansionRelaxation();
 
   /**
-   * A tube that is full of one mixture at time zero.
+   * A tube that is still to be {@linkplain #fill filled}. Its equations come from a network, which
+   * needs the tube first.
    *
    * @param poll called often, so that the run can be cancelled
    */
-  public MovingGrid(ParcelEquations equations, double volume, double[] initial, Runnable poll) {
+  @SuppressWarnings("NullAway.Init")
+  public MovingGrid(double volume, Runnable poll) {
     this.volume = volume;
     this.poll = poll;
+  }
+
+  /** Fills the tube with one mixture at time zero. */
+  public void fill(ParcelEquations equations, double[] initial) {
     solver = new ParcelSolver(equations, 0, poll);
     double[] start = Arrays.copyOf(initial, solver.size + 1);
     start[solver.size] = volume;
@@ -62,6 +70,7 @@ public final class MovingGrid implements TubeContents {
     train = new SlugTrain(slugs, 0, volume);
     start[solver.size] = 0;
     piece = Chebyshev.constant(0, 0, start);
+    setTolerance(tolerance, passes, residence, duration);
     plan = new OutletPlan(List.of(piece), List.of(0), Ending.NOTHING, false);
     revised = plan;
   }
@@ -71,12 +80,14 @@ public final class MovingGrid implements TubeContents {
    *
    * @param passes how often the fluid goes through, on average
    * @param residence roughly, the time of one pass
+   * @param duration the same, or that of the run if it is shorter
    */
-  public void setTolerance(double tolerance, double passes, double residence) {
+  public void setTolerance(double tolerance, double passes, double residence, double duration) {
+    this.duration = duration;
     this.tolerance = tolerance;
     this.passes = passes;
     this.residence = residence;
-    solver.setTolerance(tolerance, passes, residence);
+    solver.setTolerance(tolerance, passes, duration);
   }
 
   /** In explicit steps of a parcel. */
@@ -91,11 +102,11 @@ public final class MovingGrid implements TubeContents {
 
   /** Goes on with other equations, from the parcels as they are now. */
   public void change(ParcelEquations equations, UnaryOperator<double[]> adaptation) {
-    peak();
+    peak(now);
     ParcelSolver next = new ParcelSolver(equations, solver.work(), poll);
     slugs = WholeTube.restarted(train, now, next, adaptation);
     solver = next;
-    setTolerance(tolerance, passes, residence);
+    setTolerance(tolerance, passes, residence, duration);
     gone = slugs.get(0).from();
     standStill();
   }
@@ -104,7 +115,7 @@ public final class MovingGrid implements TubeContents {
   public void fillSteadily(double[] inlet) {
     double flow = inlet[solver.size];
     if (flow > 0) {
-      setTolerance(tolerance, passes, volume / flow);
+      setTolerance(tolerance, passes, volume / flow, volume / flow);
       slugs = new ArrayList<>(List.of(WholeTube.steady(solver, inlet, now, volume)));
       gone = new SlugTrain(slugs, slugs.get(0).from(), volume).outlet(now).label();
       shut = false;
@@ -113,13 +124,13 @@ public final class MovingGrid implements TubeContents {
   }
 
   /** Sets the clock back to zero, keeping the contents and forgetting their past. */
-  public MovingGrid restarted() {
-    MovingGrid next = new MovingGrid(solver.equations, volume, new double[solver.size], poll);
-    next.setTolerance(tolerance, passes, residence);
-    next.slugs = WholeTube.shifted(train, now, next.solver);
-    next.gone = next.slugs.get(0).from();
-    next.standStill();
-    return next;
+  public void restartClock() {
+    slugs = WholeTube.shifted(train, now, solver);
+    gone = slugs.get(0).from();
+    now = 0;
+    peak = new PeakTracker();
+    largestVoid = 0;
+    standStill();
   }
 
   /** Finds the outlet at the start of the window, which does not depend on what will enter. */
@@ -198,7 +209,10 @@ public final class MovingGrid implements TubeContents {
    * @return how far the plan has moved, in tolerances
    */
   public double review(double[] inlet, double end) {
-    boolean asExpected = !solver.equations.expands() && plan.slugs().get(plan.slugs().size() - 1) < slugs.size() && sameFlow(end);
+    boolean asExpected =
+        !solver.equations.expands()
+            && plan.slugs().get(plan.slugs().size() - 1) < slugs.size()
+            && sameFlow(end);
     entering = new ArrayList<>(found);
     if (asExpected) {
       List<Slug> all = new ArrayList<>(slugs);
@@ -207,7 +221,11 @@ public final class MovingGrid implements TubeContents {
       return 0;
     }
     revised = replan(inlet, end);
-    return revised.distance(plan, Math.min(end, revised.to()), OutletPlanner.tolerance(solver, volume / residence), solver.ofTime());
+    return revised.distance(
+        plan,
+        Math.min(end, revised.to()),
+        OutletPlanner.tolerance(solver, volume / residence),
+        solver.ofTime());
   }
 
   /** Whether as much has entered as the plan expected, at each time up to this one. */
@@ -233,11 +251,6 @@ public final class MovingGrid implements TubeContents {
     adopt(relax ? relaxation.next(plan, revised, end) : revised);
   }
 
-  /** How many times the fluid goes through in a window that ends at this time. */
-  public double passesBy(double end) {
-    return Math.max(1, (end - now) / residence);
-  }
-
   /** Ends the window at this time: what has left is forgotten, and what has entered is kept. */
   public void advance(double end) {
     noteLeavingPeaks(end);
@@ -261,7 +274,8 @@ public final class MovingGrid implements TubeContents {
       if (i < slugs.size()) {
         kept.add(slug);
       } else if (slug.from() < end) {
-        InletHistory.append(kept, slug.to() > end ? slug.part(slug.from(), end) : slug, gone, volume, residence);
+        InletHistory.append(
+            kept, slug.to() > end ? slug.part(slug.from(), end) : slug, gone, volume, residence);
       }
     }
     slugs = kept;
@@ -275,16 +289,32 @@ public final class MovingGrid implements TubeContents {
       Chebyshev part = revised.pieces().get(p);
       int slug = revised.slugs().get(p);
       if (part.from() < end) {
-        peak.note(train.slugs.get(slug), part.from(), Math.min(end, part.to()), time -> train.outletIn(slug, time).label(), time -> time);
+        peak.note(
+            train.slugs.get(slug),
+            part.from(),
+            Math.min(end, part.to()),
+            time -> train.outletIn(slug, time).label(),
+            time -> time);
       }
     }
   }
 
-  /** The highest temperature up to the end of the last window. */
-  public PeakTracker peak() {
-    for (int i = 0; i < slugs.size(); i++) {
-      Slug slug = slugs.get(i);
-      peak.note(slug, i == 0 ? gone : slug.from(), slug.last(now), label -> label, label -> now);
+  /** The highest temperature up to a time in the window. */
+  public PeakTracker peak(double time) {
+    if (time > now) {
+      noteLeavingPeaks(time);
+    }
+    SlugTrain.Outlet outlet = train.outlet(time);
+    for (int i = outlet.slug(); i < train.slugs.size(); i++) {
+      Slug slug = train.slugs.get(i);
+      if (slug.startTime(slug.from()) <= time) {
+        peak.note(
+            slug,
+            i == outlet.slug() ? outlet.label() : slug.from(),
+            slug.last(time),
+            label -> label,
+            label -> time);
+      }
     }
     return peak;
   }
@@ -360,7 +390,8 @@ public final class MovingGrid implements TubeContents {
     double[] sums = new double[2];
     for (int i = outlet.slug(); i < train.slugs.size(); i++) {
       Slug slug = train.slugs.get(i);
-      slug.addWallHeat(i == outlet.slug() ? outlet.label() : slug.from(), slug.last(time), time, sums);
+      slug.addWallHeat(
+          i == outlet.slug() ? outlet.label() : slug.from(), slug.last(time), time, sums);
     }
     return sums[1];
   }
@@ -373,7 +404,8 @@ public final class MovingGrid implements TubeContents {
   @Override
   public List<Point> profile(double time, boolean thorough) {
     ProfileSampler sampler =
-        new ProfileSampler(train, time, thorough ? ProfileSampler.Detail.THOROUGH : ProfileSampler.Detail.FRAME);
+        new ProfileSampler(
+            train, time, thorough ? ProfileSampler.Detail.THOROUGH : ProfileSampler.Detail.FRAME);
     if (thorough && solver.equations.temperatureIndex() >= 0) {
       sampler.addHotSpot();
     }

@@ -55,7 +55,8 @@ record OutletPlan(List<Chebyshev> pieces, List<Integer> slugs, Ending ending, bo
       for (int index = 1; piece.from() < to && index < HIGHEST; index += 2) {
         double time = Chebyshev.node(index, piece.from(), to);
         Chebyshev theirs = other.at(time);
-        if (Math.min(time - theirs.from(), theirs.to() - time) < ofTime && to - piece.from() < until - from()) {
+        if (Math.min(time - theirs.from(), theirs.to() - time) < ofTime
+            && to - piece.from() < until - from()) {
           continue;
         }
         for (int f = 0; f < piece.functions(); f++) {

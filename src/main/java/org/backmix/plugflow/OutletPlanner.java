@@ -55,7 +55,8 @@ final class OutletPlanner {
     shut = wasShut;
     double[] values = new double[solver.size + 1];
     sample(time, values, new double[values.length]);
-    return new OutletPlan(List.of(Chebyshev.constant(time, time, values)), List.of(0), Ending.NOTHING, shut);
+    return new OutletPlan(
+        List.of(Chebyshev.constant(time, time, values)), List.of(0), Ending.NOTHING, shut);
   }
 
   /**
@@ -66,14 +67,19 @@ final class OutletPlanner {
   OutletPlan over(double from, double to, int lastSlug, boolean wasShut) {
     shut = wasShut || (solver.equations.expands() && outflow(from) < -leastFlow());
     AdaptiveFit fit =
-        new AdaptiveFit(solver.size + 1, this::sample, tolerance(solver, train.volume / residence), solver.ofTime());
+        new AdaptiveFit(
+            solver.size + 1,
+            this::sample,
+            tolerance(solver, train.volume / residence),
+            solver.ofTime());
     List<Chebyshev> pieces = new ArrayList<>();
     List<Integer> slugs = new ArrayList<>();
     Ending ending;
     double start = from;
     for (leaving = 0; ; leaving++) {
       double limit = shut ? Math.min(to, from + SHUT_STRIDE * residence) : to;
-      double event = shut ? refillTime(from, limit) : train.fillTime(leaving + 1, start, limit, residence);
+      double event =
+          shut ? refillTime(from, limit) : train.fillTime(leaving + 1, start, limit, residence);
       ending = event > limit ? Ending.NOTHING : shut ? Ending.OUTLET_OPENS : Ending.SLUG_LEAVES;
       double end = Math.min(limit, event);
       List<Chebyshev> own = fit.over(start, end, MOST_PIECES - pieces.size());
@@ -88,14 +94,18 @@ final class OutletPlanner {
       }
       start = own.get(own.size() - 1).to();
       ending = start < end ? Ending.NOTHING : ending;
-      if (ending != Ending.SLUG_LEAVES || leaving >= lastSlug || end >= to || pieces.size() >= MOST_PIECES) {
+      if (ending != Ending.SLUG_LEAVES
+          || leaving >= lastSlug
+          || end >= to
+          || pieces.size() >= MOST_PIECES) {
         return new OutletPlan(pieces, slugs, ending, shut);
       }
     }
   }
 
   private void sample(double time, double[] values, double[] noise) {
-    SlugTrain.Outlet outlet = shut ? new SlugTrain.Outlet(0, train.gone, 0) : train.outletIn(leaving, time);
+    SlugTrain.Outlet outlet =
+        shut ? new SlugTrain.Outlet(0, train.gone, 0) : train.outletIn(leaving, time);
     train.slugs.get(leaving).state(outlet.label(), time, y, noise);
     solver.equations.concentrate(y, values);
     values[solver.size] = outlet.expansion();

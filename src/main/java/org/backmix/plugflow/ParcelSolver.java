@@ -12,7 +12,7 @@ final class ParcelSolver {
   private static final double STEP_SHARE = 0.1;
 
   /** Rounding allows no less. */
-  private static final double FINEST = 1e-12;
+  private static final double FINEST = 1e-11;
 
   final ParcelEquations equations;
   final int size;
@@ -37,13 +37,13 @@ final class ParcelSolver {
 
   /**
    * @param passes how often the fluid goes through the tube, and so meets each error
-   * @param residence the time of one pass
+   * @param duration of one pass, or of the run if that is shorter
    */
-  void setTolerance(double tolerance, double passes, double residence) {
+  void setTolerance(double tolerance, double passes, double duration) {
     relative = Math.max(FINEST, INTERPOLATION_SHARE * tolerance / Math.sqrt(passes));
     // A loop multiplies an error in the expansion by its number of passes at once.
     ofFlow = Math.max(FINEST, INTERPOLATION_SHARE * tolerance / passes);
-    ofTime = INTERPOLATION_SHARE * tolerance * residence;
+    ofTime = INTERPOLATION_SHARE * tolerance * duration;
     equations.setTolerance(STEP_SHARE * (equations.expands() ? ofFlow : relative));
   }
 

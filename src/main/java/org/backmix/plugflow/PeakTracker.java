@@ -11,8 +11,8 @@ import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 
 /**
- * The highest temperature that any parcel has had in a tube. Each parcel's whole history is known as
- * it leaves, so no peak is missed, however narrow.
+ * The highest temperature that any parcel has had in a tube. Each parcel's whole history is known
+ * as it leaves, so no peak is missed, however narrow.
  */
 public final class PeakTracker {
   /** The parcels that are looked at first are the nodes of this degree. */
@@ -34,7 +34,8 @@ public final class PeakTracker {
   }
 
   /** Notes the parcels of a slug that are given by a variable from one value to another. */
-  void note(Slug slug, double low, double high, DoubleUnaryOperator label, DoubleUnaryOperator until) {
+  void note(
+      Slug slug, double low, double high, DoubleUnaryOperator label, DoubleUnaryOperator until) {
     int component = slug.solver.equations.temperatureIndex();
     if (component < 0) {
       return;
@@ -47,7 +48,8 @@ public final class PeakTracker {
     if (ceiling(slug, oldest, component) <= kelvin + negligible) {
       return;
     }
-    DoubleUnaryOperator peak = x -> note(slug, label.applyAsDouble(x), until.applyAsDouble(x), component, negligible);
+    DoubleUnaryOperator peak =
+        x -> note(slug, label.applyAsDouble(x), until.applyAsDouble(x), component, negligible);
     double[][] values = new double[HIGHEST + 1][1];
     double best = 0;
     for (int index = 0; index <= HIGHEST; index += HIGHEST / DEGREE) {
@@ -88,11 +90,16 @@ public final class PeakTracker {
   private static double hottestAge(Trajectory parcel, double age, int component) {
     int best = 0;
     for (int step = 1; step <= parcel.steps() && parcel.time(step) < age; step++) {
-      best = parcel.valueAfter(step, component) > parcel.valueAfter(best, component) * (1 + 1e-12) ? step : best;
+      best =
+          parcel.valueAfter(step, component) > parcel.valueAfter(best, component) * (1 + 1e-12)
+              ? step
+              : best;
     }
     double found = parcel.time(best);
     // The integrator's steps resolve the peak, so it lies within one of the hottest step's end.
-    double reach = Math.min(age, parcel.time(Math.min(best + 1, parcel.steps()))) - parcel.time(Math.max(0, best - 1));
+    double reach =
+        Math.min(age, parcel.time(Math.min(best + 1, parcel.steps())))
+            - parcel.time(Math.max(0, best - 1));
     for (int halvings = 0; halvings < 16; halvings++) {
       reach /= 2;
       for (int side = -1; side <= 1; side += 2) {
@@ -100,7 +107,9 @@ public final class PeakTracker {
         found = parcel.value(other, component) > parcel.value(found, component) ? other : found;
       }
     }
-    return parcel.value(age, component) > parcel.value(found, component) * (1 + 1e-12) ? age : found;
+    return parcel.value(age, component) > parcel.value(found, component) * (1 + 1e-12)
+        ? age
+        : found;
   }
 
   /** Where a function is highest, to a share of the interval. */
@@ -109,7 +118,8 @@ public final class PeakTracker {
         new BrentOptimizer(1e-14, share)
             .optimize(
                 new MaxEval(1000),
-                new UnivariateObjectiveFunction(u -> function.applyAsDouble(low + u * (high - low))),
+                new UnivariateObjectiveFunction(
+                    u -> function.applyAsDouble(low + u * (high - low))),
                 GoalType.MAXIMIZE,
                 new SearchInterval(0, 1))
             .getPoint();

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks parcels along a tube at one time, close enough to be joined by straight lines. Each is within
- * the tolerance; only their spacing is suited to a chart.
+ * Picks parcels along a tube at one time, close enough to be joined by straight lines. Each is
+ * within the tolerance; only their spacing is suited to a chart.
  */
 final class ProfileSampler {
   /**
@@ -60,13 +60,15 @@ final class ProfileSampler {
     }
     double[] sums = new double[2];
     slug.addVolume(low, high, time, sums);
-    int intervals = Math.max(1, (int) Math.ceil(detail.intervals() * sums[0] / train.volume - 1e-6));
+    int intervals =
+        Math.max(1, (int) Math.ceil(detail.intervals() * sums[0] / train.volume - 1e-6));
     Sample before = exact(index, high);
     if (samples.isEmpty() || gap(samples.get(samples.size() - 1), before, before) > NO_JUMP) {
       samples.add(before);
     }
     for (int k = 1; k <= intervals; k++) {
-      Sample next = k == intervals ? exact(index, low) : sample(index, high - (high - low) * k / intervals);
+      Sample next =
+          k == intervals ? exact(index, low) : sample(index, high - (high - low) * k / intervals);
       if (next != null) {
         bisect(before, next, detail.halvings());
         samples.add(next);
@@ -119,7 +121,10 @@ final class ProfileSampler {
     int kelvin = equations.temperatureIndex();
     int top = 0;
     for (int i = 1; i < samples.size(); i++) {
-      top = samples.get(i).mixture()[kelvin] > samples.get(top).mixture()[kelvin] * (1 + 1e-12) ? i : top;
+      top =
+          samples.get(i).mixture()[kelvin] > samples.get(top).mixture()[kelvin] * (1 + 1e-12)
+              ? i
+              : top;
     }
     double hottest = samples.get(top).mixture()[kelvin];
     for (int after = Math.min(top + 1, samples.size() - 1); after >= Math.max(1, top); after--) {
@@ -129,7 +134,8 @@ final class ProfileSampler {
       double high = start.slug() == end.slug() ? start.label() : slug.last(time);
       if (high > end.label()) {
         double label =
-            PeakTracker.highest(x -> exact(end.slug(), x).mixture()[kelvin], end.label(), high, 1e-6);
+            PeakTracker.highest(
+                x -> exact(end.slug(), x).mixture()[kelvin], end.label(), high, 1e-6);
         Sample found = exact(end.slug(), label);
         if (found.mixture()[kelvin] > hottest * (1 + 1e-10)) {
           hottest = found.mixture()[kelvin];
@@ -151,7 +157,8 @@ final class ProfileSampler {
       }
       train.slugs.get(slug).addVolume(sample.label(), label, time, sums);
       label = sample.label();
-      double position = points.size() + 1 == samples.size() ? 1 : Math.min(1, sums[0] / train.volume);
+      double position =
+          points.size() + 1 == samples.size() ? 1 : Math.min(1, sums[0] / train.volume);
       points.add(new TubeContents.Point(position, sample.mixture(), Math.max(0, sums[1])));
     }
     return points;

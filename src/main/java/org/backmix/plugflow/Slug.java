@@ -196,7 +196,8 @@ final class Slug {
         }
         return true;
       }
-      if (degree == HIGHEST || (degree > 4 && !AdaptiveFit.promising(error(degree / 2, age), error))) {
+      if (degree == HIGHEST
+          || (degree > 4 && !AdaptiveFit.promising(error(degree / 2, age), error))) {
         return false;
       }
     }
@@ -238,7 +239,10 @@ final class Slug {
     }
     for (int index = 0; index <= HIGHEST; index += stride) {
       double gap = u - Chebyshev.node(index);
-      double weight = (index / stride % 2 == 0 ? 1 : -1) * (index % HIGHEST == 0 ? 0.5 : 1) / (gap == 0 ? 1e-100 : gap);
+      double weight =
+          (index / stride % 2 == 0 ? 1 : -1)
+              * (index % HIGHEST == 0 ? 0.5 : 1)
+              / (gap == 0 ? 1e-100 : gap);
       total += weight;
       for (int i = 0; i < solver.size; i++) {
         y[i] += weight * (states[index][i] - states[0][i]);

@@ -13,8 +13,8 @@ import org.backmix.solver.Trajectory;
  * reaction that is over in an instant is integrated exactly.
  *
  * <p>Neighbouring parcels may ignite at different ages, and then differ greatly at any one age. So
- * the table's age is stretched along the slug, by 1 + skew × u for u from −1 to 1, until they ignite
- * together. Where that is not enough, the slug's two halves take over.
+ * the table's age is stretched along the slug, by 1 + skew × u for u from −1 to 1, until they
+ * ignite together. Where that is not enough, the slug's two halves take over.
  */
 final class SlugIntegral {
   private static final double MOST_SKEW = 0.3;
@@ -22,7 +22,9 @@ final class SlugIntegral {
   /** The table's share of the error allowed. */
   private static final double TABLE_SHARE = 0.3;
 
-  /** A volume is halved this many times at most, and anything else, which is only reported, less. */
+  /**
+   * A volume is halved this many times at most, and anything else, which is only reported, less.
+   */
   private static final int MOST_HALVINGS = 20;
 
   private static final int MOST_HALVINGS_REPORTED = 4;
@@ -95,7 +97,12 @@ final class SlugIntegral {
   private void overLabels(Chebyshev piece, double low, double high, double time, double[] sums) {
     for (int i = 0; i < GaussRule.POINTS; i++) {
       double label = low + (high - low) * GaussRule.point(i);
-      addPoint(piece, slug.start.scaled(label), stretchedAge(label, time), (high - low) * GaussRule.weight(i), sums);
+      addPoint(
+          piece,
+          slug.start.scaled(label),
+          stretchedAge(label, time),
+          (high - low) * GaussRule.weight(i),
+          sums);
     }
     solver.spend(QUADRATURE_WORK * (degree + 1));
   }
@@ -139,7 +146,11 @@ final class SlugIntegral {
     scale = ofVolume ? 1 : Math.max(scale, Math.abs(atNode(0, to)));
     double allowed = ofVolume ? solver.ofFlow() : solver.relative();
     List<Chebyshev> pieces =
-        new AdaptiveFit(degree + 1, this::sample, (f, least, most) -> TABLE_SHARE * allowed * (scale + most), 0)
+        new AdaptiveFit(
+                degree + 1,
+                this::sample,
+                (f, least, most) -> TABLE_SHARE * allowed * (scale + most),
+                0)
             .over(covered, to);
     double error = error(pieces, degree) / (allowed * scale);
     if (!(error > 1) || halvings == (ofVolume ? MOST_HALVINGS : MOST_HALVINGS_REPORTED)) {
@@ -149,7 +160,9 @@ final class SlugIntegral {
     }
     table.clear();
     covered = 0;
-    if (degree < HIGHEST && (degree <= 4 || AdaptiveFit.promising(error(pieces, degree / 2) / (allowed * scale), error))) {
+    if (degree < HIGHEST
+        && (degree <= 4
+            || AdaptiveFit.promising(error(pieces, degree / 2) / (allowed * scale), error))) {
       degree *= 2;
     } else if (aligned || !align(to)) {
       Slug[] parts = slug.halves();

@@ -13,7 +13,8 @@ final class WholeTube {
   private WholeTube() {}
 
   /** The contents as slugs that start now, for other equations. */
-  static List<Slug> restarted(SlugTrain train, double now, ParcelSolver next, UnaryOperator<double[]> adaptation) {
+  static List<Slug> restarted(
+      SlugTrain train, double now, ParcelSolver next, UnaryOperator<double[]> adaptation) {
     return refit(train, now, now, next, adaptation);
   }
 
@@ -22,7 +23,12 @@ final class WholeTube {
     return refit(train, now, 0, next, y -> y);
   }
 
-  private static List<Slug> refit(SlugTrain train, double now, double startTime, ParcelSolver next, UnaryOperator<double[]> adaptation) {
+  private static List<Slug> refit(
+      SlugTrain train,
+      double now,
+      double startTime,
+      ParcelSolver next,
+      UnaryOperator<double[]> adaptation) {
     List<Slug> slugs = new ArrayList<>();
     for (int i = 0; i < train.slugs.size(); i++) {
       Slug slug = train.slugs.get(i);
@@ -40,7 +46,9 @@ final class WholeTube {
             System.arraycopy(y, 0, values, 0, y.length);
           };
       double narrowest = solver.relative() * (high - low) * train.volume / slug.entered(low, high);
-      for (Chebyshev piece : new AdaptiveFit(solver.size + 1, sampler, InletHistory.tolerance(solver, 0), narrowest).over(low, high)) {
+      for (Chebyshev piece :
+          new AdaptiveFit(solver.size + 1, sampler, InletHistory.tolerance(solver, 0), narrowest)
+              .over(low, high)) {
         slugs.add(new Slug(next, adapted(piece, adaptation, next.size), startTime, 0));
       }
     }
@@ -101,7 +109,8 @@ final class WholeTube {
             Arrays.fill(noise, slug.solver.relative() * total);
           };
       AdaptiveFit.Tolerance tolerance = (f, least, most) -> 5 * slug.solver.relative() * most;
-      for (Chebyshev piece : new AdaptiveFit(count, sampler, tolerance, FRONT_IN_SUM * (high - low)).over(low, high)) {
+      for (Chebyshev piece :
+          new AdaptiveFit(count, sampler, tolerance, FRONT_IN_SUM * (high - low)).over(low, high)) {
         for (int k = 0; k < count; k++) {
           sums[k] += piece.integral(k, piece.from(), piece.to());
         }

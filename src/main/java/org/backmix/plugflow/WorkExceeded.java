@@ -4,7 +4,7 @@ package org.backmix.plugflow;
 public final class WorkExceeded extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  WorkExceeded() {
+  public WorkExceeded() {
     super("a tube used up its work", null, false, false);
   }
 }

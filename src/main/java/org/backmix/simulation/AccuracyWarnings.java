@@ -13,7 +13,6 @@ import org.backmix.model.Plant;
 import org.backmix.model.Species;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Numbers;
-import org.backmix.result.GridReport;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
 
@@ -28,48 +27,19 @@ final class AccuracyWarnings {
       List<Plant> plants,
       Network network,
       Snapshot end,
-      boolean steady,
-      List<GridReport> grids,
+      double tolerance,
       TransientColumns columns,
       BalanceError closure) {
-    double tolerance = network.tolerance();
     List<String> warnings = new ArrayList<>();
     for (Unit unit : network.plant().units()) {
-      if (unit instanceof Unit.Pfr tube
-          && Grids.outgrown(tube, end.reactor(tube.name()).inlet(), network)) {
-        warnings.add(
-            "an autocatalyst that is not fed to "
-                + tube.name()
-                + " grows faster than its grid can follow, so it may cling on where plug flow would wash it out; shorten the tube, or start it without the autocatalyst");
-      }
       if (unit instanceof Unit.Reactor reactor
           && network.plant().fluid().gas()
+          && (network.grids().containsKey(unit.name()) || !(unit instanceof Unit.Pfr))
           && turnovers(network, reactor, end.stream(unit.name())) > MOST_TURNOVERS) {
         warnings.add(
             "an equilibrium in "
                 + unit.name()
                 + " is so fast that rounding may show in the gas's flow, and slow the run; its rate constants could be 10,000 times smaller, and it would still be at equilibrium");
-      }
-    }
-    for (GridReport grid : grids) {
-      if (steady && Double.isNaN(grid.estimatedError()) && end.stream(grid.unit()).flow() > 0) {
-        warnings.add(
-            "the grid of "
-                + grid.unit()
-                + " could not be compared with a finer one, so the values along it, such as a hot spot, may be wrong; the checks cover only its outlet");
-      }
-      if (grid.estimatedError() > 2 * tolerance) {
-        warnings.add(
-            "on its "
-                + grid.cells()
-                + " cells, "
-                + grid.unit()
-                + " errs by about "
-                + Numbers.format(grid.estimatedError(), 2)
-                + ", which is more than the tolerance; "
-                + (grid.fixed()
-                    ? "give it more cells, or leave 'cells' out"
-                    : "refining the grid did not lessen that enough"));
       }
     }
     int worst = 0;

@@ -1,12 +1,19 @@
 package org.backmix.simulation;
 
-import org.backmix.dynamics.StateReader;
+import java.util.function.DoubleUnaryOperator;
 import org.backmix.model.Condition;
 import org.backmix.model.Measure;
 import org.backmix.result.Snapshot;
+import org.hipparchus.analysis.solvers.AllowedSolution;
+import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
 
 /** Finds the first time at which the two sides of a condition cross, in either direction. */
 final class ConditionEvent {
+  /** The plant at a time. */
+  interface Reading {
+    Snapshot at(double time, double[] y);
+  }
+
   /** A step is searched at this many places, so that a brief crossing is not stepped over. */
   private static final int PLACES = 4;
 
@@ -15,7 +22,7 @@ final class ConditionEvent {
   /** The sign of left − right so far; zero while the sides were equal or undefined. */
   private double side;
 
-  private boolean came;
+  private double cameAt = Double.NaN;
 
   ConditionEvent(Condition condition) {
     this.condition = condition;
@@ -27,8 +34,7 @@ final class ConditionEvent {
         || condition.right().measures().containsKey(Measure.TIME.name());
   }
 
-  double gap(StateReader reader, double time, double[] y) {
-    Snapshot now = reader.snapshot(time, y);
+  double gap(Snapshot now) {
     return now.value(condition.left()) - now.value(condition.right());
   }
 
@@ -44,35 +50,44 @@ final class ConditionEvent {
     };
   }
 
-  /** Notes the gap at one more time, and says whether the event has come. */
-  boolean note(double gap) {
-    came = passed(gap);
+  /** Notes the plant at one more time, and says whether the event has come. */
+  boolean note(Snapshot now) {
+    double gap = gap(now);
+    cameAt = passed(gap) ? now.time() : Double.NaN;
     side = side == 0 && !Double.isNaN(gap) ? Math.signum(gap) : side;
-    return came;
+    return !Double.isNaN(cameAt);
   }
 
-  boolean came() {
-    return came;
+  /** Whether it has come by this time. */
+  boolean cameBy(double time) {
+    return cameAt <= time;
   }
 
-  /** The time of the event within a step, or NaN. */
-  double find(StateReader reader, Step step) {
+  /** The time of the event within a step, or infinity. */
+  double find(Reading reading, Step step) {
     double before = step.from();
-    for (int k = 1; k <= PLACES; k++) {
+    for (int k = step.mayJump() ? 0 : 1; k <= PLACES; k++) {
       double after = k == PLACES ? step.to() : step.from() + (step.to() - step.from()) * k / PLACES;
-      if (note(gap(reader, after, step.at(after)))) {
-        for (int halvings = 0; halvings < 50; halvings++) {
-          double middle = (before + after) / 2;
-          if (passed(gap(reader, middle, step.at(middle)))) {
-            after = middle;
-          } else {
-            before = middle;
-          }
-        }
-        return after;
+      if (note(reading.at(after, step.at(after)))) {
+        cameAt = locate(reading, step, before, after);
+        return cameAt;
       }
       before = after;
     }
-    return Double.NaN;
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private double locate(Reading reading, Step step, double before, double after) {
+    DoubleUnaryOperator beyond =
+        time -> {
+          double gap = gap(reading.at(time, step.at(time)));
+          double size = Double.isFinite(gap) ? Math.max(Math.abs(gap), Double.MIN_NORMAL) : 1;
+          return passed(gap) ? size : -size;
+        };
+    if (!(after > before) || beyond.applyAsDouble(before) > 0) {
+      return before;
+    }
+    return new BracketingNthOrderBrentSolver(1e-15, 1e-13 * (after - before), 0, 5)
+        .solve(Integer.MAX_VALUE, beyond::applyAsDouble, before, after, AllowedSolution.RIGHT_SIDE);
   }
 }

@@ -15,6 +15,10 @@ final class Frames {
   private static final int MOST_FRAMES = 600;
   private static final int MOST_VALUES = 3_000_000;
   private static final int PLACES = 200;
+
+  /** About how many places a profile has on the moving grid. */
+  private static final int MOVING_PLACES = 60;
+
   private static final int PER_TRANSIT = 25;
 
   /** After a start, the spacing doubles whenever the time since is this many spacings. */
@@ -47,7 +51,11 @@ final class Frames {
     for (Unit unit : network.plant().units()) {
       Grid grid = network.grids().get(unit.name());
       int cells =
-          grid != null ? grid.cells() : unit instanceof Unit.Tanks tanks ? tanks.tanks() : 1;
+          grid != null
+              ? grid.cells()
+              : unit instanceof Unit.Tanks tanks
+                  ? tanks.tanks()
+                  : unit instanceof Unit.Pfr ? MOVING_PLACES : 1;
       values +=
           cells > 1 ? (Math.min(cells, PLACES) + 10L) * (network.plant().species().size() + 3) : 0;
     }

@@ -179,14 +179,7 @@ public final class Grids {
 
   /** The grid, graded wherever what enters would react too fast for it. */
   static Grid forInlet(Grid grid, Unit.Pfr tube, StreamState inlet, Network network) {
-    boolean accelerates = tube.heat() instanceof Heat.Exchange;
-    for (int s = 0; s < inlet.concentrations().length; s++) {
-      accelerates |= network.mechanism().autocatalytic(s);
-    }
-    Grid graded = forLayer(grid, tube, inlet, network);
-    return accelerates && inlet.flow() > 0 && !(tube.peclet() < 1000)
-        ? Pilot.grade(graded, tube, inlet, network)
-        : graded;
+    return forLayer(grid, tube, inlet, network);
   }
 
   /** The grid, graded if the rates in what enters are too fast for its first cell. */

@@ -1,94 +1,168 @@
 package org.backmix.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
-import org.backmix.model.Heat;
+import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.plugflow.MovingGrid;
 import org.backmix.result.HeatReport;
 import org.backmix.result.Profile;
 import org.backmix.result.Snapshot;
 import org.backmix.tube.Grid;
+import org.backmix.tube.ProfileInterpolation;
+import org.jspecify.annotations.Nullable;
 
-/** The highest temperature in each reactor that has an energy balance. */
-final class PeakTemperatures {
+/** The highest temperature so far in each reactor that has an energy balance. */
+final class PeakTemperatures implements Step.Observer {
+  /**
+   * Whether the temperature is falling at a step's end is seen this share of the step before it.
+   */
+  private static final double JUST_BEFORE = 1e-4;
+
+  /** A step that ends this share below the peak so far cannot hold a higher one. */
+  private static final double OUT_OF_REACH = 0.02;
+
+  /** A golden-section search of this many rounds finds a peak's height to 1e-10 of its rise. */
+  private static final int ROUNDS = 25;
+
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
   private final List<String> names = new ArrayList<>();
-  private final double[] times = {Double.NaN, Double.NaN, Double.NaN};
-
-  /** The last three samples of each reactor, oldest first. */
-  private final double[][] samples;
-
+  private final PlugFlowTubes tubes;
   private final double[] peak;
   private final double[] peakTime;
+  private final boolean[] rising;
+  private final double[] hottest;
+  private boolean watching;
+  private @Nullable StateReader reader;
 
-  PeakTemperatures(Plant plant) {
-    for (Unit unit : plant.units()) {
-      if (unit instanceof Unit.Reactor reactor && reactor.heat() instanceof Heat.Exchange) {
-        names.add(unit.name());
+  PeakTemperatures(Plant plant, PlugFlowTubes tubes) {
+    this.tubes = tubes;
+    for (Unit.Reactor reactor : plant.reactors()) {
+      if (!reactor.is(Unit.Trait.ISOTHERMAL)) {
+        names.add(reactor.name());
+        watching |= tubes.grid(reactor.name()) == null;
       }
     }
-    samples = new double[3][names.size()];
     peak = new double[names.size()];
     peakTime = new double[names.size()];
+    rising = new boolean[names.size()];
+    hottest = new double[names.size()];
   }
 
-  void sample(StateReader reader, double time, double[] y) {
-    if (names.isEmpty()) {
+  void forget() {
+    Arrays.fill(peak, 0);
+  }
+
+  @Override
+  public void begin(Network network, double time, double[] y) {
+    reader = watching ? new StateReader(network) : null;
+    Arrays.fill(rising, true);
+    sample(time, y);
+  }
+
+  @Override
+  public void step(Step step) {
+    if (!watching) {
       return;
     }
-    double[] spare = samples[0];
-    System.arraycopy(samples, 1, samples, 0, 2);
-    System.arraycopy(times, 1, times, 0, 2);
-    samples[2] = spare;
-    times[2] = time;
-    reader.hottest(y, spare);
+    double early = step.to() - JUST_BEFORE * (step.to() - step.from());
+    double[] before = sample(early, step.at(early)).clone();
+    double[] atEnd = sample(step.to(), step.at(step.to())).clone();
     for (int r = 0; r < peak.length; r++) {
-      note(r, new double[] {time, spare[r]});
-      // Unevenly spaced samples could make a parabola far taller than anything seen.
-      double ratio = (times[2] - times[1]) / (times[1] - times[0]);
-      if (samples[1][r] > samples[0][r] && samples[1][r] > spare[r] && ratio > 0.2 && ratio < 5) {
-        note(r, vertex(times, new double[] {samples[0][r], samples[1][r], spare[r]}, 1));
+      boolean falling = atEnd[r] < before[r];
+      if (falling && (rising[r] || step.mayJump()) && atEnd[r] > (1 - OUT_OF_REACH) * peak[r]) {
+        search(step, r);
+      }
+      rising[r] = !falling;
+    }
+  }
+
+  /** Every sample counts towards the peak, so the search needs to return nothing. */
+  private void search(Step step, int reactor) {
+    double low = step.from();
+    double high = step.to();
+    double inner = low + GOLDEN * (high - low);
+    double atInner = sample(inner, step.at(inner))[reactor];
+    for (int round = 0; round < ROUNDS; round++) {
+      double other = low + high - inner;
+      double atOther = sample(other, step.at(other))[reactor];
+      double worse = atOther > atInner ? inner : other;
+      inner = atOther > atInner ? other : inner;
+      atInner = Math.max(atInner, atOther);
+      low = worse < inner ? worse : low;
+      high = worse < inner ? high : worse;
+    }
+  }
+
+  private double[] sample(double time, double[] y) {
+    if (reader != null) {
+      reader.hottest(y, hottest);
+      for (int r = 0; r < peak.length; r++) {
+        note(r, time, hottest[r]);
       }
     }
+    return hottest;
   }
 
-  private void note(int r, double[] point) {
-    if (point[1] > peak[r]) {
-      peakTime[r] = point[0];
-      peak[r] = point[1];
+  private void note(int reactor, double time, double kelvin) {
+    if (kelvin > peak[reactor]) {
+      peakTime[reactor] = kelvin > peak[reactor] * (1 + 1e-9) ? time : peakTime[reactor];
+      peak[reactor] = kelvin;
     }
   }
 
-  /** The place and height of the top of the parabola through points i − 1, i and i + 1. */
-  private static double[] vertex(double[] x, double[] y, int i) {
-    double rise = (y[i] - y[i - 1]) / (x[i] - x[i - 1]);
-    double bend = ((y[i + 1] - y[i]) / (x[i + 1] - x[i]) - rise) / (x[i + 1] - x[i - 1]);
-    double top = bend < 0 ? (x[i - 1] + x[i] - rise / bend) / 2 : x[i];
-    return new double[] {top, y[i - 1] + (top - x[i - 1]) * (rise + bend * (top - x[i]))};
+  /** The same snapshot, with the measure {@code peak_T} of each reactor. */
+  Snapshot addTo(Snapshot now) {
+    if (names.isEmpty()) {
+      return now;
+    }
+    Map<String, Double> readings = new LinkedHashMap<>(now.readings());
+    for (int r = 0; r < peak.length; r++) {
+      String name = names.get(r);
+      MovingGrid grid = tubes.grid(name);
+      double highest = grid == null ? peak[r] : grid.peak(now.time()).kelvin();
+      highest =
+          Math.max(
+              highest,
+              readings.getOrDefault(
+                  name + "." + Measure.Kind.HOT_SPOT.symbol(), now.stream(name).temperature()));
+      readings.put(name + "." + Measure.Kind.PEAK_TEMPERATURE.symbol(), highest);
+    }
+    return new Snapshot(
+        now.time(), now.plant(), now.streams(), now.reactors(), now.conversions(), readings);
   }
 
   List<HeatReport> reports(Snapshot end, Map<String, Profile> profiles, Map<String, Grid> grids) {
     List<HeatReport> reports = new ArrayList<>();
     for (int r = 0; r < peak.length; r++) {
       String name = names.get(r);
+      MovingGrid moving = tubes.grid(name);
+      if (moving != null) {
+        peak[r] = moving.peak(end.time()).kelvin();
+        peakTime[r] = moving.peak(end.time()).time();
+      }
       Profile profile = profiles.get(name);
       double[] spot = {Double.NaN, end.stream(name).temperature()};
       if (profile != null) {
         double[] kelvins = profile.temperatures();
-        boolean tube = grids.containsKey(name);
-        int top = tube ? 0 : 1;
+        // The first place of a cascade is its feed.
+        int top = moving != null || grids.containsKey(name) ? 0 : 1;
         for (int i = top; i < kelvins.length; i++) {
-          top = kelvins[i] > kelvins[top] * (1 + 1e-12) ? i : top;
+          top = kelvins[i] > kelvins[top] * (1 + 1e-9) ? i : top;
         }
-        boolean within = tube && top > 0 && top < kelvins.length - 1;
         spot =
-            within
-                ? vertex(profile.positions(), kelvins, top)
+            grids.containsKey(name)
+                ? ProfileInterpolation.top(profile.positions(), kelvins, top)
                 : new double[] {profile.positions()[top], kelvins[top]};
       }
-      note(r, new double[] {end.time(), spot[1]});
+      note(r, end.time(), spot[1]);
       reports.add(new HeatReport(name, spot[1], spot[0], peak[r], peakTime[r]));
     }
     return reports;

@@ -88,9 +88,12 @@ final class PhysicalLimits {
   }
 
   /** What is wrong with the state at which the network was last evaluated, if anything. */
-  @Nullable String in(double[] y, double elapsed) {
+  @Nullable String in(double[] y, double time, double elapsed) {
+    if (network.plant().fluid().gas() && !network.movingTubes().isEmpty()) {
+      network.route(y, true);
+    }
     for (int i = 0; unknowns != null && i < network.states(); i++) {
-      if (unknowns.species(i) < 0 && y[i] <= 0) {
+      if (unknowns.species(i) < 0 && i != network.clockAt() && y[i] <= 0) {
         return unknowns.describe(i)
             + " falls to absolute zero; check the enthalpies and the heat capacity";
       }

@@ -3,7 +3,6 @@ package org.backmix.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.dynamics.Network;
-import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.TransientColumns;
 import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.InputException;
@@ -20,31 +19,30 @@ import org.jspecify.annotations.Nullable;
 final class Recorder implements Step.Observer {
   private static final int MOST_PARTS = 32;
 
+  /** A jump of less than this share of what a straight line may miss is not shown. */
+  private static final double LEAST_JUMP = 0.05;
+
   /** Times that agree this closely are one time. */
   private static final double SAME = 1e-12;
 
   final TransientColumns columns;
   final Frames frames;
-  final PeakTemperatures temperatures;
   final TableRanges tables;
   private final Scenario scenario;
   private final SpeciesScales levels;
   private final double[] size;
   private final Trace trace;
   private final List<double[]> rows = new ArrayList<>();
-  private StateReader reader;
   private double[] last = {};
   private double[] beforeLast = {};
 
   Recorder(Scenario scenario, Network network, List<Plant> plants) {
     this.scenario = scenario;
     levels = network.levels();
-    reader = new StateReader(network);
     columns = new TransientColumns(network, plants);
     double length =
         scenario.run().until() instanceof RunSettings.AtTime until ? until.time() : Double.NaN;
     frames = new Frames(network, length, scenario.display());
-    temperatures = new PeakTemperatures(network.plant());
     tables = new TableRanges(network);
     size = new double[columns.measures().size()];
     trace = new Trace(size);
@@ -54,24 +52,26 @@ final class Recorder implements Step.Observer {
   @Override
   public void begin(Network network, double time, double[] y) {
     columns.follow(network);
-    reader = new StateReader(network);
     frames.begin(network, time, y);
     last = new double[0];
-    add(columns.read(time, y), y);
+    add(columns.read(time, y));
     tables.sample(y);
   }
 
   @Override
   public void step(Step step) {
+    if (step.mayJump()) {
+      addJump(columns.read(step.from(), step.at(step.from())));
+    }
     double[] end = columns.read(step.to(), step.at(step.to()));
     int parts = parts(end);
     for (int k = 1; k < parts; k++) {
       double time = step.from() + (step.to() - step.from()) * k / parts;
       double[] y = step.at(time);
-      add(columns.read(time, y), y);
+      add(columns.read(time, y));
     }
     if (step.to() > step.from()) {
-      add(end, step.at(step.to()));
+      add(end);
     }
     tables.sample(step.at(step.to()));
     frames.step(step);
@@ -82,6 +82,17 @@ final class Recorder implements Step.Observer {
       while (rows.size() * every < step.to() * (1 - SAME)) {
         double time = rows.size() * every;
         rows.add(columns.read(time, step.at(time)));
+      }
+    }
+  }
+
+  /** Keeps the second side of a jump, which has the same time as the first. */
+  private void addJump(double[] row) {
+    for (int c = 1; c < row.length; c++) {
+      if (Math.abs(row[c] - last[c]) > LEAST_JUMP * trace.slack(c, Math.max(row[c], last[c]))) {
+        last = new double[0];
+        add(row);
+        return;
       }
     }
   }
@@ -116,7 +127,7 @@ final class Recorder implements Step.Observer {
     return (int) Math.min(MOST_PARTS, Math.ceil(Math.sqrt(ratio)));
   }
 
-  private void add(double[] row, double[] y) {
+  private void add(double[] row) {
     double largest = 0;
     for (int s = 0; s < scenario.plant().species().size(); s++) {
       largest = Math.max(largest, levels.level(s));
@@ -133,7 +144,6 @@ final class Recorder implements Step.Observer {
     trace.add(row);
     beforeLast = last;
     last = row;
-    temperatures.sample(reader, row[0], y);
   }
 
   @Override
@@ -145,10 +155,17 @@ final class Recorder implements Step.Observer {
     return new Series(columns.measures(), trace.rows());
   }
 
-  /** The thinned transient, which ends with this row. */
-  Series trace(double[] end) {
+  /**
+   * The thinned transient, which ends with this row.
+   *
+   * @param leap whether the row is not where the transient had got to, so that both are kept
+   */
+  Series trace(double[] end, boolean leap) {
     Series series = trace();
-    series.rows().set(series.rows().size() - 1, end);
+    if (!leap) {
+      series.rows().remove(series.rows().size() - 1);
+    }
+    series.rows().add(end);
     return series;
   }
 

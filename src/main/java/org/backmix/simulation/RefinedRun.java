@@ -1,7 +1,5 @@
 package org.backmix.simulation;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,10 +33,6 @@ record RefinedRun<T extends Step.Observer>(
   static <T extends Step.Observer> RefinedRun<T> of(
       Scenario scenario, Monitor monitor, Function<Network, T> observers) {
     List<Unit.Pfr> gridded = GriddedTubes.needed(scenario.plant());
-    if (scenario.plant().units().stream()
-        .anyMatch(unit -> unit instanceof Unit.Pfr && !gridded.contains(unit))) {
-      return allOnFixedGrids(scenario, monitor, observers);
-    }
     if (!gridded.isEmpty()) {
       return new GridRefinement<>(scenario, monitor, observers).run();
     }
@@ -55,42 +49,8 @@ record RefinedRun<T extends Step.Observer>(
         timeline, ending, observer, timeline.network(), ending.state(), List.of());
   }
 
-  private static <T extends Step.Observer> RefinedRun<T> allOnFixedGrids(
-      Scenario scenario, Monitor monitor, Function<Network, T> observers) {
-    double tolerance = scenario.run().tolerance();
-    Network network = Grids.network(scenario.plant(), Grids.SHARP, tolerance);
-    for (int marches = 1; ; marches++) {
-      ScheduleRunner timeline = new ScheduleRunner(scenario, network, monitor);
-      T observer = observers.apply(network);
-      Termination ending = timeline.run(observer);
-      GridAdvice advice = GridAdvice.of(timeline.network(), ending, monitor);
-      boolean good = advice.grids().equals(network.grids());
-      if (good || marches == 3) {
-        List<GridReport> grids = new ArrayList<>();
-        for (Unit.Pfr tube : GriddedTubes.all(network)) {
-          var grid = network.grid(tube.name());
-          double error = good ? advice.errors().getOrDefault(tube.name(), Double.NaN) : Double.NaN;
-          grids.add(
-              new GridReport(
-                  tube.name(), grid.cells(), !grid.isUniform(), tube.cells() > 0, error));
-        }
-        return new RefinedRun<>(
-            timeline, ending, observer, timeline.network(), ending.state(), grids);
-      }
-      network =
-          new Network(
-              scenario.plant(), advice.grids(), new SpeciesScales(scenario.plant()), tolerance);
-    }
-  }
-
-  Map<String, Double> gridErrors() {
-    Map<String, Double> errors = new HashMap<>();
-    grids.forEach(grid -> errors.put(grid.unit(), grid.estimatedError()));
-    return errors;
-  }
-
   Snapshot end() {
-    return new StateReader(endNetwork).snapshot(ending.time(), endState);
+    return timeline.peaks().addTo(new StateReader(endNetwork).snapshot(ending.time(), endState));
   }
 
   /** The run's last profiles, with those of the tubes on fixed grids taken from the end. */

@@ -1,24 +1,42 @@
 package org.backmix.simulation;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.backmix.dynamics.Network;
-import org.backmix.model.Change;
+import org.backmix.model.Drive;
+import org.backmix.model.Inputs;
+import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.result.Status;
+import org.jspecify.annotations.Nullable;
 
-/** Marches through a scenario's schedule on given grids, restarting exactly at each change. */
+/** Runs a scenario on given fixed grids, restarting exactly at each step or kink in its inputs. */
 final class ScheduleRunner {
   private final Scenario scenario;
-  private final Monitor monitor;
+  private final PlugFlowTubes tubes;
+  private final PeakTemperatures peaks;
+  private final TransientRun.Context context;
   private Network network;
   private final double[] supplied;
   private double[] heldAtStart = {};
+  private @Nullable BalanceError balance;
 
+  /**
+   * @param first its tubes that have no fixed grid run on the moving grid
+   */
   ScheduleRunner(Scenario scenario, Network first, Monitor monitor) {
     this.scenario = scenario;
-    this.monitor = monitor;
-    network = first;
+    tubes = new PlugFlowTubes(first, monitor);
+    network = tubes.grids().isEmpty() ? first : tubes.network(first.plant(), first);
+    tubes.fill(network);
+    peaks = new PeakTemperatures(first.plant(), tubes);
+    double end =
+        scenario.run().until() instanceof RunSettings.AtTime until ? until.time() : Double.NaN;
+    context = new TransientRun.Context(tubes, peaks, scenario.display(), monitor, end);
     supplied = new double[first.plant().species().size() + 1];
   }
 
@@ -27,23 +45,27 @@ final class ScheduleRunner {
     return network;
   }
 
+  PlugFlowTubes tubes() {
+    return tubes;
+  }
+
+  PeakTemperatures peaks() {
+    return peaks;
+  }
+
+  /** The ending's state is one of {@link #network}. */
   Termination run(Step.Observer observer) {
-    RunSettings run = scenario.run();
     double[] y = network.initialState();
-    if (run.startSteady()) {
+    if (scenario.run().startSteady()) {
       Termination settled =
-          new TransientRun(
-                  network,
-                  y,
-                  0,
-                  StopCondition.STEADY,
-                  scenario.display(),
-                  monitor,
-                  Step.Observer.NONE)
-              .run();
+          steadily(
+              new TransientRun(network, y, 0, StopCondition.STEADY, context, Step.Observer.NONE)
+                  .run());
       System.arraycopy(settled.state(), 0, y, 0, network.states());
+      tubes.restartClock();
+      peaks.forget();
+      setClock(y, 0);
       if (settled.status() != Status.STEADY) {
-        heldAtStart = network.held(y);
         observer.begin(network, 0, y);
         Status status = settled.status() == Status.FAILED ? Status.FAILED : Status.NOT_STEADY;
         return Termination.of(
@@ -51,42 +73,105 @@ final class ScheduleRunner {
       }
     }
     heldAtStart = network.held(y);
-    double asked = run.until() instanceof RunSettings.AtTime until ? until.time() : Double.NaN;
+    Termination ending = followInputs(y, observer);
+    if (observer != Step.Observer.NONE) {
+      balance = BalanceError.of(network, ending.integrated(), ending.time(), heldAtStart, supplied);
+    }
+    return steadily(ending);
+  }
+
+  private Termination followInputs(double[] first, Step.Observer observer) {
+    RunSettings run = scenario.run();
+    double asked = context.plannedEnd();
     double end = asked < run.maxTime() ? asked : run.maxTime();
     ConditionEvent event =
         run.until() instanceof RunSettings.AtEvent until
             ? new ConditionEvent(until.condition())
             : null;
-    double time = 0;
-    for (int next = 0; ; next++) {
-      Change change = next < scenario.schedule().size() ? scenario.schedule().get(next) : null;
-      boolean last = change == null || change.at() >= end;
-      StopCondition goal =
+    Map<Inputs.Action, ConditionEvent> triggers = new LinkedHashMap<>();
+    double[] y = first;
+    for (Inputs.Segment segment = scenario.inputs().first(); ; ) {
+      triggers.keySet().retainAll(segment.waiting());
+      for (Inputs.Action action : segment.waiting()) {
+        triggers.putIfAbsent(action, new ConditionEvent(Objects.requireNonNull(action.when())));
+      }
+      boolean settle =
+          Double.isNaN(asked) && Double.isInfinite(segment.end()) && !followsClock(segment.plant());
+      StopCondition stop =
           new StopCondition(
-              change == null || last ? end : change.at(),
-              event,
-              change == null && Double.isNaN(asked));
+              Math.min(end, segment.end()), event, List.copyOf(triggers.values()), settle);
       Termination ending =
-          new TransientRun(network, y, time, goal, scenario.display(), monitor, observer)
-              .towards(asked)
-              .run();
+          new TransientRun(network, y, segment.start(), stop, context, observer).run();
       double[] feeding = network.feeding();
       for (int k = 0; k < supplied.length; k++) {
-        supplied[k] += feeding[k] * (ending.time() - time);
+        supplied[k] += feeding[k] * (ending.time() - segment.start());
       }
-      if (ending.status() != Status.FINISHED || (event != null && event.came())) {
+      if (ending.status() != Status.FINISHED || (event != null && event.cameBy(ending.time()))) {
         return ending;
       }
-      if (change == null || last) {
+      if (ending.time() >= Math.min(end, TransientRun.EVER)) {
         return end == asked ? ending : cutShort(ending);
       }
-      time = change.at();
-      y = ending.state();
-      network.levels().noteFeeds(change.plant());
-      Network before = network;
-      network = new Network(change.plant(), before.grids(), before.levels(), before.tolerance());
-      network.adapt(before, y);
+      segment = next(segment, triggers, ending);
+      y = change(segment.plant(), ending);
     }
+  }
+
+  private static boolean followsClock(Plant plant) {
+    Drive drive = plant.drive();
+    return drive != null && !drive.timed().isEmpty();
+  }
+
+  private Inputs.Segment next(
+      Inputs.Segment segment, Map<Inputs.Action, ConditionEvent> triggers, Termination ending) {
+    double[] outputs = new double[0];
+    for (Map.Entry<Inputs.Action, ConditionEvent> trigger : triggers.entrySet()) {
+      if (trigger.getValue().cameBy(ending.time())) {
+        return segment.after(trigger.getKey(), ending.time(), outputs);
+      }
+    }
+    return segment.next(outputs);
+  }
+
+  private double[] change(Plant plant, Termination ending) {
+    double[] y = ending.state();
+    network.levels().noteFeeds(plant);
+    Network before = network;
+    network = tubes.network(plant, before);
+    network.adapt(before, y);
+    boolean vents = plant.fluid().gas() && !tubes.grids().isEmpty();
+    double[] held = vents ? network.held(y) : heldAtStart;
+    tubes.change(before, network);
+    double[] kept = vents ? network.held(y) : heldAtStart;
+    for (int k = 0; vents && k < held.length; k++) {
+      heldAtStart[k] += kept[k] - held[k];
+    }
+    return y;
+  }
+
+  private void setClock(double[] y, double time) {
+    if (network.clockAt() >= 0) {
+      y[network.clockAt()] = time;
+    }
+  }
+
+  /** Fills the moving-grid tubes with a steady state that was found for lumped ones. */
+  private Termination steadily(Termination ending) {
+    Network lumped = ending.lumped();
+    if (lumped == null) {
+      return ending;
+    }
+    double[] y = ending.integrated().clone();
+    tubes.fillSteadily(lumped, ending.state(), network, y);
+    return new Termination(
+        ending.status(),
+        ending.message(),
+        ending.stable(),
+        ending.period(),
+        ending.time(),
+        ending.integrated(),
+        y,
+        null);
   }
 
   private Termination cutShort(Termination ending) {
@@ -97,7 +182,8 @@ final class ScheduleRunner {
     return Termination.of(Status.NOT_STEADY, message, ending.time(), ending.state());
   }
 
-  BalanceError closure(Termination ending) {
-    return BalanceError.of(network, ending.marched(), ending.time(), heldAtStart, supplied);
+  /** Of a run that was observed. */
+  BalanceError balance() {
+    return balance != null ? balance : new BalanceError(0, Double.NaN);
   }
 }

@@ -65,7 +65,7 @@ final class Shortcut {
       return reader.snapshot(Double.NaN, root);
     }
     network.notePeaks(root);
-    double target = (smooth ? COARSE_ERROR : GridAdvice.SHARE) * run.tolerance();
+    double target = (smooth ? COARSE_ERROR : 0.5) * run.tolerance();
     Refinement.Estimate estimate = Refinement.refine(network, root, target, monitor);
     Snapshot finer = estimate.finer();
     return finer == null || estimate.worst() > target

@@ -9,7 +9,6 @@ import org.backmix.model.Change;
 import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
-import org.backmix.model.Unit;
 import org.backmix.result.Frame;
 import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
@@ -18,7 +17,6 @@ import org.backmix.result.RunResult;
 import org.backmix.result.Series;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
-import org.backmix.tube.Grid;
 
 /**
  * Simulates scenarios. It is safe to call from several threads. Each method throws {@code
@@ -39,25 +37,35 @@ public final class Simulator {
     Network network = solution.timeline().network();
     Termination ending = solution.ending();
     Snapshot end = solution.end();
-    double[] lastRow = recorder.columns.read(ending.time(), ending.state());
-    Series trace = recorder.trace(lastRow);
-    Series rows = recorder.rows(lastRow);
+    PlugFlowTubes tubes = solution.timeline().tubes();
     List<Frame> frames = recorder.frames.finish(ending.time(), ending.state());
-    Map<String, Profile> profiles =
-        frames.isEmpty() ? Map.of() : frames.get(frames.size() - 1).profiles();
-    BalanceError closure = solution.timeline().closure(ending);
-    List<GridReport> grids = gridReports(network, solution.gridErrors());
-    List<String> warnings =
-        new ArrayList<>(recorder.tables.warnings(network, ending.state(), scenario.display()));
+    Map<String, Profile> profiles = Map.of();
+    if (!frames.isEmpty()) {
+      profiles = solution.withEndProfiles(frames.get(frames.size() - 1).profiles());
+      frames.set(frames.size() - 1, new Frame(ending.time(), profiles));
+    }
+    recorder.columns.follow(solution.endNetwork());
+    double[] lastRow = recorder.columns.read(ending.time(), solution.endState());
+    Series trace = recorder.trace(lastRow, tubes.abandoned());
+    Series rows = recorder.rows(lastRow);
+    BalanceError closure = solution.timeline().balance();
+
     boolean steady = ending.status() == Status.STEADY;
+    List<GridReport> grids = new ArrayList<>(solution.grids());
+    grids.addAll(tubes.reports(steady));
+    List<String> warnings =
+        new ArrayList<>(
+            recorder.tables.warnings(network, ending.state(), frames, scenario.display()));
+    warnings.addAll(solution.warnings());
+    warnings.addAll(tubes.warnings(scenario.display(), steady));
     warnings.addAll(
-        AccuracyWarnings.of(plants, network, end, steady, grids, recorder.columns, closure));
+        AccuracyWarnings.of(plants, network, end, tubes.tolerance(), recorder.columns, closure));
     return new RunResult(
         scenario,
         ending.status(),
         ending.message(),
         ending.stable(),
-        ending.status() == Status.STEADY
+        steady && !tubes.abandoned()
             ? TraceAnalysis.settlingTime(trace, network.levels(), network.tolerance())
             : Double.NaN,
         ending.status() == Status.OSCILLATING
@@ -70,26 +78,9 @@ public final class Simulator {
         rows == null ? trace : rows,
         frames,
         grids,
-        recorder.temperatures.reports(end, profiles, network.grids()),
+        solution.timeline().peaks().reports(end, profiles, network.grids()),
         network.levels().peaks(),
         warnings);
-  }
-
-  private static List<GridReport> gridReports(Network network, Map<String, Double> errors) {
-    List<GridReport> reports = new ArrayList<>();
-    for (Unit unit : network.plant().units()) {
-      if (unit instanceof Unit.Pfr tube) {
-        Grid grid = network.grid(tube.name());
-        reports.add(
-            new GridReport(
-                tube.name(),
-                grid.cells(),
-                !grid.isUniform(),
-                tube.cells() > 0,
-                errors.getOrDefault(tube.name(), Double.NaN)));
-      }
-    }
-    return reports;
   }
 
   /** Where {@link #run} would end, to within the tolerance, found as quickly as is safe. */

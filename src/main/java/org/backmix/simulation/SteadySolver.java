@@ -2,9 +2,7 @@ package org.backmix.simulation;
 
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Unknowns;
-import org.backmix.quantity.Units;
 import org.backmix.result.Monitor;
-import org.backmix.result.Status;
 import org.backmix.solver.Linearisation;
 import org.backmix.solver.Newton;
 import org.jspecify.annotations.Nullable;
@@ -43,10 +41,6 @@ public final class SteadySolver {
     if (root != null) {
       return root;
     }
-    StopCondition goal = new StopCondition(300 * TimeScales.of(network).turnover(), null, true);
-    Termination ending =
-        new TransientRun(network, guess, 0, goal, Units::si, monitor.quiet(), Step.Observer.NONE)
-            .run();
-    return ending.status() == Status.STEADY ? ending.state() : null;
+    return org.backmix.steady.SteadySolver.of(network, monitor).pseudoTransient(guess);
   }
 }

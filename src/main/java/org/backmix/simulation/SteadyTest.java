@@ -1,5 +1,6 @@
 package org.backmix.simulation;
 
+import java.util.function.BooleanSupplier;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.Unknowns;
@@ -19,6 +20,9 @@ final class SteadyTest {
     /** Something rises, and nothing acts to stop it. */
     PILING_UP
   }
+
+  /** A state is steady within this share of the tolerance. */
+  static final double SHARE = 0.25;
 
   /** The Newton step looks this many times further ahead than the run has lasted. */
   private static final double HORIZON = 1e6;
@@ -65,8 +69,18 @@ final class SteadyTest {
     due = turnover;
   }
 
-  /** Tests now and then, and only once the state has slowed down. */
-  Verdict poll(double elapsed, double[] y) {
+  /** Whether {@link #poll} would look at the state; if not, this counts the step in its place. */
+  boolean isDue(double elapsed) {
+    steps += elapsed < due ? 1 : 0;
+    return elapsed >= due;
+  }
+
+  /**
+   * Tests now and then, and only once the state has slowed down.
+   *
+   * @param flushed whether the tubes, which the state does not show, are steady within
+   */
+  Verdict poll(double elapsed, double[] y, BooleanSupplier flushed) {
     steps++;
     if (elapsed < due) {
       return Verdict.MOVING;
@@ -81,7 +95,8 @@ final class SteadyTest {
     }
     System.arraycopy(y, 0, previous, 0, states);
     boolean late = turnover > 0 && elapsed > TURNOVERS_TO_PILE_UP * turnover;
-    return slow || late ? test(elapsed, y) : Verdict.MOVING;
+    Verdict verdict = slow || late ? test(elapsed, y) : Verdict.MOVING;
+    return verdict == Verdict.STEADY && !flushed.getAsBoolean() ? Verdict.MOVING : verdict;
   }
 
   Verdict test(double elapsed, double[] y) {
@@ -89,7 +104,7 @@ final class SteadyTest {
     // Round a gas loop with little purge, a small change of composition is a large one of flow.
     double leverage = Math.max(1, new StateReader(network).flood().times() / 10);
     for (int i = 0; i < states; i++) {
-      double share = network.tolerance() * (unknowns.species(i) < 0 ? 0.025 : 0.25);
+      double share = network.tolerance() * (unknowns.species(i) < 0 ? 0.1 * SHARE : SHARE);
       // A cell that only ever holds a trace must finish its own transient too.
       near[i] =
           Math.min(

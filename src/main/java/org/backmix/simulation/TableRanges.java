@@ -3,12 +3,15 @@ package org.backmix.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.backmix.dynamics.MovingGridTube;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Unknowns;
 import org.backmix.model.Display;
 import org.backmix.model.RateTable;
 import org.backmix.model.Reaction;
 import org.backmix.quantity.Dimension;
+import org.backmix.result.Frame;
+import org.backmix.result.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** Notices when a reactor works outside the range of a measured rate table. */
@@ -43,8 +46,24 @@ final class TableRanges {
     }
   }
 
-  List<String> warnings(Network network, double[] end, Display display) {
+  /** A tube on the moving grid has no states, so it is seen in its profiles. */
+  private void sample(Network network, Frame frame) {
+    for (MovingGridTube tube : network.movingTubes()) {
+      Profile profile = frame.profiles().get(tube.name());
+      for (int s = 0; profile != null && s < least.length; s++) {
+        for (double c : profile.concentrations()[s]) {
+          least[s] = Math.min(least[s], c);
+          most[s] = Math.max(most[s], c);
+        }
+      }
+    }
+  }
+
+  List<String> warnings(Network network, double[] end, List<Frame> frames, Display display) {
     TableRanges atEnd = new TableRanges(network);
+    for (int i = 0; !tabled.isEmpty() && i < frames.size(); i++) {
+      (i + 1 < frames.size() ? this : atEnd).sample(network, frames.get(i));
+    }
     atEnd.sample(end);
     List<String> warnings = new ArrayList<>();
     for (Reaction reaction : tabled) {

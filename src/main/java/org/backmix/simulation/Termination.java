@@ -1,16 +1,18 @@
 package org.backmix.simulation;
 
+import org.backmix.dynamics.Network;
 import org.backmix.result.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a march ended.
+ * How a run ended.
  *
  * @param message why it did not get where it was asked to, or why the state is unstable; else empty
  * @param stable null unless the status is steady
  * @param period of a sustained oscillation, or NaN
- * @param marched the last state of the march itself
+ * @param integrated the last state of the integration itself
  * @param state the same, or at steady state the root that it was approaching
+ * @param lumped the network of that root, if it is not the one that was integrated
  */
 public record Termination(
     Status status,
@@ -18,10 +20,11 @@ public record Termination(
     @Nullable Boolean stable,
     double period,
     double time,
-    double[] marched,
-    double[] state) {
+    double[] integrated,
+    double[] state,
+    @Nullable Network lumped) {
   static Termination of(Status status, String message, double time, double[] y) {
     double[] copy = y.clone();
-    return new Termination(status, message, null, Double.NaN, time, copy, copy);
+    return new Termination(status, message, null, Double.NaN, time, copy, copy, null);
   }
 }

@@ -3,51 +3,63 @@ package org.backmix.simulation;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.Unknowns;
-import org.backmix.model.Display;
 import org.backmix.model.Unit;
 import org.backmix.result.Status;
 import org.backmix.solver.Eigenvalue;
 import org.backmix.solver.Linearisation;
 import org.jspecify.annotations.Nullable;
 
-/** Watches a march for its end: a steady state, an oscillation, or a rise that nothing stops. */
+/** Watches a run for its end: a steady state, an oscillation, or a rise that nothing stops. */
 final class TerminationMonitor {
   /** An unstable state is given this many times its growth time to fall over. */
   private static final double PATIENCE = 250;
 
+  /** A concentration this many times the highest that was given grows without bound. */
   private static final double UNBOUNDED = 1e18;
 
+  /** The tests, for the tolerance to which the run is being followed. */
+  private record Tests(
+      SteadyView view,
+      Unknowns unknowns,
+      Linearisation jacobian,
+      SteadyTest steady,
+      LimitCycleDetector cycles) {
+    static Tests of(Network network, double tolerance, double turnover, double[] y) {
+      SteadyView view = new SteadyView(network, tolerance);
+      double[] state = view.of(y);
+      Unknowns unknowns = new Unknowns(view.lumped);
+      Linearisation jacobian = new Linearisation(view.lumped, state);
+      return new Tests(
+          view,
+          unknowns,
+          jacobian,
+          new SteadyTest(view.lumped, unknowns, jacobian, turnover, state),
+          new LimitCycleDetector(view.lumped, unknowns, turnover));
+    }
+  }
+
   private final Network network;
-  private final Linearisation jacobian;
-  private final Unknowns unknowns;
-  private final Display display;
+  private final TransientRun.Context context;
+  private final StopCondition stop;
   private final @Nullable ConditionEvent event;
   private final double start;
   private final double turnover;
   private final double ceiling;
   private final boolean unique;
-  private final SteadyTest test;
-  private final @Nullable LimitCycleDetector recurrence;
+  private Tests tests;
   private double deadline = Double.NaN;
   private double longestStep = Double.POSITIVE_INFINITY;
 
   TerminationMonitor(
-      Network network,
-      Linearisation jacobian,
-      Display display,
-      @Nullable ConditionEvent event,
-      double start,
-      double[] y) {
+      Network network, TransientRun.Context context, StopCondition stop, double start, double[] y) {
     this.network = network;
-    this.jacobian = jacobian;
-    this.display = display;
-    this.event = event;
+    this.context = context;
+    this.stop = stop;
     this.start = start;
-    unknowns = new Unknowns(network);
+    event = stop.event();
     turnover = TimeScales.of(network).turnover();
-    unique = Uniqueness.holds(network.plant());
-    test = new SteadyTest(network, unknowns, jacobian, turnover, y);
-    recurrence = unique ? null : new LimitCycleDetector(network, unknowns, turnover);
+    unique = org.backmix.steady.Uniqueness.holds(network.plant());
+    tests = Tests.of(network, context.tubes().tolerance(), turnover, y);
     double most = 0;
     for (int s = 0; s < network.plant().species().size(); s++) {
       most = Math.max(most, network.levels().level(s));
@@ -57,83 +69,126 @@ final class TerminationMonitor {
 
   /** Long implicit steps would damp a growing mode, and could leap past the time of a test. */
   double longestStep(double elapsed) {
-    return Math.min(
-        longestStep,
-        Math.max(
-            turnover > 0 ? turnover : elapsed > 0 ? 0 : 1, (turnover > 0 ? 0.5 : 5) * elapsed));
+    double first = turnover > 0 ? turnover : elapsed > 0 ? 0 : 1;
+    return Math.min(longestStep, Math.max(first, (turnover > 0 ? 0.5 : 5) * elapsed));
   }
 
   /** The ending, if it has come with this step. */
   @Nullable Termination after(Step step) {
     double time = step.to();
-    double period = recurrence == null ? Double.NaN : recurrence.follow(step, start);
-    double[] y = step.at(time);
-    if (!Double.isNaN(period)) {
-      String message =
-          "there is no steady state to reach: it oscillates with a period of "
-              + MessageText.time(display, period);
-      return new Termination(
-          Status.OSCILLATING, message + missed(), null, period, time, y.clone(), y.clone());
+    if (tests.view().lumped.tolerance() < context.tubes().tolerance()) {
+      tests = Tests.of(network, context.tubes().tolerance(), turnover, step.at(time));
     }
-    for (int i = 0; !unique && i < network.states(); i++) {
-      if (y[i] > ceiling && unknowns.species(i) >= 0) {
-        return Termination.of(
-            Status.NOT_STEADY, unknowns.describe(i) + " grows without bound" + missed(), time, y);
+    Step viewed = tests.view().of(step);
+    double period = unique ? Double.NaN : tests.cycles().follow(viewed, start);
+    if (!Double.isNaN(period)) {
+      return oscillating(step, period);
+    }
+    if (unique && !tests.steady().isDue(time - start)) {
+      return null;
+    }
+    double[] y = viewed.at(time);
+    for (int i = 0; !unique && i < tests.view().lumped.states(); i++) {
+      if (y[i] > ceiling && tests.unknowns().species(i) >= 0) {
+        return notSteady(step, tests.unknowns().describe(i) + " grows without bound" + missed());
       }
     }
-    return switch (test.poll(time - start, y)) {
+    return switch (tests.steady().poll(time - start, y, () -> context.tubes().flushed(time))) {
       case MOVING -> null;
-      case STEADY -> steady(time, y, false);
+      case STEADY -> steady(step, y, false);
       // An event may yet come from the rise itself.
-      case PILING_UP -> event != null && time - start < 1e9 * turnover ? null : pileUp(time, y);
+      case PILING_UP ->
+          !stop.events().isEmpty() && time - start < 1e9 * turnover ? null : pileUp(step);
     };
   }
 
-  /** The ending when the time allowed is up. */
-  Termination atLimit(double time, double[] y, String limit) {
-    Termination steady =
-        test.test(time - start, y) == SteadyTest.Verdict.STEADY ? steady(time, y, true) : null;
-    if (steady != null) {
-      return steady;
-    }
-    return Termination.of(
-        Status.NOT_STEADY,
-        unknowns.describe(test.worst()) + " was still changing at " + limit + missed(),
-        time,
-        y);
+  private Termination oscillating(Step step, double period) {
+    String message =
+        "there is no steady state to reach: it oscillates with a period of "
+            + MessageText.time(context.display(), period);
+    double[] y = step.at(step.to()).clone();
+    return new Termination(
+        Status.OSCILLATING, message + missed(), null, period, step.to(), y, y, null);
   }
 
-  private Termination pileUp(double time, double[] y) {
-    String what = unknowns.describe(test.worst());
+  private static Termination notSteady(Step step, String message) {
+    return Termination.of(Status.NOT_STEADY, message, step.to(), step.at(step.to()));
+  }
+
+  /** The ending when the time allowed is up. */
+  Termination atLimit(Step step, String limit) {
+    double[] y = tests.view().of(step.at(step.to()));
+    boolean steady =
+        tests.steady().test(step.to() - start, y) == SteadyTest.Verdict.STEADY
+            && context.tubes().flushed(step.to());
+    Termination ending = steady ? steady(step, y, true) : null;
+    return ending != null
+        ? ending
+        : notSteady(
+            step,
+            tests.unknowns().describe(tests.steady().worst())
+                + " was still changing at "
+                + limit
+                + missed());
+  }
+
+  /**
+   * As a last resort, the steady state of a plant with tubes is solved for from where it has got
+   * to.
+   */
+  Termination outOfWork(Step step, String limit) {
+    if (!context.tubes().abandoned() || !stop.events().isEmpty() || Double.isFinite(stop.time())) {
+      return atLimit(step, limit);
+    }
+    SteadyView view = new SteadyView(network, network.tolerance());
+    double[] y = view.of(step.at(step.to()));
+    org.backmix.steady.SteadySolver solver =
+        org.backmix.steady.SteadySolver.of(view.lumped, context.monitor());
+    double[] root = solver.pseudoTransient(y);
+    root = root == null ? solver.newton(y) : root;
+    if (root != null
+        && (unique || growth(view.lumped, new Linearisation(view.lumped, root), root) == null)) {
+      return arrived(step, view.lumped, root, "", true);
+    }
+    double period = tests.cycles().meanPeriod();
+    return Double.isNaN(period) ? atLimit(step, limit) : oscillating(step, period);
+  }
+
+  private static @Nullable Eigenvalue growth(
+      Network lumped, Linearisation jacobian, double[] root) {
+    return org.backmix.steady.Stability.afterStartUp(lumped, jacobian, root);
+  }
+
+  private Termination pileUp(Step step) {
+    int worst = tests.steady().worst();
+    String what = tests.unknowns().describe(worst);
     for (Unit unit : network.plant().units()) {
       if (unit instanceof Unit.Semibatch && what.endsWith(" " + unit.name())) {
-        return Termination.of(
-            Status.NOT_STEADY,
-            "the volume of "
-                + unit.name()
-                + " keeps rising as it is fed"
-                + (event == null ? "; give the run an end, such as until: 30 min" : missed()),
-            time,
-            y);
+        String advice = event == null ? "; give the run an end, such as until: 30 min" : missed();
+        return notSteady(
+            step, "the volume of " + unit.name() + " keeps rising as it is fed" + advice);
       }
     }
     String why =
-        unknowns.species(test.worst()) < 0
+        tests.unknowns().species(worst) < 0
             ? " keeps rising"
             : " piles up: it comes in or forms faster than it can leave; give it a way out, such as a purge";
-    return Termination.of(Status.NOT_STEADY, what + why + missed(), time, y);
+    return notSteady(step, what + why + missed());
   }
 
-  private @Nullable Termination steady(double time, double[] y, boolean last) {
-    double[] root = test.polish(y);
-    if (event != null && !last && eventStillToCome(event, time, y, root)) {
-      return null;
+  private @Nullable Termination steady(Step step, double[] y, boolean last) {
+    double time = step.to();
+    Network lumped = tests.view().lumped;
+    double[] root = tests.steady().polish(y);
+    for (ConditionEvent waiting : stop.events()) {
+      if (!last && stillToCome(waiting, time, y, root)) {
+        return null;
+      }
     }
-    Eigenvalue growing =
-        unique ? null : Stability.growing(Stability.eigenvalues(network, jacobian, root));
+    Eigenvalue growing = unique ? null : growth(lumped, tests.jacobian(), root);
     String message = "";
     if (growing != null) {
-      Eigenvalue live = Stability.growing(Stability.excitable(network, jacobian, root, y));
+      Eigenvalue live = org.backmix.steady.Stability.excitable(lumped, tests.jacobian(), root, y);
       if (live != null && (last || !(time > deadline))) {
         // An induction period: the state idles here only until a small departure has grown.
         deadline = Double.isNaN(deadline) ? time + PATIENCE / live.growth() : deadline;
@@ -144,7 +199,7 @@ final class TerminationMonitor {
           "this steady state is unstable: "
               + (live == null ? "a trace of a species that is now absent" : "a small disturbance")
               + " would double every "
-              + MessageText.time(display, Math.log(2) / growing.growth());
+              + MessageText.time(context.display(), Math.log(2) / growing.growth());
     }
     if (event != null) {
       message =
@@ -152,22 +207,45 @@ final class TerminationMonitor {
               + event.condition.text()
               + (message.isEmpty() ? "" : "; " + message);
     }
+    if (lumped != network) {
+      // The run may have been followed more loosely than the steady state is wanted.
+      lumped = new SteadyView(network, network.tolerance()).lumped;
+      double[] closer = org.backmix.steady.SteadySolver.of(lumped, context.monitor()).newton(root);
+      if (closer == null && context.tubes().tolerance() > network.tolerance()) {
+        return null;
+      }
+      root = closer == null ? root : closer;
+    }
+    return arrived(step, lumped, root, message, growing == null);
+  }
+
+  private Termination arrived(
+      Step step, Network lumped, double[] root, String message, boolean stable) {
+    double[] y = step.at(step.to()).clone();
     return new Termination(
-        Status.STEADY, message, growing == null, Double.NaN, time, y.clone(), root);
+        Status.STEADY,
+        message,
+        stable,
+        Double.NaN,
+        step.to(),
+        y,
+        root,
+        lumped == network ? null : lumped);
   }
 
   /** Whether the event lies in the last stretch to the root, and not just at the root itself. */
-  private boolean eventStillToCome(
-      ConditionEvent crossing, double time, double[] y, double[] root) {
-    StateReader reader = new StateReader(network);
-    double atRoot = crossing.gap(reader, time, root);
-    double now = crossing.gap(reader, time, y);
-    boolean beyond = crossing.passed(atRoot) && Math.abs(atRoot) > 1e-6 * Math.abs(now);
+  private boolean stillToCome(ConditionEvent waiting, double time, double[] y, double[] root) {
+    StateReader reader = new StateReader(tests.view().lumped);
+    if (waiting.mentionsTime()) {
+      return waiting == event
+          || waiting.passed(waiting.gap(reader.snapshot(TransientRun.EVER, root)));
+    }
+    double atRoot = waiting.gap(reader.snapshot(time, root));
+    double now = waiting.gap(reader.snapshot(time, y));
     // A slow decay, as at second order, may reach the event though Newton's method stopped short.
-    boolean closing = crossing.passed(crossing.gap(reader, time, test.polish(root)));
-    return crossing.mentionsTime()
-        || beyond
-        || (closing && !crossing.passed(atRoot) && Math.abs(atRoot) > 1e-6 * Math.abs(now));
+    return Math.abs(atRoot) > 1e-6 * Math.abs(now)
+        && (waiting.passed(atRoot)
+            || waiting.passed(waiting.gap(reader.snapshot(time, tests.steady().polish(root)))));
   }
 
   private String missed() {

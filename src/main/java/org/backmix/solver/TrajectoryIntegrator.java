@@ -38,6 +38,8 @@ public final class TrajectoryIntegrator {
   private @Nullable Linearisation jacobian;
   private @Nullable Stepper implicit;
   private double firstStep = Double.POSITIVE_INFINITY;
+  private @Nullable Trajectory latest;
+  private double toleranceScale = 1;
   private long work;
 
   /**
@@ -67,12 +69,20 @@ public final class TrajectoryIntegrator {
     return new Trajectory(y, size);
   }
 
-  /** A new trajectory from y, which begins with the kind and size of step that another ended on. */
-  public Trajectory resume(Trajectory before, double[] y) {
+  /** A new trajectory from y, which begins with the kind and size of the last step taken. */
+  public Trajectory resume(double[] y) {
     Trajectory path = start(y);
-    path.stiff = before.stiff;
-    firstStep = before.nextStep > 0 ? before.nextStep : firstStep;
+    if (latest != null && latest.nextStep > 0) {
+      path.stiff = latest.stiff;
+      firstStep = Math.max(firstStep, latest.nextStep);
+    }
+    latest = path;
     return path;
+  }
+
+  /** Multiplies the system's tolerances by this. */
+  public void setToleranceScale(double scale) {
+    toleranceScale = scale;
   }
 
   /**
@@ -100,8 +110,11 @@ public final class TrajectoryIntegrator {
     if (path.steps() == 0) {
       system.derivatives(y, path.endDerivative);
       path.nextStep = firstStep;
-    } else if (!path.stiff && path.steps() % STIFFNESS_INTERVAL == 0) {
-      path.stiff = stiffness(y, path.nextStep) > STIFF;
+    }
+    // Short trajectories that follow one another are looked at as one.
+    long taken = path == latest ? work : path.steps();
+    if (!path.stiff && taken > 0 && taken % STIFFNESS_INTERVAL == 0) {
+      path.stiff = stiffness(y, Math.min(path.nextStep, limit - time)) > STIFF;
     }
     boolean linearised = false;
     for (int failures = 0; ; failures++) {
@@ -113,7 +126,7 @@ public final class TrajectoryIntegrator {
       work += path.stiff ? IMPLICIT_COST : 1;
       system.tolerances(y, next, allowed);
       int worst = Vectors.worst(error, allowed, states);
-      double ratio = states == 0 ? 0 : Math.abs(error[worst]) / allowed[worst];
+      double ratio = states == 0 ? 0 : Math.abs(error[worst]) / (toleranceScale * allowed[worst]);
       if (ratio <= 1) {
         stepper.endDerivative(next, nextDerivative);
         ratio = Double.isFinite(Vectors.dot(nextDerivative, next, states)) ? ratio : Double.NaN;

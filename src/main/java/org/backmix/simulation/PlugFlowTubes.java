@@ -1,0 +1,308 @@
+package org.backmix.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.backmix.dynamics.MovingGridTube;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Regridding;
+import org.backmix.model.Display;
+import org.backmix.model.Feed;
+import org.backmix.model.Plant;
+import org.backmix.model.RunSettings;
+import org.backmix.model.Unit;
+import org.backmix.plugflow.MovingGrid;
+import org.backmix.plugflow.WorkExceeded;
+import org.backmix.quantity.Numbers;
+import org.backmix.result.GridReport;
+import org.backmix.result.Monitor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tubes of one run that are on the moving grid, and the work that they may take. When that is
+ * spent, the rest of the transient is followed at ten times the tolerance, and so on; the result
+ * says so.
+ */
+final class PlugFlowTubes {
+  /** In steps of a small parcel: a second or two, for a run to steady state. */
+  private static final double BUDGET = 1.5e6;
+
+  /** A timed run has no steady state to fall back on, and is allowed this many times more. */
+  private static final double TIMED = 10;
+
+  /** Each looser tolerance is allowed this share of the budget. */
+  private static final double LOOSER_SHARE = 0.2;
+
+  private static final double LOOSEST = 1e-2;
+
+  /** A parcel of up to this many states counts as small. */
+  private static final double SMALL_PARCEL = 8;
+
+  /** A steady state is one parcel in each tube, so it can be integrated this much more closely. */
+  private static final double STEADY_SHARE = 1e-2;
+
+  private final Map<String, MovingGrid> grids = new LinkedHashMap<>();
+  private final List<MovingGrid> listed;
+  private final double asked;
+  private final double[] volumes;
+  private final double[] highestFlows;
+  private final int[] mostSlugs;
+  private double budget;
+  private double workLimit;
+  private double otherWork;
+  private boolean limited;
+  private double tolerance;
+  private double loosenedAt = Double.NaN;
+  private double abandonedAt = Double.NaN;
+  private double feedFlow;
+  private double duration = 1;
+
+  /** Takes each tube of the plant that has no fixed grid. */
+  PlugFlowTubes(Network lumped, Monitor monitor) {
+    List<Unit.Reactor> tubes = new ArrayList<>();
+    Runnable poll =
+        () -> {
+          if (monitor.cancelled()) {
+            throw new CancellationException();
+          }
+        };
+    for (Unit.Reactor reactor : lumped.plant().reactors()) {
+      if (reactor instanceof Unit.Pfr && !lumped.grids().containsKey(reactor.name())) {
+        tubes.add(reactor);
+        grids.put(reactor.name(), new MovingGrid(reactor.volume(), poll));
+      }
+    }
+    listed = List.copyOf(grids.values());
+    volumes = new double[tubes.size()];
+    Arrays.setAll(volumes, i -> tubes.get(i).volume());
+    highestFlows = new double[volumes.length];
+    mostSlugs = new int[volumes.length];
+    asked = lumped.tolerance();
+    tolerance = asked;
+  }
+
+  List<MovingGrid> grids() {
+    return listed;
+  }
+
+  @Nullable MovingGrid grid(String tube) {
+    return grids.get(tube);
+  }
+
+  /** A network of this plant, with the tubes on their moving grids. */
+  Network network(Plant plant, Network like) {
+    return new Network(plant, like.grids(), grids, like.levels(), like.tolerance());
+  }
+
+  /** Fills the tubes with their initial contents. */
+  void fill(Network network) {
+    for (int i = 0; i < listed.size(); i++) {
+      MovingGridTube tube = network.movingTubes().get(i);
+      listed.get(i).fill(tube.parcel(), tube.initialParcel());
+    }
+  }
+
+  /** Carries the tubes' contents over a change of plant. */
+  void change(Network before, Network after) {
+    for (int i = 0; i < listed.size(); i++) {
+      MovingGridTube tube = after.movingTubes().get(i);
+      listed.get(i).change(tube.parcel(), tube.adaptation(before.movingTubes().get(i)));
+    }
+  }
+
+  /** Puts a lumped network's steady state into y and into the tubes. */
+  void fillSteadily(Network lumped, double[] root, Network network, double[] y) {
+    List<double[]> inlets = Regridding.unlump(lumped, root, network, y);
+    for (int i = 0; i < listed.size(); i++) {
+      if (inlets.get(i)[inlets.get(i).length - 1] > 0) {
+        listed.get(i).setTolerance(STEADY_SHARE * asked, passes(i), pass(i), pass(i));
+        listed.get(i).fillSteadily(inlets.get(i));
+      }
+    }
+  }
+
+  /** Sets the work allowed for one stretch of the run. */
+  void allow(Network network, boolean timed) {
+    double size = Math.max(1, network.plant().species().size() / SMALL_PARCEL);
+    budget =
+        BUDGET
+            * (timed ? TIMED : 1)
+            * Math.max(1, Math.sqrt(RunSettings.DEFAULT_TOLERANCE / asked))
+            / size;
+    workLimit = work() + budget;
+    feedFlow = 0;
+    for (Feed feed : network.plant().feeds()) {
+      feedFlow += feed.flow();
+    }
+  }
+
+  /**
+   * For each tube, the parcel that was entering when the streams were last found, and the inflow.
+   */
+  static double[][] inlets(Network network) {
+    double[][] inlets = new double[network.movingTubes().size()][];
+    for (int i = 0; i < inlets.length; i++) {
+      MovingGridTube tube = network.movingTubes().get(i);
+      int size = tube.parcel().getDimension();
+      inlets[i] = new double[size + 1];
+      inlets[i][size] = tube.entering(inlets[i]);
+    }
+    return inlets;
+  }
+
+  /** Suits each tube's tolerances to its flow, and to how long the run has lasted or will. */
+  void scale(double[][] inlets, double runLength) {
+    duration = runLength;
+    for (int i = 0; i < inlets.length; i++) {
+      // A flow that has fallen still sets the scale, but less and less.
+      double flow = inlets[i][inlets[i].length - 1];
+      highestFlows[i] = flow > 0 ? Math.max(flow, 0.5 * highestFlows[i]) : highestFlows[i];
+      listed.get(i).setTolerance(tolerance, passes(i), pass(i), Math.min(pass(i), duration));
+      mostSlugs[i] = Math.max(mostSlugs[i], listed.get(i).slugCount());
+    }
+  }
+
+  /** Roughly, the time of one pass through a tube. */
+  double pass(int tube) {
+    return highestFlows[tube] > 0 ? volumes[tube] / highestFlows[tube] : duration;
+  }
+
+  private double passes(int tube) {
+    return feedFlow > 0 ? Math.max(1, highestFlows[tube] / feedFlow) : 1;
+  }
+
+  double shortestPass() {
+    double shortest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < volumes.length; i++) {
+      shortest = Math.min(shortest, pass(i));
+    }
+    return shortest;
+  }
+
+  double mostPasses() {
+    double most = 1;
+    for (int i = 0; i < volumes.length; i++) {
+      most = Math.max(most, passes(i));
+    }
+    return most;
+  }
+
+  /** A time within which no two fronts are told apart. */
+  double frontTime() {
+    return 0.1 * asked * Math.min(duration, shortestPass());
+  }
+
+  /** The tubes' tolerance for one pass, over the run's own. */
+  double stepScale() {
+    return tolerance / asked / Math.sqrt(mostPasses());
+  }
+
+  /** The tolerance to which the transient is now followed. */
+  double tolerance() {
+    return tolerance;
+  }
+
+  private double work() {
+    double work = otherWork;
+    for (MovingGrid grid : listed) {
+      work += grid.work();
+    }
+    return work;
+  }
+
+  /** Only a window that is being solved can be abandoned, so the limit holds only then. */
+  void limitWork(boolean on) {
+    limited = on;
+    double left = on ? workLimit - work() : Double.POSITIVE_INFINITY;
+    for (MovingGrid grid : listed) {
+      grid.setWorkLimit(grid.work() + left);
+    }
+  }
+
+  void spend(double work) {
+    otherWork += work;
+    if (limited && work() > workLimit) {
+      throw new WorkExceeded();
+    }
+  }
+
+  /** Loosens the tolerance from this time on, or throws the exception again if it cannot. */
+  void loosen(double time, WorkExceeded spent) {
+    if (tolerance >= 0.99 * LOOSEST) {
+      abandonedAt = time;
+      throw spent;
+    }
+    loosenedAt = Double.isNaN(loosenedAt) ? time : loosenedAt;
+    tolerance = Math.min(LOOSEST, 10 * tolerance);
+    workLimit = work() + LOOSER_SHARE * budget;
+  }
+
+  boolean abandoned() {
+    return !Double.isNaN(abandonedAt);
+  }
+
+  /** Whether every tube is full of fluid that entered as the latest did. */
+  boolean flushed(double time) {
+    for (MovingGrid grid : listed) {
+      if (!grid.flushed(time, SteadyTest.SHARE * tolerance)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Starts the clock again at zero, as the plant now is. */
+  void restartClock() {
+    listed.forEach(MovingGrid::restartClock);
+    tolerance = asked;
+    loosenedAt = Double.NaN;
+    abandonedAt = Double.NaN;
+  }
+
+  List<GridReport> reports(boolean steady) {
+    List<GridReport> reports = new ArrayList<>();
+    for (String name : grids.keySet()) {
+      reports.add(
+          GridReport.moving(
+              name,
+              Math.max(1, mostSlugs[reports.size()]),
+              steady ? asked : tolerance,
+              abandoned() ? Double.NaN : tolerance));
+    }
+    return reports;
+  }
+
+  List<String> warnings(Display display, boolean steady) {
+    List<String> warnings = new ArrayList<>();
+    if (!Double.isNaN(loosenedAt)) {
+      String rest =
+          abandoned()
+              ? ", and after t = " + MessageText.time(display, abandonedAt) + " it is not shown"
+              : "";
+      warnings.add(
+          "the transient took too much work to follow to the tolerance: after t = "
+              + MessageText.time(display, loosenedAt)
+              + " it is followed only to "
+              + Numbers.format(tolerance, 1)
+              + rest
+              + (steady
+                  ? "; the steady state was solved for directly, and meets the tolerance. A run with 'until' is allowed more work"
+                  : ""));
+    }
+    grids.forEach(
+        (name, grid) -> {
+          if (grid.largestVoid() > 100 * asked) {
+            warnings.add(
+                "for a time the gas in "
+                    + name
+                    + " contracts faster than it is fed, by up to "
+                    + Numbers.format(100 * grid.largestVoid(), 2)
+                    + "% of its volume; its outlet is taken to shut, as a non-return valve would, until the feed has refilled it");
+          }
+        });
+    return warnings;
+  }
+}
