@@ -16,6 +16,7 @@ from . import plants
 from .contest import compare, interleave
 from .report import Line, duration
 from .workshop import (
+    CANTERA,
     LAUNCHER,
     PATIENCE_SECONDS,
     PEERS,
@@ -87,7 +88,7 @@ def example(shop: Workshop) -> Iterator[Line]:
 def ignition(shop: Workshop) -> Iterator[Line]:
     commands: list[Command] = [
         _backmix(shop, shop.ignition, "--no-figures"),
-        [sys.executable, PEERS / "ignition_script.py"],
+        [CANTERA / "bin/python", PEERS / "ignition_script.py"],
     ]
     for command in commands:
         output_of(command)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .workshop import ROOT, jdk, output_of
+from .workshop import CANTERA, ROOT, jdk, output_of
 
 PAGE = ROOT / "docs/performance.md"
 BEGIN = "<!-- benchmarks/run --write replaces from here -->"
@@ -61,7 +61,12 @@ def _find(pattern: str, file: str) -> str:
 
 
 def _version(package: str) -> str:
-    record = next(Path(sys.prefix).glob(f"conda-meta/{package.lower()}-[0-9]*.json"), None)
+    record = next(
+        (CANTERA if package == "Cantera" else Path(sys.prefix)).glob(
+            f"conda-meta/{package.lower()}-[0-9]*.json"
+        ),
+        None,
+    )
     return record.name.split("-")[1] if record else "unknown"
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from . import exact, published
 from .contest import Contest, Judge, Side, exactly
 from .report import Line
-from .workshop import SCENARIOS, Failure, Worker, Workshop, note
+from .workshop import CANTERA, SCENARIOS, Failure, Worker, Workshop, note
 
 MINUTE = 60.0
 MOLAR = 1000.0
@@ -18,8 +18,8 @@ KLU = ["BDF 5 KLU-AMD", "BDF 5 KLU-COLAMD"]
 # No grid can follow a jump, so the tube is not judged within this share of a pass from one.
 NEAR_JUMP = 0.05
 
-# SciPy solves one design in this many, and its time is scaled up.
-SWEEP_STRIDE = 23
+# SciPy solves every volume at only these of the 100 ratios, and its time is scaled up.
+SOME_DESIGNS = [100 * ratio + volume for ratio in (12, 37, 62, 87) for volume in range(100)]
 SWEEPS = {
     "one": "one reaction",
     "several": "two reactions",
@@ -132,7 +132,7 @@ def dispersion(peclet: int, shop: Workshop) -> Iterator[Line]:
 
 def ignition(shop: Workshop) -> Iterator[Line]:
     seconds = [k / 5000 for k in range(1, 51)]
-    with shop.python("ignition_cantera", *seconds) as cantera, _backmix(
+    with shop.python("ignition_cantera", *seconds, prefix=CANTERA) as cantera, _backmix(
         shop, shop.ignition, "pot", "T", seconds
     ) as java:
         peer = Side("Cantera", cantera)
@@ -145,7 +145,7 @@ def ignition(shop: Workshop) -> Iterator[Line]:
 
 def sweep(problem: str, shop: Workshop) -> Iterator[Line]:
     designs = [f"{r},{v}" for r in np.geomspace(0.1, 10, 100) for v in np.linspace(1, 20, 100)]
-    some = designs[::SWEEP_STRIDE]
+    some = [designs[i] for i in SOME_DESIGNS]
     searches = ["fsolve"] if problem == "several" else ["secant", "brentq", "fsolve"]
     methods = [[f"{solver} {search}"] for solver in ("odeint", "RK45") for search in searches]
     row = f"sweep-{problem}"
@@ -155,5 +155,5 @@ def sweep(problem: str, shop: Workshop) -> Iterator[Line]:
         peer = Side("SciPy", scipy)
         judge = Judge(exactly(peer, "odeint fsolve", 11), 1, 1e-6)
         contest = Contest(row, f"Sweep of 10,000 designs: {SWEEPS[problem]}", judge, methods, 8)
-        backmix = Side("Backmix", java, lambda results: results[::SWEEP_STRIDE])
+        backmix = Side("Backmix", java, lambda results: results[SOME_DESIGNS])
         yield from contest.hold(shop, backmix, peer, len(some) / len(designs))

@@ -14,6 +14,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PEERS = ROOT / "benchmarks/peers"
 SCENARIOS = ROOT / "benchmarks/scenarios"
+CANTERA = Path(sys.prefix).parent / "cantera"
 LAUNCHER = ROOT / "backmix"
 
 C_FLAGS = ["-O3", "-march=native", "-fno-math-errno", "-fno-trapping-math"]
@@ -114,7 +115,7 @@ class Workshop:
     @cached_property
     def ignition(self) -> Path:
         """The scenario, beside Cantera's own copy of its mechanism."""
-        shutil.copy(next(Path(sys.prefix).glob("**/cantera/data/gri30.yaml")), self.folder)
+        shutil.copy(next(CANTERA.glob("lib/*/site-packages/cantera/data/gri30.yaml")), self.folder)
         return Path(shutil.copy(SCENARIOS / "ignition.yaml", self.folder))
 
     def java(self, main: str, *arguments: str | Path, cores: int | None = None) -> Worker:
@@ -127,5 +128,5 @@ class Workshop:
     def cvode(self, problem: str, times: Sequence[float]) -> Worker:
         return Worker([self._cvode, problem, *map(str, times)])
 
-    def python(self, script: str, *arguments: object) -> Worker:
-        return Worker([sys.executable, "-B", PEERS / f"{script}.py", *map(str, arguments)])
+    def python(self, script: str, *arguments: object, prefix: Path = Path(sys.prefix)) -> Worker:
+        return Worker([prefix / "bin/python", "-B", PEERS / f"{script}.py", *map(str, arguments)])

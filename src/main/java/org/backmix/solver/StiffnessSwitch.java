@@ -14,8 +14,22 @@ final class StiffnessSwitch {
   /** An explicit step beyond this share of the boundary is held back by stability. */
   private static final double STIFF_SHARE = 0.75;
 
-  /** So many such steps end explicit steps. A rejected step counts too: f may have a corner. */
+  /** So many such steps end explicit steps. */
   private static final int STIFF_STEPS = 8;
+
+  /**
+   * A corner in f holds explicit steps back though the Jacobian shows no stiffness. So a rejected
+   * step counts as this many, and any explicit steps give way to a trial after so many.
+   */
+  private static final int PER_REJECTION = 2;
+
+  private static final int LONGEST_EXPLICIT_RUN = 100;
+
+  /** Explicit steps that were shorter than this share of the stable step will be so again. */
+  private static final double HELD_BACK = 0.1;
+
+  /** That is believed less with each implicit step, by this factor. */
+  private static final double FORGETTING = 1.03;
 
   /** So many steps that do not repay their cost end implicit steps. */
   private static final int NONSTIFF_STEPS = 2;
@@ -43,6 +57,7 @@ final class StiffnessSwitch {
 
   private double spent;
   private double lastPace;
+  private double explicitPace = Double.POSITIVE_INFINITY;
 
   StiffnessSwitch(double cost) {
     this.cost = cost;
@@ -60,13 +75,14 @@ final class StiffnessSwitch {
   void explicitStep(double h, double stable) {
     gained += h;
     spent++;
-    weigh(h > STIFF_SHARE * stable, STIFF_STEPS * toImplicitBackoff);
+    boolean due = spent >= LONGEST_EXPLICIT_RUN * toImplicitBackoff;
+    weigh(h > STIFF_SHARE * stable ? 1 : -1, due ? 0 : STIFF_STEPS * toImplicitBackoff);
   }
 
   /** Notes that the explicit steps from one state have now failed this many times. */
   void explicitFailure(int failures) {
     spent++;
-    weigh(true, failures >= STIFF_STEPS / 2 ? 0 : STIFF_STEPS * toImplicitBackoff);
+    weigh(PER_REJECTION, failures >= STIFF_STEPS / 2 ? 0 : STIFF_STEPS * toImplicitBackoff);
   }
 
   /**
@@ -77,12 +93,14 @@ final class StiffnessSwitch {
   void implicitStep(double h, double next, double stable) {
     gained += h;
     spent += cost;
-    boolean needless = next < stable || (next < cost * stable && next < GROWING * h);
-    weigh(needless, NONSTIFF_STEPS * toExplicitBackoff);
+    explicitPace *= FORGETTING;
+    double rival = explicitPace < HELD_BACK * stable ? explicitPace : stable;
+    boolean needless = next < cost * rival && (next < GROWING * h || next < rival);
+    weigh(needless ? 1 : -1, NONSTIFF_STEPS * toExplicitBackoff);
   }
 
-  private void weigh(boolean forSwitching, int needed) {
-    evidence = forSwitching ? evidence + 1 : Math.max(0, evidence - 1);
+  private void weigh(int forSwitching, int needed) {
+    evidence = Math.max(0, evidence + forSwitching);
     if (evidence < needed) {
       return;
     }
@@ -91,6 +109,7 @@ final class StiffnessSwitch {
       toImplicitBackoff = backoff(toImplicitBackoff, pace);
     } else {
       toExplicitBackoff = backoff(toExplicitBackoff, pace);
+      explicitPace = pace;
     }
     stiff = !stiff;
     evidence = 0;
