@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The bundled scenarios and their data.
+ * The bundled scenarios, with their data (.csv) and mechanisms (.yml).
  *
  * @param files the text of each, by file name
  */
@@ -50,7 +50,7 @@ record Examples(SortedMap<String, String> files) {
     try (Stream<Path> entries = Files.list(folder)) {
       for (Path file : entries.toList()) {
         String name = String.valueOf(file.getFileName());
-        if (name.endsWith(EXTENSION) || name.endsWith(".csv")) {
+        if (name.endsWith(EXTENSION) || name.endsWith(".csv") || name.endsWith(".yml")) {
           files.put(name, new String(Files.readAllBytes(file), StandardCharsets.UTF_8));
         }
       }
