@@ -25,8 +25,6 @@ require_java_17() {
 # These are used only by a JVM that has accepted them in making its class-data archive.
 # Mapping the archive where it was made saves rewriting every pointer in it.
 tuning='-XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0'
-# Verifying Backmix's own jar again would load classes that no run uses.
-tuning="$tuning -XX:-BytecodeVerificationRemote"
 # Most runs are over before the optimising compiler could pay for itself. So it starts late, and
 # takes each loop's method whole; and the quick compiler's code, which runs meanwhile, keeps no
 # profile. That costs a long run about a tenth.
