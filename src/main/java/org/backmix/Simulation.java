@@ -33,7 +33,7 @@ public final class Simulation {
     return new Simulation(checked(() -> ScenarioReader.read(file)), true);
   }
 
-  /** Reads a scenario from its text. One that names a data file needs {@link #load}. */
+  /** Reads a scenario from its text. One that names another file needs {@link #load}. */
   public static Simulation parse(String yaml) {
     return new Simulation(checked(() -> ScenarioReader.read(yaml, "scenario", null)), true);
   }

@@ -70,6 +70,9 @@ public final class RunNotes {
 
   private static String grid(GridReport grid) {
     double error = grid.estimatedError();
+    if (grid.moving()) {
+      return "a grid that moves with the fluid, held to " + heldTo(error, grid.transientError());
+    }
     return grid.cells()
         + (grid.graded() ? " graded cells" : " cells")
         + (grid.fixed() ? " (fixed in the file)" : "")
@@ -79,6 +82,16 @@ public final class RunNotes {
             : (Double.isNaN(error) ? ", estimated error " : " and ")
                 + rough(grid.transientError())
                 + " on the way");
+  }
+
+  private static String heldTo(double atEnd, double onTheWay) {
+    if (onTheWay == atEnd) {
+      return rough(atEnd) + " at every time and place";
+    }
+    return rough(atEnd)
+        + (Double.isNaN(onTheWay)
+            ? " at the end; part of the start-up is not shown"
+            : " at the end and " + rough(onTheWay) + " on the way");
   }
 
   static String rough(double error) {

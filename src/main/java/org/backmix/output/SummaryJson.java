@@ -158,6 +158,7 @@ public final class SummaryJson {
     Map<String, Object> byUnit = new LinkedHashMap<>();
     for (GridReport grid : grids) {
       Map<String, Object> json = new LinkedHashMap<>();
+      json.put("moving", grid.moving());
       json.put("cells", grid.cells());
       json.put("graded", grid.graded());
       json.put("fixed", grid.fixed());

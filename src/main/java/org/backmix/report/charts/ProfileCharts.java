@@ -166,7 +166,7 @@ public final class ProfileCharts {
     String unit = field.unit().symbol();
     return new Chart(
         "map-" + tube.name(),
-        field.label() + " in " + tube.name() + ", over position and time",
+        "Map of " + tube.name() + " in place and time",
         Chart.Axis.linear("Time", clock.symbol()).between(0, shown),
         position,
         List.of(

@@ -1,11 +1,13 @@
 package org.backmix.report.html;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.backmix.expression.Expr;
 import org.backmix.model.Condition;
 import org.backmix.model.Formula;
 import org.backmix.quantity.Numbers;
+import org.backmix.report.charts.Subscripts;
 
 /** Typesets equations as the content of a MathML math element. */
 final class EquationMarkup {
@@ -260,9 +262,10 @@ final class EquationMarkup {
   private static String name(String name) {
     int dot = name.lastIndexOf('.');
     String own = name.substring(dot + 1);
-    int bar = own.indexOf('_');
-    String symbol = bar == 1 ? own.substring(0, 1) : own.equals("tau") ? "τ" : own;
-    String script = bar == 1 ? own.substring(2) : "";
+    List<String> parts = Subscripts.parts(own);
+    boolean scripted = parts.size() == 3 && parts.get(2).isEmpty();
+    String symbol = scripted ? parts.get(0) : GREEK.getOrDefault(own, own);
+    String script = scripted ? parts.get(1) : "";
     if (dot >= 0) {
       script += (script.isEmpty() ? "" : ", ") + name.substring(0, dot);
     }

@@ -99,7 +99,9 @@ final class TablesHtml {
       rows.subList(MAX_ROWS - LAST_ROWS, rows.size() - LAST_ROWS).clear();
     }
     html.raw("<div class=\"block\">").element("h2", table.title());
-    html.table(table.title(), table.headings(), rows);
+    List<String> headings = new ArrayList<>(table.headings());
+    headings.set(0, table.title().startsWith(headings.get(0)) ? "" : headings.get(0));
+    html.table(table.title(), headings, rows);
     if (cut) {
       html.element("p", "aside", MAX_ROWS + " of " + table.rows().size() + " rows are shown.");
     }
