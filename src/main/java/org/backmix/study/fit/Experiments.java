@@ -21,7 +21,7 @@ import org.backmix.result.Snapshot;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.Trial;
 import org.backmix.study.common.TrialRunner;
-import org.backmix.study.common.WorkBudget;
+import org.backmix.study.common.SearchBudget;
 import org.backmix.study.search.SearchPoint;
 import org.backmix.study.search.SearchProblem;
 import org.backmix.study.search.SearchSpace;
@@ -47,14 +47,14 @@ final class Experiments {
   final List<Experiment> all = new ArrayList<>();
   final List<Observation> observations = new ArrayList<>();
 
-  final WorkBudget budget;
+  final SearchBudget budget;
 
   private final Scenario scenario;
   private final TrialRunner runner;
   private final Map<Key, Prediction> predictions = new ConcurrentHashMap<>();
   private final double[] scales;
 
-  Experiments(Scenario scenario, Study.Data data, TrialRunner runner, WorkBudget budget) {
+  Experiments(Scenario scenario, Study.Data data, TrialRunner runner, SearchBudget budget) {
     this.scenario = scenario;
     this.data = data;
     this.runner = runner;

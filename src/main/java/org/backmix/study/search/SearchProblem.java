@@ -3,7 +3,7 @@ package org.backmix.study.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.backmix.study.common.WorkBudget;
+import org.backmix.study.common.SearchBudget;
 
 /**
  * A problem: the least objective among the points whose rows are met.
@@ -15,7 +15,7 @@ public record SearchProblem(
     List<Constraint> rows,
     double tolerance,
     PointEvaluator source,
-    WorkBudget budget) {
+    SearchBudget budget) {
   /**
    * What is asked of one row.
    *

@@ -13,7 +13,7 @@ import org.backmix.result.Monitor;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.Trial;
 import org.backmix.study.common.TrialRunner;
-import org.backmix.study.common.WorkBudget;
+import org.backmix.study.common.SearchBudget;
 import org.backmix.study.search.DesignText;
 import org.backmix.study.search.SearchSpace;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ final class DesignProblem {
   final Study.@Nullable Objective objective;
   final List<Condition> require;
   final TrialRunner runner;
-  final WorkBudget budget;
+  final SearchBudget budget;
 
   private record Key(Map<String, Double> values, double tolerance) {}
 
@@ -41,7 +41,7 @@ final class DesignProblem {
       Study.@Nullable Objective objective,
       List<Condition> require,
       TrialRunner runner,
-      WorkBudget budget) {
+      SearchBudget budget) {
     this.scenario = scenario;
     this.space = space;
     this.objective = objective;
@@ -56,7 +56,7 @@ final class DesignProblem {
       List<Study.Range> vary,
       Study.@Nullable Objective objective,
       List<Condition> require,
-      WorkBudget budget,
+      SearchBudget budget,
       Monitor monitor) {
     List<Formula> read = new ArrayList<>();
     if (objective != null) {

@@ -14,7 +14,7 @@ import org.backmix.study.common.Findings;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
-import org.backmix.study.common.WorkBudget;
+import org.backmix.study.common.SearchBudget;
 import org.backmix.study.search.GlobalSearch;
 import org.backmix.study.search.SearchPoint;
 import org.backmix.study.search.SearchSpace;
@@ -54,19 +54,19 @@ public final class DesignStudy {
   public static Outcome solve(
       Scenario scenario, Study.Solve study, StartUp startUp, Monitor monitor) {
     return of(DesignProblem.of(
-            scenario, study.vary(), null, study.require(), new WorkBudget(), monitor))
+            scenario, study.vary(), null, study.require(), new SearchBudget(), monitor))
         .answer(study, startUp);
   }
 
   public static Outcome optimize(
       Scenario scenario, Study.Optimize study, StartUp startUp, Monitor monitor) {
-    return optimize(scenario, study, new WorkBudget(), startUp, monitor);
+    return optimize(scenario, study, new SearchBudget(), startUp, monitor);
   }
 
   static Outcome optimize(
       Scenario scenario,
       Study.Optimize study,
-      WorkBudget budget,
+      SearchBudget budget,
       StartUp startUp,
       Monitor monitor) {
     Trial.checkTime(scenario, study.objective().formula(), study.at());

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * may charge it. Only the thread that leads the search may ask whether it is spent, between its
  * parallel batches, so that the answer does not depend on the number of cores.
  */
-public final class WorkBudget {
+public final class SearchBudget {
   /** Ten times what the hardest of the test problems takes. */
   private static final long DESIGNS = 20_000;
 
@@ -26,11 +26,11 @@ public final class WorkBudget {
   private long mostSteps;
   private boolean ranOut;
 
-  public WorkBudget() {
+  public SearchBudget() {
     this(DESIGNS, STEPS);
   }
 
-  public WorkBudget(long designs, long steps) {
+  public SearchBudget(long designs, long steps) {
     mostDesigns = designs;
     mostSteps = steps;
     designReserve = (long) (RESERVE * designs);
