@@ -11,10 +11,10 @@ import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.study.common.Findings;
 import org.backmix.study.common.Route;
+import org.backmix.study.common.SearchBudget;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
 import org.backmix.study.common.TrialRunner;
-import org.backmix.study.common.SearchBudget;
 import org.backmix.study.search.DesignText;
 import org.backmix.study.search.SearchPoint;
 import org.backmix.study.search.SearchProblem;
@@ -29,7 +29,8 @@ public final class FitStudy {
     List<Formula> observed = data.observations().keySet().stream().map(FitStudy::formula).toList();
     Route route = data.times() == null ? Route.giving(scenario, observed) : Route.START_UP;
     TrialRunner runner = new TrialRunner(scenario, route, "Fitting", Double.NaN, monitor);
-    return run(scenario, study, new Experiments(scenario, data, runner, new SearchBudget()), startUp);
+    return run(
+        scenario, study, new Experiments(scenario, data, runner, new SearchBudget()), startUp);
   }
 
   private static Formula formula(Measure measure) {

@@ -18,7 +18,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.backmix.chart.Chart;
 import org.backmix.engine.Runner;
 import org.backmix.input.ScenarioReader;
@@ -27,6 +30,8 @@ import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FitStudyTest {
   private static final String DECAY = batch("A: 1 mol/m^3", "equation: A -> P, k: k");
@@ -216,6 +221,44 @@ class FitStudyTest {
     Outcome outcome = fit("k: 1 1/s", DECAY, ANY_K, TIME_AND_A + ",X_A\n1,0.5,0.6\n");
     double left = (0.5 / 0.25 + 0.4 / 0.36) / (1 / 0.25 + 1 / 0.36);
     assertThat(parameter(outcome, "k")).isCloseTo(-Math.log(left), within(1e-6));
+  }
+
+  @Test
+  void aFirstOrderModelOfSecondOrderDataIsWarnedOf() throws IOException {
+    String data = table(TIME_AND_A, t -> 1 / (1 + t), 0.25, 0.5, 1, 2, 4, 6, 9);
+    Outcome outcome = fit("k: 1 1/s", DECAY, ANY_K, data);
+    assertThat(warned(outcome)).contains("residuals of r.C_A run one way");
+    assertThat(said(outcome)).contains("does not judge whether the model suits");
+  }
+
+  @Test
+  void aSlipInOneRowIsNamedAndIsNoTrend() throws IOException {
+    DoubleFunction<Object> slip = t -> Math.exp(-t / 4) + (t == 9 ? 0.1 : 0.002 * Math.pow(-1, t));
+    Outcome outcome =
+        fit("k: 1 1/s", DECAY, ANY_K, table(TIME_AND_A, slip, 1, 2, 3, 4, 5, 6, 7, 8, 9));
+    assertThat(number(outcome, "worst_line")).isEqualTo(10);
+    assertThat(said(outcome)).contains("The worst is the row on line 10 (t = 9 s)");
+    assertThat(warned(outcome)).contains("far larger than the others").doesNotContain("one way");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 10, 40})
+  void randomScatterIsSeldomTakenForATrend(int count) {
+    Random random = new Random(count);
+    long alarms =
+        Stream.generate(() -> DoubleStream.generate(random::nextGaussian).limit(count).toArray())
+            .limit(2000)
+            .filter(ResidualDiagnostics::neighboursAreAlike)
+            .count();
+    assertThat(alarms).isBetween(5L, 2000L / 15);
+  }
+
+  @Test
+  void aTotalRowIsLeftOut() throws IOException {
+    String data = "sample," + TIME_AND_A + "\na,1,0.5\nb,2,0.25\nc,3,0.125\nTotal,6,0.875\n";
+    Outcome outcome = fit("k: 1 1/s", DECAY, ANY_K, data);
+    assertThat(parameter(outcome, "k")).isCloseTo(Math.log(2), within(1e-6));
+    assertThat(warned(outcome)).contains("'Total' is left out");
   }
 
   @Test

@@ -34,6 +34,7 @@ import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.simulation.Simulator;
 import org.backmix.study.common.Answers;
+import org.backmix.study.common.SearchBudget;
 import org.backmix.study.common.StartUp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,6 +148,36 @@ class DesignStudyTest {
     assertThat(shown)
         .hasSize(2)
         .allSatisfy(v -> assertThat(v).isCloseTo(2 * Math.log(11), withinPercentage(1e-4)));
+  }
+
+  @Test
+  void aSearchThatRunsOutOfWorkSaysSoAndKeepsItsConditions() {
+    String study =
+        "type: optimize, vary: {V: [1 m^3, 20 m^3], R: [0, 10]}, require: [X_A >= 0.9], minimize: V";
+    Scenario scenario =
+        read(
+            text(
+                "V: 5 m^3, R: 3",
+                round("type: pfr, volume: V", "type: recycler, ratio: R", FIRST_ORDER),
+                study));
+    StartUp startUp =
+        design ->
+            new Outcome(
+                design,
+                Simulator.run(design, Monitor.NONE),
+                List.of(),
+                List.of(),
+                null,
+                List.of(),
+                List.of());
+    SearchBudget budget = new SearchBudget(20, 1_000_000);
+    Outcome outcome =
+        DesignStudy.optimize(
+            scenario, (Study.Optimize) scenario.study(), budget, startUp, Monitor.NONE);
+    assertThat(json(outcome, "budget_spent")).isEqualTo(true);
+    assertThat(warned(outcome)).contains("ran out of its work budget");
+    assertThat(Scenarios.value(outcome.run(), "X_A")).isGreaterThan(0.9 - 1e-6);
+    assertThat(json(Runner.run(scenario, Monitor.NONE), "budget_spent")).isEqualTo(false);
   }
 
   @Test
