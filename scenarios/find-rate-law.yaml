@@ -1,7 +1,8 @@
-# Two tanks in series give two rates, which fix the two constants of -r = k C^n. As the order
-# changes, k takes the unit that suits it.
-name: The rate law from two measurements
-description: Tanks of 96 s and 192 s take 1 mol/L to 0.5 and 0.25, so the reaction is second order.
+# Two tanks in series are run at twelve flows, and the outlet of each is measured. The data are made
+# up: second order with k = 1.25 L/(mol min), and random errors of 0.006 mol/L. As the order
+# changes, k takes the unit that suits it. Narrow n to [0.9, 1.1] to see a wrong model's residuals.
+name: The rate law from measurements
+description: The order and the rate constant of -r = k C^n, fitted to the outlets of two tanks.
 parameters:
   k: 1 1/min
   n: 1
@@ -21,5 +22,5 @@ study:
   vary: {k: [0.01 1/min, 100 1/min], n: [0, 3]}
   data: find-rate-law.csv
 expect:
-  - n = 2
-  - k*C0^n = 1.25 mol/(L*min)
+  - n = 2 +- 0.05
+  - k*C0^n = 1.25 mol/(L*min) +- 5%

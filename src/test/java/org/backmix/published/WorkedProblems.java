@@ -72,13 +72,13 @@ final class WorkedProblems {
             -Math.log(xenon) / decay,
             run -> parameter(run, "stay") / 60),
         new Answer(
-            "find-rate-law",
+            "rate-law-from-two-tanks",
             "Tanks of 96 s and 192 s take 1 mol/L to 0.5 and 0.25. The order",
             "2",
             2,
             run -> parameter(run, "n")),
         new Answer(
-            "find-rate-law",
+            "rate-law-from-two-tanks",
             "The same: k in L/(mol min)",
             "1.25",
             1.25,

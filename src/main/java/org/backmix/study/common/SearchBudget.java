@@ -20,6 +20,7 @@ public final class SearchBudget {
   private final AtomicLong designs = new AtomicLong();
   private final AtomicLong steps = new AtomicLong();
   private final AtomicLong skipped = new AtomicLong();
+  private final AtomicLong broken = new AtomicLong();
   private final long designReserve;
   private final long stepReserve;
   private long mostDesigns;
@@ -43,6 +44,8 @@ public final class SearchBudget {
     steps.addAndGet(taken);
     if (fault.endsWith(TrialRunner.SLOW)) {
       skipped.incrementAndGet();
+    } else if (fault.contains(TrialRunner.OWN_FAULT)) {
+      broken.incrementAndGet();
     }
   }
 
@@ -90,6 +93,13 @@ public final class SearchBudget {
               + skipped
               + " of its designs, which were slow to settle. An answer close to them may have been"
               + " missed.");
+    }
+    if (broken.get() > 0) {
+      findings.warnings.add(
+          TrialRunner.OWN_FAULT
+              + " in "
+              + broken
+              + " of the designs tried, so a better answer may have been missed.");
     }
   }
 }

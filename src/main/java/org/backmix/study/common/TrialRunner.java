@@ -25,7 +25,9 @@ public final class TrialRunner {
   private static final long REPORT_NANOS = 50_000_000;
 
   /** The fault of a design that a scan gave up. */
-  public static final String SLOW = "the run is slow to settle";
+  static final String SLOW = "the run is slow to settle";
+
+  static final String OWN_FAULT = "Backmix met a fault of its own";
 
   private final Scenario scenario;
   private final Route route;
@@ -74,14 +76,23 @@ public final class TrialRunner {
       }
       String why = state.message().isEmpty() ? state.status().word() : state.message();
       return Trial.failed(why, counter.steps);
-    } catch (InputException impossible) {
-      return Trial.failed(impossible.problems().get(0).message(), counter.steps);
-    } catch (CancellationException stopped) {
-      if (monitor.cancelled()) {
-        throw stopped;
-      }
-      return Trial.failed(SLOW, counter.steps);
+    } catch (RuntimeException thrown) {
+      return Trial.failed(fault(thrown), counter.steps);
     }
+  }
+
+  private String fault(RuntimeException thrown) {
+    return thrown instanceof CancellationException && !monitor.cancelled() ? SLOW : faultOf(thrown);
+  }
+
+  /** Why a design gave no result. One that breaks the simulator must not end the whole study. */
+  public static String faultOf(RuntimeException thrown) {
+    if (thrown instanceof CancellationException) {
+      throw thrown;
+    }
+    return thrown instanceof InputException impossible
+        ? impossible.problems().get(0).message()
+        : OWN_FAULT + " (" + thrown + ")";
   }
 
   /** A trial for each of some rising times. The last one carries the steps of all. */
@@ -92,13 +103,8 @@ public final class TrialRunner {
     String fault = "the run fails before that time";
     try {
       taken = Simulator.sample(withTolerance(design.get(), tolerance), times, counter);
-    } catch (InputException impossible) {
-      fault = impossible.problems().get(0).message();
-    } catch (CancellationException stopped) {
-      if (monitor.cancelled()) {
-        throw stopped;
-      }
-      fault = SLOW;
+    } catch (RuntimeException thrown) {
+      fault = fault(thrown);
     }
     List<Trial> trials = new ArrayList<>();
     for (int k = 0; k < times.length; k++) {

@@ -144,11 +144,10 @@ final class ResidualDiagnostics {
   static boolean neighboursAreAlike(double[] series) {
     double n = series.length;
     double mean = Arrays.stream(series).average().orElse(0);
-double differences = 0;
+    double differences = 0;
     double squares = Arrays.stream(series).map(value -> Math.pow(value - mean, 2)).sum();
     for (int k = 1; k < series.length; k++) {
       differences += Math.pow(series[k] - series[k - 1], 2);
-      
     }
     double limit = 2 - SIGNIFICANT * Math.sqrt(4 * (n - 2) / (n * n - 1));
     return differences < Math.min(SLIGHT, limit) * squares;

@@ -10,9 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import org.backmix.model.Formula;
-import org.backmix.model.InputException;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.result.Status;
@@ -51,12 +49,8 @@ record SweepPoint(
       warnings.removeAll(scenario.warnings());
       return new SweepPoint(
           end.status(), TrialRunner.reached(alone, end), end.message(), values, warnings);
-    } catch (InputException e) {
-      return failed(e.problems().get(0).message(), record.size());
-    } catch (CancellationException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      return failed("Backmix met a fault of its own (" + e + ")", record.size());
+    } catch (RuntimeException thrown) {
+      return failed(TrialRunner.faultOf(thrown), record.size());
     }
   }
 

@@ -1,0 +1,25 @@
+# Two tanks in series give two rates, which fix the two constants of -r = k C^n. As the order
+# changes, k takes the unit that suits it.
+name: The rate law from two measurements
+description: Tanks of 96 s and 192 s take 1 mol/L to 0.5 and 0.25, so the reaction is second order.
+parameters:
+  k: 1 1/min
+  n: 1
+  q: 1 L/min
+  C0: 1 mol/L
+reactions:
+  - {equation: A -> P, k: k, orders: {A: n}}
+feeds:
+  fresh: {flow: q, concentrations: {A: C0}}
+units:
+  small: {type: cstr, volume: 1.6 L}
+  large: {type: cstr, volume: 3.2 L}
+streams:
+  - fresh -> small -> large -> product
+study:
+  type: fit
+  vary: {k: [0.01 1/min, 100 1/min], n: [0, 3]}
+  data: rate-law-from-two-tanks.csv
+expect:
+  - n = 2
+  - k*C0^n = 1.25 mol/(L*min)
