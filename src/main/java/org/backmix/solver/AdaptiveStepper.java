@@ -143,6 +143,17 @@ public final class AdaptiveStepper {
     proposed = Double.isNaN(first) ? Double.MAX_VALUE : Math.max(first, 1e3 * Math.ulp(at));
   }
 
+  /** Starts a run whose first step is known to be about this long. */
+  void resume(double at, double[] y, double firstStep) {
+    start(at, y);
+    proposed = firstStep > 0 ? firstStep : proposed;
+  }
+
+  /** Says that f has changed slightly since the last step, and must be evaluated again. */
+  public void systemChanged() {
+    derivativeReady = false;
+  }
+
   public void setMaxStep(double longest) {
     maxStep = longest;
   }
@@ -198,16 +209,15 @@ public final class AdaptiveStepper {
       last = null;
       denseReady = false;
     }
-    double h = multistep.step(step.start, step.end, endDerivative, maxStep, remaining);
+    double h = multistep.step(step.end, endDerivative, maxStep, remaining);
     if (!(time + h > time)) {
       multistepSwitch.stopped();
-      prepareDerivative();
       return false;
     }
     step.length = h;
     proposed = h;
     reach = 1 / jacobian.shift();
-    derivativeReady = relaxation != null;
+    derivativeReady = false;
     return true;
   }
 
@@ -220,6 +230,7 @@ public final class AdaptiveStepper {
   }
 
   private void takeOneStep(double remaining) {
+    prepareDerivative();
     boolean linearised = false;
     for (int failures = 0; ; failures++) {
       boolean stiff = method == Method.AUTOMATIC ? stiffness.stiff() : method != Method.EXPLICIT;
@@ -320,7 +331,7 @@ public final class AdaptiveStepper {
     return step.end;
   }
 
-  /** The derivative there; not a copy. If f has changed, write the new derivative into it. */
+  /** The derivative there; not a copy. */
   public double[] endDerivative() {
     if (!derivativeReady) {
       evaluator.derivatives(step.end, endDerivative);

@@ -6,6 +6,9 @@ import java.util.Arrays;
 final class BackwardDifferences {
   static final int HIGHEST_ORDER = 5;
 
+  /** The most steps that one dense output covers. */
+  static final int LONGEST_SPAN = 3;
+
   /** The degree of a {@link Stepper}'s dense output. */
   private static final int DENSE_DEGREE = 4;
 
@@ -19,10 +22,25 @@ final class BackwardDifferences {
     {0, 0, 0, 0, 1.0 / 24, 7.5 / 120}
   };
 
+  /** The same, for each number of steps that it covers. */
+  private static final double[][][] DENSE_OVER = new double[LONGEST_SPAN + 1][3][HIGHEST_ORDER + 1];
+
+  static {
+    double[][] rescaling = new double[HIGHEST_ORDER + 1][HIGHEST_ORDER + 1];
+    for (int span = 1; span <= LONGEST_SPAN; span++) {
+      findRescaling(HIGHEST_ORDER, span, rescaling);
+      for (int k = 0; k < DENSE.length; k++) {
+        for (int i = 1; i <= HIGHEST_ORDER; i++) {
+          Vectors.add(DENSE[k][i], rescaling[i], DENSE_OVER[span][k], HIGHEST_ORDER + 1);
+        }
+      }
+    }
+  }
+
   private final int size;
   private final double[][] differences;
   private final double[] zero;
-  private final double[][] basis = new double[HIGHEST_ORDER + 1][HIGHEST_ORDER + 1];
+  private final double[][] rescaling = new double[HIGHEST_ORDER + 1][HIGHEST_ORDER + 1];
 
   /** Work space: an array of each length. */
   private final double[][] weights = new double[HIGHEST_ORDER + 1][];
@@ -82,24 +100,29 @@ final class BackwardDifferences {
 
   /** Describes the same polynomial by steps that are {@code ratio} times as long. */
   void rescale(int order, double ratio) {
-    // Row k starts as Newton's basis k new steps back; differencing turns it into the k-th weights.
+    findRescaling(order, ratio, rescaling);
+    for (int i = 1; i <= order; i++) {
+      System.arraycopy(rescaling[i], 0, weights[order], 0, order + 1);
+      combine(1, weights[order], differences[i]);
+    }
+  }
+
+  /** Row i gets the weights of the old differences in the new i-th. None below the i-th has any. */
+  private static void findRescaling(int order, double ratio, double[][] rows) {
+    // Row k starts as Newton's basis k new steps back, and is then differenced k times.
     for (int k = 0; k <= order; k++) {
-      basis[k][0] = 1;
+      rows[k][0] = 1;
       for (int j = 1; j <= order; j++) {
-        basis[k][j] = basis[k][j - 1] * (j - 1 - k * ratio) / j;
+        rows[k][j] = rows[k][j - 1] * (j - 1 - k * ratio) / j;
       }
     }
-    double[] row = weights[order];
     for (int i = 1; i <= order; i++) {
       for (int k = order; k >= i; k--) {
+        rows[k][i - 1] = 0;
         for (int j = i; j <= order; j++) {
-          basis[k][j] = basis[k - 1][j] - basis[k][j];
+          rows[k][j] = rows[k - 1][j] - rows[k][j];
         }
       }
-      for (int j = 0; j <= order; j++) {
-        row[j] = j < i ? 0 : basis[i][j];
-      }
-      combine(1, row, differences[i]);
     }
   }
 
@@ -116,10 +139,10 @@ final class BackwardDifferences {
     System.arraycopy(next, 0, differences[0], 0, size);
   }
 
-  /** Writes the dense output of the last step, as {@link Stepper} defines it. */
-  void denseCoefficients(int order, double[][] q) {
+  /** Writes the dense output of the last {@code span} steps, as {@link Stepper} defines it. */
+  void denseCoefficients(int order, int span, double[][] q) {
     for (int j = 0; j < q.length; j++) {
-      System.arraycopy(DENSE[j], 0, weights[order], 0, order + 1);
+      System.arraycopy(DENSE_OVER[span][j], 0, weights[order], 0, order + 1);
       combine(-1, weights[order], q[j]);
     }
   }

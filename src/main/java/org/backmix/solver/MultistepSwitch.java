@@ -43,9 +43,12 @@ final class MultistepSwitch {
 
   /** Whether the multistep method is sound for this system, and likely to be the cheaper. */
   static boolean suits(StiffSystem system, StepCosts costs) {
-    return system.smooth()
-        && system.states() >= FEWEST_STATES
-        && costs.rosenbrockStep() > STEP_RATIO * costs.typicalMultistep();
+    return maySuit(system) && costs.rosenbrockStep() > STEP_RATIO * costs.typicalMultistep();
+  }
+
+  /** The same, as far as can be told with no Jacobian. */
+  static boolean maySuit(StiffSystem system) {
+    return system.smooth() && system.states() >= FEWEST_STATES;
   }
 
   /**

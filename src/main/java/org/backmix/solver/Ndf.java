@@ -92,6 +92,7 @@ final class Ndf {
 
   private int order;
   private int nextOrder;
+  private int span;
   private double spacing;
   private double proposed;
   private int untilReview;
@@ -151,13 +152,16 @@ final class Ndf {
   }
 
   /**
-   * Takes one step from y, of at most {@code longest}, that stops at {@code remaining}.
+   * Takes a few equal steps, as if they were one of at most {@code longest}, which stops at {@code
+   * remaining}. One polynomial covers them all, so whatever follows the steps has no more to do
+   * than for another method's.
    *
-   * @return its length, or NaN if this method cannot go on
+   * @param f work space
+   * @return the time gained, or NaN if this method cannot go on
    */
-  double step(double[] y, double[] next, double[] f, double longest, double remaining) {
-    order = nextOrder;
+  double step(double[] next, double[] f, double longest, double remaining) {
     for (int failures = 0; failures < MOST_FAILURES; failures++) {
+      order = nextOrder;
       double h = Math.min(proposed, longest);
       h = AdaptiveStepper.STRETCH * h >= remaining ? remaining : h;
       if (h != spacing) {
@@ -165,28 +169,49 @@ final class Ndf {
         spacing = h;
         untilReview = order + 1;
       }
-      attempts++;
-      work += costs.multistepOverhead();
-      boolean converged = correct(y, next, false) || (!renewed && correct(y, next, true));
-      double ratio = converged ? ERROR[order] * measure(correction) : Double.NaN;
-      if (ratio <= 1 && relaxed(next, f)) {
-        history.advance(order, correction, next);
-        plan(ratio, failures > 0);
-        return h;
-      }
-      // The history keeps its own error, so a shorter step gains less than its order promises.
-      double shrinkage = ratio > 1 ? reach(ratio, Math.min(order, 2), CAUTION[1]) : 0;
-      proposed = h * Math.max(MOST_SHRINKAGE, shrinkage);
-      if (order > 1 && ERROR[order - 1] * measure(history.difference(order)) < ratio) {
-        nextOrder = --order;
+      if (attempt(next, f, failures > 0)) {
+        span = 1;
+        while (mayRepeat(Math.min(longest, remaining)) && attempt(next, f, false)) {
+          span++;
+        }
+        System.arraycopy(history.state(), 0, next, 0, size);
+        return span * h;
       }
     }
     return Double.NaN;
   }
 
+  private boolean mayRepeat(double room) {
+    return span < Math.min(order - 1, BackwardDifferences.LONGEST_SPAN)
+        && proposed == spacing
+        && nextOrder == order
+        && (span + 2) * spacing < room;
+  }
+
+  /** Tries one step, adds it to the history if it passes, and plans the next. */
+  private boolean attempt(double[] next, double[] f, boolean afterFailure) {
+    attempts++;
+    work += costs.multistepOverhead();
+    boolean converged = correct(next, false) || (!renewed && correct(next, true));
+    double ratio = converged ? ERROR[order] * measure(correction) : Double.NaN;
+    if (ratio <= 1 && relaxed(next, f)) {
+      history.advance(order, correction, next);
+      plan(ratio, afterFailure);
+      return true;
+    }
+    // The history keeps its own error, so a shorter step gains less than its order promises.
+    double shrinkage = ratio > 1 ? reach(ratio, Math.min(order, 2), CAUTION[1]) : 0;
+    proposed = spacing * Math.max(MOST_SHRINKAGE, shrinkage);
+    if (order > 1 && ERROR[order - 1] * measure(history.difference(order)) < ratio) {
+      nextOrder = order - 1;
+    }
+    return false;
+  }
+
   /** Predicts the step's end, and corrects it by Newton's method. Says whether that converged. */
-  private boolean correct(double[] y, double[] next, boolean renew) {
-    history.combine(history.state(), 1, STATE[order], next);
+  private boolean correct(double[] next, boolean renew) {
+    double[] y = history.state();
+    history.combine(y, 1, STATE[order], next);
     history.combine(1 / spacing, SLOPE[order], slope);
     system.tolerances(y, next, allowed);
     double shift = LEADING[order] / spacing;
@@ -238,7 +263,7 @@ final class Ndf {
     }
   }
 
-  /** Settles the fast modes, if the system needs that; f is then the derivative at the end. */
+  /** Settles the fast modes, if the system needs that. */
   private boolean relaxed(double[] next, double[] f) {
     if (relaxation == null) {
       return true;
@@ -286,7 +311,7 @@ final class Ndf {
 
   /** Writes the dense output of the step just taken, as {@link Stepper} defines it. */
   void denseCoefficients(double[][] q) {
-    history.denseCoefficients(order, q);
+    history.denseCoefficients(order, span, q);
   }
 
   /** The errors that the system allowed in the step just taken; not a copy. */

@@ -22,6 +22,9 @@ record StepCosts(double evaluation, double solution, double renewal, double pass
   /** The passes that sums, tolerances and the observers of a step take, whatever its method. */
   private static final int PASSES_PER_STEP = 40;
 
+  /** The multistep method shows its observers several steps as one. */
+  private static final int PASSES_PER_MULTISTEP = 30;
+
   private static final int PASSES_PER_STAGE = 4;
 
   /** A multistep step typically takes this many iterations, and keeps its factors for so many. */
@@ -46,7 +49,7 @@ record StepCosts(double evaluation, double solution, double renewal, double pass
   }
 
   double multistepOverhead() {
-    return PASSES_PER_STEP * pass;
+    return PASSES_PER_MULTISTEP * pass;
   }
 
   double explicitStep() {

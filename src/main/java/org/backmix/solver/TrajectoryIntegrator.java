@@ -39,6 +39,8 @@ public final class TrajectoryIntegrator {
   private @Nullable Stepper implicit;
   private double firstStep = Double.POSITIVE_INFINITY;
   private @Nullable Trajectory latest;
+  private @Nullable AdaptiveStepper large;
+  private @Nullable Trajectory running;
   private double toleranceScale = 1;
   private long work;
 
@@ -80,7 +82,7 @@ public final class TrajectoryIntegrator {
     return path;
   }
 
-  /** Multiplies the system's tolerances by this. */
+  /** Multiplies the system's tolerances by this, in {@link #step}. */
   public void setToleranceScale(double scale) {
     toleranceScale = scale;
   }
@@ -92,14 +94,41 @@ public final class TrajectoryIntegrator {
    */
   public void extend(Trajectory path, double time) {
     while (path.length() < time) {
-      step(path, 2 * time, Double.POSITIVE_INFINITY);
+      advance(path, 2 * time);
+    }
+  }
+
+  private void advance(Trajectory path, double limit) {
+    if (path.stiff && MultistepSwitch.maySuit(system)) {
+      stepKeepingFactors(path, limit);
+    } else {
+      step(path, limit, Double.POSITIVE_INFINITY);
+    }
+  }
+
+  /** A big mechanism's step, which may be the multistep method's while one trajectory goes on. */
+  private void stepKeepingFactors(Trajectory path, double limit) {
+    if (large == null) {
+      large = new AdaptiveStepper(system, jacobian(path.end), SwitchingIntegrator.Method.AUTOMATIC);
+    }
+    if (!path.equals(running)) {
+      large.resume(path.length(), path.end, path.nextStep);
+      running = path;
+    }
+    long before = large.attempts();
+    double time = large.step(limit);
+    work += IMPLICIT_COST * (large.attempts() - before);
+    path.nextStep = time - path.length();
+    path.add(time, large.endState(), large.dense());
+    if (accepted.test(path.end)) {
+      large.systemChanged();
     }
   }
 
   /** Takes steps to exactly this time. */
   public void finish(Trajectory path, double time) {
     while (path.length() < time) {
-      step(path, time, Double.POSITIVE_INFINITY);
+      advance(path, time);
     }
   }
 

@@ -149,7 +149,7 @@ class AdaptiveStepperTest {
     Cascade system = new Cascade(1e7, 1e-7, true);
     system.full = true;
     int steps = system.run(Method.AUTOMATIC, 60);
-    assertThat(system.jacobians).isLessThan(steps / 5);
+    assertThat(system.jacobians).isLessThan(steps / 3);
   }
 
   @Test
@@ -174,6 +174,77 @@ class AdaptiveStepperTest {
     SwitchingIntegrator automatic = problem.integrator(Method.AUTOMATIC);
     problem.integrate(automatic, 5);
     assertThat(automatic.getEvaluations() / (double) automatic.attempts()).isBetween(6.0, 6.2);
+  }
+
+  /** A steady supply of A is used at zero order, faster than it comes, until none is left. */
+  private record Depletion(double rate, double supply) implements StiffSystem {
+    private static final double DEPLETED = 1e-10;
+
+    @Override
+    public void derivatives(double[] y, double[] f) {
+      f[0] = supply - rate * Math.min(1, y[0] / DEPLETED);
+    }
+
+    @Override
+    public void partials(double[] y, Partials p) {
+      p.add(0, 0, y[0] < DEPLETED ? -rate / DEPLETED : 0);
+    }
+
+    @Override
+    public void tolerances(double[] before, double[] after, double[] allowed) {
+      allowed[0] = 3e-5 * (Math.max(Math.abs(before[0]), Math.abs(after[0])) + 1e-6);
+    }
+
+    @Override
+    public int getDimension() {
+      return 1;
+    }
+
+    @Override
+    public int quadratures() {
+      return 0;
+    }
+
+    @Override
+    public int algebraics() {
+      return 0;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.1, 0.9})
+  void aCornerWhereAReactantRunsOutDoesNotStallIt(double share) {
+    for (double rate = 1; rate < 1e4; rate *= 1.07) {
+      Depletion system = new Depletion(rate, share * rate);
+      double[] y = {1};
+      AdaptiveStepper stepper =
+          new AdaptiveStepper(system, new Linearisation(system, y), Method.AUTOMATIC);
+      stepper.start(0, y);
+      while (stepper.step(20) < 20) {
+        assertThat(stepper.attempts()).as("rate %s", rate).isLessThan(1000);
+      }
+      assertThat(stepper.endState()[0]).isCloseTo(share * 1e-10, within(1e-10));
+    }
+  }
+
+  @Test
+  void aTrajectoryOfALargeSystemKeepsItsFactorsAndMayBeExtendedInTurns() {
+    Cascade system = new Cascade(1e7, 1e-7, true);
+    system.full = true;
+    TrajectoryIntegrator integrator = new TrajectoryIntegrator(system, y -> false);
+    double[] y = new double[system.getDimension()];
+    y[0] = 1;
+    Trajectory[] paths = {integrator.start(y), integrator.start(y)};
+    for (int turn = 1; turn <= 4; turn++) {
+      integrator.extend(paths[turn % 2], 15 * turn);
+    }
+    assertThat(system.jacobians).isLessThan((paths[0].steps() + paths[1].steps()) / 2);
+    for (double time = 0; time < 45; time += 0.1) {
+      for (Trajectory path : paths) {
+        path.state(time, y);
+        assertThat(worstError(time, y)).isLessThan(1e-7);
+      }
+    }
   }
 
   @Test
