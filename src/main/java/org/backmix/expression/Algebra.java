@@ -24,7 +24,7 @@ final class Algebra {
               operation.name().toLowerCase(Locale.ROOT)
                   + " needs a plain number, but its argument is "
                   + Units.describe(dimension)
-                  + "; divide it by a parameter of the same dimension");
+                  + "; divide it by a quantity of the same dimension");
         }
       }
     }
@@ -50,7 +50,7 @@ final class Algebra {
               + " and the other "
               + Units.describe(b)
               + (left.isBare() || right.isBare()
-                  ? "; make the number a parameter with a unit"
+                  ? "; give the number a unit"
                   : ""));
     }
     return join(operator, left, right, left.isBareZero() ? b : a);
@@ -91,7 +91,20 @@ final class Algebra {
     return join(Expr.Operator.POWER, base, exponent, dimension.pow(power));
   }
 
-  private static Typed join(
+  /** {@code chosen} where {@code test} is above zero, and otherwise {@code other}. */
+static Typed choice(Typed test, Typed chosen, Typed other, int at) {
+  Dimension dimension = alike(Expr.Operator.ADD, chosen, other, at).dimension();
+  return join(Expr.Operator.ADD, join(Expr.Operator.IF_POSITIVE, test, chosen, dimension),
+      join(Expr.Operator.UNLESS_POSITIVE, test, other, dimension), test.dimension() == null ? null : dimension);
+}
+
+/** 1 where the first is above the second, or also equal to it, and otherwise 0. */
+static Typed exceeds(Typed first, Typed second, boolean orEqual, int at) {
+  Typed gap = alike(Expr.Operator.SUBTRACT, orEqual ? second : first, orEqual ? first : second, at);
+  return join(orEqual ? Expr.Operator.UNLESS_POSITIVE : Expr.Operator.IF_POSITIVE, gap, Typed.number(1), gap.dimension() == null ? null : Dimension.NONE);
+}
+
+private static Typed join(
       Expr.Operator operator, Typed left, Typed right, @Nullable Dimension dimension) {
     Expr expr =
         left.expr() instanceof Expr.Constant a && right.expr() instanceof Expr.Constant b

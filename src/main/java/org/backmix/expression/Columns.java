@@ -32,7 +32,7 @@ final class Columns {
           out[i] = a[i] / b[i];
         }
       }
-      case POWER, MIN, MAX -> {
+      case POWER, MIN, MAX, IF_POSITIVE, UNLESS_POSITIVE -> {
         for (int i = 0; i < n; i++) {
           out[i] = operator.apply(a[i], b[i]);
         }

@@ -18,7 +18,10 @@ public sealed interface Expr {
   record Unary(Operation operation, Expr argument) implements Expr {}
 
   /** An operator, or min or max. */
-  record Binary(Operator operator, Expr left, Expr right) implements Expr {}
+  record Binary(Operator operator, Expr left, Expr right) implements Expr {
+/** Whether it is one half of an {@code if}. */
+public boolean isBranch() { return operator == Operator.IF_POSITIVE || operator == Operator.UNLESS_POSITIVE; }
+}
 
   /** The functions of one argument. */
   enum Operation {
@@ -30,9 +33,13 @@ public sealed interface Expr {
     ABS,
     SIN,
     COS,
-    TANH;
+    TANH,
+FLOOR;
 
-    public double apply(double x) {
+    /** So that 0.3/0.1, which rounds to just under 3, has a floor of 3. */
+private static final double WHOLE = 1e-15;
+
+public double apply(double x) {
       return switch (this) {
         case NEGATE -> -x;
         case EXP -> Math.exp(x);
@@ -43,6 +50,7 @@ public sealed interface Expr {
         case SIN -> Math.sin(x);
         case COS -> Math.cos(x);
         case TANH -> Math.tanh(x);
+case FLOOR -> Math.floor(x + WHOLE * Math.abs(x));
       };
     }
   }
@@ -55,7 +63,11 @@ public sealed interface Expr {
     DIVIDE,
     POWER,
     MIN,
-    MAX;
+    MAX,
+    /** The right side where the left is above zero, and otherwise zero. */
+    IF_POSITIVE,
+    /** The right side where the left is not above zero. An {@code if} is the sum of the two. */
+    UNLESS_POSITIVE;
 
     public double apply(double a, double b) {
       return switch (this) {
@@ -66,6 +78,8 @@ public sealed interface Expr {
         case POWER -> b == 2 ? a * a : Math.pow(a, b);
         case MIN -> Math.min(a, b);
         case MAX -> Math.max(a, b);
+case IF_POSITIVE -> a > 0 ? b : a <= 0 ? 0 : Double.NaN;
+case UNLESS_POSITIVE -> a <= 0 ? b : a > 0 ? 0 : Double.NaN;
       };
     }
   }
@@ -84,7 +98,10 @@ public sealed interface Expr {
   default Expr substitute(Function<Variable, Expr> replacement) {
     if (this instanceof Binary b) {
       Expr left = b.left().substitute(replacement);
-      Expr right = b.right().substitute(replacement);
+      if (left instanceof Constant test && b.isBranch() && !Double.isNaN(test.value())) {
+  return b.operator().apply(test.value(), 1) == 0 ? new Constant(0) : b.right().substitute(replacement);
+}
+Expr right = b.right().substitute(replacement);
       return left instanceof Constant l && right instanceof Constant r
           ? new Constant(b.operator().apply(l.value(), r.value()))
           : new Binary(b.operator(), left, right);
@@ -111,4 +128,10 @@ public sealed interface Expr {
     }
     return names;
   }
+
+/** How many numbers, names and operations it holds. */
+default int size() {
+  if (this instanceof Binary b) { return 1 + b.left().size() + b.right().size(); }
+  return this instanceof Unary u ? 1 + u.argument().size() : 1;
+}
 }

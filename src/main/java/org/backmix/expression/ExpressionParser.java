@@ -1,5 +1,7 @@
 package org.backmix.expression;
 
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.WrittenUnit;
 import java.util.List;
 import java.util.Locale;
 import org.backmix.quantity.Dimension;
@@ -15,15 +17,18 @@ import org.backmix.quantity.Units;
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | atom [("^" | "**") signed]
- * atom    = number | name | function "(" sum {"," sum} ")" | "(" sum ")"
+ * atom    = number [unit] | name | function "(" sum {"," sum} ")" | "(" sum ")"
+ *         | "if" "(" test "," sum "," sum ")"
+ * test    = chain {("and" | "or") chain}
+ * chain   = sum relation sum {relation sum}
  * </pre>
  */
 final class ExpressionParser {
-  static final String HOLDS_A_UNIT =
-      "a formula cannot hold a unit; make the quantity a parameter, and use its name";
-
   static final List<String> FUNCTIONS =
-      List.of("exp", "ln", "log10", "sqrt", "abs", "min", "max", "sin", "cos", "tanh");
+      List.of("exp", "ln", "log10", "sqrt", "abs", "min", "max", "sin", "cos", "tanh", "floor", "ceil", "if");
+
+/** A number of kelvins below this is a difference, since no reactor is that cold. */
+private static final double LARGEST_RISE = 150;
   private static final Typed GAS_CONSTANT =
       new Typed(
           new Expr.Constant(Units.GAS_CONSTANT),
@@ -56,7 +61,10 @@ final class ExpressionParser {
       int sign = at++;
       Expr.Operator operator =
           text.charAt(sign) == '+' ? Expr.Operator.ADD : Expr.Operator.SUBTRACT;
-      value = Algebra.alike(operator, value, product(), sign);
+      Typed term = product();
+boolean rise = term.expr() instanceof Expr.Constant c ? c.value() < LARGEST_RISE : !(term.expr() instanceof Expr.Variable);
+if (!rise) { absolute(value, sign); }
+value = Algebra.alike(operator, value, absolute(term, sign), sign);
     }
     return value;
   }
@@ -64,14 +72,41 @@ final class ExpressionParser {
   private Typed product() {
     Typed value = signed();
     while ("*×·/".indexOf(next()) >= 0) {
-      boolean divide = text.charAt(at++) == '/';
-      value =
-          Algebra.product(divide ? Expr.Operator.DIVIDE : Expr.Operator.MULTIPLY, value, signed());
-    }
+      int sign = at++;
+boolean divide = text.charAt(sign) == '/';
+if (divide && value.isBare() && Numeral.isDigit(text.substring(0, sign).stripTrailing(), text.substring(0, sign).stripTrailing().length() - 1)) {
+  refuseFractionOfUnit(sign);
+}
+value = Algebra.product(divide ? Expr.Operator.DIVIDE : Expr.Operator.MULTIPLY, absolute(value, sign), absolute(signed(), sign));
+}
     return value;
   }
 
-  private Typed signed() {
+  /** 1/2 L could be half a litre, or one over two litres. */
+private void refuseFractionOfUnit(int slash) {
+  next();
+  Numeral below = Numeral.scan(text, at, comma);
+  if (below != null) {
+    int from = at;
+    at = below.end();
+    if (next() != '/' && EmbeddedUnit.end(text, at, scope) > at) {
+      throw new NotationException(slash, "it is not clear whether the unit is above or below this line; write a decimal, as in '0.5 L', or use brackets, as in '1/(2 L)'");
+    }
+    at = from;
+  }
+}
+
+/** Refuses degC and degF in arithmetic, where they could be a temperature or a difference. */
+private static Typed absolute(Typed value, int at) {
+  WrittenUnit written = value.written();
+  if (written == null || written.unit().offset() == 0 || !(value.expr() instanceof Expr.Constant c)) {
+    return value;
+  }
+  throw new NotationException(at, Spelling.quote(Units.show(c.value(), written.unit())) + " is ambiguous here; write "
+      + Numbers.format(c.value() - written.unit().offset(), 6) + " K for a difference of temperatures, or " + Numbers.format(c.value(), 6) + " K for a temperature");
+}
+
+private Typed signed() {
     if (++depth > ValueParser.MAX_DEPTH) {
       throw new NotationException(
           at, "this formula nests too deeply; the limit is " + ValueParser.MAX_DEPTH + " levels");
@@ -85,21 +120,29 @@ final class ExpressionParser {
       int sign = at++;
       value =
           text.charAt(sign) == '-'
-              ? Algebra.apply(Expr.Operation.NEGATE, signed(), sign)
+              ? negated(signed(), sign)
               : signed();
     } else {
       value = atom();
       if (next() == '^' || text.startsWith("**", at)) {
         int sign = at;
         at += next() == '^' ? 1 : 2;
-        value = Algebra.power(value, signed(), scope, sign);
+        value = Algebra.power(absolute(value, sign), signed(), scope, sign);
       }
     }
     depth--;
     return value;
   }
 
-  private Typed atom() {
+  /** The sign of -5 degC belongs to its number. */
+private static Typed negated(Typed value, int at) {
+  WrittenUnit written = value.written();
+  return written != null && value.expr() instanceof Expr.Constant c
+      ? new Typed(new Expr.Constant(2 * written.unit().offset() - c.value()), value.dimension(), written)
+      : Algebra.apply(Expr.Operation.NEGATE, value, at);
+}
+
+private Typed atom() {
     char first = next();
     if (first == '(' || first == '[') {
       int open = at++;
@@ -119,8 +162,7 @@ final class ExpressionParser {
                 : "a number or a name is needed, not " + Spelling.quote(text.substring(at)));
       }
       at = number.end();
-      refuseUnit();
-      return Typed.number(number.value());
+      return quantity(number.value());
     }
     at = end;
     String name = text.substring(start, end);
@@ -131,33 +173,30 @@ final class ExpressionParser {
     return named(name, start);
   }
 
-  /** Names a unit after a number for what it is, before it can upset the dimensions. */
-  private void refuseUnit() {
-    if (atUnit()) {
-      throw new NotationException(at, HOLDS_A_UNIT);
-    }
-    int slash = next() == '/' ? at : text.startsWith("1/", at) ? at + 1 : -1;
-    if (slash < 0 || scope.has(text.substring(slash + 1, Names.end(text, slash + 1, scope)))) {
-      return;
-    }
-    int end = Names.plainEnd(text, slash + 1);
-    String word = text.substring(slash + 1, end);
-    // In 1/K and 2/L, a parameter that was left out is likelier than a unit.
-    boolean likely = slash > at || word.length() > 1 || word.equals("s") || word.equals("h");
-    if (likely && Units.isUnit(word) && !text.substring(end).stripLeading().startsWith("(")) {
-      throw new NotationException(at, HOLDS_A_UNIT);
-    }
+  /** The number just read, with its unit if one follows. */
+private Typed quantity(double number) {
+  char first = next();
+  int end = first == '*' || first == '-' || (first == '/' && !isUsualRate()) ? at : EmbeddedUnit.end(text, at, scope);
+  if (end == at) {
+    return Typed.number(number);
   }
-
-  private boolean atUnit() {
-    if (next() == '%' || next() == '°') {
-      return true;
-    }
-    String word = text.substring(at, Names.plainEnd(text, at));
-    return !word.isEmpty() && !scope.has(word) && Units.isUnit(word);
+  WrittenUnit written = WrittenUnit.parse(text.substring(at, end));
+  at = end;
+  if (next() == '^' || text.startsWith("**", at)) {
+    throw new NotationException(at, "the exponent of a unit must be a plain number; to raise the whole quantity, put it in brackets");
   }
+  scope.note(written);
+  return new Typed(new Expr.Constant(written.unit().toSi(number)), written.unit().dimension(), written);
+}
 
-  private Typed named(String name, int start) {
+/** In 0.5/min the word is a unit; in 1/K and 2/L, a parameter that was left out is likelier. */
+private boolean isUsualRate() {
+  int end = Names.end(text, at + 1, scope);
+  String word = text.substring(at + 1, end);
+  return !scope.has(word) && Units.isUnit(word) && Units.parse(word).dimension().matches(Dimension.TIME) && !word.matches("[Kk]s");
+}
+
+private Typed named(String name, int start) {
     if (scope.has(name)) {
       try {
         return scope.use(name);
@@ -192,16 +231,79 @@ final class ExpressionParser {
                   : Spelling.hintOrList(function, FUNCTIONS, "functions")));
     }
     int open = at++;
-    String upper = function.toUpperCase(Locale.ROOT);
-    Typed value =
-        function.equals("min") || function.equals("max")
-            ? extreme(Expr.Operator.valueOf(upper), start)
-            : Algebra.apply(Expr.Operation.valueOf(upper), sum(), start);
-    close(open);
+    Typed value = switch (function) {
+  case "if" -> choice(start);
+  case "min" -> extreme(Expr.Operator.MIN, start);
+  case "max" -> extreme(Expr.Operator.MAX, start);
+  case "ceil" -> ceiling(start);
+  default -> Algebra.apply(Expr.Operation.valueOf(function.toUpperCase(Locale.ROOT)), absolute(sum(), start), start);
+};
+close(open);
     return value;
   }
 
-  private Typed extreme(Expr.Operator operator, int start) {
+  private Typed ceiling(int start) {
+  Typed argument = sum();
+  if (argument.dimension() != null && !argument.has(Dimension.NONE)) {
+    throw new NotationException(start, "ceil needs a plain number; divide its argument by a quantity of the same dimension");
+  }
+  Typed below = Algebra.apply(Expr.Operation.FLOOR, Algebra.apply(Expr.Operation.NEGATE, argument, start), start);
+  return Algebra.apply(Expr.Operation.NEGATE, below, start);
+}
+
+private Typed choice(int start) {
+  Numeral.Comma outer = comma;
+  comma = Numeral.Comma.SEPARATOR;
+  int before = terms;
+  Typed test = allOf();
+  while (skipWord("or")) {
+    test = Algebra.alike(Expr.Operator.MAX, test, allOf(), at);
+  }
+  // The test stands in both branches, and the middle of a chain in two comparisons.
+  terms += 3 * (terms - before);
+  Typed chosen = argument(start);
+  int second = at;
+  Typed other = argument(start);
+  comma = outer;
+  return Algebra.choice(test, chosen, other, second);
+}
+
+private Typed argument(int start) {
+  if (next() != ',' && next() != ';') {
+    throw next() == ')' || next() == '\0' ? new NotationException(start, "if needs a test and two values, as in if(a > b, x, y)") : unexpected();
+  }
+  at++;
+  return sum();
+}
+
+private Typed allOf() {
+  Typed test = Typed.number(1);
+  do {
+    Typed left = sum();
+    if (next() != '<' && next() != '>') {
+      throw new NotationException(at, "the test of an if compares with <, <=, > or >=, as in if(a > b, x, y)");
+    }
+    while (next() == '<' || next() == '>') {
+      int sign = at++;
+      boolean orEqual = text.startsWith("=", at);
+      at += orEqual ? 1 : 0;
+      Typed right = sum();
+      Typed holds = text.charAt(sign) == '>' ? Algebra.exceeds(left, right, orEqual, sign) : Algebra.exceeds(right, left, orEqual, sign);
+      test = test.equals(Typed.number(1)) ? holds : Algebra.product(Expr.Operator.MULTIPLY, test, holds);
+      left = right;
+    }
+  } while (skipWord("and"));
+  return test;
+}
+
+private boolean skipWord(String word) {
+  next();
+  boolean found = text.substring(at, Names.plainEnd(text, at)).equalsIgnoreCase(word);
+  at += found ? word.length() : 0;
+  return found;
+}
+
+private Typed extreme(Expr.Operator operator, int start) {
     Numeral.Comma outer = comma;
     comma = Numeral.Comma.SEPARATOR;
     Typed value = sum();
@@ -242,17 +344,10 @@ final class ExpressionParser {
     if (!Character.isLetterOrDigit(c) && c != '(' && c != '%' && c != '°') {
       return new NotationException(at, rest + " cannot stand here in a formula");
     }
-    return new NotationException(
-        at,
-        atUnit()
-            ? HOLDS_A_UNIT
-            : "an operator is missing before "
-                + rest
-                + "; write * to multiply"
-                + (Units.isUnit(text.substring(at, Names.plainEnd(text, at)))
-                    ? ", or if this is a unit, make the quantity a parameter"
-                    : ""));
-  }
+    String word = text.substring(at, Names.plainEnd(text, at));
+return new NotationException(at, "an operator is missing before " + rest + "; write * to multiply"
+    + (Units.isUnit(word) || c == '%' || c == '°' ? ", or if this is a unit, put it straight after a number, as in 'x * 1 " + (word.isEmpty() ? "%" : word) + "'" : ""));
+}
 
   /** The next character that is not a space, on which {@code at} is left. */
   private char next() {

@@ -1,5 +1,6 @@
 package org.backmix.expression;
 
+import org.backmix.quantity.WrittenUnit;
 /** The names that a formula may use. */
 public interface Scope {
   boolean has(String name);
@@ -19,6 +20,9 @@ public interface Scope {
   /** The value of a name in the exponent of a dimensional base; NaN if it varies during a run. */
   double exponent(String name);
 
-  /** The mend for an unknown name, starting with "; ". */
+  /** Hears of each unit that a formula holds. */
+default void note(WrittenUnit unit) {}
+
+/** The advice for an unknown name, starting with "; ". */
   String hint(String name);
 }

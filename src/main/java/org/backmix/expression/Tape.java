@@ -21,7 +21,7 @@ public final class Tape {
   /** Compiles a formula whose variables are all among {@code names}. */
   public Tape(Expr formula, List<String> names) {
     inputs = names.size();
-    int most = inputs + size(formula);
+    int most = inputs + formula.size();
     steps = new Expr[most];
     left = new int[most];
     right = new int[most];
@@ -29,13 +29,6 @@ public final class Tape {
     adjoints = new double[most];
     length = inputs;
     result = append(formula, names);
-  }
-
-  private static int size(Expr expr) {
-    if (expr instanceof Expr.Binary b) {
-      return 1 + size(b.left()) + size(b.right());
-    }
-    return expr instanceof Expr.Unary u ? 1 + size(u.argument()) : 1;
   }
 
   private int append(Expr expr, List<String> names) {
@@ -120,6 +113,7 @@ public final class Tape {
       case POWER -> b == 0 ? 0 : b * Math.pow(a, b - 1);
       case MIN -> a <= b ? 1 : 0;
       case MAX -> a >= b ? 1 : 0;
+case IF_POSITIVE, UNLESS_POSITIVE -> 0;
     };
   }
 
@@ -132,6 +126,7 @@ public final class Tape {
       case POWER -> a > 0 ? value * Math.log(a) : 0;
       case MIN -> a <= b ? 0 : 1;
       case MAX -> a >= b ? 0 : 1;
+case IF_POSITIVE, UNLESS_POSITIVE -> operator.apply(a, 1);
     };
   }
 
@@ -146,6 +141,7 @@ public final class Tape {
       case SIN -> Math.cos(x);
       case COS -> -Math.sin(x);
       case TANH -> 1 - value * value;
+case FLOOR -> 0;
     };
   }
 }

@@ -25,13 +25,19 @@ final class Conditions {
     this.measures = measures;
   }
 
-  static int relationAt(String text) {
+  /** Where the first comparison is, leaving out those within an if(...); -1 if there is none. */
+static int relationAt(String text) {
+    int depth = 0;
+    int enclosed = -1;
     for (int i = 0; i < text.length(); i++) {
-      if ("=<>".indexOf(text.charAt(i)) >= 0) {
-        return i;
+      char c = text.charAt(i);
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+      if ("=<>".indexOf(c) >= 0) {
+        if (depth <= 0) { return i; }
+        enclosed = enclosed < 0 ? i : enclosed;
       }
     }
-    return -1;
+    return depth > 0 ? enclosed : -1;
   }
 
   /** The formula; null if it is absent or faulty. */

@@ -33,7 +33,7 @@ final class RateFormula implements Scope {
     if (text == null) {
       return null;
     }
-    if (text.plain().contains("=")) {
+    if (text.plain().replace("<=", "").replace(">=", "").split("\\bif *\\(", 2)[0].contains("=")) {
       reading.problems.error(
           text, "the rate is only the right side of the law; remove the '=' and what is before it");
       return null;
@@ -118,6 +118,7 @@ final class RateFormula implements Scope {
         case ADD, MIN, MAX -> left == right ? left : 0;
         case SUBTRACT -> left == -right ? left : 0;
         case POWER -> Math.max(left, 0);
+case IF_POSITIVE, UNLESS_POSITIVE -> right;
       };
     }
     if (expr instanceof Expr.Unary u) {

@@ -78,7 +78,9 @@ final class UnitTable {
     metric("M", AMOUNT.over(VOLUME), 1e3, "molar");
     metric("g", MASS, 1e-3, "gram gramme gm");
     other("kg", MASS, 1, "kg");
-    other("tonne", MASS, 1e3, "tonne");
+    other("kg", MASS, 1, "kgcat kgcatalyst");
+other("g", MASS, 1e-3, "gcat gcatalyst");
+other("tonne", MASS, 1e3, "tonne");
     other("lb", MASS, POUND, "lb lbm pound");
     metric("J", ENERGY, 1, "joule");
     other("kJ", ENERGY, 1e3, "kj");
@@ -95,7 +97,9 @@ final class UnitTable {
     other("psi", PRESSURE, POUND * 9.80665 / (INCH * INCH), "psi psia");
     other("torr", PRESSURE, 101_325 / 760.0, "torr");
     other("mmHg", PRESSURE, 133.322387415, "mmhg");
-    metric("K", TEMPERATURE, 1, "kelvin degk");
+    other("cP", PRESSURE.times(TIME), 1e-3, "centipoise");
+other("poise", PRESSURE.times(TIME), 0.1, "poise");
+metric("K", TEMPERATURE, 1, "kelvin degk");
     add(new UnitOfMeasure("degC", TEMPERATURE, 1, 273.15), "degc celsius centigrade");
     add(new UnitOfMeasure("degF", TEMPERATURE, 5 / 9.0, 459.67 * 5 / 9), "degf fahrenheit");
     other("degR", TEMPERATURE, 5 / 9.0, "degr rankine");

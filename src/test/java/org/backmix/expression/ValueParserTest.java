@@ -114,6 +114,29 @@ class ValueParserTest {
           C_A* - C_A        | 2      | mol/m3
           K*C_A*            | 21     | mol/m3
           C_n-butane-C_A    | 6      | mol/m3
+          V + 1 L           | 2.001  | m3
+          1 L + 500 mL      | 1.5e-3 | m3
+          1 L - 500 mL      | 5e-4   | m3
+          4 mL / 2          | 2e-6   | m3
+          3 1/min * V       | 0.1    | m3/s
+          3/min*V           | 0.1    | m3/s
+          2 s^-1*C_A        | 10     | mol/(m3 s)
+          2 L/min * 1 h     | 0.12   | m3
+          K*5 min           | 900    | s
+          2 mol/L * K * x   | 3000   | mol/m3
+          2 1/s*K*x         | 3      | 1/s
+          x * 4 J/(mol K)   | 2      | J/(mol K)
+          C_A/(0.005 mol/L + C_A) | 0.5 | ''
+          50% * V           | 1      | m3
+          2 L * min(K, x)   | 1e-3   | m3
+          20 degC + 5 K     | 298.15 | K
+          max(-5 degC, 0 K) | 268.15 | K
+          if(V > 1 L, 20 degC, 0 K) | 293.15 | K
+          if(K >= 3, 1, 2) + if(K > 3, 10, 20) | 21 | ''
+          if(K <= 3, 1, 2) + if(K < 3, 10, 20) | 21 | ''
+          if(1 < K < 2 or x > 0 and n > 5, 1, 2) | 2 | ''
+          if(x > 1, ln(x - 1), 7) | 7 | ''
+          floor(-x) + 10*ceil(x) + floor(0.3/0.1) | 12 | ''
           """)
   void readsValues(String text, double si, String unit) {
     assertThat(value(text)).isCloseTo(si, within(1e-13 * Math.abs(si)));
@@ -130,17 +153,7 @@ class ValueParserTest {
           2(V)         | 1 | no implied multiplication
           V K          | 2 | operator is missing
           V + 1        | 2 | dimensions differ
-          V + 1 mL     | 6 | cannot hold a unit
-          1 mL + V     | 2 | cannot hold a unit
-          4 mL / 2     | 2 | cannot hold a unit
-          2 1/min * V  | 2 | cannot hold a unit
-          2 s^-1*C_A   | 2 | cannot hold a unit
-          2/min*V      | 1 | cannot hold a unit
-          (2 1/min)*V  | 3 | cannot hold a unit
-          V - 25 °C    | 7 | cannot hold a unit
-          exp(-(3 K))  | 8 | make the quantity a parameter
           2 mL/mn      | 5 | unknown unit
-          K*5 min      | 4 | cannot hold a unit
           exp(V)       | 0 | needs a plain number
           V^x          | 1 | plain number or a parameter
           2^V          | 1 | exponent must be a plain number
@@ -150,6 +163,18 @@ class ValueParserTest {
           max(0,5, 1)  | 5 | ambiguous
           C_A**2       | 3 | ambiguous
           1e999        | 0 | too large
+          V - 25 °C    | 2 | 25 K for a difference
+          2*10 degC    | 1 | ambiguous
+          10 degC + 300 K | 8 | ambiguous
+          exp(-(3 K))  | 0 | needs a plain number
+          1/2 L        | 1 | above or below
+          K*2 m^n      | 5 | put it in brackets
+          K*2 m/V^x    | 7 | plain number or a parameter
+          if(K, 1, 2)  | 4 | compares with
+          if(K > 1, 2) | 0 | a test and two values
+          if(V > L, 1, 2) | 5 | dimensions differ
+          if(K > 1, V, L) | 11 | dimensions differ
+          floor(V)     | 0 | needs a plain number
           K*W          | 2 | unknown name 'W'
           """)
   void locatesFaults(String text, int offset, String reason) {
