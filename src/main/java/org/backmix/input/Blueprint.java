@@ -1,6 +1,9 @@
 package org.backmix.input;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
+import org.backmix.model.Formula;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.model.Inputs;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Source;
-import org.backmix.model.Change;
 import org.backmix.model.Condition;
 import org.backmix.model.Display;
 import org.backmix.model.InputException;
@@ -27,29 +29,24 @@ final class Blueprint {
 
   private final Source source;
   private final Node root;
-  private final @Nullable Path folder;
+  
   private final String name;
   private final String description;
-  private final PlantReader plant;
+  private final PlantAssembly assembly;
   private final RunReader run;
-  private final ScheduleReader schedule;
+  private final InputsReader inputs;
   private final List<Condition> expectations;
   private final @Nullable Recipe<Study> study;
   private final Display display;
-  private Study.@Nullable Data data;
+  
 
-  /** Faults go to the reading's problems. {@code known} is data that need not be read again. */
-  Blueprint(
-      Source source,
-      Node root,
-      @Nullable Path folder,
-      Reading reading,
-      Study.@Nullable Data known) {
-    this.source = source;
+  /** Faults go to the reading's problems. */
+Blueprint(Source source, Node root, Reading reading) {
+this.source = source;
     this.root = root;
-    this.folder = folder;
+    
     this.reading = reading;
-    this.data = known;
+    
     Fields top = reading.fields(root, "the scenario", Keys.SCENARIO);
     Node.Scalar format = reading.text(top.get("format"), "the format");
     if (format != null && !format.plain().equals("1") && !format.plain().equals("1.0")) {
@@ -62,17 +59,31 @@ final class Blueprint {
     name = prose(top.get("name"), "the name", stem(source.file()));
     description = prose(top.get("description"), "the description", "");
     reading.parameters.read(top.get("parameters"));
-    plant = new PlantReader(reading, top);
-    Measures measures = new Measures(reading, plant);
-    Conditions conditions = new Conditions(reading, measures);
-    run = new RunReader(reading, conditions, plant, top);
-    schedule = new ScheduleReader(reading, plant, top.get("schedule"));
-    expectations = claims(conditions, top.get("expect"));
-    study =
-        StudyReader.read(
-            reading, plant, conditions, top, (file, varied) -> data(measures, file, varied));
-    reading.parameters.finish(reading.units);
-    display = DisplayUnits.read(reading, top.get("display"));
+    PlantReader plant = new PlantReader(reading, top);
+Measures measures = new Measures(reading, plant);
+Conditions conditions = new Conditions(reading, measures);
+List<ControllerReader> controllers = new ArrayList<>();
+List<Node.Entry> entries = Fields.entries(reading.problems, top.get("controllers"), "'controllers'", "{tc: {measure: tank.T, setpoint: 350 K, adjust: Tc, gain: 8}}");
+if (entries.size() > InputLimits.CONTROLLERS) {
+  throw new InputException(reading.problems.at(top.key("controllers")), "there are too many controllers; the limit is " + InputLimits.CONTROLLERS);
+}
+for (Node.Entry entry : entries) { controllers.add(new ControllerReader(reading, plant, measures, entry)); }
+Map<String, Formula> named = NamedMeasures.read(reading, measures, conditions, top.get("measures"));
+for (ControllerReader controller : controllers) { controller.read(conditions); }
+assembly = new PlantAssembly(plant, controllers, named);
+List<Reading.Use> plantUses = List.copyOf(reading.uses);
+run = new RunReader(reading, conditions, plant, top);
+reading.refuseClockSince(plantUses.size());
+ScheduleReader schedule = new ScheduleReader(reading, plant, conditions, top.get("schedule"));
+Node.Scalar logName = reading.text(top.get("inputs"), "the name of the log under 'inputs'");
+Inputs.Log log = logName == null ? null : DataReader.readLog(reading, measures, logName);
+expectations = claims(conditions, top.get("expect"));
+int before = reading.uses.size();
+study = StudyReader.read(reading, plant, conditions, top, (file, varied) -> data(measures, file, varied));
+reading.refuseClockSince(before);
+inputs = new InputsReader(reading, assembly, plantUses, schedule, log, logName == null ? root : logName);
+reading.parameters.finish();
+display = DisplayUnits.read(reading, top.get("display"));
   }
 
   /** A claim may suit only the file's own reaction order, which must not rule out the others. */
@@ -95,13 +106,10 @@ final class Blueprint {
   }
 
   private Study.@Nullable Data data(Measures measures, Node.Scalar file, Set<String> varied) {
-    if (data == null && measures.areAllKnown()) {
-      data = DataReader.read(reading, measures, folder, file, varied);
-    }
-    return data;
-  }
+    return measures.areAllKnown() ? reading.files.once(Study.Data.class, () -> DataReader.read(reading, measures, file, varied)) : null;
+}
 
-  private String prose(@Nullable Node node, String what, String otherwise) {
+private String prose(@Nullable Node node, String what, String otherwise) {
     Node.Scalar text = node == null || node.isBlank() ? null : reading.text(node, what);
     return text == null ? otherwise : text.text().strip();
   }
@@ -128,7 +136,7 @@ final class Blueprint {
     Blueprint again;
     do {
       again =
-          new Blueprint(source, root, folder, new Reading(reading.problems.fresh(), change), data);
+          new Blueprint(source, root, new Reading(root, reading.problems.fresh(), change, reading.files));
     } while (change.takeFound());
     return again.first(this);
   }
@@ -143,13 +151,16 @@ final class Blueprint {
     return make(reading.parameters.evaluate(set, problems), set, file);
   }
 
-  private Scenario make(Values values, Map<String, Double> set, Blueprint file) {
-    Plant made = plant.make(values);
-    RunSettings settings = run.make(values);
-    List<Change> changes = schedule.make(values, set, made, settings);
-    Study question = study == null ? null : study.make(values);
-    values.problems().throwIfAny();
-    Set<String> warnings = new LinkedHashSet<>(file.reading.problems.warnings());
+  private Scenario make(Values given, Map<String, Double> set, Blueprint file) {
+Values values = inputs.atStart(given);
+Plant made = assembly.make(values, values, null);
+RunSettings settings = run.make(values);
+Study question = study == null ? null : study.make(values);
+InputsReader.Course course = inputs.make(values, made, settings);
+checkEnd(course.inputs(), settings, question, values.problems());
+values.problems().throwIfAny();
+new LikelySlips(reading, assembly.equipment, made, values).warn();
+Set<String> warnings = new LinkedHashSet<>(file.reading.problems.warnings());
     warnings.addAll(reading.orderChange.notes());
     warnings.addAll(values.problems().warnings());
     return new Scenario(
@@ -158,17 +169,23 @@ final class Blueprint {
         name,
         description,
         reading.parameters.list(values, set, file.display),
-        made,
-        changes,
-        settings,
+        course.plant(), course.changes(), settings,
         expectations,
         question,
         file.display,
         List.copyOf(warnings),
-        new Settings(file, set, reading.orderChange));
+        new Settings(file, set, reading.orderChange), course.inputs());
   }
 
-  /** What setting these orders multiplies the SI value of a rate constant by. */
+  /** A run cannot wait for a steady state that its inputs never allow. */
+private static void checkEnd(Inputs inputs, RunSettings run, @Nullable Study study, Problems problems) {
+  boolean hasOwnEnd = study instanceof Study.States || study instanceof Study.Rtd || (study instanceof Study.Fit fit && fit.data().times() != null);
+  if (Double.isInfinite(inputs.lastChange()) && run.until() instanceof RunSettings.Steady && !hasOwnEnd) {
+    problems.add(new Problem(run.at(), "the inputs never stop changing with the time t, so there is no steady state to wait for; say when to stop" + Advice.lines("run: {until: 60 min}")));
+  }
+}
+
+/** What setting these orders multiplies the SI value of a rate constant by. */
   static double orderFactor(Scenario scenario, Map<String, Double> orders, String parameter) {
     return ((Settings) scenario.with(orders).template()).orderChange().factor(parameter)
         / ((Settings) scenario.template()).orderChange().factor(parameter);
@@ -177,6 +194,9 @@ final class Blueprint {
   /** The parameters that have been set so far, to which {@link Scenario#with} adds. */
   private record Settings(Blueprint file, Map<String, Double> set, OrderChange orderChange)
       implements Scenario.Template {
+@Override
+public List<Scenario.Attachment> attachments() { return file.reading.files.list(); }
+
     @Override
     public Scenario with(Map<String, Double> values) {
       Map<String, Double> all = new HashMap<>(set);

@@ -73,7 +73,7 @@ final class Composition {
         fields.refuse(key, "cannot stand beside '" + found.key + "'; keep one");
       } else if (node != null) {
         found = new Composition(reading, fluid, node, key, owner);
-        if (!reading.gas && !key.equals("concentrations")) {
+        if (!reading.gas && key.equals("mole_fractions")) {
           fields.refuse(key, "is for a gas; give 'concentrations', or add 'fluid: {phase: gas}'");
         }
       }
@@ -94,7 +94,7 @@ final class Composition {
     return sum;
   }
 
-  /** The concentration of every species; those of a gas sum to P/RT. */
+  /** The concentration of every species, or a liquid's molar flows if those were given; those of a gas sum to P/RT. */
   double[] concentrations(Values values, double kelvin) {
     double[] all = new double[reading.species.size()];
     double[] given = shares == null ? new double[species.length] : shares.in(values);
@@ -116,7 +116,7 @@ final class Composition {
   }
 
   private void checkPressure(Values values, double ratio) {
-    if (!(Math.abs(ratio - 1) > 1e-6)) {
+    if (!(Math.abs(ratio - 1) > 1e-6) || !values.isChecked()) {
       return;
     }
     String says =

@@ -53,14 +53,22 @@ static int relationAt(String text) {
     Map<String, Measure> used = new LinkedHashMap<>();
     for (String name : expr.variables()) {
       Measure measure = measures.find(name);
-      if (measure != null) {
-        used.put(name, measure);
+      if (measure != null && !reading.parameters.has(name)) { used.put(name, measure);
       }
     }
     return new Formula(text.strip(), expr, dimension, Collections.unmodifiableMap(used));
   }
 
-  List<Condition> list(@Nullable Node block) {
+  /** A condition that must be able to come true during a run; null if it is faulty. */
+@Nullable Condition event(Node node) {
+  Condition event = read(node);
+  if (event != null && event.left().measures().isEmpty() && event.right().measures().isEmpty()) {
+    reading.problems.error(node, "this event names no measure, so it can never happen; write one such as 'X_A = 0.9'");
+  }
+  return event;
+}
+
+List<Condition> list(@Nullable Node block) {
     List<Condition> conditions = new ArrayList<>();
     for (Node item : Fields.items(block)) {
       Condition condition = read(item);

@@ -1,7 +1,6 @@
 package org.backmix.input;
 
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import org.backmix.model.Inputs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,7 +12,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Source;
-import org.backmix.model.InputException;
 import org.backmix.model.Measure;
 import org.backmix.model.Study;
 import org.backmix.quantity.Dimension;
@@ -24,49 +22,23 @@ import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.quantity.Units;
 import org.jspecify.annotations.Nullable;
 
-/** The data of a fit: a CSV file as a spreadsheet saves it. */
+/** The data of a fit, or a log of inputs: a CSV file as a spreadsheet saves it. */
 final class DataReader {
   private final Reading reading;
   private final Measures measures;
   private final DataTable table;
 
-  private DataReader(Reading reading, Measures measures, Source source) {
-    this.reading = reading;
+  private DataReader(Reading reading, Measures measures, Source source, String example) { this.reading = reading;
     this.measures = measures;
-    this.table = new DataTable(source, reading.problems);
+    this.table = new DataTable(source, reading.problems, example);
   }
 
   /** The data; null if a fault was reported. */
-  static Study.@Nullable Data read(
-      Reading reading,
-      Measures measures,
-      @Nullable Path folder,
-      Node.Scalar file,
-      Set<String> varied) {
-    String what = "the data file " + Spelling.quote(file.text());
-    if (folder == null) {
-      reading.problems.error(
-          file,
-          what
-              + " cannot be found, since the scenario has no folder; load the scenario from a file");
-      return null;
-    }
-    Source source;
-    try {
-      source =
-          Source.read(
-              folder.resolve(file.text().strip().replace('\\', '/')),
-              reading.problems.at(file),
-              what);
-    } catch (InvalidPathException invalid) {
-      reading.problems.error(file, what + " has a name that no file can have here");
-      return null;
-    } catch (InputException unreadable) {
-      unreadable.problems().forEach(reading.problems::add);
-      return null;
-    }
-    int before = reading.problems.errors().size();
-    DataReader reader = new DataReader(reading, measures, source);
+  static Study.@Nullable Data read(Reading reading, Measures measures, Node.Scalar file, Set<String> varied) {
+Source source = reading.files.read(file, "the data file " + Spelling.quote(file.text()), reading.problems);
+if (source == null) { return null; }
+int before = reading.problems.errors().size();
+    DataReader reader = new DataReader(reading, measures, source, "t [min],tank.C_A [mol/L]");
     Study.Data data =
         reader.table.split(name -> reader.usual(name) != null)
             ? reader.convert(file.text(), varied)
@@ -74,7 +46,36 @@ final class DataReader {
     return reading.problems.errors().size() == before ? data : null;
   }
 
-  private boolean isName(String name) {
+  /** The log under {@code inputs}; null if a fault was reported. */
+static Inputs.@Nullable Log readLog(Reading reading, Measures measures, Node.Scalar file) {
+  Source source = reading.files.read(file, "the log " + Spelling.quote(file.text()), reading.problems);
+  if (source == null) { return null; }
+  int before = reading.problems.errors().size();
+  DataReader reader = new DataReader(reading, measures, source, "t [min],q [L/min]");
+  if (!reader.table.split(name -> reader.usual(name) != null)) { return null; }
+  reader.respell();
+  Numeral.Comma comma = reader.comma();
+  LogTable log = new LogTable(reader.table);
+  for (int c = 0; c < reader.table.columns().size(); c++) {
+    DataColumn column = reader.table.columns().get(c);
+    Dimension dimension = reading.parameters.peek(column.name());
+    if (column.name().equals(Values.CLOCK) && dimension == null) {
+      log.addTimes(c, reader.values(c, Dimension.TIME, comma));
+    } else if (dimension != null) {
+      double factor = reading.orderChange.factor(column.name());
+      double[] values = reader.values(c, reading.orderChange.dimensionInFile(column.name(), dimension), comma);
+      log.addParameter(c, Arrays.stream(values).map(value -> factor * value).toArray());
+    } else if (measures.find(column.name()) != null) {
+      reader.table.warn(column.heading(), "column " + Spelling.quote(column.name()) + " is a result, not a parameter, and is left out");
+    } else if (!reading.parameters.has(column.name())) {
+      reader.unknown(column, c);
+    }
+  }
+  Inputs.Log made = reading.problems.errors().size() == before ? log.make(file.text()) : null;
+  return reading.problems.errors().size() == before ? made : null;
+}
+
+private boolean isName(String name) {
     return reading.parameters.has(name) || measures.find(name) != null;
   }
 
@@ -121,13 +122,7 @@ final class DataReader {
 
   private Study.@Nullable Data convert(String file, Set<String> varied) {
     respell();
-    List<String> numbers = new ArrayList<>();
-    for (int c = 0; c < table.columns().size(); c++) {
-      for (int r = 0; isName(table.columns().get(c).name()) && r < table.rows(); r++) {
-        numbers.add(table.cell(r, c).text());
-      }
-    }
-    Numeral.Comma comma = DataColumn.commaIn(numbers);
+Numeral.Comma comma = comma();
     int before = reading.problems.errors().size();
     Map<String, Integer> seen = new HashMap<>();
     Map<Integer, double[]> settings = new LinkedHashMap<>();
@@ -167,7 +162,17 @@ final class DataReader {
         : assemble(file, varied.size(), settings, observations);
   }
 
-  /** Scatter may take a conversion a little past 1, but not to 2. */
+  private Numeral.Comma comma() {
+    List<String> numbers = new ArrayList<>();
+    for (int c = 0; c < table.columns().size(); c++) {
+      for (int r = 0; isName(table.columns().get(c).name()) && r < table.rows(); r++) {
+        numbers.add(table.cell(r, c).text());
+      }
+    }
+    return DataColumn.commaIn(numbers);
+}
+
+/** Scatter may take a conversion a little past 1, but not to 2. */
   private void warnOfPercentages(DataColumn column, double[] conversions) {
     if (Arrays.stream(conversions).anyMatch(conversion -> conversion >= 2)) {
       table.warn(

@@ -33,10 +33,13 @@ final class DataTable {
 
   private final Source source;
   private final Problems problems;
+private final String example;
   private final List<DataColumn> columns = new ArrayList<>();
   private final List<List<Node.Scalar>> rows = new ArrayList<>();
 
-  DataTable(Source source, Problems problems) {
+  /** {@code example} is a header for a message to show. */
+DataTable(Source source, Problems problems, String example) {
+this.example = example;
     this.source = source;
     this.problems = problems;
   }
@@ -47,7 +50,7 @@ final class DataTable {
     if (header == null) {
       error(
           new Node.Scalar("", 1, 1),
-          "no row names the columns; head them with measures or parameters and their units, as in 't [min],tank.C_A [mol/L]'");
+          "no row names the columns; head them with measures or parameters and their units, as in '" + example + "'");
       return false;
     }
     int errors = problems.errors().size();

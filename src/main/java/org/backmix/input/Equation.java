@@ -1,10 +1,14 @@
 package org.backmix.input;
 
+import java.util.Arrays;
+import org.backmix.quantity.Dimension;
+import org.backmix.expression.Scope;
+import org.backmix.expression.Typed;
+import org.backmix.expression.ValueParser;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.backmix.expression.Names;
 import org.backmix.input.yaml.InputLimits;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Numbers;
@@ -25,11 +29,11 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
       List.of("<==>", "<-->", "<=>", "<->", "<>", "-->", "==>", "->", "=>", "<-", "<=", "=");
 
   /**
-   * Reads plain text.
+   * Reads plain text. A coefficient may be a formula of the parameters, which it takes at their present values.
    *
    * @throws NotationException if it is no equation
    */
-  static Equation parse(String text) {
+  static Equation parse(String text, Scope parameters) {
     if (text.length() > InputLimits.EQUATION) {
       throw new NotationException(
           0, "this equation is too long; the limit is " + InputLimits.EQUATION + " characters");
@@ -51,8 +55,8 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
               ? "a constant is no part of the equation; give it a key of its own, as in 'k: 1 1/min'"
               : "an equation has one arrow; make each step a reaction of its own");
     }
-    Map<String, Double> left = side(text, 0, at);
-    Map<String, Double> right = side(text, after, text.length());
+    Map<String, Double> left = side(text, 0, at, parameters);
+    Map<String, Double> right = side(text, after, text.length(), parameters);
     if (left.equals(right)) {
       throw new NotationException(0, "this equation changes nothing; its two sides must differ");
     }
@@ -80,18 +84,21 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
     return "";
   }
 
-  private static Map<String, Double> side(String text, int from, int to) {
+  private static Map<String, Double> side(String text, int from, int to, Scope parameters) {
     Map<String, Double> terms = new LinkedHashMap<>();
     String whole = text.substring(from, to).strip();
     if (whole.isEmpty() || whole.equals("0") || whole.equals("∅")) {
       return terms;
     }
     int start = from;
-    for (int i = from; i <= to; i++) {
-      if (i == to || (text.charAt(i) == '+' && separates(text, start, i, to))) {
+    int depth = 0;
+for (int i = from; i <= to; i++) {
+ depth += i == to ? 0 : text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
+ boolean enclosed = depth > 0 && text.substring(start, i).stripLeading().startsWith("(") && text.indexOf(')', i) >= 0;
+ if (i == to || (text.charAt(i) == '+' && !enclosed && separates(text, start, i, to))) {
         String term = text.substring(start, i);
         try {
-          addTerm(terms, term.strip());
+          addTerm(terms, term.strip(), parameters);
         } catch (NotationException fault) {
           throw fault.shifted(i - term.stripLeading().length());
         }
@@ -113,11 +120,11 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
     return next < to && text.charAt(next) != '+';
   }
 
-  private static void addTerm(Map<String, Double> terms, String term) {
+  private static void addTerm(Map<String, Double> terms, String term, Scope parameters) {
     if (term.isEmpty()) {
       throw new NotationException(0, "a species is missing beside a '+'");
     }
-    Numeral number = hasLocant(term) ? null : coefficient(term);
+    Numeral number = SpeciesTable.hasLocant(term) ? null : coefficient(term);
     String name = number == null ? term : term.substring(number.end()).strip();
     if (number != null && !name.isEmpty() && "*·×".indexOf(name.charAt(0)) >= 0) {
       name = name.substring(1).strip();
@@ -125,8 +132,9 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
     if (name.isEmpty()) {
       throw new NotationException(0, "a species is missing after this coefficient");
     }
-    if (!isName(name)) {
-      throw new NotationException(term.length() - name.length(), notAName(name));
+    if (!SpeciesTable.isName(name) && addWithFormula(terms, term, parameters)) { return; }
+if (!SpeciesTable.isName(name)) {
+      throw new NotationException(term.length() - name.length(), SpeciesTable.notAName(name));
     }
     double coefficient = number == null ? 1 : number.value();
     if (!(coefficient > 0 && coefficient < InputLimits.MAGNITUDE)) {
@@ -135,7 +143,24 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
     terms.put(name, terms.getOrDefault(name, 0.0) + coefficient);
   }
 
-  /**
+  /** As in {@code Y X} or {@code (1 - Y) P}; false if the term is not of this form. */
+private static boolean addWithFormula(Map<String, Double> terms, String term, Scope parameters) {
+  int cut = Math.max(term.lastIndexOf(' '), term.startsWith("(") ? term.indexOf(')') : -1) + 1;
+  String formula = term.substring(0, cut).strip().replaceFirst(" *[*·×]$", "");
+  String name = term.substring(cut);
+  if (!SpeciesTable.isName(name) || Arrays.stream(formula.split("[^\\p{L}\\p{N}_']+")).noneMatch(parameters::has)) {
+    return false;
+  }
+  Typed typed = ValueParser.parse(formula, parameters);
+  double coefficient = typed.dimension() == null ? 1 : typed.expr().evaluate(parameters::exponent);
+  if (!typed.fits(Dimension.NONE) || !(coefficient >= 0 && coefficient < InputLimits.MAGNITUDE)) {
+    throw new NotationException(0, "the coefficient " + Spelling.quote(formula) + " must be a plain number, zero or more, that does not change with time");
+  }
+  terms.merge(name, coefficient, Double::sum);
+  return true;
+}
+
+/**
    * A number or a fraction. In {@code 2E1} the species is E1; an exponent needs a space after it.
    */
   private static @Nullable Numeral coefficient(String term) {
@@ -157,44 +182,6 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
     return head.startsWith(")", number.end())
         ? new Numeral(number.value(), number.end() + 1)
         : null;
-  }
-
-  /** As in 1-butene and 1,3-butadiene. */
-  private static boolean hasLocant(String name) {
-    int i = 0;
-    while (Numeral.isDigit(name, i) || (i > 0 && name.startsWith(",", i))) {
-      i++;
-    }
-    return i > 0
-        && name.startsWith("-", i)
-        && i + 1 < name.length()
-        && Character.isLetter(name.charAt(i + 1));
-  }
-
-  static boolean isName(String name) {
-    if (name.isEmpty() || name.length() > Names.LONGEST) {
-      return false;
-    }
-    boolean letter = false;
-    for (int i = 0; i < name.length(); i++) {
-      char c = name.charAt(i);
-      letter |= Character.isLetter(c);
-      if (!Character.isLetterOrDigit(c) && "_-+*'()[],·".indexOf(c) < 0) {
-        return false;
-      }
-    }
-    char first = name.charAt(0);
-    return letter && (Character.isLetter(first) || first == '(' || first == '[' || hasLocant(name));
-  }
-
-  static String notAName(String name) {
-    return Spelling.quote(name)
-        + " cannot name a species; "
-        + (name.contains(" ")
-            ? "put a '+' between species, a plain number before one, and _ for a space in a name"
-            : "start with a letter, and use at most "
-                + Names.LONGEST
-                + " letters, digits and _ - + * ' ( )");
   }
 
   /** What forms of each species, reactants first; those that do not change are left out. */

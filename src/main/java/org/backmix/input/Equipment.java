@@ -1,19 +1,38 @@
 package org.backmix.input;
 
-import java.util.List;
-import org.backmix.input.yaml.Node;
 import org.backmix.model.Contents;
-import org.backmix.model.Unit;
-import org.backmix.quantity.Spelling;
+import java.util.List;
+import org.backmix.model.LocalKinetics;
+import org.backmix.model.Measure;
+import org.backmix.input.yaml.Node;
 import org.jspecify.annotations.Nullable;
-
+import org.backmix.model.Unit;
 /** One of the {@code units}, read and checked. */
 interface Equipment {
   /** The full names of its outlets; null if a fault hides them. */
   @Nullable List<String> outlets();
 
-  /** The unit; {@code fed} is the mixture of all feeds. Null if a fault was reported. */
-  @Nullable Unit make(Values values, Contents fed);
+  /** The unit; null if a fault was reported. */
+  @Nullable Unit make(Values values, Setting setting);
+
+  /** The measures of the unit as a whole. */
+  default List<Measure.Kind> measures() {
+    return List.of();
+  }
+
+  /** Where it needs the fluid's heat capacity; null if it does not. */
+  default @Nullable Node energyBalance() {
+    return null;
+  }
+
+  /**
+   * What a unit takes from the rest of the plant.
+   *
+   * @param fed the mixture of all feeds
+   * @param freshFlow that of the feeds that reach it
+   * @param atStart the unit as the run began, whose size and contents it keeps; null at the start
+   */
+  record Setting(Contents fed, double freshFlow, LocalKinetics kinetics, @Nullable Unit atStart) {}
 
   /** Stands for a unit that could not be read. */
   record Faulty() implements Equipment {
@@ -23,36 +42,8 @@ interface Equipment {
     }
 
     @Override
-    public @Nullable Unit make(Values values, Contents fed) {
+    public @Nullable Unit make(Values values, Setting setting) {
       return null;
     }
-  }
-
-  static Equipment read(Reading reading, FluidReader fluid, Node.Entry entry, boolean anyFeed) {
-    Node typeNode = Fields.peek(entry.value(), "type");
-    if (typeNode == null && Keys.ofUnit("pfr").contains(entry.name())) {
-      reading.problems.error(
-          entry.key(),
-          Spelling.quote(entry.name()) + " is a key of a unit; indent it under the unit's name");
-      return new Faulty();
-    }
-    if (typeNode == null) {
-      reading.problems.error(
-          entry.key(),
-          "unit "
-              + Spelling.quote(entry.name())
-              + " needs a 'type', as in {type: cstr, volume: 1 L}; the types are "
-              + Spelling.list(Keys.UNIT_TYPES));
-      return new Faulty();
-    }
-    String type = Fields.choice(reading.problems, typeNode, "type of unit", Keys.UNIT_TYPES);
-    if (type == null) {
-      return new Faulty();
-    }
-    List<String> keys = Keys.ofUnit(type);
-    Fields fields = reading.fields(entry.value(), type + " " + Spelling.quote(entry.name()), keys);
-    return keys.contains("volume")
-        ? new ReactorReader(reading, fluid, entry.name(), type, fields, anyFeed)
-        : new JunctionReader(reading, entry.name(), type, fields);
   }
 }

@@ -20,13 +20,14 @@ final class FeedReader implements Recipe<Feed> {
   private final Value temperature;
   private final Value flow;
   private final boolean molar;
+private final Fields fields;
 
   FeedReader(Reading reading, FluidReader fluid, Node.Entry entry) {
     this.reading = reading;
     this.fluid = fluid;
     name = entry.name();
     String what = "feed " + Spelling.quote(name);
-    Fields fields = reading.fields(entry.value(), what, Keys.FEED);
+    fields = reading.fields(entry.value(), what, Keys.FEED);
     composition = Composition.read(reading, fluid, fields, what);
     temperature =
         reading.temperature(
@@ -34,15 +35,17 @@ final class FeedReader implements Recipe<Feed> {
     if (composition == null && reading.gas) {
       fields.missing("'mole_fractions' with its flow, or 'molar_flows'");
     }
-    if (composition != null && composition.isMolarFlows()) {
-      fields.refuse("flow", "follows from 'molar_flows'; remove it");
+    if (reading.gas && composition != null && composition.isMolarFlows()) { fields.refuse("flow", "follows from 'molar_flows'; remove it");
       flow = Value.of(Double.NaN);
       molar = true;
       return;
     }
-    Node node = fields.require("flow", "1 L/min");
+    if (composition != null && composition.isMolarFlows() && !fields.has("flow")) {
+ fields.missing("'flow' beside 'molar_flows', as in 'flow: 1 L/min', since it is a liquid; for a gas add 'fluid: {phase: gas}'");
+}
+Node node = composition != null && composition.isMolarFlows() ? fields.get("flow") : fields.require("flow", "1 L/min");
     reading.parameters.offer(node, Dimension.FLOW);
-    Typed typed = reading.typed(node, "the flow of " + what, reading.parameters);
+    Typed typed = reading.typed(node, "the flow of " + what);
     Dimension moles = Dimension.AMOUNT.over(Dimension.TIME);
     molar = reading.gas && typed.has(moles);
     flow =
@@ -57,26 +60,30 @@ final class FeedReader implements Recipe<Feed> {
   @Override
   public Feed make(Values values) {
     double kelvin = temperature.in(values);
-    double given =
-        composition != null && composition.isMolarFlows()
-            ? composition.total(values)
-            : flow.in(values);
-    return new Feed(
-        name,
-        molar ? given / fluid.gasConcentration(values, kelvin) : given,
-        composition == null
-            ? new double[reading.species.size()]
-            : composition.concentrations(values, kelvin),
-        kelvin);
+    boolean byMoles = composition != null && composition.isMolarFlows();
+double given = composition != null && byMoles && reading.gas ? composition.total(values) : flow.in(values);
+double[] amounts = composition == null ? new double[reading.species.size()] : composition.concentrations(values, kelvin);
+for (int s = 0; byMoles && !reading.gas && s < amounts.length; s++) {
+  if (amounts[s] > 0 && given == 0) {
+    given = flow.refuse(values, 0, "above zero, to carry its 'molar_flows'");
   }
+  amounts[s] = amounts[s] == 0 ? 0 : amounts[s] / given;
+}
+return new Feed(name, molar ? given / fluid.gasConcentration(values, kelvin) : given, amounts, kelvin);
+}
 
-  /** What all the feeds give when mixed; while none flows, in equal volumes. */
+Fields fields() { return fields; }
+
+/** Whether its flow is given as a volume. */
+boolean isVolumetric() { return !molar; }
+
+/** What all the feeds give when mixed; while none flows, in equal volumes. */
   static Contents mixture(List<Feed> feeds, List<Species> species, Fluid fluid) {
     boolean flowing = false;
     for (Feed feed : feeds) {
       flowing |= feed.flow() > 0;
     }
-    boolean withCp = fluid.gas();
+    boolean withCp = !species.isEmpty();
     for (Species one : species) {
       withCp &= !Double.isNaN(one.cp());
     }
@@ -87,12 +94,12 @@ final class FeedReader implements Recipe<Feed> {
     double heat = 0;
     for (Feed feed : feeds) {
       double flow = flowing ? feed.flow() : 1;
-      double own = fluid.gas() ? 0 : flow;
+      double own = fluid.gas() || withCp ? 0 : flow;
       for (int s = 0; s < amounts.length; s++) {
         double amount = flow * feed.concentrations()[s];
         amounts[s] += amount;
         moles += amount;
-        own += fluid.gas() ? amount * (withCp ? species.get(s).cp() : 1) : 0;
+        own += withCp ? amount * species.get(s).cp() : fluid.gas() ? amount : 0;
       }
       volume += flow;
       capacity += own;

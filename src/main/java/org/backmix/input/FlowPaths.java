@@ -1,5 +1,6 @@
 package org.backmix.input;
 
+import java.util.Map;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -42,8 +43,8 @@ final class FlowPaths {
     return true;
   }
 
-  /** The units follow the feeds, in the order of the flowsheet's places. */
-  static void checkDrained(Flowsheet sheet, int feeds, List<Unit> units, Problems problems) {
+  /** Reports flow that is trapped in a loop, given the units by name. */
+  static void checkDrained(Flowsheet sheet, Map<String, Unit> units, Problems problems) {
     boolean[] drains = new boolean[sheet.places().size()];
     Deque<Flowsheet.Place> next = new ArrayDeque<>();
     for (Flowsheet.Place place : sheet.places()) {
@@ -54,7 +55,7 @@ final class FlowPaths {
     }
     while (!next.isEmpty()) {
       for (Flowsheet.Stream stream : next.remove().in) {
-        if (!drains[stream.from().index] && isOpen(stream, feeds, units)) {
+        if (!drains[stream.from().index] && isOpen(stream, units)) {
           drains[stream.from().index] = true;
           next.add(stream.from());
         }
@@ -62,7 +63,7 @@ final class FlowPaths {
     }
     for (Flowsheet.Place place : sheet.places()) {
       if (!drains[place.index]) {
-        report(place, feeds, units, problems);
+        report(place, units, problems);
         return;
       }
     }
@@ -70,13 +71,13 @@ final class FlowPaths {
 
   /** Follows the trapped flow until it comes round, and blames the unit that divides it. */
   private static void report(
-      Flowsheet.Place start, int feeds, List<Unit> units, Problems problems) {
+      Flowsheet.Place start, Map<String, Unit> units, Problems problems) {
     Set<Flowsheet.Place> path = new LinkedHashSet<>();
     Flowsheet.Place at = start;
     while (path.add(at)) {
       at =
           at.out.stream()
-              .filter(stream -> isOpen(stream, feeds, units))
+              .filter(stream -> isOpen(stream, units))
               .findFirst()
               .orElseThrow()
               .to();
@@ -92,15 +93,11 @@ final class FlowPaths {
             + "; send a share of it to a product");
   }
 
-  private static boolean isOpen(Flowsheet.Stream stream, int feeds, List<Unit> units) {
-    Unit unit = stream.from().index < feeds ? null : units.get(stream.from().index - feeds);
-    if (unit instanceof Unit.Splitter splitter) {
-      return splitter.fractions()[stream.outlet()] != 0;
-    }
-    if (unit instanceof Unit.Recycler recycler) {
-      return stream.outlet() == 0 || recycler.ratio() != 0;
-    }
-    if (!(unit instanceof Unit.Separator separator)) {
+  private static boolean isOpen(Flowsheet.Stream stream, Map<String, Unit> units) {
+    Unit unit = units.get(stream.from().name());
+if (unit instanceof Unit.Proportional junction) { return junction.fractions()[stream.outlet()] != 0; }
+if (unit instanceof Unit.FlowSplitter splitter) { return stream.outlet() == splitter.rest() || splitter.flows()[stream.outlet()] != 0; }
+if (!(unit instanceof Unit.Separator separator)) {
       return true;
     }
     double closedAt = stream.outlet() == 0 ? 1 : 0;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.backmix.input.yaml.Node;
-import org.backmix.model.Contents;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
@@ -17,9 +16,12 @@ final class JunctionReader implements Equipment {
   private final Reading reading;
   private final String name;
   private final String type;
+private final Fields fields;
   private final List<String> outlets = new ArrayList<>();
   private final List<Recovery> recoveries = new ArrayList<>();
   private @Nullable Shares fractions;
+private final List<Value> flows = new ArrayList<>();
+private int rest = -1;
 
   /** A recycler's ratio, or a separator's flow fraction. */
   private Value setting = Value.of(Double.NaN);
@@ -28,8 +30,9 @@ final class JunctionReader implements Equipment {
     this.reading = reading;
     this.name = name;
     this.type = type;
+this.fields = fields;
     switch (type) {
-      case "splitter" -> readSplitter(fields);
+      case "splitter" -> { if ("flows".equals(fields.oneOf("fractions", "flows"))) { readFlows(fields); } else { readSplitter(fields); } }
       case "recycler" -> {
         outlets.addAll(List.of(name, name + ".recycle"));
         setting =
@@ -59,7 +62,25 @@ final class JunctionReader implements Equipment {
     }
   }
 
-  private void readSeparator(Fields fields) {
+  private void readFlows(Fields fields) {
+  String example = "{side: 0.25 L/min, main: rest}";
+  for (Node.Entry entry : Fields.entries(reading.problems, fields.get("flows"), "'flows'", example)) {
+    Flowsheet.checkName(reading.problems, entry.key(), "an outlet");
+    outlets.add(name + "." + entry.name());
+    boolean isRest = Fields.is(entry.value(), "rest");
+    if (isRest && rest >= 0) {
+      reading.problems.error(entry.value(), "only one of the flows of " + Spelling.quote(name) + " can be 'rest'");
+    }
+    rest = isRest ? flows.size() : rest;
+    flows.add(isRest ? Value.of(0) : reading.value(entry.value(), "the flow of " + Spelling.quote(entry.name()), Dimension.FLOW, Value.Range.NOT_NEGATIVE));
+  }
+  if (rest < 0 && !(fields.get("flows") instanceof Node.Scalar text && !text.isBlank())) {
+    fields.refuse("flows", "needs one outlet that takes what is left, as in " + example);
+    rest = 0;
+  }
+}
+
+private void readSeparator(Fields fields) {
     outlets.addAll(List.of(name, name + ".recovered"));
     for (Node.Entry entry :
         Fields.entries(
@@ -88,22 +109,30 @@ final class JunctionReader implements Equipment {
     }
   }
 
-  @Override
+  Fields fields() { return fields; }
+
+/** The species for which a separator is given no share. */
+List<String> unlisted() {
+  List<String> names = new ArrayList<>(reading.species.names());
+  recoveries.forEach(recovery -> names.remove(reading.species.names().get(recovery.species())));
+  return names;
+}
+
+@Override
   public @Nullable List<String> outlets() {
     return outlets.isEmpty() ? null : outlets;
   }
 
   @Override
-  public @Nullable Unit make(Values values, Contents fed) {
+  public @Nullable Unit make(Values values, Setting plant) {
     return switch (type) {
-      case "splitter" ->
-          fractions == null
-              ? null
+      case "splitter" -> !flows.isEmpty() ? new Unit.FlowSplitter(name, Collections.unmodifiableList(outlets), flows.stream().mapToDouble(flow -> flow.in(values)).toArray(), rest) : fractions == null ? null
               : new Unit.Splitter(
                   name, Collections.unmodifiableList(outlets), fractions.in(values));
       case "recycler" -> new Unit.Recycler(name, setting.in(values));
       case "separator" -> separator(values);
-      default -> new Unit.Mixer(name);
+      case "mixer" -> new Unit.Mixer(name);
+default -> throw new IllegalStateException("no junction has the type " + type);
     };
   }
 

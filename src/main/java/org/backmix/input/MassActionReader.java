@@ -1,5 +1,6 @@
 package org.backmix.input;
 
+import java.util.StringJoiner;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -31,20 +32,21 @@ final class MassActionReader {
   private final Equation equation;
   private final Map<Integer, Value> orders = new LinkedHashMap<>();
   private final String forwardKey;
+private final boolean perCatalyst;
 
-  MassActionReader(Reading reading, Fields fields, Equation equation) {
+  MassActionReader(Reading reading, Fields fields, Equation equation, boolean perCatalyst) {
+this.perCatalyst = perCatalyst;
     this.reading = reading;
     this.fields = fields;
     this.equation = equation;
     // Keys may be in any case, so a K that can be no equilibrium constant is k.
     boolean capital =
-        !fields.has("k")
-            && (equation.arrow() != Equation.Arrow.BOTH_WAYS || fields.has("k_reverse"));
-    forwardKey = capital && fields.has("K") ? "K" : "k";
+        !fields.has("k") && !fields.has("k0") && (equation.arrow() != Equation.Arrow.BOTH_WAYS || fields.has("k_reverse"));
+    forwardKey = capital && fields.has("K") ? "K" : fields.has("k0") && !fields.has("k") ? "k0" : "k";
   }
 
   private boolean hasEquilibrium() {
-    return fields.has("K") && forwardKey.equals("k");
+    return fields.has("K") && !forwardKey.equals("K");
   }
 
   boolean isReversible() {
@@ -58,7 +60,7 @@ final class MassActionReader {
       return null;
     }
     double order = readOrders();
-    Recipe<RateConstant> forward = rateConstant(forwardNode, "k", order);
+    Recipe<RateConstant> forward = forward(forwardNode, order);
     List<Term> reverseOrders = new ArrayList<>();
     double reverseOrder = 0;
     for (Map.Entry<String, Double> term : equation.right().entrySet()) {
@@ -117,7 +119,7 @@ final class MassActionReader {
     }
     List<Term> powers = Collections.unmodifiableList(terms);
     return new LawPair(
-        new RateLaw.MassAction(new RateLaw.PowerLaw(k, powers), reverse),
+        new RateLaw.MassAction(new RateLaw.PowerLaw(k, powers), reverse, equilibrium == null ? null : equilibrium.correction(values)),
         new WrittenReaction.MassAction(
             forward, powers, backward, equilibrium == null ? null : equilibrium.written(values)));
   }
@@ -127,7 +129,10 @@ final class MassActionReader {
     for (Map.Entry<String, Double> term : equation.left().entrySet()) {
       orders.put(reading.species.indexOf(term.getKey()), Value.of(term.getValue()));
     }
-    Node block = fields.get("orders");
+    if ("order".equals(fields.oneOf("orders", "order")) && !(fields.get("order") instanceof Node.Mapping)) {
+  readSingleOrder();
+}
+Node block = fields.get("order") instanceof Node.Mapping map ? map : fields.get("orders");
     double total =
         block == null || block instanceof Node.Mapping || block.isBlank() ? 0 : Double.NaN;
     for (Node.Entry entry : Fields.entries(reading.problems, block, "'orders'", "{A: 0.5}")) {
@@ -155,7 +160,52 @@ final class MassActionReader {
     return total;
   }
 
-  private Recipe<RateConstant> rateConstant(Node node, String name, double order) {
+  private void readSingleOrder() {
+  Value order = reading.value(fields.get("order"), "the order", Dimension.NONE, Value.Range.ANY);
+  if (orders.size() == 1 || order.isZero()) {
+    orders.replaceAll((species, coefficient) -> order);
+    return;
+  }
+  double overall = equation.left().values().stream().mapToDouble(Double::doubleValue).sum();
+  // An overall order that is the equation's own says no more than that the step is elementary.
+  if (order.isConstant() && order.expr().evaluate(name -> 0) == overall && orders.size() > 1) {
+    return;
+  }
+  StringJoiner each = new StringJoiner(", ", "orders: {", "}");
+  for (String name : equation.left().keySet()) {
+    each.add(name + ": " + (each.length() == "orders: {}".length() ? Advice.text(fields.get("order")) : "0"));
+  }
+  fields.refuse("order", "is the order in the only reactant, but this reaction has " + orders.size() + "; give the order in each" + Advice.lines(each.toString()));
+  orders.replaceAll((species, coefficient) -> Value.of(Double.NaN));
+}
+
+/** The constants of Arrhenius's law may stand beside the equation. */
+private Recipe<RateConstant> forward(Node node, double order) {
+  if (!forwardKey.equals("k0")) {
+    fields.refuse("k0", "cannot stand beside 'k'; keep one");
+  }
+  if (node instanceof Node.Mapping) {
+    fields.refuse("Ea", "goes inside the map of k, as in k: {A: 1e9 1/min, Ea: 60 kJ/mol}");
+    fields.refuse("at", "goes inside the map of k, as in k: {value: 1 1/min, at: 300 K, Ea: 60 kJ/mol}");
+    return rateConstant(node, "k", order);
+  }
+  Value at = Value.of(Double.POSITIVE_INFINITY);
+  if (forwardKey.equals("k0")) {
+    fields.refuse("at", "goes with 'k', the value at that temperature, not with 'k0', the pre-exponential factor");
+  } else if (fields.has("at")) {
+    at = reading.temperature(fields.get("at"), "the temperature 'at'", at);
+  } else if (fields.has("Ea")) {
+    String k = Advice.text(node);
+    String ea = Advice.text(fields.get("Ea"));
+    fields.refuse("Ea", "needs to know what k is: the value at some temperature, or the pre-exponential factor"
+        + Advice.lines("k: {value: " + k + ", at: 300 K, Ea: " + ea + "}   # with the temperature of your k", "k: {A: " + k + ", Ea: " + ea + "}   # or this, for the factor"));
+  } else {
+    return rateConstant(node, "k", order);
+  }
+  return withActivation(fields.require("Ea", "50 kJ/mol"), constant(node, "k", order), at, Value.of(0));
+}
+
+private Recipe<RateConstant> rateConstant(Node node, String name, double order) {
     if (!(node instanceof Node.Mapping)) {
       Value k = constant(node, name, order);
       return values -> new RateConstant(k.in(values), Double.POSITIVE_INFINITY, 0, false, 0);
@@ -184,7 +234,7 @@ final class MassActionReader {
   private Recipe<RateConstant> withActivation(@Nullable Node node, Value k, Value at, Value b) {
     Dimension perMole = Dimension.ENERGY.over(Dimension.AMOUNT);
     reading.parameters.offer(node, perMole);
-    Typed typed = reading.typed(node, "Ea", reading.parameters);
+    Typed typed = reading.typed(node, "Ea");
     boolean kelvin = typed.has(Dimension.TEMPERATURE);
     Value energy =
         reading.value(node, typed, "Ea", kelvin ? Dimension.TEMPERATURE : perMole, Value.Range.ANY);
@@ -210,14 +260,14 @@ final class MassActionReader {
 
   private Value constant(@Nullable Node node, String name, double order) {
     if (node == null || Double.isNaN(order)) {
-      reading.typed(node, name, reading.parameters);
+      reading.typed(node, name);
       return Value.of(Double.NaN);
     }
-    Dimension wanted = reading.concentration().pow(1 - order).over(Dimension.TIME);
+    Dimension wanted = reading.rate(perCatalyst).over(reading.concentration().pow(order));
     reading.parameters.offer(node, wanted);
     Typed typed =
         reading.orderChange.adapt(
-            reading, node, reading.typed(node, name, reading.parameters), wanted);
+            reading, node, reading.typed(node, name), wanted);
     if (typed.fits(wanted)) {
       return reading.value(node, typed, name, wanted, Value.Range.NOT_NEGATIVE);
     }
@@ -226,16 +276,14 @@ final class MassActionReader {
     if (written != null) {
       reading.units.note(written, false);
     }
-    double fitting = 1 + actual.length() / 3;
-    String mend = "";
-    if (name.equals("k")
-        && reading.concentration().pow(1 - fitting).over(Dimension.TIME).matches(actual)) {
-      mend =
-          "; that suits order "
-              + Numbers.format(fitting, 6)
-              + ", so mend the unit or give 'orders'";
-    } else if (reading.gas && actual.mass() != 0) {
-      mend = "; for a law in partial pressures write 'rate', as in 'rate: k*p_A'";
+    double fitting = actual.over(reading.rate(perCatalyst)).length() / 3;
+String advice = "";
+if (reading.rate(!perCatalyst).over(reading.concentration().pow(order)).matches(actual)) {
+  advice = perCatalyst ? "; that suits a rate per volume, so remove 'per'" : "; that suits a rate per mass of catalyst, so add 'per: catalyst'";
+} else if (name.equals("k") && reading.rate(perCatalyst).over(reading.concentration().pow(fitting)).matches(actual)) {
+  advice = "; that suits order " + Numbers.format(fitting, 6) + ", so fix the unit or give 'orders'";
+} else if (reading.gas && actual.mass() != 0) {
+      advice = "; for a law in partial pressures write 'rate', as in 'rate: k*p_A'";
     }
     reading.problems.error(
         node,
@@ -245,7 +293,7 @@ final class MassActionReader {
             + ", so "
             + name
             + reading.mismatch(node, typed, wanted)
-            + mend);
+            + advice);
     return Value.of(Double.NaN);
   }
 }

@@ -1,58 +1,87 @@
 package org.backmix.input;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
 import org.backmix.model.Contents;
 import org.backmix.model.Feed;
 import org.backmix.model.Fluid;
+import java.util.HashMap;
+import java.util.HashSet;
+import org.backmix.input.yaml.InputLimits;
 import org.backmix.model.Limits;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.backmix.model.LocalKinetics;
+import java.util.Map;
+import org.backmix.input.yaml.Node;
+import org.jspecify.annotations.Nullable;
+import org.backmix.quantity.Numbers;
+import java.util.Objects;
 import org.backmix.model.Plant;
 import org.backmix.model.Reaction;
+import java.util.Set;
 import org.backmix.model.Species;
+import org.backmix.quantity.Spelling;
 import org.backmix.model.Unit;
-import org.backmix.quantity.Numbers;
-import org.jspecify.annotations.Nullable;
-
 /** The fluid, the chemistry and the equipment of a scenario. */
-final class PlantReader implements Recipe<Plant> {
-  final Flowsheet flowsheet;
-  final Map<String, Equipment> units = new LinkedHashMap<>();
+final class PlantReader {
+  private static final Contents NOT_NEEDED = new Contents(new double[0], Double.NaN);
 
+final Flowsheet flowsheet;
+  final Map<String, UnitEntry> units = new LinkedHashMap<>();
+  final List<FeedReader> feeds = new ArrayList<>();
+  final FluidReader fluid;
+  final SpeciesReader properties;
   private final Reading reading;
-  private final FluidReader fluid;
+  private final MechanismImport mechanism;
   private final List<Recipe<Reaction>> reactions = new ArrayList<>();
-  private final List<FeedReader> feeds = new ArrayList<>();
   private final boolean whole;
+
+  /** For each unit that is sized by a residence time, the indices of the feeds that reach it. */
+  private final Map<String, int[]> feedsOf = new HashMap<>();
+
+  /** For each unit with its own parameters, the reactions that use one. */
+  private final Map<String, BitSet> ownReactions = new HashMap<>();
 
   PlantReader(Reading reading, Fields top) {
     this.reading = reading;
     flowsheet = new Flowsheet(reading.problems);
-    fluid = new FluidReader(reading, top.get("fluid"));
+    Node file = top.get("mechanism");
+    fluid = new FluidReader(reading, top.get("fluid"), file != null);
+    mechanism = file == null ? MechanismImport.NONE : MechanismImport.read(reading, file);
+    if (file != null) {
+      top.refuse("species", "cannot stand beside 'mechanism', whose file has the data of every species; remove it");
+    }
     List<ReactionReader> equations = new ArrayList<>();
     for (Node item : Fields.items(top.get("reactions"))) {
       equations.add(new ReactionReader(reading, item));
     }
-    Survey.take(reading, top.get("feeds"), top.get("units"));
-    fluid.readSpecies(top.get("species"));
-    Node energyBalance = readEquipment(top);
-    if (energyBalance != null) {
-      fluid.requireHeatCapacity(energyBalance);
-    }
+    Survey.take(reading, top.get("feeds"), top.get("units"), file != null);
+    properties = new SpeciesReader(reading, fluid, file == null ? top.get("species") : null, mechanism.species());
+    readEquipment(top);
+    boolean energyBalance = settleHeat();
+    List<Set<String>> uses = new ArrayList<>();
     for (ReactionReader equation : equations) {
-      Recipe<Reaction> reaction = equation.read(fluid, energyBalance != null);
+      int before = reading.uses.size();
+      Recipe<Reaction> reaction = equation.read(properties, energyBalance);
       if (reaction != null) {
         reactions.add(reaction);
+        uses.add(reading.namesUsedSince(before));
       }
     }
-    boolean everyState = Fields.is(Fields.peek(top.get("study"), "type"), "states");
-    ReactionReader.warnOfUnfed(reading, equations, everyState);
+    checkCatalyst(equations);
+    for (UnitEntry unit : units.values()) {
+      checkOwnParameters(unit, equations, uses);
+    }
+    if (file == null) {
+      boolean everyState = Fields.is(Fields.peek(top.get("study"), "type"), "states");
+      ReactionReader.warnOfUnfed(reading, equations, everyState);
+    }
     flowsheet.read(top.get("streams"), top.get("products"));
     whole = flowsheet.isWhole() && FlowPaths.checkFed(flowsheet, reading.problems);
+    findFreshFeeds();
     if (streamValues() > InputLimits.STREAM_VALUES) {
       reading.problems.error(
           top.key("units"),
@@ -64,8 +93,8 @@ final class PlantReader implements Recipe<Plant> {
     }
   }
 
-  /** Returns where a unit first asks for an energy balance, or null if none does. */
-  private @Nullable Node readEquipment(Fields top) {
+
+  private void readEquipment(Fields top) {
     for (Node.Entry entry :
         places(
             top.get("feeds"),
@@ -81,20 +110,99 @@ final class PlantReader implements Recipe<Plant> {
       reading.problems.error(
           top.key("units"), "'units' is empty; add at least one, as in " + example);
     }
-    Node energyBalance = null;
     for (Node.Entry entry : places(block, "'units'", example)) {
-      Equipment unit = Equipment.read(reading, fluid, entry, !feeds.isEmpty());
+      UnitEntry unit = new UnitEntry(reading, fluid, properties, entry, !feeds.isEmpty());
       units.put(entry.name(), unit);
-      boolean batch = unit instanceof ReactorReader reactor && reactor.type().equals("batch");
-      flowsheet.add(entry.key(), batch ? "batch" : "unit", unit.outlets());
-      if (energyBalance == null && unit instanceof ReactorReader reactor) {
-        energyBalance = reactor.energyBalance();
+      if (unit.equipment instanceof ExchangerReader exchanger) {
+        flowsheet.addSided(entry.key(), exchanger.outlets());
+      } else {
+        flowsheet.add(entry.key(), unit.type.equals("batch") ? "batch" : "unit", unit.equipment.outlets());
       }
     }
     if (units.isEmpty()) {
       flowsheet.markNamesMissing();
     }
-    return energyBalance;
+  }
+
+  /** Checks the heat capacities, and returns whether any reactor has an energy balance. */
+  private boolean settleHeat() {
+    Node needed = null;
+    boolean inReactor = false;
+    boolean heater = false;
+    for (UnitEntry unit : units.values()) {
+      Node balance = unit.equipment.energyBalance();
+      needed = needed == null ? balance : needed;
+      inReactor |= balance != null && unit.equipment instanceof ReactorReader;
+      heater |= unit.equipment instanceof HeaterReader;
+    }
+    properties.settleHeatCapacity(needed, heater);
+    if (properties.givesLiquidCp()) {
+      String because = ", the solvent's too, since the liquid's heat capacity comes from its species";
+      for (FeedReader feed : feeds) {
+        if (!feed.fields().has("concentrations") && !feed.fields().has("molar_flows")) {
+          feed.fields().missing("'concentrations'" + because);
+        }
+      }
+      for (UnitEntry unit : units.values()) {
+        if (unit.equipment instanceof ReactorReader reactor && reactor.isLeftEmpty()) {
+          reactor.fields().missing("'initial: feed' or initial concentrations" + because);
+        }
+      }
+    }
+    return inReactor;
+  }
+
+  private void checkCatalyst(List<ReactionReader> equations) {
+    Node catalytic = null;
+    for (ReactionReader equation : equations) {
+      catalytic = catalytic == null ? equation.perCatalyst() : catalytic;
+    }
+    boolean any = false;
+    for (UnitEntry unit : units.values()) {
+      boolean has = unit.equipment instanceof ReactorReader reactor && reactor.size.hasCatalyst();
+      any |= has || unit.type.isEmpty();
+      if (has && catalytic == null && !equations.isEmpty()) {
+        reading.problems.warn(unit.key, Spelling.quote(unit.name()) + " holds catalyst, but no reaction has 'per: catalyst', so every rate is per volume of the fluid alone");
+      }
+    }
+    if (catalytic != null && !any && !units.isEmpty()) {
+      reading.problems.error(catalytic, "this rate is per mass of catalyst, but no unit has any; add 'catalyst: 1 kg' to a reactor, or make it a packed_bed");
+    }
+  }
+
+  /** A unit may have its own rates, but shares the stoichiometry and the properties of the plant. */
+  private void checkOwnParameters(UnitEntry unit, List<ReactionReader> equations, List<Set<String>> uses) {
+    if (unit.own.isEmpty()) {
+      return;
+    }
+    Set<String> shared = new HashSet<>(reading.parameters.exponents().keySet());
+    equations.forEach(equation -> shared.addAll(equation.enthalpyUses()));
+    Values noted = reading.parameters.evaluate(Map.of(), reading.problems.silent()).noting(shared);
+    properties.make(noted);
+    fluid.noteProperties(noted);
+    BitSet own = new BitSet();
+    unit.own.forEach((name, value) -> {
+      Set<String> moved = reading.parameters.following(List.of(name), Set.of());
+      for (int r = 0; r < uses.size() && unit.equipment instanceof ReactorReader; r++) {
+        own.set(r, own.get(r) || !Collections.disjoint(moved, uses.get(r)));
+      }
+      if (!Collections.disjoint(moved, shared)) {
+        reading.problems.error(value.at(), "a unit cannot have its own " + Spelling.quote(name) + ", since a coefficient, an order, an enthalpy or a property of the fluid depends on it; those hold in the whole plant");
+      } else if (Collections.disjoint(moved, unit.uses) && (!(unit.equipment instanceof ReactorReader) || uses.stream().allMatch(used -> Collections.disjoint(moved, used)))
+          && Collections.disjoint(moved, fluid.temperature.expr().variables())) {
+        reading.problems.warn(value.at(), "nothing in " + Spelling.quote(unit.name()) + " uses " + Spelling.quote(name) + ", so its own value changes nothing");
+      }
+    });
+    ownReactions.put(unit.name(), own);
+  }
+
+  private void findFreshFeeds() {
+    for (UnitEntry unit : units.values()) {
+      Flowsheet.Place place = flowsheet.place(unit.name());
+      if (whole && place != null && unit.equipment instanceof ReactorReader reactor && reactor.size.has("residence_time")) {
+        feedsOf.put(unit.name(), flowsheet.upstream(place, any -> true).stream().filter(source -> source.kind.equals("feed")).mapToInt(feed -> feed.index).toArray());
+      }
+    }
   }
 
   private List<Node.Entry> places(@Nullable Node block, String what, String example) {
@@ -117,7 +225,7 @@ final class PlantReader implements Recipe<Plant> {
   /** About how many numbers one plant holds. */
   long streamValues() {
     return (reading.species.size() + (long) InputLimits.UNIT_VALUES) * (feeds.size() + units.size())
-        + (long) InputLimits.UNIT_VALUES * reactions.size();
+        + (long) InputLimits.UNIT_VALUES * reactions.size() * (1 + ownReactions.size());
   }
 
   /** Whether the streams join all units, with no fault. */
@@ -125,45 +233,85 @@ final class PlantReader implements Recipe<Plant> {
     return whole;
   }
 
-  int feedCount() {
+  @Nullable Equipment equipment(String name) {
+  UnitEntry unit = units.get(name);
+  return unit == null ? null : unit.equipment;
+}
+
+int feedCount() {
     return feeds.size();
   }
 
-  @Override
-  public Plant make(Values values) {
+
+  /** The reactions that are written in the scenario, which follow those of any mechanism. */
+  List<Recipe<Reaction>> writtenReactions() {
+    return reactions;
+  }
+
+  int firstWrittenReaction() {
+    return mechanism.reactions().size();
+  }
+
+  /** The plant, with no controllers; {@code atStart} is the plant as the run began, if it has. */
+  Plant make(Values values, @Nullable Plant atStart) {
     checkSize(values);
     Fluid phase = fluid.fluid(values);
-    List<Species> species = fluid.species(values);
+    List<Species> species = properties.make(values);
     List<Feed> fresh = Recipe.makeAll(feeds, values);
+    List<Reaction> all = new ArrayList<>(mechanism.reactions());
+    all.addAll(Recipe.makeAll(reactions, values));
+    List<Reaction> chemistry = Collections.unmodifiableList(all);
     Contents fed = FeedReader.mixture(fresh, species, phase);
-    List<Unit> made = new ArrayList<>(units.size());
-    for (Equipment equipment : units.values()) {
-      Unit unit = equipment.make(values, fed);
+    Map<String, Unit> made = new LinkedHashMap<>();
+    for (UnitEntry entry : units.values()) {
+      Unit first = atStart == null || atStart.units().size() < units.size() ? null : atStart.units().get(made.size());
+      int[] reaching = feedsOf.get(entry.name());
+      double flow = reaching == null ? Double.NaN : Arrays.stream(reaching).mapToDouble(feed -> fresh.get(feed).flow()).sum();
+      Unit unit = make(entry, values, chemistry, new Equipment.Setting(fed, flow, LocalKinetics.NONE, first));
       if (unit != null) {
-        made.add(unit);
+        made.put(unit.name(), unit);
       }
     }
-    if (whole) {
-      FlowPaths.checkDrained(flowsheet, fresh.size(), made, values.problems());
+    List<Unit> equipment = List.copyOf(made.values());
+checkDrained(equipment, values.problems());
+    return new Plant(phase, species, chemistry, fresh, equipment, flowsheet.links(), flowsheet.products(), values.numbers());
+  }
+
+  void checkDrained(List<Unit> made, Problems problems) {
+ if (whole) {
+  Map<String, Unit> byName = new HashMap<>();
+  for (Unit unit : made) { byName.put(unit.name(), unit); }
+  FlowPaths.checkDrained(flowsheet, byName, problems);
+ }
+}
+
+/** A unit later in a run, given the plant's reactions then. */
+  Unit remake(Unit atStart, Values values, List<Reaction> chemistry) {
+    UnitEntry entry = Objects.requireNonNull(units.get(atStart.name()));
+    return Objects.requireNonNull(make(entry, values, chemistry, new Equipment.Setting(NOT_NEEDED, Double.NaN, LocalKinetics.NONE, atStart)));
+  }
+
+  private @Nullable Unit make(UnitEntry entry, Values outer, List<Reaction> chemistry, Equipment.Setting setting) {
+    BitSet own = ownReactions.get(entry.name());
+    if (own == null) {
+      return entry.equipment.make(outer, setting);
     }
-    return new Plant(
-        phase,
-        species,
-        Recipe.makeAll(reactions, values),
-        fresh,
-        Collections.unmodifiableList(made),
-        flowsheet.links(),
-        flowsheet.products(),
-        values.numbers());
+    Values values = entry.within(outer);
+    List<Reaction> local = new ArrayList<>(chemistry);
+    own.stream().forEach(r -> local.set(firstWrittenReaction() + r, reactions.get(r).make(values)));
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    entry.own.keySet().forEach(name -> parameters.put(name, values.numbers().getOrDefault(name, Double.NaN)));
+    LocalKinetics kinetics = new LocalKinetics(0, own.isEmpty() ? null : Collections.unmodifiableList(local), Collections.unmodifiableMap(parameters));
+    return entry.equipment.make(values, new Equipment.Setting(setting.fed(), setting.freshFlow(), kinetics, setting.atStart()));
   }
 
   private void checkSize(Values values) {
     double total = 0;
     double most = 0;
     ReactorReader largest = null;
-    for (Equipment unit : units.values()) {
-      if (unit instanceof ReactorReader reactor) {
-        double parts = reactor.parts(values);
+    for (UnitEntry unit : units.values()) {
+      if (unit.equipment instanceof ReactorReader reactor) {
+        double parts = reactor.parts(unit.within(values));
         total += parts;
         if (parts > most) {
           most = parts;

@@ -20,11 +20,17 @@ final class Problems {
   private final List<Problem> errors = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private int repeats;
+  private final boolean silent;
+private int repeats;
 
-  Problems(Source source) {
-    this.source = source;
-  }
+  Problems(Source source) { this(source, false); }
+
+private Problems(Source source, boolean silent) { this.source = source; this.silent = silent; }
+
+/** A list that stays empty, which threads may share. */
+Problems silent() { return new Problems(source, true); }
+
+boolean isSilent() { return silent; }
 
   /** An empty list for the same file. */
   Problems fresh() {
@@ -47,6 +53,7 @@ final class Problems {
 
   /** Gives up, by throwing, once there are more errors than anyone would read. */
   void add(Problem problem) {
+if (silent) { return; }
     if (errors.contains(problem)) {
       if (++repeats > MOST_REPEATS) {
         throwIfAny();
@@ -55,7 +62,7 @@ final class Problems {
     }
     if (errors.size() == InputLimits.MESSAGES) {
       List<Problem> all = sorted();
-      all.add(new Problem(problem.at(), "there are more errors; mend these first"));
+      all.add(new Problem(problem.at(), "there are more errors; fix these first"));
       throw new InputException(all);
     }
     errors.add(problem);
@@ -72,7 +79,7 @@ final class Problems {
   }
 
   boolean takesWarnings() {
-    return warnings.size() < InputLimits.MESSAGES;
+    return !silent && warnings.size() < InputLimits.MESSAGES;
   }
 
   List<Problem> errors() {

@@ -1,5 +1,6 @@
 package org.backmix.input;
 
+import org.backmix.quantity.WrittenUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,8 @@ final class RateFormula implements Scope {
     this.at = at;
   }
 
-  static @Nullable Recipe<LawPair> read(Reading reading, @Nullable Node node) {
+  static @Nullable Recipe<LawPair> read(Reading reading, @Nullable Node node, boolean perCatalyst) {
+Dimension wanted = reading.rate(perCatalyst);
     Node.Scalar text = reading.text(node, "the rate");
     if (text == null) {
       return null;
@@ -41,15 +43,14 @@ final class RateFormula implements Scope {
     RateFormula scope = new RateFormula(reading, text);
     Typed typed =
         reading.orderChange.adapt(
-            reading, text, reading.typed(text, "the rate", scope), reading.rate());
-    if (!typed.fits(reading.rate())) {
-      Dimension gap = reading.rate().over(Objects.requireNonNull(typed.dimension()));
+            reading, text, reading.typed(text, "the rate", scope), wanted);
+    if (!typed.fits(wanted)) {
+      Dimension gap = wanted.over(Objects.requireNonNull(typed.dimension()));
       reading.problems.error(
           text,
           "the rate"
-              + reading.mismatch(text, typed, reading.rate())
-              + (typed.expr() instanceof Expr.Constant
-                  ? ""
+              + reading.mismatch(text, typed, wanted)
+              + (typed.has(reading.rate(!perCatalyst)) ? (perCatalyst ? "; that is a rate per volume, so remove 'per'" : "; that is a rate per mass of catalyst, so add 'per: catalyst'") : typed.expr() instanceof Expr.Constant ? ""
                   : "; a factor "
                       + reading.units.describe(gap)
                       + " is missing from its dimension"));
@@ -59,10 +60,11 @@ final class RateFormula implements Scope {
       return null;
     }
     String written = text.plain();
+reading.noteUse(typed.expr(), text, "the rate");
     Map<String, Dimension> named = new LinkedHashMap<>();
     for (String name : typed.expr().variables()) {
       if (!scope.isState(name)) {
-        named.put(name, Objects.requireNonNullElse(reading.parameters.peek(name), Dimension.NONE));
+        named.put(name, Objects.requireNonNullElse(reading.parameters.peek(name), Dimension.TIME));
       }
     }
     return values -> {
@@ -74,10 +76,10 @@ final class RateFormula implements Scope {
                       scope.isState(v.name())
                           ? inConcentrations(v)
                           : new Expr.Constant(values.applyAsDouble(v.name())));
-      if (!isFinite(rate) && values.problems().errors().isEmpty()) {
+      if (values.isChecked() && !isFinite(rate) && values.problems().errors().isEmpty()) {
         values.problems().error(text, "a part of the rate" + Reading.NOT_FINITE);
       }
-      if (sign(rate) < 0) {
+      if (values.isChecked() && sign(rate) < 0) {
         values
             .problems()
             .warn(
@@ -156,8 +158,7 @@ case IF_POSITIVE, UNLESS_POSITIVE -> right;
   @Override
   public boolean has(String name) {
     return isState(name)
-        || reading.parameters.has(name)
-        || (reading.species.isIncomplete() && hasPrefix(name) && Names.isPlain(name));
+        || reading.parameters.withClock.has(name) || (reading.species.isIncomplete() && hasPrefix(name) && Names.isPlain(name));
   }
 
   @Override
@@ -168,8 +169,7 @@ case IF_POSITIVE, UNLESS_POSITIVE -> right;
   @Override
   public Typed use(String name) {
     if (!isState(name)) {
-      return reading.parameters.has(name)
-          ? reading.parameters.use(name)
+      return reading.parameters.withClock.has(name) ? reading.parameters.withClock.use(name)
           : Typed.variable(name, null);
     }
     if (name.equals("T")) {
@@ -188,11 +188,14 @@ case IF_POSITIVE, UNLESS_POSITIVE -> right;
               + name
               + "0");
     }
-    return Typed.variable(
-        name, name.startsWith("C_") ? reading.concentration() : Dimension.PRESSURE);
+    String usual = name.substring(0, 2) + reading.species.names().get(reading.species.indexOf(name.substring(2)));
+return Typed.variable(usual, name.startsWith("C_") ? reading.concentration() : Dimension.PRESSURE);
   }
 
   @Override
+public void note(WrittenUnit unit) { reading.parameters.note(unit); }
+
+@Override
   public double exponent(String name) {
     return isState(name) ? Double.NaN : reading.parameters.exponent(name);
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class RateTableReader {
   private RateTableReader() {}
 
-  static @Nullable Recipe<RateTable> read(Reading reading, @Nullable Node block) {
+  static @Nullable Recipe<RateTable> read(Reading reading, @Nullable Node block, boolean perCatalyst) {
     Fields fields = reading.fields(block, "the table", Keys.TABLE);
     Node.Scalar name = reading.text(fields.require("species", "A"), "the table's species");
     int species = name == null ? -1 : reading.species.require(name);
@@ -26,7 +26,7 @@ final class RateTableReader {
             reading.concentration(),
             Value.Range.NOT_NEGATIVE);
     List<Value> rates =
-        column(reading, down, "a rate in the table", reading.rate(), Value.Range.ANY);
+        column(reading, down, "a rate in the table", reading.rate(perCatalyst), Value.Range.ANY);
     if (across == null || down == null || Reading.isReported(across) || Reading.isReported(down)) {
       return null;
     }

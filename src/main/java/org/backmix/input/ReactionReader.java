@@ -22,7 +22,9 @@ final class ReactionReader {
   private final Reading reading;
   private final Fields fields;
   private final @Nullable Equation equation;
-  private boolean reversible;
+  private final boolean perCatalyst;
+private boolean reversible;
+private Set<String> enthalpyUses = Set.of();
 
   ReactionReader(Reading reading, Node node) {
     this.reading = reading;
@@ -31,6 +33,13 @@ final class ReactionReader {
     if (equation == null) {
       reading.species.markIncomplete();
     }
+Node per = fields.get("per");
+perCatalyst = per != null && "catalyst".equals(Fields.choice(reading.problems, per, "'per'", List.of("volume", "catalyst")));
+}
+
+/** Where it says that its rate is per mass of catalyst; null if it does not. */
+@Nullable Node perCatalyst() {
+return perCatalyst ? fields.key("per") : null;
   }
 
   private @Nullable Equation readEquation(Node.@Nullable Scalar text) {
@@ -39,7 +48,7 @@ final class ReactionReader {
     }
     Equation parsed;
     try {
-      parsed = Equation.parse(text.plain());
+      parsed = Equation.parse(text.plain(), reading.parameters);
     } catch (NotationException fault) {
       reading.problems.error(text, fault.offset(), fault.reason());
       return null;
@@ -53,7 +62,7 @@ final class ReactionReader {
   }
 
   /** The reaction; null if a fault was reported. */
-  @Nullable Recipe<Reaction> read(FluidReader fluid, boolean energyBalance) {
+  @Nullable Recipe<Reaction> read(SpeciesReader properties, boolean energyBalance) {
     Value enthalpy =
         reading.value(
             fields.get("enthalpy"),
@@ -63,14 +72,16 @@ final class ReactionReader {
     if (equation == null) {
       return null;
     }
-    if (energyBalance && !fields.has("enthalpy")) {
+    if (properties.isMechanism()) {
+ fields.refuse("enthalpy", "follows from the thermochemistry of the mechanism; remove it");
+} else if (energyBalance && !fields.has("enthalpy")) {
       fields.missing(
           "an 'enthalpy', since a unit has an energy balance; add it, as in 'enthalpy: -50 kJ/mol', or 0 for no heat");
     }
     Map<String, Double> net = equation.net();
     int basis = readBasis(net);
     double scale =
-        basis < 0 ? 1 : Math.abs(net.getOrDefault(reading.species.names().get(basis), 1.0));
+        basis < 0 ? 1 : Math.abs(net.getOrDefault(Advice.text(fields.get("basis")), 1.0));
     List<Term> terms = new ArrayList<>();
     for (Map.Entry<String, Double> term : net.entrySet()) {
       terms.add(new Term(reading.species.indexOf(term.getKey()), term.getValue() / scale));
@@ -79,23 +90,24 @@ final class ReactionReader {
     Recipe<LawPair> law;
     if (fields.has("rate") || fields.has("table")) {
       String kept = fields.has("rate") ? "rate" : "table";
-      for (String key : List.of("k", "orders", "k_reverse", "K", "table")) {
+      for (String key : List.of("k", "k0", "Ea", "at", "orders", "order", "k_reverse", "K", "table")) {
         if (!key.equals(kept)) {
-          fields.refuse(key, "cannot stand beside '" + kept + "'; a reaction has one rate law");
+          fields.refuse(key, "cannot stand beside '" + kept + "'; a reaction has one rate law" + (kept.equals("rate") && key.matches("k|K|k0|Ea") && fields.get(key) instanceof Node.Scalar ? ", and the constants in a formula are parameters" + Advice.lines("parameters: {" + key + ": " + Advice.text(fields.get(key)) + "}") : ""));
         }
       }
-      law = fields.has("rate") ? RateFormula.read(reading, fields.get("rate")) : table();
+      law = fields.has("rate") ? RateFormula.read(reading, fields.get("rate"), perCatalyst) : table();
     } else {
-      MassActionReader massAction = new MassActionReader(reading, fields, equation);
+      MassActionReader massAction = new MassActionReader(reading, fields, equation, perCatalyst);
       law =
           massAction.read(
-              new VantHoff(reading, fluid, fields, net, enthalpy, scale), energyBalance);
+              new VantHoff(reading, properties, fields, net, enthalpy, scale), energyBalance);
       reversible = massAction.isReversible();
     }
     if (law == null) {
       return null;
     }
-    String text = equation.text(reversible);
+    enthalpyUses = enthalpy.expr().variables();
+String text = equation.text(reversible);
     List<Term> coefficients = List.copyOf(terms);
     List<Term> left = terms(equation.left());
     List<Term> right = terms(equation.right());
@@ -106,22 +118,22 @@ final class ReactionReader {
           coefficients,
           basis,
           made.simulated(),
-          enthalpy.in(values),
-          false,
+          enthalpy.in(values), perCatalyst,
           new WrittenReaction(left, right, made.written()));
     };
   }
 
-  private List<Term> terms(Map<String, Double> side) {
+  /** The parameters in its enthalpy. */
+Set<String> enthalpyUses() { return enthalpyUses; }
+
+private List<Term> terms(Map<String, Double> side) {
     List<Term> terms = new ArrayList<>();
     for (Map.Entry<String, Double> term : side.entrySet()) {
-      terms.add(new Term(reading.species.indexOf(term.getKey()), term.getValue()));
-    }
-    return List.copyOf(terms);
+      if (term.getValue() != 0) { terms.add(new Term(reading.species.indexOf(term.getKey()), term.getValue())); } } return List.copyOf(terms);
   }
 
   private @Nullable Recipe<LawPair> table() {
-    Recipe<RateTable> recipe = RateTableReader.read(reading, fields.get("table"));
+    Recipe<RateTable> recipe = RateTableReader.read(reading, fields.get("table"), perCatalyst);
     if (recipe == null) {
       return null;
     }

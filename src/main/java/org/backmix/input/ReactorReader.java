@@ -1,5 +1,7 @@
 package org.backmix.input;
 
+import java.util.ArrayList;
+import org.backmix.model.Measure;
 import java.util.List;
 import org.backmix.input.yaml.Node;
 import org.backmix.model.Contents;
@@ -23,22 +25,21 @@ final class ReactorReader implements Equipment {
   private final String name;
   private final String type;
   private final Fields fields;
-  private final Value volume;
+  final ReactorSize size;
+private final HeatReader heat;
+private final boolean mechanism;
   private final Value parts;
   private final Value peclet;
-  private final Value temperature;
+  final Value temperature;
   private boolean constantPressure;
-  private boolean isothermal = true;
-  private Value ua = Value.of(0);
-  private Value coolant = Value.of(0);
+  private final boolean isothermal;
   private boolean fromFeed;
   private @Nullable Composition composition;
   private @Nullable Value initialTemperature;
 
   ReactorReader(
       Reading reading,
-      FluidReader fluid,
-      String name,
+      FluidReader fluid, SpeciesReader properties, String name,
       String type,
       Fields fields,
       boolean anyFeed) {
@@ -48,13 +49,9 @@ final class ReactorReader implements Equipment {
     this.type = type;
     this.fields = fields;
     String of = " of " + Spelling.quote(name);
-    volume =
-        reading.value(
-            fields.require("volume", "10 L"),
-            "the volume" + of,
-            Dimension.VOLUME,
-            Value.Range.POSITIVE);
-    if (type.equals("cascade")) {
+    mechanism = properties.isMechanism();
+size = new ReactorSize(reading, properties, name, type, fields);
+if (type.equals("cascade")) {
       parts =
           reading.value(
               fields.require("tanks", "5"),
@@ -66,8 +63,8 @@ final class ReactorReader implements Equipment {
           reading.value(
               fields.get("cells"), "the number of cells" + of, Dimension.NONE, Value.Range.COUNT);
     } else {
-      parts = Value.of(type.equals("pfr") ? USUAL_CELLS : 1);
-    }
+      parts = Value.of(isTube() ? USUAL_CELLS : 1); }
+reading.fix(parts, "the number of tanks or cells", Spelling.quote(name));
     peclet =
         fields.has("peclet")
             ? reading.value(
@@ -91,36 +88,14 @@ final class ReactorReader implements Equipment {
             "is for a gas, as a liquid keeps its volume; remove it, or add 'fluid: {phase: gas}'");
       }
     }
-    readHeat(of);
-    readInitial(of, anyFeed);
-  }
-
-  private void readHeat(String of) {
-    Node heat = fields.get("heat");
-    if (heat instanceof Node.Mapping) {
-      Fields exchange = reading.fields(heat, "the heat" + of, Keys.HEAT);
-      ua =
-          reading.value(
-              exchange.require("UA", "50 W/K"),
-              "the UA" + of,
-              Dimension.POWER.over(Dimension.TEMPERATURE),
-              Value.Range.NOT_NEGATIVE);
-      coolant =
-          reading.temperature(
-              exchange.require("coolant", "300 K"),
-              "the coolant temperature" + of,
-              Value.of(Double.NaN));
-      isothermal = false;
-    } else if (heat != null) {
-      List<String> kinds = List.of("isothermal", "adiabatic", "{UA: ..., coolant: ...}");
-      isothermal =
-          !"adiabatic".equals(Fields.choice(reading.problems, heat, "kind of heat", kinds));
-    }
-    if (!isothermal) {
+    heat = new HeatReader(reading, name, fields.get("heat"), isTube(), size.isShaped());
+isothermal = heat.isIsothermal();
+if (!isothermal) {
       fields.refuse(
           "temperature",
           "holds a unit isothermal, but this one has an energy balance; move it under 'initial', or remove 'heat'");
     }
+readInitial(of, anyFeed);
   }
 
   private void readInitial(String of, boolean anyFeed) {
@@ -144,23 +119,43 @@ final class ReactorReader implements Equipment {
                 contents.get("temperature"), "the initial temperature" + of, temperature);
       }
     }
-    if (type.equals("batch") && initial == null) {
+    if (mechanism && isLeftEmpty() && filler() < 0) {
+ reading.problems.error(fields.key("type"), Spelling.quote(name) + " needs 'initial' contents, since the mechanism has no N2 or AR to fill it with; add 'initial: feed', or 'initial: {mole_fractions: {...}}'");
+}
+if (type.equals("batch") && initial == null) {
       reading.problems.warn(
           fields.node(),
           "batch " + Spelling.quote(name) + " has no 'initial' contents, so it holds no reactant");
     }
   }
 
-  String type() {
-    return type;
-  }
+  private boolean isTube() { return type.equals("pfr") || type.equals("packed_bed"); }
 
-  /** Where the unit asks for an energy balance; null if it is isothermal. */
-  @Nullable Node energyBalance() {
-    return isothermal ? null : fields.get("heat");
-  }
+/** The gas that fills it if nothing else is said; -1 if there is none. */
+private int filler() {
+  int nitrogen = reading.species.indexOf(mechanism ? "N2" : Species.INERT.name());
+  return nitrogen < 0 && mechanism ? reading.species.indexOf("AR") : nitrogen;
+}
 
-  /** Where its number of tanks or cells is set. */
+/** Whether the file names no species for it to start with. */
+boolean isLeftEmpty() { return composition == null && !fromFeed; }
+
+/** Whether the file says at what temperature it is held, or starts. */
+boolean hasOwnTemperature() { return isothermal ? fields.has("temperature") : initialTemperature != null; }
+
+Fields fields() { return fields; }
+
+@Override
+public @Nullable Node energyBalance() { return isothermal ? null : fields.get("heat"); }
+
+@Override
+public List<Measure.Kind> measures() {
+  List<Measure.Kind> kinds = new ArrayList<>(Measure.Kind.OF_REACTORS);
+  if (heat.hasCoolantBalance()) { kinds.add(Measure.Kind.COOLANT_TEMPERATURE); }
+  return kinds;
+}
+
+/** Where its number of tanks or cells is set. */
   Node sizeNode() {
     return parts.what().isEmpty() ? fields.node() : parts.at();
   }
@@ -179,26 +174,24 @@ final class ReactorReader implements Equipment {
   }
 
   @Override
-  public Unit make(Values values, Contents fed) {
-    double size = volume.in(values);
-    double held = temperature.in(values);
-    Heat heat =
-        isothermal
-            ? new Heat.Isothermal(held)
-            : new Heat.Exchange(ua.in(values), coolant.in(values));
-    Contents initial = contents(values, fed, held);
-    int count = (int) parts(values);
-    return switch (type) {
-      case "batch" -> new Unit.Batch(name, size, initial, heat, constantPressure);
-      case "semibatch" -> new Unit.Semibatch(name, size, initial, heat, LocalKinetics.NONE);
-      case "pfr" ->
-          new Unit.Pfr(
-              name, size, initial, heat, peclet.in(values), fields.has("cells") ? count : 0);
-      default -> new Unit.Tanks(name, size, initial, heat, count);
-    };
-  }
+  public Unit make(Values values, Setting setting) {
+  Unit.Reactor atStart = (Unit.Reactor) setting.atStart();
+  ReactorSize.Measured measured = atStart == null ? size.make(values, setting.freshFlow()) : size.later(values, atStart);
+  double volume = measured.volume();
+  Contents initial = atStart == null ? contents(values, setting.fed(), temperature.in(values)) : atStart.initial();
+  Heat wall = isothermal ? new Heat.Isothermal(temperature.in(values)) : heat.make(values, measured.geometry(), initial.temperature());
+  LocalKinetics kinetics = new LocalKinetics(measured.catalyst(), setting.kinetics().reactions(), setting.kinetics().parameters());
+  int count = (int) parts(values);
+  return switch (type) {
+    case "batch" -> new Unit.Batch(name, volume, initial, wall, constantPressure, kinetics);
+    case "semibatch" -> new Unit.Semibatch(name, volume, initial, wall, kinetics);
+    case "cstr", "cascade" -> new Unit.Tanks(name, volume, initial, wall, count, kinetics);
+    case "pfr", "packed_bed" -> new Unit.Pfr(name, volume, initial, wall, peclet.in(values), fields.has("cells") ? count : 0, kinetics, measured.geometry(), measured.packing());
+    default -> throw new IllegalStateException("no reactor has the type " + type);
+  };
+}
 
-  private Contents contents(Values values, Contents fed, double held) {
+private Contents contents(Values values, Contents fed, double held) {
     double kelvin = fromFeed && !isothermal ? fed.temperature() : held;
     if (initialTemperature != null) {
       double given = initialTemperature.in(values);
@@ -220,7 +213,7 @@ final class ReactorReader implements Equipment {
     }
     double[] concentrations =
         fromFeed ? fed.concentrations().clone() : new double[reading.species.size()];
-    int inert = reading.species.indexOf(Species.INERT.name());
+    int inert = filler();
     if (reading.gas && fromFeed) {
       for (int s = 0; s < concentrations.length; s++) {
         concentrations[s] *= fed.temperature() / kelvin;

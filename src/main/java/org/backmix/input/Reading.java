@@ -1,5 +1,8 @@
 package org.backmix.input;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.backmix.expression.Expr;
@@ -29,14 +32,29 @@ final class Reading {
   final SpeciesTable species;
   final Parameters parameters;
   final OrderChange orderChange;
-  boolean gas;
-  boolean byMass;
+  final Attachments files;
+private final Advice advice;
+boolean gas;
+boolean byMass;
 
-  Reading(Problems problems, OrderChange orderChange) {
+/** A formula in the file that is not a constant. */
+record Use(Expr expr, Node at, String what) {}
+
+/** Every such formula so far, in the order read. */
+final List<Use> uses = new ArrayList<>();
+
+/** A value that cannot change during a run, being {@code what} of {@code owner}. */
+record Fixed(Value value, String what, String owner) {}
+
+final List<Fixed> fixed = new ArrayList<>();
+
+  Reading(Node root, Problems problems, OrderChange orderChange, Attachments files) {
+this.files = files;
+this.advice = new Advice(root);
     this.problems = problems;
     this.orderChange = orderChange;
     this.species = new SpeciesTable(problems);
-    this.parameters = new Parameters(problems, orderChange);
+    this.parameters = new Parameters(problems, orderChange, units);
   }
 
   Dimension amount() {
@@ -47,12 +65,38 @@ final class Reading {
     return amount().over(Dimension.VOLUME);
   }
 
-  Dimension rate() {
-    return concentration().over(Dimension.TIME);
+  Dimension rate(boolean perCatalyst) { return amount().over(perCatalyst ? Dimension.MASS : Dimension.VOLUME).over(Dimension.TIME); }
+
+Advice advice() { return advice; }
+
+/** Notes that a value cannot change during a run. */
+Value fix(Value value, String what, String owner) {
+  if (!value.isConstant()) { fixed.add(new Fixed(value, what, owner)); }
+  return value;
+}
+
+/** The names in the formulas from this index of {@link #uses} on. */
+Set<String> namesUsedSince(int first) {
+  Set<String> names = new HashSet<>();
+  for (Use use : uses.subList(first, uses.size())) { names.addAll(use.expr().variables()); }
+  return names;
+}
+
+/** Reports each formula, from this index of {@link #uses} on, that depends on the clock. */
+void refuseClockSince(int first) {
+  for (Use use : uses.subList(first, uses.size())) {
+    if (parameters.isTimed(use.expr())) {
+      problems.error(use.at(), use.what() + " is worked out once, before the run, so it cannot depend on the time t");
+    }
   }
+}
+
+void noteUse(Expr expr, Node at, String what) {
+  if (!(expr instanceof Expr.Constant)) { uses.add(new Use(expr, at, what)); }
+}
 
   Fields fields(@Nullable Node node, String what, List<String> keys) {
-    return new Fields(problems, node, what, keys);
+    return new Fields(problems, node, what, keys, advice);
   }
 
   /** The node as text; null if it is absent, or is something else, which is reported. */
@@ -87,7 +131,10 @@ final class Reading {
     return text == null ? Typed.UNKNOWN : parse(problems, text, 0, text.plain(), scope);
   }
 
-  /** Parses the part of a node's plain text that starts at {@code offset}. */
+  /** A value of the parameters and the clock. */
+Typed typed(@Nullable Node node, String what) { return typed(node, what, parameters.withClock); }
+
+/** Parses the part of a node's plain text that starts at {@code offset}. */
   static Typed parse(Problems problems, Node.Scalar node, int offset, String part, Scope scope) {
     try {
       Typed typed = ValueParser.parse(part, scope);
@@ -104,7 +151,7 @@ final class Reading {
   /** A value of one dimension; NaN if it is absent or faulty. */
   Value value(@Nullable Node node, String what, Dimension wanted, Value.Range range) {
     parameters.offer(node, wanted);
-    return value(node, typed(node, what, parameters), what, wanted, range);
+    return value(node, typed(node, what), what, wanted, range);
   }
 
   Value value(@Nullable Node node, Typed typed, String what, Dimension wanted, Value.Range range) {
@@ -115,7 +162,8 @@ final class Reading {
       problems.error(node, what + mismatch(node, typed, wanted));
       return Value.of(Double.NaN);
     }
-    WrittenUnit written = parameters.unitOf(typed);
+    noteUse(typed.expr(), node, what);
+WrittenUnit written = parameters.unitOf(typed);
     if (written != null) {
       units.note(written, range == Value.Range.TEMPERATURE);
       warnOfMega(node, written);
@@ -144,7 +192,12 @@ final class Reading {
             scaled.substitute(v -> v), value.at(), value.what(), value.range(), value.unit());
   }
 
-  Value temperature(@Nullable Node node, String what, Value otherwise) {
+  /** A value that may be left out. */
+Value optional(@Nullable Node node, String what, Dimension wanted, Value.Range range, double otherwise) {
+  return node == null ? Value.of(otherwise) : value(node, what, wanted, range);
+}
+
+Value temperature(@Nullable Node node, String what, Value otherwise) {
     return node == null
         ? otherwise
         : value(node, what, Dimension.TEMPERATURE, Value.Range.TEMPERATURE);

@@ -32,7 +32,8 @@ final class RunReader implements Recipe<RunSettings> {
     at = reading.problems.at(top.key(top.has("run") ? "run" : "units"));
     Node end = fields.get("until");
     if (end instanceof Node.Scalar text && Conditions.relationAt(text.plain()) >= 0) {
-      readEvent(reading, conditions, text);
+      Condition event = conditions.event(text);
+until = event == null ? until : new RunSettings.AtEvent(event);
     } else if (end instanceof Node.Scalar text && isWord(reading, text.plain())) {
       Fields.choice(
           reading.problems,
@@ -60,8 +61,7 @@ final class RunReader implements Recipe<RunSettings> {
                     Fields.choice(
                         reading.problems, start, "'start'", List.of("initial", "steady")));
     long places = plant.flowsheet.products().size();
-    for (Equipment unit : plant.units.values()) {
-      places += unit instanceof ReactorReader ? 1 : 0;
+    for (UnitEntry unit : plant.units.values()) { places += unit.equipment instanceof ReactorReader ? 1 : 0;
     }
     columns = 1 + places * reading.species.size();
   }
@@ -71,19 +71,6 @@ final class RunReader implements Recipe<RunSettings> {
         || (Names.isPlain(text.replace(' ', '_').replace('-', '_'))
             && !reading.parameters.has(text.split("[ -]", 2)[0])
             && Spelling.closest(text, reading.parameters.names()) == null);
-  }
-
-  private void readEvent(Reading reading, Conditions conditions, Node.Scalar text) {
-    Condition event = conditions.read(text);
-    if (event == null) {
-      return;
-    }
-    if (event.left().measures().isEmpty() && event.right().measures().isEmpty()) {
-      reading.problems.error(
-          text,
-          "this event names no measure, so it can never happen; write one such as 'X_A = 0.9'");
-    }
-    until = new RunSettings.AtEvent(event);
   }
 
   private static Value time(Reading reading, @Nullable Node node, String what) {

@@ -22,7 +22,7 @@ public final class ScenarioReader {
    * Reads a scenario from its text.
    *
    * @param file the name that messages use
-   * @param folder where a fit's data file is; null if no file may be read
+   * @param folder where the files that it names are; null if no file may be read
    */
   public static Scenario read(String text, String file, @Nullable Path folder) {
     return read(new Source(file, text), folder);
@@ -38,7 +38,7 @@ public final class ScenarioReader {
               + "; a scenario is a map of 'key: value' that has at least 'units'. 'backmix examples' lists some to start from");
     }
     Blueprint blueprint =
-        new Blueprint(source, root, folder, new Reading(problems, OrderChange.none()), null);
+        new Blueprint(source, root, new Reading(root, problems, OrderChange.none(), new Attachments(folder)));
     return blueprint.first(blueprint);
   }
 }

@@ -48,11 +48,11 @@ final class Shares {
       shares[i] = values.get(i).in(given);
       sum += shares[i];
     }
-    if (rest >= 0 && sum < 1 - 1e-14) {
+    if (rest >= 0 && (sum < 1 - 1e-14 || !given.isChecked())) {
       shares[rest] = 1 - sum;
       return shares;
     }
-    if (Math.abs(sum - 1) > SLACK) {
+    if (Math.abs(sum - 1) > SLACK && given.isChecked()) {
       given
           .problems()
           .error(
@@ -62,7 +62,7 @@ final class Shares {
                   + Numbers.format(sum, 8)
                   + (rest >= 0
                       ? ", which leaves no rest; they must sum to 1"
-                      : ", but must sum to 1; mend them, or write one as 'rest'"));
+                      : ", but must sum to 1; change them, or write one as 'rest'"));
       sum = Double.NaN;
     }
     for (int i = 0; i < shares.length; i++) {

@@ -1,5 +1,6 @@
 package org.backmix.input;
 
+import org.backmix.quantity.Numeral;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -25,22 +26,26 @@ final class SpeciesTable {
 
   private boolean oddNames;
 
+/** Whether a mechanism has named all the species there are. */
+private boolean closed;
+
   SpeciesTable(Problems problems) {
     this.problems = problems;
   }
 
   /** The index of a species, which is added if it is new. */
   int add(String name, Node at) {
-    Integer known = indices.get(name);
-    if (known != null) {
-      return known;
-    }
+    int known = indexOf(name);
+if (known >= 0) { return known; }
+if (closed) {
+  problems.error(at, "the mechanism has no species " + Spelling.quote(name) + Spelling.hintOrList(name, names, "species"));
+}
     if (names.size() == InputLimits.SPECIES) {
       throw new InputException(
           problems.at(at), "there are too many species; the limit is " + InputLimits.SPECIES);
     }
-    if (!Equation.isName(name)) {
-      problems.error(at, Equation.notAName(name));
+    if (!isName(name)) {
+      problems.error(at, notAName(name));
     }
     String twin = byLowerCase.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
     if (twin != null) {
@@ -51,15 +56,30 @@ final class SpeciesTable {
               + Spelling.quote(twin)
               + " differ only by case, and are two species; spell them alike if they are one");
     }
-    oddNames |= !Names.isPlain("C_" + name);
+    return append(name);
+}
+
+/** Takes the species of a mechanism, beside which there can be no other. */
+void close(List<String> all) {
+  for (String name : all) {
+    // Two names that differ only by case must each be spelt exactly.
+    byLowerCase.merge(name.toLowerCase(Locale.ROOT), name, (one, other) -> "");
+    append(name);
+  }
+  closed = true;
+}
+
+private int append(String name) {
+oddNames |= !Names.isPlain("C_" + name);
     indices.put(name, names.size());
     names.add(name);
     return names.size() - 1;
   }
 
-  /** The index of a species, or -1. */
+  /** The index of a species, or -1. A mechanism's may be written in any case, as in Cantera. */
   int indexOf(String name) {
-    return indices.getOrDefault(name, -1);
+    Integer index = indices.get(name);
+return index != null ? index : closed ? indices.getOrDefault(byLowerCase.get(name.toLowerCase(Locale.ROOT)), -1) : -1;
   }
 
   /** The index of a species that must be known; -1, after a report, if it is not. */
@@ -103,4 +123,44 @@ final class SpeciesTable {
   boolean isSupplied(int species) {
     return supplied.get(species);
   }
+
+  /** As in 1-butene and 1,3-butadiene. */
+  static boolean hasLocant(String name) {
+    int i = 0;
+    while (Numeral.isDigit(name, i) || (i > 0 && name.startsWith(",", i))) {
+      i++;
+    }
+    return i > 0
+        && name.startsWith("-", i)
+        && i + 1 < name.length()
+        && Character.isLetter(name.charAt(i + 1));
+  }
+
+  static boolean isName(String name) {
+    if (name.isEmpty() || name.length() > Names.LONGEST) {
+      return false;
+    }
+    boolean letter = false;
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      letter |= Character.isLetter(c);
+      if (!Character.isLetterOrDigit(c) && "_-+*'()[],·".indexOf(c) < 0) {
+        return false;
+      }
+    }
+    char first = name.charAt(0);
+    return letter && (Character.isLetter(first) || first == '(' || first == '[' || hasLocant(name));
+  }
+
+  static String notAName(String name) {
+    return Spelling.quote(name)
+        + " cannot name a species; "
+        + (name.contains(" ")
+            ? "put a '+' between species, a number or a parameter before one, and _ for a space in a name"
+            : "start with a letter, and use at most "
+                + Names.LONGEST
+                + " letters, digits and _ - + * ' ( )");
+  }
+
+
 }

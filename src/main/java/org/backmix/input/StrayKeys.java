@@ -2,7 +2,6 @@ package org.backmix.input;
 
 import java.util.List;
 import java.util.Locale;
-import org.backmix.input.yaml.Node;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +11,12 @@ final class StrayKeys {
 
   /** The keyword for which this word can stand; null if there is none. */
   static @Nullable String meant(String word, List<String> keywords) {
-    String usual =
+String usual = synonym(word, keywords);
+return usual != null ? usual : Spelling.closest(word, keywords);
+}
+
+/** The keyword that means the same as this word; null if there is none. */
+static @Nullable String synonym(String word, List<String> keywords) { String usual =
         switch (folded(word)) {
           case "v", "vol", "size" -> "volume";
           case "t", "temp" -> "temperature";
@@ -24,11 +28,32 @@ final class StrayKeys {
           case "pe" -> "peclet";
           case "cp" -> "heat_capacity";
           case "e", "activation_energy" -> "Ea";
-          case "k0" -> "A";
-          case "dh", "delta_h", "heat_of_reaction" -> "enthalpy";
-          case "keq", "k_eq", "kc" -> "K";
-          case "kr", "k_rev", "k_r" -> "k_reverse";
-          case "reactors" -> "units";
+          case "tau", "τ", "spacetime", "holding_time" -> "residence_time";
+case "l" -> "length";
+case "d", "id" -> "diameter";
+case "w", "weight", "catalyst_weight", "catalyst_mass" -> "catalyst";
+case "porosity", "voidage", "phi", "epsilon" -> "void_fraction";
+case "rho_b", "bed_density" -> "bulk_density";
+case "rho" -> "density";
+case "mu" -> "viscosity";
+case "dp" -> "particle_diameter";
+case "mw", "molecular_weight", "molar_weight" -> "molar_mass";
+case "tc", "ta", "tj", "coolant_temperature", "t_coolant", "ambient" -> "coolant";
+case "t_ref", "tref", "reference_temperature" -> "at";
+case "kc", "kp" -> "gain";
+case "ti", "tau_i", "reset_time" -> "integral_time";
+case "td", "tau_d" -> "derivative_time";
+case "sp" -> "setpoint";
+case "pv", "measured" -> "measure";
+case "mv", "manipulate", "manipulated" -> "adjust";
+case "rate_constant" -> "k";
+case "reaction", "stoichiometry" -> "equation";
+case "bed", "fixed_bed", "packed", "packedbed" -> "packed_bed";
+case "fed_batch", "fed-batch", "fedbatch" -> "semibatch";
+case "heat_exchanger", "hx" -> "exchanger";
+case "chemostat", "backmix" -> "cstr";
+          case "delta_h", "deltah", "dhr", "dh_rxn", "heat_of_reaction" -> "enthalpy"; case "equilibrium_constant", "ke" -> "K"; case "k_rev", "kb", "k_backward" -> "k_reverse";
+          case "reactors", "reactor" -> "units";
           case "time", "t_end", "end_time", "duration" -> "until";
           case "vapor", "vapour" -> "gas";
           case "title" -> "name";
@@ -37,45 +62,10 @@ final class StrayKeys {
           case "recycle" -> "recycler";
           default -> "";
         };
-    return keywords.contains(usual) ? usual : Spelling.closest(word, keywords);
+    return keywords.contains(usual) ? usual : null;
   }
 
-  /** The mend, starting with "; ", for an entry that no change of its key alone would mend. */
-  static String mend(Node.Entry entry, List<String> keys) {
-    String key = folded(entry.name());
-    String mend = "";
-    if (keys.contains("equation")) {
-      mend = inReaction(key, entry.value());
-    } else if (keys.contains("initial")) {
-      mend = inReactor(key);
-    } else if (keys.contains("concentrations") && entry.name().matches("[A-Z]\\w?")) {
-      mend = "; a species is written as in concentrations: {A: 1 mol/L}";
-    }
-    return mend + "; the keys are " + Spelling.list(keys);
-  }
-
-  private static String inReaction(String key, Node value) {
-    if (List.of("ea", "e", "activation_energy").contains(key)) {
-      return "; it goes inside k, as in k: {A: 1e9 1/min, Ea: 60 kJ/mol}";
-    }
-    return key.contains(">") || Fields.peek(value, "equation") != null
-        ? "; reactions are a list, with items such as '- {equation: A -> P, k: 1 1/min}'"
-        : "";
-  }
-
-  private static String inReactor(String key) {
-    return switch (key) {
-      case "tau", "space_time", "residence_time" ->
-          "; give the volume, as in 'volume: q*tau' with two parameters";
-      case "length", "diameter" -> "; only the volume matters";
-      case "x", "x_a", "conversion" -> "; to size it for a conversion, use a study of type solve";
-      case "adiabatic", "isothermal" -> "; write 'heat: " + key + "'";
-      case "concentrations" -> "; write initial: {concentrations: {...}}";
-      default -> "";
-    };
-  }
-
-  private static String folded(String word) {
+  static String folded(String word) {
     return word.toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 }

@@ -93,7 +93,7 @@ final class StudyReader {
     while (place.out.size() == 1 && place.out.get(0).to().in.size() == 1) {
       place = place.out.get(0).to();
       passed++;
-      if (plant.units.get(place.name()) instanceof ReactorReader) {
+      if (plant.equipment(place.name()) instanceof ReactorReader) {
         chain.add(place.name());
       }
     }
@@ -136,7 +136,8 @@ final class StudyReader {
       }
     }
     List<Formula> recorded = List.copyOf(record);
-    return values -> new Study.Sweep(grid.make(values), recorded, at);
+    Recipe<Study.Plot> plot = fields.has("plot") ? SweepPlot.read(reading, fields.get("plot"), recorded) : null;
+return values -> new Study.Sweep(grid.make(values), recorded, plot == null ? null : plot.make(values), at);
   }
 
   private Recipe<Study> states() {

@@ -20,7 +20,7 @@ final class Survey {
     this.reading = reading;
   }
 
-  static void take(Reading reading, @Nullable Node feeds, @Nullable Node units) {
+  static void take(Reading reading, @Nullable Node feeds, @Nullable Node units, boolean mechanism) {
     Survey survey = new Survey(reading);
     for (Node.Entry feed : entries(feeds)) {
       survey.composition(feed.value());
@@ -29,11 +29,11 @@ final class Survey {
     for (Node.Entry unit : entries(units)) {
       Node initial = Fields.peek(unit.value(), "initial");
       boolean filled = survey.composition(initial) || Fields.is(initial, "feed");
-      if (!filled && Fields.peek(unit.value(), "volume") != null) {
+      if (!filled && isReactor(unit.value())) {
         needsInert = unit.key();
       }
     }
-    if (reading.gas && needsInert != null) {
+    if (reading.gas && !mechanism && needsInert != null) {
       reading.species.add(Species.INERT.name(), needsInert);
     }
   }
@@ -45,24 +45,31 @@ final class Survey {
         any = true;
         reading.species.add(entry.name(), entry.key());
         if (!amountKnown && !reading.gas && entry.value() instanceof Node.Scalar text) {
-          noteAmount(text.plain());
+          noteAmount(text.plain(), key.equals("molar_flows") ? Dimension.TIME : Dimension.VOLUME);
         }
       }
     }
     return any;
   }
 
-  private void noteAmount(String text) {
+  private static boolean isReactor(Node unit) {
+ String word = Advice.text(Fields.peek(unit, "type"));
+ String type = Fields.match(word, Keys.UNIT_TYPES);
+ type = type != null ? type : StrayKeys.meant(word, Keys.UNIT_TYPES);
+ return type != null && Keys.ofUnit(type).contains("initial");
+}
+
+private void noteAmount(String text, Dimension per) {
     Dimension dimension = reading.parameters.peek(text);
     try {
       dimension =
-          dimension != null ? dimension : ValueParser.parse(text, reading.parameters).dimension();
+          dimension != null ? dimension : ValueParser.parse(text, reading.parameters.withClock).dimension();
     } catch (NotationException reportedWhenRead) {
       return;
     }
     if (dimension != null) {
-      reading.byMass = dimension.matches(Dimension.MASS.over(Dimension.VOLUME));
-      amountKnown = dimension.matches(reading.concentration());
+      reading.byMass = dimension.matches(Dimension.MASS.over(per));
+      amountKnown = dimension.matches(reading.amount().over(per));
     }
   }
 

@@ -58,12 +58,6 @@ final class SweepGrid implements Recipe<List<Study.Axis>> {
   private static Axis range(Reading reading, Node.Entry entry) {
     Fields fields =
         reading.fields(entry.value(), "the range of " + Spelling.quote(entry.name()), Keys.AXIS);
-    Node scale = fields.get("scale");
-    String kind =
-        scale == null
-            ? null
-            : Fields.choice(
-                reading.problems, scale, "scale", List.of("linear", "log", "logarithmic"));
     return new Axis(
         entry.name(),
         List.of(
@@ -74,8 +68,12 @@ final class SweepGrid implements Recipe<List<Study.Axis>> {
             "the number of points",
             Dimension.NONE,
             Value.Range.COUNT),
-        kind != null && kind.startsWith("log"));
-  }
+        isLogarithmic(reading, fields.get("scale"))); }
+
+static boolean isLogarithmic(Reading reading, @Nullable Node scale) {
+  String kind = scale == null ? null : Fields.choice(reading.problems, scale, "scale", List.of("linear", "log", "logarithmic"));
+  return kind != null && kind.startsWith("log");
+}
 
   @Override
   public List<Study.Axis> make(Values values) {

@@ -51,7 +51,7 @@ record Value(Expr expr, Node at, String what, Range range, UnitOfMeasure unit) {
   /** The SI value; NaN, after a report, if it is impossible. */
   double in(Values values) {
     double x = expr instanceof Expr.Constant c ? c.value() : values.of(expr, at, what);
-    if (Double.isNaN(x)) {
+    if (Double.isNaN(x) || (!values.isChecked() && range != Range.COUNT)) {
       return x;
     }
     if (!range.holds(x)) {
@@ -72,6 +72,7 @@ record Value(Expr expr, Node at, String what, Range range, UnitOfMeasure unit) {
 
   /** Reports that the value is {@code x} but must be otherwise, and returns NaN. */
   double refuse(Values values, double x, String wanted) {
+if (!values.isChecked()) { return x; }
     String is =
         isConstant() || !(at instanceof Node.Scalar text) ? "it" : Spelling.quote(text.plain());
     values

@@ -1,25 +1,52 @@
 package org.backmix.input;
 
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import org.backmix.expression.Expr;
+import java.util.Map;
 import org.backmix.input.yaml.Node;
-
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 /**
- * One set of parameter values, and where the faults that they cause are reported.
+ * One set of parameter values at one time, and where the faults that they cause are reported.
  *
  * @param numbers in SI units, in the file's order
+ * @param given the parameters that have been set, and so no longer follow their formulas
+ * @param reads where each name that is looked up is noted; null if none is
  */
-record Values(Map<String, Double> numbers, Problems problems) implements ToDoubleFunction<String> {
+record Values(Map<String, Double> numbers, Set<String> given, double time, Problems problems, @Nullable Set<String> reads) implements ToDoubleFunction<String> {
+  /** The name of the time since the clock started, unless a parameter has it. */
+  static final String CLOCK = "t";
+
+  Values(Map<String, Double> numbers, Set<String> given, Problems problems) {
+    this(numbers, given, 0, problems, null);
+  }
+
   @Override
   public double applyAsDouble(String name) {
-    return numbers.getOrDefault(name, Double.NaN);
+    if (reads != null) {
+      reads.add(name);
+    }
+    Double number = numbers.get(name);
+    return number != null ? number : name.equals(CLOCK) ? time : Double.NaN;
+  }
+
+  /** Whether ranges are checked. They are not within a step of the integrator, which may overshoot. */
+  boolean isChecked() {
+    return !problems.isSilent();
+  }
+
+  Values reportingTo(Problems other) {
+    return new Values(numbers, given, time, other, reads);
+  }
+
+  Values noting(Set<String> names) {
+    return new Values(numbers, given, time, problems, names);
   }
 
   /** The value of a formula. Where it has none, that is reported and the result is NaN. */
   double of(Expr expr, Node at, String what) {
     double value = expr.evaluate(this);
-    if (Double.isFinite(value)) {
+    if (Double.isFinite(value) || !isChecked()) {
       return value;
     }
     for (String name : expr.variables()) {

@@ -1,5 +1,6 @@
 package org.backmix.input;
 
+import org.backmix.model.RateLaw;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** An equilibrium constant in concentrations, and how it follows temperature. */
 final class VantHoff {
   private final Reading reading;
-  private final FluidReader fluid;
+  private final SpeciesReader properties;
   private final Fields reaction;
   private final Map<String, Double> net;
   private final Value enthalpy;
@@ -22,17 +23,18 @@ final class VantHoff {
   private Value constant = Value.of(Double.NaN);
   private @Nullable Value reference;
   private boolean withCp;
+private boolean variableCp;
 
   /** The enthalpy is per mole of the basis species, of which the equation has this many. */
   VantHoff(
       Reading reading,
-      FluidReader fluid,
+      SpeciesReader properties,
       Fields reaction,
       Map<String, Double> net,
       Value enthalpy,
       double basisCoefficient) {
     this.reading = reading;
-    this.fluid = fluid;
+    this.properties = properties;
     this.reaction = reaction;
     this.net = net;
     this.enthalpy = enthalpy;
@@ -48,7 +50,7 @@ final class VantHoff {
       reference =
           reading.temperature(
               fields.require("at", "300 K"), "the temperature 'at'", Value.of(Double.NaN));
-      if (!reaction.has("enthalpy") && !energyBalance) {
+      if (!reaction.has("enthalpy") && !energyBalance && !properties.isMechanism()) {
         reaction.missing(
             "an 'enthalpy', for K to follow van 't Hoff; add it, as in 'enthalpy: -50 kJ/mol'");
       }
@@ -58,7 +60,7 @@ final class VantHoff {
           block,
           "this K is the same at every temperature, though the reaction has an enthalpy; write K: {value: ..., at: ...} to follow van 't Hoff");
     }
-    Typed typed = reading.typed(node, "K", reading.parameters);
+    Typed typed = reading.typed(node, "K");
     if (!Double.isNaN(power)) {
       constant =
           reading.value(
@@ -73,11 +75,12 @@ final class VantHoff {
   private void checkHeatCapacities(Node at, boolean energyBalance) {
     List<String> lacking = new ArrayList<>();
     for (String species : net.keySet()) {
-      if (!fluid.hasCp(species)) {
+      if (!properties.hasCp(species)) {
         lacking.add(species);
       }
     }
-    withCp = reading.gas && lacking.isEmpty();
+    withCp = lacking.isEmpty();
+variableCp = withCp && net.keySet().stream().anyMatch(properties::cpVaries);
     if (reading.gas && !withCp && !energyBalance) {
       reading.problems.warn(
           at,
@@ -92,17 +95,21 @@ final class VantHoff {
         constant.in(values), reference == null ? Double.NaN : reference.in(values), withCp);
   }
 
-  /** The reverse rate constant, k/K. */
+  /** What is left for the simulator to apply, where a heat capacity varies; otherwise null. */
+RateLaw.@Nullable Equilibrium correction(Values values) {
+  return reference != null && variableCp ? new RateLaw.Equilibrium(reference.in(values), basisCoefficient) : null;
+}
+
+/** The reverse rate constant, k/K. */
   Arrhenius reverse(Arrhenius k, Values values) {
     double equilibrium = constant.in(values);
-    if (reference == null) {
-      return new Arrhenius(k.value() / equilibrium, k.activation(), k.reference(), k.b());
+    if (reference == null || variableCp) { return new Arrhenius(k.value() / equilibrium, k.activation(), k.reference(), k.b());
     }
     double at = reference.in(values);
     double cpChange = 0;
     double moleChange = 0;
     for (Map.Entry<String, Double> term : net.entrySet()) {
-      cpChange += withCp ? term.getValue() * fluid.cp(term.getKey(), values) : 0;
+      cpChange += withCp ? term.getValue() * properties.cp(term.getKey(), values) : 0;
       moleChange += reading.gas ? term.getValue() : 0;
     }
     // ln K = ln K0 − (ΔH0/R)(1/T − 1/T0) + (ΔCp/R − Δn) ln(T/T0), with ΔH0 the enthalpy at 0 K.

@@ -32,7 +32,7 @@ public interface Drive {
    * Some parts of a plant, by their indices in its lists.
    *
    * @param properties whether the fluid or a species is among them
-   * @param parameters the names of the parameters that move, derived ones too
+   * @param parameters the names of the parameters that move, derived ones too, and {@code t}
    */
   record Parts(
       Set<Integer> feeds,
@@ -44,9 +44,10 @@ public interface Drive {
     public static final Parts NONE =
         new Parts(Set.of(), Set.of(), Set.of(), Set.of(), false, Set.of());
 
-    public boolean isEmpty() {
-      return equals(NONE);
-    }
+    public boolean isEmpty() { return parameters.isEmpty() && !movesEquipment(); }
+
+/** Whether anything moves but parameters that only the results use. */
+public boolean movesEquipment() { return properties || !feeds.isEmpty() || !units.isEmpty() || !reactions.isEmpty() || !controllers.isEmpty(); }
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.backmix.input;
 
+import org.backmix.input.yaml.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -34,13 +35,13 @@ class EquationTest {
           2*NO -> Ca(OH)2             | 2 NO -> Ca(OH)2
           """)
   void readsEquationsAsChemistsWriteThem(String written, String tidy) {
-    Equation equation = Equation.parse(Typography.plain(written));
+    Equation equation = parse(Typography.plain(written));
     assertThat(equation.text(equation.arrow() == Equation.Arrow.BOTH_WAYS)).isEqualTo(tidy);
   }
 
   @Test
   void netCoefficientsLeaveOutCatalystsAndPutReactantsFirst() {
-    assertThat(Equation.parse("R + A + E -> 2 R + E").net())
+    assertThat(parse("R + A + E -> 2 R + E").net())
         .containsExactly(Map.entry("A", -1.0), Map.entry("R", 1.0));
   }
 
@@ -59,7 +60,7 @@ class EquationTest {
         "-2 A -> B|cannot name"
       })
   void refusesWhatIsNoEquation(String written, String reason) {
-    assertThatThrownBy(() -> Equation.parse(written))
+    assertThatThrownBy(() -> parse(written))
         .isInstanceOf(NotationException.class)
         .hasMessageContaining(reason);
   }
@@ -77,16 +78,20 @@ class EquationTest {
       text.insert(random.nextInt(text.length() + 1), " -> ");
       Equation equation;
       try {
-        equation = Equation.parse(text.toString());
+        equation = parse(text.toString());
       } catch (NotationException fault) {
         assertThat(fault.offset()).as(text.toString()).isBetween(0, text.length());
         continue;
       }
       read++;
-      assertThat(Equation.parse(equation.text(false)).text(false))
+      assertThat(parse(equation.text(false)).text(false))
           .as(text.toString())
           .isEqualTo(equation.text(false));
     }
     assertThat(read).isGreaterThan(2000);
   }
+
+private static Equation parse(String text) {
+ return Equation.parse(text, new Parameters(new Problems(new Source("test.yaml", "")), OrderChange.none(), new UnitChoice()));
+}
 }

@@ -1,0 +1,98 @@
+package org.backmix.input;
+
+import org.backmix.model.Controller;
+import org.backmix.quantity.Dimension;
+import org.backmix.expression.Expr;
+import org.backmix.model.Formula;
+import java.util.List;
+import org.backmix.model.Measure;
+import org.backmix.input.yaml.Node;
+import org.jspecify.annotations.Nullable;
+import org.backmix.quantity.Spelling;
+/** One of the {@code controllers}. Its output is declared first, so that measures may use it. */
+final class ControllerReader {
+  final Node.Scalar key;
+  final Node.@Nullable Scalar adjust;
+  private final Reading reading;
+  private final Fields fields;
+  private final @Nullable Dimension dimension;
+  private @Nullable Measure measure;
+  private Value setpoint = Value.of(Double.NaN);
+  private Value gain = Value.of(Double.NaN);
+  private Value integralTime = Value.of(Double.POSITIVE_INFINITY);
+  private Value derivativeTime = Value.of(0);
+  private Value low = Value.of(Double.NEGATIVE_INFINITY);
+  private Value high = Value.of(Double.POSITIVE_INFINITY);
+
+  ControllerReader(Reading reading, PlantReader plant, Measures measures, Node.Entry entry) {
+    this.reading = reading;
+    key = entry.key();
+    String name = Spelling.quote(entry.name());
+    Flowsheet.checkName(reading.problems, key, "a controller");
+    if (plant.flowsheet.place(entry.name()) != null || plant.units.containsKey(entry.name())) {
+      reading.problems.error(key, name + " already names a feed, a unit or a product; rename the controller");
+    }
+    fields = reading.fields(entry.value(), "controller " + name, Keys.CONTROLLER);
+    Node.Scalar text = reading.text(fields.require("adjust", "Tc"), "the parameter to adjust");
+    if (text != null && text.plain().contains(".")) {
+      reading.problems.error(text, "a controller adjusts a parameter; give " + Spelling.quote(text.plain()) + " a parameter for its value, and name that here");
+      text = null;
+    }
+    dimension = text == null ? null : reading.parameters.dimensionOf(text);
+    adjust = dimension == null ? null : text;
+    String output = entry.name() + ".output";
+    if (dimension == null) {
+      measures.addFaulty(output);
+    } else {
+      measures.add(new Measure(output, Measure.Kind.OUTPUT, entry.name(), -1, dimension));
+    }
+  }
+
+  /** Reads the rest, once every measure is known. */
+  void read(Conditions conditions) {
+    String name = Spelling.quote(key.text());
+    String of = " of " + name;
+    Formula formula = conditions.formula(fields.require("measure", "tank.T"), "the measure" + of);
+    measure = formula != null && formula.expr() instanceof Expr.Variable v ? formula.measures().get(v.name()) : null;
+    if (formula != null && measure == null) {
+      fields.refuse("measure", "names one measure, such as tank.T" + (formula.measures().isEmpty() ? "" : "; give a formula a name first" + Advice.lines("measures: {m: " + formula.text() + "}")));
+    }
+    Node target = fields.require("setpoint", "350 K");
+    Node factor = fields.require("gain", "8");
+    if (measure != null) {
+      boolean temperature = measure.dimension().matches(Dimension.TEMPERATURE) && measure.kind() != Measure.Kind.NAMED;
+      setpoint = reading.value(target, "the set point" + of, measure.dimension(), temperature ? Value.Range.TEMPERATURE : Value.Range.ANY);
+    }
+    if (measure != null && adjust != null && dimension != null) {
+      gain = reading.value(factor, "the gain" + of + ", which is " + adjust.text() + " per " + measure.name() + ",", dimension.over(measure.dimension()), Value.Range.ANY);
+      if (gain.unit().offset() != 0) {
+        fields.refuse("gain", "is a difference of temperatures; write it in K or degR");
+      }
+    }
+    integralTime = reading.optional(fields.get("integral_time"), "the integral time" + of, Dimension.TIME, Value.Range.POSITIVE, Double.POSITIVE_INFINITY);
+    derivativeTime = reading.optional(fields.get("derivative_time"), "the derivative time" + of, Dimension.TIME, Value.Range.NOT_NEGATIVE, 0);
+    List<Node> limits = Fields.items(fields.get("limits"));
+    if (limits.size() == 2 && adjust != null) {
+      low = reading.setting(limits.get(0), adjust.text(), "the lower limit of ");
+      high = reading.setting(limits.get(1), adjust.text(), "the upper limit of ");
+    } else if (limits.size() != 2 && !Reading.isReported(fields.get("limits"))) {
+      fields.refuse("limits", "needs two values, as [low, high]");
+    }
+  }
+
+  Node measureNode() {
+    return fields.key("measure");
+  }
+
+  /** The controller, whose bias is the parameter's value {@code atStart}; null after a fault. */
+  @Nullable Controller make(Values values, Values atStart) {
+    if (measure == null || adjust == null || dimension == null) {
+      return null;
+    }
+    double least = low.in(values);
+    double most = high.in(values);
+    return new Controller(key.text(), measure, setpoint.in(values), adjust.text(), dimension,
+        atStart.numbers().getOrDefault(adjust.text(), Double.NaN), gain.in(values), integralTime.in(values), derivativeTime.in(values),
+        least, least >= most ? high.refuse(values, most, "above the lower") : most, reading.problems.at(key));
+  }
+}
