@@ -49,9 +49,7 @@ final class Algebra {
               + Units.describe(a)
               + " and the other "
               + Units.describe(b)
-              + (left.isBare() || right.isBare()
-                  ? "; give the number a unit"
-                  : ""));
+              + (left.isBare() || right.isBare() ? "; give the number a unit" : ""));
     }
     return join(operator, left, right, left.isBareZero() ? b : a);
   }
@@ -92,19 +90,27 @@ final class Algebra {
   }
 
   /** {@code chosen} where {@code test} is above zero, and otherwise {@code other}. */
-static Typed choice(Typed test, Typed chosen, Typed other, int at) {
-  Dimension dimension = alike(Expr.Operator.ADD, chosen, other, at).dimension();
-  return join(Expr.Operator.ADD, join(Expr.Operator.IF_POSITIVE, test, chosen, dimension),
-      join(Expr.Operator.UNLESS_POSITIVE, test, other, dimension), test.dimension() == null ? null : dimension);
-}
+  static Typed choice(Typed test, Typed chosen, Typed other, int at) {
+    Dimension dimension = alike(Expr.Operator.ADD, chosen, other, at).dimension();
+    return join(
+        Expr.Operator.ADD,
+        join(Expr.Operator.IF_POSITIVE, test, chosen, dimension),
+        join(Expr.Operator.UNLESS_POSITIVE, test, other, dimension),
+        test.dimension() == null ? null : dimension);
+  }
 
-/** 1 where the first is above the second, or also equal to it, and otherwise 0. */
-static Typed exceeds(Typed first, Typed second, boolean orEqual, int at) {
-  Typed gap = alike(Expr.Operator.SUBTRACT, orEqual ? second : first, orEqual ? first : second, at);
-  return join(orEqual ? Expr.Operator.UNLESS_POSITIVE : Expr.Operator.IF_POSITIVE, gap, Typed.number(1), gap.dimension() == null ? null : Dimension.NONE);
-}
+  /** 1 where the first is above the second, or also equal to it, and otherwise 0. */
+  static Typed exceeds(Typed first, Typed second, boolean orEqual, int at) {
+    Typed gap =
+        alike(Expr.Operator.SUBTRACT, orEqual ? second : first, orEqual ? first : second, at);
+    return join(
+        orEqual ? Expr.Operator.UNLESS_POSITIVE : Expr.Operator.IF_POSITIVE,
+        gap,
+        Typed.number(1),
+        gap.dimension() == null ? null : Dimension.NONE);
+  }
 
-private static Typed join(
+  private static Typed join(
       Expr.Operator operator, Typed left, Typed right, @Nullable Dimension dimension) {
     Expr expr =
         left.expr() instanceof Expr.Constant a && right.expr() instanceof Expr.Constant b

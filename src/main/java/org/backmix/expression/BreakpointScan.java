@@ -1,10 +1,11 @@
 package org.backmix.expression;
 
 import java.util.function.Function;
+
 /**
  * Evaluates formulas over a stretch of time, and notes whether one may have a breakpoint there: a
- * jump ({@code if}, {@code floor}), a kink ({@code abs}, {@code min}, {@code max}), or the middle of
- * a smooth pulse or front, such as {@code exp(-((t - t0)/w)^2)}, which a long step could miss.
+ * jump ({@code if}, {@code floor}), a kink ({@code abs}, {@code min}, {@code max}), or the middle
+ * of a smooth pulse or front, such as {@code exp(-((t - t0)/w)^2)}, which a long step could miss.
  */
 public final class BreakpointScan {
   private boolean mayBreak;
@@ -14,7 +15,10 @@ public final class BreakpointScan {
     return mayBreak;
   }
 
-  /** A hash of the branches taken. Two instants that differ in it have a breakpoint between them; it is 0 if there are no branches. */
+  /**
+   * A hash of the branches taken. Two instants that differ in it have a breakpoint between them; it
+   * is 0 if there are no branches.
+   */
   public long branches() {
     return branches;
   }
@@ -30,12 +34,17 @@ public final class BreakpointScan {
     }
     if (expr instanceof Expr.Unary u) {
       Expr.Operation operation = u.operation();
-      Interval x = evaluate(u.argument(), names, sharpened || operation == Expr.Operation.EXP || operation == Expr.Operation.TANH);
+      Interval x =
+          evaluate(
+              u.argument(),
+              names,
+              sharpened || operation == Expr.Operation.EXP || operation == Expr.Operation.TANH);
       if (operation == Expr.Operation.ABS) {
         sign(x);
       } else if (operation == Expr.Operation.FLOOR) {
         branch(x, operation.apply(x.low()), operation.apply(x.high()));
-      } else if (sharpened && (operation == Expr.Operation.SIN || operation == Expr.Operation.COS)) {
+      } else if (sharpened
+          && (operation == Expr.Operation.SIN || operation == Expr.Operation.COS)) {
         branch(x, Math.floor(x.low() / (Math.PI / 2)), Math.floor(x.high() / (Math.PI / 2)));
       }
       return x.apply(operation);

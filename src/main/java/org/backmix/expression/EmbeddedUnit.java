@@ -5,6 +5,7 @@ import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
+
 /**
  * Finds the unit after a number in a formula. It is the longest text that is a unit, but it ends at
  * an operator that is set off by spaces or followed by a number or a known name, so that {@code 2
@@ -14,7 +15,8 @@ final class EmbeddedUnit {
   private static final int LONGEST = 80;
 
   /** After a slash with no spaces these are units, even beside a parameter of the same name. */
-  private static final List<String> USUAL_DIVISORS = List.of("L", "l", "s", "h", "d", "m", "g", "K", "min", "mol", "kg");
+  private static final List<String> USUAL_DIVISORS =
+      List.of("L", "l", "s", "h", "d", "m", "g", "K", "min", "mol", "kg");
 
   private EmbeddedUnit() {}
 
@@ -40,7 +42,8 @@ final class EmbeddedUnit {
     char last = text.charAt(end - 1);
     char next = end < text.length() ? text.charAt(end) : ' ';
     return (Character.isLetterOrDigit(last) || last == ')' || last == '%')
-        && !Character.isLetterOrDigit(next) && "_.'(".indexOf(next) < 0;
+        && !Character.isLetterOrDigit(next)
+        && "_.'(".indexOf(next) < 0;
   }
 
   private static boolean stopsAt(String text, int start, int at, Scope scope) {
@@ -68,7 +71,10 @@ final class EmbeddedUnit {
       return true;
     }
     if (scope.use(word).has(Units.parse(word).dimension())) {
-      throw new NotationException(from, Spelling.quote(word) + " could be the unit or your parameter; put the quantity in brackets of its own, or rename the parameter");
+      throw new NotationException(
+          from,
+          Spelling.quote(word)
+              + " could be the unit or your parameter; put the quantity in brackets of its own, or rename the parameter");
     }
     return spaced || operator != '/' || !USUAL_DIVISORS.contains(word);
   }

@@ -19,9 +19,11 @@ public sealed interface Expr {
 
   /** An operator, or min or max. */
   record Binary(Operator operator, Expr left, Expr right) implements Expr {
-/** Whether it is one half of an {@code if}. */
-public boolean isBranch() { return operator == Operator.IF_POSITIVE || operator == Operator.UNLESS_POSITIVE; }
-}
+    /** Whether it is one half of an {@code if}. */
+    public boolean isBranch() {
+      return operator == Operator.IF_POSITIVE || operator == Operator.UNLESS_POSITIVE;
+    }
+  }
 
   /** The functions of one argument. */
   enum Operation {
@@ -34,12 +36,12 @@ public boolean isBranch() { return operator == Operator.IF_POSITIVE || operator 
     SIN,
     COS,
     TANH,
-FLOOR;
+    FLOOR;
 
     /** So that 0.3/0.1, which rounds to just under 3, has a floor of 3. */
-private static final double WHOLE = 1e-15;
+    private static final double WHOLE = 1e-15;
 
-public double apply(double x) {
+    public double apply(double x) {
       return switch (this) {
         case NEGATE -> -x;
         case EXP -> Math.exp(x);
@@ -50,7 +52,7 @@ public double apply(double x) {
         case SIN -> Math.sin(x);
         case COS -> Math.cos(x);
         case TANH -> Math.tanh(x);
-case FLOOR -> Math.floor(x + WHOLE * Math.abs(x));
+        case FLOOR -> Math.floor(x + WHOLE * Math.abs(x));
       };
     }
   }
@@ -78,8 +80,8 @@ case FLOOR -> Math.floor(x + WHOLE * Math.abs(x));
         case POWER -> b == 2 ? a * a : Math.pow(a, b);
         case MIN -> Math.min(a, b);
         case MAX -> Math.max(a, b);
-case IF_POSITIVE -> a > 0 ? b : a <= 0 ? 0 : Double.NaN;
-case UNLESS_POSITIVE -> a <= 0 ? b : a > 0 ? 0 : Double.NaN;
+        case IF_POSITIVE -> a > 0 ? b : a <= 0 ? 0 : Double.NaN;
+        case UNLESS_POSITIVE -> a <= 0 ? b : a > 0 ? 0 : Double.NaN;
       };
     }
   }
@@ -99,9 +101,11 @@ case UNLESS_POSITIVE -> a <= 0 ? b : a > 0 ? 0 : Double.NaN;
     if (this instanceof Binary b) {
       Expr left = b.left().substitute(replacement);
       if (left instanceof Constant test && b.isBranch() && !Double.isNaN(test.value())) {
-  return b.operator().apply(test.value(), 1) == 0 ? new Constant(0) : b.right().substitute(replacement);
-}
-Expr right = b.right().substitute(replacement);
+        return b.operator().apply(test.value(), 1) == 0
+            ? new Constant(0)
+            : b.right().substitute(replacement);
+      }
+      Expr right = b.right().substitute(replacement);
       return left instanceof Constant l && right instanceof Constant r
           ? new Constant(b.operator().apply(l.value(), r.value()))
           : new Binary(b.operator(), left, right);
@@ -129,9 +133,11 @@ Expr right = b.right().substitute(replacement);
     return names;
   }
 
-/** How many numbers, names and operations it holds. */
-default int size() {
-  if (this instanceof Binary b) { return 1 + b.left().size() + b.right().size(); }
-  return this instanceof Unary u ? 1 + u.argument().size() : 1;
-}
+  /** How many numbers, names and operations it holds. */
+  default int size() {
+    if (this instanceof Binary b) {
+      return 1 + b.left().size() + b.right().size();
+    }
+    return this instanceof Unary u ? 1 + u.argument().size() : 1;
+  }
 }

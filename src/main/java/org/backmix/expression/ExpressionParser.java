@@ -1,14 +1,14 @@
 package org.backmix.expression;
 
-import org.backmix.quantity.Numbers;
-import org.backmix.quantity.WrittenUnit;
 import java.util.List;
 import java.util.Locale;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Numbers;
 import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
+import org.backmix.quantity.WrittenUnit;
 
 /**
  * Reads a formula by recursive descent.
@@ -25,10 +25,13 @@ import org.backmix.quantity.Units;
  */
 final class ExpressionParser {
   static final List<String> FUNCTIONS =
-      List.of("exp", "ln", "log10", "sqrt", "abs", "min", "max", "sin", "cos", "tanh", "floor", "ceil", "if");
+      List.of(
+          "exp", "ln", "log10", "sqrt", "abs", "min", "max", "sin", "cos", "tanh", "floor", "ceil",
+          "if");
 
-/** A number of kelvins below this is a difference, since no reactor is that cold. */
-private static final double LARGEST_RISE = 150;
+  /** A number of kelvins below this is a difference, since no reactor is that cold. */
+  private static final double LARGEST_RISE = 150;
+
   private static final Typed GAS_CONSTANT =
       new Typed(
           new Expr.Constant(Units.GAS_CONSTANT),
@@ -62,9 +65,14 @@ private static final double LARGEST_RISE = 150;
       Expr.Operator operator =
           text.charAt(sign) == '+' ? Expr.Operator.ADD : Expr.Operator.SUBTRACT;
       Typed term = product();
-boolean rise = term.expr() instanceof Expr.Constant c ? c.value() < LARGEST_RISE : !(term.expr() instanceof Expr.Variable);
-if (!rise) { absolute(value, sign); }
-value = Algebra.alike(operator, value, absolute(term, sign), sign);
+      boolean rise =
+          term.expr() instanceof Expr.Constant c
+              ? c.value() < LARGEST_RISE
+              : !(term.expr() instanceof Expr.Variable);
+      if (!rise) {
+        absolute(value, sign);
+      }
+      value = Algebra.alike(operator, value, absolute(term, sign), sign);
     }
     return value;
   }
@@ -73,40 +81,58 @@ value = Algebra.alike(operator, value, absolute(term, sign), sign);
     Typed value = signed();
     while ("*×·/".indexOf(next()) >= 0) {
       int sign = at++;
-boolean divide = text.charAt(sign) == '/';
-if (divide && value.isBare() && Numeral.isDigit(text.substring(0, sign).stripTrailing(), text.substring(0, sign).stripTrailing().length() - 1)) {
-  refuseFractionOfUnit(sign);
-}
-value = Algebra.product(divide ? Expr.Operator.DIVIDE : Expr.Operator.MULTIPLY, absolute(value, sign), absolute(signed(), sign));
-}
+      boolean divide = text.charAt(sign) == '/';
+      if (divide
+          && value.isBare()
+          && Numeral.isDigit(
+              text.substring(0, sign).stripTrailing(),
+              text.substring(0, sign).stripTrailing().length() - 1)) {
+        refuseFractionOfUnit(sign);
+      }
+      value =
+          Algebra.product(
+              divide ? Expr.Operator.DIVIDE : Expr.Operator.MULTIPLY,
+              absolute(value, sign),
+              absolute(signed(), sign));
+    }
     return value;
   }
 
   /** 1/2 L could be half a litre, or one over two litres. */
-private void refuseFractionOfUnit(int slash) {
-  next();
-  Numeral below = Numeral.scan(text, at, comma);
-  if (below != null) {
-    int from = at;
-    at = below.end();
-    if (next() != '/' && EmbeddedUnit.end(text, at, scope) > at) {
-      throw new NotationException(slash, "it is not clear whether the unit is above or below this line; write a decimal, as in '0.5 L', or use brackets, as in '1/(2 L)'");
+  private void refuseFractionOfUnit(int slash) {
+    next();
+    Numeral below = Numeral.scan(text, at, comma);
+    if (below != null) {
+      int from = at;
+      at = below.end();
+      if (next() != '/' && EmbeddedUnit.end(text, at, scope) > at) {
+        throw new NotationException(
+            slash,
+            "it is not clear whether the unit is above or below this line; write a decimal, as in '0.5 L', or use brackets, as in '1/(2 L)'");
+      }
+      at = from;
     }
-    at = from;
   }
-}
 
-/** Refuses degC and degF in arithmetic, where they could be a temperature or a difference. */
-private static Typed absolute(Typed value, int at) {
-  WrittenUnit written = value.written();
-  if (written == null || written.unit().offset() == 0 || !(value.expr() instanceof Expr.Constant c)) {
-    return value;
+  /** Refuses degC and degF in arithmetic, where they could be a temperature or a difference. */
+  private static Typed absolute(Typed value, int at) {
+    WrittenUnit written = value.written();
+    if (written == null
+        || written.unit().offset() == 0
+        || !(value.expr() instanceof Expr.Constant c)) {
+      return value;
+    }
+    throw new NotationException(
+        at,
+        Spelling.quote(Units.show(c.value(), written.unit()))
+            + " is ambiguous here; write "
+            + Numbers.format(c.value() - written.unit().offset(), 6)
+            + " K for a difference of temperatures, or "
+            + Numbers.format(c.value(), 6)
+            + " K for a temperature");
   }
-  throw new NotationException(at, Spelling.quote(Units.show(c.value(), written.unit())) + " is ambiguous here; write "
-      + Numbers.format(c.value() - written.unit().offset(), 6) + " K for a difference of temperatures, or " + Numbers.format(c.value(), 6) + " K for a temperature");
-}
 
-private Typed signed() {
+  private Typed signed() {
     if (++depth > ValueParser.MAX_DEPTH) {
       throw new NotationException(
           at, "this formula nests too deeply; the limit is " + ValueParser.MAX_DEPTH + " levels");
@@ -118,10 +144,7 @@ private Typed signed() {
     Typed value;
     if (next() == '-' || next() == '+') {
       int sign = at++;
-      value =
-          text.charAt(sign) == '-'
-              ? negated(signed(), sign)
-              : signed();
+      value = text.charAt(sign) == '-' ? negated(signed(), sign) : signed();
     } else {
       value = atom();
       if (next() == '^' || text.startsWith("**", at)) {
@@ -135,14 +158,15 @@ private Typed signed() {
   }
 
   /** The sign of -5 degC belongs to its number. */
-private static Typed negated(Typed value, int at) {
-  WrittenUnit written = value.written();
-  return written != null && value.expr() instanceof Expr.Constant c
-      ? new Typed(new Expr.Constant(2 * written.unit().offset() - c.value()), value.dimension(), written)
-      : Algebra.apply(Expr.Operation.NEGATE, value, at);
-}
+  private static Typed negated(Typed value, int at) {
+    WrittenUnit written = value.written();
+    return written != null && value.expr() instanceof Expr.Constant c
+        ? new Typed(
+            new Expr.Constant(2 * written.unit().offset() - c.value()), value.dimension(), written)
+        : Algebra.apply(Expr.Operation.NEGATE, value, at);
+  }
 
-private Typed atom() {
+  private Typed atom() {
     char first = next();
     if (first == '(' || first == '[') {
       int open = at++;
@@ -174,29 +198,38 @@ private Typed atom() {
   }
 
   /** The number just read, with its unit if one follows. */
-private Typed quantity(double number) {
-  char first = next();
-  int end = first == '*' || first == '-' || (first == '/' && !isUsualRate()) ? at : EmbeddedUnit.end(text, at, scope);
-  if (end == at) {
-    return Typed.number(number);
+  private Typed quantity(double number) {
+    char first = next();
+    int end =
+        first == '*' || first == '-' || (first == '/' && !isUsualRate())
+            ? at
+            : EmbeddedUnit.end(text, at, scope);
+    if (end == at) {
+      return Typed.number(number);
+    }
+    WrittenUnit written = WrittenUnit.parse(text.substring(at, end));
+    at = end;
+    if (next() == '^' || text.startsWith("**", at)) {
+      throw new NotationException(
+          at,
+          "the exponent of a unit must be a plain number; to raise the whole quantity, put it in brackets");
+    }
+    scope.note(written);
+    return new Typed(
+        new Expr.Constant(written.unit().toSi(number)), written.unit().dimension(), written);
   }
-  WrittenUnit written = WrittenUnit.parse(text.substring(at, end));
-  at = end;
-  if (next() == '^' || text.startsWith("**", at)) {
-    throw new NotationException(at, "the exponent of a unit must be a plain number; to raise the whole quantity, put it in brackets");
+
+  /** In 0.5/min the word is a unit; in 1/K and 2/L, a parameter that was left out is likelier. */
+  private boolean isUsualRate() {
+    int end = Names.end(text, at + 1, scope);
+    String word = text.substring(at + 1, end);
+    return !scope.has(word)
+        && Units.isUnit(word)
+        && Units.parse(word).dimension().matches(Dimension.TIME)
+        && !word.matches("[Kk]s");
   }
-  scope.note(written);
-  return new Typed(new Expr.Constant(written.unit().toSi(number)), written.unit().dimension(), written);
-}
 
-/** In 0.5/min the word is a unit; in 1/K and 2/L, a parameter that was left out is likelier. */
-private boolean isUsualRate() {
-  int end = Names.end(text, at + 1, scope);
-  String word = text.substring(at + 1, end);
-  return !scope.has(word) && Units.isUnit(word) && Units.parse(word).dimension().matches(Dimension.TIME) && !word.matches("[Kk]s");
-}
-
-private Typed named(String name, int start) {
+  private Typed named(String name, int start) {
     if (scope.has(name)) {
       try {
         return scope.use(name);
@@ -231,79 +264,97 @@ private Typed named(String name, int start) {
                   : Spelling.hintOrList(function, FUNCTIONS, "functions")));
     }
     int open = at++;
-    Typed value = switch (function) {
-  case "if" -> choice(start);
-  case "min" -> extreme(Expr.Operator.MIN, start);
-  case "max" -> extreme(Expr.Operator.MAX, start);
-  case "ceil" -> ceiling(start);
-  default -> Algebra.apply(Expr.Operation.valueOf(function.toUpperCase(Locale.ROOT)), absolute(sum(), start), start);
-};
-close(open);
+    Typed value =
+        switch (function) {
+          case "if" -> choice(start);
+          case "min" -> extreme(Expr.Operator.MIN, start);
+          case "max" -> extreme(Expr.Operator.MAX, start);
+          case "ceil" -> ceiling(start);
+          default ->
+              Algebra.apply(
+                  Expr.Operation.valueOf(function.toUpperCase(Locale.ROOT)),
+                  absolute(sum(), start),
+                  start);
+        };
+    close(open);
     return value;
   }
 
   private Typed ceiling(int start) {
-  Typed argument = sum();
-  if (argument.dimension() != null && !argument.has(Dimension.NONE)) {
-    throw new NotationException(start, "ceil needs a plain number; divide its argument by a quantity of the same dimension");
-  }
-  Typed below = Algebra.apply(Expr.Operation.FLOOR, Algebra.apply(Expr.Operation.NEGATE, argument, start), start);
-  return Algebra.apply(Expr.Operation.NEGATE, below, start);
-}
-
-private Typed choice(int start) {
-  Numeral.Comma outer = comma;
-  comma = Numeral.Comma.SEPARATOR;
-  int before = terms;
-  Typed test = allOf();
-  while (skipWord("or")) {
-    test = Algebra.alike(Expr.Operator.MAX, test, allOf(), at);
-  }
-  // The test stands in both branches, and the middle of a chain in two comparisons.
-  terms += 3 * (terms - before);
-  Typed chosen = argument(start);
-  int second = at;
-  Typed other = argument(start);
-  comma = outer;
-  return Algebra.choice(test, chosen, other, second);
-}
-
-private Typed argument(int start) {
-  if (next() != ',' && next() != ';') {
-    throw next() == ')' || next() == '\0' ? new NotationException(start, "if needs a test and two values, as in if(a > b, x, y)") : unexpected();
-  }
-  at++;
-  return sum();
-}
-
-private Typed allOf() {
-  Typed test = Typed.number(1);
-  do {
-    Typed left = sum();
-    if (next() != '<' && next() != '>') {
-      throw new NotationException(at, "the test of an if compares with <, <=, > or >=, as in if(a > b, x, y)");
+    Typed argument = sum();
+    if (argument.dimension() != null && !argument.has(Dimension.NONE)) {
+      throw new NotationException(
+          start,
+          "ceil needs a plain number; divide its argument by a quantity of the same dimension");
     }
-    while (next() == '<' || next() == '>') {
-      int sign = at++;
-      boolean orEqual = text.startsWith("=", at);
-      at += orEqual ? 1 : 0;
-      Typed right = sum();
-      Typed holds = text.charAt(sign) == '>' ? Algebra.exceeds(left, right, orEqual, sign) : Algebra.exceeds(right, left, orEqual, sign);
-      test = test.equals(Typed.number(1)) ? holds : Algebra.product(Expr.Operator.MULTIPLY, test, holds);
-      left = right;
+    Typed below =
+        Algebra.apply(
+            Expr.Operation.FLOOR, Algebra.apply(Expr.Operation.NEGATE, argument, start), start);
+    return Algebra.apply(Expr.Operation.NEGATE, below, start);
+  }
+
+  private Typed choice(int start) {
+    Numeral.Comma outer = comma;
+    comma = Numeral.Comma.SEPARATOR;
+    int before = terms;
+    Typed test = allOf();
+    while (skipWord("or")) {
+      test = Algebra.alike(Expr.Operator.MAX, test, allOf(), at);
     }
-  } while (skipWord("and"));
-  return test;
-}
+    // The test stands in both branches, and the middle of a chain in two comparisons.
+    terms += 3 * (terms - before);
+    Typed chosen = argument(start);
+    int second = at;
+    Typed other = argument(start);
+    comma = outer;
+    return Algebra.choice(test, chosen, other, second);
+  }
 
-private boolean skipWord(String word) {
-  next();
-  boolean found = text.substring(at, Names.plainEnd(text, at)).equalsIgnoreCase(word);
-  at += found ? word.length() : 0;
-  return found;
-}
+  private Typed argument(int start) {
+    if (next() != ',' && next() != ';') {
+      throw next() == ')' || next() == '\0'
+          ? new NotationException(start, "if needs a test and two values, as in if(a > b, x, y)")
+          : unexpected();
+    }
+    at++;
+    return sum();
+  }
 
-private Typed extreme(Expr.Operator operator, int start) {
+  private Typed allOf() {
+    Typed test = Typed.number(1);
+    do {
+      Typed left = sum();
+      if (next() != '<' && next() != '>') {
+        throw new NotationException(
+            at, "the test of an if compares with <, <=, > or >=, as in if(a > b, x, y)");
+      }
+      while (next() == '<' || next() == '>') {
+        int sign = at++;
+        boolean orEqual = text.startsWith("=", at);
+        at += orEqual ? 1 : 0;
+        Typed right = sum();
+        Typed holds =
+            text.charAt(sign) == '>'
+                ? Algebra.exceeds(left, right, orEqual, sign)
+                : Algebra.exceeds(right, left, orEqual, sign);
+        test =
+            test.equals(Typed.number(1))
+                ? holds
+                : Algebra.product(Expr.Operator.MULTIPLY, test, holds);
+        left = right;
+      }
+    } while (skipWord("and"));
+    return test;
+  }
+
+  private boolean skipWord(String word) {
+    next();
+    boolean found = text.substring(at, Names.plainEnd(text, at)).equalsIgnoreCase(word);
+    at += found ? word.length() : 0;
+    return found;
+  }
+
+  private Typed extreme(Expr.Operator operator, int start) {
     Numeral.Comma outer = comma;
     comma = Numeral.Comma.SEPARATOR;
     Typed value = sum();
@@ -345,9 +396,17 @@ private Typed extreme(Expr.Operator operator, int start) {
       return new NotationException(at, rest + " cannot stand here in a formula");
     }
     String word = text.substring(at, Names.plainEnd(text, at));
-return new NotationException(at, "an operator is missing before " + rest + "; write * to multiply"
-    + (Units.isUnit(word) || c == '%' || c == '°' ? ", or if this is a unit, put it straight after a number, as in 'x * 1 " + (word.isEmpty() ? "%" : word) + "'" : ""));
-}
+    return new NotationException(
+        at,
+        "an operator is missing before "
+            + rest
+            + "; write * to multiply"
+            + (Units.isUnit(word) || c == '%' || c == '°'
+                ? ", or if this is a unit, put it straight after a number, as in 'x * 1 "
+                    + (word.isEmpty() ? "%" : word)
+                    + "'"
+                : ""));
+  }
 
   /** The next character that is not a space, on which {@code at} is left. */
   private char next() {

@@ -8,7 +8,8 @@ package org.backmix.expression;
  */
 public record Interval(double low, double high, boolean varies, boolean known) {
   /** A value that does not follow the clock, and could be anything. */
-  public static final Interval UNKNOWN = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, false);
+  public static final Interval UNKNOWN =
+      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, false);
 
   /** A bound that cannot be worked out is no bound. */
   public Interval {
@@ -48,7 +49,9 @@ public record Interval(double low, double high, boolean varies, boolean known) {
   }
 
   private Interval wave(double first, double last, double crest) {
-    return spanning(holdsPhase(crest + Math.PI) ? -1 : Math.min(first, last), holdsPhase(crest) ? 1 : Math.max(first, last));
+    return spanning(
+        holdsPhase(crest + Math.PI) ? -1 : Math.min(first, last),
+        holdsPhase(crest) ? 1 : Math.max(first, last));
   }
 
   private boolean holdsPhase(double phase) {
@@ -62,10 +65,15 @@ public record Interval(double low, double high, boolean varies, boolean known) {
       case ADD -> both.spanning(low + right.low, high + right.high);
       case SUBTRACT -> both.spanning(low - right.high, high - right.low);
       case MULTIPLY -> isZero() || right.isZero() ? of(0) : both.corners(operator, right);
-      case DIVIDE -> right.low <= 0 && right.high >= 0 ? both.spanning(Double.NaN, Double.NaN) : both.corners(operator, right);
+      case DIVIDE ->
+          right.low <= 0 && right.high >= 0
+              ? both.spanning(Double.NaN, Double.NaN)
+              : both.corners(operator, right);
       case POWER -> crossesZero() ? both.powerThroughZero(right) : both.corners(operator, right);
-      case MIN -> high <= right.low ? this : right.high <= low ? right : both.corners(operator, right);
-      case MAX -> low >= right.high ? this : right.low >= high ? right : both.corners(operator, right);
+      case MIN ->
+          high <= right.low ? this : right.high <= low ? right : both.corners(operator, right);
+      case MAX ->
+          low >= right.high ? this : right.low >= high ? right : both.corners(operator, right);
       case IF_POSITIVE, UNLESS_POSITIVE -> {
         if (low > 0 || high <= 0) {
           yield operator.apply(high, 1) == 0 ? of(0) : right;
@@ -77,7 +85,9 @@ public record Interval(double low, double high, boolean varies, boolean known) {
 
   private Interval powerThroughZero(Interval power) {
     Interval ends = corners(Expr.Operator.POWER, power);
-    return power.low > 0 ? spanning(Math.min(0, ends.low), ends.high) : spanning(Double.NaN, Double.NaN);
+    return power.low > 0
+        ? spanning(Math.min(0, ends.low), ends.high)
+        : spanning(Double.NaN, Double.NaN);
   }
 
   private Interval corners(Expr.Operator operator, Interval right) {
@@ -86,7 +96,8 @@ public record Interval(double low, double high, boolean varies, boolean known) {
     for (int corner = 0; corner < 4; corner++) {
       double a = corner < 2 ? low : high;
       double b = corner % 2 == 0 ? right.low : right.high;
-      double value = operator == Expr.Operator.MULTIPLY && (a == 0 || b == 0) ? 0 : operator.apply(a, b);
+      double value =
+          operator == Expr.Operator.MULTIPLY && (a == 0 || b == 0) ? 0 : operator.apply(a, b);
       least = Math.min(least, value);
       most = Math.max(most, value);
     }

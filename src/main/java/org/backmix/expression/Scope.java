@@ -1,6 +1,7 @@
 package org.backmix.expression;
 
 import org.backmix.quantity.WrittenUnit;
+
 /** The names that a formula may use. */
 public interface Scope {
   boolean has(String name);
@@ -21,8 +22,8 @@ public interface Scope {
   double exponent(String name);
 
   /** Hears of each unit that a formula holds. */
-default void note(WrittenUnit unit) {}
+  default void note(WrittenUnit unit) {}
 
-/** The advice for an unknown name, starting with "; ". */
+  /** The advice for an unknown name, starting with "; ". */
   String hint(String name);
 }

@@ -113,7 +113,7 @@ public final class Tape {
       case POWER -> b == 0 ? 0 : b * Math.pow(a, b - 1);
       case MIN -> a <= b ? 1 : 0;
       case MAX -> a >= b ? 1 : 0;
-case IF_POSITIVE, UNLESS_POSITIVE -> 0;
+      case IF_POSITIVE, UNLESS_POSITIVE -> 0;
     };
   }
 
@@ -126,7 +126,7 @@ case IF_POSITIVE, UNLESS_POSITIVE -> 0;
       case POWER -> a > 0 ? value * Math.log(a) : 0;
       case MIN -> a <= b ? 0 : 1;
       case MAX -> a >= b ? 0 : 1;
-case IF_POSITIVE, UNLESS_POSITIVE -> operator.apply(a, 1);
+      case IF_POSITIVE, UNLESS_POSITIVE -> operator.apply(a, 1);
     };
   }
 
@@ -141,7 +141,7 @@ case IF_POSITIVE, UNLESS_POSITIVE -> operator.apply(a, 1);
       case SIN -> Math.cos(x);
       case COS -> -Math.sin(x);
       case TANH -> 1 - value * value;
-case FLOOR -> 0;
+      case FLOOR -> 0;
     };
   }
 }

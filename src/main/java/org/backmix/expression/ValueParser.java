@@ -1,8 +1,8 @@
 package org.backmix.expression;
 
-import java.util.regex.Pattern;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
@@ -19,9 +19,9 @@ public final class ValueParser {
   public static final int MAX_TERMS = 1000;
 
   /** The end of {@code 2 L/min * 1 h}, which could pass for more of the unit. */
-private static final Pattern TIMES_ONE = Pattern.compile("[^*]\\* *1 +\\p{L}");
+  private static final Pattern TIMES_ONE = Pattern.compile("[^*]\\* *1 +\\p{L}");
 
-private ValueParser() {}
+  private ValueParser() {}
 
   /**
    * Reads plain text (see {@link Typography}). A quantity comes back as a constant in SI units.
@@ -45,10 +45,14 @@ private ValueParser() {}
       return quotient(text, number.value(), unitStart, scope);
     }
     if (rest.indexOf('*') >= 0 && TIMES_ONE.matcher(rest).find()) {
-  return new ExpressionParser(text, scope).parse();
-}
-try { return quantity(number.value(), rest); } catch (NotationException notAUnit) {
-if (goesOnAsFormula(text, unitStart, scope)) { return new ExpressionParser(text, scope).parse(); }
+      return new ExpressionParser(text, scope).parse();
+    }
+    try {
+      return quantity(number.value(), rest);
+    } catch (NotationException notAUnit) {
+      if (goesOnAsFormula(text, unitStart, scope)) {
+        return new ExpressionParser(text, scope).parse();
+      }
       if (scope.has(firstName(rest))) {
         String capitals = rest.toUpperCase(Locale.ROOT);
         throw new NotationException(
@@ -94,23 +98,30 @@ if (goesOnAsFormula(text, unitStart, scope)) { return new ExpressionParser(text,
 
   /** Whether a unit is followed by an operator and an operand, as in {@code 1/min*C_A}. */
   private static boolean goesOnAsFormula(String text, int unitStart, Scope scope) {
-  int end = EmbeddedUnit.end(text, unitStart, scope);
-  String rest = text.substring(end).stripLeading();
-  if (end == unitStart || rest.isEmpty() || "+-*×·/".indexOf(rest.charAt(0)) < 0) {
-    return false;
+    int end = EmbeddedUnit.end(text, unitStart, scope);
+    String rest = text.substring(end).stripLeading();
+    if (end == unitStart || rest.isEmpty() || "+-*×·/".indexOf(rest.charAt(0)) < 0) {
+      return false;
+    }
+    String operand = rest.substring(1).replace('(', ' ').strip();
+    // J/mol/k is a slip for J/mol/K, even beside a parameter k.
+    boolean slip = text.charAt(end) == '/' && operand.equals("k");
+    return !slip
+        && (text.charAt(end) == ' '
+            || rest.charAt(0) == '+'
+            || Numeral.isDigit(operand, 0)
+            || usesAName(operand, scope));
   }
-  String operand = rest.substring(1).replace('(', ' ').strip();
-  // J/mol/k is a slip for J/mol/K, even beside a parameter k.
-  boolean slip = text.charAt(end) == '/' && operand.equals("k");
-  return !slip && (text.charAt(end) == ' ' || rest.charAt(0) == '+' || Numeral.isDigit(operand, 0) || usesAName(operand, scope));
-}
 
-/** Whether the text holds a name that is known, or a function that is no unit. */
+  /** Whether the text holds a name that is known, or a function that is no unit. */
   private static boolean usesAName(String text, Scope scope) {
     return holdsName(
         text,
         name ->
-            scope.has(name) || name.equals("pi") || name.equals("R_gas") || (ExpressionParser.FUNCTIONS.contains(name) && !Units.isUnit(name)));
+            scope.has(name)
+                || name.equals("pi")
+                || name.equals("R_gas")
+                || (ExpressionParser.FUNCTIONS.contains(name) && !Units.isUnit(name)));
   }
 
   private static boolean holdsName(String text, Predicate<String> wanted) {

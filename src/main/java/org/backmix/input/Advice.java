@@ -1,19 +1,42 @@
 package org.backmix.input;
 
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.backmix.expression.Names;
 import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
 import org.backmix.quantity.Numeral;
-import java.util.regex.Pattern;
 import org.backmix.quantity.Spelling;
-import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
 /** The lines to write in place of a guess at the format, in the user's own names and numbers. */
 final class Advice {
-  private static final List<String> TARGETS = List.of("conversion", "x", "target", "target_conversion", "goal", "find", "design", "spec", "solve_for", "size_for");
-  private static final List<String> COUNTS = List.of("count", "number", "n", "n_tanks", "tanks", "stages", "in_series", "series", "number_of_tanks");
-  private static final List<String> PULSES = List.of("pulse", "tracer", "injection", "impulse", "step");
+  private static final List<String> TARGETS =
+      List.of(
+          "conversion",
+          "x",
+          "target",
+          "target_conversion",
+          "goal",
+          "find",
+          "design",
+          "spec",
+          "solve_for",
+          "size_for");
+  private static final List<String> COUNTS =
+      List.of(
+          "count",
+          "number",
+          "n",
+          "n_tanks",
+          "tanks",
+          "stages",
+          "in_series",
+          "series",
+          "number_of_tanks");
+  private static final List<String> PULSES =
+      List.of("pulse", "tracer", "injection", "impulse", "step");
   private static final List<String> RECYCLES = List.of("recycle", "recycle_ratio", "ratio", "r");
   private static final int LONGEST_COPIED = 120;
 
@@ -33,7 +56,12 @@ final class Advice {
     if (PULSES.contains(key)) {
       return pulse(nameOf(block, "feeds"), entry.value());
     }
-    String advice = unit != null ? inUnit(unit, block, entry) : keys.contains("equation") ? inReaction(entry) : keys.contains("concentrations") ? inComposition(entry) : null;
+    String advice =
+        unit != null
+            ? inUnit(unit, block, entry)
+            : keys.contains("equation")
+                ? inReaction(entry)
+                : keys.contains("concentrations") ? inComposition(entry) : null;
     return advice != null ? advice : elsewhere(entry, block.equals(root));
   }
 
@@ -51,7 +79,11 @@ final class Advice {
     Node value = target == null ? null : target.value();
     String key = target == null ? "" : target.name();
     for (int depth = 0; depth < 2 && !entries(value).isEmpty(); depth++) {
-      Node.Entry inner = entries(value).stream().filter(e -> !isOpen(e.value()) && !Names.isPlain(text(e.value()))).findFirst().orElse(entries(value).get(0));
+      Node.Entry inner =
+          entries(value).stream()
+              .filter(e -> !isOpen(e.value()) && !Names.isPlain(text(e.value())))
+              .findFirst()
+              .orElse(entries(value).get(0));
       key = inner.name();
       value = inner.value();
     }
@@ -63,16 +95,31 @@ final class Advice {
     Node block = Fields.peek(Fields.peek(root, "units"), unit);
     String type = text(Fields.peek(block, "type"));
     if (type.endsWith("batch")) {
-      return "to run until a conversion is reached, end the run there" + lines("run: {until: " + condition + "}");
+      return "to run until a conversion is reached, end the run there"
+          + lines("run: {until: " + condition + "}");
     }
     boolean bed = type.equals("packed_bed") || type.equals("pbr");
     String size = bed ? "catalyst" : "volume";
     String name = bed ? "W" : "V";
     String suffix = bed ? " kg" : " L";
     return "to find the size that gives a conversion, make the size a parameter and solve for it"
-        + lines("parameters: {" + name + ": 10" + suffix + "}", "units:",
-            "  " + unit + ": " + rewritten(block, type.isEmpty() ? "cstr" : type, size + ": " + name, List.of(size)),
-            "study: {type: solve, vary: {" + name + ": [0.001" + suffix + ", 1e6" + suffix + "]}, require: [" + condition + "]}");
+        + lines(
+            "parameters: {" + name + ": 10" + suffix + "}",
+            "units:",
+            "  "
+                + unit
+                + ": "
+                + rewritten(
+                    block, type.isEmpty() ? "cstr" : type, size + ": " + name, List.of(size)),
+            "study: {type: solve, vary: {"
+                + name
+                + ": [0.001"
+                + suffix
+                + ", 1e6"
+                + suffix
+                + "]}, require: ["
+                + condition
+                + "]}");
   }
 
   private String pulse(@Nullable String feed, Node value) {
@@ -92,7 +139,19 @@ final class Advice {
       }
     }
     return "; the response to an ideal pulse is 'study: {type: rtd}', and a real pulse or step is a feed that changes with the time t"
-        + lines("feeds:", "  " + name + ": {flow: " + (flow.isEmpty() ? "1 L/min" : flow) + ", concentrations: {" + species + ": 'if(t < " + width + ", " + height + ", 0)'}}");
+        + lines(
+            "feeds:",
+            "  "
+                + name
+                + ": {flow: "
+                + (flow.isEmpty() ? "1 L/min" : flow)
+                + ", concentrations: {"
+                + species
+                + ": 'if(t < "
+                + width
+                + ", "
+                + height
+                + ", 0)'}}");
   }
 
   private @Nullable String inUnit(String unit, Node block, Node.Entry entry) {
@@ -101,17 +160,27 @@ final class Advice {
     String type = text(Fields.peek(block, "type"));
     if (COUNTS.contains(key) && !type.endsWith("batch")) {
       if (List.of("pfr", "packed_bed", "pbr").contains(type)) {
-        return "; write 'tubes: " + value + "' with a length and a diameter for tubes side by side, or give one tube the whole length for tubes in series";
+        return "; write 'tubes: "
+            + value
+            + "' with a length and a diameter for tubes side by side, or give one tube the whole length for tubes in series";
       }
       String volume = text(Fields.peek(block, "volume"));
       String total = "volume: " + value + " * " + (volume.isEmpty() ? "10 L" : volume);
       return "; equal tanks in series are a cascade, whose volume is the total of all its tanks"
-          + lines(unit + ": " + rewritten(block, "cascade", "tanks: " + value + ", " + total, List.of("volume")));
+          + lines(
+              unit
+                  + ": "
+                  + rewritten(
+                      block, "cascade", "tanks: " + value + ", " + total, List.of("volume")));
     }
     if (RECYCLES.contains(key)) {
       return "; a recycle is a unit of its own, after the reactor"
-          + lines("units:", "  loop: {type: recycler, ratio: " + value + "}", "streams:",
-              "  - " + first("feeds", "fresh") + " -> " + unit + " -> loop -> product", "  - loop.recycle -> " + unit);
+          + lines(
+              "units:",
+              "  loop: {type: recycler, ratio: " + value + "}",
+              "streams:",
+              "  - " + first("feeds", "fresh") + " -> " + unit + " -> loop -> product",
+              "  - loop.recycle -> " + unit);
     }
     if (key.equals("adiabatic") || key.equals("isothermal")) {
       return "; write 'heat: " + key + "'";
@@ -123,13 +192,23 @@ final class Advice {
       return "; only a tube has a length and a diameter, so give the volume, as in 'volume: pi/4 * (1 m)^2 * 2 m'";
     }
     if (List.of("k", "kla").contains(key)) {
-      return "; for a constant that differs in this unit, make it a parameter and give the unit its own value" + lines(unit + ": " + rewritten(block, type, "parameters: {" + flow(entry) + "}", List.of()));
+      return "; for a constant that differs in this unit, make it a parameter and give the unit its own value"
+          + lines(
+              unit + ": " + rewritten(block, type, "parameters: {" + flow(entry) + "}", List.of()));
     }
-    String inner = key.equals("concentrations") || key.equals("mole_fractions") ? "initial" : known(entry, Keys.HEAT) != null ? "heat" : known(entry, Keys.PRESSURE_DROP) != null ? "pressure_drop" : null;
+    String inner =
+        key.equals("concentrations") || key.equals("mole_fractions")
+            ? "initial"
+            : known(entry, Keys.HEAT) != null
+                ? "heat"
+                : known(entry, Keys.PRESSURE_DROP) != null ? "pressure_drop" : null;
     if (inner == null) {
       return null;
     }
-    List<String> innerKeys = inner.equals("initial") ? List.of("concentrations", "mole_fractions") : inner.equals("heat") ? Keys.HEAT : Keys.PRESSURE_DROP;
+    List<String> innerKeys =
+        inner.equals("initial")
+            ? List.of("concentrations", "mole_fractions")
+            : inner.equals("heat") ? Keys.HEAT : Keys.PRESSURE_DROP;
     return "; it goes under '" + inner + "'" + lines(inner + ": " + gathered(block, innerKeys));
   }
 
@@ -139,11 +218,17 @@ final class Advice {
     }
     return switch (StrayKeys.folded(entry.name())) {
       case "reversible" -> "; write the arrow as '<=>', and give 'K' or 'k_reverse'";
-      case "name", "id", "label" -> "; reactions have no names, so remove it, or write it after a #";
-      case "half_life" -> "; for a first-order reaction write" + lines("k: ln(2)/(" + text(entry.value()) + ")");
-      case "vmax", "v_max", "km", "k_m", "mu_max", "ks" -> "; write the law out, with its constants as parameters or quantities" + lines("rate: Vmax*C_S/(Km + C_S)");
-      case "temperature", "t" -> "; the temperature at which k was measured is 'at', beside 'Ea'; that of the reactor goes under the unit or under 'fluid'";
-      case "kp" -> "; 'K' is in concentrations, so write K: Kp/(R_gas*T0)^n, where n is the change in moles and T0 the temperature";
+      case "name", "id", "label" ->
+          "; reactions have no names, so remove it, or write it after a #";
+      case "half_life" ->
+          "; for a first-order reaction write" + lines("k: ln(2)/(" + text(entry.value()) + ")");
+      case "vmax", "v_max", "km", "k_m", "mu_max", "ks" ->
+          "; write the law out, with its constants as parameters or quantities"
+              + lines("rate: Vmax*C_S/(Km + C_S)");
+      case "temperature", "t" ->
+          "; the temperature at which k was measured is 'at', beside 'Ea'; that of the reactor goes under the unit or under 'fluid'";
+      case "kp" ->
+          "; 'K' is in concentrations, so write K: Kp/(R_gas*T0)^n, where n is the change in moles and T0 the temperature";
       default -> null;
     };
   }
@@ -153,9 +238,18 @@ final class Advice {
     if (!name.matches("[A-Z][A-Za-z0-9_]{0,5}|[cy]_?[A-Z]\\w*") || name.matches("[TP]0?")) {
       return null;
     }
-    String species = name.matches("[CFcy]_?[A-Z]\\w*") && !name.matches("C[OH]\\w*") ? name.replaceFirst("^._?", "").replaceFirst("_?0$", "") : name;
-    String key = species.equals(name) || name.matches("[Cc].*") ? "concentrations" : name.startsWith("F") ? "molar_flows" : "mole_fractions";
-    return "; a species goes under '" + key + "'" + lines(key + ": {" + species + ": " + text(entry.value()) + "}");
+    String species =
+        name.matches("[CFcy]_?[A-Z]\\w*") && !name.matches("C[OH]\\w*")
+            ? name.replaceFirst("^._?", "").replaceFirst("_?0$", "")
+            : name;
+    String key =
+        species.equals(name) || name.matches("[Cc].*")
+            ? "concentrations"
+            : name.startsWith("F") ? "molar_flows" : "mole_fractions";
+    return "; a species goes under '"
+        + key
+        + "'"
+        + lines(key + ": {" + species + ": " + text(entry.value()) + "}");
   }
 
   /** Finds the block to which a key belongs. */
@@ -166,28 +260,41 @@ final class Advice {
       return "; it goes under 'fluid'" + lines("fluid: {" + key + ": " + value + "}");
     }
     if ((key = known(entry, Keys.RUN)) != null) {
-      return "; it goes under 'run'" + (key.equals(entry.name()) ? "" : ", as '" + key + "'") + lines("run: {" + key + ": " + value + "}");
+      return "; it goes under 'run'"
+          + (key.equals(entry.name()) ? "" : ", as '" + key + "'")
+          + lines("run: {" + key + ": " + value + "}");
     }
     if ((key = known(entry, Keys.FEED)) != null && !key.equals("temperature")) {
-      return "; it goes in a feed" + lines("feeds:", "  " + first("feeds", "fresh") + ": {" + key + ": " + value + ", ...}");
+      return "; it goes in a feed"
+          + lines("feeds:", "  " + first("feeds", "fresh") + ": {" + key + ": " + value + ", ...}");
     }
     if (!atTop) {
-      return Fields.match(entry.name(), Keys.SCENARIO) != null && !entry.name().equalsIgnoreCase("name") ? "; it is a key of the whole scenario, so write it at the start of a line" : null;
+      return Fields.match(entry.name(), Keys.SCENARIO) != null
+              && !entry.name().equalsIgnoreCase("name")
+          ? "; it is a key of the whole scenario, so write it at the start of a line"
+          : null;
     }
     if (Spelling.closest(entry.name(), Keys.SCENARIO) != null) {
       return null;
     }
     if ((key = Fields.match(entry.name(), Keys.STUDY_TYPES)) != null) {
-      return "; it is a type of study" + lines("study: {type: " + key + (value.startsWith("{") ? ", " + value.substring(1) : "}"));
+      return "; it is a type of study"
+          + lines(
+              "study: {type: " + key + (value.startsWith("{") ? ", " + value.substring(1) : "}"));
     }
-    if ((key = known(entry, List.of("vary", "require", "minimize", "maximize", "record", "data"))) != null) {
-      return "; it goes under 'study', beside its 'type'" + lines("study: {type: ..., " + key + ": " + value + "}");
+    if ((key = known(entry, List.of("vary", "require", "minimize", "maximize", "record", "data")))
+        != null) {
+      return "; it goes under 'study', beside its 'type'"
+          + lines("study: {type: ..., " + key + ": " + value + "}");
     }
     if ((key = known(entry, Keys.ofUnit("pfr"))) != null) {
-      return "; it goes in a unit" + lines("units:", "  " + first("units", "tank") + ": {" + key + ": " + value + ", ...}");
+      return "; it goes in a unit"
+          + lines("units:", "  " + first("units", "tank") + ": {" + key + ": " + value + ", ...}");
     }
     return Numeral.isDigit(value, 0) && Names.isPlain(entry.name())
-        ? "; a value with a name of your own is a parameter" + lines("parameters: {" + flow(entry) + "}") : null;
+        ? "; a value with a name of your own is a parameter"
+            + lines("parameters: {" + flow(entry) + "}")
+        : null;
   }
 
   private static @Nullable String known(Node.Entry entry, List<String> keys) {
@@ -197,7 +304,8 @@ final class Advice {
 
   /** Whether a value stands for what is to be found. */
   static boolean isOpen(@Nullable Node node) {
-    return node instanceof Node.Scalar text && text.plain().matches("(?i)\\?+( .*)?|unknown|find|solve|auto|tbd");
+    return node instanceof Node.Scalar text
+        && text.plain().matches("(?i)\\?+( .*)?|unknown|find|solve|auto|tbd");
   }
 
   /** Lines to write, as the end of a message. */
@@ -206,11 +314,16 @@ final class Advice {
   }
 
   /** A unit's sound keys, with a type and some more. */
-  private static String rewritten(@Nullable Node block, String type, String added, List<String> dropped) {
+  private static String rewritten(
+      @Nullable Node block, String type, String added, List<String> dropped) {
     StringJoiner keys = new StringJoiner(", ", "{", "}").add("type: " + type).add(added);
     for (Node.Entry entry : entries(block)) {
-      String key = Keys.UNIT_TYPES.contains(type) ? Fields.match(entry.name(), Keys.ofUnit(type)) : null;
-      if (key != null && !key.equals("type") && !dropped.contains(key) && !added.startsWith(key + ":")) {
+      String key =
+          Keys.UNIT_TYPES.contains(type) ? Fields.match(entry.name(), Keys.ofUnit(type)) : null;
+      if (key != null
+          && !key.equals("type")
+          && !dropped.contains(key)
+          && !added.startsWith(key + ":")) {
         keys.add(flow(entry));
       }
     }
@@ -237,20 +350,26 @@ final class Advice {
     if (node == null) {
       return "";
     }
-    StringJoiner parts = node instanceof Node.Mapping ? new StringJoiner(", ", "{", "}") : new StringJoiner(", ", "[", "]");
+    StringJoiner parts =
+        node instanceof Node.Mapping
+            ? new StringJoiner(", ", "{", "}")
+            : new StringJoiner(", ", "[", "]");
     if (node instanceof Node.Mapping map) {
       map.entries().stream().limit(LONGEST_COPIED).forEach(entry -> parts.add(flow(entry)));
     } else if (node instanceof Node.Sequence list) {
       list.items().stream().limit(LONGEST_COPIED).forEach(item -> parts.add(text(item)));
     }
-    String text = node instanceof Node.Scalar scalar ? scalar.plain().replace('\n', ' ') : parts.toString();
+    String text =
+        node instanceof Node.Scalar scalar ? scalar.plain().replace('\n', ' ') : parts.toString();
     return text.length() > LONGEST_COPIED || Reading.isReported(node) ? "..." : text;
   }
 
   /** The first reactant of the first reaction. */
   private String reactant() {
     List<Node> reactions = Fields.items(Fields.peek(root, "reactions"));
-    Matcher name = Pattern.compile("\\p{L}[\\w()]*").matcher(reactions.isEmpty() ? "" : text(Fields.peek(reactions.get(0), "equation")));
+    Matcher name =
+        Pattern.compile("\\p{L}[\\w()]*")
+            .matcher(reactions.isEmpty() ? "" : text(Fields.peek(reactions.get(0), "equation")));
     return name.find() ? name.group() : "A";
   }
 

@@ -1,20 +1,20 @@
 package org.backmix.input;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import org.backmix.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.backmix.model.Scenario;
-import org.backmix.input.yaml.Source;
 import java.util.function.Supplier;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
 import java.util.zip.CRC32;
+import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.Source;
+import org.backmix.model.InputException;
+import org.backmix.model.Scenario;
+import org.jspecify.annotations.Nullable;
 
 /** The other files that a scenario names. Each is read once, however often the scenario is. */
 final class Attachments {
@@ -30,7 +30,10 @@ final class Attachments {
   /** The path that a node names; null after a fault. */
   @Nullable Path path(Node.Scalar name, String what, Problems problems) {
     if (folder == null) {
-      problems.error(name, what + " cannot be found, since the scenario has no folder; load the scenario from a file");
+      problems.error(
+          name,
+          what
+              + " cannot be found, since the scenario has no folder; load the scenario from a file");
       return null;
     }
     try {
@@ -43,32 +46,39 @@ final class Attachments {
 
   /** The text of the file that a node names; null after a fault. */
   @Nullable Source read(Node.Scalar name, String what, Problems problems) {
-  Path path = path(name, what, problems);
-  if (path == null) { return null; }
-  try {
-    Source source = Source.read(path, problems.at(name), what);
-    note(Map.of(path, source.text()));
-    return source;
-  } catch (InputException unreadable) {
-    unreadable.problems().forEach(problems::add);
-    return null;
+    Path path = path(name, what, problems);
+    if (path == null) {
+      return null;
+    }
+    try {
+      Source source = Source.read(path, problems.at(name), what);
+      note(Map.of(path, source.text()));
+      return source;
+    } catch (InputException unreadable) {
+      unreadable.problems().forEach(problems::add);
+      return null;
+    }
   }
-}
 
-synchronized void note(Map<Path, String> read) { texts.putAll(read); }
+  synchronized void note(Map<Path, String> read) {
+    texts.putAll(read);
+  }
 
-/** What a reader makes of a file, kept for when the scenario is read again at other orders. */
+  /** What a reader makes of a file, kept for when the scenario is read again at other orders. */
   synchronized <T> @Nullable T once(Class<T> type, Supplier<@Nullable T> reader) {
     return type.cast(parsed.computeIfAbsent(type, key -> reader.get()));
   }
 
   synchronized List<Scenario.Attachment> list() {
     List<Scenario.Attachment> list = new ArrayList<>();
-    texts.forEach((path, text) -> {
-      CRC32 checksum = new CRC32();
-      checksum.update(text.getBytes(StandardCharsets.UTF_8));
-      list.add(new Scenario.Attachment(path, text.length() + "-" + Long.toHexString(checksum.getValue())));
-    });
+    texts.forEach(
+        (path, text) -> {
+          CRC32 checksum = new CRC32();
+          checksum.update(text.getBytes(StandardCharsets.UTF_8));
+          list.add(
+              new Scenario.Attachment(
+                  path, text.length() + "-" + Long.toHexString(checksum.getValue())));
+        });
     return list;
   }
 }

@@ -1,19 +1,19 @@
 package org.backmix.input;
 
 import java.util.ArrayList;
-import org.backmix.model.Formula;
-import org.backmix.input.yaml.InputLimits;
-import org.backmix.model.Inputs;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.backmix.input.yaml.InputLimits;
 import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Source;
 import org.backmix.model.Condition;
 import org.backmix.model.Display;
+import org.backmix.model.Formula;
 import org.backmix.model.InputException;
+import org.backmix.model.Inputs;
 import org.backmix.model.Location;
 import org.backmix.model.Plant;
 import org.backmix.model.Problem;
@@ -29,7 +29,7 @@ final class Blueprint {
 
   private final Source source;
   private final Node root;
-  
+
   private final String name;
   private final String description;
   private final PlantAssembly assembly;
@@ -38,15 +38,14 @@ final class Blueprint {
   private final List<Condition> expectations;
   private final @Nullable Recipe<Study> study;
   private final Display display;
-  
 
   /** Faults go to the reading's problems. */
-Blueprint(Source source, Node root, Reading reading) {
-this.source = source;
+  Blueprint(Source source, Node root, Reading reading) {
+    this.source = source;
     this.root = root;
-    
+
     this.reading = reading;
-    
+
     Fields top = reading.fields(root, "the scenario", Keys.SCENARIO);
     Node.Scalar format = reading.text(top.get("format"), "the format");
     if (format != null && !format.plain().equals("1") && !format.plain().equals("1.0")) {
@@ -60,30 +59,46 @@ this.source = source;
     description = prose(top.get("description"), "the description", "");
     reading.parameters.read(top.get("parameters"));
     PlantReader plant = new PlantReader(reading, top);
-Measures measures = new Measures(reading, plant);
-Conditions conditions = new Conditions(reading, measures);
-List<ControllerReader> controllers = new ArrayList<>();
-List<Node.Entry> entries = Fields.entries(reading.problems, top.get("controllers"), "'controllers'", "{tc: {measure: tank.T, setpoint: 350 K, adjust: Tc, gain: 8}}");
-if (entries.size() > InputLimits.CONTROLLERS) {
-  throw new InputException(reading.problems.at(top.key("controllers")), "there are too many controllers; the limit is " + InputLimits.CONTROLLERS);
-}
-for (Node.Entry entry : entries) { controllers.add(new ControllerReader(reading, plant, measures, entry)); }
-Map<String, Formula> named = NamedMeasures.read(reading, measures, conditions, top.get("measures"));
-for (ControllerReader controller : controllers) { controller.read(conditions); }
-assembly = new PlantAssembly(plant, controllers, named);
-List<Reading.Use> plantUses = List.copyOf(reading.uses);
-run = new RunReader(reading, conditions, plant, top);
-reading.refuseClockSince(plantUses.size());
-ScheduleReader schedule = new ScheduleReader(reading, plant, conditions, top.get("schedule"));
-Node.Scalar logName = reading.text(top.get("inputs"), "the name of the log under 'inputs'");
-Inputs.Log log = logName == null ? null : DataReader.readLog(reading, measures, logName);
-expectations = claims(conditions, top.get("expect"));
-int before = reading.uses.size();
-study = StudyReader.read(reading, plant, conditions, top, (file, varied) -> data(measures, file, varied));
-reading.refuseClockSince(before);
-inputs = new InputsReader(reading, assembly, plantUses, schedule, log, logName == null ? root : logName);
-reading.parameters.finish();
-display = DisplayUnits.read(reading, top.get("display"));
+    Measures measures = new Measures(reading, plant);
+    Conditions conditions = new Conditions(reading, measures);
+    List<ControllerReader> controllers = new ArrayList<>();
+    List<Node.Entry> entries =
+        Fields.entries(
+            reading.problems,
+            top.get("controllers"),
+            "'controllers'",
+            "{tc: {measure: tank.T, setpoint: 350 K, adjust: Tc, gain: 8}}");
+    if (entries.size() > InputLimits.CONTROLLERS) {
+      throw new InputException(
+          reading.problems.at(top.key("controllers")),
+          "there are too many controllers; the limit is " + InputLimits.CONTROLLERS);
+    }
+    for (Node.Entry entry : entries) {
+      controllers.add(new ControllerReader(reading, plant, measures, entry));
+    }
+    Map<String, Formula> named =
+        NamedMeasures.read(reading, measures, conditions, top.get("measures"));
+    for (ControllerReader controller : controllers) {
+      controller.read(conditions);
+    }
+    assembly = new PlantAssembly(plant, controllers, named);
+    List<Reading.Use> plantUses = List.copyOf(reading.uses);
+    run = new RunReader(reading, conditions, plant, top);
+    reading.refuseClockSince(plantUses.size());
+    ScheduleReader schedule = new ScheduleReader(reading, plant, conditions, top.get("schedule"));
+    Node.Scalar logName = reading.text(top.get("inputs"), "the name of the log under 'inputs'");
+    Inputs.Log log = logName == null ? null : DataReader.readLog(reading, measures, logName);
+    expectations = claims(conditions, top.get("expect"));
+    int before = reading.uses.size();
+    study =
+        StudyReader.read(
+            reading, plant, conditions, top, (file, varied) -> data(measures, file, varied));
+    reading.refuseClockSince(before);
+    inputs =
+        new InputsReader(
+            reading, assembly, plantUses, schedule, log, logName == null ? root : logName);
+    reading.parameters.finish();
+    display = DisplayUnits.read(reading, top.get("display"));
   }
 
   /** A claim may suit only the file's own reaction order, which must not rule out the others. */
@@ -106,10 +121,13 @@ display = DisplayUnits.read(reading, top.get("display"));
   }
 
   private Study.@Nullable Data data(Measures measures, Node.Scalar file, Set<String> varied) {
-    return measures.areAllKnown() ? reading.files.once(Study.Data.class, () -> DataReader.read(reading, measures, file, varied)) : null;
-}
+    return measures.areAllKnown()
+        ? reading.files.once(
+            Study.Data.class, () -> DataReader.read(reading, measures, file, varied))
+        : null;
+  }
 
-private String prose(@Nullable Node node, String what, String otherwise) {
+  private String prose(@Nullable Node node, String what, String otherwise) {
     Node.Scalar text = node == null || node.isBlank() ? null : reading.text(node, what);
     return text == null ? otherwise : text.text().strip();
   }
@@ -136,7 +154,8 @@ private String prose(@Nullable Node node, String what, String otherwise) {
     Blueprint again;
     do {
       again =
-          new Blueprint(source, root, new Reading(root, reading.problems.fresh(), change, reading.files));
+          new Blueprint(
+              source, root, new Reading(root, reading.problems.fresh(), change, reading.files));
     } while (change.takeFound());
     return again.first(this);
   }
@@ -152,15 +171,15 @@ private String prose(@Nullable Node node, String what, String otherwise) {
   }
 
   private Scenario make(Values given, Map<String, Double> set, Blueprint file) {
-Values values = inputs.atStart(given);
-Plant made = assembly.make(values, values, null);
-RunSettings settings = run.make(values);
-Study question = study == null ? null : study.make(values);
-InputsReader.Course course = inputs.make(values, made, settings);
-checkEnd(course.inputs(), settings, question, values.problems());
-values.problems().throwIfAny();
-new LikelySlips(reading, assembly.equipment, made, values).warn();
-Set<String> warnings = new LinkedHashSet<>(file.reading.problems.warnings());
+    Values values = inputs.atStart(given);
+    Plant made = assembly.make(values, values, null);
+    RunSettings settings = run.make(values);
+    Study question = study == null ? null : study.make(values);
+    InputsReader.Course course = inputs.make(values, made, settings);
+    checkEnd(course.inputs(), settings, question, values.problems());
+    values.problems().throwIfAny();
+    new LikelySlips(reading, assembly.equipment, made, values).warn();
+    Set<String> warnings = new LinkedHashSet<>(file.reading.problems.warnings());
     warnings.addAll(reading.orderChange.notes());
     warnings.addAll(values.problems().warnings());
     return new Scenario(
@@ -169,23 +188,36 @@ Set<String> warnings = new LinkedHashSet<>(file.reading.problems.warnings());
         name,
         description,
         reading.parameters.list(values, set, file.display),
-        course.plant(), course.changes(), settings,
+        course.plant(),
+        course.changes(),
+        settings,
         expectations,
         question,
         file.display,
         List.copyOf(warnings),
-        new Settings(file, set, reading.orderChange), course.inputs());
+        new Settings(file, set, reading.orderChange),
+        course.inputs());
   }
 
   /** A run cannot wait for a steady state that its inputs never allow. */
-private static void checkEnd(Inputs inputs, RunSettings run, @Nullable Study study, Problems problems) {
-  boolean hasOwnEnd = study instanceof Study.States || study instanceof Study.Rtd || (study instanceof Study.Fit fit && fit.data().times() != null);
-  if (Double.isInfinite(inputs.lastChange()) && run.until() instanceof RunSettings.Steady && !hasOwnEnd) {
-    problems.add(new Problem(run.at(), "the inputs never stop changing with the time t, so there is no steady state to wait for; say when to stop" + Advice.lines("run: {until: 60 min}")));
+  private static void checkEnd(
+      Inputs inputs, RunSettings run, @Nullable Study study, Problems problems) {
+    boolean hasOwnEnd =
+        study instanceof Study.States
+            || study instanceof Study.Rtd
+            || (study instanceof Study.Fit fit && fit.data().times() != null);
+    if (Double.isInfinite(inputs.lastChange())
+        && run.until() instanceof RunSettings.Steady
+        && !hasOwnEnd) {
+      problems.add(
+          new Problem(
+              run.at(),
+              "the inputs never stop changing with the time t, so there is no steady state to wait for; say when to stop"
+                  + Advice.lines("run: {until: 60 min}")));
+    }
   }
-}
 
-/** What setting these orders multiplies the SI value of a rate constant by. */
+  /** What setting these orders multiplies the SI value of a rate constant by. */
   static double orderFactor(Scenario scenario, Map<String, Double> orders, String parameter) {
     return ((Settings) scenario.with(orders).template()).orderChange().factor(parameter)
         / ((Settings) scenario.template()).orderChange().factor(parameter);
@@ -194,8 +226,10 @@ private static void checkEnd(Inputs inputs, RunSettings run, @Nullable Study stu
   /** The parameters that have been set so far, to which {@link Scenario#with} adds. */
   private record Settings(Blueprint file, Map<String, Double> set, OrderChange orderChange)
       implements Scenario.Template {
-@Override
-public List<Scenario.Attachment> attachments() { return file.reading.files.list(); }
+    @Override
+    public List<Scenario.Attachment> attachments() {
+      return file.reading.files.list();
+    }
 
     @Override
     public Scenario with(Map<String, Double> values) {

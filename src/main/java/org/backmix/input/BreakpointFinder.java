@@ -1,14 +1,17 @@
 package org.backmix.input;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 import org.backmix.expression.BreakpointScan;
 import org.backmix.expression.Expr;
-import java.util.function.Function;
-import java.util.HashMap;
 import org.backmix.expression.Interval;
-import java.util.Map;
-import java.math.MathContext;
-/** Finds where the file's formulas of time next jump, kink or peak, by bisecting on their bounds. */
+
+/**
+ * Finds where the file's formulas of time next jump, kink or peak, by bisecting on their bounds.
+ */
 final class BreakpointFinder {
   /** Thirty million years, beyond which no run goes. */
   static final double HORIZON = 1e15;
@@ -50,20 +53,25 @@ final class BreakpointFinder {
     boolean plantVaries = anyVaries(shared, time, scan);
     for (Map<String, Value> own : program.ownParameters) {
       Map<String, Interval> local = new HashMap<>(set);
-      own.forEach((name, value) -> local.put(name, scan.evaluate(value.expr(), lookup(derive(local, time, scan), time))));
+      own.forEach(
+          (name, value) ->
+              local.put(
+                  name, scan.evaluate(value.expr(), lookup(derive(local, time, scan), time))));
       plantVaries |= anyVaries(derive(local, time, scan), time, scan);
     }
     return new Finding(scan.mayBreak(), scan.branches(), varies || plantVaries, plantVaries);
   }
 
-  private Map<String, Interval> derive(Map<String, Interval> set, Interval time, BreakpointScan scan) {
+  private Map<String, Interval> derive(
+      Map<String, Interval> set, Interval time, BreakpointScan scan) {
     Map<String, Interval> all = new HashMap<>(set);
     Function<String, Interval> names = lookup(all, time);
-    program.formulas.forEach((name, formula) -> {
-      if (!set.containsKey(name) && !values.given().contains(name)) {
-        all.put(name, scan.evaluate(formula, names));
-      }
-    });
+    program.formulas.forEach(
+        (name, formula) -> {
+          if (!set.containsKey(name) && !values.given().contains(name)) {
+            all.put(name, scan.evaluate(formula, names));
+          }
+        });
     return all;
   }
 
@@ -79,7 +87,11 @@ final class BreakpointFinder {
     return name -> {
       Interval bounds = parameters.get(name);
       Double number = values.numbers().get(name);
-      return bounds != null ? bounds : number != null ? Interval.of(number) : name.equals(Values.CLOCK) ? time : Interval.UNKNOWN;
+      return bounds != null
+          ? bounds
+          : number != null
+              ? Interval.of(number)
+              : name.equals(Values.CLOCK) ? time : Interval.UNKNOWN;
     };
   }
 
@@ -128,11 +140,14 @@ final class BreakpointFinder {
 
   /** 300 for 300.00000000000006, so that a breakpoint can coincide with a row or a step. */
   private static double tidy(double time) {
-    double round = time < margin(0) ? 0 : new BigDecimal(time).round(new MathContext(12)).doubleValue();
+    double round =
+        time < margin(0) ? 0 : new BigDecimal(time).round(new MathContext(12)).doubleValue();
     return Math.abs(round - time) <= margin(time) / 2 ? round : time;
   }
 
-  /** When the plant stops varying, if that is no sooner than this time; infinite if it never does. */
+  /**
+   * When the plant stops varying, if that is no sooner than this time; infinite if it never does.
+   */
   double lastChange(double earliest) {
     if (!scan(earliest + margin(earliest), Double.POSITIVE_INFINITY).plantVaries()) {
       return earliest;

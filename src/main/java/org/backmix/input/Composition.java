@@ -94,7 +94,10 @@ final class Composition {
     return sum;
   }
 
-  /** The concentration of every species, or a liquid's molar flows if those were given; those of a gas sum to P/RT. */
+  /**
+   * The concentration of every species, or a liquid's molar flows if those were given; those of a
+   * gas sum to P/RT.
+   */
   double[] concentrations(Values values, double kelvin) {
     double[] all = new double[reading.species.size()];
     double[] given = shares == null ? new double[species.length] : shares.in(values);

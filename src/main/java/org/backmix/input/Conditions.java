@@ -26,14 +26,16 @@ final class Conditions {
   }
 
   /** Where the first comparison is, leaving out those within an if(...); -1 if there is none. */
-static int relationAt(String text) {
+  static int relationAt(String text) {
     int depth = 0;
     int enclosed = -1;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       depth += c == '(' ? 1 : c == ')' ? -1 : 0;
       if ("=<>".indexOf(c) >= 0) {
-        if (depth <= 0) { return i; }
+        if (depth <= 0) {
+          return i;
+        }
         enclosed = enclosed < 0 ? i : enclosed;
       }
     }
@@ -53,22 +55,25 @@ static int relationAt(String text) {
     Map<String, Measure> used = new LinkedHashMap<>();
     for (String name : expr.variables()) {
       Measure measure = measures.find(name);
-      if (measure != null && !reading.parameters.has(name)) { used.put(name, measure);
+      if (measure != null && !reading.parameters.has(name)) {
+        used.put(name, measure);
       }
     }
     return new Formula(text.strip(), expr, dimension, Collections.unmodifiableMap(used));
   }
 
   /** A condition that must be able to come true during a run; null if it is faulty. */
-@Nullable Condition event(Node node) {
-  Condition event = read(node);
-  if (event != null && event.left().measures().isEmpty() && event.right().measures().isEmpty()) {
-    reading.problems.error(node, "this event names no measure, so it can never happen; write one such as 'X_A = 0.9'");
+  @Nullable Condition event(Node node) {
+    Condition event = read(node);
+    if (event != null && event.left().measures().isEmpty() && event.right().measures().isEmpty()) {
+      reading.problems.error(
+          node,
+          "this event names no measure, so it can never happen; write one such as 'X_A = 0.9'");
+    }
+    return event;
   }
-  return event;
-}
 
-List<Condition> list(@Nullable Node block) {
+  List<Condition> list(@Nullable Node block) {
     List<Condition> conditions = new ArrayList<>();
     for (Node item : Fields.items(block)) {
       Condition condition = read(item);

@@ -1,14 +1,15 @@
 package org.backmix.input;
 
-import org.backmix.model.Controller;
-import org.backmix.quantity.Dimension;
-import org.backmix.expression.Expr;
-import org.backmix.model.Formula;
 import java.util.List;
-import org.backmix.model.Measure;
+import org.backmix.expression.Expr;
 import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
+import org.backmix.model.Controller;
+import org.backmix.model.Formula;
+import org.backmix.model.Measure;
+import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
 /** One of the {@code controllers}. Its output is declared first, so that measures may use it. */
 final class ControllerReader {
   final Node.Scalar key;
@@ -30,12 +31,17 @@ final class ControllerReader {
     String name = Spelling.quote(entry.name());
     Flowsheet.checkName(reading.problems, key, "a controller");
     if (plant.flowsheet.place(entry.name()) != null || plant.units.containsKey(entry.name())) {
-      reading.problems.error(key, name + " already names a feed, a unit or a product; rename the controller");
+      reading.problems.error(
+          key, name + " already names a feed, a unit or a product; rename the controller");
     }
     fields = reading.fields(entry.value(), "controller " + name, Keys.CONTROLLER);
     Node.Scalar text = reading.text(fields.require("adjust", "Tc"), "the parameter to adjust");
     if (text != null && text.plain().contains(".")) {
-      reading.problems.error(text, "a controller adjusts a parameter; give " + Spelling.quote(text.plain()) + " a parameter for its value, and name that here");
+      reading.problems.error(
+          text,
+          "a controller adjusts a parameter; give "
+              + Spelling.quote(text.plain())
+              + " a parameter for its value, and name that here");
       text = null;
     }
     dimension = text == null ? null : reading.parameters.dimensionOf(text);
@@ -53,24 +59,57 @@ final class ControllerReader {
     String name = Spelling.quote(key.text());
     String of = " of " + name;
     Formula formula = conditions.formula(fields.require("measure", "tank.T"), "the measure" + of);
-    measure = formula != null && formula.expr() instanceof Expr.Variable v ? formula.measures().get(v.name()) : null;
+    measure =
+        formula != null && formula.expr() instanceof Expr.Variable v
+            ? formula.measures().get(v.name())
+            : null;
     if (formula != null && measure == null) {
-      fields.refuse("measure", "names one measure, such as tank.T" + (formula.measures().isEmpty() ? "" : "; give a formula a name first" + Advice.lines("measures: {m: " + formula.text() + "}")));
+      fields.refuse(
+          "measure",
+          "names one measure, such as tank.T"
+              + (formula.measures().isEmpty()
+                  ? ""
+                  : "; give a formula a name first"
+                      + Advice.lines("measures: {m: " + formula.text() + "}")));
     }
     Node target = fields.require("setpoint", "350 K");
     Node factor = fields.require("gain", "8");
     if (measure != null) {
-      boolean temperature = measure.dimension().matches(Dimension.TEMPERATURE) && measure.kind() != Measure.Kind.NAMED;
-      setpoint = reading.value(target, "the set point" + of, measure.dimension(), temperature ? Value.Range.TEMPERATURE : Value.Range.ANY);
+      boolean temperature =
+          measure.dimension().matches(Dimension.TEMPERATURE)
+              && measure.kind() != Measure.Kind.NAMED;
+      setpoint =
+          reading.value(
+              target,
+              "the set point" + of,
+              measure.dimension(),
+              temperature ? Value.Range.TEMPERATURE : Value.Range.ANY);
     }
     if (measure != null && adjust != null && dimension != null) {
-      gain = reading.value(factor, "the gain" + of + ", which is " + adjust.text() + " per " + measure.name() + ",", dimension.over(measure.dimension()), Value.Range.ANY);
+      gain =
+          reading.value(
+              factor,
+              "the gain" + of + ", which is " + adjust.text() + " per " + measure.name() + ",",
+              dimension.over(measure.dimension()),
+              Value.Range.ANY);
       if (gain.unit().offset() != 0) {
         fields.refuse("gain", "is a difference of temperatures; write it in K or degR");
       }
     }
-    integralTime = reading.optional(fields.get("integral_time"), "the integral time" + of, Dimension.TIME, Value.Range.POSITIVE, Double.POSITIVE_INFINITY);
-    derivativeTime = reading.optional(fields.get("derivative_time"), "the derivative time" + of, Dimension.TIME, Value.Range.NOT_NEGATIVE, 0);
+    integralTime =
+        reading.optional(
+            fields.get("integral_time"),
+            "the integral time" + of,
+            Dimension.TIME,
+            Value.Range.POSITIVE,
+            Double.POSITIVE_INFINITY);
+    derivativeTime =
+        reading.optional(
+            fields.get("derivative_time"),
+            "the derivative time" + of,
+            Dimension.TIME,
+            Value.Range.NOT_NEGATIVE,
+            0);
     List<Node> limits = Fields.items(fields.get("limits"));
     if (limits.size() == 2 && adjust != null) {
       low = reading.setting(limits.get(0), adjust.text(), "the lower limit of ");
@@ -91,8 +130,18 @@ final class ControllerReader {
     }
     double least = low.in(values);
     double most = high.in(values);
-    return new Controller(key.text(), measure, setpoint.in(values), adjust.text(), dimension,
-        atStart.numbers().getOrDefault(adjust.text(), Double.NaN), gain.in(values), integralTime.in(values), derivativeTime.in(values),
-        least, least >= most ? high.refuse(values, most, "above the lower") : most, reading.problems.at(key));
+    return new Controller(
+        key.text(),
+        measure,
+        setpoint.in(values),
+        adjust.text(),
+        dimension,
+        atStart.numbers().getOrDefault(adjust.text(), Double.NaN),
+        gain.in(values),
+        integralTime.in(values),
+        derivativeTime.in(values),
+        least,
+        least >= most ? high.refuse(values, most, "above the lower") : most,
+        reading.problems.at(key));
   }
 }

@@ -1,6 +1,5 @@
 package org.backmix.input;
 
-import org.backmix.model.Inputs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Source;
+import org.backmix.model.Inputs;
 import org.backmix.model.Measure;
 import org.backmix.model.Study;
 import org.backmix.quantity.Dimension;
@@ -28,16 +28,21 @@ final class DataReader {
   private final Measures measures;
   private final DataTable table;
 
-  private DataReader(Reading reading, Measures measures, Source source, String example) { this.reading = reading;
+  private DataReader(Reading reading, Measures measures, Source source, String example) {
+    this.reading = reading;
     this.measures = measures;
     this.table = new DataTable(source, reading.problems, example);
   }
 
   /** The data; null if a fault was reported. */
-  static Study.@Nullable Data read(Reading reading, Measures measures, Node.Scalar file, Set<String> varied) {
-Source source = reading.files.read(file, "the data file " + Spelling.quote(file.text()), reading.problems);
-if (source == null) { return null; }
-int before = reading.problems.errors().size();
+  static Study.@Nullable Data read(
+      Reading reading, Measures measures, Node.Scalar file, Set<String> varied) {
+    Source source =
+        reading.files.read(file, "the data file " + Spelling.quote(file.text()), reading.problems);
+    if (source == null) {
+      return null;
+    }
+    int before = reading.problems.errors().size();
     DataReader reader = new DataReader(reading, measures, source, "t [min],tank.C_A [mol/L]");
     Study.Data data =
         reader.table.split(name -> reader.usual(name) != null)
@@ -47,35 +52,45 @@ int before = reading.problems.errors().size();
   }
 
   /** The log under {@code inputs}; null if a fault was reported. */
-static Inputs.@Nullable Log readLog(Reading reading, Measures measures, Node.Scalar file) {
-  Source source = reading.files.read(file, "the log " + Spelling.quote(file.text()), reading.problems);
-  if (source == null) { return null; }
-  int before = reading.problems.errors().size();
-  DataReader reader = new DataReader(reading, measures, source, "t [min],q [L/min]");
-  if (!reader.table.split(name -> reader.usual(name) != null)) { return null; }
-  reader.respell();
-  Numeral.Comma comma = reader.comma();
-  LogTable log = new LogTable(reader.table);
-  for (int c = 0; c < reader.table.columns().size(); c++) {
-    DataColumn column = reader.table.columns().get(c);
-    Dimension dimension = reading.parameters.peek(column.name());
-    if (column.name().equals(Values.CLOCK) && dimension == null) {
-      log.addTimes(c, reader.values(c, Dimension.TIME, comma));
-    } else if (dimension != null) {
-      double factor = reading.orderChange.factor(column.name());
-      double[] values = reader.values(c, reading.orderChange.dimensionInFile(column.name(), dimension), comma);
-      log.addParameter(c, Arrays.stream(values).map(value -> factor * value).toArray());
-    } else if (measures.find(column.name()) != null) {
-      reader.table.warn(column.heading(), "column " + Spelling.quote(column.name()) + " is a result, not a parameter, and is left out");
-    } else if (!reading.parameters.has(column.name())) {
-      reader.unknown(column, c);
+  static Inputs.@Nullable Log readLog(Reading reading, Measures measures, Node.Scalar file) {
+    Source source =
+        reading.files.read(file, "the log " + Spelling.quote(file.text()), reading.problems);
+    if (source == null) {
+      return null;
     }
+    int before = reading.problems.errors().size();
+    DataReader reader = new DataReader(reading, measures, source, "t [min],q [L/min]");
+    if (!reader.table.split(name -> reader.usual(name) != null)) {
+      return null;
+    }
+    reader.respell();
+    Numeral.Comma comma = reader.comma();
+    LogTable log = new LogTable(reader.table);
+    for (int c = 0; c < reader.table.columns().size(); c++) {
+      DataColumn column = reader.table.columns().get(c);
+      Dimension dimension = reading.parameters.peek(column.name());
+      if (column.name().equals(Values.CLOCK) && dimension == null) {
+        log.addTimes(c, reader.values(c, Dimension.TIME, comma));
+      } else if (dimension != null) {
+        double factor = reading.orderChange.factor(column.name());
+        double[] values =
+            reader.values(c, reading.orderChange.dimensionInFile(column.name(), dimension), comma);
+        log.addParameter(c, Arrays.stream(values).map(value -> factor * value).toArray());
+      } else if (measures.find(column.name()) != null) {
+        reader.table.warn(
+            column.heading(),
+            "column "
+                + Spelling.quote(column.name())
+                + " is a result, not a parameter, and is left out");
+      } else if (!reading.parameters.has(column.name())) {
+        reader.unknown(column, c);
+      }
+    }
+    Inputs.Log made = reading.problems.errors().size() == before ? log.make(file.text()) : null;
+    return reading.problems.errors().size() == before ? made : null;
   }
-  Inputs.Log made = reading.problems.errors().size() == before ? log.make(file.text()) : null;
-  return reading.problems.errors().size() == before ? made : null;
-}
 
-private boolean isName(String name) {
+  private boolean isName(String name) {
     return reading.parameters.has(name) || measures.find(name) != null;
   }
 
@@ -122,7 +137,7 @@ private boolean isName(String name) {
 
   private Study.@Nullable Data convert(String file, Set<String> varied) {
     respell();
-Numeral.Comma comma = comma();
+    Numeral.Comma comma = comma();
     int before = reading.problems.errors().size();
     Map<String, Integer> seen = new HashMap<>();
     Map<Integer, double[]> settings = new LinkedHashMap<>();
@@ -170,9 +185,9 @@ Numeral.Comma comma = comma();
       }
     }
     return DataColumn.commaIn(numbers);
-}
+  }
 
-/** Scatter may take a conversion a little past 1, but not to 2. */
+  /** Scatter may take a conversion a little past 1, but not to 2. */
   private void warnOfPercentages(DataColumn column, double[] conversions) {
     if (Arrays.stream(conversions).anyMatch(conversion -> conversion >= 2)) {
       table.warn(

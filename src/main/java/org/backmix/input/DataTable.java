@@ -33,13 +33,13 @@ final class DataTable {
 
   private final Source source;
   private final Problems problems;
-private final String example;
+  private final String example;
   private final List<DataColumn> columns = new ArrayList<>();
   private final List<List<Node.Scalar>> rows = new ArrayList<>();
 
   /** {@code example} is a header for a message to show. */
-DataTable(Source source, Problems problems, String example) {
-this.example = example;
+  DataTable(Source source, Problems problems, String example) {
+    this.example = example;
     this.source = source;
     this.problems = problems;
   }
@@ -50,7 +50,9 @@ this.example = example;
     if (header == null) {
       error(
           new Node.Scalar("", 1, 1),
-          "no row names the columns; head them with measures or parameters and their units, as in '" + example + "'");
+          "no row names the columns; head them with measures or parameters and their units, as in '"
+              + example
+              + "'");
       return false;
     }
     int errors = problems.errors().size();

@@ -1,15 +1,15 @@
 package org.backmix.input;
 
 import java.util.Arrays;
-import org.backmix.quantity.Dimension;
-import org.backmix.expression.Scope;
-import org.backmix.expression.Typed;
-import org.backmix.expression.ValueParser;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.backmix.expression.Scope;
+import org.backmix.expression.Typed;
+import org.backmix.expression.ValueParser;
 import org.backmix.input.yaml.InputLimits;
+import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.Numeral;
@@ -29,7 +29,8 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
       List.of("<==>", "<-->", "<=>", "<->", "<>", "-->", "==>", "->", "=>", "<-", "<=", "=");
 
   /**
-   * Reads plain text. A coefficient may be a formula of the parameters, which it takes at their present values.
+   * Reads plain text. A coefficient may be a formula of the parameters, which it takes at their
+   * present values.
    *
    * @throws NotationException if it is no equation
    */
@@ -92,10 +93,13 @@ record Equation(Map<String, Double> left, Map<String, Double> right, Arrow arrow
     }
     int start = from;
     int depth = 0;
-for (int i = from; i <= to; i++) {
- depth += i == to ? 0 : text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
- boolean enclosed = depth > 0 && text.substring(start, i).stripLeading().startsWith("(") && text.indexOf(')', i) >= 0;
- if (i == to || (text.charAt(i) == '+' && !enclosed && separates(text, start, i, to))) {
+    for (int i = from; i <= to; i++) {
+      depth += i == to ? 0 : text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
+      boolean enclosed =
+          depth > 0
+              && text.substring(start, i).stripLeading().startsWith("(")
+              && text.indexOf(')', i) >= 0;
+      if (i == to || (text.charAt(i) == '+' && !enclosed && separates(text, start, i, to))) {
         String term = text.substring(start, i);
         try {
           addTerm(terms, term.strip(), parameters);
@@ -132,8 +136,10 @@ for (int i = from; i <= to; i++) {
     if (name.isEmpty()) {
       throw new NotationException(0, "a species is missing after this coefficient");
     }
-    if (!SpeciesTable.isName(name) && addWithFormula(terms, term, parameters)) { return; }
-if (!SpeciesTable.isName(name)) {
+    if (!SpeciesTable.isName(name) && addWithFormula(terms, term, parameters)) {
+      return;
+    }
+    if (!SpeciesTable.isName(name)) {
       throw new NotationException(term.length() - name.length(), SpeciesTable.notAName(name));
     }
     double coefficient = number == null ? 1 : number.value();
@@ -144,23 +150,29 @@ if (!SpeciesTable.isName(name)) {
   }
 
   /** As in {@code Y X} or {@code (1 - Y) P}; false if the term is not of this form. */
-private static boolean addWithFormula(Map<String, Double> terms, String term, Scope parameters) {
-  int cut = Math.max(term.lastIndexOf(' '), term.startsWith("(") ? term.indexOf(')') : -1) + 1;
-  String formula = term.substring(0, cut).strip().replaceFirst(" *[*·×]$", "");
-  String name = term.substring(cut);
-  if (!SpeciesTable.isName(name) || Arrays.stream(formula.split("[^\\p{L}\\p{N}_']+")).noneMatch(parameters::has)) {
-    return false;
+  private static boolean addWithFormula(Map<String, Double> terms, String term, Scope parameters) {
+    int cut = Math.max(term.lastIndexOf(' '), term.startsWith("(") ? term.indexOf(')') : -1) + 1;
+    String formula = term.substring(0, cut).strip().replaceFirst(" *[*·×]$", "");
+    String name = term.substring(cut);
+    if (!SpeciesTable.isName(name)
+        || Arrays.stream(formula.split("[^\\p{L}\\p{N}_']+")).noneMatch(parameters::has)) {
+      return false;
+    }
+    Typed typed = ValueParser.parse(formula, parameters);
+    double coefficient =
+        typed.dimension() == null ? 1 : typed.expr().evaluate(parameters::exponent);
+    if (!typed.fits(Dimension.NONE) || !(coefficient >= 0 && coefficient < InputLimits.MAGNITUDE)) {
+      throw new NotationException(
+          0,
+          "the coefficient "
+              + Spelling.quote(formula)
+              + " must be a plain number, zero or more, that does not change with time");
+    }
+    terms.merge(name, coefficient, Double::sum);
+    return true;
   }
-  Typed typed = ValueParser.parse(formula, parameters);
-  double coefficient = typed.dimension() == null ? 1 : typed.expr().evaluate(parameters::exponent);
-  if (!typed.fits(Dimension.NONE) || !(coefficient >= 0 && coefficient < InputLimits.MAGNITUDE)) {
-    throw new NotationException(0, "the coefficient " + Spelling.quote(formula) + " must be a plain number, zero or more, that does not change with time");
-  }
-  terms.merge(name, coefficient, Double::sum);
-  return true;
-}
 
-/**
+  /**
    * A number or a fraction. In {@code 2E1} the species is E1; an exponent needs a space after it.
    */
   private static @Nullable Numeral coefficient(String term) {

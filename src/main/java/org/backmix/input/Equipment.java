@@ -1,12 +1,13 @@
 package org.backmix.input;
 
-import org.backmix.model.Contents;
 import java.util.List;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Contents;
 import org.backmix.model.LocalKinetics;
 import org.backmix.model.Measure;
-import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
 import org.backmix.model.Unit;
+import org.jspecify.annotations.Nullable;
+
 /** One of the {@code units}, read and checked. */
 interface Equipment {
   /** The full names of its outlets; null if a fault hides them. */

@@ -20,7 +20,7 @@ final class FeedReader implements Recipe<Feed> {
   private final Value temperature;
   private final Value flow;
   private final boolean molar;
-private final Fields fields;
+  private final Fields fields;
 
   FeedReader(Reading reading, FluidReader fluid, Node.Entry entry) {
     this.reading = reading;
@@ -35,15 +35,20 @@ private final Fields fields;
     if (composition == null && reading.gas) {
       fields.missing("'mole_fractions' with its flow, or 'molar_flows'");
     }
-    if (reading.gas && composition != null && composition.isMolarFlows()) { fields.refuse("flow", "follows from 'molar_flows'; remove it");
+    if (reading.gas && composition != null && composition.isMolarFlows()) {
+      fields.refuse("flow", "follows from 'molar_flows'; remove it");
       flow = Value.of(Double.NaN);
       molar = true;
       return;
     }
     if (composition != null && composition.isMolarFlows() && !fields.has("flow")) {
- fields.missing("'flow' beside 'molar_flows', as in 'flow: 1 L/min', since it is a liquid; for a gas add 'fluid: {phase: gas}'");
-}
-Node node = composition != null && composition.isMolarFlows() ? fields.get("flow") : fields.require("flow", "1 L/min");
+      fields.missing(
+          "'flow' beside 'molar_flows', as in 'flow: 1 L/min', since it is a liquid; for a gas add 'fluid: {phase: gas}'");
+    }
+    Node node =
+        composition != null && composition.isMolarFlows()
+            ? fields.get("flow")
+            : fields.require("flow", "1 L/min");
     reading.parameters.offer(node, Dimension.FLOW);
     Typed typed = reading.typed(node, "the flow of " + what);
     Dimension moles = Dimension.AMOUNT.over(Dimension.TIME);
@@ -61,23 +66,32 @@ Node node = composition != null && composition.isMolarFlows() ? fields.get("flow
   public Feed make(Values values) {
     double kelvin = temperature.in(values);
     boolean byMoles = composition != null && composition.isMolarFlows();
-double given = composition != null && byMoles && reading.gas ? composition.total(values) : flow.in(values);
-double[] amounts = composition == null ? new double[reading.species.size()] : composition.concentrations(values, kelvin);
-for (int s = 0; byMoles && !reading.gas && s < amounts.length; s++) {
-  if (amounts[s] > 0 && given == 0) {
-    given = flow.refuse(values, 0, "above zero, to carry its 'molar_flows'");
+    double given =
+        composition != null && byMoles && reading.gas ? composition.total(values) : flow.in(values);
+    double[] amounts =
+        composition == null
+            ? new double[reading.species.size()]
+            : composition.concentrations(values, kelvin);
+    for (int s = 0; byMoles && !reading.gas && s < amounts.length; s++) {
+      if (amounts[s] > 0 && given == 0) {
+        given = flow.refuse(values, 0, "above zero, to carry its 'molar_flows'");
+      }
+      amounts[s] = amounts[s] == 0 ? 0 : amounts[s] / given;
+    }
+    return new Feed(
+        name, molar ? given / fluid.gasConcentration(values, kelvin) : given, amounts, kelvin);
   }
-  amounts[s] = amounts[s] == 0 ? 0 : amounts[s] / given;
-}
-return new Feed(name, molar ? given / fluid.gasConcentration(values, kelvin) : given, amounts, kelvin);
-}
 
-Fields fields() { return fields; }
+  Fields fields() {
+    return fields;
+  }
 
-/** Whether its flow is given as a volume. */
-boolean isVolumetric() { return !molar; }
+  /** Whether its flow is given as a volume. */
+  boolean isVolumetric() {
+    return !molar;
+  }
 
-/** What all the feeds give when mixed; while none flows, in equal volumes. */
+  /** What all the feeds give when mixed; while none flows, in equal volumes. */
   static Contents mixture(List<Feed> feeds, List<Species> species, Fluid fluid) {
     boolean flowing = false;
     for (Feed feed : feeds) {

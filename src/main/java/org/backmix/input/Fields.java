@@ -20,7 +20,8 @@ final class Fields {
   private boolean faulty;
 
   /** Reads a block that messages call {@code what}; null is an empty block. */
-  Fields(Problems problems, @Nullable Node block, String what, List<String> keys, Advice advice) { this.problems = problems;
+  Fields(Problems problems, @Nullable Node block, String what, List<String> keys, Advice advice) {
+    this.problems = problems;
     this.node = block == null ? new Node.Scalar("", 1, 1) : block;
     this.what = what;
     if (!(node instanceof Node.Mapping map)) {
@@ -34,7 +35,7 @@ final class Fields {
     List<Node.Entry> unknown = new ArrayList<>();
     for (Node.Entry entry : map.entries()) {
       String key = match(entry.name(), keys);
-key = key != null ? key : Keys.alias(entry.name(), keys);
+      key = key != null ? key : Keys.alias(entry.name(), keys);
       Node.Entry first = key == null ? null : found.putIfAbsent(key, entry);
       if (key == null) {
         unknown.add(entry);
@@ -43,14 +44,20 @@ key = key != null ? key : Keys.alias(entry.name(), keys);
       }
     }
     for (Node.Entry entry : unknown) {
-      String lines = StrayKeys.synonym(entry.name(), keys) == null ? advice.on(entry, map, keys) : null;
-String meant = lines == null ? StrayKeys.meant(entry.name(), keys) : null;
-problems.error(entry.key(),
+      String lines =
+          StrayKeys.synonym(entry.name(), keys) == null ? advice.on(entry, map, keys) : null;
+      String meant = lines == null ? StrayKeys.meant(entry.name(), keys) : null;
+      problems.error(
+          entry.key(),
           "unknown key "
               + Spelling.quote(entry.name())
               + " in "
               + what
-              + (lines != null ? lines : meant == null ? "; the keys are " + Spelling.list(keys) : "; did you mean '" + meant + "'?"));
+              + (lines != null
+                  ? lines
+                  : meant == null
+                      ? "; the keys are " + Spelling.list(keys)
+                      : "; did you mean '" + meant + "'?"));
       if (meant != null) {
         found.putIfAbsent(meant, entry);
       }
@@ -174,15 +181,19 @@ problems.error(entry.key(),
   }
 
   /** The first of these keys that is there, after a report of any other; null if none is. */
-@Nullable String oneOf(String... keys) {
-  String first = null;
-  for (String key : keys) {
-    if (first != null) { refuse(key, "cannot stand beside '" + first + "'; keep one"); } else if (has(key)) { first = key; }
+  @Nullable String oneOf(String... keys) {
+    String first = null;
+    for (String key : keys) {
+      if (first != null) {
+        refuse(key, "cannot stand beside '" + first + "'; keep one");
+      } else if (has(key)) {
+        first = key;
+      }
+    }
+    return first;
   }
-  return first;
-}
 
-/** Reports a key that is known but has no place here. */
+  /** Reports a key that is known but has no place here. */
   void refuse(String key, String reason) {
     if (has(key)) {
       problems.error(key(key), "'" + key + "' " + reason);

@@ -1,11 +1,11 @@
 package org.backmix.input;
 
-import java.util.Map;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Spelling;
@@ -70,17 +70,11 @@ final class FlowPaths {
   }
 
   /** Follows the trapped flow until it comes round, and blames the unit that divides it. */
-  private static void report(
-      Flowsheet.Place start, Map<String, Unit> units, Problems problems) {
+  private static void report(Flowsheet.Place start, Map<String, Unit> units, Problems problems) {
     Set<Flowsheet.Place> path = new LinkedHashSet<>();
     Flowsheet.Place at = start;
     while (path.add(at)) {
-      at =
-          at.out.stream()
-              .filter(stream -> isOpen(stream, units))
-              .findFirst()
-              .orElseThrow()
-              .to();
+      at = at.out.stream().filter(stream -> isOpen(stream, units)).findFirst().orElseThrow().to();
     }
     List<Flowsheet.Place> walked = new ArrayList<>(path);
     List<Flowsheet.Place> loop = walked.subList(walked.indexOf(at), walked.size());
@@ -95,9 +89,13 @@ final class FlowPaths {
 
   private static boolean isOpen(Flowsheet.Stream stream, Map<String, Unit> units) {
     Unit unit = units.get(stream.from().name());
-if (unit instanceof Unit.Proportional junction) { return junction.fractions()[stream.outlet()] != 0; }
-if (unit instanceof Unit.FlowSplitter splitter) { return stream.outlet() == splitter.rest() || splitter.flows()[stream.outlet()] != 0; }
-if (!(unit instanceof Unit.Separator separator)) {
+    if (unit instanceof Unit.Proportional junction) {
+      return junction.fractions()[stream.outlet()] != 0;
+    }
+    if (unit instanceof Unit.FlowSplitter splitter) {
+      return stream.outlet() == splitter.rest() || splitter.flows()[stream.outlet()] != 0;
+    }
+    if (!(unit instanceof Unit.Separator separator)) {
       return true;
     }
     double closedAt = stream.outlet() == 0 ? 1 : 0;

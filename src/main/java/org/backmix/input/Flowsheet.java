@@ -1,19 +1,19 @@
 package org.backmix.input;
 
 import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.LinkedHashSet;
-import java.util.Locale;
-import java.util.function.Predicate;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.backmix.expression.Names;
 import org.backmix.input.yaml.Node;
 import org.backmix.model.Link;
@@ -60,7 +60,7 @@ final class Flowsheet {
   private final List<Link> links = new ArrayList<>();
   private final List<String> products = new ArrayList<>();
   private final Map<String, List<String>> sided = new HashMap<>();
-private boolean defaultProduct;
+  private boolean defaultProduct;
   private boolean namesMissing;
 
   /** Whether every stream could be read, so that what is left loose is a fault of its own. */
@@ -95,26 +95,26 @@ private boolean defaultProduct;
   /** Adds a place; {@code kind} is feed, product, batch or unit. */
   void add(Node.Scalar key, String kind, @Nullable List<String> outlets) {
     checkName(problems, key, "a " + kind);
-put(key, kind, outlets);
-}
-
-/** Adds a unit whose every outlet is also an inlet, with its own way through the unit. */
-void addSided(Node.Scalar key, List<String> sides) {
-  checkName(problems, key, "a unit");
-  if (places.containsKey(key.text())) {
-    put(key, "unit", null);
-    return;
+    put(key, kind, outlets);
   }
-  for (String side : sides) {
-    put(new Node.Scalar(side, key.line(), key.column()), "unit", List.of(side));
-  }
-  sided.put(key.text(), sides);
-}
 
-private void put(Node.Scalar key, String kind, @Nullable List<String> outlets) {
-Place place = new Place(key, kind, outlets, places.size());
-List<String> sides = sided.get(key.text());
-Place other = sides != null ? places.get(sides.get(0)) : places.putIfAbsent(key.text(), place);
+  /** Adds a unit whose every outlet is also an inlet, with its own way through the unit. */
+  void addSided(Node.Scalar key, List<String> sides) {
+    checkName(problems, key, "a unit");
+    if (places.containsKey(key.text())) {
+      put(key, "unit", null);
+      return;
+    }
+    for (String side : sides) {
+      put(new Node.Scalar(side, key.line(), key.column()), "unit", List.of(side));
+    }
+    sided.put(key.text(), sides);
+  }
+
+  private void put(Node.Scalar key, String kind, @Nullable List<String> outlets) {
+    Place place = new Place(key, kind, outlets, places.size());
+    List<String> sides = sided.get(key.text());
+    Place other = sides != null ? places.get(sides.get(0)) : places.putIfAbsent(key.text(), place);
     if (other != null) {
       problems.error(
           key, Spelling.quote(key.text()) + " already names a " + other.kind + "; rename one");
@@ -199,14 +199,20 @@ Place other = sides != null ? places.get(sides.get(0)) : places.putIfAbsent(key.
     }
     int dot = word.indexOf('.');
     String name = dot < 0 ? word : word.substring(0, dot);
-List<String> sides = sided.get(name);
-if (sides != null) {
-  Place side = places.get(name + word.substring(name.length()).toLowerCase(Locale.ROOT));
-  if (side == null) {
-    fault(chain, offset, "say which side of " + Spelling.quote(name) + " this stream passes through: " + String.join(" or ", sides));
-  }
-  return side == null ? null : new Stop(side, null, offset);
-}
+    List<String> sides = sided.get(name);
+    if (sides != null) {
+      Place side = places.get(name + word.substring(name.length()).toLowerCase(Locale.ROOT));
+      if (side == null) {
+        fault(
+            chain,
+            offset,
+            "say which side of "
+                + Spelling.quote(name)
+                + " this stream passes through: "
+                + String.join(" or ", sides));
+      }
+      return side == null ? null : new Stop(side, null, offset);
+    }
     Place place =
         places.get(
             defaultProduct && !places.containsKey(name) && name.equalsIgnoreCase("product")
@@ -363,18 +369,20 @@ if (sides != null) {
   }
 
   /** The places from which fluid can reach this one, passing only through those that are open. */
-Set<Place> upstream(Place end, Predicate<Place> open) {
-  Set<Place> found = new LinkedHashSet<>();
-  Deque<Place> next = new ArrayDeque<>(List.of(end));
-  while (!next.isEmpty()) {
-    for (Stream stream : next.remove().in) {
-      if (found.add(stream.from()) && open.test(stream.from())) { next.add(stream.from()); }
+  Set<Place> upstream(Place end, Predicate<Place> open) {
+    Set<Place> found = new LinkedHashSet<>();
+    Deque<Place> next = new ArrayDeque<>(List.of(end));
+    while (!next.isEmpty()) {
+      for (Stream stream : next.remove().in) {
+        if (found.add(stream.from()) && open.test(stream.from())) {
+          next.add(stream.from());
+        }
+      }
     }
+    return found;
   }
-  return found;
-}
 
-boolean isOutlet(String name) {
+  boolean isOutlet(String name) {
     return outletPositions.containsKey(name);
   }
 

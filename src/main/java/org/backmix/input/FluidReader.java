@@ -13,8 +13,8 @@ final class FluidReader {
       Dimension.ENERGY.over(Dimension.VOLUME).over(Dimension.TEMPERATURE);
   static final Dimension PER_MASS =
       Dimension.ENERGY.over(Dimension.MASS).over(Dimension.TEMPERATURE);
-  
-final Value temperature;
+
+  final Value temperature;
   final Value pressure;
 
   private final Reading reading;
@@ -33,11 +33,16 @@ final Value temperature;
             && "gas"
                 .equals(Fields.choice(reading.problems, phase, "phase", List.of("liquid", "gas")));
     if (mechanism && !reading.gas) {
-  fields.refuse("phase", "must be gas with a 'mechanism'; remove it");
-  reading.gas = true;
-}
-viscosity = reading.value(fields.get("viscosity"), "the viscosity", Dimension.PRESSURE.times(Dimension.TIME), Value.Range.POSITIVE);
-temperature =
+      fields.refuse("phase", "must be gas with a 'mechanism'; remove it");
+      reading.gas = true;
+    }
+    viscosity =
+        reading.value(
+            fields.get("viscosity"),
+            "the viscosity",
+            Dimension.PRESSURE.times(Dimension.TIME),
+            Value.Range.POSITIVE);
+    temperature =
         reading.temperature(
             fields.get("temperature"),
             "the fluid's temperature",
@@ -48,8 +53,8 @@ temperature =
                 fields.get("pressure"), "the pressure", Dimension.PRESSURE, Value.Range.POSITIVE)
             : Value.of(101_325);
     if (reading.gas) {
-reading.fix(pressure, "the pressure", "a gas");
-fields.refuse("density", "is for a liquid; a gas is ideal, so remove it");
+      reading.fix(pressure, "the pressure", "a gas");
+      fields.refuse("density", "is for a liquid; a gas is ideal, so remove it");
       fields.refuse(
           "heat_capacity",
           "is for a liquid; give a gas's under species, as in {A: {cp: 30 J/mol/K}}");
@@ -89,7 +94,9 @@ fields.refuse("density", "is for a liquid; a gas is ideal, so remove it");
         temperature.in(values),
         pressure.in(values),
         heatCapacity.in(values) * (perMass ? massPerVolume : 1),
-        reading.byMass, massPerVolume, viscosity.in(values));
+        reading.byMass,
+        massPerVolume,
+        viscosity.in(values));
   }
 
   /** The total concentration of the gas at this temperature. */
@@ -97,12 +104,18 @@ fields.refuse("density", "is for a liquid; a gas is ideal, so remove it");
     return pressure.in(values) / (Fluid.GAS_CONSTANT * kelvin);
   }
 
-boolean has(String key) { return fields.has(key); }
+  boolean has(String key) {
+    return fields.has(key);
+  }
 
-Node key(String key) { return fields.key(key); }
+  Node key(String key) {
+    return fields.key(key);
+  }
 
-/** Looks up what its properties depend on, which leaves out the default temperature. */
-void noteProperties(Values values) {
-  for (Value property : List.of(pressure, density, heatCapacity, viscosity)) { property.in(values); }
-}
+  /** Looks up what its properties depend on, which leaves out the default temperature. */
+  void noteProperties(Values values) {
+    for (Value property : List.of(pressure, density, heatCapacity, viscosity)) {
+      property.in(values);
+    }
+  }
 }

@@ -1,13 +1,14 @@
 package org.backmix.input;
 
-import org.backmix.quantity.Dimension;
-import org.backmix.model.Heat;
 import java.util.List;
 import java.util.Locale;
 import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
-import org.backmix.quantity.Spelling;
+import org.backmix.model.Heat;
 import org.backmix.model.TubeGeometry;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
 /** A reactor's {@code heat}: its wall, and the coolant beyond it. */
 final class HeatReader {
   static final Dimension CONDUCTANCE = Dimension.POWER.over(Dimension.TEMPERATURE);
@@ -42,33 +43,48 @@ final class HeatReader {
       readCoolant(fields, Spelling.quote(name));
     } else if (block != null) {
       List<String> kinds = List.of("isothermal", "adiabatic", "{UA: ..., coolant: ...}");
-      isothermal = !"adiabatic".equals(Fields.choice(reading.problems, block, "kind of heat", kinds));
+      isothermal =
+          !"adiabatic".equals(Fields.choice(reading.problems, block, "kind of heat", kinds));
     }
   }
 
   private void readWall(Fields fields, boolean shaped) {
     if (!"U".equals(fields.oneOf("UA", "U"))) {
-      ua = reading.value(fields.require("UA", "50 W/K"), "the UA" + of, CONDUCTANCE, Value.Range.NOT_NEGATIVE);
+      ua =
+          reading.value(
+              fields.require("UA", "50 W/K"), "the UA" + of, CONDUCTANCE, Value.Range.NOT_NEGATIVE);
       fields.refuse("area", "goes with 'U', and is already part of 'UA'; remove it");
       return;
     }
-    coefficient = reading.value(fields.get("U"), "the U" + of, CONDUCTANCE.over(AREA), Value.Range.NOT_NEGATIVE);
+    coefficient =
+        reading.value(
+            fields.get("U"), "the U" + of, CONDUCTANCE.over(AREA), Value.Range.NOT_NEGATIVE);
     if (fields.has("area")) {
-      area = reading.value(fields.get("area"), "the area of the wall" + of, AREA, Value.Range.NOT_NEGATIVE);
+      area =
+          reading.value(
+              fields.get("area"), "the area of the wall" + of, AREA, Value.Range.NOT_NEGATIVE);
     } else if (!shaped) {
-      fields.refuse("U", "needs the area of the wall; " + (tube ? "give the tube a 'diameter', " : "") + "add 'area: 1 m2' beside it, or give 'UA'");
+      fields.refuse(
+          "U",
+          "needs the area of the wall; "
+              + (tube ? "give the tube a 'diameter', " : "")
+              + "add 'area: 1 m2' beside it, or give 'UA'");
     }
   }
 
   private void readCoolant(Fields fields, String name) {
     kind = fields.oneOf("coolant", "jacket", "coil");
     if (kind == null) {
-      fields.missing("'coolant'; add it, as in 'coolant: 300 K', or give a 'jacket'" + (tube ? "" : " or a 'coil'"));
+      fields.missing(
+          "'coolant'; add it, as in 'coolant: 300 K', or give a 'jacket'"
+              + (tube ? "" : " or a 'coil'"));
       return;
     }
     at = fields.key(kind);
     if (kind.equals("coolant")) {
-      inlet = reading.temperature(fields.get("coolant"), "the coolant temperature" + of, Value.of(Double.NaN));
+      inlet =
+          reading.temperature(
+              fields.get("coolant"), "the coolant temperature" + of, Value.of(Double.NaN));
       return;
     }
     boolean coil = kind.equals("coil");
@@ -76,24 +92,63 @@ final class HeatReader {
       fields.refuse("coil", "is for a stirred unit; a tube has a 'jacket', with the same keys");
     }
     if (fields.get(kind) instanceof Node.Scalar text && !text.isBlank()) {
-      fields.refuse(kind, "is a map, as in {cp: 4.18 kJ/kg/K, flow: 1 kg/s, inlet: 290 K}; for a wall at one temperature write 'coolant: " + text.plain() + "'");
+      fields.refuse(
+          kind,
+          "is a map, as in {cp: 4.18 kJ/kg/K, flow: 1 kg/s, inlet: 290 K}; for a wall at one temperature write 'coolant: "
+              + text.plain()
+              + "'");
       return;
     }
     String in = " in the " + kind + of;
-    Fields side = reading.fields(fields.get(kind), "the " + kind + of, coil ? Keys.COIL : tube ? Keys.TUBE_JACKET : Keys.JACKET);
+    Fields side =
+        reading.fields(
+            fields.get(kind),
+            "the " + kind + of,
+            coil ? Keys.COIL : tube ? Keys.TUBE_JACKET : Keys.JACKET);
     boolean flowing = coil || tube || side.has("flow");
-    cp = reading.optional(flowing || side.has("mass") ? side.require("cp", "4.18 kJ/kg/K") : side.get("cp"), "the cp of the coolant" + in, FluidReader.PER_MASS, Value.Range.POSITIVE, 1);
-    flow = reading.optional(coil || tube ? side.require("flow", "1 kg/s") : side.get("flow"), "the mass flow of coolant" + in, Dimension.MASS.over(Dimension.TIME), Value.Range.NOT_NEGATIVE, 0);
-    mass = reading.fix(reading.optional(side.get("mass"), "the mass of coolant" + in, Dimension.MASS, Value.Range.NOT_NEGATIVE, 0), "the mass in a jacket", name);
-    power = reading.optional(side.get("power"), "the power" + in, Dimension.POWER, Value.Range.ANY, 0);
-    inlet = temperature(flowing && (coil || tube || !flow.isZero()) ? side.require("inlet", "290 K") : side.get("inlet"), "the inlet temperature" + in);
+    cp =
+        reading.optional(
+            flowing || side.has("mass") ? side.require("cp", "4.18 kJ/kg/K") : side.get("cp"),
+            "the cp of the coolant" + in,
+            FluidReader.PER_MASS,
+            Value.Range.POSITIVE,
+            1);
+    flow =
+        reading.optional(
+            coil || tube ? side.require("flow", "1 kg/s") : side.get("flow"),
+            "the mass flow of coolant" + in,
+            Dimension.MASS.over(Dimension.TIME),
+            Value.Range.NOT_NEGATIVE,
+            0);
+    mass =
+        reading.fix(
+            reading.optional(
+                side.get("mass"),
+                "the mass of coolant" + in,
+                Dimension.MASS,
+                Value.Range.NOT_NEGATIVE,
+                0),
+            "the mass in a jacket",
+            name);
+    power =
+        reading.optional(side.get("power"), "the power" + in, Dimension.POWER, Value.Range.ANY, 0);
+    inlet =
+        temperature(
+            flowing && (coil || tube || !flow.isZero())
+                ? side.require("inlet", "290 K")
+                : side.get("inlet"),
+            "the inlet temperature" + in);
     initial = temperature(side.get("initial"), "the initial temperature" + in);
     countercurrent = isCountercurrent(reading, side.get("direction"), false);
     if (side.has("initial") && !side.has("mass")) {
-      reading.problems.warn(side.key("initial"), "a jacket with no 'mass' follows the reactor at once, so its initial temperature is not used");
+      reading.problems.warn(
+          side.key("initial"),
+          "a jacket with no 'mass' follows the reactor at once, so its initial temperature is not used");
     }
     if (side.has("inlet") && !side.has("flow") && (!side.has("mass") || side.has("initial"))) {
-      reading.problems.warn(side.key("inlet"), "the jacket" + of + " has no 'flow', so no coolant enters at this temperature");
+      reading.problems.warn(
+          side.key("inlet"),
+          "the jacket" + of + " has no 'flow', so no coolant enters at this temperature");
     }
   }
 
@@ -109,7 +164,10 @@ final class HeatReader {
     if (word.equals("cocurrent") || word.equals("countercurrent")) {
       return word.equals("countercurrent");
     }
-    return "countercurrent".equals(Fields.choice(reading.problems, direction, "direction", List.of("cocurrent", "countercurrent")));
+    return "countercurrent"
+        .equals(
+            Fields.choice(
+                reading.problems, direction, "direction", List.of("cocurrent", "countercurrent")));
   }
 
   boolean isIsothermal() {
@@ -122,7 +180,11 @@ final class HeatReader {
 
   /** An energy balance, for a reactor that starts at {@code kelvin}. */
   Heat.Exchange make(Values values, @Nullable TubeGeometry shape, double kelvin) {
-    double conductance = coefficient == null ? ua.in(values) : coefficient.in(values) * (area != null ? area.in(values) : shape != null ? shape.wallArea() : Double.NaN);
+    double conductance =
+        coefficient == null
+            ? ua.in(values)
+            : coefficient.in(values)
+                * (area != null ? area.in(values) : shape != null ? shape.wallArea() : Double.NaN);
     double start = initial != null ? initial.in(values) : inlet != null ? inlet.in(values) : kelvin;
     double entering = inlet != null ? inlet.in(values) : start;
     if (!hasCoolantBalance()) {
@@ -135,11 +197,19 @@ final class HeatReader {
       return new Heat.Exchange(conductance, entering, new Heat.Coil(capacity, rate));
     }
     if (tube) {
-      return new Heat.Exchange(conductance, entering, new Heat.TubeJacket(capacity, rate, countercurrent, held, start));
+      return new Heat.Exchange(
+          conductance, entering, new Heat.TubeJacket(capacity, rate, countercurrent, held, start));
     }
     if (conductance == 0 && rate == 0 && held == 0) {
-      values.problems().error(at, "the jacket" + of + " has no mass, flow or UA, so nothing decides its temperature; give it one of them");
+      values
+          .problems()
+          .error(
+              at,
+              "the jacket"
+                  + of
+                  + " has no mass, flow or UA, so nothing decides its temperature; give it one of them");
     }
-    return new Heat.Exchange(conductance, entering, new Heat.Jacket(capacity, held, rate, start, power.in(values)));
+    return new Heat.Exchange(
+        conductance, entering, new Heat.Jacket(capacity, held, rate, start, power.in(values)));
   }
 }

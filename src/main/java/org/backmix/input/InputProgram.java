@@ -2,20 +2,21 @@ package org.backmix.input;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.backmix.model.Controller;
-import org.backmix.expression.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.backmix.model.Inputs;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.backmix.model.Plant;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.backmix.expression.Expr;
+import org.backmix.model.Controller;
+import org.backmix.model.Inputs;
+import org.backmix.model.Plant;
+import org.jspecify.annotations.Nullable;
+
 /** All that drives one scenario's parameters during a run, at one set of starting values. */
 final class InputProgram implements Inputs {
   final Parameters parameters;
@@ -46,7 +47,12 @@ final class InputProgram implements Inputs {
   private double lastChange;
   private @Nullable Segment first;
 
-  InputProgram(InputsReader reader, Values start, Plant plant, List<ScheduleState.Entry> entries, List<List<ScheduleState.Entry>> steps) {
+  InputProgram(
+      InputsReader reader,
+      Values start,
+      Plant plant,
+      List<ScheduleState.Entry> entries,
+      List<List<ScheduleState.Entry>> steps) {
     parameters = reader.parameters();
     assembly = reader.assembly;
     log = reader.log;
@@ -84,8 +90,13 @@ final class InputProgram implements Inputs {
   void finish(ScheduleState last, double time) {
     double logEnd = log == null ? 0 : Math.max(0, log.times()[log.times().length - 1]);
     double end = Math.max(time, logEnd);
-    lastChange = dependencies.of(moving).movesEquipment() ? new BreakpointFinder(this, last.values(), curves(last.at(end), end, false)).lastChange(end) : end;
-    List<ScheduleState.Entry> events = entries.stream().filter(entry -> entry.action().when() != null).toList();
+    lastChange =
+        dependencies.of(moving).movesEquipment()
+            ? new BreakpointFinder(this, last.values(), curves(last.at(end), end, false))
+                .lastChange(end)
+            : end;
+    List<ScheduleState.Entry> events =
+        entries.stream().filter(entry -> entry.action().when() != null).toList();
     first = new InputSegment(this, initialState(), 0, events, 0, plant, plant.outputs(), true);
   }
 
@@ -118,15 +129,28 @@ final class InputProgram implements Inputs {
       int next = nextRow(log, time, isFirst && stepsAtOnce(log));
       int after = Math.min(next, times.length - 1);
       int before = Math.max(next - 1, 0);
-      log.columns().forEach((name, column) -> curves.put(name, column[before] == column[after] ? new Expr.Constant(column[after])
-          : ScheduleState.line(times[before], new Expr.Constant(column[before]), times[after], new Expr.Constant(column[after]))));
+      log.columns()
+          .forEach(
+              (name, column) ->
+                  curves.put(
+                      name,
+                      column[before] == column[after]
+                          ? new Expr.Constant(column[after])
+                          : ScheduleState.line(
+                              times[before],
+                              new Expr.Constant(column[before]),
+                              times[after],
+                              new Expr.Constant(column[after]))));
     }
     return curves;
   }
 
   /** The next step, end of a ramp or row of the log. */
   double nextKink(ScheduleState state, int nextStep, double time, boolean isFirst) {
-    double end = nextStep < steps.size() ? steps.get(nextStep).get(0).action().at() : Double.POSITIVE_INFINITY;
+    double end =
+        nextStep < steps.size()
+            ? steps.get(nextStep).get(0).action().at()
+            : Double.POSITIVE_INFINITY;
     for (ScheduleState.Curve curve : state.curves().values()) {
       end = Math.min(end, curve.until());
     }
@@ -146,17 +170,38 @@ final class InputProgram implements Inputs {
     return parameters.change(base, set, time);
   }
 
-  @Override public Segment first() { return Objects.requireNonNull(first); }
+  @Override
+  public Segment first() {
+    return Objects.requireNonNull(first);
+  }
 
-  @Override public boolean isStepwise() { return false; }
+  @Override
+  public boolean isStepwise() {
+    return false;
+  }
 
-  @Override public double lastChange() { return lastChange; }
+  @Override
+  public double lastChange() {
+    return lastChange;
+  }
 
-  @Override public Map<String, Driver> driven() { return Collections.unmodifiableMap(driven); }
+  @Override
+  public Map<String, Driver> driven() {
+    return Collections.unmodifiableMap(driven);
+  }
 
-  @Override public List<Action> actions() { return entries.stream().map(ScheduleState.Entry::action).toList(); }
+  @Override
+  public List<Action> actions() {
+    return entries.stream().map(ScheduleState.Entry::action).toList();
+  }
 
-  @Override public @Nullable Log log() { return log; }
+  @Override
+  public @Nullable Log log() {
+    return log;
+  }
 
-  @Override public Inputs map(UnaryOperator<Plant> change) { return new AlteredInputs(this, change); }
+  @Override
+  public Inputs map(UnaryOperator<Plant> change) {
+    return new AlteredInputs(this, change);
+  }
 }

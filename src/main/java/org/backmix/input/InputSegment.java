@@ -3,20 +3,21 @@ package org.backmix.input;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.backmix.model.Drive;
-import org.backmix.expression.Expr;
 import java.util.HashSet;
-import org.backmix.model.InputException;
-import org.backmix.model.Inputs;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.backmix.expression.Expr;
+import org.backmix.model.Drive;
+import org.backmix.model.InputException;
+import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
 import org.backmix.model.Problem;
-import java.util.Set;
 import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
 /** A stretch of a run within which every input is smooth, and the plant's drive there. */
 final class InputSegment implements Inputs.Segment, Drive {
   private final InputProgram program;
@@ -38,7 +39,15 @@ final class InputSegment implements Inputs.Segment, Drive {
   private final Plant plant;
 
   /** {@code previous} is the plant at the start of the segment before. */
-  InputSegment(InputProgram program, ScheduleState state, int nextStep, List<ScheduleState.Entry> events, double start, Plant previous, double[] outputs, boolean isFirst) {
+  InputSegment(
+      InputProgram program,
+      ScheduleState state,
+      int nextStep,
+      List<ScheduleState.Entry> events,
+      double start,
+      Plant previous,
+      double[] outputs,
+      boolean isFirst) {
     this.program = program;
     this.state = state;
     this.nextStep = nextStep;
@@ -62,7 +71,12 @@ final class InputSegment implements Inputs.Segment, Drive {
     Set<String> roots = new LinkedHashSet<>();
     if (within.varies()) {
       roots.addAll(program.parameters.clock());
-      curves.forEach((name, curve) -> { if (!(curve instanceof Expr.Constant)) { roots.add(name); } });
+      curves.forEach(
+          (name, curve) -> {
+            if (!(curve instanceof Expr.Constant)) {
+              roots.add(name);
+            }
+          });
     }
     timed = parts(roots, given);
     for (String name : program.adjusted) {
@@ -74,15 +88,31 @@ final class InputSegment implements Inputs.Segment, Drive {
 
     Values values = values(start, outputs);
     Set<String> changed = new HashSet<>(program.parameters.clock());
-    values.numbers().forEach((name, number) -> { if (!number.equals(previous.parameters().get(name))) { changed.add(name); } });
-    Plant made = program.assembly.remake(previous, program.dependencies.of(isFirst ? Set.of() : withOwnUses(changed)), values, program.start, null);
-    // A plant that is constant but impossible keeps its drive, by which the run learns of the fault.
+    values
+        .numbers()
+        .forEach(
+            (name, number) -> {
+              if (!number.equals(previous.parameters().get(name))) {
+                changed.add(name);
+              }
+            });
+    Plant made =
+        program.assembly.remake(
+            previous,
+            program.dependencies.of(isFirst ? Set.of() : withOwnUses(changed)),
+            values,
+            program.start,
+            null);
+    // A plant that is constant but impossible keeps its drive, by which the run learns of the
+    // fault.
     plant = moving.isEmpty() && fault(made, start, outputs) == null ? made : made.withDrive(this);
   }
 
   /** A parameter that a unit's own values alter may change there while it does not elsewhere. */
   private Set<String> withOwnUses(Set<String> changed) {
-    return program.ownParameters.isEmpty() ? changed : program.parameters.following(changed, Set.of());
+    return program.ownParameters.isEmpty()
+        ? changed
+        : program.parameters.following(changed, Set.of());
   }
 
   private static double inside(double end) {
@@ -90,18 +120,24 @@ final class InputSegment implements Inputs.Segment, Drive {
   }
 
   private Parts parts(Collection<String> roots, Set<String> given) {
-    return program.dependencies.of(Collections.unmodifiableSet(program.parameters.following(roots, given)));
+    return program.dependencies.of(
+        Collections.unmodifiableSet(program.parameters.following(roots, given)));
   }
 
   private Values values(double time, double[] outputs) {
-    return program.values(state.values(), curves, Math.max(earliest, Math.min(latest, time)), outputs);
+    return program.values(
+        state.values(), curves, Math.max(earliest, Math.min(latest, time)), outputs);
   }
 
-  @Override public Plant at(double time, double[] outputs) {
+  @Override
+  public Plant at(double time, double[] outputs) {
     return program.assembly.remake(plant, moving, values(time, outputs), program.start, this);
   }
 
-  @Override public @Nullable String fault(double time, double[] outputs) { return fault(plant, time, outputs); }
+  @Override
+  public @Nullable String fault(double time, double[] outputs) {
+    return fault(plant, time, outputs);
+  }
 
   private @Nullable String fault(Plant base, double time, double[] outputs) {
     Problems problems = program.start.problems().fresh();
@@ -126,34 +162,77 @@ final class InputSegment implements Inputs.Segment, Drive {
     return fault.message() + " (line " + fault.at().line() + ")";
   }
 
-  @Override public Parts timed() { return timed; }
-
-  @Override public Parts adjusted(int controller) { return adjusted.get(controller); }
-
-  @Override public Parts moving() { return moving; }
-
-  @Override public double start() { return start; }
-
-  @Override public double end() { return end; }
-
-  @Override public Plant plant() { return plant; }
-
-  @Override public Inputs.Segment next(double[] outputs) {
-    boolean due = nextStep < program.steps.size() && program.steps.get(nextStep).get(0).action().at() <= end;
-    return following(due ? program.steps.get(nextStep) : List.of(), due ? nextStep + 1 : nextStep, events, end, outputs);
+  @Override
+  public Parts timed() {
+    return timed;
   }
 
-  @Override public List<Inputs.Action> waiting() { return events.stream().map(ScheduleState.Entry::action).toList(); }
-
-  @Override public Inputs.Segment after(Inputs.Action event, double time, double[] outputs) {
-    Map<Boolean, List<ScheduleState.Entry>> acts = events.stream().collect(Collectors.partitioningBy(entry -> entry.action().equals(event)));
-    return following(acts.getOrDefault(true, List.of()), nextStep, acts.getOrDefault(false, List.of()), time, outputs);
+  @Override
+  public Parts adjusted(int controller) {
+    return adjusted.get(controller);
   }
 
-  private InputSegment following(List<ScheduleState.Entry> acting, int step, List<ScheduleState.Entry> still, double time, double[] outputs) {
+  @Override
+  public Parts moving() {
+    return moving;
+  }
+
+  @Override
+  public double start() {
+    return start;
+  }
+
+  @Override
+  public double end() {
+    return end;
+  }
+
+  @Override
+  public Plant plant() {
+    return plant;
+  }
+
+  @Override
+  public Inputs.Segment next(double[] outputs) {
+    boolean due =
+        nextStep < program.steps.size() && program.steps.get(nextStep).get(0).action().at() <= end;
+    return following(
+        due ? program.steps.get(nextStep) : List.of(),
+        due ? nextStep + 1 : nextStep,
+        events,
+        end,
+        outputs);
+  }
+
+  @Override
+  public List<Inputs.Action> waiting() {
+    return events.stream().map(ScheduleState.Entry::action).toList();
+  }
+
+  @Override
+  public Inputs.Segment after(Inputs.Action event, double time, double[] outputs) {
+    Map<Boolean, List<ScheduleState.Entry>> acts =
+        events.stream().collect(Collectors.partitioningBy(entry -> entry.action().equals(event)));
+    return following(
+        acts.getOrDefault(true, List.of()),
+        nextStep,
+        acts.getOrDefault(false, List.of()),
+        time,
+        outputs);
+  }
+
+  private InputSegment following(
+      List<ScheduleState.Entry> acting,
+      int step,
+      List<ScheduleState.Entry> still,
+      double time,
+      double[] outputs) {
     ScheduleState next = state.at(time);
     if (!acting.isEmpty()) {
-      next = next.after(acting, program.values(next.values(), program.curves(next, time, false), time, outputs));
+      next =
+          next.after(
+              acting,
+              program.values(next.values(), program.curves(next, time, false), time, outputs));
     }
     return new InputSegment(program, next, step, still, time, plant, outputs, false);
   }

@@ -1,22 +1,23 @@
 package org.backmix.input;
 
 import java.util.ArrayList;
-import org.backmix.model.Change;
 import java.util.Collections;
-import org.backmix.expression.Expr;
 import java.util.HashMap;
-import org.backmix.model.Inputs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
-import org.backmix.model.Plant;
-import java.util.function.Predicate;
-import org.backmix.model.RunSettings;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.backmix.expression.Expr;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Change;
+import org.backmix.model.Inputs;
+import org.backmix.model.Plant;
+import org.backmix.model.RunSettings;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
+import org.jspecify.annotations.Nullable;
+
 /** Joins the schedule, the log, the controllers and the clock, and checks what each may change. */
 final class InputsReader {
   /** The plant as the run begins, and how it changes. */
@@ -36,7 +37,13 @@ final class InputsReader {
   private final boolean stepwise;
 
   /** {@code plantUses} are the formulas in the plant and its controllers. */
-  InputsReader(Reading reading, PlantAssembly assembly, List<Reading.Use> plantUses, ScheduleReader schedule, Inputs.@Nullable Log log, Node logNode) {
+  InputsReader(
+      Reading reading,
+      PlantAssembly assembly,
+      List<Reading.Use> plantUses,
+      ScheduleReader schedule,
+      Inputs.@Nullable Log log,
+      Node logNode) {
     this.reading = reading;
     this.assembly = assembly;
     this.schedule = schedule;
@@ -44,11 +51,17 @@ final class InputsReader {
     this.logNode = logNode;
     plantFormulas = plantUses.stream().map(Reading.Use::expr).toList();
     Parameters parameters = reading.parameters;
-    boolean plain = log == null && assembly.controllers.isEmpty() && plantFormulas.stream().noneMatch(parameters::isTimed);
+    boolean plain =
+        log == null
+            && assembly.controllers.isEmpty()
+            && plantFormulas.stream().noneMatch(parameters::isTimed);
     for (ScheduleReader.Step step : schedule.steps) {
       for (Map.Entry<String, Value> setting : step.settings().entrySet()) {
         driven.put(setting.getKey(), Inputs.Driver.SCHEDULE);
-        if (step.when() != null || !step.over().isZero() || ScheduleState.followsClock(parameters, setting.getKey(), setting.getValue().expr())) {
+        if (step.when() != null
+            || !step.over().isZero()
+            || ScheduleState.followsClock(
+                parameters, setting.getKey(), setting.getValue().expr())) {
           plain = false;
           refuseFixed(List.of(setting.getKey()), step.node(), "a schedule");
         }
@@ -60,13 +73,20 @@ final class InputsReader {
     }
     for (ControllerReader controller : assembly.controllers) {
       if (controller.adjust != null) {
-        drive(controller.adjust.text(), Inputs.Driver.CONTROLLER, controller.adjust, "controller " + Spelling.quote(controller.key.text()));
+        drive(
+            controller.adjust.text(),
+            Inputs.Driver.CONTROLLER,
+            controller.adjust,
+            "controller " + Spelling.quote(controller.key.text()));
       }
     }
     Set<String> timed = parameters.following(parameters.clock(), Set.of());
     for (Reading.Fixed fixed : reading.fixed) {
       if (parameters.isTimed(fixed.value().expr())) {
-        reading.problems.error(fixed.value().at(), fixed.value().what() + " cannot change during a run, so it cannot depend on the time t");
+        reading.problems.error(
+            fixed.value().at(),
+            fixed.value().what()
+                + " cannot change during a run, so it cannot depend on the time t");
       }
     }
     timed.removeAll(parameters.clock());
@@ -84,13 +104,21 @@ final class InputsReader {
       other = Inputs.Driver.CLOCK;
     }
     if (other != null) {
-      String rival = switch (other) {
-        case SCHEDULE -> "the schedule";
-        case LOG -> "the log under 'inputs'";
-        case CONTROLLER -> "another controller";
-        case CLOCK -> "its own formula of t";
-      };
-      reading.problems.error(at, Spelling.quote(name) + " is driven by both " + who + " and " + rival + "; keep one, or give each a parameter of its own");
+      String rival =
+          switch (other) {
+            case SCHEDULE -> "the schedule";
+            case LOG -> "the log under 'inputs'";
+            case CONTROLLER -> "another controller";
+            case CLOCK -> "its own formula of t";
+          };
+      reading.problems.error(
+          at,
+          Spelling.quote(name)
+              + " is driven by both "
+              + who
+              + " and "
+              + rival
+              + "; keep one, or give each a parameter of its own");
     }
     refuseFixed(List.of(name), at, who);
   }
@@ -98,7 +126,8 @@ final class InputsReader {
   /** Reports if something that cannot change during a run depends on these parameters. */
   private void refuseFixed(List<String> names, Node at, String who) {
     Set<String> moved = reading.parameters.following(names, Set.of());
-    String forbidden = forbidden(expr -> !Collections.disjoint(expr.variables(), moved), "this changes");
+    String forbidden =
+        forbidden(expr -> !Collections.disjoint(expr.variables(), moved), "this changes");
     if (forbidden != null) {
       reading.problems.error(at, who + " cannot change " + forbidden);
     }
@@ -108,12 +137,16 @@ final class InputsReader {
   private @Nullable String forbidden(Predicate<Expr> changes, String verb) {
     for (Reading.Fixed fixed : reading.fixed) {
       if (changes.test(fixed.value().expr())) {
-        return fixed.what() + (fixed.owner().startsWith("'") ? ", but " + verb + " that of " : " of ") + fixed.owner() + OWN_PARAMETER;
+        return fixed.what()
+            + (fixed.owner().startsWith("'") ? ", but " + verb + " that of " : " of ")
+            + fixed.owner()
+            + OWN_PARAMETER;
       }
     }
     for (String name : reading.parameters.exponents().keySet()) {
       if (changes.test(new Expr.Variable(name))) {
-        return Spelling.quote(name) + ", since the unit of a rate constant or a coefficient depends on it; an order can vary in a rate such as 'r0*(C_A/C0)^n'";
+        return Spelling.quote(name)
+            + ", since the unit of a rate constant or a coefficient depends on it; an order can vary in a rate such as 'r0*(C_A/C0)^n'";
       }
     }
     return null;
@@ -134,9 +167,16 @@ final class InputsReader {
     int before = Math.max(0, next - 1);
     double share = before == after ? 1 : -times[before] / (times[after] - times[before]);
     for (Map.Entry<String, double[]> column : log.columns().entrySet()) {
-      logged.put(column.getKey(), (1 - share) * column.getValue()[before] + share * column.getValue()[after]);
+      logged.put(
+          column.getKey(),
+          (1 - share) * column.getValue()[before] + share * column.getValue()[after]);
       if (values.given().contains(column.getKey())) {
-        values.problems().warn(logNode, Spelling.quote(column.getKey()) + " follows this log, so setting it changes nothing");
+        values
+            .problems()
+            .warn(
+                logNode,
+                Spelling.quote(column.getKey())
+                    + " follows this log, so setting it changes nothing");
       }
     }
     return reading.parameters.change(values, logged, 0);
@@ -171,12 +211,19 @@ final class InputsReader {
   }
 
   /** Makes and checks the plant after each step and ramp, and returns what the last has set. */
-  private ScheduleState walk(InputProgram program, Plant first, Problems problems, List<Change> changes) {
+  private ScheduleState walk(
+      InputProgram program, Plant first, Problems problems, List<Change> changes) {
     ScheduleState state = program.initialState();
     Node cause = logNode;
     for (int next = 0; problems.errors().isEmpty(); ) {
-      double due = next < program.steps.size() ? program.steps.get(next).get(0).action().at() : Double.POSITIVE_INFINITY;
-      double time = state.curves().values().stream().mapToDouble(ScheduleState.Curve::until).reduce(due, Math::min);
+      double due =
+          next < program.steps.size()
+              ? program.steps.get(next).get(0).action().at()
+              : Double.POSITIVE_INFINITY;
+      double time =
+          state.curves().values().stream()
+              .mapToDouble(ScheduleState.Curve::until)
+              .reduce(due, Math::min);
       if (time == Double.POSITIVE_INFINITY) {
         break;
       }
@@ -187,25 +234,37 @@ final class InputsReader {
         state = state.after(group, values(program, state, time, first).reportingTo(problems));
       }
       Values values = values(program, state, time, first).reportingTo(problems.fresh());
-      String forbidden = forbidden(expr -> differ(expr.evaluate(program.start), expr.evaluate(values)), "this step changes");
+      String forbidden =
+          forbidden(
+              expr -> differ(expr.evaluate(program.start), expr.evaluate(values)),
+              "this step changes");
       // Working the derived parameters out again reports any that the step makes impossible.
-      Plant changed = assembly.make(reading.parameters.change(values, Map.of(), time), program.start, first);
+      Plant changed =
+          assembly.make(reading.parameters.change(values, Map.of(), time), program.start, first);
       if (forbidden != null) {
         problems.error(cause, "a schedule cannot change " + forbidden);
       } else if (!values.problems().errors().isEmpty() && problems.errors().isEmpty()) {
-        problems.error(cause, "after this step, " + InputSegment.describe(values.problems().errors().get(0)));
+        problems.error(
+            cause, "after this step, " + InputSegment.describe(values.problems().errors().get(0)));
       }
       changes.add(new Change(time, changed));
     }
     return state;
   }
 
-  private static Values values(InputProgram program, ScheduleState state, double time, Plant first) {
-    return program.values(state.values(), program.curves(state, time, false), time, first.outputs());
+  private static Values values(
+      InputProgram program, ScheduleState state, double time, Plant first) {
+    return program.values(
+        state.values(), program.curves(state, time, false), time, first.outputs());
   }
 
   /** An event's values are refused only if they are impossible both before and after all steps. */
-  private void checkEvent(InputProgram program, ScheduleState.Entry event, Plant first, ScheduleState last, Problems problems) {
+  private void checkEvent(
+      InputProgram program,
+      ScheduleState.Entry event,
+      Plant first,
+      ScheduleState last,
+      Problems problems) {
     String fault = null;
     for (ScheduleState state : List.of(last, program.initialState())) {
       double end = event.action().over();
@@ -235,7 +294,12 @@ final class InputsReader {
         }
         String fault = fault(reading.parameters.change(program.start, logged, 0), program, first);
         if (fault != null) {
-          problems.error(logNode, "at t = " + Units.show(log.times()[row], reading.units.system().time()) + " in this log, " + fault);
+          problems.error(
+              logNode,
+              "at t = "
+                  + Units.show(log.times()[row], reading.units.system().time())
+                  + " in this log, "
+                  + fault);
         }
       }
     }

@@ -16,12 +16,12 @@ final class JunctionReader implements Equipment {
   private final Reading reading;
   private final String name;
   private final String type;
-private final Fields fields;
+  private final Fields fields;
   private final List<String> outlets = new ArrayList<>();
   private final List<Recovery> recoveries = new ArrayList<>();
   private @Nullable Shares fractions;
-private final List<Value> flows = new ArrayList<>();
-private int rest = -1;
+  private final List<Value> flows = new ArrayList<>();
+  private int rest = -1;
 
   /** A recycler's ratio, or a separator's flow fraction. */
   private Value setting = Value.of(Double.NaN);
@@ -30,9 +30,15 @@ private int rest = -1;
     this.reading = reading;
     this.name = name;
     this.type = type;
-this.fields = fields;
+    this.fields = fields;
     switch (type) {
-      case "splitter" -> { if ("flows".equals(fields.oneOf("fractions", "flows"))) { readFlows(fields); } else { readSplitter(fields); } }
+      case "splitter" -> {
+        if ("flows".equals(fields.oneOf("fractions", "flows"))) {
+          readFlows(fields);
+        } else {
+          readSplitter(fields);
+        }
+      }
       case "recycler" -> {
         outlets.addAll(List.of(name, name + ".recycle"));
         setting =
@@ -63,24 +69,33 @@ this.fields = fields;
   }
 
   private void readFlows(Fields fields) {
-  String example = "{side: 0.25 L/min, main: rest}";
-  for (Node.Entry entry : Fields.entries(reading.problems, fields.get("flows"), "'flows'", example)) {
-    Flowsheet.checkName(reading.problems, entry.key(), "an outlet");
-    outlets.add(name + "." + entry.name());
-    boolean isRest = Fields.is(entry.value(), "rest");
-    if (isRest && rest >= 0) {
-      reading.problems.error(entry.value(), "only one of the flows of " + Spelling.quote(name) + " can be 'rest'");
+    String example = "{side: 0.25 L/min, main: rest}";
+    for (Node.Entry entry :
+        Fields.entries(reading.problems, fields.get("flows"), "'flows'", example)) {
+      Flowsheet.checkName(reading.problems, entry.key(), "an outlet");
+      outlets.add(name + "." + entry.name());
+      boolean isRest = Fields.is(entry.value(), "rest");
+      if (isRest && rest >= 0) {
+        reading.problems.error(
+            entry.value(), "only one of the flows of " + Spelling.quote(name) + " can be 'rest'");
+      }
+      rest = isRest ? flows.size() : rest;
+      flows.add(
+          isRest
+              ? Value.of(0)
+              : reading.value(
+                  entry.value(),
+                  "the flow of " + Spelling.quote(entry.name()),
+                  Dimension.FLOW,
+                  Value.Range.NOT_NEGATIVE));
     }
-    rest = isRest ? flows.size() : rest;
-    flows.add(isRest ? Value.of(0) : reading.value(entry.value(), "the flow of " + Spelling.quote(entry.name()), Dimension.FLOW, Value.Range.NOT_NEGATIVE));
+    if (rest < 0 && !(fields.get("flows") instanceof Node.Scalar text && !text.isBlank())) {
+      fields.refuse("flows", "needs one outlet that takes what is left, as in " + example);
+      rest = 0;
+    }
   }
-  if (rest < 0 && !(fields.get("flows") instanceof Node.Scalar text && !text.isBlank())) {
-    fields.refuse("flows", "needs one outlet that takes what is left, as in " + example);
-    rest = 0;
-  }
-}
 
-private void readSeparator(Fields fields) {
+  private void readSeparator(Fields fields) {
     outlets.addAll(List.of(name, name + ".recovered"));
     for (Node.Entry entry :
         Fields.entries(
@@ -109,16 +124,18 @@ private void readSeparator(Fields fields) {
     }
   }
 
-  Fields fields() { return fields; }
+  Fields fields() {
+    return fields;
+  }
 
-/** The species for which a separator is given no share. */
-List<String> unlisted() {
-  List<String> names = new ArrayList<>(reading.species.names());
-  recoveries.forEach(recovery -> names.remove(reading.species.names().get(recovery.species())));
-  return names;
-}
+  /** The species for which a separator is given no share. */
+  List<String> unlisted() {
+    List<String> names = new ArrayList<>(reading.species.names());
+    recoveries.forEach(recovery -> names.remove(reading.species.names().get(recovery.species())));
+    return names;
+  }
 
-@Override
+  @Override
   public @Nullable List<String> outlets() {
     return outlets.isEmpty() ? null : outlets;
   }
@@ -126,13 +143,21 @@ List<String> unlisted() {
   @Override
   public @Nullable Unit make(Values values, Setting plant) {
     return switch (type) {
-      case "splitter" -> !flows.isEmpty() ? new Unit.FlowSplitter(name, Collections.unmodifiableList(outlets), flows.stream().mapToDouble(flow -> flow.in(values)).toArray(), rest) : fractions == null ? null
-              : new Unit.Splitter(
-                  name, Collections.unmodifiableList(outlets), fractions.in(values));
+      case "splitter" ->
+          !flows.isEmpty()
+              ? new Unit.FlowSplitter(
+                  name,
+                  Collections.unmodifiableList(outlets),
+                  flows.stream().mapToDouble(flow -> flow.in(values)).toArray(),
+                  rest)
+              : fractions == null
+                  ? null
+                  : new Unit.Splitter(
+                      name, Collections.unmodifiableList(outlets), fractions.in(values));
       case "recycler" -> new Unit.Recycler(name, setting.in(values));
       case "separator" -> separator(values);
       case "mixer" -> new Unit.Mixer(name);
-default -> throw new IllegalStateException("no junction has the type " + type);
+      default -> throw new IllegalStateException("no junction has the type " + type);
     };
   }
 

@@ -1,9 +1,9 @@
 package org.backmix.input;
 
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The keys of each kind of block. The JSON Schema is tested against these. */
 final class Keys {
@@ -13,22 +13,42 @@ final class Keys {
           "name",
           "description",
           "parameters",
-          "fluid", "mechanism", "species",
+          "fluid",
+          "mechanism",
+          "species",
           "reactions",
           "feeds",
           "units",
           "streams",
           "products",
-          "schedule", "inputs", "controllers", "run", "measures",
+          "schedule",
+          "inputs",
+          "controllers",
+          "run",
+          "measures",
           "expect",
           "study",
           "display");
   static final List<String> FLUID =
       List.of("phase", "temperature", "pressure", "density", "heat_capacity", "viscosity");
-static final List<String> MECHANISM = List.of("file", "phase");
+  static final List<String> MECHANISM = List.of("file", "phase");
   static final List<String> SPECIES = List.of("cp", "molar_mass");
   static final List<String> REACTION =
-      List.of("equation", "k", "orders", "order", "k_reverse", "K", "k0", "Ea", "at", "rate", "table", "basis", "enthalpy", "per");
+      List.of(
+          "equation",
+          "k",
+          "orders",
+          "order",
+          "k_reverse",
+          "K",
+          "k0",
+          "Ea",
+          "at",
+          "rate",
+          "table",
+          "basis",
+          "enthalpy",
+          "per");
   static final List<String> ARRHENIUS = List.of("A", "value", "at", "Ea", "b");
   static final List<String> EQUILIBRIUM = List.of("value", "at");
   static final List<String> TABLE = List.of("species", "concentration", "rate");
@@ -36,13 +56,16 @@ static final List<String> MECHANISM = List.of("file", "phase");
       List.of("flow", "concentrations", "mole_fractions", "molar_flows", "temperature");
   static final List<String> INITIAL = List.of("concentrations", "mole_fractions", "temperature");
   static final List<String> HEAT = List.of("UA", "U", "area", "coolant", "jacket", "coil");
-static final List<String> JACKET = List.of("cp", "mass", "flow", "inlet", "initial", "power");
-static final List<String> TUBE_JACKET = List.of("cp", "flow", "inlet", "direction", "mass", "initial");
-static final List<String> COIL = List.of("cp", "flow", "inlet");
-static final List<String> PRESSURE_DROP = List.of("alpha", "particle_diameter");
-static final List<String> CONTROLLER = List.of("measure", "setpoint", "adjust", "gain", "integral_time", "derivative_time", "limits");
-static final List<String> PLOT = List.of("x", "y");
-static final List<String> PLOT_AXIS = List.of("value", "label", "scale", "from", "to");
+  static final List<String> JACKET = List.of("cp", "mass", "flow", "inlet", "initial", "power");
+  static final List<String> TUBE_JACKET =
+      List.of("cp", "flow", "inlet", "direction", "mass", "initial");
+  static final List<String> COIL = List.of("cp", "flow", "inlet");
+  static final List<String> PRESSURE_DROP = List.of("alpha", "particle_diameter");
+  static final List<String> CONTROLLER =
+      List.of(
+          "measure", "setpoint", "adjust", "gain", "integral_time", "derivative_time", "limits");
+  static final List<String> PLOT = List.of("x", "y");
+  static final List<String> PLOT_AXIS = List.of("value", "label", "scale", "from", "to");
   static final List<String> STEP = List.of("at", "when", "over", "set");
   static final List<String> RUN = List.of("until", "every", "max_time", "tolerance", "start");
   static final List<String> AXIS = List.of("from", "to", "points", "scale");
@@ -66,62 +89,74 @@ static final List<String> PLOT_AXIS = List.of("value", "label", "scale", "from",
           "cstr",
           "mfr",
           "cascade",
-          "pfr", "packed_bed", "pbr", "mixer",
+          "pfr",
+          "packed_bed",
+          "pbr",
+          "mixer",
           "splitter",
           "recycler",
-          "separator", "heater", "cooler", "exchanger");
+          "separator",
+          "heater",
+          "cooler",
+          "exchanger");
   static final List<String> STUDY_TYPES =
       List.of("solve", "optimize", "arrange", "fit", "sweep", "states", "rtd");
 
   private Keys() {}
 
-  /** The usual key for another spelling of it, in a block with these keys; null if there is none. */
-static @Nullable String alias(String word, List<String> keys) {
-  String usual = switch (word.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_')) {
-    case "kf", "k_f", "k_forward" -> "k";
-    case "kr", "k_r" -> "k_reverse";
-    case "kc", "keq", "k_eq" -> "K";
-    case "dh", "δh" -> "enthalpy";
-    case "k0" -> "A";
-    case "a" -> "k0";
-    case "space_time" -> "residence_time";
-    case "set_point" -> "setpoint";
-    default -> "";
-  };
-  return keys.contains(usual) ? usual : null;
-}
+  /**
+   * The usual key for another spelling of it, in a block with these keys; null if there is none.
+   */
+  static @Nullable String alias(String word, List<String> keys) {
+    String usual =
+        switch (word.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_')) {
+          case "kf", "k_f", "k_forward" -> "k";
+          case "kr", "k_r" -> "k_reverse";
+          case "kc", "keq", "k_eq" -> "K";
+          case "dh", "δh" -> "enthalpy";
+          case "k0" -> "A";
+          case "a" -> "k0";
+          case "space_time" -> "residence_time";
+          case "set_point" -> "setpoint";
+          default -> "";
+        };
+    return keys.contains(usual) ? usual : null;
+  }
 
-static List<String> ofUnit(String type) {
-  return switch (type) {
-    case "mixer" -> List.of("type");
-    case "splitter" -> List.of("type", "fractions", "flows", "parameters");
-    case "recycler" -> List.of("type", "ratio", "parameters");
-    case "separator" -> List.of("type", "recover", "flow_fraction", "parameters");
-    case "heater", "cooler" -> List.of("type", "temperature", "parameters");
-    case "exchanger" -> List.of("type", "UA", "direction", "parameters");
-    case "batch" -> reactor("constant");
-    case "semibatch" -> reactor();
-    case "cstr", "mfr" -> reactor("residence_time");
-    case "cascade" -> reactor("residence_time", "tanks");
-    case "pfr" -> tube();
-    case "packed_bed", "pbr" -> tube("bulk_density", "void_fraction", "pressure_drop");
-    default -> throw new IllegalArgumentException("no unit has the type " + type);
-  };
-}
+  static List<String> ofUnit(String type) {
+    return switch (type) {
+      case "mixer" -> List.of("type");
+      case "splitter" -> List.of("type", "fractions", "flows", "parameters");
+      case "recycler" -> List.of("type", "ratio", "parameters");
+      case "separator" -> List.of("type", "recover", "flow_fraction", "parameters");
+      case "heater", "cooler" -> List.of("type", "temperature", "parameters");
+      case "exchanger" -> List.of("type", "UA", "direction", "parameters");
+      case "batch" -> reactor("constant");
+      case "semibatch" -> reactor();
+      case "cstr", "mfr" -> reactor("residence_time");
+      case "cascade" -> reactor("residence_time", "tanks");
+      case "pfr" -> tube();
+      case "packed_bed", "pbr" -> tube("bulk_density", "void_fraction", "pressure_drop");
+      default -> throw new IllegalArgumentException("no unit has the type " + type);
+    };
+  }
 
-private static List<String> tube(String... own) {
-  List<String> keys = reactor("residence_time", "length", "diameter", "area", "tubes", "peclet", "cells");
-  keys.addAll(List.of(own));
-  return keys;
-}
+  private static List<String> tube(String... own) {
+    List<String> keys =
+        reactor("residence_time", "length", "diameter", "area", "tubes", "peclet", "cells");
+    keys.addAll(List.of(own));
+    return keys;
+  }
 
-private static List<String> reactor(String... own) {
-  List<String> keys = new ArrayList<>(List.of("type", "volume", "initial", "heat", "temperature", "catalyst", "parameters"));
-  keys.addAll(List.of(own));
-  return keys;
-}
+  private static List<String> reactor(String... own) {
+    List<String> keys =
+        new ArrayList<>(
+            List.of("type", "volume", "initial", "heat", "temperature", "catalyst", "parameters"));
+    keys.addAll(List.of(own));
+    return keys;
+  }
 
-static List<String> ofStudy(String type) {
+  static List<String> ofStudy(String type) {
     return switch (type) {
       case "solve" -> List.of("type", "vary", "require");
       case "optimize" -> List.of("type", "vary", "minimize", "maximize", "require");

@@ -2,53 +2,63 @@ package org.backmix.input;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.backmix.quantity.Dimension;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Feature;
 import org.backmix.model.Fluid;
-import java.util.HashSet;
 import org.backmix.model.Heat;
-import java.util.List;
-import org.backmix.input.yaml.Node;
-import java.util.Objects;
 import org.backmix.model.Plant;
-import java.util.function.Predicate;
 import org.backmix.model.RateLaw;
 import org.backmix.model.Reaction;
-import java.util.Set;
-import org.backmix.quantity.Spelling;
 import org.backmix.model.Unit;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Spelling;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.quantity.Units;
+
 /** Warns where a sound file very likely means something else, mostly because of a default. */
 final class LikelySlips {
-  /** Temperatures that differ by less than this, in K, are the same one rounded: 298 K and 25 degC. */
+  /**
+   * Temperatures that differ by less than this, in K, are the same one rounded: 298 K and 25 degC.
+   */
   private static final double SAME_TEMPERATURE = 0.5;
 
   private final Reading reading;
   private final PlantReader reader;
   private final Plant plant;
-  
+
   private final Problems problems;
 
   LikelySlips(Reading reading, PlantReader reader, Plant plant, Values values) {
     this.reading = reading;
     this.reader = reader;
     this.plant = plant;
-    
+
     problems = values.problems();
   }
 
   void warn() {
-    if (reader.fluid.has("pressure") && !reader.fluid.has("phase") && !reading.gas && !plant.features().contains(Feature.PRESSURE_DROP)) {
-      problems.warn(reader.fluid.key("pressure"), "the fluid is a liquid by default, on which the pressure has no effect; for a gas add 'phase: gas'");
+    if (reader.fluid.has("pressure")
+        && !reader.fluid.has("phase")
+        && !reading.gas
+        && !plant.features().contains(Feature.PRESSURE_DROP)) {
+      problems.warn(
+          reader.fluid.key("pressure"),
+          "the fluid is a liquid by default, on which the pressure has no effect; for a gas add 'phase: gas'");
     }
     for (int u = 0; u < plant.units().size() && problems.takesWarnings(); u++) {
       Unit unit = plant.units().get(u);
       UnitEntry entry = Objects.requireNonNull(reader.units.get(unit.name()));
-      if (unit instanceof Unit.Reactor reactor && entry.equipment instanceof ReactorReader written) {
+      if (unit instanceof Unit.Reactor reactor
+          && entry.equipment instanceof ReactorReader written) {
         checkTemperature(reactor, written, entry.key);
         checkResidenceTime(reactor, written);
-      } else if (unit instanceof Unit.Separator separator && entry.equipment instanceof JunctionReader written) {
+      } else if (unit instanceof Unit.Separator separator
+          && entry.equipment instanceof JunctionReader written) {
         checkSolutes(separator, written);
       } else if (unit instanceof Unit.Heater heater) {
         checkUndone(heater, entry.key);
@@ -63,7 +73,10 @@ final class LikelySlips {
       RateLaw law = reaction.law();
       if (law instanceof RateLaw.FromMechanism
           || (law instanceof RateLaw.Formula formula && formula.rate().variables().contains("T"))
-          || (law instanceof RateLaw.MassAction action && (!action.forward().k().isConstant() || action.equilibrium() != null || (action.reverse() != null && !action.reverse().k().isConstant())))) {
+          || (law instanceof RateLaw.MassAction action
+              && (!action.forward().k().isConstant()
+                  || action.equilibrium() != null
+                  || (action.reverse() != null && !action.reverse().k().isConstant())))) {
         return true;
       }
     }
@@ -76,14 +89,17 @@ final class LikelySlips {
   }
 
   private void checkTemperature(Unit.Reactor reactor, ReactorReader written, Node at) {
-    if (written.hasOwnTemperature() || reader.fluid.has("temperature") || !(reading.gas || ratesFollowTemperature())) {
+    if (written.hasOwnTemperature()
+        || reader.fluid.has("temperature")
+        || !(reading.gas || ratesFollowTemperature())) {
       return;
     }
     String name = Spelling.quote(reactor.name());
     String usual = "the default of 25 degC (298.15 K)";
     if (!reactor.heat().isIsothermal()) {
       if (reactor instanceof Unit.Vessel && !Fields.is(written.fields().get("initial"), "feed")) {
-        problems.warn(at, name + " starts at " + usual + "; give it a 'temperature' under 'initial'");
+        problems.warn(
+            at, name + " starts at " + usual + "; give it a 'temperature' under 'initial'");
       }
       return;
     }
@@ -92,25 +108,62 @@ final class LikelySlips {
       if (unit instanceof Unit.Heater) {
         return;
       }
-      double kelvin = unit == null ? plant.feeds().get(source.index).temperature() : unit instanceof Unit.Reactor before && before.heat() instanceof Heat.Isothermal held ? held.temperature() : Double.NaN;
+      double kelvin =
+          unit == null
+              ? plant.feeds().get(source.index).temperature()
+              : unit instanceof Unit.Reactor before && before.heat() instanceof Heat.Isothermal held
+                  ? held.temperature()
+                  : Double.NaN;
       if (Math.abs(kelvin - Fluid.STANDARD_TEMPERATURE) > SAME_TEMPERATURE) {
-        problems.warn(at, name + " is held at " + usual + ", though " + source + " brings it fluid at " + show(kelvin) + "; give it 'temperature: " + show(kelvin) + "', or an energy balance with 'heat'");
+        problems.warn(
+            at,
+            name
+                + " is held at "
+                + usual
+                + ", though "
+                + source
+                + " brings it fluid at "
+                + show(kelvin)
+                + "; give it 'temperature: "
+                + show(kelvin)
+                + "', or an energy balance with 'heat'");
         return;
       }
       if (unit instanceof Unit.Reactor before && !before.heat().isIsothermal()) {
-        problems.warn(at, name + " is held at " + usual + ", whatever the temperature that " + source + " reaches; give it a 'temperature', or an energy balance with 'heat'");
+        problems.warn(
+            at,
+            name
+                + " is held at "
+                + usual
+                + ", whatever the temperature that "
+                + source
+                + " reaches; give it a 'temperature', or an energy balance with 'heat'");
         return;
       }
     }
-    if (ratesFollowTemperature() && reader.feeds.stream().noneMatch(feed -> feed.fields().has("temperature"))) {
-      problems.warn(at, "a rate depends on the temperature, but none is given for " + name + ", so it is held at " + usual + "; give it or the fluid a 'temperature'");
+    if (ratesFollowTemperature()
+        && reader.feeds.stream().noneMatch(feed -> feed.fields().has("temperature"))) {
+      problems.warn(
+          at,
+          "a rate depends on the temperature, but none is given for "
+              + name
+              + ", so it is held at "
+              + usual
+              + "; give it or the fluid a 'temperature'");
     }
   }
 
   /** The feeds, reactors and heaters that send it fluid through junctions alone. */
   private List<Flowsheet.Place> sources(Unit unit) {
-    Predicate<Flowsheet.Place> passes = place -> reader.equipment(place.name()) instanceof JunctionReader || place.name().contains(".");
-    return reader.flowsheet.upstream(Objects.requireNonNull(reader.flowsheet.place(unit.name())), passes).stream().filter(passes.negate()).toList();
+    Predicate<Flowsheet.Place> passes =
+        place ->
+            reader.equipment(place.name()) instanceof JunctionReader || place.name().contains(".");
+    return reader
+        .flowsheet
+        .upstream(Objects.requireNonNull(reader.flowsheet.place(unit.name())), passes)
+        .stream()
+        .filter(passes.negate())
+        .toList();
   }
 
   private void checkFeedTemperatures() {
@@ -120,17 +173,31 @@ final class LikelySlips {
     for (Unit.Reactor reactor : plant.reactors()) {
       double kelvin = reactor.initial().temperature();
       boolean balance = !reactor.heat().isIsothermal();
-      boolean matters = balance ? !(reactor instanceof Unit.Batch) : reading.gas && Math.abs(kelvin - Fluid.STANDARD_TEMPERATURE) > SAME_TEMPERATURE;
-      for (Flowsheet.Place source : matters && problems.takesWarnings() ? sources(reactor) : List.<Flowsheet.Place>of()) {
+      boolean matters =
+          balance
+              ? !(reactor instanceof Unit.Batch)
+              : reading.gas && Math.abs(kelvin - Fluid.STANDARD_TEMPERATURE) > SAME_TEMPERATURE;
+      for (Flowsheet.Place source :
+          matters && problems.takesWarnings() ? sources(reactor) : List.<Flowsheet.Place>of()) {
         FeedReader feed = source.kind.equals("feed") ? reader.feeds.get(source.index) : null;
         if (feed == null || feed.fields().has("temperature")) {
           continue;
         }
         if (balance && ratesFollowTemperature()) {
-          problems.warn(source.key, source + " enters at the default of 25 degC (298.15 K), and an energy balance depends on that; give it or the fluid a 'temperature'");
+          problems.warn(
+              source.key,
+              source
+                  + " enters at the default of 25 degC (298.15 K), and an energy balance depends on that; give it or the fluid a 'temperature'");
         } else if (!balance && feed.isVolumetric()) {
-          problems.warn(source.key, "the flow of " + source + " is a volume of gas at the default of 25 degC (298.15 K), which changes at the " + show(kelvin) + " of "
-              + Spelling.quote(reactor.name()) + "; give the feed the 'temperature' at which its flow was measured");
+          problems.warn(
+              source.key,
+              "the flow of "
+                  + source
+                  + " is a volume of gas at the default of 25 degC (298.15 K), which changes at the "
+                  + show(kelvin)
+                  + " of "
+                  + Spelling.quote(reactor.name())
+                  + "; give the feed the 'temperature' at which its flow was measured");
         }
       }
     }
@@ -143,9 +210,16 @@ final class LikelySlips {
     }
     Flowsheet.Place place = Objects.requireNonNull(reader.flowsheet.place(reactor.name()));
     for (Flowsheet.Place divider : reader.flowsheet.upstream(place, any -> true)) {
-      if (divider.out.size() > 1 && !reader.flowsheet.upstream(divider, any -> true).contains(divider) && bypasses(divider, place)) {
-        problems.warn(written.fields().key("residence_time"), "the volume of " + Spelling.quote(reactor.name()) + " is this time times the whole flow of the fresh feeds, though " + divider
-            + " sends it only a part; give 'volume' if you mean the flow of its own branch");
+      if (divider.out.size() > 1
+          && !reader.flowsheet.upstream(divider, any -> true).contains(divider)
+          && bypasses(divider, place)) {
+        problems.warn(
+            written.fields().key("residence_time"),
+            "the volume of "
+                + Spelling.quote(reactor.name())
+                + " is this time times the whole flow of the fresh feeds, though "
+                + divider
+                + " sends it only a part; give 'volume' if you mean the flow of its own branch");
         return;
       }
     }
@@ -153,30 +227,66 @@ final class LikelySlips {
 
   /** Whether fluid can get from a divider to the end of the network without passing a place. */
   private boolean bypasses(Flowsheet.Place divider, Flowsheet.Place place) {
-    return reader.flowsheet.places().stream().anyMatch(end -> end.out.isEmpty() && reader.flowsheet.upstream(end, other -> !other.equals(place)).contains(divider));
+    return reader.flowsheet.places().stream()
+        .anyMatch(
+            end ->
+                end.out.isEmpty()
+                    && reader
+                        .flowsheet
+                        .upstream(end, other -> !other.equals(place))
+                        .contains(divider));
   }
 
   private void checkSolutes(Unit.Separator separator, JunctionReader written) {
-    boolean carriesSolvent = separator.flowFraction() > 0 || (reading.byMass && Double.isNaN(separator.flowFraction()));
+    boolean carriesSolvent =
+        separator.flowFraction() > 0 || (reading.byMass && Double.isNaN(separator.flowFraction()));
     List<String> unlisted = carriesSolvent ? written.unlisted() : List.of();
     if (unlisted.isEmpty()) {
       return;
     }
-    String share = separator.flowFraction() > 0 ? Advice.text(written.fields().get("flow_fraction")) : "0.5";
-    problems.warn(written.fields().key("recover"), "the liquid that " + Spelling.quote(separator.name()) + " recovers carries none of " + Spelling.list(unlisted)
-        + ", as if it were filtered out; a dissolved species goes with the liquid, so list it at the flow_fraction, as in '" + unlisted.get(0) + ": " + share + "', or write '" + unlisted.get(0) + ": 0' if you mean none");
+    String share =
+        separator.flowFraction() > 0 ? Advice.text(written.fields().get("flow_fraction")) : "0.5";
+    problems.warn(
+        written.fields().key("recover"),
+        "the liquid that "
+            + Spelling.quote(separator.name())
+            + " recovers carries none of "
+            + Spelling.list(unlisted)
+            + ", as if it were filtered out; a dissolved species goes with the liquid, so list it at the flow_fraction, as in '"
+            + unlisted.get(0)
+            + ": "
+            + share
+            + "', or write '"
+            + unlisted.get(0)
+            + ": 0' if you mean none");
   }
 
   private void checkUndone(Unit.Heater heater, Node at) {
-    Deque<Flowsheet.Place> next = new ArrayDeque<>(List.of(Objects.requireNonNull(reader.flowsheet.place(heater.name()))));
+    Deque<Flowsheet.Place> next =
+        new ArrayDeque<>(List.of(Objects.requireNonNull(reader.flowsheet.place(heater.name()))));
     Set<Flowsheet.Place> seen = new HashSet<>();
     while (!next.isEmpty()) {
       for (Flowsheet.Stream stream : next.remove().out) {
-        if (reader.equipment(stream.to().name()) instanceof JunctionReader && seen.add(stream.to())) {
+        if (reader.equipment(stream.to().name()) instanceof JunctionReader
+            && seen.add(stream.to())) {
           next.add(stream.to());
-        } else if (plant.unitAt(stream.to().name()) instanceof Unit.Reactor reactor && reactor.heat() instanceof Heat.Isothermal held && Math.abs(held.temperature() - heater.temperature()) > 1e-9 * held.temperature()) {
-          problems.warn(at, heater.type() + " " + Spelling.quote(heater.name()) + " brings the stream to " + show(heater.temperature()) + ", but " + Spelling.quote(reactor.name()) + " is isothermal at "
-              + show(held.temperature()) + " and undoes that; give it 'heat: adiabatic', or 'temperature: " + show(heater.temperature()) + "'");
+        } else if (plant.unitAt(stream.to().name()) instanceof Unit.Reactor reactor
+            && reactor.heat() instanceof Heat.Isothermal held
+            && Math.abs(held.temperature() - heater.temperature()) > 1e-9 * held.temperature()) {
+          problems.warn(
+              at,
+              heater.type()
+                  + " "
+                  + Spelling.quote(heater.name())
+                  + " brings the stream to "
+                  + show(heater.temperature())
+                  + ", but "
+                  + Spelling.quote(reactor.name())
+                  + " is isothermal at "
+                  + show(held.temperature())
+                  + " and undoes that; give it 'heat: adiabatic', or 'temperature: "
+                  + show(heater.temperature())
+                  + "'");
         }
       }
     }

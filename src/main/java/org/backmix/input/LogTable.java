@@ -3,14 +3,14 @@ package org.backmix.input;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import org.backmix.model.Inputs;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.backmix.quantity.Spelling;
 import java.util.stream.IntStream;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Inputs;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of a log of inputs, checked and with their gaps filled. */
 final class LogTable {
@@ -35,7 +35,8 @@ final class LogTable {
   private String claim(int column) {
     DataColumn heading = table.columns().get(column);
     if (positions.putIfAbsent(heading.name(), column) != null) {
-      table.error(heading.heading(), Spelling.quote(heading.name()) + " heads two columns; keep one");
+      table.error(
+          heading.heading(), Spelling.quote(heading.name()) + " heads two columns; keep one");
     }
     return heading.name();
   }
@@ -45,29 +46,41 @@ final class LogTable {
     double[] all = times;
     Node first = table.columns().get(0).heading();
     if (all == null || columns.isEmpty()) {
-      table.error(first, "a log needs a column of times and one for each parameter that it sets, as in 't [min],q [L/min]'"
-          + (columns.containsKey(Values.CLOCK) ? "; the parameter 't' hides the clock, so rename it" : ""));
+      table.error(
+          first,
+          "a log needs a column of times and one for each parameter that it sets, as in 't [min],q [L/min]'"
+              + (columns.containsKey(Values.CLOCK)
+                  ? "; the parameter 't' hides the clock, so rename it"
+                  : ""));
       return null;
     }
     int clock = Objects.requireNonNull(positions.get(Values.CLOCK));
-    int[] rows = IntStream.range(0, all.length).filter(r -> columns.values().stream().anyMatch(column -> !Double.isNaN(column[r]))).toArray();
+    int[] rows =
+        IntStream.range(0, all.length)
+            .filter(r -> columns.values().stream().anyMatch(column -> !Double.isNaN(column[r])))
+            .toArray();
     double[] kept = Arrays.stream(rows).mapToDouble(r -> all[r]).toArray();
     for (int i = 0; i < kept.length; i++) {
       if (Double.isNaN(kept[i])) {
         table.error(table.cell(rows[i], clock), "this row has a value but no time; fill it in");
       } else if (i > 0 && kept[i] < kept[i - 1]) {
-        table.error(table.cell(rows[i], clock), "this time is before the one above it; sort the rows by time. Two rows at one time make a step");
+        table.error(
+            table.cell(rows[i], clock),
+            "this time is before the one above it; sort the rows by time. Two rows at one time make a step");
       }
     }
     Map<String, double[]> filled = new LinkedHashMap<>();
-    columns.forEach((name, column) -> {
-      double[] values = Arrays.stream(rows).mapToDouble(r -> column[r]).toArray();
-      if (Arrays.stream(values).allMatch(Double::isNaN)) {
-        table.error(table.columns().get(Objects.requireNonNull(positions.get(name))).heading(), "column " + Spelling.quote(name) + " has no values; fill it in, or remove it");
-      } else {
-        filled.put(name, fill(kept, values));
-      }
-    });
+    columns.forEach(
+        (name, column) -> {
+          double[] values = Arrays.stream(rows).mapToDouble(r -> column[r]).toArray();
+          if (Arrays.stream(values).allMatch(Double::isNaN)) {
+            table.error(
+                table.columns().get(Objects.requireNonNull(positions.get(name))).heading(),
+                "column " + Spelling.quote(name) + " has no values; fill it in, or remove it");
+          } else {
+            filled.put(name, fill(kept, values));
+          }
+        });
     return new Inputs.Log(file, kept, Collections.unmodifiableMap(filled));
   }
 
@@ -80,7 +93,13 @@ final class LogTable {
       }
       for (int gap = known + 1; gap < i; gap++) {
         boolean between = known >= 0 && i < values.length && times[i] > times[known];
-        values[gap] = between ? values[known] + (values[i] - values[known]) * (times[gap] - times[known]) / (times[i] - times[known]) : values[known >= 0 ? known : i];
+        values[gap] =
+            between
+                ? values[known]
+                    + (values[i] - values[known])
+                        * (times[gap] - times[known])
+                        / (times[i] - times[known])
+                : values[known >= 0 ? known : i];
       }
       known = i;
     }

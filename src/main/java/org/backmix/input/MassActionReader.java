@@ -1,12 +1,12 @@
 package org.backmix.input;
 
-import java.util.StringJoiner;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import org.backmix.expression.Typed;
 import org.backmix.input.yaml.Node;
 import org.backmix.model.Arrhenius;
@@ -32,17 +32,20 @@ final class MassActionReader {
   private final Equation equation;
   private final Map<Integer, Value> orders = new LinkedHashMap<>();
   private final String forwardKey;
-private final boolean perCatalyst;
+  private final boolean perCatalyst;
 
   MassActionReader(Reading reading, Fields fields, Equation equation, boolean perCatalyst) {
-this.perCatalyst = perCatalyst;
+    this.perCatalyst = perCatalyst;
     this.reading = reading;
     this.fields = fields;
     this.equation = equation;
     // Keys may be in any case, so a K that can be no equilibrium constant is k.
     boolean capital =
-        !fields.has("k") && !fields.has("k0") && (equation.arrow() != Equation.Arrow.BOTH_WAYS || fields.has("k_reverse"));
-    forwardKey = capital && fields.has("K") ? "K" : fields.has("k0") && !fields.has("k") ? "k0" : "k";
+        !fields.has("k")
+            && !fields.has("k0")
+            && (equation.arrow() != Equation.Arrow.BOTH_WAYS || fields.has("k_reverse"));
+    forwardKey =
+        capital && fields.has("K") ? "K" : fields.has("k0") && !fields.has("k") ? "k0" : "k";
   }
 
   private boolean hasEquilibrium() {
@@ -119,7 +122,10 @@ this.perCatalyst = perCatalyst;
     }
     List<Term> powers = Collections.unmodifiableList(terms);
     return new LawPair(
-        new RateLaw.MassAction(new RateLaw.PowerLaw(k, powers), reverse, equilibrium == null ? null : equilibrium.correction(values)),
+        new RateLaw.MassAction(
+            new RateLaw.PowerLaw(k, powers),
+            reverse,
+            equilibrium == null ? null : equilibrium.correction(values)),
         new WrittenReaction.MassAction(
             forward, powers, backward, equilibrium == null ? null : equilibrium.written(values)));
   }
@@ -129,10 +135,11 @@ this.perCatalyst = perCatalyst;
     for (Map.Entry<String, Double> term : equation.left().entrySet()) {
       orders.put(reading.species.indexOf(term.getKey()), Value.of(term.getValue()));
     }
-    if ("order".equals(fields.oneOf("orders", "order")) && !(fields.get("order") instanceof Node.Mapping)) {
-  readSingleOrder();
-}
-Node block = fields.get("order") instanceof Node.Mapping map ? map : fields.get("orders");
+    if ("order".equals(fields.oneOf("orders", "order"))
+        && !(fields.get("order") instanceof Node.Mapping)) {
+      readSingleOrder();
+    }
+    Node block = fields.get("order") instanceof Node.Mapping map ? map : fields.get("orders");
     double total =
         block == null || block instanceof Node.Mapping || block.isBlank() ? 0 : Double.NaN;
     for (Node.Entry entry : Fields.entries(reading.problems, block, "'orders'", "{A: 0.5}")) {
@@ -161,51 +168,71 @@ Node block = fields.get("order") instanceof Node.Mapping map ? map : fields.get(
   }
 
   private void readSingleOrder() {
-  Value order = reading.value(fields.get("order"), "the order", Dimension.NONE, Value.Range.ANY);
-  if (orders.size() == 1 || order.isZero()) {
-    orders.replaceAll((species, coefficient) -> order);
-    return;
+    Value order = reading.value(fields.get("order"), "the order", Dimension.NONE, Value.Range.ANY);
+    if (orders.size() == 1 || order.isZero()) {
+      orders.replaceAll((species, coefficient) -> order);
+      return;
+    }
+    double overall = equation.left().values().stream().mapToDouble(Double::doubleValue).sum();
+    // An overall order that is the equation's own says no more than that the step is elementary.
+    if (order.isConstant() && order.expr().evaluate(name -> 0) == overall && orders.size() > 1) {
+      return;
+    }
+    StringJoiner each = new StringJoiner(", ", "orders: {", "}");
+    for (String name : equation.left().keySet()) {
+      each.add(
+          name
+              + ": "
+              + (each.length() == "orders: {}".length() ? Advice.text(fields.get("order")) : "0"));
+    }
+    fields.refuse(
+        "order",
+        "is the order in the only reactant, but this reaction has "
+            + orders.size()
+            + "; give the order in each"
+            + Advice.lines(each.toString()));
+    orders.replaceAll((species, coefficient) -> Value.of(Double.NaN));
   }
-  double overall = equation.left().values().stream().mapToDouble(Double::doubleValue).sum();
-  // An overall order that is the equation's own says no more than that the step is elementary.
-  if (order.isConstant() && order.expr().evaluate(name -> 0) == overall && orders.size() > 1) {
-    return;
-  }
-  StringJoiner each = new StringJoiner(", ", "orders: {", "}");
-  for (String name : equation.left().keySet()) {
-    each.add(name + ": " + (each.length() == "orders: {}".length() ? Advice.text(fields.get("order")) : "0"));
-  }
-  fields.refuse("order", "is the order in the only reactant, but this reaction has " + orders.size() + "; give the order in each" + Advice.lines(each.toString()));
-  orders.replaceAll((species, coefficient) -> Value.of(Double.NaN));
-}
 
-/** The constants of Arrhenius's law may stand beside the equation. */
-private Recipe<RateConstant> forward(Node node, double order) {
-  if (!forwardKey.equals("k0")) {
-    fields.refuse("k0", "cannot stand beside 'k'; keep one");
+  /** The constants of Arrhenius's law may stand beside the equation. */
+  private Recipe<RateConstant> forward(Node node, double order) {
+    if (!forwardKey.equals("k0")) {
+      fields.refuse("k0", "cannot stand beside 'k'; keep one");
+    }
+    if (node instanceof Node.Mapping) {
+      fields.refuse("Ea", "goes inside the map of k, as in k: {A: 1e9 1/min, Ea: 60 kJ/mol}");
+      fields.refuse(
+          "at", "goes inside the map of k, as in k: {value: 1 1/min, at: 300 K, Ea: 60 kJ/mol}");
+      return rateConstant(node, "k", order);
+    }
+    Value at = Value.of(Double.POSITIVE_INFINITY);
+    if (forwardKey.equals("k0")) {
+      fields.refuse(
+          "at",
+          "goes with 'k', the value at that temperature, not with 'k0', the pre-exponential factor");
+    } else if (fields.has("at")) {
+      at = reading.temperature(fields.get("at"), "the temperature 'at'", at);
+    } else if (fields.has("Ea")) {
+      String k = Advice.text(node);
+      String ea = Advice.text(fields.get("Ea"));
+      fields.refuse(
+          "Ea",
+          "needs to know what k is: the value at some temperature, or the pre-exponential factor"
+              + Advice.lines(
+                  "k: {value: "
+                      + k
+                      + ", at: 300 K, Ea: "
+                      + ea
+                      + "}   # with the temperature of your k",
+                  "k: {A: " + k + ", Ea: " + ea + "}   # or this, for the factor"));
+    } else {
+      return rateConstant(node, "k", order);
+    }
+    return withActivation(
+        fields.require("Ea", "50 kJ/mol"), constant(node, "k", order), at, Value.of(0));
   }
-  if (node instanceof Node.Mapping) {
-    fields.refuse("Ea", "goes inside the map of k, as in k: {A: 1e9 1/min, Ea: 60 kJ/mol}");
-    fields.refuse("at", "goes inside the map of k, as in k: {value: 1 1/min, at: 300 K, Ea: 60 kJ/mol}");
-    return rateConstant(node, "k", order);
-  }
-  Value at = Value.of(Double.POSITIVE_INFINITY);
-  if (forwardKey.equals("k0")) {
-    fields.refuse("at", "goes with 'k', the value at that temperature, not with 'k0', the pre-exponential factor");
-  } else if (fields.has("at")) {
-    at = reading.temperature(fields.get("at"), "the temperature 'at'", at);
-  } else if (fields.has("Ea")) {
-    String k = Advice.text(node);
-    String ea = Advice.text(fields.get("Ea"));
-    fields.refuse("Ea", "needs to know what k is: the value at some temperature, or the pre-exponential factor"
-        + Advice.lines("k: {value: " + k + ", at: 300 K, Ea: " + ea + "}   # with the temperature of your k", "k: {A: " + k + ", Ea: " + ea + "}   # or this, for the factor"));
-  } else {
-    return rateConstant(node, "k", order);
-  }
-  return withActivation(fields.require("Ea", "50 kJ/mol"), constant(node, "k", order), at, Value.of(0));
-}
 
-private Recipe<RateConstant> rateConstant(Node node, String name, double order) {
+  private Recipe<RateConstant> rateConstant(Node node, String name, double order) {
     if (!(node instanceof Node.Mapping)) {
       Value k = constant(node, name, order);
       return values -> new RateConstant(k.in(values), Double.POSITIVE_INFINITY, 0, false, 0);
@@ -265,9 +292,7 @@ private Recipe<RateConstant> rateConstant(Node node, String name, double order) 
     }
     Dimension wanted = reading.rate(perCatalyst).over(reading.concentration().pow(order));
     reading.parameters.offer(node, wanted);
-    Typed typed =
-        reading.orderChange.adapt(
-            reading, node, reading.typed(node, name), wanted);
+    Typed typed = reading.orderChange.adapt(reading, node, reading.typed(node, name), wanted);
     if (typed.fits(wanted)) {
       return reading.value(node, typed, name, wanted, Value.Range.NOT_NEGATIVE);
     }
@@ -277,12 +302,17 @@ private Recipe<RateConstant> rateConstant(Node node, String name, double order) 
       reading.units.note(written, false);
     }
     double fitting = actual.over(reading.rate(perCatalyst)).length() / 3;
-String advice = "";
-if (reading.rate(!perCatalyst).over(reading.concentration().pow(order)).matches(actual)) {
-  advice = perCatalyst ? "; that suits a rate per volume, so remove 'per'" : "; that suits a rate per mass of catalyst, so add 'per: catalyst'";
-} else if (name.equals("k") && reading.rate(perCatalyst).over(reading.concentration().pow(fitting)).matches(actual)) {
-  advice = "; that suits order " + Numbers.format(fitting, 6) + ", so fix the unit or give 'orders'";
-} else if (reading.gas && actual.mass() != 0) {
+    String advice = "";
+    if (reading.rate(!perCatalyst).over(reading.concentration().pow(order)).matches(actual)) {
+      advice =
+          perCatalyst
+              ? "; that suits a rate per volume, so remove 'per'"
+              : "; that suits a rate per mass of catalyst, so add 'per: catalyst'";
+    } else if (name.equals("k")
+        && reading.rate(perCatalyst).over(reading.concentration().pow(fitting)).matches(actual)) {
+      advice =
+          "; that suits order " + Numbers.format(fitting, 6) + ", so fix the unit or give 'orders'";
+    } else if (reading.gas && actual.mass() != 0) {
       advice = "; for a law in partial pressures write 'rate', as in 'rate: k*p_A'";
     }
     reading.problems.error(

@@ -1,9 +1,8 @@
 package org.backmix.input;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import org.backmix.quantity.WrittenUnit;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +15,7 @@ import org.backmix.model.Fluid;
 import org.backmix.model.Measure;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Spelling;
+import org.backmix.quantity.WrittenUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The names in a formula of results: measures and parameters. Measures are parsed, not listed. */
@@ -24,10 +24,10 @@ final class Measures implements Scope {
   private final PlantReader plant;
   private boolean oddNames;
 
-/** Controllers' outputs and the file's own measures; a faulty one has no entry. */
-private final Map<String, Measure> added = new LinkedHashMap<>();
+  /** Controllers' outputs and the file's own measures; a faulty one has no entry. */
+  private final Map<String, Measure> added = new LinkedHashMap<>();
 
-private final Set<String> faulty = new HashSet<>();
+  private final Set<String> faulty = new HashSet<>();
 
   Measures(Reading reading, PlantReader plant) {
     this.reading = reading;
@@ -40,31 +40,37 @@ private final Set<String> faulty = new HashSet<>();
   }
 
   void add(Measure measure) {
-  added.put(measure.name(), measure);
-  faulty.remove(measure.name());
-  oddNames |= measure.name().contains("-");
-}
-
-/** Notes a name whose fault is reported where it is defined. */
-void addFaulty(String name) { faulty.add(name); }
-
-/** The only vessel or product; null if there are several. */
-private @Nullable String onlyEnd() {
-  List<String> ends = new ArrayList<>(plant.flowsheet.products());
-  for (UnitEntry unit : plant.units.values()) {
-    if (unit.type.endsWith("batch")) { ends.add(unit.name()); }
+    added.put(measure.name(), measure);
+    faulty.remove(measure.name());
+    oddNames |= measure.name().contains("-");
   }
-  return ends.size() == 1 ? ends.get(0) : null;
-}
 
-/** The measure of this name; null if the plant has none. */
+  /** Notes a name whose fault is reported where it is defined. */
+  void addFaulty(String name) {
+    faulty.add(name);
+  }
+
+  /** The only vessel or product; null if there are several. */
+  private @Nullable String onlyEnd() {
+    List<String> ends = new ArrayList<>(plant.flowsheet.products());
+    for (UnitEntry unit : plant.units.values()) {
+      if (unit.type.endsWith("batch")) {
+        ends.add(unit.name());
+      }
+    }
+    return ends.size() == 1 ? ends.get(0) : null;
+  }
+
+  /** The measure of this name; null if the plant has none. */
   @Nullable Measure find(String name) {
-if (added.containsKey(name)) { return added.get(name); }
-int dot = name.lastIndexOf('.');
-if (dot < 0 && name.length() > 2 && name.charAt(1) == '_' && name.charAt(0) != 'X') {
-  String end = reading.parameters.has(name) ? null : onlyEnd();
-  return end == null ? null : find(end + "." + name);
-}
+    if (added.containsKey(name)) {
+      return added.get(name);
+    }
+    int dot = name.lastIndexOf('.');
+    if (dot < 0 && name.length() > 2 && name.charAt(1) == '_' && name.charAt(0) != 'X') {
+      String end = reading.parameters.has(name) ? null : onlyEnd();
+      return end == null ? null : find(end + "." + name);
+    }
     String place = place(name.substring(0, Math.max(0, dot)));
     String last = name.substring(dot + 1);
     for (Measure.Kind kind : dot == 0 ? List.<Measure.Kind>of() : kinds(place)) {
@@ -78,7 +84,9 @@ if (dot < 0 && name.length() > 2 && name.charAt(1) == '_' && name.charAt(0) != '
               && (symbol.length() == 1 ? symbol.equals(last) : symbol.equalsIgnoreCase(last));
       if (word || species >= 0) {
         Fluid fluid = new Fluid(reading.gas, Double.NaN, Double.NaN, Double.NaN, reading.byMass);
-        String usual = (place.isEmpty() ? "" : place + ".") + (word ? symbol : symbol + reading.species.names().get(species));
+        String usual =
+            (place.isEmpty() ? "" : place + ".")
+                + (word ? symbol : symbol + reading.species.names().get(species));
         return new Measure(usual, kind, place, species, kind.dimension(fluid));
       }
     }
@@ -125,13 +133,15 @@ if (dot < 0 && name.length() > 2 && name.charAt(1) == '_' && name.charAt(0) != '
     }
     Flowsheet.Place place = plant.flowsheet.place(name);
     Equipment unit = plant.equipment(name);
-boolean product = place != null && place.kind.equals("product") && !place.in.isEmpty();
-List<Measure.Kind> kinds = new ArrayList<>();
-if (unit instanceof ReactorReader || product || plant.flowsheet.isOutlet(name)) {
-  kinds.addAll(Measure.Kind.ofStreams(reading.gas));
-}
-if (unit != null) { kinds.addAll(unit.measures()); }
-return kinds;
+    boolean product = place != null && place.kind.equals("product") && !place.in.isEmpty();
+    List<Measure.Kind> kinds = new ArrayList<>();
+    if (unit instanceof ReactorReader || product || plant.flowsheet.isOutlet(name)) {
+      kinds.addAll(Measure.Kind.ofStreams(reading.gas));
+    }
+    if (unit != null) {
+      kinds.addAll(unit.measures());
+    }
+    return kinds;
   }
 
   boolean areAllKnown() {
@@ -140,7 +150,8 @@ return kinds;
 
   /** Whether an earlier fault may be why this name is not found. */
   private boolean mayBeHidden(String name) {
-    return faulty.contains(name) || (reading.species.isIncomplete()
+    return faulty.contains(name)
+        || (reading.species.isIncomplete()
             && name.contains("_")
             && Names.isPlain(name.replace('.', '_')))
         || (!plant.isWhole() && name.contains(".") && Names.isPlain(name.replace('.', '_')));
@@ -164,16 +175,19 @@ return kinds;
           ? Typed.variable(name, null)
           : Typed.variable(measure.name(), measure.dimension());
     }
-    if (measure != null && !name.equals(Values.CLOCK)) { throw new NotationException(
+    if (measure != null && !name.equals(Values.CLOCK)) {
+      throw new NotationException(
           0, Spelling.quote(name) + " is both a parameter and a measure; rename the parameter");
     }
     return reading.parameters.use(name);
   }
 
   @Override
-public void note(WrittenUnit unit) { reading.parameters.note(unit); }
+  public void note(WrittenUnit unit) {
+    reading.parameters.note(unit);
+  }
 
-@Override
+  @Override
   public double exponent(String name) {
     return reading.parameters.exponent(name);
   }
@@ -184,8 +198,10 @@ public void note(WrittenUnit unit) { reading.parameters.note(unit); }
     String place = place(name.substring(0, Math.max(0, dot)));
     List<String> places = places();
     if (kinds(place).isEmpty()) {
-      return added.containsKey(place + ".output") ? "; a controller's measure is " + Spelling.quote(place + ".output") : Spelling.hintOrList(place, places, "places with measures");
-}
+      return added.containsKey(place + ".output")
+          ? "; a controller's measure is " + Spelling.quote(place + ".output")
+          : Spelling.hintOrList(place, places, "places with measures");
+    }
     for (String other : dot < 0 ? places : List.<String>of()) {
       if (find(other + "." + name) != null) {
         return "; say where, as in " + Spelling.quote(other + "." + name);
@@ -193,13 +209,19 @@ public void note(WrittenUnit unit) { reading.parameters.note(unit); }
     }
     List<String> known = new ArrayList<>(dot < 0 ? reading.parameters.names() : Set.of());
     known.addAll(namesAt(place));
-known.addAll(dot < 0 ? added.keySet() : Set.of());
+    known.addAll(dot < 0 ? added.keySet() : Set.of());
     String last = name.substring(dot + 1);
-if (last.equalsIgnoreCase("T_coolant")) { return "; only a unit with a 'jacket' or a 'coil' has it"; }
-if (dot < 0 && last.matches("(?i)(yield|selectivity|[SY]_).*")) {
-  return "; define it as a measure of your own" + Advice.lines("measures: {" + last + ": product.F_R/(fresh.F_A - product.F_A)}   # with your streams and species");
-}
-String meant =
+    if (last.equalsIgnoreCase("T_coolant")) {
+      return "; only a unit with a 'jacket' or a 'coil' has it";
+    }
+    if (dot < 0 && last.matches("(?i)(yield|selectivity|[SY]_).*")) {
+      return "; define it as a measure of your own"
+          + Advice.lines(
+              "measures: {"
+                  + last
+                  + ": product.F_R/(fresh.F_A - product.F_A)}   # with your streams and species");
+    }
+    String meant =
         last.length() == 3 && last.charAt(1) == '_'
             ? Fields.match(last, known)
             : Spelling.closest(last, known);
@@ -214,12 +236,14 @@ String meant =
   private List<String> places() {
     Set<String> places = new LinkedHashSet<>(plant.flowsheet.products());
     for (UnitEntry unit : plant.units.values()) {
-  List<String> outlets = unit.equipment.outlets();
-  places.addAll(outlets == null || outlets.isEmpty() ? List.of(unit.name()) : outlets);
-}
-for (Flowsheet.Place place : plant.flowsheet.places()) {
-  if (place.kind.equals("feed")) { places.add(place.name()); }
-}
-return List.copyOf(places);
+      List<String> outlets = unit.equipment.outlets();
+      places.addAll(outlets == null || outlets.isEmpty() ? List.of(unit.name()) : outlets);
+    }
+    for (Flowsheet.Place place : plant.flowsheet.places()) {
+      if (place.kind.equals("feed")) {
+        places.add(place.name());
+      }
+    }
+    return List.copyOf(places);
   }
 }

@@ -1,27 +1,30 @@
 package org.backmix.input;
 
+import java.nio.file.Path;
 import java.util.Comparator;
-import org.backmix.model.mechanism.GasMechanism;
-import org.backmix.model.mechanism.GasReaction;
-import org.backmix.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.backmix.input.mechanism.MechanismReader;
 import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import org.backmix.model.InputException;
 import org.backmix.model.RateLaw;
 import org.backmix.model.Reaction;
 import org.backmix.model.Species;
-import org.backmix.quantity.Spelling;
 import org.backmix.model.Term;
+import org.backmix.model.mechanism.GasMechanism;
+import org.backmix.model.mechanism.GasReaction;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
 /** The species and reactions of the file under {@code mechanism}, as parts of a plant. */
 record MechanismImport(List<Species> species, List<Reaction> reactions, List<String> warnings) {
   static final MechanismImport NONE = new MechanismImport(List.of(), List.of(), List.of());
 
   /** A fault ends the reading, since nothing else can be checked without the species. */
   static MechanismImport read(Reading reading, Node block) {
-    MechanismImport mechanism = reading.files.once(MechanismImport.class, () -> load(reading, block));
+    MechanismImport mechanism =
+        reading.files.once(MechanismImport.class, () -> load(reading, block));
     if (mechanism == null) {
       reading.problems.throwIfAny();
       return NONE;
@@ -40,16 +43,24 @@ record MechanismImport(List<Species> species, List<Reaction> reactions, List<Str
       phase = reading.text(fields.get("phase"), "the phase");
     }
     Node.Scalar name = reading.text(file, "the name of the mechanism file");
-    Path path = name == null ? null : reading.files.path(name, "the mechanism file " + Spelling.quote(name.text()), reading.problems);
+    Path path =
+        name == null
+            ? null
+            : reading.files.path(
+                name, "the mechanism file " + Spelling.quote(name.text()), reading.problems);
     if (name == null || path == null) {
       return null;
     }
     Map<Path, String> texts = new LinkedHashMap<>();
     try {
-      GasMechanism mechanism = MechanismReader.read(path, phase == null ? null : phase.text().strip(), reading.problems.at(name), texts);
+      GasMechanism mechanism =
+          MechanismReader.read(
+              path, phase == null ? null : phase.text().strip(), reading.problems.at(name), texts);
       reading.files.note(texts);
       return new MechanismImport(
-          mechanism.species().stream().map(s -> new Species(s.name(), Double.NaN, null, s.molarMass(), s)).toList(),
+          mechanism.species().stream()
+              .map(s -> new Species(s.name(), Double.NaN, null, s.molarMass(), s))
+              .toList(),
           mechanism.reactions().stream().map(MechanismImport::reaction).toList(),
           mechanism.warnings());
     } catch (InputException refused) {
@@ -62,11 +73,13 @@ record MechanismImport(List<Species> species, List<Reaction> reactions, List<Str
     Map<Integer, Double> change = new LinkedHashMap<>();
     reaction.reactants().forEach(part -> change.merge(part.species(), -part.value(), Double::sum));
     reaction.products().forEach(part -> change.merge(part.species(), part.value(), Double::sum));
-    List<Term> net = change.entrySet().stream()
-        .filter(term -> term.getValue() != 0)
-        .map(term -> new Term(term.getKey(), term.getValue()))
-        .sorted(Comparator.comparing(term -> term.value() > 0))
-        .toList();
-    return new Reaction(reaction.equation(), net, -1, new RateLaw.FromMechanism(reaction), Double.NaN);
+    List<Term> net =
+        change.entrySet().stream()
+            .filter(term -> term.getValue() != 0)
+            .map(term -> new Term(term.getKey(), term.getValue()))
+            .sorted(Comparator.comparing(term -> term.value() > 0))
+            .toList();
+    return new Reaction(
+        reaction.equation(), net, -1, new RateLaw.FromMechanism(reaction), Double.NaN);
   }
 }

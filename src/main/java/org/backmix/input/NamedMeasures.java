@@ -1,26 +1,29 @@
 package org.backmix.input;
 
 import java.util.Collections;
-import org.backmix.expression.Expr;
-import org.backmix.model.Formula;
 import java.util.HashMap;
-import org.backmix.input.yaml.InputLimits;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.backmix.model.Measure;
-import org.backmix.expression.Names;
-import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.backmix.expression.Expr;
+import org.backmix.expression.Names;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Formula;
+import org.backmix.model.Measure;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
+import org.jspecify.annotations.Nullable;
+
 /** The {@code measures} block. One may use others, in any order. */
 final class NamedMeasures {
-  /** Terms in one measure, with those that it uses written out, since each use is worked out anew. */
+  /**
+   * Terms in one measure, with those that it uses written out, since each use is worked out anew.
+   */
   private static final int MOST_TERMS = 10_000;
 
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_.']*");
@@ -39,9 +42,11 @@ final class NamedMeasures {
   }
 
   /** Adds them to the known measures, and returns their formulas in the file's order. */
-  static Map<String, Formula> read(Reading reading, Measures measures, Conditions conditions, @Nullable Node block) {
+  static Map<String, Formula> read(
+      Reading reading, Measures measures, Conditions conditions, @Nullable Node block) {
     NamedMeasures reader = new NamedMeasures(reading, measures, conditions);
-    List<Node.Entry> entries = Fields.entries(reading.problems, block, "'measures'", "{yield: product.F_R/fresh.F_A}");
+    List<Node.Entry> entries =
+        Fields.entries(reading.problems, block, "'measures'", "{yield: product.F_R/fresh.F_A}");
     Map<String, Formula> inOrder = new LinkedHashMap<>();
     for (Node.Entry entry : entries) {
       reader.declare(entry);
@@ -60,9 +65,17 @@ final class NamedMeasures {
     String name = entry.name();
     Measure taken = measures.find(name);
     if (!Names.isPlain(name) || name.length() > Names.LONGEST) {
-      reading.problems.error(entry.key(), Spelling.quote(name) + " cannot name a measure; start with a letter, and use letters, digits and _");
+      reading.problems.error(
+          entry.key(),
+          Spelling.quote(name)
+              + " cannot name a measure; start with a letter, and use letters, digits and _");
     } else if (reading.parameters.has(name) || taken != null) {
-      reading.problems.error(entry.key(), Spelling.quote(name) + " already names a " + (taken == null ? "parameter" : "measure") + "; rename it");
+      reading.problems.error(
+          entry.key(),
+          Spelling.quote(name)
+              + " already names a "
+              + (taken == null ? "parameter" : "measure")
+              + "; rename it");
     } else {
       waiting.put(name, entry);
       measures.addFaulty(name);
@@ -75,7 +88,12 @@ final class NamedMeasures {
       return;
     }
     if (!path.add(name) || path.size() > InputLimits.NESTING) {
-      reading.problems.error(entry.key(), Spelling.quote(name) + (path.size() > InputLimits.NESTING ? " rests on too long a chain of measures; the limit is " + InputLimits.NESTING : " is defined in terms of itself"));
+      reading.problems.error(
+          entry.key(),
+          Spelling.quote(name)
+              + (path.size() > InputLimits.NESTING
+                  ? " rests on too long a chain of measures; the limit is " + InputLimits.NESTING
+                  : " is defined in terms of itself"));
       waiting.remove(name);
       return;
     }
@@ -87,13 +105,21 @@ final class NamedMeasures {
       }
     }
     path.remove(name);
-    Formula formula = waiting.remove(name) == null ? null : conditions.formula(entry.value(), "measure " + Spelling.quote(name));
+    Formula formula =
+        waiting.remove(name) == null
+            ? null
+            : conditions.formula(entry.value(), "measure " + Spelling.quote(name));
     if (formula == null) {
       return;
     }
     long size = expandedSize(formula.expr());
     if (size > MOST_TERMS) {
-      reading.problems.error(entry.key(), Spelling.quote(name) + " is too long, with the measures that it uses written out; the limit is " + MOST_TERMS + " terms");
+      reading.problems.error(
+          entry.key(),
+          Spelling.quote(name)
+              + " is too long, with the measures that it uses written out; the limit is "
+              + MOST_TERMS
+              + " terms");
       return;
     }
     sizes.put(name, (int) size);

@@ -1,14 +1,14 @@
 package org.backmix.input;
 
-import java.util.Collection;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,8 +38,8 @@ final class Parameters implements Scope {
     boolean used;
     boolean waiting;
 
-/** Whether it follows the clock. */
-boolean timed;
+    /** Whether it follows the clock. */
+    boolean timed;
 
     Definition(Node.Entry entry) {
       this.entry = entry;
@@ -56,17 +56,17 @@ boolean timed;
   private final List<Definition> inOrderOfNeed = new ArrayList<>();
   private final Map<String, Double> exponents = new LinkedHashMap<>();
   private final List<Definition> derived = new ArrayList<>();
-private final UnitChoice units;
-private final Values first;
+  private final UnitChoice units;
+  private final Values first;
 
-/** The parameters and the clock. */
-final Scope withClock = new WithClock();
+  /** The parameters and the clock. */
+  final Scope withClock = new WithClock();
 
   /** Definitions that wait for others; with no recursion, a chain may be of any length. */
   private final Deque<Definition> pending = new ArrayDeque<>();
 
   Parameters(Problems problems, OrderChange orderChange, UnitChoice units) {
-this.units = units;
+    this.units = units;
     this.problems = problems;
     this.orderChange = orderChange;
     this.first = new Values(new HashMap<>(), Set.of(), problems);
@@ -83,9 +83,11 @@ this.units = units;
                 + " letters, digits and _");
       }
       definitions.put(entry.name(), new Definition(entry));
-if (entry.name().equals(Values.CLOCK)) {
-  problems.warn(entry.key(), "the parameter 't' hides the clock, so t in this file is a constant, not the time; rename it if you want values to change with time");
-}
+      if (entry.name().equals(Values.CLOCK)) {
+        problems.warn(
+            entry.key(),
+            "the parameter 't' hides the clock, so t in this file is a constant, not the time; rename it if you want values to change with time");
+      }
     }
     pending.addAll(definitions.values());
     while (!pending.isEmpty()) {
@@ -116,9 +118,13 @@ if (entry.name().equals(Values.CLOCK)) {
     if (Double.isNaN(definition.value)) {
       definition.typed = Typed.UNKNOWN;
     }
-    for (String used : typed.expr().variables()) { definition.timed |= !has(used) || definition(used).timed; }
-inOrderOfNeed.add(definition);
-if (!(definition.typed().expr() instanceof Expr.Constant)) { derived.add(definition); }
+    for (String used : typed.expr().variables()) {
+      definition.timed |= !has(used) || definition(used).timed;
+    }
+    inOrderOfNeed.add(definition);
+    if (!(definition.typed().expr() instanceof Expr.Constant)) {
+      derived.add(definition);
+    }
   }
 
   private double valueOf(Definition definition, Map<String, Double> set, Values values) {
@@ -144,57 +150,63 @@ if (!(definition.typed().expr() instanceof Expr.Constant)) { derived.add(definit
   }
 
   /** The values at another time, with these parameters set. Derived parameters follow. */
-Values change(Values from, Map<String, Double> changes, double time) {
-  Map<String, Double> numbers = new LinkedHashMap<>(from.numbers());
-  numbers.putAll(changes);
-  Set<String> given = from.given();
-  if (!given.containsAll(changes.keySet())) {
-    given = new HashSet<>(given);
-    given.addAll(changes.keySet());
-  }
-  Values values = new Values(Collections.unmodifiableMap(numbers), given, time, from.problems(), null);
-  for (Definition definition : derived) {
-    if (!given.contains(definition.entry.name())) {
-      numbers.put(definition.entry.name(), valueOf(definition, Map.of(), values));
+  Values change(Values from, Map<String, Double> changes, double time) {
+    Map<String, Double> numbers = new LinkedHashMap<>(from.numbers());
+    numbers.putAll(changes);
+    Set<String> given = from.given();
+    if (!given.containsAll(changes.keySet())) {
+      given = new HashSet<>(given);
+      given.addAll(changes.keySet());
     }
-  }
-  return from.reads() == null ? values : values.noting(from.reads());
-}
-
-/** The formula of each derived parameter, after those that it uses. */
-Map<String, Expr> formulas() {
-  Map<String, Expr> formulas = new LinkedHashMap<>();
-  for (Definition definition : derived) {
-    String name = definition.entry.name();
-    double factor = orderChange.factor(name);
-    Expr expr = definition.typed().expr();
-    formulas.put(name, factor == 1 ? expr : new Expr.Binary(Expr.Operator.MULTIPLY, new Expr.Constant(factor), expr));
-  }
-  return formulas;
-}
-
-/** These names and the parameters that follow them, which those in {@code given} do not. */
-Set<String> following(Collection<String> roots, Set<String> given) {
-  Set<String> moving = new LinkedHashSet<>(roots);
-  for (Definition definition : moving.isEmpty() ? List.<Definition>of() : derived) {
-    if (!given.contains(definition.entry.name()) && !Collections.disjoint(moving, definition.typed().expr().variables())) {
-      moving.add(definition.entry.name());
+    Values values =
+        new Values(Collections.unmodifiableMap(numbers), given, time, from.problems(), null);
+    for (Definition definition : derived) {
+      if (!given.contains(definition.entry.name())) {
+        numbers.put(definition.entry.name(), valueOf(definition, Map.of(), values));
+      }
     }
+    return from.reads() == null ? values : values.noting(from.reads());
   }
-  return moving;
-}
 
-/** The clock's name; none if a parameter hides it. */
-List<String> clock() {
-  return has(Values.CLOCK) ? List.of() : List.of(Values.CLOCK);
-}
+  /** The formula of each derived parameter, after those that it uses. */
+  Map<String, Expr> formulas() {
+    Map<String, Expr> formulas = new LinkedHashMap<>();
+    for (Definition definition : derived) {
+      String name = definition.entry.name();
+      double factor = orderChange.factor(name);
+      Expr expr = definition.typed().expr();
+      formulas.put(
+          name,
+          factor == 1
+              ? expr
+              : new Expr.Binary(Expr.Operator.MULTIPLY, new Expr.Constant(factor), expr));
+    }
+    return formulas;
+  }
 
-/** A parameter's value as the file is read. */
-double firstValue(String name) {
-  return first.applyAsDouble(name);
-}
+  /** These names and the parameters that follow them, which those in {@code given} do not. */
+  Set<String> following(Collection<String> roots, Set<String> given) {
+    Set<String> moving = new LinkedHashSet<>(roots);
+    for (Definition definition : moving.isEmpty() ? List.<Definition>of() : derived) {
+      if (!given.contains(definition.entry.name())
+          && !Collections.disjoint(moving, definition.typed().expr().variables())) {
+        moving.add(definition.entry.name());
+      }
+    }
+    return moving;
+  }
 
-List<Parameter> list(Values values, Map<String, Double> set, Display display) {
+  /** The clock's name; none if a parameter hides it. */
+  List<String> clock() {
+    return has(Values.CLOCK) ? List.of() : List.of(Values.CLOCK);
+  }
+
+  /** A parameter's value as the file is read. */
+  double firstValue(String name) {
+    return first.applyAsDouble(name);
+  }
+
+  List<Parameter> list(Values values, Map<String, Double> set, Display display) {
     List<Parameter> list = new ArrayList<>(definitions.size());
     for (Map.Entry<String, Definition> entry : definitions.entrySet()) {
       Typed typed = entry.getValue().typed();
@@ -233,8 +245,10 @@ List<Parameter> list(Values values, Map<String, Double> set, Display display) {
 
   @Override
   public double exponent(String name) {
-    if (!has(name) || definition(name).timed) { return Double.NaN; }
-exponents.put(name, definition(name).value);
+    if (!has(name) || definition(name).timed) {
+      return Double.NaN;
+    }
+    exponents.put(name, definition(name).value);
     return definition(name).value;
   }
 
@@ -252,17 +266,21 @@ exponents.put(name, definition(name).value);
   }
 
   @Override
-public void note(WrittenUnit unit) { units.note(unit, unit.unit().offset() != 0); }
-
-/** Whether a formula uses the clock, itself or through parameters. */
-boolean isTimed(Expr expr) {
-  for (String name : expr.variables()) {
-    if (has(name) ? definition(name).timed : name.equals(Values.CLOCK)) { return true; }
+  public void note(WrittenUnit unit) {
+    units.note(unit, unit.unit().offset() != 0);
   }
-  return false;
-}
 
-Set<String> names() {
+  /** Whether a formula uses the clock, itself or through parameters. */
+  boolean isTimed(Expr expr) {
+    for (String name : expr.variables()) {
+      if (has(name) ? definition(name).timed : name.equals(Values.CLOCK)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Set<String> names() {
     return definitions.keySet();
   }
 
@@ -308,7 +326,8 @@ Set<String> names() {
 
   /** In {@code T0 + rise}, a rise of 10 degC would add 283.15 K. */
   void warnOfOffsets(Expr expr, Node at) {
-    if (expr instanceof Expr.Variable v && has(v.name())) { Definition definition = definition(v.name());
+    if (expr instanceof Expr.Variable v && has(v.name())) {
+      Definition definition = definition(v.name());
       if (definition.typed().expr() instanceof Expr.Binary formula) {
         warnOfOffsets(formula, definition.entry.value());
       }
@@ -316,7 +335,9 @@ Set<String> names() {
         && (sum.operator() == Expr.Operator.ADD || sum.operator() == Expr.Operator.SUBTRACT)
         && sum.left() instanceof Expr.Variable left
         && sum.right() instanceof Expr.Variable right
-        && has(left.name()) && has(right.name()) && hasOffset(right)
+        && has(left.name())
+        && has(right.name())
+        && hasOffset(right)
         && (hasOffset(left)
             || sum.operator() == Expr.Operator.SUBTRACT
             || definition(left.name()).value > 200)) {
@@ -355,15 +376,32 @@ Set<String> names() {
     return Objects.requireNonNull(definitions.get(name));
   }
 
-private final class WithClock implements Scope {
-  @Override public boolean has(String name) { return Parameters.this.has(name) || name.equals(Values.CLOCK); }
+  private final class WithClock implements Scope {
+    @Override
+    public boolean has(String name) {
+      return Parameters.this.has(name) || name.equals(Values.CLOCK);
+    }
 
-  @Override public Typed use(String name) { return Parameters.this.has(name) ? Parameters.this.use(name) : Typed.variable(name, Dimension.TIME); }
+    @Override
+    public Typed use(String name) {
+      return Parameters.this.has(name)
+          ? Parameters.this.use(name)
+          : Typed.variable(name, Dimension.TIME);
+    }
 
-  @Override public double exponent(String name) { return Parameters.this.exponent(name); }
+    @Override
+    public double exponent(String name) {
+      return Parameters.this.exponent(name);
+    }
 
-  @Override public String hint(String name) { return name.equalsIgnoreCase("time") ? "; the time is written t" : Parameters.this.hint(name); }
+    @Override
+    public String hint(String name) {
+      return name.equalsIgnoreCase("time") ? "; the time is written t" : Parameters.this.hint(name);
+    }
 
-  @Override public void note(WrittenUnit unit) { Parameters.this.note(unit); }
-}
+    @Override
+    public void note(WrittenUnit unit) {
+      Parameters.this.note(unit);
+    }
+  }
 }

@@ -4,32 +4,33 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
 import org.backmix.model.Contents;
 import org.backmix.model.Feed;
 import org.backmix.model.Fluid;
-import java.util.HashMap;
-import java.util.HashSet;
-import org.backmix.input.yaml.InputLimits;
 import org.backmix.model.Limits;
-import java.util.LinkedHashMap;
-import java.util.List;
 import org.backmix.model.LocalKinetics;
-import java.util.Map;
-import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
-import org.backmix.quantity.Numbers;
-import java.util.Objects;
 import org.backmix.model.Plant;
 import org.backmix.model.Reaction;
-import java.util.Set;
 import org.backmix.model.Species;
-import org.backmix.quantity.Spelling;
 import org.backmix.model.Unit;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
 /** The fluid, the chemistry and the equipment of a scenario. */
 final class PlantReader {
   private static final Contents NOT_NEEDED = new Contents(new double[0], Double.NaN);
 
-final Flowsheet flowsheet;
+  final Flowsheet flowsheet;
   final Map<String, UnitEntry> units = new LinkedHashMap<>();
   final List<FeedReader> feeds = new ArrayList<>();
   final FluidReader fluid;
@@ -52,14 +53,18 @@ final Flowsheet flowsheet;
     fluid = new FluidReader(reading, top.get("fluid"), file != null);
     mechanism = file == null ? MechanismImport.NONE : MechanismImport.read(reading, file);
     if (file != null) {
-      top.refuse("species", "cannot stand beside 'mechanism', whose file has the data of every species; remove it");
+      top.refuse(
+          "species",
+          "cannot stand beside 'mechanism', whose file has the data of every species; remove it");
     }
     List<ReactionReader> equations = new ArrayList<>();
     for (Node item : Fields.items(top.get("reactions"))) {
       equations.add(new ReactionReader(reading, item));
     }
     Survey.take(reading, top.get("feeds"), top.get("units"), file != null);
-    properties = new SpeciesReader(reading, fluid, file == null ? top.get("species") : null, mechanism.species());
+    properties =
+        new SpeciesReader(
+            reading, fluid, file == null ? top.get("species") : null, mechanism.species());
     readEquipment(top);
     boolean energyBalance = settleHeat();
     List<Set<String>> uses = new ArrayList<>();
@@ -93,7 +98,6 @@ final Flowsheet flowsheet;
     }
   }
 
-
   private void readEquipment(Fields top) {
     for (Node.Entry entry :
         places(
@@ -116,7 +120,8 @@ final Flowsheet flowsheet;
       if (unit.equipment instanceof ExchangerReader exchanger) {
         flowsheet.addSided(entry.key(), exchanger.outlets());
       } else {
-        flowsheet.add(entry.key(), unit.type.equals("batch") ? "batch" : "unit", unit.equipment.outlets());
+        flowsheet.add(
+            entry.key(), unit.type.equals("batch") ? "batch" : "unit", unit.equipment.outlets());
       }
     }
     if (units.isEmpty()) {
@@ -137,7 +142,8 @@ final Flowsheet flowsheet;
     }
     properties.settleHeatCapacity(needed, heater);
     if (properties.givesLiquidCp()) {
-      String because = ", the solvent's too, since the liquid's heat capacity comes from its species";
+      String because =
+          ", the solvent's too, since the liquid's heat capacity comes from its species";
       for (FeedReader feed : feeds) {
         if (!feed.fields().has("concentrations") && !feed.fields().has("molar_flows")) {
           feed.fields().missing("'concentrations'" + because);
@@ -162,16 +168,24 @@ final Flowsheet flowsheet;
       boolean has = unit.equipment instanceof ReactorReader reactor && reactor.size.hasCatalyst();
       any |= has || unit.type.isEmpty();
       if (has && catalytic == null && !equations.isEmpty()) {
-        reading.problems.warn(unit.key, Spelling.quote(unit.name()) + " holds catalyst, but no reaction has 'per: catalyst', so every rate is per volume of the fluid alone");
+        reading.problems.warn(
+            unit.key,
+            Spelling.quote(unit.name())
+                + " holds catalyst, but no reaction has 'per: catalyst', so every rate is per volume of the fluid alone");
       }
     }
     if (catalytic != null && !any && !units.isEmpty()) {
-      reading.problems.error(catalytic, "this rate is per mass of catalyst, but no unit has any; add 'catalyst: 1 kg' to a reactor, or make it a packed_bed");
+      reading.problems.error(
+          catalytic,
+          "this rate is per mass of catalyst, but no unit has any; add 'catalyst: 1 kg' to a reactor, or make it a packed_bed");
     }
   }
 
-  /** A unit may have its own rates, but shares the stoichiometry and the properties of the plant. */
-  private void checkOwnParameters(UnitEntry unit, List<ReactionReader> equations, List<Set<String>> uses) {
+  /**
+   * A unit may have its own rates, but shares the stoichiometry and the properties of the plant.
+   */
+  private void checkOwnParameters(
+      UnitEntry unit, List<ReactionReader> equations, List<Set<String>> uses) {
     if (unit.own.isEmpty()) {
       return;
     }
@@ -181,26 +195,47 @@ final Flowsheet flowsheet;
     properties.make(noted);
     fluid.noteProperties(noted);
     BitSet own = new BitSet();
-    unit.own.forEach((name, value) -> {
-      Set<String> moved = reading.parameters.following(List.of(name), Set.of());
-      for (int r = 0; r < uses.size() && unit.equipment instanceof ReactorReader; r++) {
-        own.set(r, own.get(r) || !Collections.disjoint(moved, uses.get(r)));
-      }
-      if (!Collections.disjoint(moved, shared)) {
-        reading.problems.error(value.at(), "a unit cannot have its own " + Spelling.quote(name) + ", since a coefficient, an order, an enthalpy or a property of the fluid depends on it; those hold in the whole plant");
-      } else if (Collections.disjoint(moved, unit.uses) && (!(unit.equipment instanceof ReactorReader) || uses.stream().allMatch(used -> Collections.disjoint(moved, used)))
-          && Collections.disjoint(moved, fluid.temperature.expr().variables())) {
-        reading.problems.warn(value.at(), "nothing in " + Spelling.quote(unit.name()) + " uses " + Spelling.quote(name) + ", so its own value changes nothing");
-      }
-    });
+    unit.own.forEach(
+        (name, value) -> {
+          Set<String> moved = reading.parameters.following(List.of(name), Set.of());
+          for (int r = 0; r < uses.size() && unit.equipment instanceof ReactorReader; r++) {
+            own.set(r, own.get(r) || !Collections.disjoint(moved, uses.get(r)));
+          }
+          if (!Collections.disjoint(moved, shared)) {
+            reading.problems.error(
+                value.at(),
+                "a unit cannot have its own "
+                    + Spelling.quote(name)
+                    + ", since a coefficient, an order, an enthalpy or a property of the fluid depends on it; those hold in the whole plant");
+          } else if (Collections.disjoint(moved, unit.uses)
+              && (!(unit.equipment instanceof ReactorReader)
+                  || uses.stream().allMatch(used -> Collections.disjoint(moved, used)))
+              && Collections.disjoint(moved, fluid.temperature.expr().variables())) {
+            reading.problems.warn(
+                value.at(),
+                "nothing in "
+                    + Spelling.quote(unit.name())
+                    + " uses "
+                    + Spelling.quote(name)
+                    + ", so its own value changes nothing");
+          }
+        });
     ownReactions.put(unit.name(), own);
   }
 
   private void findFreshFeeds() {
     for (UnitEntry unit : units.values()) {
       Flowsheet.Place place = flowsheet.place(unit.name());
-      if (whole && place != null && unit.equipment instanceof ReactorReader reactor && reactor.size.has("residence_time")) {
-        feedsOf.put(unit.name(), flowsheet.upstream(place, any -> true).stream().filter(source -> source.kind.equals("feed")).mapToInt(feed -> feed.index).toArray());
+      if (whole
+          && place != null
+          && unit.equipment instanceof ReactorReader reactor
+          && reactor.size.has("residence_time")) {
+        feedsOf.put(
+            unit.name(),
+            flowsheet.upstream(place, any -> true).stream()
+                .filter(source -> source.kind.equals("feed"))
+                .mapToInt(feed -> feed.index)
+                .toArray());
       }
     }
   }
@@ -234,14 +269,13 @@ final Flowsheet flowsheet;
   }
 
   @Nullable Equipment equipment(String name) {
-  UnitEntry unit = units.get(name);
-  return unit == null ? null : unit.equipment;
-}
-
-int feedCount() {
-    return feeds.size();
+    UnitEntry unit = units.get(name);
+    return unit == null ? null : unit.equipment;
   }
 
+  int feedCount() {
+    return feeds.size();
+  }
 
   /** The reactions that are written in the scenario, which follow those of any mechanism. */
   List<Recipe<Reaction>> writtenReactions() {
@@ -264,34 +298,61 @@ int feedCount() {
     Contents fed = FeedReader.mixture(fresh, species, phase);
     Map<String, Unit> made = new LinkedHashMap<>();
     for (UnitEntry entry : units.values()) {
-      Unit first = atStart == null || atStart.units().size() < units.size() ? null : atStart.units().get(made.size());
+      Unit first =
+          atStart == null || atStart.units().size() < units.size()
+              ? null
+              : atStart.units().get(made.size());
       int[] reaching = feedsOf.get(entry.name());
-      double flow = reaching == null ? Double.NaN : Arrays.stream(reaching).mapToDouble(feed -> fresh.get(feed).flow()).sum();
-      Unit unit = make(entry, values, chemistry, new Equipment.Setting(fed, flow, LocalKinetics.NONE, first));
+      double flow =
+          reaching == null
+              ? Double.NaN
+              : Arrays.stream(reaching).mapToDouble(feed -> fresh.get(feed).flow()).sum();
+      Unit unit =
+          make(
+              entry,
+              values,
+              chemistry,
+              new Equipment.Setting(fed, flow, LocalKinetics.NONE, first));
       if (unit != null) {
         made.put(unit.name(), unit);
       }
     }
     List<Unit> equipment = List.copyOf(made.values());
-checkDrained(equipment, values.problems());
-    return new Plant(phase, species, chemistry, fresh, equipment, flowsheet.links(), flowsheet.products(), values.numbers());
+    checkDrained(equipment, values.problems());
+    return new Plant(
+        phase,
+        species,
+        chemistry,
+        fresh,
+        equipment,
+        flowsheet.links(),
+        flowsheet.products(),
+        values.numbers());
   }
 
   void checkDrained(List<Unit> made, Problems problems) {
- if (whole) {
-  Map<String, Unit> byName = new HashMap<>();
-  for (Unit unit : made) { byName.put(unit.name(), unit); }
-  FlowPaths.checkDrained(flowsheet, byName, problems);
- }
-}
-
-/** A unit later in a run, given the plant's reactions then. */
-  Unit remake(Unit atStart, Values values, List<Reaction> chemistry) {
-    UnitEntry entry = Objects.requireNonNull(units.get(atStart.name()));
-    return Objects.requireNonNull(make(entry, values, chemistry, new Equipment.Setting(NOT_NEEDED, Double.NaN, LocalKinetics.NONE, atStart)));
+    if (whole) {
+      Map<String, Unit> byName = new HashMap<>();
+      for (Unit unit : made) {
+        byName.put(unit.name(), unit);
+      }
+      FlowPaths.checkDrained(flowsheet, byName, problems);
+    }
   }
 
-  private @Nullable Unit make(UnitEntry entry, Values outer, List<Reaction> chemistry, Equipment.Setting setting) {
+  /** A unit later in a run, given the plant's reactions then. */
+  Unit remake(Unit atStart, Values values, List<Reaction> chemistry) {
+    UnitEntry entry = Objects.requireNonNull(units.get(atStart.name()));
+    return Objects.requireNonNull(
+        make(
+            entry,
+            values,
+            chemistry,
+            new Equipment.Setting(NOT_NEEDED, Double.NaN, LocalKinetics.NONE, atStart)));
+  }
+
+  private @Nullable Unit make(
+      UnitEntry entry, Values outer, List<Reaction> chemistry, Equipment.Setting setting) {
     BitSet own = ownReactions.get(entry.name());
     if (own == null) {
       return entry.equipment.make(outer, setting);
@@ -300,9 +361,18 @@ checkDrained(equipment, values.problems());
     List<Reaction> local = new ArrayList<>(chemistry);
     own.stream().forEach(r -> local.set(firstWrittenReaction() + r, reactions.get(r).make(values)));
     Map<String, Double> parameters = new LinkedHashMap<>();
-    entry.own.keySet().forEach(name -> parameters.put(name, values.numbers().getOrDefault(name, Double.NaN)));
-    LocalKinetics kinetics = new LocalKinetics(0, own.isEmpty() ? null : Collections.unmodifiableList(local), Collections.unmodifiableMap(parameters));
-    return entry.equipment.make(values, new Equipment.Setting(setting.fed(), setting.freshFlow(), kinetics, setting.atStart()));
+    entry
+        .own
+        .keySet()
+        .forEach(name -> parameters.put(name, values.numbers().getOrDefault(name, Double.NaN)));
+    LocalKinetics kinetics =
+        new LocalKinetics(
+            0,
+            own.isEmpty() ? null : Collections.unmodifiableList(local),
+            Collections.unmodifiableMap(parameters));
+    return entry.equipment.make(
+        values,
+        new Equipment.Setting(setting.fed(), setting.freshFlow(), kinetics, setting.atStart()));
   }
 
   private void checkSize(Values values) {

@@ -21,16 +21,25 @@ final class Problems {
   private final List<String> warnings = new ArrayList<>();
 
   private final boolean silent;
-private int repeats;
+  private int repeats;
 
-  Problems(Source source) { this(source, false); }
+  Problems(Source source) {
+    this(source, false);
+  }
 
-private Problems(Source source, boolean silent) { this.source = source; this.silent = silent; }
+  private Problems(Source source, boolean silent) {
+    this.source = source;
+    this.silent = silent;
+  }
 
-/** A list that stays empty, which threads may share. */
-Problems silent() { return new Problems(source, true); }
+  /** A list that stays empty, which threads may share. */
+  Problems silent() {
+    return new Problems(source, true);
+  }
 
-boolean isSilent() { return silent; }
+  boolean isSilent() {
+    return silent;
+  }
 
   /** An empty list for the same file. */
   Problems fresh() {
@@ -53,7 +62,9 @@ boolean isSilent() { return silent; }
 
   /** Gives up, by throwing, once there are more errors than anyone would read. */
   void add(Problem problem) {
-if (silent) { return; }
+    if (silent) {
+      return;
+    }
     if (errors.contains(problem)) {
       if (++repeats > MOST_REPEATS) {
         throwIfAny();

@@ -1,6 +1,5 @@
 package org.backmix.input;
 
-import org.backmix.quantity.WrittenUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.backmix.model.WrittenReaction;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Spelling;
+import org.backmix.quantity.WrittenUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A rate law that the user writes out, of parameters, {@code C_A}, {@code p_A} and {@code T}. */
@@ -30,7 +30,7 @@ final class RateFormula implements Scope {
   }
 
   static @Nullable Recipe<LawPair> read(Reading reading, @Nullable Node node, boolean perCatalyst) {
-Dimension wanted = reading.rate(perCatalyst);
+    Dimension wanted = reading.rate(perCatalyst);
     Node.Scalar text = reading.text(node, "the rate");
     if (text == null) {
       return null;
@@ -42,25 +42,29 @@ Dimension wanted = reading.rate(perCatalyst);
     }
     RateFormula scope = new RateFormula(reading, text);
     Typed typed =
-        reading.orderChange.adapt(
-            reading, text, reading.typed(text, "the rate", scope), wanted);
+        reading.orderChange.adapt(reading, text, reading.typed(text, "the rate", scope), wanted);
     if (!typed.fits(wanted)) {
       Dimension gap = wanted.over(Objects.requireNonNull(typed.dimension()));
       reading.problems.error(
           text,
           "the rate"
               + reading.mismatch(text, typed, wanted)
-              + (typed.has(reading.rate(!perCatalyst)) ? (perCatalyst ? "; that is a rate per volume, so remove 'per'" : "; that is a rate per mass of catalyst, so add 'per: catalyst'") : typed.expr() instanceof Expr.Constant ? ""
-                  : "; a factor "
-                      + reading.units.describe(gap)
-                      + " is missing from its dimension"));
+              + (typed.has(reading.rate(!perCatalyst))
+                  ? (perCatalyst
+                      ? "; that is a rate per volume, so remove 'per'"
+                      : "; that is a rate per mass of catalyst, so add 'per: catalyst'")
+                  : typed.expr() instanceof Expr.Constant
+                      ? ""
+                      : "; a factor "
+                          + reading.units.describe(gap)
+                          + " is missing from its dimension"));
       return null;
     }
     if (typed.dimension() == null) {
       return null;
     }
     String written = text.plain();
-reading.noteUse(typed.expr(), text, "the rate");
+    reading.noteUse(typed.expr(), text, "the rate");
     Map<String, Dimension> named = new LinkedHashMap<>();
     for (String name : typed.expr().variables()) {
       if (!scope.isState(name)) {
@@ -120,7 +124,7 @@ reading.noteUse(typed.expr(), text, "the rate");
         case ADD, MIN, MAX -> left == right ? left : 0;
         case SUBTRACT -> left == -right ? left : 0;
         case POWER -> Math.max(left, 0);
-case IF_POSITIVE, UNLESS_POSITIVE -> right;
+        case IF_POSITIVE, UNLESS_POSITIVE -> right;
       };
     }
     if (expr instanceof Expr.Unary u) {
@@ -158,7 +162,8 @@ case IF_POSITIVE, UNLESS_POSITIVE -> right;
   @Override
   public boolean has(String name) {
     return isState(name)
-        || reading.parameters.withClock.has(name) || (reading.species.isIncomplete() && hasPrefix(name) && Names.isPlain(name));
+        || reading.parameters.withClock.has(name)
+        || (reading.species.isIncomplete() && hasPrefix(name) && Names.isPlain(name));
   }
 
   @Override
@@ -169,7 +174,8 @@ case IF_POSITIVE, UNLESS_POSITIVE -> right;
   @Override
   public Typed use(String name) {
     if (!isState(name)) {
-      return reading.parameters.withClock.has(name) ? reading.parameters.withClock.use(name)
+      return reading.parameters.withClock.has(name)
+          ? reading.parameters.withClock.use(name)
           : Typed.variable(name, null);
     }
     if (name.equals("T")) {
@@ -188,14 +194,19 @@ case IF_POSITIVE, UNLESS_POSITIVE -> right;
               + name
               + "0");
     }
-    String usual = name.substring(0, 2) + reading.species.names().get(reading.species.indexOf(name.substring(2)));
-return Typed.variable(usual, name.startsWith("C_") ? reading.concentration() : Dimension.PRESSURE);
+    String usual =
+        name.substring(0, 2)
+            + reading.species.names().get(reading.species.indexOf(name.substring(2)));
+    return Typed.variable(
+        usual, name.startsWith("C_") ? reading.concentration() : Dimension.PRESSURE);
   }
 
   @Override
-public void note(WrittenUnit unit) { reading.parameters.note(unit); }
+  public void note(WrittenUnit unit) {
+    reading.parameters.note(unit);
+  }
 
-@Override
+  @Override
   public double exponent(String name) {
     return isState(name) ? Double.NaN : reading.parameters.exponent(name);
   }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class RateTableReader {
   private RateTableReader() {}
 
-  static @Nullable Recipe<RateTable> read(Reading reading, @Nullable Node block, boolean perCatalyst) {
+  static @Nullable Recipe<RateTable> read(
+      Reading reading, @Nullable Node block, boolean perCatalyst) {
     Fields fields = reading.fields(block, "the table", Keys.TABLE);
     Node.Scalar name = reading.text(fields.require("species", "A"), "the table's species");
     int species = name == null ? -1 : reading.species.require(name);

@@ -23,8 +23,8 @@ final class ReactionReader {
   private final Fields fields;
   private final @Nullable Equation equation;
   private final boolean perCatalyst;
-private boolean reversible;
-private Set<String> enthalpyUses = Set.of();
+  private boolean reversible;
+  private Set<String> enthalpyUses = Set.of();
 
   ReactionReader(Reading reading, Node node) {
     this.reading = reading;
@@ -33,13 +33,17 @@ private Set<String> enthalpyUses = Set.of();
     if (equation == null) {
       reading.species.markIncomplete();
     }
-Node per = fields.get("per");
-perCatalyst = per != null && "catalyst".equals(Fields.choice(reading.problems, per, "'per'", List.of("volume", "catalyst")));
-}
+    Node per = fields.get("per");
+    perCatalyst =
+        per != null
+            && "catalyst"
+                .equals(
+                    Fields.choice(reading.problems, per, "'per'", List.of("volume", "catalyst")));
+  }
 
-/** Where it says that its rate is per mass of catalyst; null if it does not. */
-@Nullable Node perCatalyst() {
-return perCatalyst ? fields.key("per") : null;
+  /** Where it says that its rate is per mass of catalyst; null if it does not. */
+  @Nullable Node perCatalyst() {
+    return perCatalyst ? fields.key("per") : null;
   }
 
   private @Nullable Equation readEquation(Node.@Nullable Scalar text) {
@@ -73,8 +77,8 @@ return perCatalyst ? fields.key("per") : null;
       return null;
     }
     if (properties.isMechanism()) {
- fields.refuse("enthalpy", "follows from the thermochemistry of the mechanism; remove it");
-} else if (energyBalance && !fields.has("enthalpy")) {
+      fields.refuse("enthalpy", "follows from the thermochemistry of the mechanism; remove it");
+    } else if (energyBalance && !fields.has("enthalpy")) {
       fields.missing(
           "an 'enthalpy', since a unit has an energy balance; add it, as in 'enthalpy: -50 kJ/mol', or 0 for no heat");
     }
@@ -90,12 +94,25 @@ return perCatalyst ? fields.key("per") : null;
     Recipe<LawPair> law;
     if (fields.has("rate") || fields.has("table")) {
       String kept = fields.has("rate") ? "rate" : "table";
-      for (String key : List.of("k", "k0", "Ea", "at", "orders", "order", "k_reverse", "K", "table")) {
+      for (String key :
+          List.of("k", "k0", "Ea", "at", "orders", "order", "k_reverse", "K", "table")) {
         if (!key.equals(kept)) {
-          fields.refuse(key, "cannot stand beside '" + kept + "'; a reaction has one rate law" + (kept.equals("rate") && key.matches("k|K|k0|Ea") && fields.get(key) instanceof Node.Scalar ? ", and the constants in a formula are parameters" + Advice.lines("parameters: {" + key + ": " + Advice.text(fields.get(key)) + "}") : ""));
+          fields.refuse(
+              key,
+              "cannot stand beside '"
+                  + kept
+                  + "'; a reaction has one rate law"
+                  + (kept.equals("rate")
+                          && key.matches("k|K|k0|Ea")
+                          && fields.get(key) instanceof Node.Scalar
+                      ? ", and the constants in a formula are parameters"
+                          + Advice.lines(
+                              "parameters: {" + key + ": " + Advice.text(fields.get(key)) + "}")
+                      : ""));
         }
       }
-      law = fields.has("rate") ? RateFormula.read(reading, fields.get("rate"), perCatalyst) : table();
+      law =
+          fields.has("rate") ? RateFormula.read(reading, fields.get("rate"), perCatalyst) : table();
     } else {
       MassActionReader massAction = new MassActionReader(reading, fields, equation, perCatalyst);
       law =
@@ -107,7 +124,7 @@ return perCatalyst ? fields.key("per") : null;
       return null;
     }
     enthalpyUses = enthalpy.expr().variables();
-String text = equation.text(reversible);
+    String text = equation.text(reversible);
     List<Term> coefficients = List.copyOf(terms);
     List<Term> left = terms(equation.left());
     List<Term> right = terms(equation.right());
@@ -118,18 +135,25 @@ String text = equation.text(reversible);
           coefficients,
           basis,
           made.simulated(),
-          enthalpy.in(values), perCatalyst,
+          enthalpy.in(values),
+          perCatalyst,
           new WrittenReaction(left, right, made.written()));
     };
   }
 
   /** The parameters in its enthalpy. */
-Set<String> enthalpyUses() { return enthalpyUses; }
+  Set<String> enthalpyUses() {
+    return enthalpyUses;
+  }
 
-private List<Term> terms(Map<String, Double> side) {
+  private List<Term> terms(Map<String, Double> side) {
     List<Term> terms = new ArrayList<>();
     for (Map.Entry<String, Double> term : side.entrySet()) {
-      if (term.getValue() != 0) { terms.add(new Term(reading.species.indexOf(term.getKey()), term.getValue())); } } return List.copyOf(terms);
+      if (term.getValue() != 0) {
+        terms.add(new Term(reading.species.indexOf(term.getKey()), term.getValue()));
+      }
+    }
+    return List.copyOf(terms);
   }
 
   private @Nullable Recipe<LawPair> table() {

@@ -1,13 +1,13 @@
 package org.backmix.input;
 
 import java.util.ArrayList;
-import org.backmix.model.Measure;
 import java.util.List;
 import org.backmix.input.yaml.Node;
 import org.backmix.model.Contents;
 import org.backmix.model.Heat;
 import org.backmix.model.Limits;
 import org.backmix.model.LocalKinetics;
+import org.backmix.model.Measure;
 import org.backmix.model.Species;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
@@ -26,8 +26,8 @@ final class ReactorReader implements Equipment {
   private final String type;
   private final Fields fields;
   final ReactorSize size;
-private final HeatReader heat;
-private final boolean mechanism;
+  private final HeatReader heat;
+  private final boolean mechanism;
   private final Value parts;
   private final Value peclet;
   final Value temperature;
@@ -39,7 +39,9 @@ private final boolean mechanism;
 
   ReactorReader(
       Reading reading,
-      FluidReader fluid, SpeciesReader properties, String name,
+      FluidReader fluid,
+      SpeciesReader properties,
+      String name,
       String type,
       Fields fields,
       boolean anyFeed) {
@@ -50,8 +52,8 @@ private final boolean mechanism;
     this.fields = fields;
     String of = " of " + Spelling.quote(name);
     mechanism = properties.isMechanism();
-size = new ReactorSize(reading, properties, name, type, fields);
-if (type.equals("cascade")) {
+    size = new ReactorSize(reading, properties, name, type, fields);
+    if (type.equals("cascade")) {
       parts =
           reading.value(
               fields.require("tanks", "5"),
@@ -63,8 +65,9 @@ if (type.equals("cascade")) {
           reading.value(
               fields.get("cells"), "the number of cells" + of, Dimension.NONE, Value.Range.COUNT);
     } else {
-      parts = Value.of(isTube() ? USUAL_CELLS : 1); }
-reading.fix(parts, "the number of tanks or cells", Spelling.quote(name));
+      parts = Value.of(isTube() ? USUAL_CELLS : 1);
+    }
+    reading.fix(parts, "the number of tanks or cells", Spelling.quote(name));
     peclet =
         fields.has("peclet")
             ? reading.value(
@@ -89,13 +92,13 @@ reading.fix(parts, "the number of tanks or cells", Spelling.quote(name));
       }
     }
     heat = new HeatReader(reading, name, fields.get("heat"), isTube(), size.isShaped());
-isothermal = heat.isIsothermal();
-if (!isothermal) {
+    isothermal = heat.isIsothermal();
+    if (!isothermal) {
       fields.refuse(
           "temperature",
           "holds a unit isothermal, but this one has an energy balance; move it under 'initial', or remove 'heat'");
     }
-readInitial(of, anyFeed);
+    readInitial(of, anyFeed);
   }
 
   private void readInitial(String of, boolean anyFeed) {
@@ -120,42 +123,57 @@ readInitial(of, anyFeed);
       }
     }
     if (mechanism && isLeftEmpty() && filler() < 0) {
- reading.problems.error(fields.key("type"), Spelling.quote(name) + " needs 'initial' contents, since the mechanism has no N2 or AR to fill it with; add 'initial: feed', or 'initial: {mole_fractions: {...}}'");
-}
-if (type.equals("batch") && initial == null) {
+      reading.problems.error(
+          fields.key("type"),
+          Spelling.quote(name)
+              + " needs 'initial' contents, since the mechanism has no N2 or AR to fill it with; add 'initial: feed', or 'initial: {mole_fractions: {...}}'");
+    }
+    if (type.equals("batch") && initial == null) {
       reading.problems.warn(
           fields.node(),
           "batch " + Spelling.quote(name) + " has no 'initial' contents, so it holds no reactant");
     }
   }
 
-  private boolean isTube() { return type.equals("pfr") || type.equals("packed_bed"); }
+  private boolean isTube() {
+    return type.equals("pfr") || type.equals("packed_bed");
+  }
 
-/** The gas that fills it if nothing else is said; -1 if there is none. */
-private int filler() {
-  int nitrogen = reading.species.indexOf(mechanism ? "N2" : Species.INERT.name());
-  return nitrogen < 0 && mechanism ? reading.species.indexOf("AR") : nitrogen;
-}
+  /** The gas that fills it if nothing else is said; -1 if there is none. */
+  private int filler() {
+    int nitrogen = reading.species.indexOf(mechanism ? "N2" : Species.INERT.name());
+    return nitrogen < 0 && mechanism ? reading.species.indexOf("AR") : nitrogen;
+  }
 
-/** Whether the file names no species for it to start with. */
-boolean isLeftEmpty() { return composition == null && !fromFeed; }
+  /** Whether the file names no species for it to start with. */
+  boolean isLeftEmpty() {
+    return composition == null && !fromFeed;
+  }
 
-/** Whether the file says at what temperature it is held, or starts. */
-boolean hasOwnTemperature() { return isothermal ? fields.has("temperature") : initialTemperature != null; }
+  /** Whether the file says at what temperature it is held, or starts. */
+  boolean hasOwnTemperature() {
+    return isothermal ? fields.has("temperature") : initialTemperature != null;
+  }
 
-Fields fields() { return fields; }
+  Fields fields() {
+    return fields;
+  }
 
-@Override
-public @Nullable Node energyBalance() { return isothermal ? null : fields.get("heat"); }
+  @Override
+  public @Nullable Node energyBalance() {
+    return isothermal ? null : fields.get("heat");
+  }
 
-@Override
-public List<Measure.Kind> measures() {
-  List<Measure.Kind> kinds = new ArrayList<>(Measure.Kind.OF_REACTORS);
-  if (heat.hasCoolantBalance()) { kinds.add(Measure.Kind.COOLANT_TEMPERATURE); }
-  return kinds;
-}
+  @Override
+  public List<Measure.Kind> measures() {
+    List<Measure.Kind> kinds = new ArrayList<>(Measure.Kind.OF_REACTORS);
+    if (heat.hasCoolantBalance()) {
+      kinds.add(Measure.Kind.COOLANT_TEMPERATURE);
+    }
+    return kinds;
+  }
 
-/** Where its number of tanks or cells is set. */
+  /** Where its number of tanks or cells is set. */
   Node sizeNode() {
     return parts.what().isEmpty() ? fields.node() : parts.at();
   }
@@ -175,23 +193,42 @@ public List<Measure.Kind> measures() {
 
   @Override
   public Unit make(Values values, Setting setting) {
-  Unit.Reactor atStart = (Unit.Reactor) setting.atStart();
-  ReactorSize.Measured measured = atStart == null ? size.make(values, setting.freshFlow()) : size.later(values, atStart);
-  double volume = measured.volume();
-  Contents initial = atStart == null ? contents(values, setting.fed(), temperature.in(values)) : atStart.initial();
-  Heat wall = isothermal ? new Heat.Isothermal(temperature.in(values)) : heat.make(values, measured.geometry(), initial.temperature());
-  LocalKinetics kinetics = new LocalKinetics(measured.catalyst(), setting.kinetics().reactions(), setting.kinetics().parameters());
-  int count = (int) parts(values);
-  return switch (type) {
-    case "batch" -> new Unit.Batch(name, volume, initial, wall, constantPressure, kinetics);
-    case "semibatch" -> new Unit.Semibatch(name, volume, initial, wall, kinetics);
-    case "cstr", "cascade" -> new Unit.Tanks(name, volume, initial, wall, count, kinetics);
-    case "pfr", "packed_bed" -> new Unit.Pfr(name, volume, initial, wall, peclet.in(values), fields.has("cells") ? count : 0, kinetics, measured.geometry(), measured.packing());
-    default -> throw new IllegalStateException("no reactor has the type " + type);
-  };
-}
+    Unit.Reactor atStart = (Unit.Reactor) setting.atStart();
+    ReactorSize.Measured measured =
+        atStart == null ? size.make(values, setting.freshFlow()) : size.later(values, atStart);
+    double volume = measured.volume();
+    Contents initial =
+        atStart == null
+            ? contents(values, setting.fed(), temperature.in(values))
+            : atStart.initial();
+    Heat wall =
+        isothermal
+            ? new Heat.Isothermal(temperature.in(values))
+            : heat.make(values, measured.geometry(), initial.temperature());
+    LocalKinetics kinetics =
+        new LocalKinetics(
+            measured.catalyst(), setting.kinetics().reactions(), setting.kinetics().parameters());
+    int count = (int) parts(values);
+    return switch (type) {
+      case "batch" -> new Unit.Batch(name, volume, initial, wall, constantPressure, kinetics);
+      case "semibatch" -> new Unit.Semibatch(name, volume, initial, wall, kinetics);
+      case "cstr", "cascade" -> new Unit.Tanks(name, volume, initial, wall, count, kinetics);
+      case "pfr", "packed_bed" ->
+          new Unit.Pfr(
+              name,
+              volume,
+              initial,
+              wall,
+              peclet.in(values),
+              fields.has("cells") ? count : 0,
+              kinetics,
+              measured.geometry(),
+              measured.packing());
+      default -> throw new IllegalStateException("no reactor has the type " + type);
+    };
+  }
 
-private Contents contents(Values values, Contents fed, double held) {
+  private Contents contents(Values values, Contents fed, double held) {
     double kelvin = fromFeed && !isothermal ? fed.temperature() : held;
     if (initialTemperature != null) {
       double given = initialTemperature.in(values);

@@ -1,10 +1,10 @@
 package org.backmix.input;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
@@ -33,24 +33,24 @@ final class Reading {
   final Parameters parameters;
   final OrderChange orderChange;
   final Attachments files;
-private final Advice advice;
-boolean gas;
-boolean byMass;
+  private final Advice advice;
+  boolean gas;
+  boolean byMass;
 
-/** A formula in the file that is not a constant. */
-record Use(Expr expr, Node at, String what) {}
+  /** A formula in the file that is not a constant. */
+  record Use(Expr expr, Node at, String what) {}
 
-/** Every such formula so far, in the order read. */
-final List<Use> uses = new ArrayList<>();
+  /** Every such formula so far, in the order read. */
+  final List<Use> uses = new ArrayList<>();
 
-/** A value that cannot change during a run, being {@code what} of {@code owner}. */
-record Fixed(Value value, String what, String owner) {}
+  /** A value that cannot change during a run, being {@code what} of {@code owner}. */
+  record Fixed(Value value, String what, String owner) {}
 
-final List<Fixed> fixed = new ArrayList<>();
+  final List<Fixed> fixed = new ArrayList<>();
 
   Reading(Node root, Problems problems, OrderChange orderChange, Attachments files) {
-this.files = files;
-this.advice = new Advice(root);
+    this.files = files;
+    this.advice = new Advice(root);
     this.problems = problems;
     this.orderChange = orderChange;
     this.species = new SpeciesTable(problems);
@@ -65,35 +65,47 @@ this.advice = new Advice(root);
     return amount().over(Dimension.VOLUME);
   }
 
-  Dimension rate(boolean perCatalyst) { return amount().over(perCatalyst ? Dimension.MASS : Dimension.VOLUME).over(Dimension.TIME); }
+  Dimension rate(boolean perCatalyst) {
+    return amount().over(perCatalyst ? Dimension.MASS : Dimension.VOLUME).over(Dimension.TIME);
+  }
 
-Advice advice() { return advice; }
+  Advice advice() {
+    return advice;
+  }
 
-/** Notes that a value cannot change during a run. */
-Value fix(Value value, String what, String owner) {
-  if (!value.isConstant()) { fixed.add(new Fixed(value, what, owner)); }
-  return value;
-}
+  /** Notes that a value cannot change during a run. */
+  Value fix(Value value, String what, String owner) {
+    if (!value.isConstant()) {
+      fixed.add(new Fixed(value, what, owner));
+    }
+    return value;
+  }
 
-/** The names in the formulas from this index of {@link #uses} on. */
-Set<String> namesUsedSince(int first) {
-  Set<String> names = new HashSet<>();
-  for (Use use : uses.subList(first, uses.size())) { names.addAll(use.expr().variables()); }
-  return names;
-}
+  /** The names in the formulas from this index of {@link #uses} on. */
+  Set<String> namesUsedSince(int first) {
+    Set<String> names = new HashSet<>();
+    for (Use use : uses.subList(first, uses.size())) {
+      names.addAll(use.expr().variables());
+    }
+    return names;
+  }
 
-/** Reports each formula, from this index of {@link #uses} on, that depends on the clock. */
-void refuseClockSince(int first) {
-  for (Use use : uses.subList(first, uses.size())) {
-    if (parameters.isTimed(use.expr())) {
-      problems.error(use.at(), use.what() + " is worked out once, before the run, so it cannot depend on the time t");
+  /** Reports each formula, from this index of {@link #uses} on, that depends on the clock. */
+  void refuseClockSince(int first) {
+    for (Use use : uses.subList(first, uses.size())) {
+      if (parameters.isTimed(use.expr())) {
+        problems.error(
+            use.at(),
+            use.what() + " is worked out once, before the run, so it cannot depend on the time t");
+      }
     }
   }
-}
 
-void noteUse(Expr expr, Node at, String what) {
-  if (!(expr instanceof Expr.Constant)) { uses.add(new Use(expr, at, what)); }
-}
+  void noteUse(Expr expr, Node at, String what) {
+    if (!(expr instanceof Expr.Constant)) {
+      uses.add(new Use(expr, at, what));
+    }
+  }
 
   Fields fields(@Nullable Node node, String what, List<String> keys) {
     return new Fields(problems, node, what, keys, advice);
@@ -132,9 +144,11 @@ void noteUse(Expr expr, Node at, String what) {
   }
 
   /** A value of the parameters and the clock. */
-Typed typed(@Nullable Node node, String what) { return typed(node, what, parameters.withClock); }
+  Typed typed(@Nullable Node node, String what) {
+    return typed(node, what, parameters.withClock);
+  }
 
-/** Parses the part of a node's plain text that starts at {@code offset}. */
+  /** Parses the part of a node's plain text that starts at {@code offset}. */
   static Typed parse(Problems problems, Node.Scalar node, int offset, String part, Scope scope) {
     try {
       Typed typed = ValueParser.parse(part, scope);
@@ -163,7 +177,7 @@ Typed typed(@Nullable Node node, String what) { return typed(node, what, paramet
       return Value.of(Double.NaN);
     }
     noteUse(typed.expr(), node, what);
-WrittenUnit written = parameters.unitOf(typed);
+    WrittenUnit written = parameters.unitOf(typed);
     if (written != null) {
       units.note(written, range == Value.Range.TEMPERATURE);
       warnOfMega(node, written);
@@ -193,11 +207,12 @@ WrittenUnit written = parameters.unitOf(typed);
   }
 
   /** A value that may be left out. */
-Value optional(@Nullable Node node, String what, Dimension wanted, Value.Range range, double otherwise) {
-  return node == null ? Value.of(otherwise) : value(node, what, wanted, range);
-}
+  Value optional(
+      @Nullable Node node, String what, Dimension wanted, Value.Range range, double otherwise) {
+    return node == null ? Value.of(otherwise) : value(node, what, wanted, range);
+  }
 
-Value temperature(@Nullable Node node, String what, Value otherwise) {
+  Value temperature(@Nullable Node node, String what, Value otherwise) {
     return node == null
         ? otherwise
         : value(node, what, Dimension.TEMPERATURE, Value.Range.TEMPERATURE);

@@ -33,7 +33,7 @@ final class RunReader implements Recipe<RunSettings> {
     Node end = fields.get("until");
     if (end instanceof Node.Scalar text && Conditions.relationAt(text.plain()) >= 0) {
       Condition event = conditions.event(text);
-until = event == null ? until : new RunSettings.AtEvent(event);
+      until = event == null ? until : new RunSettings.AtEvent(event);
     } else if (end instanceof Node.Scalar text && isWord(reading, text.plain())) {
       Fields.choice(
           reading.problems,
@@ -61,7 +61,8 @@ until = event == null ? until : new RunSettings.AtEvent(event);
                     Fields.choice(
                         reading.problems, start, "'start'", List.of("initial", "steady")));
     long places = plant.flowsheet.products().size();
-    for (UnitEntry unit : plant.units.values()) { places += unit.equipment instanceof ReactorReader ? 1 : 0;
+    for (UnitEntry unit : plant.units.values()) {
+      places += unit.equipment instanceof ReactorReader ? 1 : 0;
     }
     columns = 1 + places * reading.species.size();
   }

@@ -38,7 +38,8 @@ public final class ScenarioReader {
               + "; a scenario is a map of 'key: value' that has at least 'units'. 'backmix examples' lists some to start from");
     }
     Blueprint blueprint =
-        new Blueprint(source, root, new Reading(root, problems, OrderChange.none(), new Attachments(folder)));
+        new Blueprint(
+            source, root, new Reading(root, problems, OrderChange.none(), new Attachments(folder)));
     return blueprint.first(blueprint);
   }
 }

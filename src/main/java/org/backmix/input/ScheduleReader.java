@@ -3,24 +3,26 @@ package org.backmix.input;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.backmix.model.Condition;
-import org.backmix.quantity.Dimension;
-import org.backmix.expression.Expr;
 import java.util.HashSet;
-import org.backmix.input.yaml.InputLimits;
-import org.backmix.model.Inputs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
-import org.backmix.model.RunSettings;
 import java.util.Set;
+import org.backmix.expression.Expr;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Condition;
+import org.backmix.model.Inputs;
+import org.backmix.model.RunSettings;
+import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
 /** The {@code schedule}: steps, ramps and events, each on top of those before it. */
 final class ScheduleReader {
   /** An entry as written; it has a time or a condition. */
-  record Step(Node node, Value at, @Nullable Condition when, Value over, Map<String, Value> settings) {}
+  record Step(
+      Node node, Value at, @Nullable Condition when, Value over, Map<String, Value> settings) {}
 
   final List<Step> steps = new ArrayList<>();
 
@@ -29,20 +31,39 @@ final class ScheduleReader {
       Fields fields = reading.fields(item, "a step of the schedule", Keys.STEP);
       Node event = "when".equals(fields.oneOf("at", "when")) ? fields.get("when") : null;
       int before = reading.uses.size();
-      Value at = reading.value(event == null ? fields.require("at", "30 min") : null, "the time of a step", Dimension.TIME, Value.Range.NOT_NEGATIVE);
-      Value over = reading.optional(fields.get("over"), "the length of a ramp", Dimension.TIME, Value.Range.NOT_NEGATIVE, 0);
+      Value at =
+          reading.value(
+              event == null ? fields.require("at", "30 min") : null,
+              "the time of a step",
+              Dimension.TIME,
+              Value.Range.NOT_NEGATIVE);
+      Value over =
+          reading.optional(
+              fields.get("over"),
+              "the length of a ramp",
+              Dimension.TIME,
+              Value.Range.NOT_NEGATIVE,
+              0);
       reading.refuseClockSince(before);
       Map<String, Value> settings = new LinkedHashMap<>();
-      for (Node.Entry entry : Fields.entries(reading.problems, fields.require("set", "{q: 2 L/min}"), "'set'", "{q: 2 L/min}")) {
+      for (Node.Entry entry :
+          Fields.entries(
+              reading.problems, fields.require("set", "{q: 2 L/min}"), "'set'", "{q: 2 L/min}")) {
         if (reading.parameters.dimensionOf(entry.key()) != null) {
-          settings.put(entry.name(), reading.setting(entry.value(), entry.name(), "the new value of "));
+          settings.put(
+              entry.name(), reading.setting(entry.value(), entry.name(), "the new value of "));
         }
       }
       steps.add(new Step(item, at, event == null ? null : conditions.event(event), over, settings));
     }
     long size = steps.size() * (plant.streamValues() + 5L * reading.parameters.names().size());
     if (block != null && size > InputLimits.STREAM_VALUES) {
-      reading.problems.error(block, "the schedule is too long for this network: its steps hold " + size + " numbers, and the limit is " + InputLimits.STREAM_VALUES);
+      reading.problems.error(
+          block,
+          "the schedule is too long for this network: its steps hold "
+              + size
+              + " numbers, and the limit is "
+              + InputLimits.STREAM_VALUES);
       steps.clear();
     }
   }
@@ -53,14 +74,27 @@ final class ScheduleReader {
     for (Step step : steps) {
       Map<String, Expr> set = new LinkedHashMap<>();
       step.settings().forEach((name, value) -> set.put(name, value.expr()));
-      entries.add(new ScheduleState.Entry(new Inputs.Action(step.at().in(start), step.when(), step.over().in(start), Collections.unmodifiableMap(set), start.problems().at(step.node())), step.settings(), step.node()));
+      entries.add(
+          new ScheduleState.Entry(
+              new Inputs.Action(
+                  step.at().in(start),
+                  step.when(),
+                  step.over().in(start),
+                  Collections.unmodifiableMap(set),
+                  start.problems().at(step.node())),
+              step.settings(),
+              step.node()));
     }
     return entries;
   }
 
   /** The entries at fixed times, in groups that act together, by rising time. */
-  static List<List<ScheduleState.Entry>> inOrder(List<ScheduleState.Entry> entries, RunSettings run, Problems problems) {
-    double end = Math.min(run.maxTime(), run.until() instanceof RunSettings.AtTime until ? until.time() : run.maxTime());
+  static List<List<ScheduleState.Entry>> inOrder(
+      List<ScheduleState.Entry> entries, RunSettings run, Problems problems) {
+    double end =
+        Math.min(
+            run.maxTime(),
+            run.until() instanceof RunSettings.AtTime until ? until.time() : run.maxTime());
     List<ScheduleState.Entry> timed = new ArrayList<>(entries);
     timed.removeIf(entry -> Double.isNaN(entry.action().at()));
     timed.sort(Comparator.comparingDouble(entry -> entry.action().at()));
@@ -70,7 +104,8 @@ final class ScheduleReader {
     for (ScheduleState.Entry entry : timed) {
       double time = entry.action().at();
       if (time > end) {
-        problems.warn(entry.node(), "this step comes after the end of the run, so it has no effect");
+        problems.warn(
+            entry.node(), "this step comes after the end of the run, so it has no effect");
       }
       if (time > last * (1 + 1e-14)) {
         groups.add(new ArrayList<>());
@@ -78,11 +113,16 @@ final class ScheduleReader {
       }
       last = time;
       groups.get(groups.size() - 1).add(entry);
-      entry.set().forEach((name, value) -> {
-        if (!setAtOnce.add(name)) {
-          problems.error(value.at(), Spelling.quote(name) + " is set twice at the same time; keep one");
-        }
-      });
+      entry
+          .set()
+          .forEach(
+              (name, value) -> {
+                if (!setAtOnce.add(name)) {
+                  problems.error(
+                      value.at(),
+                      Spelling.quote(name) + " is set twice at the same time; keep one");
+                }
+              });
     }
     return groups;
   }

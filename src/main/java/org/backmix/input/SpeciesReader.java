@@ -2,23 +2,24 @@ package org.backmix.input;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.backmix.quantity.Dimension;
-import org.backmix.expression.Expr;
-import org.backmix.model.Fluid;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.backmix.input.yaml.InputLimits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
-import org.backmix.quantity.Numbers;
-import org.backmix.expression.Scope;
 import java.util.Set;
-import org.backmix.model.Species;
-import org.backmix.quantity.Spelling;
+import org.backmix.expression.Expr;
+import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Fluid;
+import org.backmix.model.Species;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
 /** The {@code species} block: heat capacities and molar masses. */
 final class SpeciesReader {
   private final Reading reading;
@@ -32,23 +33,33 @@ final class SpeciesReader {
   private boolean usesCp;
 
   /** Reads the block, once all species are known. {@code fromMechanism} is empty without one. */
-  SpeciesReader(Reading reading, FluidReader fluid, @Nullable Node block, List<Species> fromMechanism) {
+  SpeciesReader(
+      Reading reading, FluidReader fluid, @Nullable Node block, List<Species> fromMechanism) {
     this.reading = reading;
     this.fluid = fluid;
     this.fromMechanism = fromMechanism;
     usesCp = reading.gas;
     if (block instanceof Node.Sequence) {
-      reading.problems.error(block, "species need not be listed, since the reactions and feeds name them; remove 'species', which is for data, as in {A: {cp: 30 J/mol/K}}");
+      reading.problems.error(
+          block,
+          "species need not be listed, since the reactions and feeds name them; remove 'species', which is for data, as in {A: {cp: 30 J/mol/K}}");
       return;
     }
-    for (Node.Entry entry : Fields.entries(reading.problems, block, "'species'", "{A: {cp: 30 J/mol/K}}")) {
+    for (Node.Entry entry :
+        Fields.entries(reading.problems, block, "'species'", "{A: {cp: 30 J/mol/K}}")) {
       String name = Spelling.quote(entry.name());
       Fields data = reading.fields(entry.value(), "species " + name, Keys.SPECIES);
       if (data.has("cp")) {
         readCp(entry.name(), data);
       }
       if (data.has("molar_mass")) {
-        molarMasses.put(entry.name(), reading.value(data.get("molar_mass"), "the molar mass of " + name, Dimension.MASS.over(Dimension.AMOUNT), Value.Range.POSITIVE));
+        molarMasses.put(
+            entry.name(),
+            reading.value(
+                data.get("molar_mass"),
+                "the molar mass of " + name,
+                Dimension.MASS.over(Dimension.AMOUNT),
+                Value.Range.POSITIVE));
       }
       if (reading.species.indexOf(entry.name()) < 0) {
         leftOut.add(entry.key());
@@ -67,7 +78,14 @@ final class SpeciesReader {
     Typed typed = reading.typed(data.get("cp"), what, new WithTemperature());
     Dimension perMole = Dimension.ENERGY.over(Dimension.AMOUNT).over(Dimension.TEMPERATURE);
     boolean perMass = reading.byMass && typed.has(FluidReader.PER_MASS);
-    heatCapacities.put(species, reading.value(data.get("cp"), typed, what, perMass ? FluidReader.PER_MASS : perMole, Value.Range.POSITIVE));
+    heatCapacities.put(
+        species,
+        reading.value(
+            data.get("cp"),
+            typed,
+            what,
+            perMass ? FluidReader.PER_MASS : perMole,
+            Value.Range.POSITIVE));
     if (reading.byMass && !perMass) {
       heatCapacities.remove(species);
     }
@@ -75,7 +93,9 @@ final class SpeciesReader {
       return;
     }
     if (reading.parameters.has("T")) {
-      reading.problems.warn(data.key("cp"), "T here is the parameter T, so this cp is a constant; rename the parameter for a cp that follows the temperature");
+      reading.problems.warn(
+          data.key("cp"),
+          "T here is the parameter T, so this cp is a constant; rename the parameter for a cp that follows the temperature");
     } else if (reading.gas) {
       varying.add(species);
     } else {
@@ -106,11 +126,15 @@ final class SpeciesReader {
     if (cp == null || !usesCp) {
       return Double.NaN;
     }
-    return varying.contains(species) ? formula(cp, values).evaluate(name -> Fluid.STANDARD_TEMPERATURE) : cp.in(values);
+    return varying.contains(species)
+        ? formula(cp, values).evaluate(name -> Fluid.STANDARD_TEMPERATURE)
+        : cp.in(values);
   }
 
   private static Expr formula(Value cp, Values values) {
-    return cp.expr().substitute(v -> v.name().equals("T") ? v : new Expr.Constant(values.applyAsDouble(v.name())));
+    return cp.expr()
+        .substitute(
+            v -> v.name().equals("T") ? v : new Expr.Constant(values.applyAsDouble(v.name())));
   }
 
   /**
@@ -125,38 +149,70 @@ final class SpeciesReader {
     if (!reading.gas && !fluid.has("heat_capacity")) {
       usesCp = !cpKeys.isEmpty() && (needed != null || (wanted && lacking.isEmpty()));
       if (needed != null && !usesCp) {
-        reading.problems.error(needed, "an energy balance needs the liquid's heat capacity; add it, as in 'fluid: {heat_capacity: 4.18 kJ/(L K)}'");
+        reading.problems.error(
+            needed,
+            "an energy balance needs the liquid's heat capacity; add it, as in 'fluid: {heat_capacity: 4.18 kJ/(L K)}'");
       }
     }
     if (needed != null && usesCp && !isMechanism() && !lacking.isEmpty()) {
-      reading.problems.error(needed, "an energy balance needs the heat capacity of every species; add the cp of "
-          + Spelling.list(lacking) + ", as in 'species: {" + lacking.get(0) + ": {cp: " + (reading.byMass ? "4 J/g/K" : "30 J/mol/K") + "}}'"
-          + (reading.gas ? "" : ", or give the fluid a 'heat_capacity'"));
+      reading.problems.error(
+          needed,
+          "an energy balance needs the heat capacity of every species; add the cp of "
+              + Spelling.list(lacking)
+              + ", as in 'species: {"
+              + lacking.get(0)
+              + ": {cp: "
+              + (reading.byMass ? "4 J/g/K" : "30 J/mol/K")
+              + "}}'"
+              + (reading.gas ? "" : ", or give the fluid a 'heat_capacity'"));
     }
     for (Node.Scalar key : leftOut) {
-      String message = "species " + Spelling.quote(key.text()) + " is in no reaction, feed or initial contents";
+      String message =
+          "species " + Spelling.quote(key.text()) + " is in no reaction, feed or initial contents";
       if (givesLiquidCp()) {
-        reading.problems.error(key, message + ", so its heat capacity would not count; give its concentration in each, also for the solvent");
+        reading.problems.error(
+            key,
+            message
+                + ", so its heat capacity would not count; give its concentration in each, also for the solvent");
       } else if (reading.problems.takesWarnings()) {
-        reading.problems.warn(key, message + ", and is left out" + Spelling.hint(key.text(), reading.species.names(), ""));
+        reading.problems.warn(
+            key,
+            message + ", and is left out" + Spelling.hint(key.text(), reading.species.names(), ""));
       }
     }
     for (Node key : usesCp ? List.<Node>of() : cpKeys.values()) {
-      reading.problems.warn(key, "'cp' is not used, since " + (fluid.has("heat_capacity") ? "the liquid has the fluid's 'heat_capacity'" : "no unit has an energy balance"));
+      reading.problems.warn(
+          key,
+          "'cp' is not used, since "
+              + (fluid.has("heat_capacity")
+                  ? "the liquid has the fluid's 'heat_capacity'"
+                  : "no unit has an energy balance"));
     }
   }
 
   /** Reports what Ergun's equation, asked for at this node, lacks. */
   void requireErgunData(Node at) {
     if (!fluid.has("viscosity")) {
-      reading.problems.error(at, "Ergun's equation needs the viscosity; add it, as in 'fluid: {viscosity: " + (reading.gas ? "2e-5" : "1e-3") + " Pa s}'");
+      reading.problems.error(
+          at,
+          "Ergun's equation needs the viscosity; add it, as in 'fluid: {viscosity: "
+              + (reading.gas ? "2e-5" : "1e-3")
+              + " Pa s}'");
     }
     List<String> lacking = new ArrayList<>(reading.species.names());
     lacking.removeAll(molarMasses.keySet());
     if (!reading.gas && !fluid.has("density")) {
-      reading.problems.error(at, "Ergun's equation needs the liquid's density; add it, as in 'fluid: {density: 1 kg/L}'");
+      reading.problems.error(
+          at,
+          "Ergun's equation needs the liquid's density; add it, as in 'fluid: {density: 1 kg/L}'");
     } else if (reading.gas && !isMechanism() && !lacking.isEmpty()) {
-      reading.problems.error(at, "Ergun's equation needs the density of the gas; add the molar_mass of " + Spelling.list(lacking) + ", as in 'species: {" + lacking.get(0) + ": {molar_mass: 28 g/mol}}'");
+      reading.problems.error(
+          at,
+          "Ergun's equation needs the density of the gas; add the molar_mass of "
+              + Spelling.list(lacking)
+              + ", as in 'species: {"
+              + lacking.get(0)
+              + ": {molar_mass: 28 g/mol}}'");
     }
   }
 
@@ -168,7 +224,13 @@ final class SpeciesReader {
     for (String name : reading.species.names()) {
       Value mass = molarMasses.get(name);
       Value cp = varying.contains(name) ? heatCapacities.get(name) : null;
-      all.add(new Species(name, cp(name, values), cp == null ? null : checked(cp, values), mass == null ? Double.NaN : mass.in(values), null));
+      all.add(
+          new Species(
+              name,
+              cp(name, values),
+              cp == null ? null : checked(cp, values),
+              mass == null ? Double.NaN : mass.in(values),
+              null));
     }
     return Collections.unmodifiableList(all);
   }
@@ -176,8 +238,10 @@ final class SpeciesReader {
   /** An enthalpy holds at 298.15 K, so cp must make sense from there to the fluid's temperature. */
   private Expr checked(Value cp, Values values) {
     Expr formula = formula(cp, values);
-    if (!values.isChecked()) { return formula; }
-for (double kelvin : new double[] {Fluid.STANDARD_TEMPERATURE, fluid.temperature.in(values)}) {
+    if (!values.isChecked()) {
+      return formula;
+    }
+    for (double kelvin : new double[] {Fluid.STANDARD_TEMPERATURE, fluid.temperature.in(values)}) {
       double value = formula.evaluate(name -> kelvin);
       if (!(value > 0 && value < InputLimits.MAGNITUDE) && values.problems().errors().isEmpty()) {
         cp.refuse(values, value, "above zero at " + Numbers.format(kelvin, 6) + " K");
@@ -190,12 +254,24 @@ for (double kelvin : new double[] {Fluid.STANDARD_TEMPERATURE, fluid.temperature
   private final class WithTemperature implements Scope {
     private final Scope outer = reading.parameters.withClock;
 
-    @Override public boolean has(String name) { return name.equals("T") || outer.has(name); }
+    @Override
+    public boolean has(String name) {
+      return name.equals("T") || outer.has(name);
+    }
 
-    @Override public Typed use(String name) { return outer.has(name) ? outer.use(name) : Typed.variable(name, Dimension.TEMPERATURE); }
+    @Override
+    public Typed use(String name) {
+      return outer.has(name) ? outer.use(name) : Typed.variable(name, Dimension.TEMPERATURE);
+    }
 
-    @Override public double exponent(String name) { return outer.exponent(name); }
+    @Override
+    public double exponent(String name) {
+      return outer.exponent(name);
+    }
 
-    @Override public String hint(String name) { return outer.hint(name); }
+    @Override
+    public String hint(String name) {
+      return outer.hint(name);
+    }
   }
 }

@@ -1,6 +1,5 @@
 package org.backmix.input;
 
-import org.backmix.quantity.Numeral;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import org.backmix.expression.Names;
 import org.backmix.input.yaml.InputLimits;
 import org.backmix.input.yaml.Node;
 import org.backmix.model.InputException;
+import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 
 /** The species, in the order in which the file names them. */
@@ -26,8 +26,8 @@ final class SpeciesTable {
 
   private boolean oddNames;
 
-/** Whether a mechanism has named all the species there are. */
-private boolean closed;
+  /** Whether a mechanism has named all the species there are. */
+  private boolean closed;
 
   SpeciesTable(Problems problems) {
     this.problems = problems;
@@ -36,10 +36,16 @@ private boolean closed;
   /** The index of a species, which is added if it is new. */
   int add(String name, Node at) {
     int known = indexOf(name);
-if (known >= 0) { return known; }
-if (closed) {
-  problems.error(at, "the mechanism has no species " + Spelling.quote(name) + Spelling.hintOrList(name, names, "species"));
-}
+    if (known >= 0) {
+      return known;
+    }
+    if (closed) {
+      problems.error(
+          at,
+          "the mechanism has no species "
+              + Spelling.quote(name)
+              + Spelling.hintOrList(name, names, "species"));
+    }
     if (names.size() == InputLimits.SPECIES) {
       throw new InputException(
           problems.at(at), "there are too many species; the limit is " + InputLimits.SPECIES);
@@ -57,20 +63,20 @@ if (closed) {
               + " differ only by case, and are two species; spell them alike if they are one");
     }
     return append(name);
-}
-
-/** Takes the species of a mechanism, beside which there can be no other. */
-void close(List<String> all) {
-  for (String name : all) {
-    // Two names that differ only by case must each be spelt exactly.
-    byLowerCase.merge(name.toLowerCase(Locale.ROOT), name, (one, other) -> "");
-    append(name);
   }
-  closed = true;
-}
 
-private int append(String name) {
-oddNames |= !Names.isPlain("C_" + name);
+  /** Takes the species of a mechanism, beside which there can be no other. */
+  void close(List<String> all) {
+    for (String name : all) {
+      // Two names that differ only by case must each be spelt exactly.
+      byLowerCase.merge(name.toLowerCase(Locale.ROOT), name, (one, other) -> "");
+      append(name);
+    }
+    closed = true;
+  }
+
+  private int append(String name) {
+    oddNames |= !Names.isPlain("C_" + name);
     indices.put(name, names.size());
     names.add(name);
     return names.size() - 1;
@@ -79,7 +85,9 @@ oddNames |= !Names.isPlain("C_" + name);
   /** The index of a species, or -1. A mechanism's may be written in any case, as in Cantera. */
   int indexOf(String name) {
     Integer index = indices.get(name);
-return index != null ? index : closed ? indices.getOrDefault(byLowerCase.get(name.toLowerCase(Locale.ROOT)), -1) : -1;
+    return index != null
+        ? index
+        : closed ? indices.getOrDefault(byLowerCase.get(name.toLowerCase(Locale.ROOT)), -1) : -1;
   }
 
   /** The index of a species that must be known; -1, after a report, if it is not. */
@@ -161,6 +169,4 @@ return index != null ? index : closed ? indices.getOrDefault(byLowerCase.get(nam
                 + Names.LONGEST
                 + " letters, digits and _ - + * ' ( )");
   }
-
-
 }

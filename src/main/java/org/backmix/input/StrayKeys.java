@@ -11,12 +11,13 @@ final class StrayKeys {
 
   /** The keyword for which this word can stand; null if there is none. */
   static @Nullable String meant(String word, List<String> keywords) {
-String usual = synonym(word, keywords);
-return usual != null ? usual : Spelling.closest(word, keywords);
-}
+    String usual = synonym(word, keywords);
+    return usual != null ? usual : Spelling.closest(word, keywords);
+  }
 
-/** The keyword that means the same as this word; null if there is none. */
-static @Nullable String synonym(String word, List<String> keywords) { String usual =
+  /** The keyword that means the same as this word; null if there is none. */
+  static @Nullable String synonym(String word, List<String> keywords) {
+    String usual =
         switch (folded(word)) {
           case "v", "vol", "size" -> "volume";
           case "t", "temp" -> "temperature";
@@ -29,30 +30,32 @@ static @Nullable String synonym(String word, List<String> keywords) { String usu
           case "cp" -> "heat_capacity";
           case "e", "activation_energy" -> "Ea";
           case "tau", "τ", "spacetime", "holding_time" -> "residence_time";
-case "l" -> "length";
-case "d", "id" -> "diameter";
-case "w", "weight", "catalyst_weight", "catalyst_mass" -> "catalyst";
-case "porosity", "voidage", "phi", "epsilon" -> "void_fraction";
-case "rho_b", "bed_density" -> "bulk_density";
-case "rho" -> "density";
-case "mu" -> "viscosity";
-case "dp" -> "particle_diameter";
-case "mw", "molecular_weight", "molar_weight" -> "molar_mass";
-case "tc", "ta", "tj", "coolant_temperature", "t_coolant", "ambient" -> "coolant";
-case "t_ref", "tref", "reference_temperature" -> "at";
-case "kc", "kp" -> "gain";
-case "ti", "tau_i", "reset_time" -> "integral_time";
-case "td", "tau_d" -> "derivative_time";
-case "sp" -> "setpoint";
-case "pv", "measured" -> "measure";
-case "mv", "manipulate", "manipulated" -> "adjust";
-case "rate_constant" -> "k";
-case "reaction", "stoichiometry" -> "equation";
-case "bed", "fixed_bed", "packed", "packedbed" -> "packed_bed";
-case "fed_batch", "fed-batch", "fedbatch" -> "semibatch";
-case "heat_exchanger", "hx" -> "exchanger";
-case "chemostat", "backmix" -> "cstr";
-          case "delta_h", "deltah", "dhr", "dh_rxn", "heat_of_reaction" -> "enthalpy"; case "equilibrium_constant", "ke" -> "K"; case "k_rev", "kb", "k_backward" -> "k_reverse";
+          case "l" -> "length";
+          case "d", "id" -> "diameter";
+          case "w", "weight", "catalyst_weight", "catalyst_mass" -> "catalyst";
+          case "porosity", "voidage", "phi", "epsilon" -> "void_fraction";
+          case "rho_b", "bed_density" -> "bulk_density";
+          case "rho" -> "density";
+          case "mu" -> "viscosity";
+          case "dp" -> "particle_diameter";
+          case "mw", "molecular_weight", "molar_weight" -> "molar_mass";
+          case "tc", "ta", "tj", "coolant_temperature", "t_coolant", "ambient" -> "coolant";
+          case "t_ref", "tref", "reference_temperature" -> "at";
+          case "kc", "kp" -> "gain";
+          case "ti", "tau_i", "reset_time" -> "integral_time";
+          case "td", "tau_d" -> "derivative_time";
+          case "sp" -> "setpoint";
+          case "pv", "measured" -> "measure";
+          case "mv", "manipulate", "manipulated" -> "adjust";
+          case "rate_constant" -> "k";
+          case "reaction", "stoichiometry" -> "equation";
+          case "bed", "fixed_bed", "packed", "packedbed" -> "packed_bed";
+          case "fed_batch", "fed-batch", "fedbatch" -> "semibatch";
+          case "heat_exchanger", "hx" -> "exchanger";
+          case "chemostat", "backmix" -> "cstr";
+          case "delta_h", "deltah", "dhr", "dh_rxn", "heat_of_reaction" -> "enthalpy";
+          case "equilibrium_constant", "ke" -> "K";
+          case "k_rev", "kb", "k_backward" -> "k_reverse";
           case "reactors", "reactor" -> "units";
           case "time", "t_end", "end_time", "duration" -> "until";
           case "vapor", "vapour" -> "gas";

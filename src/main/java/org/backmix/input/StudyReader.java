@@ -136,8 +136,10 @@ final class StudyReader {
       }
     }
     List<Formula> recorded = List.copyOf(record);
-    Recipe<Study.Plot> plot = fields.has("plot") ? SweepPlot.read(reading, fields.get("plot"), recorded) : null;
-return values -> new Study.Sweep(grid.make(values), recorded, plot == null ? null : plot.make(values), at);
+    Recipe<Study.Plot> plot =
+        fields.has("plot") ? SweepPlot.read(reading, fields.get("plot"), recorded) : null;
+    return values ->
+        new Study.Sweep(grid.make(values), recorded, plot == null ? null : plot.make(values), at);
   }
 
   private Recipe<Study> states() {

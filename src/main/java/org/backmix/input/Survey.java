@@ -53,17 +53,19 @@ final class Survey {
   }
 
   private static boolean isReactor(Node unit) {
- String word = Advice.text(Fields.peek(unit, "type"));
- String type = Fields.match(word, Keys.UNIT_TYPES);
- type = type != null ? type : StrayKeys.meant(word, Keys.UNIT_TYPES);
- return type != null && Keys.ofUnit(type).contains("initial");
-}
+    String word = Advice.text(Fields.peek(unit, "type"));
+    String type = Fields.match(word, Keys.UNIT_TYPES);
+    type = type != null ? type : StrayKeys.meant(word, Keys.UNIT_TYPES);
+    return type != null && Keys.ofUnit(type).contains("initial");
+  }
 
-private void noteAmount(String text, Dimension per) {
+  private void noteAmount(String text, Dimension per) {
     Dimension dimension = reading.parameters.peek(text);
     try {
       dimension =
-          dimension != null ? dimension : ValueParser.parse(text, reading.parameters.withClock).dimension();
+          dimension != null
+              ? dimension
+              : ValueParser.parse(text, reading.parameters.withClock).dimension();
     } catch (NotationException reportedWhenRead) {
       return;
     }

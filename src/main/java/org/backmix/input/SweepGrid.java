@@ -68,12 +68,17 @@ final class SweepGrid implements Recipe<List<Study.Axis>> {
             "the number of points",
             Dimension.NONE,
             Value.Range.COUNT),
-        isLogarithmic(reading, fields.get("scale"))); }
+        isLogarithmic(reading, fields.get("scale")));
+  }
 
-static boolean isLogarithmic(Reading reading, @Nullable Node scale) {
-  String kind = scale == null ? null : Fields.choice(reading.problems, scale, "scale", List.of("linear", "log", "logarithmic"));
-  return kind != null && kind.startsWith("log");
-}
+  static boolean isLogarithmic(Reading reading, @Nullable Node scale) {
+    String kind =
+        scale == null
+            ? null
+            : Fields.choice(
+                reading.problems, scale, "scale", List.of("linear", "log", "logarithmic"));
+    return kind != null && kind.startsWith("log");
+  }
 
   @Override
   public List<Study.Axis> make(Values values) {

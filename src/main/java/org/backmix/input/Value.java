@@ -72,7 +72,9 @@ record Value(Expr expr, Node at, String what, Range range, UnitOfMeasure unit) {
 
   /** Reports that the value is {@code x} but must be otherwise, and returns NaN. */
   double refuse(Values values, double x, String wanted) {
-if (!values.isChecked()) { return x; }
+    if (!values.isChecked()) {
+      return x;
+    }
     String is =
         isConstant() || !(at instanceof Node.Scalar text) ? "it" : Spelling.quote(text.plain());
     values

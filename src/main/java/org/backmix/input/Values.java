@@ -1,11 +1,12 @@
 package org.backmix.input;
 
-import org.backmix.expression.Expr;
 import java.util.Map;
-import org.backmix.input.yaml.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.backmix.expression.Expr;
+import org.backmix.input.yaml.Node;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One set of parameter values at one time, and where the faults that they cause are reported.
  *
@@ -13,7 +14,13 @@ import java.util.function.ToDoubleFunction;
  * @param given the parameters that have been set, and so no longer follow their formulas
  * @param reads where each name that is looked up is noted; null if none is
  */
-record Values(Map<String, Double> numbers, Set<String> given, double time, Problems problems, @Nullable Set<String> reads) implements ToDoubleFunction<String> {
+record Values(
+    Map<String, Double> numbers,
+    Set<String> given,
+    double time,
+    Problems problems,
+    @Nullable Set<String> reads)
+    implements ToDoubleFunction<String> {
   /** The name of the time since the clock started, unless a parameter has it. */
   static final String CLOCK = "t";
 
@@ -30,7 +37,9 @@ record Values(Map<String, Double> numbers, Set<String> given, double time, Probl
     return number != null ? number : name.equals(CLOCK) ? time : Double.NaN;
   }
 
-  /** Whether ranges are checked. They are not within a step of the integrator, which may overshoot. */
+  /**
+   * Whether ranges are checked. They are not within a step of the integrator, which may overshoot.
+   */
   boolean isChecked() {
     return !problems.isSilent();
   }

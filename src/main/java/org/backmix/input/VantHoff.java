@@ -1,6 +1,5 @@
 package org.backmix.input;
 
-import org.backmix.model.RateLaw;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import org.backmix.expression.Typed;
 import org.backmix.input.yaml.Node;
 import org.backmix.model.Arrhenius;
 import org.backmix.model.Fluid;
+import org.backmix.model.RateLaw;
 import org.backmix.model.WrittenReaction;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ final class VantHoff {
   private Value constant = Value.of(Double.NaN);
   private @Nullable Value reference;
   private boolean withCp;
-private boolean variableCp;
+  private boolean variableCp;
 
   /** The enthalpy is per mole of the basis species, of which the equation has this many. */
   VantHoff(
@@ -80,7 +80,7 @@ private boolean variableCp;
       }
     }
     withCp = lacking.isEmpty();
-variableCp = withCp && net.keySet().stream().anyMatch(properties::cpVaries);
+    variableCp = withCp && net.keySet().stream().anyMatch(properties::cpVaries);
     if (reading.gas && !withCp && !energyBalance) {
       reading.problems.warn(
           at,
@@ -96,14 +96,17 @@ variableCp = withCp && net.keySet().stream().anyMatch(properties::cpVaries);
   }
 
   /** What is left for the simulator to apply, where a heat capacity varies; otherwise null. */
-RateLaw.@Nullable Equilibrium correction(Values values) {
-  return reference != null && variableCp ? new RateLaw.Equilibrium(reference.in(values), basisCoefficient) : null;
-}
+  RateLaw.@Nullable Equilibrium correction(Values values) {
+    return reference != null && variableCp
+        ? new RateLaw.Equilibrium(reference.in(values), basisCoefficient)
+        : null;
+  }
 
-/** The reverse rate constant, k/K. */
+  /** The reverse rate constant, k/K. */
   Arrhenius reverse(Arrhenius k, Values values) {
     double equilibrium = constant.in(values);
-    if (reference == null || variableCp) { return new Arrhenius(k.value() / equilibrium, k.activation(), k.reference(), k.b());
+    if (reference == null || variableCp) {
+      return new Arrhenius(k.value() / equilibrium, k.activation(), k.reference(), k.b());
     }
     double at = reference.in(values);
     double cpChange = 0;

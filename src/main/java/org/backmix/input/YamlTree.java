@@ -172,14 +172,18 @@ final class YamlTree {
       Node.Scalar key =
           new Node.Scalar(entry.key().plain(), entry.key().line(), entry.key().column());
       if (key.text().equals("<<")) {
-  // Of several maps in a list, the earlier ones win.
-  for (Node source : entry.value() instanceof Node.Sequence list ? list.items() : List.of(entry.value())) {
-    if (source instanceof Node.Mapping defaults) { merged.addAll(defaults.entries()); } else {
-      problems.error(key, "'<<' merges a map or a list of maps, as in '<<: *base' or '<<: [*a, *b]'");
-    }
-  }
-  continue;
-}
+        // Of several maps in a list, the earlier ones win.
+        for (Node source :
+            entry.value() instanceof Node.Sequence list ? list.items() : List.of(entry.value())) {
+          if (source instanceof Node.Mapping defaults) {
+            merged.addAll(defaults.entries());
+          } else {
+            problems.error(
+                key, "'<<' merges a map or a list of maps, as in '<<: *base' or '<<: [*a, *b]'");
+          }
+        }
+        continue;
+      }
       Node.Entry first = entries.putIfAbsent(key.text(), new Node.Entry(key, entry.value()));
       if (first != null) {
         problems.error(key, Fields.repeated(first));

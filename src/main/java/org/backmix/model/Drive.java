@@ -44,10 +44,18 @@ public interface Drive {
     public static final Parts NONE =
         new Parts(Set.of(), Set.of(), Set.of(), Set.of(), false, Set.of());
 
-    public boolean isEmpty() { return parameters.isEmpty() && !movesEquipment(); }
+    public boolean isEmpty() {
+      return parameters.isEmpty() && !movesEquipment();
+    }
 
-/** Whether anything moves but parameters that only the results use. */
-public boolean movesEquipment() { return properties || !feeds.isEmpty() || !units.isEmpty() || !reactions.isEmpty() || !controllers.isEmpty(); }
+    /** Whether anything moves but parameters that only the results use. */
+    public boolean movesEquipment() {
+      return properties
+          || !feeds.isEmpty()
+          || !units.isEmpty()
+          || !reactions.isEmpty()
+          || !controllers.isEmpty();
+    }
   }
 
   /**

@@ -53,7 +53,8 @@ public interface Inputs {
    * @param at NaN for an event
    * @param when null for an entry at a fixed time
    * @param over the length of its ramp; 0 for a step
-   * @param set the new values, as formulas of the parameters just before. One that uses the clock goes on following it, unless the parameter is itself a time.
+   * @param set the new values, as formulas of the parameters just before. One that uses the clock
+   *     goes on following it, unless the parameter is itself a time.
    */
   record Action(
       double at, @Nullable Condition when, double over, Map<String, Expr> set, Location where) {}

@@ -111,12 +111,17 @@ final class UnitParser {
         // The old names lb-mol, kg-mol and lb mol; "g mol^-1" is a molar mass.
         if (text.startsWith("-mol", at) || (name.equals("lb") && text.startsWith(" mol", at))) {
           at++;
-          name += word(); } else {
-// "kg cat" and "g-catalyst" say only what is weighed.
-for (String label : List.of(" catalyst", "-catalyst", "_catalyst", " cat", "-cat", "_cat")) {
-  if (text.startsWith(label, at)) { at += label.length(); break; }
-}
-}
+          name += word();
+        } else {
+          // "kg cat" and "g-catalyst" say only what is weighed.
+          for (String label :
+              List.of(" catalyst", "-catalyst", "_catalyst", " cat", "-cat", "_cat")) {
+            if (text.startsWith(label, at)) {
+              at += label.length();
+              break;
+            }
+          }
+        }
       }
       default -> {}
     }

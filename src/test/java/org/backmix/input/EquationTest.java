@@ -1,11 +1,11 @@
 package org.backmix.input;
 
-import org.backmix.input.yaml.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
 import java.util.Random;
+import org.backmix.input.yaml.Source;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Typography;
 import org.junit.jupiter.api.Test;
@@ -91,7 +91,10 @@ class EquationTest {
     assertThat(read).isGreaterThan(2000);
   }
 
-private static Equation parse(String text) {
- return Equation.parse(text, new Parameters(new Problems(new Source("test.yaml", "")), OrderChange.none(), new UnitChoice()));
-}
+  private static Equation parse(String text) {
+    return Equation.parse(
+        text,
+        new Parameters(
+            new Problems(new Source("test.yaml", "")), OrderChange.none(), new UnitChoice()));
+  }
 }

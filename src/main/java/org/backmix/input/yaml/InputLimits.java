@@ -23,7 +23,7 @@ public final class InputLimits {
 
   public static final int CONTROLLERS = 200;
 
-/** Characters in a chemical equation. */
+  /** Characters in a chemical equation. */
   public static final int EQUATION = 10_000;
 
   /** Rows of a data file. */
