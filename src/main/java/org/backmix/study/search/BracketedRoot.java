@@ -8,8 +8,8 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
 
 /**
- * Finds where a row changes sign on the line between two points. It needs no slope, so it crosses a
- * plateau, and closes in on a jump.
+ * Finds where a constraint changes sign on the line between two points. It needs no slope, so it
+ * crosses a plateau, and closes in on a jump.
  */
 final class BracketedRoot {
   private static final int MOST_EVALUATIONS = 80;
@@ -28,7 +28,7 @@ final class BracketedRoot {
     closest = from;
   }
 
-  /** The best point on the way to the nearest sample on the other side of the worst row. */
+  /** The best point on the way to the nearest sample on the other side of the worst constraint. */
   static SearchPoint from(SearchProblem problem, SearchPoint start, List<SearchPoint> samples) {
     if (!start.defined()) {
       return start;
@@ -63,7 +63,7 @@ final class BracketedRoot {
     }
   }
 
-  /** Zero, which ends the search, once the row is met or where there is no result. */
+  /** Zero, which ends the search, once the constraint is met or where there is no result. */
   private double value(double share) {
     double[] z = new double[from.z().length];
     Arrays.setAll(z, i -> from.z()[i] + share * (to.z()[i] - from.z()[i]));

@@ -19,6 +19,14 @@ final class DiscontinuitySearch {
 
   private static final double JUMP = 0.02;
 
+  /**
+   * A stride s along a curved edge gains about s squared; the edge is found to this share of it.
+   */
+  private static final double PRECISION = 0.02;
+
+  /** A vector adds a direction if this share of it lies outside the others. */
+  private static final double INDEPENDENT = 1e-3;
+
   private final SearchProblem problem;
   private SearchPoint best;
 
@@ -27,7 +35,9 @@ final class DiscontinuitySearch {
     best = start;
   }
 
-  /** A point no worse than the start, which meets the rows; null if no jump is in the way. */
+  /**
+   * A point no worse than the start, which meets the constraints; null if no jump is in the way.
+   */
   static @Nullable SearchPoint from(SearchProblem problem, SearchPoint start) {
     DiscontinuitySearch slide = new DiscontinuitySearch(problem, start);
     if (!slide.isBlocked()) {
@@ -63,7 +73,7 @@ final class DiscontinuitySearch {
             && problem.miss(aside) < JUMP + stride * stride) {
           aside = StepSubproblem.correct(problem, aside, gradients, stride);
           if (problem.met(aside) && aside.objective() < best.objective() + JUMP + stride * stride) {
-            SearchPoint floor = Sqp.toEdge(problem, aside, stride / 3, 0.02 * stride * stride);
+            SearchPoint floor = Sqp.toEdge(problem, aside, stride / 3, PRECISION * stride * stride);
             if (floor.objective() < best.objective() - problem.tolerance()) {
               best = floor;
               return true;
@@ -99,7 +109,7 @@ final class DiscontinuitySearch {
       rest = MathArrays.ebeSubtract(rest, MathArrays.scale(StepSubproblem.dot(rest, unit), unit));
     }
     double length = MathArrays.safeNorm(rest);
-    if (length > 1e-3 * MathArrays.safeNorm(vector)) {
+    if (length > INDEPENDENT * MathArrays.safeNorm(vector)) {
       basis.add(MathArrays.scale(1 / length, rest));
     }
   }

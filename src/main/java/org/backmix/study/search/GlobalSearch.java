@@ -9,10 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The whole search: a scan of the box, local searches from its valleys and from the guess, and a
+ * The whole search: a scan of the ranges, local searches from its valleys and from the guess, and a
  * polish of the best on more accurate values.
  */
 public final class GlobalSearch {
+  /** A scan that finds nothing is made again with this many times the points. */
+  public static final int CLOSER = 4;
+
   private static final int STARTS = 4;
   private static final int DESCENTS = 3;
 
@@ -26,7 +29,7 @@ public final class GlobalSearch {
    * What was found.
    *
    * @param best the answer, or else the point that misses least; undefined if every point was
-   * @param others that meet the rows too, and lie elsewhere
+   * @param others that meet the constraints too, and lie elsewhere
    */
   public record Result(SearchPoint best, boolean met, List<SearchPoint> others) {}
 
@@ -52,7 +55,7 @@ public final class GlobalSearch {
     GlobalSearch search = new GlobalSearch(problem, scanTolerance, fineTolerance);
     List<SearchPoint> reached = search.explore(density);
     if (!problem.met(reached.get(0)) && density == 1 && !problem.budget().spent()) {
-      reached = search.explore(4);
+      reached = search.explore(CLOSER);
     }
     SearchPoint best = reached.get(0);
     if (!best.defined()) {
@@ -120,7 +123,7 @@ public final class GlobalSearch {
       return start;
     }
     Sqp descent = new Sqp(start);
-    descent.run(problem, 0.5, known);
+    descent.run(problem, Sqp.FIRST_RADIUS, known);
     if (!known.test(descent.point())) {
       descents.add(descent);
     }
@@ -153,12 +156,12 @@ public final class GlobalSearch {
   private SearchPoint closest(SearchPoint start) {
     SearchProblem misses = problem.ofMisses();
     Sqp descent = new Sqp(misses.at(start.z()));
-    descent.run(misses, 0.5, point -> false);
+    descent.run(misses, Sqp.FIRST_RADIUS, point -> false);
     SearchPoint closer = problem.at(ontoBounds(misses, descent.point()).z());
     return LeastSquaresSearch.from(problem, closer);
   }
 
-  /** Whether the rows are met, or missed by no more than the noise that the values show. */
+  /** Whether the constraints are met, or missed by no more than the noise that the values show. */
   private boolean excusable(SearchPoint point) {
     return problem.met(point)
         || (problem.met(point, WORST_NOISE)

@@ -9,9 +9,15 @@ import java.util.stream.IntStream;
  * Derivatives by central differences, one-sided beside a bound, a jump or a point with no result.
  * They are zero for a coordinate that is held.
  *
- * @param jacobian by row, then coordinate
+ * @param jacobian by constraint, then coordinate
  */
 public record Gradients(double[] gradient, double[][] jacobian) {
+  /** A chord this many times as steep as that on the other side crosses a jump. */
+  private static final double JUMP_RATIO = 3.0;
+
+  /** A chord with this share of the slope on the other side is level. */
+  private static final double LEVEL = 1e-6;
+
   public static Gradients at(SearchProblem problem, SearchPoint point) {
     return at(problem, point, problem.step());
   }
@@ -54,14 +60,14 @@ public record Gradients(double[] gradient, double[][] jacobian) {
     double hb = b.z()[i] - centre.z()[i];
     double steepA = StepSubproblem.largest(toA);
     double steepB = StepSubproblem.largest(toB);
-    if (Math.max(steepA, steepB) > 3 * (1 + Math.min(steepA, steepB))) {
+    if (Math.max(steepA, steepB) > JUMP_RATIO * (1 + Math.min(steepA, steepB))) {
       return steepA < steepB ? toA : toB;
     }
     double[] gradients = new double[toA.length];
     for (int r = 0; r < gradients.length; r++) {
-      // A row that is level on one side lies on a plateau, which ends within the step.
+      // A constraint that is level on one side lies on a plateau, which ends within the step.
       boolean level =
-          r > 0 && Math.min(Math.abs(toA[r]), Math.abs(toB[r])) < 1e-6 * Math.abs(toA[r] - toB[r]);
+          r > 0 && Math.min(Math.abs(toA[r]), Math.abs(toB[r])) < LEVEL * Math.abs(toA[r] - toB[r]);
       gradients[r] = level ? 0 : (toA[r] * hb - toB[r] * ha) / (hb - ha);
     }
     return gradients;
@@ -77,7 +83,7 @@ public record Gradients(double[] gradient, double[][] jacobian) {
     return chords;
   }
 
-  /** The gradient of the objective plus the rows, each times its multiplier. */
+  /** The gradient of the objective plus the constraints, each times its multiplier. */
   double[] lagrangian(double[] multipliers) {
     double[] sum = gradient.clone();
     for (int r = 0; r < jacobian.length; r++) {
@@ -88,7 +94,7 @@ public record Gradients(double[] gradient, double[][] jacobian) {
     return sum;
   }
 
-  /** The rows that the linear model expects after a step. */
+  /** The constraints that the linear model expects after a step. */
   double[] predict(double[] rows, double[] step) {
     double[] expected = new double[rows.length];
     Arrays.setAll(expected, r -> rows[r] + StepSubproblem.dot(jacobian[r], step));

@@ -18,6 +18,12 @@ final class NelderMead {
   private static final int MOST_ROUNDS = 3;
   private static final double OUT_OF_BOUNDS = 1e6;
 
+  /** The side of the first simplex; later ones start close to the answer, and are smaller. */
+  private static final double FIRST_SIZE = 0.2;
+
+  /** A slight penalty on the distance from the constraints, which keeps the simplex near them. */
+  private static final double PULL = 0.01;
+
   private final SearchProblem problem;
   private final int[] moving;
   private SearchPoint best;
@@ -30,7 +36,7 @@ final class NelderMead {
   }
 
   /**
-   * A point no worse than the start, which meets the rows. A jump is left to {@link
+   * A point no worse than the start, which meets the constraints. A jump is left to {@link
    * DiscontinuitySearch}.
    */
   static SearchPoint from(SearchProblem problem, SearchPoint start) {
@@ -44,7 +50,7 @@ final class NelderMead {
     }
     for (int round = 0; gaining && round < MOST_ROUNDS && !problem.budget().spent(); round++) {
       double before = crawl.best.objective();
-      crawl.round(round == 0 ? 0.2 : 0.05);
+      crawl.round(round == 0 ? FIRST_SIZE : FIRST_SIZE / 4);
       gaining = before - crawl.best.objective() > 10 * problem.tolerance();
     }
     if (gaining) {
@@ -81,13 +87,14 @@ final class NelderMead {
       z[moving[k]] += offset[k];
     }
     SearchPoint point =
-        StepSubproblem.correct(problem, problem.at(problem.space().clamp(z)), gradients, 0.5);
+        StepSubproblem.correct(
+            problem, problem.at(problem.space().clamp(z)), gradients, Sqp.FIRST_RADIUS);
     if (!problem.met(point)) {
       return OUT_OF_BOUNDS + MathArrays.distance(z, origin.z());
     }
     if (point.objective() < best.objective()) {
       best = point;
     }
-    return point.objective() + MathArrays.distance(z, point.z()) * 0.01;
+    return point.objective() + MathArrays.distance(z, point.z()) * PULL;
   }
 }

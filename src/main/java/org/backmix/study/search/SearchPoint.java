@@ -3,7 +3,8 @@ package org.backmix.study.search;
 import org.hipparchus.util.MathArrays;
 
 /**
- * What was found at one place. Objective and rows are scaled, so that a change of 1 is large.
+ * What was found at one place. Objective and constraints are scaled, so that a change of 1 is
+ * large.
  *
  * @param objective to be made least; NaN where there is no result
  * @param rows each is to be zero, or at most zero

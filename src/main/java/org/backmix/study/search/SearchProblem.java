@@ -6,7 +6,7 @@ import java.util.List;
 import org.backmix.study.common.SearchBudget;
 
 /**
- * A problem: the least objective among the points whose rows are met.
+ * A problem: the least objective among the points whose constraints are met.
  *
  * @param tolerance the accuracy asked of the source
  */
@@ -16,8 +16,14 @@ public record SearchProblem(
     double tolerance,
     PointEvaluator source,
     SearchBudget budget) {
+  /** An inequality within this many tolerances of its limit holds a point back. */
+  private static final double BINDING = 100.0;
+
+  /** A difference over a shorter step shows mostly rounding. */
+  private static final double SHORTEST_STEP = 1e-4;
+
   /**
-   * What is asked of one row.
+   * What is asked of one constraint.
    *
    * @param noise how many times the tolerance its values may be wrong by
    */
@@ -50,18 +56,18 @@ public record SearchProblem(
     return new SearchProblem(space, rows, tolerance, source.near(anchor, tolerance), budget);
   }
 
-  /** The same rows, with those that hold this point back made equalities. */
+  /** The same constraints, with those that hold this point back made equalities. */
   public SearchProblem bindingAt(SearchPoint point) {
     List<Constraint> bound = new ArrayList<>();
     for (int r = 0; r < rows.size(); r++) {
       Constraint row = rows.get(r);
-      boolean binds = point.rows()[r] > -100 * tolerance * row.noise();
+      boolean binds = point.rows()[r] > -BINDING * tolerance * row.noise();
       bound.add(new Constraint(row.equality() || binds, row.noise()));
     }
     return new SearchProblem(space, bound, tolerance, source, budget);
   }
 
-  /** The problem of coming as close as possible to meeting the rows. */
+  /** The problem of coming as close as possible to meeting the constraints. */
   SearchProblem ofMisses() {
     return new SearchProblem(
         space,
@@ -88,7 +94,10 @@ public record SearchProblem(
     return Math.sqrt(sum);
   }
 
-  /** The largest difference in the objective or a row; a row's is discounted by its noise. */
+  /**
+   * The largest difference in the objective or a constraint; a constraint's is discounted by its
+   * noise.
+   */
   public double gap(SearchPoint a, SearchPoint b) {
     return Math.max(Math.abs(a.objective() - b.objective()), gapInRows(a, b));
   }
@@ -115,7 +124,10 @@ public record SearchProblem(
     return point.defined();
   }
 
-  /** Points that meet the rows come first, by their objective; then the others, by their miss. */
+  /**
+   * Points that meet the constraints come first, by their objective; then the others, by their
+   * miss.
+   */
   public Comparator<SearchPoint> bestFirst() {
     return Comparator.comparing((SearchPoint point) -> !met(point))
         .thenComparingDouble(point -> met(point) ? point.objective() : miss(point));
@@ -123,6 +135,6 @@ public record SearchProblem(
 
   /** The step for differences, which balances noise against curvature. */
   public double step() {
-    return Math.max(1e-4, Math.sqrt(tolerance));
+    return Math.max(SHORTEST_STEP, Math.sqrt(tolerance));
   }
 }

@@ -28,6 +28,17 @@ public record SearchSpace(List<ParameterScale> scales, double[] guess, boolean[]
   private static final int MOST_CORNER_DIMENSIONS = 3;
   private static final int PROBES = 16;
 
+  /** A coordinate below this stands for zero itself, so that no finer scale would help. */
+  private static final double ON_ZERO = 1e-6;
+
+  /** Below this coordinate, a step of 1 is several times the value. */
+  private static final double COARSE = 0.3;
+
+  private static final double ROUNDING = 1e-13;
+
+  /** A small change, to see whether a parameter can take another value. */
+  private static final double NUDGE = 0.01;
+
   public static SearchSpace of(Scenario scenario, List<Study.Range> ranges) {
     List<ParameterScale> scales = new ArrayList<>();
     double[] guess = new double[ranges.size()];
@@ -49,8 +60,8 @@ public record SearchSpace(List<ParameterScale> scales, double[] guess, boolean[]
     return value >= 1
         && value == Math.rint(value)
         && Math.ceil(range.low()) <= Math.floor(range.high())
-        && refuses(scenario, range.parameter(), value + 0.01)
-        && refuses(scenario, range.parameter(), value - 0.01)
+        && refuses(scenario, range.parameter(), value + NUDGE)
+        && refuses(scenario, range.parameter(), value - NUDGE)
         && !refuses(scenario, range.parameter(), value > 1 ? value - 1 : 2);
   }
 
@@ -63,10 +74,10 @@ public record SearchSpace(List<ParameterScale> scales, double[] guess, boolean[]
     double here = scale.coordinate(guess);
     double[] others =
         DoubleStream.concat(
-                DoubleStream.of(here - 0.01, here + 0.01),
+                DoubleStream.of(here - NUDGE, here + NUDGE),
                 IntStream.rangeClosed(0, PROBES).mapToDouble(k -> scale.length() * k / PROBES))
             .map(scale::value)
-            .filter(value -> Math.abs(value - guess) > 1e-4 * Math.abs(guess))
+            .filter(value -> Math.abs(value - guess) > NUDGE * NUDGE * Math.abs(guess))
             .toArray();
     if (others.length > 0
         && Arrays.stream(others).allMatch(v -> refuses(scenario, scale.name(), v))) {
@@ -117,7 +128,7 @@ public record SearchSpace(List<ParameterScale> scales, double[] guess, boolean[]
     double[] sameGuess = guess.clone();
     for (int i = 0; i < z.length; i++) {
       ParameterScale was = scale(i);
-      if (was.low() == 0 && moving[i] && z[i] > 1e-6 && z[i] < 0.3) {
+      if (was.low() == 0 && moving[i] && z[i] > ON_ZERO && z[i] < COARSE) {
         finer.set(
             i,
             ParameterScale.of(new Study.Range(was.name(), 0, was.high()), was.value(z[i]), false));
@@ -141,7 +152,7 @@ public record SearchSpace(List<ParameterScale> scales, double[] guess, boolean[]
     double[] inside = new double[z.length];
     for (int i = 0; i < z.length; i++) {
       double length = scale(i).length();
-      inside[i] = z[i] < 1e-13 ? 0 : z[i] > length - 1e-13 ? length : z[i];
+      inside[i] = z[i] < ROUNDING ? 0 : z[i] > length - ROUNDING ? length : z[i];
     }
     return inside;
   }
@@ -170,6 +181,7 @@ public record SearchSpace(List<ParameterScale> scales, double[] guess, boolean[]
    */
   public List<double[]> samples(int density) {
     int n = size();
+    // Sobol points fill a box evenly in powers of two; one range of a few decades needs the fewest.
     int usual = n == 1 && scale(0).length() < 8 ? 16 : n <= 2 ? 32 : n <= 4 ? 64 : 128;
     List<double[]> samples = new ArrayList<>();
     int corners = n <= MOST_CORNER_DIMENSIONS ? 1 << n : 0;

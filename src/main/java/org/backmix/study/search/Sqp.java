@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sequential quadratic programming in a trust region, along a feasible path: each step is pulled
- * back onto the rows before it is judged, so the search never ends on a point that misses them.
+ * back onto the constraints before it is judged, so the search never ends on a point that misses
+ * them.
  */
 final class Sqp {
+  /** Half of a large change in any coordinate. */
+  static final double FIRST_RADIUS = 0.5;
+
   private static final int MOST_STEPS = 150;
 
   /** How far the test for a smooth end looks ahead. */
@@ -20,6 +24,27 @@ final class Sqp {
 
   /** Two sources that differ by less than this have found the same steady state. */
   private static final double SAME_BRANCH = 1e-2;
+
+  /** A step that promises less than this share of the tolerance is not tried. */
+  private static final double WORTHLESS = 1e-3;
+
+  /** As a share of the tolerance; shorter steps move only within the noise. */
+  private static final double SMALLEST_RADIUS = 0.1;
+
+  /** An inequality that holds by more than this is not yet binding. */
+  private static final double SLACK = 1e-4;
+
+  /** A feasible slope of this share of the steepest shows that the end is no smooth optimum. */
+  private static final double STILL_FALLING = 0.01;
+
+  /** As a share of the slope: so little that the trust radius limits the first steps. */
+  private static final double FIRST_CURVATURE = 0.1;
+
+  /** Powell's damping keeps at least this share of the old curvature along a step. */
+  private static final double POWELL = 0.2;
+
+  /** Added to the diagonal, so that rounding cannot make the matrix indefinite. */
+  private static final double RIDGE = 1e-10;
 
   private SearchPoint point;
   private @Nullable RealMatrix hessian;
@@ -39,7 +64,7 @@ final class Sqp {
     return descent.point;
   }
 
-  /** A step of this length straight downhill, along the rows. */
+  /** A step of this length straight downhill, along the constraints. */
   static double[] steepest(
       SearchProblem problem, SearchPoint from, Gradients gradients, double length) {
     return StepSubproblem.downhill(
@@ -67,7 +92,7 @@ final class Sqp {
     Gradients gradients = Gradients.at(problem, point);
     smooth = true;
     for (int k = 0; k < MOST_STEPS && !problem.budget().spent(); k++) {
-      if (StepSubproblem.largest(gradients.gradient()) < 1e-100) {
+      if (StepSubproblem.largest(gradients.gradient()) < StepSubproblem.TINY) {
         return;
       }
       RealMatrix model = hessian == null ? firstGuess(gradients) : hessian;
@@ -75,14 +100,15 @@ final class Sqp {
           StepSubproblem.downhill(problem, onRows(problem, point), gradients, model, radius);
       double length = StepSubproblem.largest(proposal.step());
       double promised = promise(gradients, model, proposal.step());
-      if (promised < 1e-3 * problem.tolerance()
-          || radius < Math.max(leastRadius, 0.1 * problem.tolerance())) {
+      if (promised < WORTHLESS * problem.tolerance()
+          || radius < Math.max(leastRadius, SMALLEST_RADIUS * problem.tolerance())) {
         smooth = !leadsOn(problem, gradients);
         return;
       }
       SearchPoint trial = attempt(problem, gradients, proposal.step());
       double gained =
           problem.met(trial) ? merit(point, proposal) - merit(trial, proposal) : Double.NaN;
+      // The usual rule of a trust region: grow after a good forecast, shrink after a poor one.
       if (gained > promised / 2) {
         radius = Math.max(radius, 2 * length);
       } else if (!(gained > promised / 10)) {
@@ -112,7 +138,9 @@ final class Sqp {
     smooth = false;
   }
 
-  /** Finds the rows again with the quick source, so that the sure one is asked about once. */
+  /**
+   * Finds the constraints again with the quick source, so that the sure one is asked about once.
+   */
   private SearchPoint attempt(SearchProblem problem, Gradients gradients, double[] step) {
     double length = StepSubproblem.largest(step);
     SearchProblem close = problem.near(point);
@@ -128,19 +156,22 @@ final class Sqp {
         : found;
   }
 
-  /** The point without its misses, which are only noise, so that standing still keeps the rows. */
+  /**
+   * The point without its misses, which are only noise, so that standing still keeps the
+   * constraints.
+   */
   private static SearchPoint onRows(SearchProblem problem, SearchPoint point) {
     double[] rows = point.rows().clone();
     Arrays.setAll(rows, r -> rows[r] - problem.rows().get(r).miss(rows[r]));
     return new SearchPoint(point.z(), point.objective(), rows);
   }
 
-  /** The objective, corrected for what the rows are still missed by. */
+  /** The objective, corrected for what the constraints are still missed by. */
   private double merit(SearchPoint at, StepSubproblem.Proposal proposal) {
     double merit = at.objective();
     for (int r = 0; r < at.rows().length; r++) {
-      // A row that was slack at the start has yet to be reached, and that gain is real.
-      double value = point.rows()[r] < -1e-4 ? Math.max(0, at.rows()[r]) : at.rows()[r];
+      // A constraint that was slack at the start has yet to be reached, and that gain is real.
+      double value = point.rows()[r] < -SLACK ? Math.max(0, at.rows()[r]) : at.rows()[r];
       merit += proposal.multipliers()[r] * value;
     }
     return merit;
@@ -151,7 +182,8 @@ final class Sqp {
         promise(gradients, firstGuess(gradients), steepest(problem, point, gradients, LOOK_AHEAD));
     return gain
         > LOOK_AHEAD
-            * Math.max(10 * problem.step(), 0.01 * StepSubproblem.largest(gradients.gradient()));
+            * Math.max(
+                10 * problem.step(), STILL_FALLING * StepSubproblem.largest(gradients.gradient()));
   }
 
   private static double promise(Gradients gradients, RealMatrix model, double[] step) {
@@ -159,10 +191,9 @@ final class Sqp {
         - StepSubproblem.dot(step, model.operate(step)) / 2;
   }
 
-  /** So little curvature that the trust radius limits the first steps. */
   private static RealMatrix firstGuess(Gradients gradients) {
     return MatrixUtils.createRealIdentityMatrix(gradients.gradient().length)
-        .scalarMultiply(0.1 * StepSubproblem.largest(gradients.gradient()));
+        .scalarMultiply(FIRST_CURVATURE * StepSubproblem.largest(gradients.gradient()));
   }
 
   /** The BFGS update, with Powell's damping and a ridge, which keep it positive definite. */
@@ -175,15 +206,15 @@ final class Sqp {
     RealVector y = MatrixUtils.createRealVector(turn);
     RealVector expected = model.operate(s);
     double curvature = s.dotProduct(expected);
-    if (s.dotProduct(y) < 0.2 * curvature) {
-      double share = 0.8 * curvature / (curvature - s.dotProduct(y));
+    if (s.dotProduct(y) < POWELL * curvature) {
+      double share = (1 - POWELL) * curvature / (curvature - s.dotProduct(y));
       y = y.combine(share, 1 - share, expected);
     }
     RealMatrix updated =
         model
             .add(y.outerProduct(y).scalarMultiply(1 / s.dotProduct(y)))
             .subtract(expected.outerProduct(expected).scalarMultiply(1 / curvature));
-    double ridge = 1e-10 * Math.max(updated.getNorm1(), model.getNorm1());
+    double ridge = RIDGE * Math.max(updated.getNorm1(), model.getNorm1());
     hessian = updated.add(MatrixUtils.createRealIdentityMatrix(step.length).scalarMultiply(ridge));
   }
 }

@@ -47,7 +47,7 @@ public final class StartingPoints {
   /** In shares of each range, as the samples are spread. */
   private static double distance(SearchSpace space, SearchPoint a, SearchPoint b) {
     double[] shares = StepSubproblem.between(a, b);
-    Arrays.setAll(shares, i -> shares[i] / Math.max(1e-100, space.scale(i).length()));
+    Arrays.setAll(shares, i -> shares[i] / Math.max(StepSubproblem.TINY, space.scale(i).length()));
     return MathArrays.safeNorm(shares);
   }
 }

@@ -8,19 +8,35 @@ import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.MathArrays;
 
 /**
- * Steps on the linear model of the rows, within the box and a trust radius. Each is a bounded
- * least-squares problem, with a slack for each inequality, so it has an answer even where the rows
- * contradict each other.
+ * Steps on the linear model of the constraints, within the box and a trust radius. Each is a
+ * bounded least-squares problem, with a slack for each inequality, so it has an answer even where
+ * the constraints contradict each other.
  */
 final class StepSubproblem {
   /**
-   * The weight of the rows against the objective, which leaves them wrong by its inverse square.
+   * The weight of the constraints against the objective, which leaves them wrong by its inverse
+   * square.
    */
   private static final double STIFFNESS = 1e5;
 
+  /** The weight of the length of a step, which only chooses among equally good ones. */
+  private static final double DAMPING = 1e-7;
+
+  /** A constraint with less slope is weighted as if it had this much. */
+  private static final double FLATTEST = 1e-3;
+
+  /** A correction must leave no more than this share of the miss. */
+  private static final double CONVERGING = 0.9;
+
+  /** What rounding may leave between the two triangles of the Hessian. */
+  private static final double ASYMMETRY = 1e-6;
+
   private static final int MOST_CORRECTIONS = 8;
 
-  /** A step, and the Lagrange multiplier of each row. */
+  /** Stands for zero where a quotient must stay finite. */
+  static final double TINY = 1e-100;
+
+  /** A step, and the Lagrange multiplier of each constraint. */
   record Proposal(double[] step, double[] multipliers) {}
 
   private StepSubproblem() {}
@@ -36,7 +52,7 @@ final class StepSubproblem {
     for (int k = 0; k < MOST_CORRECTIONS && point.defined() && !problem.met(point); k++) {
       double[] step = toward(problem, point, gradients, radius);
       SearchPoint trial = problem.at(problem.space().plus(point.z(), step));
-      if (!(problem.miss(trial) < 0.9 * problem.miss(point))) {
+      if (!(problem.miss(trial) < CONVERGING * problem.miss(point))) {
         break;
       }
       gradients = gradients.after(point, trial);
@@ -45,22 +61,22 @@ final class StepSubproblem {
     return point;
   }
 
-  /** The shortest step that misses the rows least. */
+  /** The shortest step that misses the constraints least. */
   private static double[] toward(
       SearchProblem problem, SearchPoint point, Gradients gradients, double radius) {
     int n = point.z().length;
-    double steepest = 1e-100;
+    double steepest = TINY;
     for (double[] row : gradients.jacobian()) {
       steepest = Math.max(steepest, largest(row));
     }
     double[] weights = new double[point.rows().length];
     Arrays.fill(weights, 1 / steepest);
-    double[][] damping = MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(1e-7).getData();
+    double[][] damping = MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(DAMPING).getData();
     return Arrays.copyOf(
         solve(problem, point, gradients, radius, weights, damping, new double[n]), n);
   }
 
-  /** The step that keeps the rows and lowers the quadratic model of the objective most. */
+  /** The step that keeps the constraints and lowers the quadratic model of the objective most. */
   static Proposal downhill(
       SearchProblem problem,
       SearchPoint point,
@@ -68,13 +84,13 @@ final class StepSubproblem {
       RealMatrix hessian,
       double radius) {
     int n = point.z().length;
-    CholeskyDecomposition factors = new CholeskyDecomposition(hessian, 1e-6, 0);
+    CholeskyDecomposition factors = new CholeskyDecomposition(hessian, ASYMMETRY, 0);
     RealVector target = MatrixUtils.createRealVector(gradients.gradient()).mapMultiply(-1);
     MatrixUtils.solveLowerTriangularSystem(factors.getL(), target);
     double size = Math.sqrt(Math.max(largest(gradients.gradient()), hessian.getNorm1()));
     double[] weights = new double[point.rows().length];
     Arrays.setAll(
-        weights, r -> STIFFNESS * size / Math.max(1e-3, largest(gradients.jacobian()[r])));
+        weights, r -> STIFFNESS * size / Math.max(FLATTEST, largest(gradients.jacobian()[r])));
     double[] unknowns =
         solve(
             problem,
@@ -92,7 +108,9 @@ final class StepSubproblem {
     return new Proposal(step, multipliers);
   }
 
-  /** The step and then the slacks, for the weighted rows with {@code extra · step = wanted}. */
+  /**
+   * The step and then the slacks, for the weighted constraints with {@code extra · step = wanted}.
+   */
   private static double[] solve(
       SearchProblem problem,
       SearchPoint point,

@@ -34,7 +34,7 @@ public final class DesignStudy {
     int density = 1;
     List<DesignValues> readings = scan(density);
     while (density < MOST_DENSITY && isBlank(readings) && !question.budget.spent()) {
-      density *= 4;
+      density *= GlobalSearch.CLOSER;
       readings = scan(density);
     }
     scan = readings;
@@ -107,15 +107,15 @@ public final class DesignStudy {
     }
     Outcome outcome = startUp.of(question.wording.design(result.best().z()));
     RunResult run = Objects.requireNonNull(outcome.run());
-    DesignReport verdict = new DesignReport(scaled, result, findings);
+    DesignReport report = new DesignReport(scaled, result, findings);
     // Close to ignition or washout, a shortened start-up may arrive at another steady state.
     if (question.runner.route() == Route.QUICKEST
         && run.reached()
-        && !verdict.isBorneOutBy(run)
+        && !report.isBorneOutBy(run)
         && !question.budget.spent()) {
       return of(question.byStartUps()).answer(study, startUp);
     }
-    verdict.write(run);
+    report.write(run);
     if (!result.met() && !question.budget.ranOut()) {
       findings.lines.addAll(
           isBlank(scan)

@@ -32,6 +32,9 @@ final class InfeasibilityReasons {
     Feature.VARIABLE_CP
   };
 
+  /** Reactors this many times as large, and then its square, show whether a measure levels off. */
+  private static final double HUGE = 1e3;
+
   private final ScaledProblem scaled;
   private final DesignProblem question;
   private final double[] z;
@@ -105,8 +108,8 @@ final class InfeasibilityReasons {
 
   /** The targets that lie beyond what endless time to react would give. */
   private List<String> limits(List<Integer> missed) {
-    DesignValues large = endless(1e3);
-    DesignValues larger = endless(1e6);
+    DesignValues large = endless(HUGE);
+    DesignValues larger = endless(HUGE * HUGE);
     List<String> reasons = new ArrayList<>();
     for (int c : large.defined() && larger.defined() ? missed : List.<Integer>of()) {
       double miss = scaled.miss(larger, c);

@@ -13,6 +13,12 @@ import org.hipparchus.util.FastMath;
  * relative, and gives a slope to a quantity that falls through many decades.
  */
 record LogScaling(double origin, double size) {
+  /** A value this far below the others is taken for noise. */
+  private static final double NOISE = 1e-9;
+
+  /** Beyond this, a condition would count as met when it is visibly missed. */
+  private static final double MOST_MAGNIFIED = 1e3;
+
   double apply(double value) {
     return FastMath.asinh((value - origin) / size);
   }
@@ -22,7 +28,7 @@ record LogScaling(double origin, double size) {
     Range range = Range.of(values);
     double least = Math.min(Math.abs(range.low()), Math.abs(range.high()));
     boolean oneSign = !range.empty() && (range.low() > 0 || range.high() < 0);
-    return new LogScaling(0, oneSign ? Math.max(least, 1e-9 * typical(values)) : typical(values));
+    return new LogScaling(0, oneSign ? Math.max(least, NOISE * typical(values)) : typical(values));
   }
 
   /** For both sides of a condition. A high conversion is judged by what is left unconverted. */
@@ -40,7 +46,7 @@ record LogScaling(double origin, double size) {
 
   /** By how much it magnifies the simulator's error, which is absolute for a conversion. */
   double noise() {
-    return origin == 0 ? 1 : Math.min(1e3, 0.1 / size);
+    return origin == 0 ? 1 : Math.min(MOST_MAGNIFIED, 0.1 / size);
   }
 
   private static boolean isConversion(Formula formula, Plant plant) {
@@ -57,7 +63,7 @@ record LogScaling(double origin, double size) {
   /** The median size of the values that are more than noise. */
   private static double typical(double[] values) {
     double[] sizes = Arrays.stream(values).map(Math::abs).sorted().toArray();
-    double floor = sizes.length == 0 ? 0 : 1e-9 * sizes[sizes.length - 1];
+    double floor = sizes.length == 0 ? 0 : NOISE * sizes[sizes.length - 1];
     sizes = Arrays.stream(sizes).filter(size -> size > floor).toArray();
     return sizes.length == 0 ? 1 : sizes[sizes.length / 2];
   }

@@ -18,7 +18,9 @@ import org.hipparchus.util.MathArrays;
  * the file's values.
  */
 final class ScaledProblem implements PointEvaluator {
-  /** A condition with a margin on both sides has two rows. The sign is 1 for an upper limit. */
+  /**
+   * A condition with a margin on both sides has two constraints. The sign is 1 for an upper limit.
+   */
   private record Limit(int condition, int sign, boolean equality) {}
 
   final DesignProblem question;
