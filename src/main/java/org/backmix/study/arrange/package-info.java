@@ -1,4 +1,4 @@
-/** The {@code arrange} study. Internal. */
+/** Ranks the orders of a chain of reactors. Internal. */
 @NullMarked
 package org.backmix.study.arrange;
 

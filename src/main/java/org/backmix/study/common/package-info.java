@@ -1,4 +1,4 @@
-/** What the studies share. Internal. */
+/** Runs the trials of a study, counts their work, and gathers its findings. Internal. */
 @NullMarked
 package org.backmix.study.common;
 

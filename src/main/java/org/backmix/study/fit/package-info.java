@@ -1,4 +1,4 @@
-/** The {@code fit} study. Internal. */
+/** Fits parameters to measurements, and judges the fit by its residuals. Internal. */
 @NullMarked
 package org.backmix.study.fit;
 

@@ -1,4 +1,4 @@
-/** The {@code solve} and {@code optimize} studies. Internal. */
+/** Finds the design that meets conditions, or the best one: solve and optimize. Internal. */
 @NullMarked
 package org.backmix.study.solve;
 

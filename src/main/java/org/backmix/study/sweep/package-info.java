@@ -1,4 +1,4 @@
-/** Internal. Runs a grid of cases on all cores, in parts that outlive an interruption. */
+/** Runs and checks a grid of cases, in parts that outlive an interruption. Internal. */
 @NullMarked
 package org.backmix.study.sweep;
 
