@@ -88,6 +88,8 @@ type StageData = {
 type PageData = {
   flowsheet: Plant;
   stage: StageData | null;
+  /** Whether the study's charts go above those of the run, as a fit's data do. */
+  studyFirst: boolean;
   studyCharts: PackedChart[];
   designCharts: PackedChart[];
   arrays: string[];

@@ -9,6 +9,7 @@ import org.backmix.chart.Chart;
 import org.backmix.chart.Palette;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
+import org.backmix.model.Study;
 import org.backmix.output.Json;
 import org.backmix.report.charts.DisplayTrace;
 import org.backmix.report.charts.PhasePortrait;
@@ -64,6 +65,7 @@ public record ReportPage(String title, Map<String, String> sections, String data
             object(
                 "flowsheet", FlowsheetData.of(scenario, last, traced),
                 "stage", stage,
+                "studyFirst", scenario.study() instanceof Study.Fit,
                 "studyCharts", charts(study == null ? List.of() : study.charts(), pool),
                 "designCharts", charts(design, pool)));
     return new ReportPage(outcome.scenario().name(), sections, data);

@@ -15,7 +15,7 @@ const CURVES = 8;
 /** How far below its top a logarithmic axis of trace species reaches. */
 const LOG_DEPTH = 1e-7;
 /** With no tube or cascade, one of these time charts takes the profile's place. */
-const COMPANIONS = ["temperature", "volume", "pressure"];
+const COMPANIONS = ["temperature", "volume", "pressure", "conversion"];
 
 /** The heights of a chart, in pixels, between which it is fitted to the first screen. */
 const CHART = { low: 215, high: 330 };
@@ -152,12 +152,10 @@ export class Stage {
       if (growing && old?.x.unit === chart.x.unit && reached < (old.x.high ?? 0)) chart.x = old.x;
       return chart;
     };
-    const companion = now.charts.find(
-      ({ name }) => COMPANIONS.includes(name) && name !== packed.name,
+    const wanted = packed.name.startsWith("controller-") ? ["concentrations-"] : COMPANIONS;
+    const [side] = wanted.flatMap((start) =>
+      now.charts.filter(({ name }) => name.startsWith(start) && name !== packed.name),
     );
-    const side = packed.name.startsWith("controller-")
-      ? now.charts.find(({ name }) => name.startsWith("concentrations-"))
-      : companion;
     this.sidePlot.element.hidden = !side || !this.profilePlot.element.hidden;
     if (side && !this.sidePlot.element.hidden) this.sidePlot.show(ghosted(side));
     this.timePlot.show(ghosted(packed));

@@ -9,6 +9,7 @@ export function unpack(data) {
   const pool = new Pool(data.arrays);
   return {
     plant: data.flowsheet,
+    studyFirst: data.studyFirst,
     recording: data.stage ? new Recording(data.stage, pool) : undefined,
     study: data.studyCharts.map((chart) => pool.chart(chart)),
     design: data.designCharts.map((chart) => pool.chart(chart)),
@@ -29,6 +30,11 @@ export class View {
 
   /** @param {Result} result @param {Result} [ghost] */
   show(result, ghost) {
+    const [study, { plots, element }] = [byId("study"), this.stage];
+    if (result.studyFirst !== element.contains(study)) {
+      if (result.studyFirst) plots.before(study);
+      else element.after(study);
+    }
     this.stage.show(result.plant, result.recording, ghost?.recording);
     for (const kind of /** @type {const} */ (["study", "design"])) {
       const plots = this.galleries[kind];
