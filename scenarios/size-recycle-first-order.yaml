@@ -1,5 +1,5 @@
-# Da is k tau. A plain tube that leaves the same C needs k tau = ln(C0/C), so the second value
-# recorded is V/V_PFR. Plotted against the first, it gives the size chart.
+# Da is k tau. A plain tube that leaves the same C needs Da = ln(C0/C), so size_ratio is
+# V/V_PFR. The plot is the textbook's size chart.
 name: The size of a recycle reactor, first order
 description: At 99% conversion a recycle ratio of 2 needs 2.3 times the volume of a plain tube.
 parameters:
@@ -19,11 +19,17 @@ units:
 streams:
   - fresh -> tube -> loop -> product
   - loop.recycle -> tube
+measures:
+  unconverted: product.C_A/C0
+  size_ratio: Da/ln(1/unconverted)
 study:
   type: sweep
   vary:
     R: [0.5, 1, 2, 5, 10, 20, 100]
-    Da: {from: 0.2, to: 20, points: 11, scale: log}
-  record: [product.C_A/C0, Da/ln(C0/product.C_A)]
+    Da: [0.01, 0.1, 0.2, 0.5, 1, 2, 3, 5, 7, 10, 15, 20, 30]
+  record: [unconverted, size_ratio]
+  plot:
+    x: {value: unconverted, label: 1 − X, scale: log, from: 0.01, to: 1}
+    y: {value: size_ratio, label: V/V_PFR, scale: log, from: 1, to: 25}
 expect:
   - Da/(R + 1) = ln((C0 + R*product.C_A)/((R + 1)*product.C_A))

@@ -1,5 +1,5 @@
-# Da is k C0 tau. A plain tube that leaves the same C needs k C0 tau = C0/C - 1, so the second
-# value recorded is V/V_PFR. Plotted against the first, it gives the size chart.
+# Da is k C0 tau. A plain tube that leaves the same C needs Da = C0/C - 1, so size_ratio is
+# V/V_PFR. The plot is the textbook's size chart.
 name: The size of a recycle reactor, second order
 description: At 90% conversion a recycle ratio of 2 needs 2.5 times the volume of a plain tube.
 parameters:
@@ -19,11 +19,17 @@ units:
 streams:
   - fresh -> tube -> loop -> product
   - loop.recycle -> tube
+measures:
+  unconverted: product.C_A/C0
+  size_ratio: Da/(1/unconverted - 1)
 study:
   type: sweep
   vary:
     R: [0.5, 1, 2, 5, 10, 20, 100]
-    Da: {from: 0.1, to: 1000, points: 13, scale: log}
-  record: [product.C_A/C0, Da/(C0/product.C_A - 1)]
+    Da: [0.01, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000]
+  record: [unconverted, size_ratio]
+  plot:
+    x: {value: unconverted, label: 1 − X, scale: log, from: 0.01, to: 1}
+    y: {value: size_ratio, label: V/V_PFR, scale: log, from: 1, to: 100}
 expect:
   - Da/(R + 1) = C0*(C0 - product.C_A)/(product.C_A*(C0 + R*product.C_A))

@@ -1,5 +1,5 @@
-# Da is k tau. A tube that leaves the same C needs k tau = ln(C0/C), so the second value
-# recorded is V/V_PFR. Plotted against the first, it gives the size chart.
+# Da is k tau. A plain tube that leaves the same C needs Da = ln(C0/C), so size_ratio is
+# V/V_PFR. The plot is the textbook's size chart.
 name: The size of N tanks, first order
 description: At 99% conversion one tank needs 21.5 times the volume of a tube, and two need 3.9.
 parameters:
@@ -17,11 +17,17 @@ units:
   train: {type: cascade, tanks: N, volume: V}
 streams:
   - fresh -> train -> product
+measures:
+  unconverted: product.C_A/C0
+  size_ratio: Da/ln(1/unconverted)
 study:
   type: sweep
   vary:
     N: [1, 2, 3, 4, 6, 10, 20]
-    Da: {from: 0.2, to: 20, points: 21, scale: log}
-  record: [product.C_A/C0, Da/ln(C0/product.C_A)]
+    Da: [0.01, 0.1, 0.2, 0.5, 1, 2, 3, 5, 7, 10, 20, 50, 100]
+  record: [unconverted, size_ratio]
+  plot:
+    x: {value: unconverted, label: 1 − X, scale: log, from: 0.01, to: 1}
+    y: {value: size_ratio, label: V/V_PFR, scale: log, from: 1, to: 25}
 expect:
   - C0/product.C_A = (1 + Da/N)^N

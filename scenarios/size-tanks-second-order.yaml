@@ -1,5 +1,5 @@
-# Da is k C0 tau. A tube that leaves the same C needs k C0 tau = C0/C - 1, so the second value
-# recorded is V/V_PFR. Plotted against the first, it gives the size chart.
+# Da is k C0 tau. A plain tube that leaves the same C needs Da = C0/C - 1, so size_ratio is
+# V/V_PFR. The plot is the textbook's size chart.
 name: The size of N tanks, second order
 description: At 90% conversion one tank needs 10 times the volume of a tube, and two need 3.03.
 parameters:
@@ -17,12 +17,18 @@ units:
   train: {type: cascade, tanks: N, volume: V}
 streams:
   - fresh -> train -> product
+measures:
+  unconverted: product.C_A/C0
+  size_ratio: Da/(1/unconverted - 1)
 study:
   type: sweep
   vary:
     N: [1, 2, 3, 4, 6, 10, 20]
-    Da: {from: 0.1, to: 1000, points: 25, scale: log}
-  record: [product.C_A/C0, Da/(C0/product.C_A - 1)]
+    Da: [0.01, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000]
+  record: [unconverted, size_ratio]
+  plot:
+    x: {value: unconverted, label: 1 − X, scale: log, from: 0.01, to: 1}
+    y: {value: size_ratio, label: V/V_PFR, scale: log, from: 1, to: 100}
 expect:
   # For two tanks only: the tank equation, solved for C twice over.
   - product.C_A/C0 = (sqrt(2*sqrt(1 + 2*Da) - 1) - 1)/Da

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.backmix.chart.Chart;
 import org.backmix.chart.Chart.Curve;
 import org.backmix.chart.Chart.Style;
+import org.backmix.chart.Range;
 import org.backmix.model.Display;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
@@ -28,7 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class SweepCharts {
   private static final int MOST_CHARTS = 8;
   private static final int MOST_CURVES = 8;
-  private static final int MOST_GUIDES = 14;
+  private static final int MOST_GUIDES = 16;
+
+  /** The share of a chart's width that the label of a guide needs. */
+  private static final double LABEL_WIDTH = 0.08;
+
   private static final int ALONG_A_CURVE = 2000;
   private static final int ALONG_A_MAP = 300;
 
@@ -142,35 +146,48 @@ final class SweepCharts {
   private Chart plot(Study.Plot plot) {
     double[][] x = values[plot.x().recorded()];
     double[][] y = values[plot.y().recorded()];
+    Chart.Axis bottom = drawn(plot.x());
     int[] along = across.rising();
     Side up = second;
-    List<Chart.Layer> layers = new ArrayList<>();
     int[] curves = up == null ? new int[1] : up.rising();
-    for (int k = 0;
-        curves.length > 1 && k < along.length;
-        k += (along.length - 1) / MOST_GUIDES + 1) {
-      double[] xs = Arrays.stream(curves).mapToDouble(column(x[along[k]])).toArray();
-      double[] ys = Arrays.stream(curves).mapToDouble(column(y[along[k]])).toArray();
-      String label = k == 0 ? "equal " + across.axis.parameter() : "";
-      layers.add(new Curve(label, Style.GUIDE, Curve.NEUTRAL, xs, ys));
+    List<Chart.Layer> layers = new ArrayList<>();
+    double labelled = Double.POSITIVE_INFINITY;
+    int gap = (along.length - 1) / MOST_GUIDES + 1;
+    for (int k = 0; curves.length > 1 && k < along.length; k += gap) {
+      int i = along[k];
+      double[] xs = Arrays.stream(curves).mapToDouble(j -> x[i][j]).toArray();
+      double[] ys = Arrays.stream(curves).mapToDouble(j -> y[i][j]).toArray();
+      String legend = k == 0 ? "equal " + across.axis.parameter() : "";
+      layers.add(new Curve(legend, Style.GUIDE, Curve.NEUTRAL, xs, ys));
+      int top =
+          IntStream.range(0, ys.length).boxed().max(Comparator.comparing(j -> ys[j])).orElseThrow();
+      double place = share(bottom, x, xs[top]);
+      if (place > LABEL_WIDTH / 2
+          && place < 1 - LABEL_WIDTH / 2
+          && Math.abs(place - labelled) > LABEL_WIDTH) {
+        layers.add(new Chart.Note(across.label(i), xs[top], ys[top]));
+        labelled = place;
+      }
     }
     int stride = (curves.length - 1) / MOST_CURVES + 1;
     for (int k = 0; k < curves.length; k += stride) {
       int j = curves[k];
-      layers.add(
-          new Curve(
-              up == null ? "" : up.label(j),
-              Style.SOLID,
-              k / stride,
-              Arrays.stream(along).mapToDouble(i -> x[i][j]).toArray(),
-              Arrays.stream(along).mapToDouble(i -> y[i][j]).toArray()));
+      double[] xs = Arrays.stream(along).mapToDouble(i -> x[i][j]).toArray();
+      double[] ys = Arrays.stream(along).mapToDouble(i -> y[i][j]).toArray();
+      layers.add(new Curve(up == null ? "" : up.label(j), Style.SOLID, k / stride, xs, ys));
     }
     String title = plot.y().label() + " against " + plot.x().label() + heldAt();
-    return new Chart("plot", title, drawn(plot.x()), drawn(plot.y()), layers);
+    return new Chart("plot", title, bottom, drawn(plot.y()), layers);
   }
 
-  private static IntToDoubleFunction column(double[] row) {
-    return j -> row[j];
+  /** How far along an axis a value lies, from 0 to 1. */
+  private static double share(Chart.Axis axis, double[][] all, double value) {
+    Range range = Range.of(Arrays.stream(all).flatMapToDouble(Arrays::stream).toArray());
+    double low = Double.isNaN(axis.low()) ? range.low() : axis.low();
+    double high = Double.isNaN(axis.high()) ? range.high() : axis.high();
+    return axis.logarithmic()
+        ? Math.log(value / low) / Math.log(high / low)
+        : (value - low) / (high - low);
   }
 
   private Chart.Axis drawn(Study.PlotAxis axis) {

@@ -8,10 +8,14 @@ import static org.backmix.study.sweep.Sweeps.rows;
 import static org.backmix.study.sweep.Sweeps.run;
 import static org.backmix.study.sweep.Sweeps.study;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.backmix.Scenarios;
 import org.backmix.chart.Chart;
+import org.backmix.engine.Runner;
+import org.backmix.input.ScenarioReader;
+import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
@@ -128,6 +132,25 @@ class SweepStudyTest {
     Chart even =
         result(run(plant + study("N: {from: 1, to: 20, points: 20}", "X_A"))).charts().get(0);
     assertThat(even.x().logarithmic()).isFalse();
+  }
+
+  /** At first order one tank needs X/((1 - X) ln(1/(1 - X))) times the volume of a tube. */
+  @Test
+  void plotsOneNamedMeasureAgainstAnother() {
+    Scenario scenario = ScenarioReader.read(Path.of("scenarios/size-tanks-first-order.yaml"));
+    Chart chart = result(Runner.run(scenario, Monitor.NONE)).charts().get(0);
+    assertThat(List.of(chart.x().label(), chart.y().label())).containsExactly("1 − X", "V/V_PFR");
+    Chart.Curve tank =
+        chart.layers().stream()
+            .filter(layer -> layer instanceof Chart.Curve curve && curve.label().equals("N = 1"))
+            .map(Chart.Curve.class::cast)
+            .findAny()
+            .orElseThrow();
+    assertThat(tank.x()).hasSizeGreaterThan(10);
+    for (int k = 0; k < tank.x().length; k++) {
+      double left = tank.x()[k];
+      assertThat(tank.y()[k]).isCloseTo((1 - left) / (-left * Math.log(left)), within(1e-4));
+    }
   }
 
   @Test
