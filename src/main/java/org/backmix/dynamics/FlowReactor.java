@@ -15,11 +15,7 @@ final class FlowReactor extends ThroughFlowReactor {
   /** In a longer cascade, the tanks before the last are held as a tube's cells are. */
   private static final int FEW_TANKS = 10;
 
-  /** The allowance for a front falls by this factor with each cell away from it. */
-  private static final double FRONT_REACH = 0.5;
-
-  /** The first cells get less of it: a long step there, as a front enters, would overshoot. */
-  private static final double INLET_SHARE = 0.003;
+  
 
   /** What dispersion adds to the stiffness of transport, at a cell Péclet number of one. */
   private static final double DISPERSION_STIFFNESS = 2.4;
@@ -241,8 +237,8 @@ final class FlowReactor extends ThroughFlowReactor {
           allowed[to - 1] = accuracy.of(before[to - 1], after[to - 1], stirred);
         }
       }
-      if (grid != null) {
-        allowForFronts(before, from, to, accuracy.ofRoughness, allowed);
+      if (reconstruction != null) {
+ reconstruction.allowForGridError(before, from, accuracy.tolerance, allowed);
       }
       for (int i = from;
           field < setting.species && setting.mechanism.abrupt(field) && i < to;
@@ -255,23 +251,7 @@ final class FlowReactor extends ThroughFlowReactor {
     }
   }
 
-  /** The fourth difference measures what the grid cannot follow. */
-  private static void allowForFronts(double[] y, int from, int to, double share, double[] allowed) {
-    double reach = 0;
-    for (int i = from + 2; i < to - 2; i++) {
-      reach = FRONT_REACH * reach + share * roughness(y, i);
-      allowed[i] += reach;
-    }
-    double atInlet = INLET_SHARE * share * roughness(y, from + 2);
-    allowed[from] += atInlet;
-    allowed[from + 1] += atInlet;
-    allowed[to - 2] += FRONT_REACH * reach;
-    allowed[to - 1] += FRONT_REACH * FRONT_REACH * reach;
-  }
-
-  private static double roughness(double[] y, int i) {
-    return Math.abs(y[i - 2] + y[i + 2] - 4 * (y[i - 1] + y[i + 1]) + 6 * y[i]);
-  }
+  
 
   @Override
   int speciesAt(int local) {

@@ -19,15 +19,14 @@ final class StepTolerances {
 
   final double relative;
 
-  /** At a front the grid errs by far more than any step: this share of its roughness is allowed. */
-  final double ofRoughness;
+  final double tolerance;
 
   private final Setting setting;
 
   StepTolerances(double tolerance, Setting setting) {
     this.setting = setting;
     relative = STEP_SHARE * tolerance;
-    ofRoughness = Math.min(4e-2, 10 * Math.sqrt(tolerance));
+    this.tolerance = tolerance;
   }
 
   /** Those under which one step may make this relative error. */

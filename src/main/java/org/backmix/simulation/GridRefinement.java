@@ -12,6 +12,7 @@ import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.result.Monitor;
 import org.backmix.result.Status;
+import org.backmix.steady.ErrorIndicator;
 import org.backmix.steady.GridComparison;
 import org.backmix.steady.GridComparison.Sample;
 import org.backmix.steady.GriddedTubes;
@@ -29,16 +30,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class GridRefinement<T extends Step.Observer> {
   /** A second or two of work at the default tolerance. A tighter one is allowed more. */
-  private static final double BUDGET = 2e6;
+  private static final double BUDGET = 1.4e6;
 
   /** Every cell is cut into at least this many, so that the next run tests all of them. */
   private static final double LEAST_PARTS = 1.4;
 
-  /** Before any comparison, the error is guessed to be this share of the indicator. */
-  private static final double FIRST_GUESS = 0.02;
+  /** The error is typically this share of the indicator, until a comparison shows it to be more. */
+  private static final double TYPICAL_SHARE = 0.05;
 
   /** A transient that is not judged is still run again if its grid misses its end by this much. */
   private static final double UNRESOLVED = 1e-3;
+
+  /** Steps in time need be no more accurate than this share of the error expected of the grid. */
+  private static final double TIME_SHARE = 0.1;
+
+  private static final double LOOSEST = 1e-4;
 
   private static final int MOST_RUNS = 6;
   private static final double MOST_GROWTH = 4;
@@ -47,7 +53,13 @@ final class GridRefinement<T extends Step.Observer> {
   private final Monitor monitor;
   private final Function<Network, T> observers;
   private final double tolerance;
+
+  /** Whether every tube on a fixed grid has dispersion, so that its fronts can be resolved. */
+  private final boolean dispersed;
+
+  private final boolean free;
   private double left;
+  private double errorShare = TYPICAL_SHARE;
 
   /** One run, on one set of grids. */
   private record Attempt<T>(
@@ -67,6 +79,9 @@ final class GridRefinement<T extends Step.Observer> {
     this.monitor = monitor;
     this.observers = observers;
     tolerance = scenario.run().tolerance();
+    List<Unit.Pfr> tubes = GriddedTubes.needed(scenario.plant());
+    dispersed = tubes.stream().allMatch(Unit.Pfr::dispersed);
+    free = tubes.stream().anyMatch(tube -> tube.cells() == 0);
     left = BUDGET * Math.max(1, Math.sqrt(RunSettings.DEFAULT_TOLERANCE / tolerance));
   }
 
@@ -74,7 +89,7 @@ final class GridRefinement<T extends Step.Observer> {
     Attempt<T> run = first();
     RefinedSteadyState steady = run.judgesTransient ? null : steady(run);
     double error = Double.NaN;
-    boolean free = !GriddedTubes.free(run.runner.network()).isEmpty();
+    
     for (int runs = 1; free && runs < MOST_RUNS; runs++) {
       double share = shareWanted(run, steady, error);
       // Finer cells also take shorter steps, so the work goes as the square of their number.
@@ -82,20 +97,28 @@ final class GridRefinement<T extends Step.Observer> {
       if (!(share < 1) || (growth < LEAST_PARTS && runs > 1)) {
         break;
       }
-      Map<String, Grid> grids = run.watch.indicator.refined(share, LEAST_PARTS, growth);
+      ErrorIndicator.Refinement next = run.watch.indicator.refined(share, LEAST_PARTS, growth);
       Attempt<T> finer =
-          attempt(grids, run.watch.samples(), observers, Math.max(2 * left, 4 * run.watch.work()));
+          attempt(
+              next.grids(),
+              TIME_SHARE * next.share() * guess(run),
+              run.watch.samples(),
+              observers,
+              Math.max(1.5 * left, runs > 1 ? 0 : 4 * run.watch.work()));
       if (finer == null || (finer.status() == Status.FAILED && run.status() != Status.FAILED)) {
         break;
       }
       double fall = finer.watch.indicator.total() / run.watch.indicator.total();
-      error = GridComparison.errorOfFiner(gap(run, finer), LEAST_PARTS, fall);
+      double gap = gap(run, finer);
+      error = GridComparison.errorOfFiner(gap, LEAST_PARTS, fall);
+      errorShare = Math.max(TYPICAL_SHARE, gap / run.watch.indicator.total());
       run = finer;
       steady = run.judgesTransient ? null : steady(run);
       if (run.status() == Status.FAILED) {
         break;
       }
     }
+    error = Double.isNaN(error) && run.judgesTransient ? guess(run) : error;
     return finish(run, run.judgesTransient ? steady(run) : steady, error);
   }
 
@@ -104,10 +127,8 @@ final class GridRefinement<T extends Step.Observer> {
     Attempt<T> run = null;
     for (int cells = InitialGrids.FOR_FRONTS; run == null; cells = InitialGrids.COARSE) {
       Network network = InitialGrids.network(scenario.plant(), cells, tolerance);
-      boolean last = cells == InitialGrids.COARSE || GriddedTubes.free(network).isEmpty();
-      run =
-          attempt(
-              network.grids(), List.of(), observers, last ? Double.POSITIVE_INFINITY : left / 2);
+      boolean last = cells == InitialGrids.COARSE || !free;
+      run = attempt(network.grids(), free ? LOOSEST : 0, List.of(), observers, last ? Double.POSITIVE_INFINITY : left / 2);
     }
     return run;
   }
@@ -123,12 +144,11 @@ final class GridRefinement<T extends Step.Observer> {
     if (!run.judgesTransient && run.status() != Status.FINISHED) {
       return Double.isNaN(error) && run.status() == Status.FAILED ? 0.1 : 1;
     }
-    double aim = RefinedSteadyState.SHARE * tolerance;
-    return error <= tolerance ? 1 : Math.min(0.5, aim / (error > 0 ? error : guess(run)));
+    return error <= tolerance ? 1 : Math.min(0.5, tolerance / guess(run));
   }
 
-  private static double guess(Attempt<?> run) {
-    return FIRST_GUESS * run.watch.indicator.total();
+  private double guess(Attempt<T> run) {
+    return errorShare * run.watch.indicator.total();
   }
 
   private static double gap(Attempt<?> first, Attempt<?> second) {
@@ -144,17 +164,19 @@ final class GridRefinement<T extends Step.Observer> {
     return second.watch.comparison.gap();
   }
 
-  /** Null if it takes more work than this. */
+  /**
+   * Null if it takes more work than {@code most}.
+   *
+   * @param timeError what the steps in time may err by, if that is more than the tolerance
+   */
   private <O extends Step.Observer> @Nullable Attempt<O> attempt(
-      Map<String, Grid> grids, List<Sample> earlier, Function<Network, O> watchers, double most) {
+      Map<String, Grid> grids, double timeError, List<Sample> earlier, Function<Network, O> watchers, double most) {
+    double accuracy = dispersed && timeError > tolerance ? Math.max(tolerance, Math.min(LOOSEST, timeError)) : tolerance;
     Network network =
-        new Network(scenario.plant(), grids, new SpeciesScales(scenario.plant()), tolerance);
+        new Network(scenario.plant(), grids, new SpeciesScales(scenario.plant()), accuracy);
     ScheduleRunner runner = new ScheduleRunner(scenario, network, monitor);
     O observer = watchers.apply(runner.network());
-    boolean judgesTransient = observer != Step.Observer.NONE;
-    for (Unit.Pfr tube : GriddedTubes.all(network)) {
-      judgesTransient &= tube.dispersed();
-    }
+    boolean judgesTransient = dispersed && observer != Step.Observer.NONE;
     GridErrorMonitor watch =
         new GridErrorMonitor(network, observer, earlier, judgesTransient, most);
     try {
@@ -213,7 +235,7 @@ final class GridRefinement<T extends Step.Observer> {
     }
     Attempt<Step.Observer> other =
         run.status() == Status.FINISHED
-            ? attempt(grids, run.watch.samples(), network -> Step.Observer.NONE, left)
+            ? attempt(grids, 0, run.watch.samples(), network -> Step.Observer.NONE, left)
             : null;
     if (other == null) {
       return GridErrors.UNKNOWN;

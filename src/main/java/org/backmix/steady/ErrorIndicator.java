@@ -13,9 +13,6 @@ import org.backmix.tube.Grid;
  * comes from a {@link GridComparison}.
  */
 public final class ErrorIndicator {
-  /** The schemes' errors fall as the fourth to the ninth power of the cells' width. */
-  private static final int ASSUMED_ORDER = 5;
-
   /** One refinement cuts a cell into at most this many, since what it shows may move. */
   private static final double MOST_PARTS = 6;
 
@@ -27,6 +24,9 @@ public final class ErrorIndicator {
   private final Network network;
   private final int species;
   private final Map<String, Tube> tubes = new LinkedHashMap<>();
+
+  /** New grids, and the share of the error that they should leave. */
+  public record Refinement(Map<String, Grid> grids, double share) {}
 
   private static final class Tube {
     final Grid grid;
@@ -159,14 +159,14 @@ public final class ErrorIndicator {
    * @param leastParts into how many every cell is cut, at least
    * @param mostGrowth by what factor the number of cells may rise
    */
-  public Map<String, Grid> refined(double share, double leastParts, double mostGrowth) {
-    // Each cell's error goes as parts^−order, so the best parts go as its (order + 1)th root.
+  public Refinement refined(double share, double leastParts, double mostGrowth) {
+    // Cutting a cell divides its error by parts⁷, so the best parts go as that error's 8th root.
     Map<String, double[]> roots = new LinkedHashMap<>();
     double largest = Double.MIN_NORMAL;
     for (Map.Entry<String, Tube> tube : tubes.entrySet()) {
       double[] root = byCell(tube.getValue());
       for (int i = 0; i < root.length; i++) {
-        root[i] = Math.pow(root[i], 1.0 / (ASSUMED_ORDER + 1));
+        root[i] = Math.pow(root[i], 1.0 / DIFFERENCE);
         largest = Math.max(largest, root[i]);
       }
       roots.put(tube.getKey(), root);
@@ -186,7 +186,7 @@ public final class ErrorIndicator {
       }
       grids.put(tube.getKey(), network.grid(tube.getKey()).divided(parts));
     }
-    return grids;
+    return new Refinement(grids, outcome(roots, gain, leastParts)[0] / now[0]);
   }
 
   /** The error that would remain, and the number of cells. */
@@ -196,7 +196,8 @@ public final class ErrorIndicator {
       for (double root : tube) {
         double parts = Math.max(leastParts, gain * root);
         double left = root / parts;
-        outcome[0] += root * left * (left * left) * (left * left);
+        double cube = left * left * left;
+        outcome[0] += root * left * cube * cube;
         outcome[1] += parts;
       }
     }

@@ -3,7 +3,7 @@ package org.backmix.steady;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.dynamics.Network;
-import org.backmix.model.Drive;
+
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 
@@ -14,29 +14,15 @@ public final class GriddedTubes {
   /** Those that need one: the scenario asks for it, or their parcels act on one another. */
   public static List<Unit.Pfr> needed(Plant plant) {
     List<Unit.Pfr> tubes = new ArrayList<>();
-    for (int u = 0; u < plant.units().size(); u++) {
-      if (plant.units().get(u) instanceof Unit.Pfr tube
-          && (tube.dispersed()
-              || tube.cells() > 0
-              || tube.pressureDrop() != null
-              || tube.heat().hasCoolantBalance()
-              || controlled(plant, u))) {
-        tubes.add(tube);
+    for (Unit unit : plant.units()) {
+ if (unit instanceof Unit.Pfr tube && Network.needsFixedGrid(plant, tube)) {
+ tubes.add(tube);
       }
     }
     return tubes;
   }
 
-  private static boolean controlled(Plant plant, int unit) {
-    Drive drive = plant.drive();
-    for (int c = 0; drive != null && c < plant.controllers().size(); c++) {
-      Drive.Parts parts = drive.adjusted(c);
-      if (parts.units().contains(unit) || !parts.reactions().isEmpty() || parts.properties()) {
-        return true;
-      }
-    }
-    return false;
-  }
+  
 
   public static List<Unit.Pfr> all(Network network) {
     List<Unit.Pfr> tubes = new ArrayList<>();

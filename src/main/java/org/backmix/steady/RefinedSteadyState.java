@@ -24,7 +24,7 @@ public record RefinedSteadyState(Network network, double[] state, double error, 
   public static final double SHARE = 0.5;
 
   /** A second or two of work. */
-  private static final double BUDGET = 3e6;
+  private static final double BUDGET = 1e6;
 
   private static final int MOST_ROUNDS = 20;
   private static final int MOST_CELLS = 3000;
@@ -60,7 +60,7 @@ public record RefinedSteadyState(Network network, double[] state, double error, 
       if (error <= target || room < 1.1) {
         break;
       }
-      coarse = coarse.on(indicator.refined(0.3 * target / error, round < 2 ? 1 : 1.1, room));
+      coarse = coarse.on(indicator.refined(0.3 * target / error, round < 2 ? 1 : 1.1, room).grids());
       y = solve(fine, z, coarse, budget);
     }
     return best;
