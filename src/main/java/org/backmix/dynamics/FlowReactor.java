@@ -15,8 +15,6 @@ final class FlowReactor extends ThroughFlowReactor {
   /** In a longer cascade, the tanks before the last are held as a tube's cells are. */
   private static final int FEW_TANKS = 10;
 
-  
-
   /** What dispersion adds to the stiffness of transport, at a cell Péclet number of one. */
   private static final double DISPERSION_STIFFNESS = 2.4;
 
@@ -238,7 +236,7 @@ final class FlowReactor extends ThroughFlowReactor {
         }
       }
       if (reconstruction != null) {
- reconstruction.allowForGridError(before, from, accuracy.tolerance, allowed);
+        reconstruction.allowForGridError(before, from, accuracy.tolerance, allowed);
       }
       for (int i = from;
           field < setting.species && setting.mechanism.abrupt(field) && i < to;
@@ -250,8 +248,6 @@ final class FlowReactor extends ThroughFlowReactor {
       }
     }
   }
-
-  
 
   @Override
   int speciesAt(int local) {

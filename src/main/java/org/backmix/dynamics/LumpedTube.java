@@ -24,11 +24,20 @@ final class LumpedTube extends ThroughFlowReactor {
   /** The relative change of the inlet by which the outlet is differentiated. */
   private static final double NUDGE = 1e-5;
 
+  /** A parcel that oscillates thousands of times on its way has no outlet worth solving for. */
+  private static final int MOST_STEPS = 200_000;
+
   private final Parcel parcel;
   private final TrajectoryIntegrator integrator;
   private final double[] start;
   private final double[] targetFlux;
   private final double[] target;
+  private final double[] slopesFlux;
+
+  /** The derivatives of the target by each entry of the inlet, at {@link #slopesFlux}. */
+  private final double[][] slopes;
+
+  private Trajectory steps;
   private double nominalFlow;
   private double wallHeat;
   private double hotSpot;
@@ -43,10 +52,23 @@ final class LumpedTube extends ThroughFlowReactor {
     targetFlux = new double[setting.pipeWidth()];
     Arrays.fill(targetFlux, Double.NaN);
     target = new double[size];
+    slopesFlux = targetFlux.clone();
+    slopes = new double[targetFlux.length][size];
+    steps = integrator.start(start);
   }
 
+  /** Past a separator that follows the moles the nominal flow may be zero, and the true one not. */
   void setNominalFlow(double flow) {
-    nominalFlow = flow;
+    nominalFlow = flow == 0 && !setting.fixedFlows && isFed() ? setting.feedFlow : flow;
+  }
+
+  private boolean isFed() {
+    for (MaterialStream stream : incoming) {
+      if (stream.source != null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean stagnant() {
@@ -113,7 +135,8 @@ final class LumpedTube extends ThroughFlowReactor {
   private void updateTarget() {
     if (!Arrays.equals(inlet.flux, targetFlux)) {
       System.arraycopy(inlet.flux, 0, targetFlux, 0, targetFlux.length);
-      Trajectory path = pass(targetFlux, target);
+      Trajectory path = pass(targetFlux, target, false);
+      steps = path;
       path.state(path.length(), start);
       wallHeat = parcel.wallHeat(start) * parcel.enter(targetFlux, start);
       hotSpot = 0;
@@ -123,29 +146,73 @@ final class LumpedTube extends ThroughFlowReactor {
     }
   }
 
-  /** Writes the states of the steady outlet for this inlet; NaN if there is none. */
-  private Trajectory pass(double[] flux, double[] outlet) {
+  /**
+   * Writes the states of the steady outlet for this inlet; NaN if there is none.
+   *
+   * @param alike whether to take the same steps as the target did, so that their errors cancel
+   */
+  private Trajectory pass(double[] flux, double[] outlet, boolean alike) {
     double flow = parcel.enter(flux, start);
     Trajectory path = integrator.start(start);
-    Arrays.fill(outlet, Double.NaN);
-    try {
-      if (flow > 0) {
-        integrator.finish(path, unit.volume() / flow);
-        for (int i = 0; i < size; i++) {
-          boolean scaled = setting.gas && i < setting.species;
-          outlet[i] = path.valueAfter(path.steps(), i) * (scaled ? flow / nominalFlow : 1);
-        }
+    Arrays.fill(outlet, flow == 0 ? 0 : Double.NaN);
+    if (!(flow > 0)) {
+      if (thermal) {
+        outlet[setting.species] = unit.initial().temperature();
       }
       return path;
+    }
+    double length = unit.volume() / flow;
+    try {
+      for (int step = 1; path.length() < length; ) {
+        boolean inner = alike && step < steps.steps();
+        double limit = inner ? length * (steps.time(step) / steps.length()) : length;
+        if (path.steps() > MOST_STEPS) {
+          return path;
+        } else if (path.length() < limit) {
+          integrator.step(path, limit, Double.POSITIVE_INFINITY);
+        } else {
+          step++;
+        }
+      }
     } catch (StepFailure failure) {
       return path;
     }
+    for (int i = 0; i < size; i++) {
+      boolean scaled = setting.gas && i < setting.species;
+      outlet[i] = path.valueAfter(path.steps(), i) * (scaled ? flow / nominalFlow : 1);
+    }
+    return path;
+  }
+
+  private void updateSlopes() {
+    updateTarget();
+    if (Arrays.equals(targetFlux, slopesFlux)) {
+      return;
+    }
+    System.arraycopy(targetFlux, 0, slopesFlux, 0, slopesFlux.length);
+    double[] flux = targetFlux.clone();
+    for (int k = 0; k < flux.length; k++) {
+      if (inlet.ids[k] != Partials.NONE) {
+        flux[k] += NUDGE * (Math.abs(flux[k]) + (k < setting.species ? nominalFlow * trace(k) : 0));
+        double nudge = flux[k] - targetFlux[k];
+        pass(flux, slopes[k], true);
+        for (int i = 0; i < size; i++) {
+          slopes[k][i] = nudge > 0 ? (slopes[k][i] - target[i]) / nudge : 0;
+        }
+        flux[k] = targetFlux[k];
+      }
+    }
+  }
+
+  /** An absent species is nudged by a share of this; a seed by less, since it may multiply. */
+  private double trace(int species) {
+    return setting.levels.level(species) * (setting.mechanism.autocatalytic(species) ? 1e-6 : 1e-2);
   }
 
   @Override
   void partials(double[] y, Partials p, BalanceIntegrals ledger) {
     outletPartials(y, p);
-    double[] changed = new double[Math.max(size, start.length)];
+
     if (stagnant()) {
       double[] base = new double[y.length];
       double[] moved = new double[y.length];
@@ -162,21 +229,11 @@ final class LumpedTube extends ThroughFlowReactor {
       }
       return;
     }
-    updateTarget();
+    updateSlopes();
     double rate = nominalFlow / unit.volume();
-    double[] flux = inlet.flux.clone();
-    for (int k = 0; k < flux.length; k++) {
-      if (inlet.ids[k] != Partials.NONE) {
-        double level = k < setting.species ? nominalFlow * 1e-3 * setting.levels.level(k) : 0;
-        flux[k] += NUDGE * (Math.abs(flux[k]) + level);
-        pass(flux, changed);
-        for (int i = 0; i < size; i++) {
-          p.add(
-              offset + i,
-              inlet.ids[k],
-              rate * (changed[i] - target[i]) / (flux[k] - inlet.flux[k]));
-        }
-        flux[k] = inlet.flux[k];
+    for (int k = 0; k < slopes.length; k++) {
+      for (int i = 0; i < size; i++) {
+        p.add(offset + i, inlet.ids[k], rate * slopes[k][i]);
       }
     }
     for (int i = offset; i < offset + size; i++) {

@@ -1,9 +1,7 @@
 package org.backmix.dynamics;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.backmix.result.StreamState;
 
 /** Carries a state between two networks that differ only in their tubes' grids. */
@@ -31,42 +29,6 @@ public final class Regridding {
     }
     System.arraycopy(y, from.states(), moved, to.states(), from.quadratures());
     return moved;
-  }
-
-  /**
-   * For each tube, how far each cell is from balance, over what flows through it, in its worst
-   * field. At a finer grid's steady state that is the error which the cell makes.
-   */
-  public static Map<String, double[]> defects(Network network, double[] y) {
-    double[] f = new double[network.getDimension()];
-    network.derivatives(y, f);
-    Map<String, double[]> defects = new HashMap<>();
-    for (Reactor reactor : network.reactors) {
-      if (reactor instanceof FlowReactor tube && tube.grid != null) {
-        Cells cells = tube.cells;
-        double flow = network.setting.flow(tube.inlet.flux);
-        double[] worst = new double[cells.count];
-        for (int field = 0; field < cells.fields; field++) {
-          double floor = field < network.setting.species ? network.floor(field) : 0;
-          boolean breeds =
-              field < network.setting.species
-                  && network.mechanism().autocatalytic(field)
-                  && cells.entering[field] > 0;
-          for (int i = 0; i < cells.count; i++) {
-            int state = cells.state(field, i);
-            // An error in a growing autocatalyst grows with it.
-            double size =
-                breeds && y[state] > 0 && cells.source[field][i] > 0
-                    ? y[state]
-                    : Math.max(Math.abs(y[state]), Math.abs(cells.face[field][cells.count]))
-                        + floor;
-            worst[i] = Math.max(worst[i], Math.abs(f[state]) * cells.volume[i] / (flow * size));
-          }
-        }
-        defects.put(tube.name, worst);
-      }
-    }
-    return defects;
   }
 
   /**

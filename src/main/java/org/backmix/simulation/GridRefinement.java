@@ -89,7 +89,7 @@ final class GridRefinement<T extends Step.Observer> {
     Attempt<T> run = first();
     RefinedSteadyState steady = run.judgesTransient ? null : steady(run);
     double error = Double.NaN;
-    
+
     for (int runs = 1; free && runs < MOST_RUNS; runs++) {
       double share = shareWanted(run, steady, error);
       // Finer cells also take shorter steps, so the work goes as the square of their number.
@@ -128,7 +128,13 @@ final class GridRefinement<T extends Step.Observer> {
     for (int cells = InitialGrids.FOR_FRONTS; run == null; cells = InitialGrids.COARSE) {
       Network network = InitialGrids.network(scenario.plant(), cells, tolerance);
       boolean last = cells == InitialGrids.COARSE || !free;
-      run = attempt(network.grids(), free ? LOOSEST : 0, List.of(), observers, last ? Double.POSITIVE_INFINITY : left / 2);
+      run =
+          attempt(
+              network.grids(),
+              free ? LOOSEST : 0,
+              List.of(),
+              observers,
+              last ? Double.POSITIVE_INFINITY : left / 2);
     }
     return run;
   }
@@ -170,8 +176,15 @@ final class GridRefinement<T extends Step.Observer> {
    * @param timeError what the steps in time may err by, if that is more than the tolerance
    */
   private <O extends Step.Observer> @Nullable Attempt<O> attempt(
-      Map<String, Grid> grids, double timeError, List<Sample> earlier, Function<Network, O> watchers, double most) {
-    double accuracy = dispersed && timeError > tolerance ? Math.max(tolerance, Math.min(LOOSEST, timeError)) : tolerance;
+      Map<String, Grid> grids,
+      double timeError,
+      List<Sample> earlier,
+      Function<Network, O> watchers,
+      double most) {
+    double accuracy =
+        dispersed && timeError > tolerance
+            ? Math.max(tolerance, Math.min(LOOSEST, timeError))
+            : tolerance;
     Network network =
         new Network(scenario.plant(), grids, new SpeciesScales(scenario.plant()), accuracy);
     ScheduleRunner runner = new ScheduleRunner(scenario, network, monitor);

@@ -17,6 +17,7 @@ import org.backmix.result.RunResult;
 import org.backmix.result.Series;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
+import org.backmix.steady.DirectSteadyState;
 
 /**
  * Simulates scenarios. It is safe to call from several threads. Each method throws {@code
@@ -85,7 +86,7 @@ public final class Simulator {
 
   /** Where {@link #run} would end, to within the tolerance, found as quickly as is safe. */
   public static EndState settle(Scenario scenario, Monitor monitor) {
-    Snapshot direct = Shortcut.steadyState(scenario, monitor);
+    Snapshot direct = DirectSteadyState.of(scenario, monitor);
     if (direct != null) {
       return new EndState(Status.STEADY, "", true, direct);
     }

@@ -24,11 +24,15 @@ public final class ShortPath {
     error = new double[floors.length];
   }
 
-  /** Advances y in place. Says false if the equations prove stiff or undefined. */
-  public boolean follow(double[] y, double length, double tolerance) {
+  /**
+   * Advances y in place. Says false if the equations prove stiff or undefined.
+   *
+   * @param controlled how many of the first states have their error held; the rest are totals
+   */
+  public boolean follow(double[] y, int controlled, double length, double tolerance) {
     system.derivatives(y, f);
     double fastest = 0;
-    for (int i = 0; i < f.length; i++) {
+    for (int i = 0; i < controlled; i++) {
       fastest = Math.max(fastest, -f[i] / (y[i] + floors[i]));
     }
     // A decay keeps its relative errors, so those of its steps add up.
@@ -40,7 +44,7 @@ public final class ShortPath {
       h = 1.1 * h < left ? h : left;
       stepper.attempt(y, f, h, false, next, error);
       double ratio = 0;
-      for (int i = 0; i < f.length; i++) {
+      for (int i = 0; i < controlled; i++) {
         double size = Math.max(Math.abs(y[i]), Math.abs(next[i])) + floors[i];
         ratio = Math.max(ratio, Math.abs(error[i]) / (relative * size));
       }

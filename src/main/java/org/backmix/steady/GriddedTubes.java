@@ -3,7 +3,6 @@ package org.backmix.steady;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.dynamics.Network;
-
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 
@@ -15,14 +14,12 @@ public final class GriddedTubes {
   public static List<Unit.Pfr> needed(Plant plant) {
     List<Unit.Pfr> tubes = new ArrayList<>();
     for (Unit unit : plant.units()) {
- if (unit instanceof Unit.Pfr tube && Network.needsFixedGrid(plant, tube)) {
- tubes.add(tube);
+      if (unit instanceof Unit.Pfr tube && Network.needsFixedGrid(plant, tube)) {
+        tubes.add(tube);
       }
     }
     return tubes;
   }
-
-  
 
   public static List<Unit.Pfr> all(Network network) {
     List<Unit.Pfr> tubes = new ArrayList<>();

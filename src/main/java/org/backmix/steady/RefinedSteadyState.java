@@ -60,7 +60,8 @@ public record RefinedSteadyState(Network network, double[] state, double error, 
       if (error <= target || room < 1.1) {
         break;
       }
-      coarse = coarse.on(indicator.refined(0.3 * target / error, round < 2 ? 1 : 1.1, room).grids());
+      coarse =
+          coarse.on(indicator.refined(0.3 * target / error, round < 2 ? 1 : 1.1, room).grids());
       y = solve(fine, z, coarse, budget);
     }
     return best;

@@ -3,6 +3,9 @@ package org.backmix.steady;
 import java.util.Arrays;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Unknowns;
+import org.backmix.model.Feed;
+import org.backmix.model.Plant;
+import org.backmix.model.Reaction;
 import org.backmix.result.Monitor;
 import org.backmix.solver.Linearisation;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +59,9 @@ public final class SteadySolver {
    * hold. No true state has this many times the highest concentration that was given.
    */
   private static final double PILED_UP = 1e7;
+
+  /** What rounding leaves of a species that nothing supplies. */
+  private static final double WASHED_OUT = 1e-10;
 
   private final Network network;
   private final WorkBudget budget;
@@ -168,6 +174,11 @@ public final class SteadySolver {
     return null;
   }
 
+  /** Whether no disturbance of this steady state grows. */
+  boolean isStable(double[] root) {
+    return Stability.holds(network, jacobian, root);
+  }
+
   /** Euler's error, h/2 times the change in f, less what the fast modes damp at once. */
   private double stepError(double[] next, double[] nextF) {
     for (int i = 0; i < states; i++) {
@@ -239,7 +250,25 @@ public final class SteadySolver {
       if (s >= 0 && (y[i] < -PATH_FLOOR * scales[s] || y[i] > ceiling)) {
         return null;
       }
+      if (s >= 0 && Math.abs(y[i]) < WASHED_OUT * scales[s] && !lasts(network.plant(), s)) {
+        y[i] = 0;
+      }
     }
     return y;
+  }
+
+  /** False of a species that is only in the initial contents, and so is washed out. */
+  public static boolean lasts(Plant plant, int species) {
+    for (Feed feed : plant.feeds()) {
+      if (feed.concentrations()[species] > 0) {
+        return true;
+      }
+    }
+    for (Reaction reaction : plant.reactions()) {
+      if (reaction.coefficient(species) != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 }

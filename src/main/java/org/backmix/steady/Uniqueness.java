@@ -3,6 +3,7 @@ package org.backmix.steady;
 import java.util.List;
 import org.backmix.kinetics.ApparentOrder;
 import org.backmix.model.Feature;
+import org.backmix.model.Feed;
 import org.backmix.model.Heat;
 import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
@@ -58,6 +59,9 @@ public final class Uniqueness {
     if (reactions.size() == 1 && reactions.get(0).law() instanceof RateLaw.MassAction law) {
       RateLaw.PowerLaw reverse = law.reverse();
       // As a gas shrinks, a reactant in excess grows more concentrated.
+      if (!gas && reverse == null && saturates(reactions.get(0), law.forward(), plant)) {
+        return true;
+      }
       return slows(reactions.get(0), law.forward(), 1)
           && (reverse == null || slows(reactions.get(0), reverse, -1))
           && (!gas
@@ -68,6 +72,29 @@ public final class Uniqueness {
       return !gas && slows(reactions.get(0), law, plant);
     }
     return reactions.isEmpty() || (!gas && chain(plant));
+  }
+
+  /**
+   * Autocatalysis of first order at most, by a product that is in every feed. The rate over the
+   * amount of product then falls as the reaction proceeds, which also leaves room for one state.
+   */
+  private static boolean saturates(Reaction reaction, RateLaw.PowerLaw law, Plant plant) {
+    double inProducts = 0;
+    for (Term order : law.orders()) {
+      double made = reaction.coefficient(order.species());
+      if (order.value() < 0 || made == 0) {
+        return false;
+      }
+      for (Feed feed : plant.feeds()) {
+        if (made > 0 && !(feed.concentrations()[order.species()] > 0)) {
+          return false;
+        }
+      }
+      inProducts += made > 0 ? order.value() : 0;
+    }
+    return !plant.feeds().isEmpty()
+        && inProducts <= 1
+        && reaction.net().stream().anyMatch(term -> term.value() < 0);
   }
 
   private static boolean slows(Reaction reaction, RateLaw.PowerLaw law, int direction) {

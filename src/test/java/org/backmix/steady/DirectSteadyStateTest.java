@@ -1,4 +1,4 @@
-package org.backmix.simulation;
+package org.backmix.steady;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,19 +8,25 @@ import static org.backmix.Scenarios.through;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.backmix.Scenarios;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Measure;
+import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
+import org.backmix.simulation.Simulator;
+import org.backmix.steady.shooting.RecycleShooting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Steady states found with no march and no grid. */
-class ShootingTest {
+/** Steady states found with no start-up. */
+class DirectSteadyStateTest {
   private static double outlet(String yaml) {
-    Snapshot end = Shooting.steadyState(Scenarios.read(yaml).plant(), 1e-6);
+    Snapshot end = RecycleShooting.onlyState(Scenarios.read(yaml).plant(), 1e-6);
     assertThat(end).as(yaml).isNotNull();
     return end.stream("product").concentrations()[0];
   }
@@ -53,16 +59,95 @@ class ShootingTest {
   }
 
   @Test
-  void leavesAStiffTubeToTheGrid() {
+  void leavesAStiffTubeToTheGeneralSolver() {
     Scenario stiff =
         Scenarios.read(
             through(
                 "type: pfr, volume: 1 m^3",
                 "equation: A -> B, k: 1 1/s",
                 "equation: B -> P, k: 1e6 1/s"));
-    assertThat(Shooting.steadyState(stiff.plant(), 1e-6)).isNull();
+    assertThat(RecycleShooting.onlyState(stiff.plant(), 1e-6)).isNull();
     assertThat(Simulator.settle(stiff, Monitor.NONE).end().conversions()[0])
         .isCloseTo(1 - Math.exp(-1), within(1e-6));
+  }
+
+  private static final String LOOP =
+      """
+      units:
+        tube: {type: pfr, volume: %s L%s}
+        loop: {type: recycler, ratio: %s}
+      streams: [fresh -> tube -> loop -> product, loop.recycle -> tube]
+      """;
+
+  private static final String LIQUID =
+      """
+      fluid: {temperature: 300 K, heat_capacity: 4 kJ/L/K}
+      feeds: {fresh: {flow: 1 L/min, concentrations: {A: 1 mol/L}}}
+      """;
+
+  private static final String GAS =
+      """
+      fluid: {phase: gas, temperature: 500 K}
+      species: {A: {cp: 90 J/mol/K}, P: {cp: 35 J/mol/K}, N2: {cp: 29 J/mol/K}}
+      feeds: {fresh: {flow: 1 L/min, mole_fractions: {A: 0.5, N2: 0.5}}}
+      reactions: [{equation: A -> 3 P, k: {value: 0.2 1/min, at: 500 K, Ea: 4000 K}, enthalpy: -4 kJ/mol}]
+      """;
+
+  /** The fast path has balances of its own, so it is held to those of the network. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4})
+  void shootingAgreesWithTheGeneralSolverInEveryMeasure(int kind) {
+    String warm =
+        "reactions: [{equation: A -> P, k: {value: 0.1 1/min, at: 300 K, Ea: 50 kJ/mol}, enthalpy: -80 kJ/mol}]\n";
+    String two =
+        "reactions: [{equation: 2 A -> P, k: 1 L/mol/min, enthalpy: -9 kJ/mol},"
+            + " {equation: A + P -> Q, k: 0.1 L/mol/min, enthalpy: 2 kJ/mol}]\n";
+    String[] heads = {LIQUID + warm, LIQUID + warm, LIQUID + two, GAS, GAS};
+    String[] heats = {
+      ", heat: adiabatic", ", temperature: 320 K", "", ", heat: adiabatic", ", temperature: 550 K"
+    };
+    Plant plant = Scenarios.read(heads[kind] + LOOP.formatted(9, heats[kind], 2)).plant();
+    assertThat(RecycleShooting.suits(plant)).isTrue();
+    Snapshot shot = RecycleShooting.agreedState(plant, ReactedFeed.at(plant, 0.999), 1e-7);
+    Network network = InitialGrids.network(plant, InitialGrids.COARSE, 1e-7);
+    double[] root = SteadySolver.of(network, Monitor.NONE).solve(network.initialState());
+    Snapshot solved = new StateReader(network).snapshot(Double.NaN, root);
+    for (Measure measure : Measure.all(plant)) {
+      double value = solved.value(measure);
+      if (!Double.isNaN(value) || measure.kind() == Measure.Kind.DUTY) {
+        assertThat(shot.value(measure))
+            .as(measure.name())
+            .isCloseTo(value, within(Double.isNaN(value) ? 0 : 1e-6 * Math.abs(value) + 1e-12));
+      }
+    }
+  }
+
+  /** Cold, the tube converts about 1%; once lit it stays lit. Only the start can say which. */
+  @ParameterizedTest
+  @CsvSource({"300, false", "420, true"})
+  void leavesAPlantWithTwoStableStatesToItsStartUp(int kelvin, boolean lit) {
+    Scenario scenario =
+        Scenarios.read(
+            LIQUID
+                + "reactions: [{equation: A -> P, k: {value: 0.01 1/min, at: 300 K, Ea: 10000 K}, enthalpy: -480 kJ/mol}]\n"
+                + LOOP.formatted(
+                    1, ", heat: adiabatic, initial: {temperature: " + kelvin + " K}", 5));
+    assertThat(DirectSteadyState.of(scenario, Monitor.NONE)).isNull();
+    assertThat(Simulator.settle(scenario, Monitor.NONE).end().conversions()[0] > 0.5)
+        .isEqualTo(lit);
+  }
+
+  /** The logistic curve: plug flow with no loop has one state, whatever reacts. */
+  @Test
+  void solvesAnAutocatalyticTubeWithNoLoopDirectly() {
+    String yaml =
+        through("type: pfr, volume: 1 m^3", "equation: A + R -> 2 R, k: 20 m^3/mol/s")
+            .replace("{A: 1 mol/m^3}", "{A: 1 mol/m^3, R: 1e-8 mol/m^3}");
+    double total = 1 + 1e-8;
+    assertThat(
+            DirectSteadyState.of(Scenarios.read(yaml), Monitor.NONE).stream("r")
+                .concentrations()[0])
+        .isCloseTo(total / (1 + 1e-8 * Math.exp(20 * total)), within(1e-6));
   }
 
   static IntStream seeds() {
@@ -71,7 +156,7 @@ class ShootingTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void agreesWithTheMarchInEveryMeasureOfNestedLoops(int seed) {
+  void agreesWithTheStartUpInEveryMeasureOfNestedLoops(int seed) {
     Random random = new Random(seed);
     String[] chemistry = {
       "{equation: A + B <=> P, k: 2 m^3/mol/s, K: 3 m^3/mol}",
@@ -107,12 +192,14 @@ class ShootingTest {
                     0.2 + random.nextDouble(),
                     3 * random.nextDouble()));
     assertThat(Uniqueness.holds(scenario.plant())).isTrue();
-    Snapshot shot = Shooting.steadyState(scenario.plant(), 1e-7);
-    Snapshot marched = Simulator.run(scenario, Monitor.NONE).end();
+    Snapshot shot = RecycleShooting.onlyState(scenario.plant(), 1e-7);
+    Snapshot integrated = Simulator.run(scenario, Monitor.NONE).end();
     assertThat(shot).isNotNull();
     for (Measure measure : Measure.all(scenario.plant())) {
-      double value = marched.value(measure);
-      if (measure.kind() != Measure.Kind.TIME) {
+      double value = integrated.value(measure);
+      boolean ofStartUp =
+          measure.kind() == Measure.Kind.TIME || measure.kind() == Measure.Kind.PEAK_TEMPERATURE;
+      if (!ofStartUp && (measure.kind() != Measure.Kind.HOT_SPOT || !Double.isNaN(value))) {
         assertThat(shot.value(measure))
             .as(measure.name())
             .isCloseTo(value, within(Double.isNaN(value) ? 0 : 1e-6 * Math.abs(value) + 1e-7));

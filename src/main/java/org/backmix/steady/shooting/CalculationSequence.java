@@ -1,4 +1,4 @@
-package org.backmix.simulation;
+package org.backmix.steady.shooting;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,16 +8,16 @@ import org.backmix.model.Unit;
 import org.backmix.solver.SmallMatrix;
 
 /**
- * A small liquid plant as numbered nodes: its feeds, then its units, then its products. All the
- * outlets of a node carry the same mixture.
+ * A small plant as numbered nodes: its feeds, then its units, then its products. All the outlets of
+ * a node carry the same mixture.
  */
-final class Circuit {
+final class CalculationSequence {
   /** The node that each link leaves, and the one that it enters. */
   final int[] from;
 
   final int[] to;
 
-  /** The flow in each link, and through each node. */
+  /** The flow in each link, and through each node, if no gas swelled. */
   final double[] linkFlows;
 
   final double[] flows;
@@ -33,7 +33,7 @@ final class Circuit {
   private final boolean[] seen;
   private int unplaced;
 
-  Circuit(Plant plant) {
+  CalculationSequence(Plant plant) {
     this.plant = plant;
     feeds = plant.feeds().size();
     int nodes = feeds + plant.units().size() + plant.products().size();
@@ -57,10 +57,7 @@ final class Circuit {
 
   /** The share of what enters a unit that leaves by one of its outlets. */
   static double share(Unit unit, int outlet) {
-    if (unit instanceof Unit.Recycler recycler) {
-      return (outlet == 0 ? 1 : recycler.ratio()) / (1 + recycler.ratio());
-    }
-    return unit instanceof Unit.Splitter splitter ? splitter.fractions()[outlet] : 1;
+    return unit instanceof Unit.Proportional junction ? junction.fractions()[outlet] : 1;
   }
 
   /** Notes a link's ends, and for now its share in place of its flow. */
