@@ -15,12 +15,23 @@ record Chebyshev(double from, double to, double[][] coefficients) {
 
   private static final double[] COSINES = new double[2 * HIGHEST];
 
+  /** By degree, then coefficient, then node: how much the value there adds to the coefficient. */
+  private static final double[][][] WEIGHTS = new double[HIGHEST + 1][][];
+
   static {
     for (int k = 0; k < COSINES.length; k++) {
       COSINES[k] =
           2 * k % HIGHEST == 0
               ? Math.rint(Math.cos(Math.PI * k / HIGHEST))
               : Math.cos(Math.PI * k / HIGHEST);
+    }
+    for (int degree = 1; degree <= HIGHEST; degree *= 2) {
+      WEIGHTS[degree] = new double[degree + 1][HIGHEST + 1];
+      for (int k = 0; k <= degree; k++) {
+        for (int index = 0; index <= HIGHEST; index++) {
+          WEIGHTS[degree][k][index] = weight(degree, k, index);
+        }
+      }
     }
   }
 
@@ -33,8 +44,7 @@ record Chebyshev(double from, double to, double[][] coefficients) {
     return index == HIGHEST ? to : from + (to - from) * (1 + node(index)) / 2;
   }
 
-  /** How much the value at a node adds to coefficient k of an interpolant of this degree. */
-  static double weight(int degree, int k, int index) {
+  private static double weight(int degree, int k, int index) {
     double weight = (k % 2 == 0 ? 2.0 : -2.0) / degree * COSINES[k * index % COSINES.length];
     return weight * (index % HIGHEST == 0 ? 0.5 : 1) * (k % degree == 0 ? 0.5 : 1);
   }
@@ -43,8 +53,10 @@ record Chebyshev(double from, double to, double[][] coefficients) {
   static double coefficient(double[][] values, int function, int degree, int k) {
     double first = values[0][function];
     double sum = 0;
-    for (int index = HIGHEST / degree; index <= HIGHEST; index += HIGHEST / degree) {
-      sum += weight(degree, k, index) * (values[index][function] - first);
+    double[] weights = WEIGHTS[degree][k];
+    int stride = HIGHEST / degree;
+    for (int index = stride; index <= HIGHEST; index += stride) {
+      sum += weights[index] * (values[index][function] - first);
     }
     return k == 0 ? first + sum : sum;
   }

@@ -120,7 +120,7 @@ final class SlugTrain {
           out[0] = sums[0] - volume;
           out[1] = sums[1] + inflow(time);
         };
-    return root(overfill, from, to, stride);
+    return slug < slugs.size() ? root(overfill, from, to, stride) : Double.POSITIVE_INFINITY;
   }
 
   /**
