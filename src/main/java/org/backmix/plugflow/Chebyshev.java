@@ -176,6 +176,12 @@ record Chebyshev(double from, double to, double[][] coefficients) {
       return coefficients[function][0] * (high - low);
     }
     double sum = 0;
+    if (low == from && high == to) {
+      for (int k = 0; k <= degree(function); k += 2) {
+        sum += coefficients[function][k] / (1 - k * k);
+      }
+      return sum * width();
+    }
     for (int i = 0; i < GaussRule.POINTS; i++) {
       sum += GaussRule.weight(i) * value(function, low + (high - low) * GaussRule.point(i));
     }

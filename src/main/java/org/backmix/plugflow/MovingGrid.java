@@ -139,6 +139,13 @@ public final class MovingGrid implements TubeContents {
     adopt(new OutletPlanner(solver, train, residence).at(now, shut));
   }
 
+  /** Notes what is entering now, so that a profile has its flow before any window is planned. */
+  public void expect(double[] inlet) {
+    List<Slug> all = new ArrayList<>(slugs);
+    all.add(Slug.entering(solver, Chebyshev.constant(now, now, inlet)));
+    train = new SlugTrain(all, gone, volume);
+  }
+
   /**
    * Plans the outlet, as if the inlet stayed as it is now.
    *

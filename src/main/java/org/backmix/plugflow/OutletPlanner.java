@@ -130,13 +130,15 @@ final class OutletPlanner {
         : from;
   }
 
-  /** The tube is full as its outlet shuts, so it counts as refilled only while it gains. */
+  /** The tube is full as its outlet shuts, so the search starts near where it is emptiest. */
   private double refillTime(double from, double to) {
-    double start = from;
-    for (double wait = solver.ofTime(); start < to && gain(start) < 0; wait *= 4) {
-      start = Math.min(to, from + wait);
+    double losing = from;
+    double next = from;
+    for (double wait = solver.ofTime(); losing < to && gain(next) < 0; wait *= 4) {
+      losing = next;
+      next = Math.min(to, from + wait);
     }
-    return gain(start) < 0 ? Double.POSITIVE_INFINITY : train.fillTime(0, start, to, residence);
+    return losing < to ? train.fillTime(0, losing, to, Math.max(next - losing, solver.ofTime())) : Double.POSITIVE_INFINITY;
   }
 
   private double gain(double time) {

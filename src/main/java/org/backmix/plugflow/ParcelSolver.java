@@ -2,6 +2,7 @@ package org.backmix.plugflow;
 
 import org.backmix.solver.Trajectory;
 import org.backmix.solver.TrajectoryIntegrator;
+import org.jspecify.annotations.Nullable;
 
 /** Integrates one tube's parcels, holds the tolerances of its grid, and counts its work. */
 final class ParcelSolver {
@@ -11,6 +12,9 @@ final class ParcelSolver {
   /** A step errs by this share of that, so that its noise does not look like a feature. */
   private static final double STEP_SHARE = 0.1;
 
+  /** Parcels that start within this share of the tolerance share one integration. */
+  private static final double SAME = 0.01;
+
   /** Rounding allows no less. */
   private static final double FINEST = 1e-11;
 
@@ -18,6 +22,7 @@ final class ParcelSolver {
   final int size;
   private final TrajectoryIntegrator integrator;
   private final Runnable poll;
+  private @Nullable Slug lastUniform;
   private double relative;
   private double ofFlow;
   private double ofTime;
@@ -40,11 +45,13 @@ final class ParcelSolver {
    * @param duration of one pass, or of the run if that is shorter
    */
   void setTolerance(double tolerance, double passes, double duration) {
+    double before = relative;
     relative = Math.max(FINEST, INTERPOLATION_SHARE * tolerance / Math.sqrt(passes));
+    lastUniform = relative < 0.5 * before ? null : lastUniform;
     // A loop multiplies an error in the expansion by its number of passes at once.
     ofFlow = Math.max(FINEST, INTERPOLATION_SHARE * tolerance / passes);
     ofTime = INTERPOLATION_SHARE * tolerance * duration;
-    equations.setTolerance(STEP_SHARE * (equations.expands() ? ofFlow : relative));
+    equations.setTolerance(Math.min(STEP_SHARE * relative, equations.expands() ? 0.5 * ofFlow : 1));
   }
 
   /** The error allowed in interpolating a component that lies between these bounds in size. */
@@ -64,6 +71,18 @@ final class ParcelSolver {
   /** How early or late a front may be, s. */
   double ofTime() {
     return ofTime;
+  }
+
+  /** The last slug of like parcels, if this one's are the same as its; else this one. */
+  Slug twin(Slug uniform) {
+    Slug known = lastUniform;
+    for (int i = 0; known != null && i < size; i++) {
+      double value = uniform.start.value(i, 0);
+      double allowed = i < equations.states() ? SAME * allowed(i, Math.abs(value), 0) : 0;
+      known = Math.abs(value - known.start.value(i, 0)) <= allowed ? known : null;
+    }
+    lastUniform = known == null ? uniform : known;
+    return lastUniform;
   }
 
   /** Interpolation may leave a species slightly negative, which a parcel must not start from. */

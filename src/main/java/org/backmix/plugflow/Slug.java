@@ -2,6 +2,8 @@ package org.backmix.plugflow;
 
 import static org.backmix.plugflow.Chebyshev.HIGHEST;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.backmix.solver.Trajectory;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,8 @@ final class Slug {
   final double mergeError;
 
   private final double restartedAt;
-  private final @Nullable Trajectory[] parcels = new Trajectory[HIGHEST + 1];
+  private @Nullable Trajectory[] parcels = new Trajectory[HIGHEST + 1];
+  private List<Chebyshev> volumeTable = new ArrayList<>();
   private int degree;
   private double[][] states = {};
   private double entered = Double.NaN;
@@ -49,6 +52,11 @@ final class Slug {
     int highest = start.highestDegree(solver.size);
     // The last terms of the start are at the tolerance, so half its degree may do for the parcels.
     degree = highest == 0 ? 0 : highest <= 2 ? 2 : highest <= 6 ? 4 : 8;
+    if (degree == 0) {
+      Slug twin = solver.twin(this);
+      parcels = twin.parcels;
+      volumeTable = twin.volumeTable;
+    }
   }
 
   static Slug entering(ParcelSolver solver, Chebyshev inlet) {
@@ -259,17 +267,13 @@ final class Slug {
       sums[0] += entered(low, high);
       return;
     }
-    volume = volume == null ? integral(solver.equations::volume, true) : volume;
+    volume = volume == null ? new SlugIntegral(this, solver.equations::volume, true, volumeTable) : volume;
     volume.add(low, high, time, sums);
   }
 
   /** The same for the heat that they have taken in. */
   void addWallHeat(double low, double high, double time, double[] sums) {
-    wallHeat = wallHeat == null ? integral(solver.equations::wallHeat, false) : wallHeat;
+    wallHeat = wallHeat == null ? new SlugIntegral(this, solver.equations::wallHeat, false, new ArrayList<>()) : wallHeat;
     wallHeat.add(low, high, time, sums);
-  }
-
-  private SlugIntegral integral(ToDoubleFunction<double[]> quantity, boolean ofVolume) {
-    return new SlugIntegral(this, quantity, ofVolume, 0);
   }
 }

@@ -41,7 +41,7 @@ final class SlugIntegral {
   private final int halvings;
 
   /** Pieces in stretched age; function k is the coefficient of T(k) in the label. */
-  private final List<Chebyshev> table = new ArrayList<>();
+  private final List<Chebyshev> table;
 
   private final double[] y;
   private final double[][] byNode = new double[HIGHEST + 1][1];
@@ -49,10 +49,14 @@ final class SlugIntegral {
   private int degree;
   private double skew;
   private boolean aligned;
-  private double covered;
   private double scale;
 
-  SlugIntegral(Slug slug, ToDoubleFunction<double[]> quantity, boolean ofVolume, int halvings) {
+  SlugIntegral(Slug slug, ToDoubleFunction<double[]> quantity, boolean ofVolume, List<Chebyshev> table) {
+    this(slug, quantity, ofVolume, table, 0);
+  }
+
+  private SlugIntegral(Slug slug, ToDoubleFunction<double[]> quantity, boolean ofVolume, List<Chebyshev> table, int halvings) {
+    this.table = table;
     this.slug = slug;
     this.quantity = quantity;
     this.ofVolume = ofVolume;
@@ -69,7 +73,7 @@ final class SlugIntegral {
     }
     double first = stretchedAge(low, time);
     double last = stretchedAge(high, time);
-    if (halves.isEmpty() && (table.isEmpty() || Math.max(first, last) > covered)) {
+    if (halves.isEmpty() && (table.isEmpty() || Math.max(first, last) > covered())) {
       cover(Math.max(first, last));
       add(low, high, time, sums);
       return;
@@ -88,6 +92,10 @@ final class SlugIntegral {
         overAges(piece, Math.max(youngest, piece.from()), Math.min(oldest, piece.to()), time, sums);
       }
     }
+  }
+
+  private double covered() {
+    return table.isEmpty() ? 0 : table.get(table.size() - 1).to();
   }
 
   private double stretchedAge(double label, double time) {
@@ -109,6 +117,12 @@ final class SlugIntegral {
 
   /** With the age as the variable, a layer far thinner than the slug is not lost to rounding. */
   private void overAges(Chebyshev piece, double low, double high, double time, double[] sums) {
+    if (degree == 0 && slug.start.degree(solver.size) == 0) {
+      double flow = slug.density(slug.from());
+      sums[0] += flow * piece.integral(0, low, high);
+      sums[1] += flow * (piece.value(0, high) - piece.value(0, low));
+      return;
+    }
     double halfWidth = slug.start.width() / 2;
     double middleAge = time - slug.startTime(slug.from() + halfWidth);
     double halfDuration = slug.resident() ? 0 : halfWidth;
@@ -142,7 +156,7 @@ final class SlugIntegral {
 
   /** Extends the table to an age, or else changes it to one that may reach so far. */
   private void cover(double age) {
-    double to = Math.max(Math.max(age, 2 * covered), solver.ofTime());
+    double to = Math.max(Math.max(age, 2 * covered()), solver.ofTime());
     scale = ofVolume ? 1 : Math.max(scale, Math.abs(atNode(0, to)));
     double allowed = ofVolume ? solver.ofFlow() : solver.relative();
     List<Chebyshev> pieces =
@@ -151,15 +165,13 @@ final class SlugIntegral {
                 this::sample,
                 (f, least, most) -> TABLE_SHARE * allowed * (scale + most),
                 0)
-            .over(covered, to);
+            .over(covered(), to);
     double error = error(pieces, degree) / (allowed * scale);
     if (!(error > 1) || halvings == (ofVolume ? MOST_HALVINGS : MOST_HALVINGS_REPORTED)) {
       table.addAll(pieces);
-      covered = to;
       return;
     }
     table.clear();
-    covered = 0;
     if (degree < HIGHEST
         && (degree <= 4
             || AdaptiveFit.promising(error(pieces, degree / 2) / (allowed * scale), error))) {
@@ -168,8 +180,8 @@ final class SlugIntegral {
       Slug[] parts = slug.halves();
       halves =
           List.of(
-              new SlugIntegral(parts[0], quantity, ofVolume, halvings + 1),
-              new SlugIntegral(parts[1], quantity, ofVolume, halvings + 1));
+              new SlugIntegral(parts[0], quantity, ofVolume, new ArrayList<>(), halvings + 1),
+              new SlugIntegral(parts[1], quantity, ofVolume, new ArrayList<>(), halvings + 1));
     }
   }
 

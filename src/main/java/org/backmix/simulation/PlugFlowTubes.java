@@ -124,8 +124,11 @@ final class PlugFlowTubes {
     }
   }
 
-  /** Sets the work allowed for one stretch of the run. */
-  void allow(Network network, boolean timed) {
+  /** Begins a stretch of the run: sets its work, and finds the outlets at its first instant. */
+  void begin(Network network, double[] y, boolean timed) {
+    if (listed.isEmpty()) {
+      return;
+    }
     double size = Math.max(1, network.plant().species().size() / SMALL_PARCEL);
     budget =
         BUDGET
@@ -136,6 +139,12 @@ final class PlugFlowTubes {
     feedFlow = 0;
     for (Feed feed : network.plant().feeds()) {
       feedFlow += feed.flow();
+    }
+    listed.forEach(MovingGrid::standStill);
+    network.route(y, false);
+    double[][] inlets = inlets(network);
+    for (int i = 0; i < inlets.length; i++) {
+      listed.get(i).expect(inlets[i]);
     }
   }
 

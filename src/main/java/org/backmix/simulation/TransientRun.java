@@ -70,7 +70,7 @@ final class TransientRun {
 
   /** Having reached the stop's time with no test of steadiness asked for is {@code FINISHED}. */
   Termination run() {
-    context.tubes().allow(network, !stop.settle());
+    context.tubes().begin(network, initial, !stop.settle());
     observer.begin(network, start, initial);
     context.peaks().begin(network, start, initial);
     boolean due = false;

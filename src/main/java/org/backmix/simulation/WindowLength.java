@@ -17,7 +17,7 @@ final class WindowLength {
   private static final double GROWTH = 2;
   private static final double SHRINKAGE = 0.25;
 
-  /** Overlap is first tried after this many windows, and after each failure twice as many. */
+  /** Overlap is first tried after this many windows, and after each failure four times as many. */
   private static final int FIRST_WAIT = 12;
 
   private double longest = Double.POSITIVE_INFINITY;
@@ -66,7 +66,7 @@ final class WindowLength {
   boolean givesUp(int rounds, double contraction, double length) {
     boolean slow =
         overlap > 0
-            ? rounds >= 2 * EASY_ROUNDS || (rounds > 2 && contraction > 0.5)
+            ? rounds >= 2 * EASY_ROUNDS || (contraction > 0.5)
             : rounds >= MOST_ROUNDS;
     if (slow && overlap > 0) {
       overlap = SHRINKAGE * length;
@@ -90,7 +90,7 @@ final class WindowLength {
   }
 
   private void stopOverlapping() {
-    wait *= overlap > 0 ? 2 : 1;
+    wait *= overlap > 0 ? 4 : 1;
     waited = 0;
     overlap = 0;
   }
