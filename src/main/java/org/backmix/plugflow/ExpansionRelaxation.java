@@ -10,7 +10,7 @@ final class ExpansionRelaxation {
   private static final double MOST_SHARE = 5;
 
   /** Nearer to one than this, the share is not worth applying. */
-  private static final double WORTHWHILE = 0.2;
+  private static final double WORTHWHILE = 0.02;
 
   private double[] residual = {};
   private double share = 1;

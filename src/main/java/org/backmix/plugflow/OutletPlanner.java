@@ -138,7 +138,9 @@ final class OutletPlanner {
       losing = next;
       next = Math.min(to, from + wait);
     }
-    return losing < to ? train.fillTime(0, losing, to, Math.max(next - losing, solver.ofTime())) : Double.POSITIVE_INFINITY;
+    return losing < to
+        ? train.fillTime(0, losing, to, Math.max(next - losing, solver.ofTime()))
+        : Double.POSITIVE_INFINITY;
   }
 
   private double gain(double time) {

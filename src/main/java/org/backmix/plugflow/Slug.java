@@ -4,7 +4,6 @@ import static org.backmix.plugflow.Chebyshev.HIGHEST;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.backmix.solver.Trajectory;
 import org.jspecify.annotations.Nullable;
 
@@ -49,14 +48,25 @@ final class Slug {
     this.start = start;
     this.restartedAt = restartedAt;
     this.mergeError = mergeError;
-    int highest = start.highestDegree(solver.size);
-    // The last terms of the start are at the tolerance, so half its degree may do for the parcels.
-    degree = highest == 0 ? 0 : highest <= 2 ? 2 : highest <= 6 ? 4 : 8;
+    degree = start.highestDegree(solver.size) == 0 ? 0 : firstDegree();
     if (degree == 0) {
       Slug twin = solver.twin(this);
       parcels = twin.parcels;
       volumeTable = twin.volumeTable;
     }
+  }
+
+  /** Enough to see every term of the start that exceeds the tolerance. */
+  private int firstDegree() {
+    int highest = 0;
+    for (int i = 0; i < solver.equations.states(); i++) {
+      double[] series = start.coefficients()[i];
+      double allowed = solver.allowed(i, Math.abs(series[0]), start.bound(i));
+      for (int k = highest + 1; k < series.length; k++) {
+        highest = Math.abs(series[k]) > allowed ? k : highest;
+      }
+    }
+    return highest <= 1 ? 2 : highest <= 3 ? 4 : 8;
   }
 
   static Slug entering(ParcelSolver solver, Chebyshev inlet) {
@@ -267,13 +277,19 @@ final class Slug {
       sums[0] += entered(low, high);
       return;
     }
-    volume = volume == null ? new SlugIntegral(this, solver.equations::volume, true, volumeTable) : volume;
+    volume =
+        volume == null
+            ? new SlugIntegral(this, solver.equations::volume, true, volumeTable)
+            : volume;
     volume.add(low, high, time, sums);
   }
 
   /** The same for the heat that they have taken in. */
   void addWallHeat(double low, double high, double time, double[] sums) {
-    wallHeat = wallHeat == null ? new SlugIntegral(this, solver.equations::wallHeat, false, new ArrayList<>()) : wallHeat;
+    wallHeat =
+        wallHeat == null
+            ? new SlugIntegral(this, solver.equations::wallHeat, false, new ArrayList<>())
+            : wallHeat;
     wallHeat.add(low, high, time, sums);
   }
 }

@@ -51,11 +51,17 @@ final class SlugIntegral {
   private boolean aligned;
   private double scale;
 
-  SlugIntegral(Slug slug, ToDoubleFunction<double[]> quantity, boolean ofVolume, List<Chebyshev> table) {
+  SlugIntegral(
+      Slug slug, ToDoubleFunction<double[]> quantity, boolean ofVolume, List<Chebyshev> table) {
     this(slug, quantity, ofVolume, table, 0);
   }
 
-  private SlugIntegral(Slug slug, ToDoubleFunction<double[]> quantity, boolean ofVolume, List<Chebyshev> table, int halvings) {
+  private SlugIntegral(
+      Slug slug,
+      ToDoubleFunction<double[]> quantity,
+      boolean ofVolume,
+      List<Chebyshev> table,
+      int halvings) {
     this.table = table;
     this.slug = slug;
     this.quantity = quantity;

@@ -47,7 +47,7 @@ final class DirectIntegration implements Integration {
       followedAt = localTo;
     }
     if (network.notePeaks(stepper.endState()) || changed) {
-      network.derivatives(stepper.endState(), stepper.endDerivative());
+      stepper.systemChanged();
     }
   }
 

@@ -23,19 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The tubes of one run that are on the moving grid, and the work that they may take. When that is
- * spent, the rest of the transient is followed at ten times the tolerance, and so on; the result
- * says so.
+ * spent, the rest of the transient is followed at a looser tolerance; the result says so.
  */
 final class PlugFlowTubes {
   /** In steps of a small parcel: a second or two, for a run to steady state. */
-  private static final double BUDGET = 1.5e6;
+  private static final double BUDGET = 6e5;
 
   /** A timed run has no steady state to fall back on, and is allowed this many times more. */
-  private static final double TIMED = 10;
+  private static final double TIMED = 20;
 
   /** Each looser tolerance is allowed this share of the budget. */
-  private static final double LOOSER_SHARE = 0.2;
+  private static final double LOOSER_SHARE = 0.3;
 
+  private static final double FIRST_LOOSER = 1e-4;
   private static final double LOOSEST = 1e-2;
 
   /** A parcel of up to this many states counts as small. */
@@ -245,7 +245,7 @@ final class PlugFlowTubes {
       throw spent;
     }
     loosenedAt = Double.isNaN(loosenedAt) ? time : loosenedAt;
-    tolerance = Math.min(LOOSEST, 10 * tolerance);
+    tolerance = Math.min(LOOSEST, Math.max(FIRST_LOOSER, 10 * tolerance));
     workLimit = work() + LOOSER_SHARE * budget;
   }
 

@@ -65,9 +65,7 @@ final class WindowLength {
   /** Whether to abandon a window that has not yet converged; the next is then shorter. */
   boolean givesUp(int rounds, double contraction, double length) {
     boolean slow =
-        overlap > 0
-            ? rounds >= 2 * EASY_ROUNDS || (contraction > 0.5)
-            : rounds >= MOST_ROUNDS;
+        overlap > 0 ? rounds >= 2 * EASY_ROUNDS || (contraction > 0.5) : rounds >= MOST_ROUNDS;
     if (slow && overlap > 0) {
       overlap = SHRINKAGE * length;
       if (overlap < FEWEST_PASSES * pass) {
