@@ -74,7 +74,7 @@ reactions:
   type: falloff
   low-P-rate-constant: {A: 3.0e+20, b: -1.1, Ea: 500}
   high-P-rate-constant: {A: 2.0e+11, b: 0.3, Ea: 100}
-  Troe: {A: 0.6, T3: 200, T1: 1500 K, T2: 5000}
+  Troe: {A: 0.6, T3: 200, T1: 1500, T2: 5000}
   efficiencies: {AB: 6}
 - equation: 2 AB (+ M) <=> A2B2 (+ M)
   type: falloff

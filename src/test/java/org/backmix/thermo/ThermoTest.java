@@ -1,0 +1,138 @@
+package org.backmix.thermo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.backmix.model.Fluid.GAS_CONSTANT;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.backmix.Scenarios;
+import org.backmix.input.ScenarioReader;
+import org.backmix.model.Plant;
+import org.backmix.model.Reaction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ThermoTest {
+  private static final double T0 = 298.15;
+  private static final Plant HYDROGEN =
+      ScenarioReader.read(Path.of("scenarios/hydrogen-ignition.yaml")).plant();
+
+  /** A gas in which A, of this cp in J/(mol K), gives two B of 40 and takes in 10 kJ. */
+  private static Plant gas(String cp) {
+    return Scenarios.read(
+            """
+            parameters: {c: 1 J/mol/K, K1: 1 K}
+            fluid: {phase: gas, temperature: 400 K}
+            species: {A: {cp: "c*(%s)"}, B: {cp: 40*c}}
+            reactions: [{equation: A -> 2 B, k: 1 1/s, enthalpy: 10 kJ/mol}]
+            units: {r: {type: batch, volume: 1 L, heat: adiabatic, initial: {mole_fractions: {A: 1}}}}
+            """
+                .formatted(cp))
+        .plant();
+  }
+
+  private static double[] pure(Plant plant, String species) {
+    double[] amounts = new double[plant.species().size()];
+    amounts[plant.speciesIndex(species)] = 1;
+    return amounts;
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {120, T0, 700, 2500})
+  void aHeatOfReactionFollowsKirchhoffsLawAndKVantHoffs(double t) {
+    Plant plant = gas("30 + 0.02*T/K1");
+    Thermo thermo = Thermo.of(plant);
+    Reaction reaction = plant.reactions().get(0);
+    double atZero = 10_000 - 50 * T0 + 0.01 * T0 * T0;
+    assertThat(thermo.heatOfReaction(reaction, t))
+        .isCloseTo(atZero + 50 * t - 0.01 * t * t, within(1e-8));
+    double shift =
+        (-atZero * (1 / t - 1 / T0) + 50 * Math.log(t / T0) - 0.01 * (t - T0)) / GAS_CONSTANT
+            - Math.log(t / T0);
+    assertThat(
+            thermo.logEquilibriumConstant(reaction, t) - thermo.logEquilibriumConstant(reaction, T0))
+        .isCloseTo(shift, within(1e-11));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {500.1, 528, 528.19, 655})
+  void aKinkInAHeatCapacityIsIntegratedExactly(double kink) {
+    Plant plant = gas("30 + max(0, T/K1 - " + kink + ")");
+    assertThat(Thermo.of(plant).enthalpy(pure(plant, "A"), 0, 900))
+        .isCloseTo(30 * 900 + (900 - kink) * (900 - kink) / 2, within(1e-7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {100, 300, 999.999, 1000, 1000.001, 3400})
+  void theTemperatureComesBackFromTheEnthalpy(double t) {
+    Thermo thermo = Thermo.of(HYDROGEN);
+    double[] amounts = {3, 1, 2, 5, 0.1, 0, 0.2, 1e-5};
+    double enthalpy = thermo.enthalpy(amounts, 0, t);
+    assertThat(thermo.temperature(amounts, 0, enthalpy)).isCloseTo(t, within(1e-7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {400, 1800})
+  void slopesAreThoseOfTheValues(double t) {
+    Thermo thermo = Thermo.of(HYDROGEN);
+    double[] n = {3, 1, 2, 5, 0.1, 0, 0.2, 1e-5};
+    assertThat(thermo.heatCapacity(n, 0, t))
+        .isCloseTo(
+            (thermo.enthalpy(n, 0, t + 0.01) - thermo.enthalpy(n, 0, t - 0.01)) / 0.02,
+            withinPercentage(1e-6));
+    assertThat(thermo.heatCapacitySlope(n, t))
+        .isCloseTo(
+            (thermo.heatCapacity(n, 0, t + 0.01) - thermo.heatCapacity(n, 0, t - 0.01)) / 0.02,
+            withinPercentage(1e-5));
+  }
+
+  @Test
+  void anEnthalpyBeyondTheTurnOfAFormulaHasNoTemperature() {
+    Plant plant = gas("60 - 0.05*T/K1");
+    Thermo thermo = Thermo.of(plant);
+    double[] a = pure(plant, "A");
+    assertThat(thermo.temperature(a, 0, thermo.enthalpy(a, 0, 1150))).isCloseTo(1150, within(1e-7));
+    assertThat(thermo.temperature(a, 0, thermo.enthalpy(a, 0, 1200) + 1)).isNaN();
+    assertThat(FittedRanges.warnings(plant, 400, 1300, a))
+        .singleElement()
+        .asString()
+        .contains("1300 K", "A (1200 K)");
+  }
+
+  @Test
+  void onlySpeciesThatArePresentCanLeaveTheirRange() {
+    double[] nitrogen = pure(HYDROGEN, "N2");
+    assertThat(FittedRanges.warnings(HYDROGEN, 250, 3500, nitrogen)).isEmpty();
+    assertThat(FittedRanges.warnings(HYDROGEN, 200, 3000, nitrogen))
+        .singleElement()
+        .asString()
+        .contains("200 K", "N2 (250 K)")
+        .doesNotContain("H2O");
+  }
+
+  @Test
+  void aLiquidsHeatCapacityIsItsOwnOrThatOfItsSpecies() {
+    String pot =
+        "units: {r: {type: batch, volume: 1 L, heat: adiabatic, initial: {concentrations: {A: 2 M, W: 50 M}}}}\n"
+            + "reactions: [{equation: A -> W, k: 1 1/s, enthalpy: -1 kJ/mol}]\n";
+    Plant uniform = Scenarios.read(pot + "fluid: {heat_capacity: 4 kJ/L/K}").plant();
+    assertThat(Thermo.of(uniform).heatCapacity(pure(uniform, "A"), 2, 350)).isCloseTo(8e6, within(1e-6));
+    assertThat(Thermo.of(uniform).heatOfReaction(uniform.reactions().get(0), 350)).isEqualTo(-1000);
+    Plant mixed =
+        Scenarios.read(pot + "species: {A: {cp: 100 J/mol/K}, W: {cp: 75 J/mol/K}}").plant();
+    assertThat(Thermo.of(mixed).heatCapacity(pure(mixed, "A"), 2, 350)).isEqualTo(100);
+    assertThat(Thermo.of(mixed).heatOfReaction(mixed.reactions().get(0), T0 + 10))
+        .isCloseTo(-1250, within(1e-9));
+  }
+
+  @Test
+  void atomsAreCountedByElement() {
+    ElementBalance balance = ElementBalance.of(HYDROGEN.species());
+    assertThat(balance.elements()).isEqualTo(List.of("H", "O", "N"));
+    assertThat(balance.atoms(new double[] {1, 2, 3, 4, 5, 6, 7, 8})).containsExactly(28, 36, 8);
+    assertThat(ElementBalance.of(gas("30").species()).elements()).isEmpty();
+  }
+}
