@@ -62,7 +62,7 @@ final class FalloffCoefficient extends PressureDependence {
   }
 
   private static double exp(double x) {
-    return x < UNDERFLOW ? 0 : Math.exp(x);
+    return x < UNDERFLOW ? 0 : FastExp.exp(x);
   }
 
   private static double over(double term, double temperature) {
@@ -102,7 +102,7 @@ final class FalloffCoefficient extends PressureDependence {
       double power = 1 / (1 + x * x);
       byLogPressure = -2 * x * power * power * logCentre * PER_LN_10;
       byTemperature = power * logCentreSlope + sri.e() / kelvin;
-      return Math.exp(power * logCentre + logScale);
+      return FastExp.exp(power * logCentre + logScale);
     }
     double centre = logCentre * PER_LN_10;
     double shifted = x - 0.4 - 0.67 * centre;
@@ -116,6 +116,6 @@ final class FalloffCoefficient extends PressureDependence {
       byLogPressure = centre * common * n;
       byTemperature = logCentreSlope * (power + centre * common * (1.27 * shifted - 0.67 * n));
     }
-    return Math.exp(power * logCentre);
+    return FastExp.exp(power * logCentre);
   }
 }

@@ -45,6 +45,9 @@ final class GasKinetics {
 
   private final int[] reversible;
 
+  /** The few steps with three molecules on a side. */
+  private final int[] termolecular;
+
   /** The steps that have products of concentrations of their own. */
   private final int[] general;
 
@@ -77,7 +80,7 @@ final class GasKinetics {
     exponent = new double[n];
     activation = new double[n];
     int spare = mechanism.gradientAt(mechanism.steps().length);
-    List<List<Integer>> groups = List.of(list(), list(), list(), list());
+    List<List<Integer>> groups = List.of(list(), list(), list(), list(), list());
     for (int j = 0; j < n; j++) {
       GasStep step = steps[j];
       outputs[j] = step.index;
@@ -102,11 +105,13 @@ final class GasKinetics {
       addIf(step.reversible, j, groups.get(1));
       addIf(step.forward != null, j, groups.get(2));
       addIf(!(step.coefficient instanceof RateCoefficient.Elementary), j, groups.get(3));
+      addIf(step.molecules[SIDE - 1] >= 0 || step.molecules[WIDTH - 1] >= 0, j, groups.get(4));
     }
     varying = array(groups.get(0));
     reversible = array(groups.get(1));
     general = array(groups.get(2));
     colliding = array(groups.get(3));
+    termolecular = array(groups.get(4));
     laws = new PressureDependence[colliding.length];
     partnerSlots = new int[colliding.length][];
     for (int i = 0; i < laws.length; i++) {
@@ -158,7 +163,7 @@ final class GasKinetics {
     double logKelvin = Math.log(t);
     double perKelvin = 1 / t;
     for (int j : varying) {
-      arrhenius[j] = factor[j] * Math.exp(exponent[j] * logKelvin - activation[j] * perKelvin);
+      arrhenius[j] = factor[j] * FastExp.exp(exponent[j] * logKelvin - activation[j] * perKelvin);
       k[j] = arrhenius[j];
     }
     for (PressureDependence law : laws) {
@@ -175,7 +180,7 @@ final class GasKinetics {
   private void setReverseRatios() {
     double[] e = exponentials;
     for (int s = 0; s < species; s++) {
-      e[s] = Math.abs(potentials[s]) < SAFE_POTENTIAL ? Math.exp(potentials[s]) : Double.NaN;
+      e[s] = Math.abs(potentials[s]) < SAFE_POTENTIAL ? FastExp.exp(potentials[s]) : Double.NaN;
     }
     int[] m = molecules;
     for (int j : reversible) {
@@ -190,7 +195,7 @@ final class GasKinetics {
   }
 
   private double reverseRatio(int j) {
-    return Math.min(Math.exp(change(j, potentials)), LARGEST);
+    return Math.min(FastExp.exp(change(j, potentials)), LARGEST);
   }
 
   /** Σ ν x. */
@@ -227,11 +232,21 @@ final class GasKinetics {
     return (a < 0 || b < 0) && product > 0 ? -product : product;
   }
 
+  private static double product(double a, double b) {
+    return a < 0 ? a * Math.abs(b) : a * b;
+  }
+
   /** Writes scale times each rate. The concentrations are followed by a 1. */
   void rates(double[] c, double t, double total, double scale, double[] out) {
     setCoefficients(c, t, total, false);
     int[] m = molecules;
     for (int j = 0, at = 0; j < k.length; j++, at += WIDTH) {
+      double forward = product(c[m[at]], c[m[at + 1]]);
+      double reverse = product(c[m[at + 3]], c[m[at + 4]]);
+      out[outputs[j]] = scale * k[j] * (forward - reverseRatio[j] * reverse);
+    }
+    for (int j : termolecular) {
+      int at = WIDTH * j;
       double forward = product(c[m[at]], c[m[at + 1]], c[m[at + 2]]);
       double reverse = product(c[m[at + 3]], c[m[at + 4]], c[m[at + 5]]);
       out[outputs[j]] = scale * k[j] * (forward - reverseRatio[j] * reverse);

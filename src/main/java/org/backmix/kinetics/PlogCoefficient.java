@@ -56,7 +56,7 @@ final class PlogCoefficient extends PressureDependence {
       log += share * rise;
       slope += share * (levelSlope - slope);
     }
-    double k = Math.exp(log);
+    double k = FastExp.exp(log);
     byPartner = order == 0 ? 0 : k * order / total;
     byKelvin = k * (slope + order / kelvin);
     return k;

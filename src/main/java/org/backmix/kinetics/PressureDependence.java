@@ -20,7 +20,7 @@ abstract sealed class PressureDependence
 
   static double value(RateCoefficient.Elementary k, double kelvin, double logKelvin) {
     double exponent = k.b() * logKelvin - k.activation() / kelvin;
-    return exponent == 0 ? k.a() : k.a() * Math.exp(exponent);
+    return exponent == 0 ? k.a() : k.a() * FastExp.exp(exponent);
   }
 
   /** d ln k/dT. */
