@@ -26,9 +26,11 @@ public final class Rates {
       try {
         if (line.startsWith("load ")) {
           plant = ScenarioReader.read(Path.of(line.substring(5))).plant();
-          System.out.println(String.join(" ", plant.species().stream().map(s -> s.name()).toList()));
+          System.out.println(
+              String.join(" ", plant.species().stream().map(s -> s.name()).toList()));
         } else {
-          double[] state = Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray();
+          double[] state =
+              Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray();
           System.out.println(Arrays.deepToString(properties(plant, state)));
         }
       } catch (InputException refusal) {
@@ -52,7 +54,9 @@ public final class Rates {
       rates,
       cp,
       plant.reactions().stream().mapToDouble(r -> thermo.heatOfReaction(r, kelvin)).toArray(),
-      plant.reactions().stream().mapToDouble(r -> thermo.logEquilibriumConstant(r, kelvin)).toArray(),
+      plant.reactions().stream()
+          .mapToDouble(r -> thermo.logEquilibriumConstant(r, kelvin))
+          .toArray(),
       plant.species().stream().mapToDouble(s -> s.molarMass()).toArray()
     };
   }

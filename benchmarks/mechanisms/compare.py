@@ -84,7 +84,7 @@ def holds(file: Path, phase: dict[str, str], backmix: Backmix) -> bool:
     answer = backmix.load(file, phase["name"], gas.species_names[0])
     if answer.split() != gas.species_names:
         print(f"{label}: {answer.replace(str(file.parent), '')[:400]}")
-        return any(f"'{reaction.reaction_type}'" in answer for reaction in gas.reactions())
+        return any(f"'{reaction.rate.type}'" in answer for reaction in gas.reactions())
     worst = worst_differences(gas, backmix)
     size = f"{gas.n_species} species, {gas.n_reactions} reactions"
     print(f"{label}: {size}; rates {worst[0]:.0e}, thermochemistry {worst[1]:.0e}")

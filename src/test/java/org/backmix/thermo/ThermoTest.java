@@ -53,7 +53,8 @@ class ThermoTest {
         (-atZero * (1 / t - 1 / T0) + 50 * Math.log(t / T0) - 0.01 * (t - T0)) / GAS_CONSTANT
             - Math.log(t / T0);
     assertThat(
-            thermo.logEquilibriumConstant(reaction, t) - thermo.logEquilibriumConstant(reaction, T0))
+            thermo.logEquilibriumConstant(reaction, t)
+                - thermo.logEquilibriumConstant(reaction, T0))
         .isCloseTo(shift, within(1e-11));
   }
 
@@ -119,7 +120,8 @@ class ThermoTest {
         "units: {r: {type: batch, volume: 1 L, heat: adiabatic, initial: {concentrations: {A: 2 M, W: 50 M}}}}\n"
             + "reactions: [{equation: A -> W, k: 1 1/s, enthalpy: -1 kJ/mol}]\n";
     Plant uniform = Scenarios.read(pot + "fluid: {heat_capacity: 4 kJ/L/K}").plant();
-    assertThat(Thermo.of(uniform).heatCapacity(pure(uniform, "A"), 2, 350)).isCloseTo(8e6, within(1e-6));
+    assertThat(Thermo.of(uniform).heatCapacity(pure(uniform, "A"), 2, 350))
+        .isCloseTo(8e6, within(1e-6));
     assertThat(Thermo.of(uniform).heatOfReaction(uniform.reactions().get(0), 350)).isEqualTo(-1000);
     Plant mixed =
         Scenarios.read(pot + "species: {A: {cp: 100 J/mol/K}, W: {cp: 75 J/mol/K}}").plant();

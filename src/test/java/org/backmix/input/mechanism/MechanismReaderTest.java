@@ -47,7 +47,9 @@ class MechanismReaderTest {
   @Test
   void defaultUnitsHaveTheKilomole() throws IOException {
     GasMechanism mechanism = read(FILE);
-    assertThat(mechanism.species()).extracting(GasSpecies::name).containsExactly("N", "O", "NO", "AR");
+    assertThat(mechanism.species())
+        .extracting(GasSpecies::name)
+        .containsExactly("N", "O", "NO", "AR");
     assertThat(mechanism.species().get(2).molarMass()).isCloseTo(0.030006, within(1e-15));
     var thermo = (SpeciesThermo.ConstantCp) mechanism.species().get(0).thermo();
     assertThat(thermo.h0()).isCloseTo(4.7e5, within(1e-9));
@@ -69,7 +71,11 @@ class MechanismReaderTest {
           """)
   void unitsAreCanteras(String units, String a, String energy, double si, double joules)
       throws IOException {
-    String text = "units: " + units + "\n" + FILE.replace("A: 5", "A: " + a).replace("Ea: 8", "Ea: " + energy);
+    String text =
+        "units: "
+            + units
+            + "\n"
+            + FILE.replace("A: 5", "A: " + a).replace("Ea: 8", "Ea: " + energy);
     var k = (RateCoefficient.Elementary) read(text).reactions().get(0).k();
     assertThat(k.a()).isCloseTo(si, withinPercentage(1e-8));
     assertThat(k.activation() * GAS_CONSTANT).isCloseTo(joules, withinPercentage(1e-8));
@@ -126,7 +132,8 @@ class MechanismReaderTest {
     assertThat(read(FILE + reverse).reactions()).hasSize(2);
     String twice = FILE + reverse.replace("=>", "<=>");
     assertThatThrownBy(() -> read(twice)).hasMessageContainingAll("m.yaml:10:", "m.yaml:9:");
-    assertThat(read(twice.replace("{equation", "{duplicate: true, equation")).reactions()).hasSize(2);
+    assertThat(read(twice.replace("{equation", "{duplicate: true, equation")).reactions())
+        .hasSize(2);
   }
 
   @Test
@@ -190,7 +197,8 @@ class MechanismReaderTest {
 
   @Test
   void aDamagedFileIsReadOrRefusedWithAPlace() throws IOException {
-    String whole = Files.readString(Path.of("src/test/resources/org/backmix/kinetics/every-form.yml"));
+    String whole =
+        Files.readString(Path.of("src/test/resources/org/backmix/kinetics/every-form.yml"));
     String[] scraps = {"", " ", "[]", "{}", "-", "+", "0", ": ", "^", "/", "(+", "M", "*a", "\n"};
     Random random = new Random(1);
     int refused = 0;
