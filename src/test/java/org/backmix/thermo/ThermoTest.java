@@ -117,8 +117,10 @@ class ThermoTest {
   @Test
   void aLiquidsHeatCapacityIsItsOwnOrThatOfItsSpecies() {
     String pot =
-        "units: {r: {type: batch, volume: 1 L, heat: adiabatic, initial: {concentrations: {A: 2 M, W: 50 M}}}}\n"
-            + "reactions: [{equation: A -> W, k: 1 1/s, enthalpy: -1 kJ/mol}]\n";
+        """
+        units: {r: {type: batch, volume: 1 L, heat: adiabatic, initial: {concentrations: {A: 2 M, W: 50 M}}}}
+        reactions: [{equation: A -> W, k: 1 1/s, enthalpy: -1 kJ/mol}]
+        """;
     Plant uniform = Scenarios.read(pot + "fluid: {heat_capacity: 4 kJ/L/K}").plant();
     assertThat(Thermo.of(uniform).heatCapacity(pure(uniform, "A"), 2, 350))
         .isCloseTo(8e6, within(1e-6));
