@@ -34,7 +34,7 @@ public final class DelayedSystem implements Linearisable {
     this.delays = delays;
     this.terms = terms;
     oldStates = lagged.system().states();
-    ids = new int[lagged.unknowns()];
+    ids = new int[lagged.pattern.unknowns];
     firstTerm = new int[oldStates];
     owners = new int[ids.length + terms * oldStates];
     int next = 0;
@@ -74,7 +74,11 @@ public final class DelayedSystem implements Linearisable {
     jacobian.evaluate(new double[0]);
     double[] scales = new double[system.states];
     Arrays.setAll(scales, i -> scale[system.owners[i]]);
-    return Spectrum.of(jacobian, scales, slowest, i -> exempt.test(system.owners[i]));
+    return Spectrum.of(
+        jacobian,
+        scales,
+        slowest,
+        i -> system.owners[i] >= lagged.unknowns() || exempt.test(system.owners[i]));
   }
 
   @Override

@@ -22,7 +22,10 @@ final class JacobianPattern {
 
   final int states;
   final int dimension;
+
+  /** The system's unknowns, and then the temporaries that are kept as unknowns. */
   final int unknowns;
+
   final int[] rowStart;
 
   /** The column of each entry in the unknowns' rows. */
@@ -86,12 +89,14 @@ final class JacobianPattern {
     return pattern;
   }
 
-  private JacobianPattern(int[] calls, int states, int dimension, int unknowns, int temporaries) {
+  private JacobianPattern(int[] stated, int states, int dimension, int given, int temporaries) {
     this.states = states;
     this.dimension = dimension;
-    this.unknowns = unknowns;
-    int rows = unknowns + temporaries;
-    int[][] entries = entries(calls, rows);
+    ChainRule chain = ChainRule.of(stated, given, temporaries);
+    unknowns = chain.unknowns;
+    int[] calls = chain.calls;
+    int[][] entries = chain.entries;
+    int rows = entries.length;
     rowStart = new int[rows + 1];
     for (int row = 0; row < rows; row++) {
       rowStart[row + 1] = rowStart[row] + entries[row].length;
@@ -136,47 +141,6 @@ final class JacobianPattern {
 
   private int index(int id) {
     return id >= 0 ? id : unknowns + ~id;
-  }
-
-  /** The sorted columns of each row, with temporaries multiplied out. */
-  private int[][] entries(int[] calls, int rows) {
-    IntList[] open = new IntList[rows];
-    int[][] entries = new int[rows][];
-    for (int k = 0; k < calls.length; k += 2) {
-      int row = index(calls[k]);
-      if (entries[row] != null) {
-        throw new IllegalStateException("a temporary changed after it was used");
-      }
-      if (open[row] == null) {
-        open[row] = new IntList();
-      }
-      if (calls[k + 1] >= 0) {
-        open[row].add(calls[k + 1]);
-      } else {
-        for (int column : close(index(calls[k + 1]), open, entries)) {
-          open[row].add(column);
-        }
-      }
-    }
-    for (int row = 0; row < rows; row++) {
-      close(row, open, entries);
-    }
-    return entries;
-  }
-
-  private static int[] close(int row, IntList[] open, int[][] entries) {
-    if (entries[row] == null) {
-      int[] all = open[row] == null ? new int[0] : open[row].drain();
-      Arrays.sort(all);
-      int distinct = 0;
-      for (int column : all) {
-        if (distinct == 0 || column != all[distinct - 1]) {
-          all[distinct++] = column;
-        }
-      }
-      entries[row] = distinct == all.length ? all : Arrays.copyOf(all, distinct);
-    }
-    return entries[row];
   }
 
   private void listProducts(int[] calls, int[][] entries) {

@@ -13,6 +13,11 @@ public final class Linearisation {
   final double[] values;
   private final double[] weights;
   private final double[] inversePivots;
+  private final int unknowns;
+
+  /** For a solution that has more unknowns than the system knows of; else empty. */
+  private final double[] longer;
+
   private SparseKernel kernel;
   private int factorisations;
   private double shift = Double.NaN;
@@ -22,7 +27,9 @@ public final class Linearisation {
     this.system = system;
     int dimension = system.getDimension();
     system.partials(y, partials);
-    pattern = partials.pattern(system.states(), dimension, dimension + system.algebraics());
+    unknowns = dimension + system.algebraics();
+    pattern = partials.pattern(system.states(), dimension, unknowns);
+    longer = new double[pattern.unknowns > unknowns ? pattern.unknowns : 0];
     values = new double[pattern.one + 1];
     weights = new double[pattern.substitution.targets.length];
     inversePivots = new double[pattern.unknowns];
@@ -36,7 +43,7 @@ public final class Linearisation {
 
   /** The length of the vectors that {@link #solve} takes. */
   public int unknowns() {
-    return pattern.unknowns;
+    return unknowns;
   }
 
   public void evaluate(double[] y) {
@@ -92,6 +99,12 @@ public final class Linearisation {
 
   /** Replaces b by x. The entries past the system's dimension are work space. */
   public void solve(double[] x) {
-    kernel.solve(weights, inversePivots, x);
+    if (longer.length == 0) {
+      kernel.solve(weights, inversePivots, x);
+    } else {
+      System.arraycopy(x, 0, longer, 0, pattern.dimension);
+      kernel.solve(weights, inversePivots, longer);
+      System.arraycopy(longer, 0, x, 0, unknowns);
+    }
   }
 }

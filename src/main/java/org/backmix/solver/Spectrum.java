@@ -25,16 +25,17 @@ public final class Spectrum {
   public static List<Eigenvalue> of(
       Linearisation jacobian, double[] scale, double slowest, IntPredicate exempt) {
     List<Eigenvalue> found = new ArrayList<>();
-    int[] local = new int[jacobian.unknowns()];
+    int[] local = new int[jacobian.pattern.unknowns];
     Arrays.fill(local, -1);
     for (int[] members :
         StrongComponents.of(
             jacobian.pattern.rowStart,
             jacobian.pattern.columns,
             entry -> jacobian.values[entry] != 0,
-            jacobian.unknowns())) {
+            jacobian.pattern.unknowns)) {
       Arrays.sort(members);
-      if (members[0] < jacobian.system().states() && !Arrays.stream(members).allMatch(exempt)) {
+      if (members[0] < jacobian.system().states()
+          && !Arrays.stream(members).allMatch(i -> i >= jacobian.unknowns() || exempt.test(i))) {
         found.addAll(new Block(jacobian, members, scale, local).eigenvalues(slowest));
       }
     }

@@ -119,6 +119,56 @@ class LinearisationTest {
     assertThat(Arrays.stream(x, 0, 12).map(Math::abs).sum()).isZero();
   }
 
+  /** Every state decays at its own rate, and at one that follows the mean of them all. */
+  private record SharedMean(int states) implements Linearisable {
+    @Override
+    public void partials(double[] y, Partials p) {
+      int mean = p.temporary();
+      for (int i = 0; i < states; i++) {
+        p.add(mean, i, 1.0 / states);
+      }
+      for (int i = 0; i < states; i++) {
+        p.add(i, i, -1);
+        p.add(i, p.of(mean, 2), 1.5);
+      }
+    }
+
+    @Override
+    public int getDimension() {
+      return states;
+    }
+
+    @Override
+    public int quadratures() {
+      return 0;
+    }
+
+    @Override
+    public int algebraics() {
+      return 0;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 2000})
+  void aQuantityThatAllStatesShareLeavesTheMatrixSparse(int n) {
+    Linearisation jacobian = new Linearisation(new SharedMean(n), new double[n]);
+    assertThat(jacobian.solutionWork()).isLessThan(10.0 * n);
+    jacobian.evaluate(new double[n]);
+    jacobian.factor(4);
+    double[] x = new double[jacobian.unknowns()];
+    Arrays.fill(x, 1);
+    // Equal states make an eigenvector, whose eigenvalue is 2.
+    double[] scale = x.clone();
+    jacobian.solve(x);
+    assertThat(x).hasSize(n);
+    assertThat(x[n / 2]).isCloseTo(0.5, within(1e-12));
+    List<Eigenvalue> found = Spectrum.of(jacobian, scale, 1, i -> false);
+    assertThat(found.stream().mapToDouble(Eigenvalue::growth).max().orElseThrow())
+        .isCloseTo(2, within(1e-9));
+    assertThat(Spectrum.of(jacobian, scale, 1, i -> i < n)).isEmpty();
+  }
+
   /** Random reactions through temporaries, with two quadratures and two algebraic unknowns. */
   private record Reactions(int states, int count) implements Linearisable {
     @Override
