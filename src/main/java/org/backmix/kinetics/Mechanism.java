@@ -21,7 +21,12 @@ public final class Mechanism {
    * @param species those that it changes
    * @param coefficients their net coefficients
    */
-  public record Step(Rate rate, int[] inputs, int[] species, double[] coefficients) {}
+  public record Step(Rate rate, int[] inputs, int[] species, double[] coefficients) {
+    /** Its whole law, if that is k C or k C C′. */
+    @Nullable PowerProduct elementary() {
+      return rate instanceof MassActionRate massAction ? massAction.elementary() : null;
+    }
+  }
 
   private final Plant plant;
   private final double catalyst;
@@ -37,6 +42,7 @@ public final class Mechanism {
   private int widest;
   private int reloads;
   private @Nullable Thermo thermo;
+  private @Nullable RateTables tables;
   private @Nullable Stirred shared;
 
   /** The plant's own reactions, where there is no catalyst. */
@@ -155,6 +161,10 @@ public final class Mechanism {
           || !Arrays.equals(step.species(), steps[j].species())) {
         throw new IllegalArgumentException("the species of " + now.equation() + " have changed");
       }
+      if (!Arrays.equals(step.coefficients(), steps[j].coefficients())
+          || !(step.rate() instanceof GatedRate || sameOrders(now, before))) {
+        tables = null;
+      }
       classify(now);
       reactions[j] = now;
       steps[j] = step;
@@ -166,6 +176,12 @@ public final class Mechanism {
     return a.law().equals(b.law())
         && a.net().equals(b.net())
         && Double.compare(a.enthalpy(), b.enthalpy()) == 0;
+  }
+
+  private static boolean sameOrders(Reaction a, Reaction b) {
+    return a.law() instanceof RateLaw.MassAction first
+        && b.law() instanceof RateLaw.MassAction second
+        && first.forward().orders().equals(second.forward().orders());
   }
 
   /** In the plant's order; not a copy. */
@@ -214,6 +230,13 @@ public final class Mechanism {
 
   List<GasStep> gasSteps() {
     return gasSteps;
+  }
+
+  RateTables tables() {
+    if (tables == null) {
+      tables = RateTables.of(steps, species());
+    }
+    return tables;
   }
 
   Thermo thermo() {

@@ -29,7 +29,7 @@ final class PowerProduct {
   final int[] species;
   private final double[] orders;
   private final boolean[] consumed;
-  private final RateConstant constant;
+  final RateConstant constant;
   private final SpeciesScales levels;
   private final Shape shape;
   private final int first;

@@ -8,31 +8,30 @@ import org.jspecify.annotations.Nullable;
  * call of their own. One thread may use it.
  */
 public final class Stirred {
+  /** Evaluations are counted towards generating a kernel this many at a time. */
+  private static final int BATCH = 64;
+
   private final Mechanism mechanism;
   private final int species;
   private final Mechanism.Step[] steps;
   private final @Nullable GasKinetics gas;
 
-  /** The steps that are not from a mechanism file lie in this range. */
-  private final int from;
-
-  private final int to;
-  private final @Nullable PowerProduct[] elementary;
-  private final double[] k;
-
-  /** Each step's two factors: a concentration, a 1, or a −1 that sends it the general way. */
-  private final int[] first;
-
-  private final int[] second;
+  /** The concentrations, and then a 1. */
   private final double[] factors;
 
-  // The stoichiometric matrix, entry by entry.
-  private final int[] stepOf;
-  private final int[] speciesOf;
-  private final double[] coefficients;
-
+  private RateTables tables;
+  private RateKernel kernel;
+  private int evaluations;
   private int reloads;
+
+  // For each elementary step: its rate constant, and the value of that.
+  private RateConstant[] constants = {};
+  private double[] k = {};
   private double kelvinOfK = Double.NaN;
+
+  /** The steps that are neither elementary nor from a mechanism file. */
+  private int[] others = {};
+
   private double[] gradients = {};
   private double[] gradient = {};
   private double[] gasRates = {};
@@ -44,47 +43,55 @@ public final class Stirred {
     this.species = species;
     steps = mechanism.steps();
     gas = mechanism.gasSteps().isEmpty() ? null : new GasKinetics(mechanism);
-    int lowest = steps.length;
-    int end = 0;
-    int entries = 0;
-    for (int j = 0; j < steps.length; j++) {
-      if (!(steps[j].rate() instanceof SingleGasRate)) {
-        lowest = Math.min(lowest, j);
-        end = j + 1;
-      }
-      entries += steps[j].species().length;
-    }
-    from = lowest;
-    to = end;
-    elementary = new PowerProduct[to];
-    k = new double[to];
-    first = new int[to];
-    second = new int[to];
-    factors = new double[species + 2];
+    factors = new double[species + 1];
     factors[species] = 1;
-    factors[species + 1] = -1;
-    stepOf = new int[entries];
-    speciesOf = new int[entries];
-    coefficients = new double[entries];
+    tables = mechanism.tables();
+    kernel = tables;
     load();
   }
 
   private void load() {
     reloads = mechanism.reloads();
+    tables = mechanism.tables();
+    kernel = tables.kernelAfter(0);
     kelvinOfK = Double.NaN;
-    for (int j = from; j < to; j++) {
-      PowerProduct law = steps[j].rate() instanceof MassActionRate rate ? rate.elementary() : null;
-      elementary[j] = law;
-      first[j] = law == null ? species + 1 : law.species[0];
-      second[j] = law == null || law.linear() ? species : law.species[law.species.length - 1];
-    }
-    for (int j = 0, at = 0; j < steps.length; j++) {
-      for (int i = 0; i < steps[j].species().length; i++, at++) {
-        stepOf[at] = j;
-        speciesOf[at] = steps[j].species()[i];
-        coefficients[at] = steps[j].coefficients()[i];
+    k = new double[tables.elementary.length];
+    constants = new RateConstant[k.length];
+    others = new int[steps.length - k.length - mechanism.gasSteps().size()];
+    for (int j = 0, e = 0, o = 0; j < steps.length; j++) {
+      PowerProduct law = steps[j].elementary();
+      if (law != null) {
+        constants[e++] = law.constant;
+      } else if (!(steps[j].rate() instanceof SingleGasRate)) {
+        others[o++] = j;
       }
     }
+  }
+
+  private void setTemperature(double kelvin) {
+    if (reloads != mechanism.reloads()) {
+      load();
+    }
+    if (kelvin != kelvinOfK) {
+      kelvinOfK = kelvin;
+      for (int e = 0; e < k.length; e++) {
+        k[e] = constants[e].at(kelvin);
+      }
+    }
+  }
+
+  /** Whether an elementary step is plain k C C′ here; {@link PowerProduct} says what else. */
+  private boolean isPlain(int e) {
+    return factors[tables.first[e]] >= 0 && factors[tables.second[e]] >= 0;
+  }
+
+  private boolean anyNegative() {
+    for (double c : factors) {
+      if (c < 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -110,20 +117,19 @@ public final class Stirred {
 
   /** The same, where the caller knows the total concentration. */
   public void rates(double kelvin, double total, double scale, double[] out) {
-    if (reloads != mechanism.reloads()) {
-      load();
+    setTemperature(kelvin);
+    if (++evaluations % BATCH == 0) {
+      kernel = tables.kernelAfter(BATCH);
     }
-    if (kelvin != kelvinOfK) {
-      kelvinOfK = kelvin;
-      for (int j = from; j < to; j++) {
-        PowerProduct law = elementary[j];
-        k[j] = law == null ? 0 : law.k(kelvin);
+    kernel.rates(factors, k, scale, out);
+    if (k.length > 0 && anyNegative()) {
+      for (int e = 0; e < k.length; e++) {
+        int j = tables.elementary[e];
+        out[j] = isPlain(e) ? out[j] : scale * steps[j].rate().at(factors, kelvin);
       }
     }
-    for (int j = from; j < to; j++) {
-      double a = factors[first[j]];
-      double b = factors[second[j]];
-      out[j] = scale * (a >= 0 && b >= 0 ? k[j] * a * b : steps[j].rate().at(factors, kelvin));
+    for (int j : others) {
+      out[j] = scale * steps[j].rate().at(factors, kelvin);
     }
     if (gas != null) {
       gas.rates(factors, kelvin, total, scale, out);
@@ -132,9 +138,7 @@ public final class Stirred {
 
   /** Adds what these rates make of each species to {@code f}, from an offset on. */
   public void produce(double[] rates, double[] f, int offset) {
-    for (int e = 0; e < coefficients.length; e++) {
-      f[offset + speciesOf[e]] += coefficients[e] * rates[stepOf[e]];
-    }
+    kernel.produce(rates, f, offset);
   }
 
   /**
@@ -148,14 +152,37 @@ public final class Stirred {
   /** The same, where the caller knows the total concentration. */
   public double[] gradients(double kelvin, double total) {
     fillGasGradients(kelvin, total);
-    for (int j = from; j < to; j++) {
-      if (!(steps[j].rate() instanceof SingleGasRate)) {
-        steps[j].rate().gradient(factors, kelvin, gradient);
-        int count = steps[j].inputs().length + 1;
-        System.arraycopy(gradient, 0, gradients, mechanism.gradientAt(j), count);
+    setTemperature(kelvin);
+    for (int e = 0; e < k.length; e++) {
+      if (isPlain(e)) {
+        plainGradient(e, kelvin);
+      } else {
+        generalGradient(tables.elementary[e], kelvin);
       }
     }
+    for (int j : others) {
+      generalGradient(j, kelvin);
+    }
     return gradients;
+  }
+
+  private void plainGradient(int e, double kelvin) {
+    int first = tables.first[e];
+    int second = tables.second[e];
+    int at = mechanism.gradientAt(tables.elementary[e]);
+    double byFirst = k[e] * factors[second];
+    gradients[at++] = first == second ? 2 * byFirst : byFirst;
+    if (first != second && second != species) {
+      gradients[at++] = k[e] * factors[first];
+    }
+    RateConstant constant = constants[e];
+    gradients[at] =
+        constant.isConstant() ? 0 : byFirst * factors[first] * constant.logSlope(kelvin);
+  }
+
+  private void generalGradient(int j, double kelvin) {
+    steps[j].rate().gradient(factors, kelvin, gradient);
+    System.arraycopy(gradient, 0, gradients, mechanism.gradientAt(j), steps[j].inputs().length + 1);
   }
 
   private void fillGasGradients(double kelvin, double total) {

@@ -1,0 +1,139 @@
+package org.backmix.kinetics;
+
+import java.lang.invoke.MethodHandles;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** Writes out the loops of {@link RateTables} as bytecode, operation for operation. */
+final class RateKernelGenerator {
+  /** HotSpot compiles no method of over 8,000 bytes, so a longer one goes on in another. */
+  private static final int LONG_ENOUGH = 4000;
+
+  private static final String NAME = Type.getInternalName(RateKernel.class) + "Generated";
+  private static final String OBJECT = Type.getInternalName(Object.class);
+
+  private final RateTables tables;
+  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+  private MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+  private String descriptor = "";
+  private int continuations;
+
+  private RateKernelGenerator(RateTables tables) {
+    this.tables = tables;
+  }
+
+  static RateKernel generate(RateTables tables) {
+    try {
+      byte[] bytes = new RateKernelGenerator(tables).write();
+      Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
+      return type.asSubclass(RateKernel.class).getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("generated rates could not be loaded", e);
+    }
+  }
+
+  private byte[] write() {
+    String[] interfaces = {Type.getInternalName(RateKernel.class)};
+    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, NAME, null, OBJECT, interfaces);
+    code.visitVarInsn(Opcodes.ALOAD, 0);
+    code.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
+    startMethod("rates", "([D[DD[D)V");
+    rates();
+    startMethod("produce", "([D[DI)V");
+    produce();
+    endMethod();
+    return writer.toByteArray();
+  }
+
+  private void rates() {
+    int c = 1;
+    int k = 2;
+    int scale = 3;
+    int out = 5;
+    for (int e = 0; e < tables.elementary.length; e++) {
+      continueIfLong();
+      code.visitVarInsn(Opcodes.ALOAD, out);
+      code.visitLdcInsn(tables.elementary[e]);
+      code.visitVarInsn(Opcodes.DLOAD, scale);
+      element(k, e);
+      element(c, tables.first[e]);
+      code.visitInsn(Opcodes.DMUL);
+      if (tables.second[e] != tables.one) {
+        element(c, tables.second[e]);
+        code.visitInsn(Opcodes.DMUL);
+      }
+      code.visitInsn(Opcodes.DMUL);
+      code.visitInsn(Opcodes.DASTORE);
+    }
+  }
+
+  private void produce() {
+    int rates = 1;
+    int f = 2;
+    int offset = 3;
+    for (int s = 0; s < tables.one; s++) {
+      for (int at = tables.rowStart[s]; at < tables.rowStart[s + 1]; ) {
+        continueIfLong();
+        code.visitVarInsn(Opcodes.ALOAD, f);
+        code.visitVarInsn(Opcodes.ILOAD, offset);
+        code.visitLdcInsn(s);
+        code.visitInsn(Opcodes.IADD);
+        code.visitInsn(Opcodes.DUP2);
+        code.visitInsn(Opcodes.DALOAD);
+        do {
+          element(rates, tables.stepOf[at]);
+          addTimes(tables.coefficients[at++]);
+        } while (at < tables.rowStart[s + 1] && !isLong());
+        code.visitInsn(Opcodes.DASTORE);
+      }
+    }
+  }
+
+  private void addTimes(double coefficient) {
+    if (Math.abs(coefficient) != 1) {
+      code.visitLdcInsn(Math.abs(coefficient));
+      code.visitInsn(Opcodes.DMUL);
+    }
+    code.visitInsn(coefficient < 0 ? Opcodes.DSUB : Opcodes.DADD);
+  }
+
+  private void element(int array, int index) {
+    code.visitVarInsn(Opcodes.ALOAD, array);
+    code.visitLdcInsn(index);
+    code.visitInsn(Opcodes.DALOAD);
+  }
+
+  private boolean isLong() {
+    Label position = new Label();
+    code.visitLabel(position);
+    return position.getOffset() > LONG_ENOUGH;
+  }
+
+  private void continueIfLong() {
+    if (isLong()) {
+      code.visitVarInsn(Opcodes.ALOAD, 0);
+      int local = 1;
+      for (Type argument : Type.getArgumentTypes(descriptor)) {
+        code.visitVarInsn(argument.getOpcode(Opcodes.ILOAD), local);
+        local += argument.getSize();
+      }
+      String next = "part" + ++continuations;
+      code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, NAME, next, descriptor, false);
+      startMethod(next, descriptor);
+    }
+  }
+
+  private void startMethod(String name, String arguments) {
+    endMethod();
+    descriptor = arguments;
+    code = writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null);
+  }
+
+  private void endMethod() {
+    code.visitInsn(Opcodes.RETURN);
+    code.visitMaxs(0, 0);
+  }
+}
