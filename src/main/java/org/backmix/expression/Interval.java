@@ -28,7 +28,7 @@ public record Interval(double low, double high, boolean varies, boolean known) {
   }
 
   private boolean isZero() {
-    return low == 0 && high == 0;
+    return low == 0 && high == 0 && !varies;
   }
 
   private Interval spanning(double a, double b) {

@@ -67,12 +67,12 @@ class ErrorsTest {
           k: 2 L/(mol min) | rate: r = q/V*C_A | 5:34 | only the right side
           k: 2 L/(mol min) | rate: qC_A/V | 5:34 | write q*C_A
           k: 2 L/(mol min) | rate: q/V*X_A | 5:38 | cannot use a conversion
-          k: 2 L/(mol min) | rate: 2 1/min*C_A | 5:36 | make the quantity a parameter
-          k: 2 L/(mol min) | k: 2 L/(mol min), Ea: 9 kJ/mol | 5:46 | it goes inside k
+          k: 2 L/(mol min) | rate: 2 1/min*C_A*C_B | 5:34 | missing from its dimension
+          k: 2 L/(mol min) | k: 2 L/(mol min), Ea: 9 kJ/mol | 5:46 | k: {A: 2 L/(mol min), Ea: 9 kJ/mol}
           `- {equation: A + B -> P, k: 2 L/(mol min)}` | `- A -> P: {k: 1 1/s}` | 5:5 | reactions are a list
-          volume: V | tau: 2 min | 9:22 | give the volume
+          volume: V | tau: 2 min | 9:22 | did you mean 'residence_time'
           cstr | stirred tank | 9:16 | did you mean 'cstr'
-          concentrations: {A: 1 mol/L, B: 3 mol/L} | A: 1 M | 7:20 | as in concentrations: {A
+          concentrations: {A: 1 mol/L, B: 3 mol/L} | A: 1 M | 7:20 | concentrations: {A: 1 M}
           k: 2 L/(mol min) | rate: q/V*C_A, k: 1 | 5:43 | one rate law
           `, k: 2 L/(mol min)` | `` | 5:5 | needs a rate law
           A + B -> P | A + B <=> P | 5:5 | 'K' or 'k_reverse'
@@ -102,7 +102,7 @@ class ErrorsTest {
           | run: {until: 1 yr, every: 1 s} | 12:27 | limit is 1000000 rows
           | run: {until: stedy} | 12:14 | did you mean 'steady'
           | run: {until: V = 2 L} | 12:14 | names no measure
-          | expect: [C_A = 1 M] | 12:10 | as in 'product.C_A'
+          | expect: [T = 300 K] | 12:10 | as in 'product.T'
           | expect: [tank.C_A = 1] | 12:21 | give the number its unit
           | expect: [X_A = 1 +- 2 L] | 12:21 | margin must be a plain number
           | expect: [0 < X_A < 1] | 12:18 | two conditions

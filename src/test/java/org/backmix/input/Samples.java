@@ -1,6 +1,7 @@
 package org.backmix.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.backmix.model.InputException;
@@ -116,5 +117,9 @@ final class Samples {
 
   static RateLaw.MassAction massAction(Scenario scenario) {
     return (RateLaw.MassAction) scenario.plant().reactions().get(0).law();
+  }
+
+  static void assertNear(double actual, double expected) {
+    assertThat(actual).isCloseTo(expected, within(1e-12 * Math.abs(expected)));
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.backmix.input.Samples.EVERYTHING;
 import static org.backmix.input.Samples.GAS;
 import static org.backmix.input.Samples.TANK;
+import static org.backmix.input.Samples.assertNear;
 import static org.backmix.input.Samples.edit;
 import static org.backmix.input.Samples.massAction;
 import static org.backmix.input.Samples.read;
@@ -42,10 +43,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What a sound file means, in SI units and with every default resolved. */
 class ScenarioReaderTest {
   private static final double R = 8.31446261815324;
-
-  private static void assertNear(double actual, double expected) {
-    assertThat(actual).isCloseTo(expected, within(1e-11 * Math.abs(expected)));
-  }
 
   @Test
   void resolvesTheDefaultsOfALiquid() {
@@ -315,7 +312,7 @@ class ScenarioReaderTest {
           ', B: 3 mol/L' | ''                 | reactant 'B' is never fed
           B: 3 mol/L     | C_B: 3 mol/L       | if 'C_B' means it, write just B
           k: 2 L/(mol min) | rate: -q/V*C_A   | drop the minus sign
-          2 L/(mol min)  | '{A: 2 /M/s, Ea: 60 J/mol}' | Ea is 0.06 kJ/mol
+          2 L/(mol min)}  | '{A: 2 /M/s, Ea: 60 J/mol}}\\nfluid: {temperature: 300 K}' | Ea is 0.06 kJ/mol
           V: 2 L         | V: 2000 ML         | write m for milli
           B: 3 mol/L     | B: 3 M, b: 1 M     | differ only by case
           V: 2 L         | V: 2 L\\n  W: 1 L  | parameter 'W' is never used

@@ -38,11 +38,25 @@ class SchemaTest {
     blocks.put("/$defs/contents", Keys.INITIAL);
     blocks.put("/$defs/exchange", Keys.HEAT);
     blocks.put("/$defs/step", Keys.STEP);
+    blocks.put("/$defs/mechanism", Keys.MECHANISM);
+    blocks.put("/$defs/jacket", Keys.JACKET);
+    blocks.put("/$defs/tubeJacket", Keys.TUBE_JACKET);
+    blocks.put("/$defs/coil", Keys.COIL);
+    blocks.put("/$defs/pressureDrop", Keys.PRESSURE_DROP);
+    blocks.put("/$defs/controller", Keys.CONTROLLER);
+    blocks.put("/$defs/plot", Keys.PLOT);
+    blocks.put("/$defs/plotAxis", Keys.PLOT_AXIS);
     blocks.put("/$defs/run", Keys.RUN);
     blocks.put("/$defs/axis", Keys.AXIS);
     blocks.put("/$defs/display", Keys.DISPLAY);
     Keys.UNIT_TYPES.forEach(
-        type -> blocks.put("/$defs/" + type.replace("mfr", "cstr"), Keys.ofUnit(type)));
+        type ->
+            blocks.put(
+                "/$defs/"
+                    + type.replace("mfr", "cstr")
+                        .replace("pbr", "packed_bed")
+                        .replace("cooler", "heater"),
+                Keys.ofUnit(type)));
     Keys.STUDY_TYPES.forEach(type -> blocks.put("/$defs/" + type, Keys.ofStudy(type)));
     return blocks;
   }
@@ -57,6 +71,7 @@ class SchemaTest {
               assertThat(properties.fieldNames())
                   .toIterable()
                   .as(pointer)
+                  .filteredOn(name -> Keys.alias(name, keys) == null)
                   .containsExactlyInAnyOrderElementsOf(keys);
               for (JsonNode key : properties) {
                 JsonNode described =
