@@ -13,7 +13,7 @@ from .workshop import PEERS, Failure, Worker, Workshop, note
 
 ROUNDS = 5
 BATCH_SECONDS = 0.1
-WARM_UP_SECONDS = 3.0
+WARM_UP_SECONDS = 4.0
 SETTINGS = PEERS / "settings.json"
 
 # Rung k of the ladder is the tolerance 10^(-k/4). The loosest is the loosest that Backmix takes.

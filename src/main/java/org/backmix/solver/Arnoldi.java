@@ -7,7 +7,16 @@ import org.hipparchus.complex.Complex;
 
 /** Arnoldi's method on (shift·I − J)⁻¹, which finds the eigenvalues of J nearest the shift. */
 final class Arnoldi {
+  /** Enough for the few eigenvalues nearest a shift to converge. */
   private static final int VECTORS = 36;
+
+  /** Two eigenvalues that differ by less than this share are one, found from two shifts. */
+  private static final double SAME = 1e-5;
+
+  /** A vector that keeps less than this share of its length adds only rounding to the basis. */
+  private static final double EXHAUSTED = 1e-13;
+
+  /** The residual of an eigenvalue that has converged, over its size. */
   private static final double CONVERGED = 1e-9;
 
   private final Linearisation jacobian;
@@ -35,7 +44,7 @@ final class Arnoldi {
             .noneMatch(
                 e ->
                     Math.hypot(e.growth() - value.growth(), e.frequency() - value.frequency())
-                        <= 1e-5 * (shift + value.size()))) {
+                        <= SAME * (shift + value.size()))) {
           found.add(value);
         }
       }
@@ -61,7 +70,7 @@ final class Arnoldi {
         }
       }
       h[j + 1][j] = normalise(next);
-      if (h[j + 1][j] <= 1e-13 * length) {
+      if (h[j + 1][j] <= EXHAUSTED * length) {
         int kept = j + 1;
         return Arrays.stream(h, 0, kept + 1)
             .map(row -> Arrays.copyOf(row, kept))

@@ -9,8 +9,26 @@ import org.hipparchus.linear.SchurTransformer;
 
 /** One diagonal block of a Jacobian, scaled, as a linear system of its own. */
 final class Block implements Linearisable {
+  /** Beyond this size, all the eigenvalues cost more than Arnoldi's method does. */
   private static final int LARGEST_DENSE = 60;
+
+  /** The shifts span the block's rates, and lie at least this factor apart. */
   private static final int MOST_SHIFTS = 8;
+
+  private static final double LEAST_SHIFT_RATIO = 6;
+
+  /** What rounding adds to an eigenvalue, as a share of the fastest rate. */
+  private static final double DENSE_ROUNDING = 1e-13;
+
+  private static final double ROUNDING = 1e-15;
+
+  /** A growth below this share of the slowest rate of interest would never show. */
+  private static final double NEGLIGIBLE_GROWTH = 1e-9;
+
+  /** The Schur iteration neglects entries of this share at first, and at the most. */
+  private static final double FIRST_NEGLECTED = 1e-16;
+
+  private static final double MOST_NEGLECTED = 1e-5;
 
   private final Linearisation whole;
   private final int[] members;
@@ -41,19 +59,20 @@ final class Block implements Linearisable {
     if (members.length <= LARGEST_DENSE) {
       double[][] matrix = dense();
       found.addAll(denseEigenvalues(matrix));
-      noise = 1e-13 * new Array2DRowRealMatrix(matrix, false).getNorm1();
+      noise = DENSE_ROUNDING * new Array2DRowRealMatrix(matrix, false).getNorm1();
     } else {
       Linearisation jacobian = new Linearisation(this, new double[0]);
       jacobian.evaluate(new double[0]);
       double fastest = Math.max(jacobian.fastestRate(), slowest);
-      double ratio = Math.max(6, Math.pow(fastest / slowest, 1.0 / (MOST_SHIFTS - 1)));
+      double ratio =
+          Math.max(LEAST_SHIFT_RATIO, Math.pow(fastest / slowest, 1.0 / (MOST_SHIFTS - 1)));
       Arnoldi arnoldi = new Arnoldi(jacobian);
       for (double shift = slowest; shift < ratio * fastest; shift *= ratio) {
         arnoldi.addNear(shift, found);
       }
-      noise = 1e-15 * fastest;
+      noise = ROUNDING * fastest;
     }
-    double neutral = noise + 1e-9 * slowest;
+    double neutral = noise + NEGLIGIBLE_GROWTH * slowest;
     found.replaceAll(e -> Math.abs(e.growth()) <= neutral ? new Eigenvalue(0, e.frequency()) : e);
     return found;
   }
@@ -78,7 +97,7 @@ final class Block implements Linearisable {
     List<Eigenvalue> found = new ArrayList<>();
     for (int i = 0; i < t.length; i = found.size()) {
       if (i + 1 == t.length
-          || Math.abs(t[i + 1][i]) <= 1e-15 * (Math.abs(t[i][i]) + Math.abs(t[i + 1][i + 1]))) {
+          || Math.abs(t[i + 1][i]) <= ROUNDING * (Math.abs(t[i][i]) + Math.abs(t[i + 1][i + 1]))) {
         found.add(new Eigenvalue(t[i][i], 0));
         continue;
       }
@@ -96,7 +115,7 @@ final class Block implements Linearisable {
    * Equal tanks give equal eigenvalues, on which the iteration may stall just short of rounding.
    */
   private static double[][] schurForm(double[][] matrix) {
-    for (double negligible = 1e-16; ; negligible *= 100) {
+    for (double negligible = FIRST_NEGLECTED; ; negligible *= 100) {
       try {
         double[][] t =
             new SchurTransformer(new Array2DRowRealMatrix(matrix, false), negligible)
@@ -110,7 +129,7 @@ final class Block implements Linearisable {
         }
         return t;
       } catch (MathIllegalStateException stalled) {
-        if (negligible > 1e-5) {
+        if (negligible > MOST_NEGLECTED) {
           throw stalled;
         }
       }

@@ -17,6 +17,9 @@ final class Relaxation {
   /** The defect that may remain, as a share of the error allowed in a step. */
   private static final double SETTLED = 0.01;
 
+  /** A defect of this many times the least so far will not come down again. */
+  private static final double DIVERGED = 100;
+
   private final Derivatives system;
   private final int states;
   private final Linearisation jacobian;
@@ -46,7 +49,7 @@ final class Relaxation {
     double defect = defect(y, f, slope, reach, allowed);
     double least = defect;
     // The Jacobian is that of the step's start, so the defect need not fall every time.
-    for (int i = 0; i < MOST_ITERATIONS && defect > SETTLED && defect < 100 * least; i++) {
+    for (int i = 0; i < MOST_ITERATIONS && defect > SETTLED && defect < DIVERGED * least; i++) {
       if (i >= REFRESH && i % 2 == 0) {
         jacobian.evaluate(y);
         jacobian.factor(1 / reach);

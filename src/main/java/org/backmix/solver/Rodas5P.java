@@ -95,6 +95,7 @@ final class Rodas5P implements Stepper {
   private final Derivatives system;
   private final Linearisation jacobian;
   private final int size;
+  private final int states;
   private final double[][] k;
 
   Rodas5P(StiffSystem system, Linearisation jacobian) {
@@ -105,6 +106,7 @@ final class Rodas5P implements Stepper {
     this.jacobian = jacobian;
     this.system = system;
     this.size = size;
+    states = jacobian.system().states();
     k = new double[STAGES][jacobian.unknowns()];
   }
 
@@ -119,7 +121,9 @@ final class Rodas5P implements Stepper {
     jacobian.solve(k[0]);
     for (int stage = 1; stage < STAGES; stage++) {
       if (stage < A.length) {
-        Vectors.combine(y, 1, A[stage], k, next, size);
+        // Nothing depends on a quadrature, so it is wanted only in the point that the end builds
+        // on.
+        Vectors.combine(y, 1, A[stage], k, next, stage < A.length - 1 ? states : size);
       } else {
         Vectors.add(1, k[stage - 1], next, size);
       }
