@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.backmix.input.ScenarioReader;
 import org.backmix.model.Fluid;
 import org.backmix.model.Plant;
+import org.backmix.model.RateLaw;
+import org.backmix.model.Reaction;
 import org.junit.jupiter.api.Test;
 
 /** A mechanism that has every form of rate. */
@@ -57,6 +61,21 @@ class GasKineticsTest {
     assertThat(ours).hasSameSizeAs(theirs);
     for (int j = 0; j < ours.length; j++) {
       assertThat(ours[j]).as("reaction %d", j).isCloseTo(theirs[j], withinPercentage(1e-8));
+    }
+  }
+
+  @Test
+  void everyFormCanBeScaled() {
+    double[] state = state(1300, 2e5, 1, 2, 3, 4, 5, 6, 7, 8);
+    double[] rates = rates(state);
+    List<Reaction> faster = new ArrayList<>();
+    for (Reaction one : PLANT.reactions()) {
+      var law = (RateLaw.FromMechanism) one.law();
+      faster.add(one.withLaw(new RateLaw.FromMechanism(law.reaction().times(7))));
+    }
+    Mechanism.Step[] steps = new Mechanism(PLANT, faster, 0, new SpeciesScales(PLANT)).steps();
+    for (int j = 0; j < rates.length; j++) {
+      assertThat(steps[j].rate().at(state, 1300)).isCloseTo(7 * rates[j], withinPercentage(1e-10));
     }
   }
 

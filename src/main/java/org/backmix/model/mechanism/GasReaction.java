@@ -20,4 +20,7 @@ public record GasReaction(
 
   /** A coefficient or an order, for the species at this index of the mechanism. */
   public record Participant(int species, double value) {}
+
+  /** The same reaction, this many times as fast both ways. */
+  public GasReaction times(double factor) { return new GasReaction(equation, reactants, products, orders, reversible, k.times(factor)); }
 }
