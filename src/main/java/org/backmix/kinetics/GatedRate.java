@@ -69,6 +69,13 @@ final class GatedRate implements Rate {
     }
   }
 
+  /** Marks the reactants without which the law is infinite. */
+  void markInhibitors(boolean[] inhibitors, double kelvin) {
+    for (int i = 0; i < inputs.length; i++) {
+      inhibitors[inputs[i]] |= coefficients[i] < 0 && dividesBy(i, kelvin);
+    }
+  }
+
   /** Whether the law is infinite where this input alone is absent. */
   private boolean dividesBy(int input, double kelvin) {
     for (int i = 0; i < inputs.length; i++) {

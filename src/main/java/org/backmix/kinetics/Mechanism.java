@@ -37,6 +37,7 @@ public final class Mechanism {
   private final List<GasStep> gasSteps = new ArrayList<>();
   private final boolean[] abrupt;
   private final boolean[] autocatalytic;
+  private final boolean[] inhibitsItself;
   private boolean usesTotal;
   private boolean smooth = true;
   private int widest;
@@ -64,9 +65,13 @@ public final class Mechanism {
     gradientAt = new int[steps.length + 1];
     abrupt = new boolean[species()];
     autocatalytic = new boolean[abrupt.length];
+    inhibitsItself = new boolean[abrupt.length];
     for (int j = 0; j < steps.length; j++) {
       steps[j] = compile(j, this.reactions[j]);
       classify(this.reactions[j]);
+      if (steps[j].rate() instanceof GatedRate rate) {
+        rate.markInhibitors(inhibitsItself, plant.fluid().temperature());
+      }
       gradientAt[j + 1] = gradientAt[j] + steps[j].inputs().length + 1;
       widest = Math.max(widest, steps[j].rate().inputs().length);
     }
@@ -138,6 +143,7 @@ public final class Mechanism {
       for (Term order : law.orders()) {
         double made = direction * reaction.coefficient(order.species());
         abrupt[order.species()] |= made < 0 && order.value() < 1;
+        inhibitsItself[order.species()] |= made < 0 && order.value() < 0;
         autocatalytic[order.species()] |= made > 0 && order.value() > 0;
       }
     }
@@ -147,14 +153,16 @@ public final class Mechanism {
    * Takes new numbers for the same reactions, as when a controller moves a rate constant. Only
    * those that differ are compiled again.
    *
-   * @throws IllegalArgumentException if a reaction now has other species
+   * @throws IllegalArgumentException if a reaction now has other species, or is a mechanism file's
    */
   public void reload(List<Reaction> changed) {
     for (int j = 0; j < steps.length; j++) {
       Reaction now = changed.get(j);
       Reaction before = reactions[j];
-      if (now.law() instanceof RateLaw.FromMechanism || sameNumbers(now, before)) {
+      if (sameNumbers(now, before)) {
         continue;
+      } else if (now.law() instanceof RateLaw.FromMechanism) {
+        throw new IllegalArgumentException("a mechanism file's " + now.equation() + " has changed");
       }
       Step step = compile(j, now);
       if (!Arrays.equals(step.inputs(), steps[j].inputs())
@@ -217,6 +225,11 @@ public final class Mechanism {
   /** Whether this species may speed its own formation, so that the least trace of it matters. */
   public boolean autocatalytic(int species) {
     return autocatalytic[species];
+  }
+
+  /** Whether this species is consumed at a rate that grows without bound as it runs out. */
+  public boolean inhibitsItself(int species) {
+    return inhibitsItself[species];
   }
 
   int species() {

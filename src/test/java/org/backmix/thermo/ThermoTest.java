@@ -40,6 +40,14 @@ class ThermoTest {
     return amounts;
   }
 
+  private static List<String> warnings(Plant plant, double[] concentrations, double... kelvins) {
+    FittedRanges ranges = new FittedRanges(plant);
+    for (double kelvin : kelvins) {
+      ranges.note(kelvin, concentrations, true);
+    }
+    return ranges.warnings();
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {120, T0, 700, 2500})
   void aHeatOfReactionFollowsKirchhoffsLawAndKVantHoffs(double t) {
@@ -97,7 +105,7 @@ class ThermoTest {
     double[] a = pure(plant, "A");
     assertThat(thermo.temperature(a, 0, thermo.enthalpy(a, 0, 1150))).isCloseTo(1150, within(1e-7));
     assertThat(thermo.temperature(a, 0, thermo.enthalpy(a, 0, 1200) + 1)).isNaN();
-    assertThat(FittedRanges.warnings(plant, 400, 1300, a))
+    assertThat(warnings(plant, a, 400, 1300))
         .singleElement()
         .asString()
         .contains("1300 K", "A (1200 K)");
@@ -106,8 +114,8 @@ class ThermoTest {
   @Test
   void onlySpeciesThatArePresentCanLeaveTheirRange() {
     double[] nitrogen = pure(HYDROGEN, "N2");
-    assertThat(FittedRanges.warnings(HYDROGEN, 250, 3500, nitrogen)).isEmpty();
-    assertThat(FittedRanges.warnings(HYDROGEN, 200, 3000, nitrogen))
+    assertThat(warnings(HYDROGEN, nitrogen, 250, 3500)).isEmpty();
+    assertThat(warnings(HYDROGEN, nitrogen, 200, 3000))
         .singleElement()
         .asString()
         .contains("200 K", "N2 (250 K)")

@@ -22,5 +22,7 @@ public record GasReaction(
   public record Participant(int species, double value) {}
 
   /** The same reaction, this many times as fast both ways. */
-  public GasReaction times(double factor) { return new GasReaction(equation, reactants, products, orders, reversible, k.times(factor)); }
+  public GasReaction times(double factor) {
+    return new GasReaction(equation, reactants, products, orders, reversible, k.times(factor));
+  }
 }

@@ -16,11 +16,19 @@ public sealed interface RateCoefficient {
    * @param activation Ea/R, K
    */
   record Elementary(double a, double b, double activation) implements RateCoefficient {
-@Override public Elementary times(double factor) { return new Elementary(a * factor, b, activation); }}
+    @Override
+    public Elementary times(double factor) {
+      return new Elementary(a * factor, b, activation);
+    }
+  }
 
   /** The elementary coefficient times [M]. */
   record ThreeBody(Elementary k, ThirdBody partner) implements RateCoefficient {
-@Override public ThreeBody times(double factor) { return new ThreeBody(k.times(factor), partner); }}
+    @Override
+    public ThreeBody times(double factor) {
+      return new ThreeBody(k.times(factor), partner);
+    }
+  }
 
   /**
    * With the reduced pressure Pr = low × [M]/high, k = high × F Pr/(1 + Pr); or, if chemically
@@ -31,8 +39,14 @@ public sealed interface RateCoefficient {
       Elementary high,
       Broadening broadening,
       ThirdBody partner,
-      boolean chemicallyActivated) implements RateCoefficient {
-@Override public Falloff times(double factor) { return new Falloff(low.times(factor), high.times(factor), broadening, partner, chemicallyActivated); }}
+      boolean chemicallyActivated)
+      implements RateCoefficient {
+    @Override
+    public Falloff times(double factor) {
+      return new Falloff(
+          low.times(factor), high.times(factor), broadening, partner, chemicallyActivated);
+    }
+  }
 
   /**
    * ln k is linear in ln P between the levels, and constant outside them.
@@ -42,9 +56,15 @@ public sealed interface RateCoefficient {
   record Plog(List<Level> levels) implements RateCoefficient {
     /** At this pressure, in Pa, k is the sum of the terms. */
     public record Level(double pressure, List<Elementary> terms) {
-private Level times(double factor) { return new Level(pressure, terms.stream().map(term -> term.times(factor)).toList()); }}
+      private Level times(double factor) {
+        return new Level(pressure, terms.stream().map(term -> term.times(factor)).toList());
+      }
+    }
 
-@Override public Plog times(double factor) { return new Plog(levels.stream().map(level -> level.times(factor)).toList()); }
+    @Override
+    public Plog times(double factor) {
+      return new Plog(levels.stream().map(level -> level.times(factor)).toList());
+    }
   }
 
   /**
@@ -52,6 +72,14 @@ private Level times(double factor) { return new Level(pressure, terms.stream().m
    * 1/tMin − 1/tMax)/(1/tMax − 1/tMin), and y = (2 log P − log pMin − log pMax)/(log pMax − log
    * pMin). The first coefficient includes the change of units.
    */
-  record Chebyshev(double tMin, double tMax, double pMin, double pMax, double[][] coefficients) implements RateCoefficient {
-@Override public Chebyshev times(double factor) { double[][] scaled = coefficients.clone(); scaled[0] = scaled[0].clone(); scaled[0][0] += Math.log10(factor); return new Chebyshev(tMin, tMax, pMin, pMax, scaled); }}
+  record Chebyshev(double tMin, double tMax, double pMin, double pMax, double[][] coefficients)
+      implements RateCoefficient {
+    @Override
+    public Chebyshev times(double factor) {
+      double[][] scaled = coefficients.clone();
+      scaled[0] = scaled[0].clone();
+      scaled[0][0] += Math.log10(factor);
+      return new Chebyshev(tMin, tMax, pMin, pMax, scaled);
+    }
+  }
 }
