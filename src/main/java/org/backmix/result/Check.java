@@ -9,9 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One comparison of the simulation with an equation.
  *
  * @param unit the reactor checked, or empty for the whole layout or an expectation
- * @param equation in plain text, for a terminal
- * @param mathml the same as the content of a MathML math element, with any user text escaped; empty
- *     to show the plain text
+ * @param equation in plain text, which the report typesets
  * @param expected the equation's own value for the stated inputs and time
  * @param error measured as {@code tolerance} is
  * @param advice what to try; empty if it passed
@@ -24,7 +22,6 @@ public record Check(
     Kind kind,
     String unit,
     String equation,
-    String mathml,
     String measure,
     Dimension dimension,
     double expected,
@@ -45,6 +42,24 @@ public record Check(
       Kind kind,
       String unit,
       String equation,
+      String measure,
+      Dimension dimension,
+      double expected,
+      double simulated,
+      double error,
+      boolean passed,
+      String advice) {
+    this(
+        name, kind, unit, equation, measure, dimension, expected, simulated, error, passed, advice,
+        List.of(), null, List.of());
+  }
+
+  /** Ignores the typeset equation, which the report now makes. */
+  public Check(
+      String name,
+      Kind kind,
+      String unit,
+      String equation,
       String mathml,
       String measure,
       Dimension dimension,
@@ -54,8 +69,19 @@ public record Check(
       boolean passed,
       String advice) {
     this(
-        name, kind, unit, equation, mathml, measure, dimension, expected, simulated, error, passed,
-        advice, List.of(), null, List.of());
+        name, kind, unit, equation, measure, dimension, expected, simulated, error, passed, advice);
+  }
+
+  /** Always empty. */
+  public String mathml() {
+    return "";
+  }
+
+  /** The same check under another name, as one that covers these relations. */
+  public Check covering(String otherName, List<Check> covered) {
+    return new Check(
+        otherName, kind, "", equation, measure, dimension, expected, simulated, error, passed,
+        advice, symbols, allowance, covered);
   }
 
   /** The same check at one point of a study, such as "state 2". */
@@ -65,7 +91,6 @@ public record Check(
         kind,
         unit,
         equation,
-        mathml,
         measure,
         dimension,
         expected,

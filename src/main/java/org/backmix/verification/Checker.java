@@ -1,117 +1,82 @@
 package org.backmix.verification;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.backmix.model.Condition;
-import org.backmix.model.Measure;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.result.Check;
-import org.backmix.result.Frame;
 import org.backmix.result.Monitor;
 import org.backmix.result.Profile;
 import org.backmix.result.RunResult;
-import org.backmix.result.Series;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
-import org.backmix.result.StreamState;
 import org.backmix.result.Unchecked;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.PlantLayout;
 import org.backmix.verification.numerics.CannotCheck;
+import org.backmix.verification.startup.BatchSolution;
+import org.backmix.verification.steady.ElementBalances;
 import org.backmix.verification.steady.LayoutChecks;
-import org.backmix.verification.steady.SteadyReactor;
+import org.backmix.verification.steady.SteadyController;
+import org.backmix.verification.steady.SteadyReactors;
 import org.backmix.verification.steady.TracerMoments;
-import org.backmix.verification.unsteady.BatchCheck;
+import org.backmix.verification.unsteady.RecycleStaircase;
 import org.backmix.verification.unsteady.Settling;
-import org.backmix.verification.unsteady.TankTransient;
+import org.backmix.verification.unsteady.TransientChecks;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a simulation against the performance equations and the user's own claims. */
+/**
+ * Holds a result against the performance equations and the user's own claims. Whatever it cannot
+ * check is listed with the reason; nothing is passed unseen, and no miss is let off.
+ */
 public final class Checker {
-
   private final CheckContext context;
   private final PlantLayout layout;
-  private final boolean steady;
   private final List<Check> checks = new ArrayList<>();
   private final List<Unchecked> unchecked = new ArrayList<>();
-
-  /** The reactors found at their steady state in a run that as a whole is not. */
-  private final Set<String> settled = new HashSet<>();
-
-  private @Nullable TankTransient tankTransient;
-  private @Nullable Settling settling;
 
   private Checker(CheckContext context) {
     this.context = context;
     layout = new PlantLayout(context.plant());
-    steady = context.run().status() == Status.STEADY;
   }
 
   /**
-   * Checks each reactor, then the layout, then {@code expect}.
+   * Checks each unit, then the loops and the balances, then {@code expect}.
    *
    * @throws CancellationException if the monitor cancels
    */
   public static Verification check(RunResult run, Monitor monitor) {
     if (run.status() == Status.FAILED) {
-      return new Verification(List.of(), List.of(new Unchecked("", "the run failed")));
+      return nothing("the run failed");
     }
-    Checker checker = new Checker(CheckContext.of(run, monitor));
-    checker.checkReactors();
-    checker.checkLayout();
+    Verification automatic =
+        guarded(
+            () -> {
+              Checker checker = new Checker(CheckContext.of(run, monitor));
+              return run.status() == Status.STEADY ? checker.steady(run) : checker.unsteady(run);
+            });
+    List<Check> all = new ArrayList<>(automatic.checks());
     for (Condition claim : run.scenario().expectations()) {
-      checker.checks.add(Expectations.check(run, claim));
+      all.add(Expectations.check(run, claim));
     }
-    return new Verification(List.copyOf(checker.checks), List.copyOf(checker.unchecked));
+    return new Verification(List.copyOf(all), automatic.unchecked());
   }
 
   /**
    * Checks a steady state that was found without a start-up. It does not try {@code expect}.
    *
-   * @param profiles of the tubes and cascades, by name; where one is missing the check starts from
-   *     the inlet
+   * @param profiles of the tubes and cascades, by name, as first guesses; any may be missing
    */
   public static Verification checkSteady(
       Scenario scenario, Snapshot state, Map<String, Profile> profiles, Monitor monitor) {
-    double[] peaks = new double[state.plant().species().size()];
-    for (int s = 0; s < peaks.length; s++) {
-      for (StreamState stream : state.streams().values()) {
-        peaks[s] = stream.concentrations()[s] > peaks[s] ? stream.concentrations()[s] : peaks[s];
-      }
-      for (Profile profile : profiles.values()) {
-        for (double c : profile.concentrations()[s]) {
-          peaks[s] = c > peaks[s] ? c : peaks[s];
-        }
-      }
-    }
-    Series none = new Series(List.of(Measure.TIME), List.of());
-    RunResult run =
-        new RunResult(
-            scenario.withPlant(state.plant()),
-            Status.STEADY,
-            "",
-            null,
-            Double.NaN,
-            null,
-            Double.NaN,
-            Double.NaN,
-            state,
-            none,
-            none,
-            List.of(new Frame(0, profiles)),
-            List.of(),
-            List.of(),
-            peaks,
-            List.of());
-    Checker checker = new Checker(CheckContext.of(run, monitor));
-    checker.checkReactors();
-    checker.checkLayout();
-    return new Verification(List.copyOf(checker.checks), List.copyOf(checker.unchecked));
+    return guarded(
+        () -> new Checker(CheckContext.of(scenario, state, profiles, monitor)).steady(null));
   }
 
   /**
@@ -122,88 +87,170 @@ public final class Checker {
    */
   public static Verification checkMoments(
       Scenario scenario, @Nullable Snapshot steady, double mean, double variance, Monitor monitor) {
-    try {
-      return new Verification(TracerMoments.check(scenario, steady, mean, variance), List.of());
-    } catch (CannotCheck e) {
-      return new Verification(List.of(), List.of(new Unchecked("", e.reason())));
-    }
+    return guarded(
+        () -> {
+          Snapshot state =
+              steady != null
+                  ? steady
+                  : new Snapshot(0, scenario.plant(), Map.of(), Map.of(), new double[0]);
+          CheckContext context = CheckContext.of(scenario, state, Map.of(), monitor);
+          return new Verification(
+              new TracerMoments(context, steady != null).check(mean, variance), List.of());
+        });
   }
 
-  private void checkReactors() {
+  private Verification steady(@Nullable RunResult run) {
+    List<Unit.Reactor> vessels = new ArrayList<>();
+    for (Unit unit : layout.inFlowOrder()) {
+      if (run != null && unit instanceof Unit.Vessel vessel) {
+        vessels.add(vessel);
+      } else if (unit instanceof Unit.Reactor reactor && context.idle(reactor)) {
+        attempt(unit.name(), now -> List.of(TransientChecks.stagnant(now, reactor)));
+      } else if (!unit.is(Unit.Trait.FIXED_SHARES)) {
+        attempt(unit.name(), now -> SteadyReactors.checks(now, unit));
+      }
+    }
+    if (run != null && !vessels.isEmpty()) {
+      inTime(run, vessels).forEach((name, reason) -> unchecked.add(new Unchecked(name, reason)));
+    }
+    List<PlantLayout.Loop> loops = layout.loops();
+    for (PlantLayout.Loop loop : loops) {
+      attempt(loop.name(), now -> new LayoutChecks(now, layout).recycle(loop));
+    }
+    for (List<Unit.Reactor> row : layout.rowsOfTanks()) {
+      attempt(row.get(0).name(), now -> new LayoutChecks(now, layout).tanks(row));
+    }
+    for (int c = 0; c < context.plant().controllers().size(); c++) {
+      int index = c;
+      attempt(
+          context.plant().controllers().get(c).name(),
+          now -> List.of(SteadyController.check(now, index)));
+    }
+    return withBalances(loops, true);
+  }
+
+  private Verification unsteady(RunResult run) {
+    List<Unit.Reactor> reactors = new ArrayList<>();
     for (Unit unit : layout.inFlowOrder()) {
       if (unit instanceof Unit.Reactor reactor) {
-        attempt(reactor.name(), () -> List.of(checkOf(reactor)));
+        reactors.add(reactor);
       }
     }
-  }
-
-  private Check checkOf(Unit.Reactor reactor) {
-    if (reactor instanceof Unit.Batch batch) {
-      return BatchCheck.of(context, batch);
-    }
-    if (!steady || reactor instanceof Unit.Vessel) {
-      return inTransient(reactor);
-    }
-    return context.idle(reactor)
-        ? BatchCheck.ofStagnant(context, reactor)
-        : new SteadyReactor(context, reactor).check();
-  }
-
-  private Check inTransient(Unit.Reactor reactor) {
-    if (tankTransient == null || settling == null) {
-      tankTransient = new TankTransient(context, layout);
-      settling = new Settling(context, layout);
-    }
-    if (reactor instanceof Unit.Vessel || tankTransient.covers(reactor)) {
-      try {
-        return tankTransient.check(reactor);
-      } catch (CannotCheck e) {
-        // A tank that is too costly to march again may still have settled.
-        if (reactor instanceof Unit.Vessel || !settling.looksSettled(reactor)) {
-          throw e;
-        }
+    Map<String, String> unsolved = inTime(run, reactors);
+    Settling settling = new Settling(context, run);
+    for (Unit unit : layout.inFlowOrder()) {
+      String reason = unsolved.get(unit.name());
+      if (unit instanceof Unit.Reactor reactor && reason != null) {
+        attempt(unit.name(), now -> settling.of(now, reactor, reason));
+      } else if (unit instanceof Unit.Inline) {
+        attempt(unit.name(), now -> SteadyReactors.checks(now, unit));
       }
     }
-    if (reactor instanceof Unit.Pfr tube && settling.unflushed(tube)) {
-      return BatchCheck.ofUnflushed(context, tube);
-    }
-    Check check = settling.check(reactor);
-    settled.add(reactor.name());
-    return check;
-  }
-
-  private void checkLayout() {
-    LayoutChecks whole = new LayoutChecks(context, layout);
     for (PlantLayout.Loop loop : layout.loops()) {
-      // The transient of a loop of tanks is checked with the tanks.
-      if (steady || tankTransient == null || !tankTransient.covers(loop.reactors().get(0))) {
-        attempt(loop.name(), () -> checksOf(loop, whole));
+      String reason = unsolved.get(loop.reactors().get(0).name());
+      attempt(
+          loop.name(),
+          now ->
+              reason == null
+                  ? RecycleStaircase.check(now, layout, loop)
+                  : settling.of(now, loop, reason));
+    }
+    for (int c = 0; !unsolved.isEmpty() && c < context.plant().controllers().size(); c++) {
+      int index = c;
+      String name = context.plant().controllers().get(c).name();
+      attempt(name, now -> settling.ofController(now, index, unsolved.values().iterator().next()));
+    }
+    return withBalances(List.of(), false);
+  }
+
+  /** Checks these reactors in time, and returns those for which it could not, with the reasons. */
+  private Map<String, String> inTime(RunResult run, List<Unit.Reactor> reactors) {
+    Map<String, String> unsolved = new LinkedHashMap<>();
+    List<Unit.Reactor> rest = new ArrayList<>();
+    for (Unit.Reactor reactor : reactors) {
+      if (BatchSolution.applies(run.scenario(), reactor)) {
+        attempt(
+            reactor.name(),
+            now -> List.of(new TransientChecks(now, run).batch((Unit.Batch) reactor)));
+      } else {
+        rest.add(reactor);
       }
     }
-    if (steady) {
-      for (List<Unit.Reactor> row : layout.rowsOfTanks()) {
-        attempt(row.get(0).name(), () -> whole.tanks(row));
+    Map<String, String> obstacles =
+        rest.isEmpty() ? Map.of() : new TransientChecks(context, run).obstacles();
+    List<Unit.Reactor> solvable = new ArrayList<>();
+    for (Unit.Reactor reactor : rest) {
+      String reason = obstacles.get(reactor.name());
+      if (reason != null) {
+        unsolved.put(reactor.name(), reason);
+      } else {
+        solvable.add(reactor);
       }
-      attempt("", whole::streamBalances);
+    }
+    String reason =
+        solvable.isEmpty() ? null : tried(now -> new TransientChecks(now, run).together(solvable));
+    for (Unit.Reactor reactor : solvable) {
+      if (reason != null) {
+        unsolved.put(reactor.name(), reason);
+      }
+    }
+    return unsolved;
+  }
+
+  private Verification withBalances(List<PlantLayout.Loop> steadyLoops, boolean steady) {
+    attempt("", now -> new LayoutChecks(now, layout).balances(steadyLoops));
+    attempt("", now -> ElementBalances.checks(now, steady));
+    return new Verification(List.copyOf(checks), List.copyOf(unchecked));
+  }
+
+  private void attempt(String subject, Function<CheckContext, List<Check>> checking) {
+    String reason = tried(checking);
+    if (reason != null) {
+      unchecked.add(new Unchecked(subject, reason));
     }
   }
 
-  private List<Check> checksOf(PlantLayout.Loop loop, LayoutChecks whole) {
-    if (steady) {
-      return whole.recycle(loop);
-    }
-    if (!loop.reactors().stream().map(Unit::name).allMatch(settled::contains)) {
-      throw new CannotCheck(Settling.UNSETTLED);
-    }
-    return whole.recycle(loop).stream().map(Settling::unlessDoubtful).toList();
-  }
-
-  private void attempt(String subject, Supplier<List<Check>> checking) {
+  /**
+   * Adds the checks, or returns why they cannot be made. A rough miss is confirmed at full
+   * accuracy.
+   */
+  private @Nullable String tried(Function<CheckContext, List<Check>> checking) {
+    List<Check> made = List.of();
     try {
       context.budget().renew();
-      checks.addAll(checking.get());
-    } catch (CannotCheck e) {
-      unchecked.add(new Unchecked(subject, e.reason()));
+      made = checking.apply(context);
+      if (context.accuracy().rough() && !made.stream().allMatch(Check::passed)) {
+        made = checking.apply(context.finer());
+      }
+    } catch (RuntimeException e) {
+      String reason = reason(e);
+      if (made.isEmpty()) {
+        return reason;
+      }
     }
+    checks.addAll(made);
+    return null;
+  }
+
+  private static Verification guarded(Supplier<Verification> checking) {
+    try {
+      return checking.get();
+    } catch (RuntimeException e) {
+      return nothing(reason(e));
+    }
+  }
+
+  /** A fault in the checker must not take the result with it, nor pass for a verdict. */
+  private static String reason(RuntimeException e) {
+    if (e instanceof CancellationException) {
+      throw e;
+    }
+    return e instanceof CannotCheck known
+        ? known.reason()
+        : "the checker met a fault of its own (" + e + ")";
+  }
+
+  private static Verification nothing(String reason) {
+    return new Verification(List.of(), List.of(new Unchecked("", reason)));
   }
 }

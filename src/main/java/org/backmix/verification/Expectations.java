@@ -7,7 +7,6 @@ import org.backmix.quantity.Dimension;
 import org.backmix.result.Check;
 import org.backmix.result.RunResult;
 import org.backmix.result.Snapshot;
-import org.backmix.verification.balance.MathMl;
 
 /** The user's own claims, from {@code expect}. */
 final class Expectations {
@@ -46,7 +45,6 @@ final class Expectations {
         Check.Kind.EXPECT,
         "",
         claim.text(),
-        MathMl.of(claim),
         measured.text(),
         measured.dimension(),
         expected,

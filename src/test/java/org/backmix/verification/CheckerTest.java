@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.backmix.verification.Runs.once;
-import static org.backmix.verification.Runs.recycled;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import org.backmix.input.ScenarioReader;
@@ -24,7 +22,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CheckerTest {
   private static final String FIRST = "{equation: A -> P, k: 1 1/min}";
   private static final String TANK = "type: cstr, volume: 2 L";
-  private static final String TUBE = "type: pfr, volume: 2 L";
 
   @ParameterizedTest
   @CsvSource({"0.5, 0.8", "0, 0"})
@@ -177,31 +174,6 @@ class CheckerTest {
   }
 
   @Test
-  void aTimedTubeIsCheckedOnlyAwayFromItsFront() {
-    String tube = once(FIRST, TUBE + ", initial: {concentrations: {A: 0.5 M}}");
-    Check ahead = Runs.named(Runs.simulate(tube + "run: {until: 1 min}"), "plug flow ahead");
-    Check behind = Runs.named(Runs.simulate(tube + "run: {until: 4 min}"), "plug flow, first");
-    Verification atFront = Runs.verify(Runs.simulate(tube + "run: {until: 2 min}"));
-
-    assertThat(ahead.expected()).isCloseTo(500 * Math.exp(-1), within(1e-9));
-    assertThat(behind.expected()).isCloseTo(1 - Math.exp(-2), within(1e-12));
-    assertThat(List.of(ahead, behind)).allMatch(Check::passed);
-    assertThat(atFront.checks()).isEmpty();
-    assertThat(atFront.warnings()).singleElement().asString().contains("'r'", "steady state");
-  }
-
-  @Test
-  void aTimedLoopIsCheckedOnceItHasSettled() {
-    Verification early =
-        Runs.verify(Runs.simulate(recycled(FIRST, TUBE, 1) + "run: {until: 2.5 min}"));
-    RunResult late = Runs.simulate(recycled(FIRST, TUBE, 1) + "run: {until: 40 min}");
-
-    assertThat(early.checks()).isEmpty();
-    assertThat(early.warnings()).singleElement().asString().contains("'r'", "'loop'");
-    assertThat(Runs.named(late, "recycle reactor").passed()).isTrue();
-  }
-
-  @Test
   void aTankWhoseFlowStoppedMustHaveFinishedReacting() {
     RunResult run =
         Runs.simulate(
@@ -225,7 +197,7 @@ class CheckerTest {
     Verification verification = Runs.verify(Runs.ending(run, Status.FAILED, run.end()));
 
     assertThat(verification.checks()).isEmpty();
-    assertThat(verification.warnings()).hasSize(1);
+    assertThat(verification.unchecked()).hasSize(1);
   }
 
   @Test

@@ -113,9 +113,13 @@ class EquationsTest {
     assertThat(Runs.verify(run).checks()).allMatch(Check::passed);
 
     RunResult spoilt = Runs.spoilt(run, "loop", "A", 1.05);
-    for (String name : List.of("recycle", "single pass", "mixing point", "stream balances")) {
-      assertThat(Runs.named(spoilt, name).passed()).as(name).isFalse();
-    }
+    Check balances = Runs.named(spoilt, "stream balances");
+    assertThat(Runs.named(spoilt, "recycle").passed()).isFalse();
+    assertThat(balances.passed()).isFalse();
+    assertThat(balances.relations())
+        .extracting(Check::name)
+        .containsExactly("single pass", "mixing point");
+    assertThat(balances.relations()).noneMatch(Check::passed);
   }
 
   @Test

@@ -68,7 +68,8 @@ final class Runs {
     return ending(
         run,
         run.status(),
-        new Snapshot(end.time(), end.plant(), streams, end.reactors(), end.conversions()));
+        new Snapshot(
+            end.time(), end.plant(), streams, end.reactors(), end.conversions(), end.readings()));
   }
 
   static RunResult ending(RunResult run, Status status, Snapshot end) {

@@ -3,12 +3,10 @@ package org.backmix.verification;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilderFactory;
 import org.backmix.input.ScenarioReader;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
@@ -18,7 +16,6 @@ import org.backmix.result.RunResult;
 import org.backmix.simulation.Simulator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.xml.sax.InputSource;
 
 /** Every bundled scenario without a study gives the answer that it states. */
 class ScenariosTest {
@@ -34,7 +31,7 @@ class ScenariosTest {
 
   @ParameterizedTest
   @MethodSource("scenarios")
-  void passesItsOwnClaimsAndEveryAutomaticCheck(Path file) throws Exception {
+  void passesItsOwnClaimsAndEveryAutomaticCheck(Path file) {
     Scenario scenario = ScenarioReader.read(file);
     RunResult run = Simulator.run(scenario, Monitor.NONE);
     Verification verification = Runs.verify(run);
@@ -42,19 +39,9 @@ class ScenariosTest {
     assertThat(scenario.warnings()).isEmpty();
     assertThat(scenario.expectations()).isNotEmpty();
     assertThat(run.reached()).isEqualTo(!file.endsWith("oscillating-tank.yaml"));
-    assertThat(verification.warnings()).isEmpty();
+    assertThat(verification.unchecked()).isEmpty();
     assertThat(verification.checks()).allMatch(Check::passed);
     assertThat(verification.checks().stream().map(Check::unit))
         .containsAll(scenario.plant().reactors().stream().map(Unit::name).toList());
-    for (Check check : verification.checks()) {
-      InputSource math = new InputSource(new StringReader("<math>" + check.mathml() + "</math>"));
-      assertThat(
-              DocumentBuilderFactory.newInstance()
-                  .newDocumentBuilder()
-                  .parse(math)
-                  .getDocumentElement()
-                  .getTextContent())
-          .containsAnyOf("=", "≤", "≥");
-    }
   }
 }

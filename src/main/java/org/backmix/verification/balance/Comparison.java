@@ -1,20 +1,15 @@
 package org.backmix.verification.balance;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.backmix.model.Feed;
 import org.backmix.model.Measure;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
 import org.backmix.result.Check;
-import org.backmix.result.GridReport;
-import org.backmix.result.RunResult;
 import org.backmix.result.StreamState;
 import org.backmix.verification.chemistry.ErrorScales;
+import org.backmix.verification.chemistry.ReferenceRate;
 import org.backmix.verification.numerics.CannotCheck;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +18,19 @@ import org.jspecify.annotations.Nullable;
  * shows the first value given, or the worst if it fails.
  */
 public final class Comparison {
-  private record Item(
-      String measure, Dimension dimension, double expected, double simulated, double error) {}
+  /**
+   * One value.
+   *
+   * @param excess what is left of the error after the allowance
+   */
+  public record Item(
+      String measure,
+      Dimension dimension,
+      double expected,
+      double simulated,
+      double error,
+      double excess,
+      Check.@Nullable Symbol allowance) {}
 
   /** A stream with less than this share of the feed carries only rounding. */
   private static final double IDLE = 1e-12;
@@ -33,6 +39,7 @@ public final class Comparison {
   private final String place;
   private @Nullable Item first;
   private @Nullable Item worst;
+  private Check.@Nullable Symbol allowance;
 
   public Comparison(CheckContext context, String place) {
     this.context = context;
@@ -46,16 +53,17 @@ public final class Comparison {
   public static int key(CheckContext context, double[] amounts) {
     double total = 0;
     double peaks = 0;
-    for (int s = 0; s < amounts.length; s++) {
+    for (int s = 0; s < context.species(); s++) {
       total += amounts[s];
       peaks = Math.max(peaks, context.accuracy().peak(s));
     }
-    for (Reaction reaction : context.plant().reactions()) {
+    for (int j = 0; j < context.kinetics().size(); j++) {
+      ReferenceRate law = context.kinetics().reaction(j);
+      int basis = context.plant().reactions().get(j).basis();
       int found = -1;
-      for (Term term : reaction.net()) {
-        int s = term.species();
+      for (int s : law.species) {
         boolean present = amounts[s] / total > context.accuracy().floor(s) / peaks;
-        if (term.value() < 0 && present && (found < 0 || s == reaction.basis())) {
+        if (law.coefficient(s) < 0 && present && (found < 0 || s == basis)) {
           found = s;
         }
       }
@@ -140,61 +148,75 @@ public final class Comparison {
       throw new CannotCheck("its equation has no finite solution here");
     }
     double error = simulated == expected ? 0 : Math.abs(simulated - expected) / scale;
-    Item item = new Item(measure, dimension, expected, simulated, error);
+    return add(new Item(measure, dimension, expected, simulated, error, error, null));
+  }
+
+  public Comparison add(Item item) {
     first = first == null ? item : first;
-    if (worst == null || error > worst.error() || Double.isNaN(error)) {
+    if (worst == null || item.excess() > worst.excess() || Double.isNaN(item.excess())) {
       worst = item;
+    }
+    Check.Symbol granted = item.allowance();
+    if (granted != null
+        && (allowance == null || Math.abs(granted.value()) > Math.abs(allowance.value()))) {
+      allowance = granted;
     }
     return this;
   }
 
-  /** The verdict; {@code reactors} are those whose grids may be to blame for a failure. */
-  public Check check(String title, DesignEquation equation, List<Unit.Reactor> reactors) {
+  public boolean isEmpty() {
+    return first == null;
+  }
+
+  /** The verdict on one unit. */
+  public Check check(String title, DesignEquation equation, Unit unit) {
+    return check(title, equation, List.of(unit));
+  }
+
+  /** The verdict; {@code units} are those whose grids may be to blame for a failure. */
+  public Check check(String title, DesignEquation equation, List<? extends Unit> units) {
     boolean passed =
-        Objects.requireNonNull(worst).error()
+        Objects.requireNonNull(worst).excess()
             <= ErrorScales.MARGIN * context.accuracy().tolerance();
     Item shown = Objects.requireNonNull(passed ? first : worst);
-
     return new Check(
         equation.detail().isEmpty() ? title : title + ", " + equation.detail(),
         equation.kind(),
-        reactors.size() == 1 ? reactors.get(0).name() : "",
+        units.size() == 1 ? units.get(0).name() : "",
         equation.text(),
-        MathMl.of(equation.text()),
         shown.measure(),
         shown.dimension(),
         shown.expected(),
         shown.simulated(),
         shown.error(),
         passed,
-        passed ? "" : advice(context.run(), reactors));
+        passed ? "" : advice(units),
+        equation.symbols(),
+        passed ? allowance : null,
+        List.of());
   }
 
-  static String advice(RunResult run, List<Unit.Reactor> reactors) {
-    Set<String> names = new HashSet<>();
-    for (Unit.Reactor reactor : reactors) {
-      names.add(reactor.name());
-    }
+  private String advice(List<? extends Unit> units) {
     String advice =
         "Do not rely on this result to the tolerance asked for. Run again with a smaller"
             + " `tolerance` and see whether it moves to the expected value.";
-    for (GridReport grid : run.grids()) {
-      if (!names.contains(grid.unit())) {
-        continue;
-      }
-      if (grid.fixed()) {
+    for (Unit unit : units) {
+      if (unit instanceof Unit.Pfr tube && tube.cells() > 0) {
         return "The fixed grid of "
-            + grid.cells()
+            + tube.cells()
             + " cells in '"
-            + grid.unit()
+            + tube.name()
             + "' is too coarse. Give it more `cells`, or remove `cells` to let Backmix choose.";
       }
-      advice =
-          "The grid that Backmix chose for '"
-              + grid.unit()
-              + "' may be too coarse. Try `cells: "
-              + 4 * grid.cells()
-              + "`, or a larger `tolerance` if this accuracy will do.";
+      int cells = context.cells(unit.name());
+      if (cells > 0) {
+        advice =
+            "The grid that Backmix chose for '"
+                + unit.name()
+                + "' may be too coarse. Try `cells: "
+                + 4 * cells
+                + "`, or a larger `tolerance` if this accuracy will do.";
+      }
     }
     return advice;
   }

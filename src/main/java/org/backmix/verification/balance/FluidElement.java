@@ -1,73 +1,82 @@
 package org.backmix.verification.balance;
 
 import java.util.Arrays;
-import java.util.List;
-import org.backmix.model.Fluid;
 import org.backmix.model.Heat;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
+import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.result.StreamState;
 import org.backmix.verification.chemistry.ReferenceKinetics;
+import org.backmix.verification.chemistry.ReferenceRate;
+import org.backmix.verification.chemistry.ReferenceThermo;
+import org.backmix.verification.numerics.CannotCheck;
 import org.backmix.verification.numerics.ReferenceJacobian;
 import org.backmix.verification.numerics.ReferenceOde;
 
 /**
- * A parcel of fluid in one reactor, which filled a unit volume when it entered. Its state is the
- * amount of each species and, with an energy balance, its sensible heat above 0 K, which reactions
- * make as they make a species. As an {@link ReferenceOde} it is the tube's balance in space time,
- * and the batch's in time.
+ * Some fluid in one reactor, which filled a unit volume at first. Its state is the amount of each
+ * species and, with an energy balance, its enthalpy (in a rigid vessel, its internal energy). As a
+ * {@link ReferenceOde} it is the tube's balance in space time, and the batch's in time. Whoever
+ * holds it sets the pressure and the coolant's temperature, where those vary.
  */
 public final class FluidElement implements ReferenceOde {
   private static final double NUDGE = 1e-7;
+  private static final double R = ReferenceThermo.GAS_CONSTANT;
+
+  /** What the rates are counted by, which matters only where the fluid's volume changes. */
+  public enum Clock {
+    /** The volume of reactor passed, over the inlet's flow; or the time in an overflowing tank. */
+    SPACE_TIME,
+    /** The time in a vessel, whose catalyst and wall do not grow with the fluid. */
+    VESSEL,
+    /** The time spent in a tube, of whose catalyst and wall it meets more as it grows. */
+    AGE
+  }
 
   private final CheckContext context;
-  private final Fluid fluid;
-  private final List<Reaction> reactions;
+  private final Unit.Reactor unit;
+  private final Clock clock;
+  private final ReferenceThermo thermo;
+  private final ReferenceKinetics kinetics;
   private final int species;
+  private final boolean gas;
   private final boolean heated;
   private final boolean rigid;
-  private final boolean vessel;
-
-  /** The coolant's temperature, or that of an isothermal unit. */
-  private final double wall;
-
-  private final double uaPerVolume;
-  private final double[] capacities;
-  private final double[] heats;
+  private final double catalyst;
+  private final double conductance;
   private final double[] c;
 
-  public FluidElement(CheckContext context, Unit.Reactor reactor) {
+  /** The coolant's temperature, or that of an isothermal unit. */
+  private double wall;
+
+  private double pressure;
+
+  public FluidElement(CheckContext context, Unit.Reactor unit) {
+    this(context, unit, unit instanceof Unit.Vessel ? Clock.VESSEL : Clock.SPACE_TIME);
+  }
+
+  public FluidElement(CheckContext context, Unit.Reactor unit, Clock clock) {
     this.context = context;
-    fluid = context.plant().fluid();
-    reactions = context.plant().reactions();
+    this.unit = unit;
+    this.clock = clock;
+    Plant plant = context.plant();
+    thermo = context.thermo();
+    kinetics = context.kinetics().with(plant, plant.reactionsIn(unit), thermo);
     species = context.species();
-    vessel = reactor instanceof Unit.Vessel;
-    rigid = reactor instanceof Unit.Batch batch && !batch.constantPressure();
-    if (reactor.heat() instanceof Heat.Exchange exchange) {
+    gas = plant.fluid().gas();
+    pressure = plant.fluid().pressure();
+    rigid = gas && unit instanceof Unit.Batch batch && !batch.constantPressure();
+    catalyst = unit.catalyst() / unit.volume();
+    c = new double[species];
+    if (unit.heat() instanceof Heat.Exchange exchange) {
       heated = true;
       wall = exchange.coolant();
-      uaPerVolume = exchange.ua() / reactor.volume();
-    } else {
+      conductance = Coolant.conductance(unit, exchange) / unit.volume();
+    } else if (unit.heat() instanceof Heat.Isothermal held) {
       heated = false;
-      wall = ((Heat.Isothermal) reactor.heat()).temperature();
-      uaPerVolume = 0;
-    }
-    c = new double[species];
-    capacities = new double[species];
-    heats = new double[reactions.size()];
-    for (int s = 0; heated && fluid.gas() && s < species; s++) {
-      double cp = context.plant().species().get(s).cp();
-      capacities[s] = Double.isNaN(cp) ? 0 : cp;
-    }
-    for (int j = 0; heated && j < heats.length; j++) {
-      heats[j] = -reactions.get(j).enthalpy();
-      for (Term term : reactions.get(j).net()) {
-        heats[j] += term.value() * capacities[term.species()] * Fluid.STANDARD_TEMPERATURE;
-      }
-    }
-    for (int s = 0; rigid && s < species; s++) {
-      capacities[s] -= Fluid.GAS_CONSTANT;
+      wall = held.temperature();
+      conductance = 0;
+    } else {
+      throw new CannotCheck("the checker does not know how its temperature is decided");
     }
   }
 
@@ -75,12 +84,21 @@ public final class FluidElement implements ReferenceOde {
     return context;
   }
 
+  public Unit.Reactor unit() {
+    return unit;
+  }
+
+  public ReferenceKinetics kinetics() {
+    return kinetics;
+  }
+
   public int size() {
     return heated ? species + 1 : species;
   }
 
-  public boolean vessel() {
-    return vessel;
+  /** Whether it is followed in time, not in space time. */
+  public boolean timed() {
+    return clock != Clock.SPACE_TIME;
   }
 
   public boolean heated() {
@@ -88,20 +106,45 @@ public final class FluidElement implements ReferenceOde {
   }
 
   public boolean cooled() {
-    return uaPerVolume != 0;
+    return conductance != 0;
   }
 
-  /** Whether its volume follows its moles and temperature. */
+  public boolean rigid() {
+    return rigid;
+  }
+
+  /** Whether its volume follows its moles, temperature and pressure. */
   public boolean expands() {
-    return fluid.gas() && !rigid;
+    return gas && !rigid;
   }
 
-  /** The stream as it is just inside an isothermal unit, at the unit's temperature. */
+  public double pressure() {
+    return pressure;
+  }
+
+  public void setPressure(double pascals) {
+    pressure = pascals;
+  }
+
+  public double coolant() {
+    return wall;
+  }
+
+  public void setCoolant(double kelvin) {
+    wall = kelvin;
+  }
+
+  /** The heat that comes through the wall, for each unit of the reactor's volume. */
+  public double wallHeat(double kelvin) {
+    return conductance * (wall - kelvin);
+  }
+
+  /** Takes on a stream's pressure, and gives the stream as it is just inside the unit. */
   public StreamState admit(StreamState inlet) {
-    if (heated || inlet.temperature() == wall) {
-      return inlet;
-    }
-    return stream(inlet.concentrations(), inlet.flow());
+    pressure = StreamSums.pressure(context, inlet);
+    return heated || inlet.temperature() == wall
+        ? inlet
+        : stream(inlet.concentrations(), inlet.flow());
   }
 
   /** The state of this much fluid at these conditions. */
@@ -111,7 +154,7 @@ public final class FluidElement implements ReferenceOde {
       y[s] = concentrations[s] * volume;
     }
     if (heated) {
-      y[species] = kelvin * (fluid.gas() ? capacity(y) : volume * capacity(y));
+      y[species] = thermo.enthalpy(y, volume, kelvin) - work(y) * kelvin;
     }
     return y;
   }
@@ -122,20 +165,30 @@ public final class FluidElement implements ReferenceOde {
   }
 
   public StreamState stream(double[] y, double inletFlow) {
-    double volume = volume(y);
+    double kelvin = temperature(y);
+    double volume = volume(y, kelvin);
     double[] concentrations = new double[species];
     for (int s = 0; s < species; s++) {
       concentrations[s] = Math.max(0, y[s]) / volume;
     }
-    return new StreamState(inletFlow * volume, temperature(y), concentrations);
+    return new StreamState(inletFlow * volume, kelvin, concentrations);
   }
 
   public double temperature(double[] y) {
-    return heated ? y[species] / capacity(y) : wall;
+    return temperature(y, 1);
+  }
+
+  /** Where a liquid has grown to this volume. */
+  public double temperature(double[] y, double liquidVolume) {
+    return heated ? thermo.temperature(y, liquidVolume, y[species], work(y)) : wall;
   }
 
   public double volume(double[] y) {
-    return expands() ? moles(y) / fluid.gasConcentration(temperature(y)) : 1;
+    return expands() ? volume(y, temperature(y)) : 1;
+  }
+
+  public double volume(double[] y, double kelvin) {
+    return expands() ? moles(y) * R * kelvin / pressure : 1;
   }
 
   public double moles(double[] y) {
@@ -147,12 +200,15 @@ public final class FluidElement implements ReferenceOde {
   }
 
   /** How fast the volume grows, relative to itself, when the state changes at this rate. */
-  public double swelling(double[] y, double[] rate) {
+  public double swelling(double[] y, double kelvin, double[] rate) {
     if (!expands()) {
       return 0;
     }
-    double warming = heated ? rate[species] / y[species] - capacity(rate) / capacity(y) : 0;
-    return moles(rate) / moles(y) + warming;
+    double warming =
+        heated
+            ? (rate[species] - thermo.enthalpy(rate, 0, kelvin)) / thermo.capacity(y, 0, kelvin)
+            : 0;
+    return moles(rate) / moles(y) + warming / kelvin;
   }
 
   /** What one unit of a reaction does to the state. */
@@ -162,62 +218,81 @@ public final class FluidElement implements ReferenceOde {
     return direction;
   }
 
-  /** The rate of a reaction, per unit of actual volume. */
+  /** What a reaction's own rate is multiplied by to give that per volume of fluid. */
+  public double loading(int reaction) {
+    return kinetics.reaction(reaction).perCatalyst() ? catalyst : 1;
+  }
+
+  /** How fast a reaction advances on this element's clock. */
   public double rate(int reaction, double[] y) {
-    dilute(y, volume(y));
-    return context.kinetics().rate(reaction, c, temperature(y));
+    double kelvin = temperature(y);
+    double volume = volume(y, kelvin);
+    dilute(y, volume, 1);
+    return weight(reaction, volume) * kinetics.reaction(reaction).rate(c, kelvin);
   }
 
   @Override
   public void derivative(double[] y, double[] out) {
-    source(y, volume(y), temperature(y), out);
+    double kelvin = temperature(y);
+    source(y, volume(y, kelvin), kelvin, out);
   }
 
-  /**
-   * What reactions and the wall add. A vessel's reactions run in all the volume it has grown to.
-   */
+  /** What the reactions and the wall add. */
   public void source(double[] y, double volume, double kelvin, double[] out) {
-    dilute(y, volume);
+    dilute(y, volume, 1);
     Arrays.fill(out, 0);
-    for (int j = 0; j < heats.length; j++) {
-      spread(j, (vessel ? volume : 1) * context.kinetics().rate(j, c, kelvin), out);
+    for (int j = 0; j < kinetics.size(); j++) {
+      double weight = weight(j, volume);
+      if (weight != 0) {
+        spread(j, weight * kinetics.reaction(j).rate(c, kelvin), out);
+      }
     }
     if (heated) {
-      out[species] += uaPerVolume * (wall - kelvin);
+      out[species] += (clock == Clock.AGE ? volume : 1) * wallHeat(kelvin);
     }
   }
 
-  /** Two auxiliary unknowns carry the relative changes of temperature and of volume. */
   @Override
   public void linearise(double[] y, ReferenceJacobian jacobian) {
-    ReferenceKinetics kinetics = context.kinetics();
-    double volume = volume(y);
+    linearise(y, jacobian, size());
+  }
+
+  /** Two auxiliary unknowns, from this index on, carry the relative changes of T and of volume. */
+  public void linearise(double[] y, ReferenceJacobian jacobian, int warming) {
     double kelvin = temperature(y);
-    double weight = vessel ? volume : 1;
-    int warming = size();
-    int swelling = size() + 1;
-    dilute(y, volume);
-    for (int j = 0; j < heats.length; j++) {
-      double rate = kinetics.rate(j, c, kelvin);
-      double byVolume = vessel ? rate : 0;
-      for (int s : kinetics.inputs(j)) {
-        double slope = kinetics.slope(j, c, kelvin, s, rate);
+    double volume = volume(y, kelvin);
+    int swelling = warming + 1;
+    dilute(y, volume, 4);
+    double[] warmer = new double[kinetics.size()];
+    for (int j = 0; heated && j < warmer.length; j++) {
+      warmer[j] = kinetics.reaction(j).rate(c, kelvin * (1 + NUDGE));
+    }
+    for (int j = 0; j < warmer.length; j++) {
+      ReferenceRate law = kinetics.reaction(j);
+      double weight = weight(j, volume);
+      if (weight == 0) {
+        continue;
+      }
+      double rate = law.rate(c, kelvin);
+      double byVolume = grows(j) ? rate : 0;
+      for (int s : law.inputs()) {
+        double slope = law.slope(c, kelvin, s, rate);
         spread(j, weight * slope / volume, s, jacobian);
         byVolume -= slope * c[s];
       }
       if (heated) {
-        double warmer = kinetics.rate(j, c, kelvin * (1 + NUDGE));
-        spread(j, weight * (warmer - rate) / NUDGE, warming, jacobian);
+        spread(j, weight * (warmer[j] - rate) / NUDGE, warming, jacobian);
       }
       if (expands()) {
         spread(j, weight * byVolume, swelling, jacobian);
       }
     }
     if (heated) {
-      jacobian.add(species, warming, -uaPerVolume * kelvin);
-      jacobian.add(warming, species, 1 / y[species]);
-      for (int s = 0; fluid.gas() && s < species; s++) {
-        jacobian.add(warming, s, -capacities[s] * kelvin / y[species]);
+      double scale = kelvin * (thermo.capacity(y, 1, kelvin) - work(y));
+      jacobian.add(species, warming, -(clock == Clock.AGE ? volume : 1) * conductance * kelvin);
+      jacobian.add(warming, species, 1 / scale);
+      for (int s = 0; thermo.bySpecies() && s < species; s++) {
+        jacobian.add(warming, s, ((rigid ? R * kelvin : 0) - thermo.enthalpy(s, kelvin)) / scale);
       }
     }
     if (expands()) {
@@ -244,39 +319,43 @@ public final class FluidElement implements ReferenceOde {
     return component < species && context.accuracy().exhaustible(component);
   }
 
-  private double capacity(double[] y) {
-    if (!fluid.gas()) {
-      return fluid.heatCapacity();
-    }
-    double total = 0;
-    for (int s = 0; s < species; s++) {
-      total += y[s] * capacities[s];
-    }
-    return total;
+  private double work(double[] y) {
+    return rigid ? R * moles(y) : 0;
   }
 
-  private void dilute(double[] y, double volume) {
-    context.budget().spend(context.kinetics().cost());
+  private boolean grows(int reaction) {
+    return clock == Clock.AGE
+        || (clock == Clock.VESSEL && !kinetics.reaction(reaction).perCatalyst());
+  }
+
+  private double weight(int reaction, double volume) {
+    return grows(reaction) ? volume * loading(reaction) : loading(reaction);
+  }
+
+  private void dilute(double[] y, double volume, int evaluations) {
+    context.budget().spend((long) evaluations * kinetics.cost());
     for (int s = 0; s < species; s++) {
       c[s] = y[s] / volume;
     }
   }
 
   private void spread(int reaction, double amount, double[] out) {
-    for (Term term : reactions.get(reaction).net()) {
-      out[term.species()] += term.value() * amount;
+    ReferenceRate law = kinetics.reaction(reaction);
+    for (int i = 0; i < law.species.length; i++) {
+      out[law.species[i]] += law.coefficients[i] * amount;
     }
     if (heated) {
-      out[species] += heats[reaction] * amount;
+      out[species] += kinetics.heat(reaction) * amount;
     }
   }
 
   private void spread(int reaction, double slope, int column, ReferenceJacobian jacobian) {
-    for (Term term : reactions.get(reaction).net()) {
-      jacobian.add(term.species(), column, term.value() * slope);
+    ReferenceRate law = kinetics.reaction(reaction);
+    for (int i = 0; i < law.species.length; i++) {
+      jacobian.add(law.species[i], column, law.coefficients[i] * slope);
     }
     if (heated) {
-      jacobian.add(species, column, heats[reaction] * slope);
+      jacobian.add(species, column, kinetics.heat(reaction) * slope);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.backmix.verification.balance;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -18,11 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Who feeds whom in a plant, and the loops and rows of tanks that have equations of their own. */
 public final class PlantLayout {
-  /** A reactor, or a loop taken as a whole. */
+  /** A reactor, a heater, or a loop taken as a whole. */
   public sealed interface Stage {}
 
   /** One reactor. */
   public record Single(Unit.Reactor reactor) implements Stage {}
+
+  /** A heater or a cooler. */
+  public record Heating(Unit.Heater heater) implements Stage {}
 
   /**
    * Stages in series, part of whose outlet is returned to their inlet.
@@ -37,8 +41,11 @@ public final class PlantLayout {
     public List<Unit.Reactor> reactors() {
       List<Unit.Reactor> reactors = new ArrayList<>();
       for (Stage stage : body) {
-        reactors.addAll(
-            stage instanceof Loop inner ? inner.reactors() : List.of(((Single) stage).reactor()));
+        if (stage instanceof Loop inner) {
+          reactors.addAll(inner.reactors());
+        } else if (stage instanceof Single single) {
+          reactors.add(single.reactor());
+        }
       }
       return reactors;
     }
@@ -54,6 +61,7 @@ public final class PlantLayout {
 
   private final Plant plant;
   private final Map<String, Unit> units = new HashMap<>();
+  private final Map<String, Integer> indices = new HashMap<>();
   private final Map<String, Unit> owners = new HashMap<>();
   private final Map<String, String> targets = new HashMap<>();
   private final Map<String, List<String>> sources = new HashMap<>();
@@ -62,6 +70,10 @@ public final class PlantLayout {
     this.plant = plant;
     for (Unit unit : plant.units()) {
       units.put(unit.name(), unit);
+      indices.put(unit.name(), indices.size());
+      for (String inlet : unit.inlets()) {
+        units.put(inlet, unit);
+      }
       for (String outlet : unit.outlets()) {
         owners.put(outlet, unit);
       }
@@ -77,16 +89,39 @@ public final class PlantLayout {
     return Objects.requireNonNull(units.get(name), name);
   }
 
-  /** The names of the tubes, and of every unit that something from a tube reaches. */
-  public Set<String> tubesAndDownstream() {
+  /** Where a unit stands in the plant's list, which is the same at all times. */
+  public int index(String name) {
+    return Objects.requireNonNull(indices.get(name), name);
+  }
+
+  /** The names of the units that fluid or heat from these reaches; theirs only by way of a loop. */
+  public Set<String> downstream(Collection<? extends Unit> starts) {
     Set<String> found = new HashSet<>();
-    Deque<Unit> waiting = new ArrayDeque<>(plant.units());
-    waiting.removeIf(unit -> !(unit instanceof Unit.Pfr));
+    Deque<Unit> waiting = new ArrayDeque<>(starts);
+    while (!waiting.isEmpty()) {
+      for (String outlet : waiting.remove().outlets()) {
+        Unit fed = target(outlet);
+        if (fed != null && found.add(fed.name())) {
+          waiting.add(fed);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** The names of these units, and of all from which fluid or heat reaches them. */
+  public Set<String> upstream(Collection<? extends Unit> ends) {
+    Set<String> found = new HashSet<>();
+    Deque<Unit> waiting = new ArrayDeque<>(ends);
     while (!waiting.isEmpty()) {
       Unit unit = waiting.remove();
-      for (String outlet : found.add(unit.name()) ? unit.outlets() : List.<String>of()) {
-        Unit fed = target(outlet);
-        waiting.addAll(fed == null ? List.of() : List.of(fed));
+      for (String inlet : found.add(unit.name()) ? unit.inlets() : List.<String>of()) {
+        for (String source : sources(inlet)) {
+          Unit feeding = owner(source);
+          if (feeding != null) {
+            waiting.add(feeding);
+          }
+        }
       }
     }
     return found;
@@ -102,13 +137,15 @@ public final class PlantLayout {
       if (unit instanceof Unit.Reactor) {
         found.add(unit.name());
       } else if (unit != null && seen.add(unit.name())) {
-        waiting.addAll(sources(unit.name()));
+        for (String inlet : unit.inlets()) {
+          waiting.addAll(sources(inlet));
+        }
       }
     }
     return found;
   }
 
-  /** The streams that enter a unit or a product. */
+  /** The streams that enter an inlet or a product. */
   public List<String> sources(String place) {
     return sources.getOrDefault(place, List.of());
   }
@@ -119,7 +156,7 @@ public final class PlantLayout {
   }
 
   /** The unit that a stream leaves; null for a feed. */
-  @Nullable Unit owner(String stream) {
+  public @Nullable Unit owner(String stream) {
     return owners.get(stream);
   }
 
@@ -269,11 +306,15 @@ public final class PlantLayout {
         stream = inner.forward();
       } else if (unit.name().equals(divider.name())) {
         String forward = divider.outlets().get(1 - back);
-        return body.isEmpty() ? null : new Loop(unit.name(), ratio, fresh, body, forward, depth);
-      } else if (unit.outlets().size() == 1) {
-        if (unit instanceof Unit.Reactor reactor) {
-          body.add(new Single(reactor));
-        }
+        Loop loop = new Loop(unit.name(), ratio, fresh, body, forward, depth);
+        return loop.reactors().isEmpty() ? null : loop;
+      } else if (unit instanceof Unit.Reactor reactor && unit.outlets().size() == 1) {
+        body.add(new Single(reactor));
+        stream = unit.name();
+      } else if (unit instanceof Unit.Heater heater) {
+        body.add(new Heating(heater));
+        stream = unit.name();
+      } else if (unit instanceof Unit.Mixer) {
         stream = unit.name();
       } else {
         return null;

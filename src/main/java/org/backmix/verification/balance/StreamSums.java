@@ -2,16 +2,15 @@ package org.backmix.verification.balance;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.model.Feed;
 import org.backmix.model.Fluid;
-import org.backmix.model.Plant;
-import org.backmix.model.Species;
 import org.backmix.model.Unit;
 import org.backmix.result.Profile;
-import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
+import org.backmix.verification.chemistry.ReferenceThermo;
 import org.jspecify.annotations.Nullable;
 
-/** Sums over streams. */
+/** Sums over streams. A gas's pressure is that of its concentrations and temperature. */
 public final class StreamSums {
   private StreamSums() {}
 
@@ -23,93 +22,100 @@ public final class StreamSums {
     return flows;
   }
 
+  public static double total(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
   public static StreamState share(StreamState stream, double fraction) {
     return new StreamState(fraction * stream.flow(), stream.temperature(), stream.concentrations());
   }
 
-  public static StreamState mix(Snapshot snapshot, List<String> names) {
+  public static StreamState of(Feed feed) {
+    return new StreamState(feed.flow(), feed.temperature(), feed.concentrations());
+  }
+
+  /** The pressure that rates see. A liquid's rates see none, so it gets the fluid's. */
+  public static double pressure(CheckContext context, StreamState stream) {
+    Fluid fluid = context.plant().fluid();
+    return fluid.gas() && context.drops() && stream.flow() > 0
+        ? total(stream.concentrations()) * ReferenceThermo.GAS_CONSTANT * stream.temperature()
+        : fluid.pressure();
+  }
+
+  /** The enthalpy that a stream would carry at this temperature, W. */
+  public static double enthalpy(CheckContext context, StreamState stream, double kelvin) {
+    return context.thermo().enthalpy(molarFlows(stream), stream.flow(), kelvin);
+  }
+
+  /** The simulated streams of these names, mixed. */
+  public static StreamState joined(CheckContext context, List<String> names) {
     List<StreamState> parts = new ArrayList<>();
     for (String name : names) {
-      parts.add(snapshot.stream(name));
+      parts.add(context.end().stream(name));
     }
-    return mix(snapshot.plant(), parts);
+    return mix(context, parts);
   }
 
-  /** What leaves each outlet of a mixer, a splitter, a recycler or a separator. */
-  public static List<StreamState> divide(Fluid fluid, Unit junction, StreamState inlet) {
-    if (junction instanceof Unit.Recycler recycler) {
-      double ratio = recycler.ratio();
-      return List.of(share(inlet, 1 / (ratio + 1)), share(inlet, ratio / (ratio + 1)));
-    }
-    if (junction instanceof Unit.Splitter splitter) {
-      List<StreamState> parts = new ArrayList<>();
-      for (double fraction : splitter.fractions()) {
-        parts.add(share(inlet, fraction));
-      }
-      return parts;
-    }
-    if (!(junction instanceof Unit.Separator separator)) {
-      return List.of(inlet);
-    }
-    double[] passed = molarFlows(inlet);
-    double[] recovered = new double[passed.length];
-    double all = 0;
-    double taken = 0;
-    for (int s = 0; s < passed.length; s++) {
-      recovered[s] = separator.recover()[s] * passed[s];
-      all += Math.abs(passed[s]);
-      taken += Math.abs(recovered[s]);
-      passed[s] -= recovered[s];
-    }
-    double fraction =
-        !Double.isNaN(separator.flowFraction())
-            ? separator.flowFraction()
-            : all > 0 ? taken / all : 0;
-    return List.of(
-        carrying(fluid, passed, (1 - fraction) * inlet.flow(), inlet.temperature()),
-        carrying(fluid, recovered, fraction * inlet.flow(), inlet.temperature()));
-  }
-
-  /** Mixes without losing heat. Gases whose heat capacities are unknown count as alike. */
-  public static StreamState mix(Plant plant, List<StreamState> parts) {
+  /**
+   * Mixes without losing heat, at the highest pressure. Where heat capacities are unknown, those of
+   * a gas's moles or of a liquid's volumes count as alike.
+   */
+  public static StreamState mix(CheckContext context, List<StreamState> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
     }
-    boolean known = true;
-    for (Species species : plant.species()) {
-      known &= !Double.isNaN(species.cp());
-    }
-    double[] amounts = new double[plant.species().size()];
+    double[] amounts = new double[context.species()];
     double flow = 0;
-    double capacity = 0;
-    double heat = 0;
+    double pressure = 0;
+    double weights = 0;
+    double excess = 0;
+    double first = Double.NaN;
+    boolean even = true;
     for (StreamState part : parts) {
-      if (part.flow() == 0) {
-        continue;
-      }
-      double own = plant.fluid().gas() ? 0 : part.flow();
-      for (int s = 0; s < amounts.length; s++) {
-        amounts[s] += part.molarFlow(s);
-        if (plant.fluid().gas()) {
-          own += part.molarFlow(s) * (known ? plant.species().get(s).cp() : 1);
+      if (part.flow() != 0) {
+        for (int s = 0; s < amounts.length; s++) {
+          amounts[s] += part.molarFlow(s);
         }
+        first = Double.isNaN(first) ? part.temperature() : first;
+        even &= part.temperature() == first;
+        double weight =
+            part.flow() * (context.plant().fluid().gas() ? total(part.concentrations()) : 1);
+        weights += weight;
+        excess += weight * (part.temperature() - first);
+        flow += part.flow();
+        pressure = Math.max(pressure, pressure(context, part));
       }
-      flow += part.flow();
-      capacity += own;
-      heat += own * part.temperature();
     }
-    return carrying(plant.fluid(), amounts, flow, heat / capacity);
+    double kelvin = first + excess / weights;
+    if (!even && context.thermo().known()) {
+      double heat = 0;
+      for (StreamState part : parts) {
+        heat += part.flow() == 0 ? 0 : enthalpy(context, part, part.temperature());
+      }
+      kelvin = heat == 0 ? kelvin : context.thermo().temperature(amounts, flow, heat, 0);
+    }
+    return carrying(context, amounts, flow, kelvin, pressure);
+  }
+
+  /** The same stream at another temperature. */
+  public static StreamState heated(CheckContext context, StreamState stream, double kelvin) {
+    return stream.flow() == 0
+        ? stream
+        : carrying(context, molarFlows(stream), stream.flow(), kelvin, pressure(context, stream));
   }
 
   /** The stream that carries these molar flows; a gas takes the volume that they need. */
   public static StreamState carrying(
-      Fluid fluid, double[] amounts, double liquidFlow, double kelvin) {
-    double moles = 0;
-    for (double amount : amounts) {
-      moles += amount;
-    }
+      CheckContext context, double[] amounts, double liquidFlow, double kelvin, double pressure) {
+    double moles = total(amounts);
     double flow =
-        !fluid.gas() ? liquidFlow : moles == 0 ? 0 : moles / fluid.gasConcentration(kelvin);
+        !context.plant().fluid().gas()
+            ? liquidFlow
+            : moles == 0 ? 0 : moles * ReferenceThermo.GAS_CONSTANT * kelvin / pressure;
     double[] concentrations = new double[amounts.length];
     for (int s = 0; s < amounts.length; s++) {
       concentrations[s] = amounts[s] / flow;

@@ -1,8 +1,13 @@
 package org.backmix.verification.chemistry;
 
 import org.backmix.model.Feed;
+import org.backmix.model.Plant;
+import org.backmix.model.RateLaw;
+import org.backmix.model.Reaction;
+import org.backmix.model.Scenario;
+import org.backmix.model.Term;
 import org.backmix.model.Unit;
-import org.backmix.result.RunResult;
+import org.backmix.model.mechanism.GasReaction;
 
 /** The sizes against which a run's concentrations are measured, and how finely the checks work. */
 public final class ErrorScales {
@@ -12,19 +17,25 @@ public final class ErrorScales {
   /** A product that has hardly begun to form counts as reaching this share of the largest peak. */
   private static final double LEAST_PEAK = 1e-9;
 
+  /** With more than this, the check would cost more than the run at its full accuracy. */
+  private static final int MANY_REACTIONS = 20;
+
+  private final boolean rough;
   private final double tolerance;
   private final double[] peaks;
   private final boolean[] exhaustible;
 
-  public ErrorScales(RunResult run) {
-    tolerance = run.scenario().run().tolerance();
-    peaks = run.peaks().clone();
-    exhaustible = ReferenceKinetics.exhaustible(run.end().plant());
+  /** {@code highest} is the most that each species reached in the run. */
+  public ErrorScales(Scenario scenario, Plant last, double[] highest) {
+    tolerance = scenario.run().tolerance();
+    rough = last.reactions().size() > MANY_REACTIONS;
+    peaks = highest.clone();
+    exhaustible = exhaustible(last);
     boolean[] supplied = new boolean[peaks.length];
-    for (Feed feed : run.scenario().plant().feeds()) {
+    for (Feed feed : scenario.plant().feeds()) {
       mark(supplied, feed.concentrations());
     }
-    for (Unit unit : run.scenario().plant().units()) {
+    for (Unit unit : scenario.plant().units()) {
       if (unit instanceof Unit.Reactor reactor) {
         mark(supplied, reactor.initial().concentrations());
       }
@@ -47,6 +58,53 @@ public final class ErrorScales {
     }
   }
 
+  private ErrorScales(ErrorScales other) {
+    tolerance = other.tolerance;
+    peaks = other.peaks;
+    exhaustible = other.exhaustible;
+    rough = false;
+  }
+
+  /** Whether the checks first work to no more accuracy than a pass needs. */
+  public boolean rough() {
+    return rough;
+  }
+
+  public ErrorScales finer() {
+    return new ErrorScales(this);
+  }
+
+  /** Which species a law can use up in a finite time: one of order below one, or of any shape. */
+  private static boolean[] exhaustible(Plant plant) {
+    boolean[] found = new boolean[plant.species().size()];
+    for (Reaction reaction : plant.reactions()) {
+      if (reaction.law() instanceof RateLaw.FromMechanism law) {
+        for (GasReaction.Participant order : law.reaction().orders()) {
+          found[order.species()] |= order.value() < 1;
+        }
+        continue;
+      }
+      for (Term term : reaction.net()) {
+        if (reaction.law() instanceof RateLaw.MassAction law) {
+          RateLaw.PowerLaw consuming = term.value() < 0 ? law.forward() : law.reverse();
+          found[term.species()] |= consuming != null && order(consuming, term.species()) < 1;
+        } else {
+          found[term.species()] |= term.value() < 0;
+        }
+      }
+    }
+    return found;
+  }
+
+  private static double order(RateLaw.PowerLaw law, int species) {
+    for (Term term : law.orders()) {
+      if (term.species() == species) {
+        return term.value();
+      }
+    }
+    return 0;
+  }
+
   private static void mark(boolean[] supplied, double[] concentrations) {
     for (int s = 0; s < supplied.length; s++) {
       supplied[s] |= concentrations[s] > 0;
@@ -59,6 +117,10 @@ public final class ErrorScales {
 
   /** The relative accuracy of the checks' own solutions. */
   public double working() {
+    return rough ? Math.min(1e-6, tolerance) : finest();
+  }
+
+  private double finest() {
     return Math.max(1e-12, Math.min(1e-8, 1e-3 * tolerance));
   }
 
@@ -72,7 +134,7 @@ public final class ErrorScales {
   }
 
   /**
-   * A step for differences in one component of a parcel's state. It does not cross the bend that a
+   * A step for differences in one component of a fluid's state. It does not cross the bend that a
    * rate law has at a trace.
    */
   public double nudge(int component, double amount, double volume) {
@@ -87,6 +149,6 @@ public final class ErrorScales {
 
   /** Below this a reactant counts as used up; it is far less than any check can see. */
   public double trace(int species) {
-    return Math.max(1e-14, 1e-3 * working()) * peaks[species];
+    return Math.max(1e-14, 1e-3 * finest()) * peaks[species];
   }
 }

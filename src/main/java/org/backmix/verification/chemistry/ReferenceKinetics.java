@@ -1,71 +1,77 @@
 package org.backmix.verification.chemistry;
 
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.backmix.expression.Expr;
 import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
-import org.backmix.model.RateTable;
 import org.backmix.model.Reaction;
-import org.backmix.model.Term;
+import org.backmix.model.WrittenReaction;
+import org.backmix.verification.numerics.CannotCheck;
 
-/** The rate laws of one plant. */
+/** The reactions of a plant, or of one reactor that has constants of its own. */
 public final class ReferenceKinetics {
   private final List<Reaction> reactions;
-  private final Map<String, Integer> variables = new HashMap<>();
-  private final int[][] inputs;
-  private final double[] traces;
+  private final ReferenceThermo thermo;
+  private final ErrorScales scales;
+  private final ReferenceRate[] rates;
+  private final double[] heats;
   private final int cost;
-  private final ErrorScales accuracy;
 
-  public ReferenceKinetics(Plant plant, ErrorScales accuracy) {
-    this.accuracy = accuracy;
-    reactions = plant.reactions();
-    traces = new double[plant.species().size()];
-    for (int s = 0; s < traces.length; s++) {
-      traces[s] = accuracy.trace(s);
-      variables.put("C_".concat(plant.species().get(s).name()), s);
-    }
-    inputs = new int[reactions.size()][];
-    int operations = 1 + traces.length;
-    for (int j = 0; j < inputs.length; j++) {
-      inputs[j] = findInputs(reactions.get(j));
-      operations += inputs[j].length * (reactions.get(j).law() instanceof RateLaw.Formula ? 8 : 3);
+  public ReferenceKinetics(
+      Plant plant, List<Reaction> reactions, ReferenceThermo thermo, ErrorScales scales) {
+    this.reactions = reactions;
+    this.thermo = thermo;
+    this.scales = scales;
+    rates = new ReferenceRate[reactions.size()];
+    heats = new double[rates.length];
+    int operations = 4 * plant.species().size();
+    for (int j = 0; j < rates.length; j++) {
+      ReferenceRate rate = compile(plant, reactions.get(j));
+      rates[j] = rate;
+      heats[j] = -rate.enthalpy();
+      for (int i = 0; i < rate.species.length; i++) {
+        heats[j] +=
+            rate.coefficients[i] * thermo.enthalpy(rate.species[i], ReferenceThermo.STANDARD);
+      }
+      operations += rate.cost();
     }
     cost = operations;
   }
 
-  /** Which species a law can use up in a finite time: one of order below one, or of any shape. */
-  static boolean[] exhaustible(Plant plant) {
-    boolean[] found = new boolean[plant.species().size()];
-    for (Reaction reaction : plant.reactions()) {
-      for (Term term : reaction.net()) {
-        if (reaction.law() instanceof RateLaw.MassAction law) {
-          RateLaw.PowerLaw consuming = term.value() < 0 ? law.forward() : law.reverse();
-          found[term.species()] |= consuming != null && order(consuming, term.species()) < 1;
-        } else {
-          found[term.species()] |= term.value() < 0;
-        }
-      }
-    }
-    return found;
+  /** This, if the reactions and the thermochemistry are the very same. */
+  public ReferenceKinetics with(Plant plant, List<Reaction> others, ReferenceThermo otherThermo) {
+    return same(thermo, otherThermo) && sameItems(reactions, others)
+        ? this
+        : new ReferenceKinetics(plant, others, otherThermo, scales);
   }
 
-  public static double order(RateLaw.PowerLaw law, int species) {
-    for (Term term : law.orders()) {
-      if (term.species() == species) {
-        return term.value();
-      }
+  private ReferenceRate compile(Plant plant, Reaction reaction) {
+    if (reaction.law() instanceof RateLaw.FromMechanism law) {
+      return new MechanismLaw(reaction, law.reaction(), thermo, scales);
     }
-    return 0;
+    WrittenReaction written = reaction.written();
+    if (written != null && written.law() instanceof WrittenReaction.MassAction law) {
+      return new WrittenMassAction(reaction, written, law, plant.fluid().gas(), thermo, scales);
+    }
+    if (written != null && written.law() instanceof WrittenReaction.Expression law) {
+      return new WrittenFormula(reaction, written, law, plant, thermo, scales);
+    }
+    if (written != null && written.law() instanceof WrittenReaction.Table law) {
+      return new WrittenTable(reaction, written, law, thermo, scales);
+    }
+    throw new CannotCheck("the checker does not know the rate law of " + reaction.equation());
   }
 
-  /** The species on which a reaction's rate may depend. */
-  public int[] inputs(int reaction) {
-    return inputs[reaction];
+  public int size() {
+    return rates.length;
+  }
+
+  public ReferenceRate reaction(int index) {
+    return rates[index];
+  }
+
+  /** The enthalpy, as {@link ReferenceThermo} counts it, that one unit of a reaction makes. */
+  public double heat(int index) {
+    return heats[index];
   }
 
   /** Roughly the operations in one evaluation of every rate. */
@@ -73,109 +79,20 @@ public final class ReferenceKinetics {
     return cost;
   }
 
-  public double rate(int index, double[] c, double kelvin) {
-    Reaction reaction = reactions.get(index);
-    if (reaction.law() instanceof RateLaw.MassAction law) {
-      RateLaw.PowerLaw reverse = law.reverse();
-      double forward = oneWay(reaction, law.forward(), 1, c, kelvin);
-      return reverse == null ? forward : forward - oneWay(reaction, reverse, -1, c, kelvin);
-    }
-    double rate =
-        reaction.law() instanceof RateTable table
-            ? table.rate(seen(reaction, c, table.species()))
-            : evaluate(((RateLaw.Formula) reaction.law()).rate(), reaction, c, kelvin);
-    double share = 1;
-    for (Term term : reaction.net()) {
-      if (term.value() * rate < 0) {
-        share = Math.min(share, c[term.species()] / traces[term.species()]);
-      }
-    }
-    return rate * share;
+  /** A part of a plant that has not changed is the same object. */
+  @SuppressWarnings("ReferenceEquality")
+  public static boolean same(Object a, Object b) {
+    return a == b;
   }
 
-  /** The derivative of a rate by one concentration. */
-  public double slope(int reaction, double[] c, double kelvin, int species, double rate) {
-    double held = c[species];
-    c[species] += accuracy.nudge(species, held, 1);
-    double slope = (rate(reaction, c, kelvin) - rate) / (c[species] - held);
-    c[species] = held;
-    return slope;
-  }
-
-  /**
-   * Below a trace of a reactant, a law of order under one falls linearly to zero, so the reaction
-   * runs as fast as that reactant is supplied. An undershoot turns the rate round, which mends it.
-   */
-  private double oneWay(
-      Reaction reaction, RateLaw.PowerLaw law, int direction, double[] c, double kelvin) {
-    double rate = law.k().at(kelvin);
-    double share = 1;
-    boolean undershot = false;
-    for (Term term : law.orders()) {
-      int s = term.species();
-      double order = term.value();
-      if (order >= 1) {
-        double size = Math.abs(c[s]);
-        rate *= order == 1 ? size : order == 2 ? size * size : Math.pow(size, order);
-        undershot |= c[s] < 0;
-      } else if (direction * reaction.coefficient(s) < 0) {
-        rate *= Math.pow(Math.max(c[s], traces[s]), order);
-        share = Math.min(share, c[s] / traces[s]);
-      } else {
-        rate *= Math.pow(Math.max(c[s], order < 0 ? traces[s] : 0), order);
-      }
+  static boolean sameItems(List<?> a, List<?> b) {
+    if (same(a, b)) {
+      return true;
     }
-    return undershot ? -Math.abs(rate * share) : rate * share;
-  }
-
-  /** A law sees at least a trace of its reactants, and is scaled down where there is less. */
-  private double seen(Reaction reaction, double[] c, int species) {
-    return Math.max(c[species], reaction.coefficient(species) < 0 ? traces[species] : 0);
-  }
-
-  private double evaluate(Expr expr, Reaction reaction, double[] c, double kelvin) {
-    if (expr instanceof Expr.Binary b) {
-      return b.operator()
-          .apply(evaluate(b.left(), reaction, c, kelvin), evaluate(b.right(), reaction, c, kelvin));
+    boolean same = a.size() == b.size();
+    for (int i = 0; same && i < a.size(); i++) {
+      same = same(a.get(i), b.get(i));
     }
-    if (expr instanceof Expr.Unary u) {
-      return u.operation().apply(evaluate(u.argument(), reaction, c, kelvin));
-    }
-    if (expr instanceof Expr.Variable v) {
-      Integer species = variables.get(v.name());
-      return species == null ? kelvin : seen(reaction, c, species);
-    }
-    return ((Expr.Constant) expr).value();
-  }
-
-  private int[] findInputs(Reaction reaction) {
-    Set<Integer> found = new LinkedHashSet<>();
-    if (reaction.law() instanceof RateLaw.MassAction law) {
-      RateLaw.PowerLaw reverse = law.reverse();
-      addSpecies(found, law.forward().orders());
-      addSpecies(found, reverse == null ? List.of() : reverse.orders());
-    } else if (reaction.law() instanceof RateLaw.Formula law) {
-      addSpecies(found, reaction.net());
-      for (String name : law.rate().variables()) {
-        if (variables.containsKey(name)) {
-          found.add(variables.get(name));
-        }
-      }
-    } else {
-      addSpecies(found, reaction.net());
-      found.add(((RateTable) reaction.law()).species());
-    }
-    int[] species = new int[found.size()];
-    int i = 0;
-    for (int s : found) {
-      species[i++] = s;
-    }
-    return species;
-  }
-
-  private static void addSpecies(Set<Integer> found, List<Term> terms) {
-    for (Term term : terms) {
-      found.add(term.species());
-    }
+    return same;
   }
 }

@@ -47,7 +47,7 @@ public final class DesignCharts {
     }
     CheckContext context = CheckContext.of(run, Monitor.NONE);
     PlantLayout layout = new PlantLayout(context.plant());
-    List<Course> courses = courses(context, layout);
+    List<Course> courses = courses(context, layout, run.status());
     if (courses.isEmpty()) {
       return List.of();
     }
@@ -55,7 +55,7 @@ public final class DesignCharts {
     for (Feed feed : context.plant().feeds()) {
       feeds.add(feed.name());
     }
-    StreamState fed = feeds.isEmpty() ? courses.get(0).inlet() : StreamSums.mix(run.end(), feeds);
+    StreamState fed = feeds.isEmpty() ? courses.get(0).inlet() : StreamSums.joined(context, feeds);
     RateCurve curve = RateCurve.of(context, courses.get(0).unit(), fed);
     if (curve == null) {
       return List.of();
@@ -83,21 +83,21 @@ public final class DesignCharts {
   }
 
   /** Empty unless an area stands for the size of every reactor. */
-  private static List<Course> courses(CheckContext context, PlantLayout layout) {
+  private static List<Course> courses(CheckContext context, PlantLayout layout, Status status) {
     List<Unit.Reactor> reactors = new ArrayList<>();
     for (Unit unit : layout.inFlowOrder()) {
       if (unit instanceof Unit.Reactor reactor) {
         reactors.add(reactor);
       }
     }
-    UnitOfMeasure volumes = context.run().scenario().display().unit(Dimension.VOLUME);
+    UnitOfMeasure volumes = context.scenario().display().unit(Dimension.VOLUME);
     boolean named = reactors.size() <= MOST_NAMED;
     List<Course> courses = new ArrayList<>();
     for (Unit.Reactor unit : reactors) {
       List<StreamState> states =
           unit instanceof Unit.Batch batch && reactors.size() == 1
-              ? ofBatch(context, batch)
-              : ofFlowReactor(context, unit);
+              ? ofBatch(context, batch, status)
+              : ofFlowReactor(context, unit, status);
       if (states.isEmpty()) {
         return List.of();
       }
@@ -108,9 +108,9 @@ public final class DesignCharts {
     return courses;
   }
 
-  private static List<StreamState> ofBatch(CheckContext context, Unit.Batch batch) {
-    if (context.run().status() != Status.FINISHED
-        || !context.run().scenario().schedule().isEmpty()
+  private static List<StreamState> ofBatch(CheckContext context, Unit.Batch batch, Status status) {
+    if (status != Status.FINISHED
+        || !context.scenario().schedule().isEmpty()
         || new FluidElement(context, batch).expands()) {
       return List.of();
     }
@@ -120,9 +120,10 @@ public final class DesignCharts {
         context.end().stream(batch.name()));
   }
 
-  private static List<StreamState> ofFlowReactor(CheckContext context, Unit.Reactor unit) {
+  private static List<StreamState> ofFlowReactor(
+      CheckContext context, Unit.Reactor unit, Status status) {
     StreamState inlet = context.end().reactor(unit.name()).inlet();
-    if (context.run().status() != Status.STEADY
+    if (status != Status.STEADY
         || context.idle(unit)
         || unit instanceof Unit.Vessel
         || (unit instanceof Unit.Pfr tube && tube.dispersed())) {

@@ -41,7 +41,7 @@ final class LevenspielPlot {
     this.curve = curve;
     this.onCurve = onCurve;
     Dimension dimension = Dimension.TIME.over(context.plant().fluid().concentration());
-    unit = context.run().scenario().display().unit(dimension);
+    unit = context.scenario().display().unit(dimension);
   }
 
   /** Null if a rate is zero or runs backwards, so that an area has no end. */
@@ -120,7 +120,7 @@ final class LevenspielPlot {
 
   /** From the fresh feed's conversion to the product's, at the mean height of one pass. */
   private CurvePoints meanRectangle(DesignCharts.Course course, PlantLayout.Loop loop) {
-    StreamState fresh = StreamSums.mix(context.end(), loop.fresh());
+    StreamState fresh = StreamSums.joined(context, loop.fresh());
     double from = curve.conversion(fresh);
     double to = curve.conversion(course.outlet());
     double converted = fresh.molarFlow(curve.key()) * (to - from) / (1 - from);

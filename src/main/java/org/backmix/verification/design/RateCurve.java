@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The rate of a plant's one reaction against the conversion of the key reactant in a feed. */
 final class RateCurve {
-  private final FluidElement parcel;
+  private final FluidElement element;
   private final double[] feed;
   private final double[] direction;
   private final int key;
 
-  private RateCurve(FluidElement parcel, double[] feed, int key) {
-    this.parcel = parcel;
+  private RateCurve(FluidElement element, double[] feed, int key) {
+    this.element = element;
     this.feed = feed;
     this.key = key;
-    direction = parcel.direction(0);
+    direction = element.direction(0);
   }
 
   /** The curve that this reactor would follow; null with several reactions or no reactant. */
@@ -28,9 +28,9 @@ final class RateCurve {
     if (context.plant().reactions().size() != 1 || key < 0) {
       return null;
     }
-    FluidElement parcel = new FluidElement(context, reactor);
-    StreamState admitted = parcel.admit(feed);
-    return new RateCurve(parcel, parcel.state(admitted, admitted.flow()), key);
+    FluidElement element = new FluidElement(context, reactor);
+    StreamState admitted = element.admit(feed);
+    return new RateCurve(element, element.state(admitted, admitted.flow()), key);
   }
 
   int key() {
@@ -49,7 +49,7 @@ final class RateCurve {
   }
 
   StreamState at(double conversion) {
-    return parcel.stream(
+    return element.stream(
         PowerLawSolutions.leaving(feed, direction, key, feed[key] * (1 - conversion)), 1);
   }
 
@@ -60,16 +60,17 @@ final class RateCurve {
 
   double rate(StreamState state) {
     return -direction[key]
-        * parcel.context().kinetics().rate(0, state.concentrations(), state.temperature());
+        * element.loading(0)
+        * element.kinetics().reaction(0).rate(state.concentrations(), state.temperature());
   }
 
   /** The conversion that gives this stream's share of the key reactant. */
   double conversion(StreamState stream) {
-    if (!parcel.expands()) {
+    if (!element.expands()) {
       return 1 - stream.concentrations()[key] / feed[key];
     }
-    double fed = feed[key] / parcel.moles(feed);
-    double expansion = -fed * parcel.moles(direction) / direction[key];
+    double fed = feed[key] / element.moles(feed);
+    double expansion = -fed * element.moles(direction) / direction[key];
     double left = stream.moleFraction(key) / fed;
     return (1 - left) / (1 + expansion * left);
   }
@@ -79,7 +80,7 @@ final class RateCurve {
     StreamState made = at(conversion(stream));
     for (int s = 0; s < made.concentrations().length; s++) {
       double gap =
-          parcel.expands()
+          element.expands()
               ? made.moleFraction(s) - stream.moleFraction(s)
               : (made.concentrations()[s] - stream.concentrations()[s]) / feed[key];
       if (!(Math.abs(gap) < 1e-3)) {
@@ -92,6 +93,6 @@ final class RateCurve {
   /** Whether this stream lies on the curve, in temperature too. */
   boolean passesThrough(StreamState stream) {
     double kelvin = at(conversion(stream)).temperature();
-    return !parcel.cooled() && explains(stream) && Math.abs(kelvin - stream.temperature()) < 0.01;
+    return !element.cooled() && explains(stream) && Math.abs(kelvin - stream.temperature()) < 0.01;
   }
 }

@@ -8,7 +8,6 @@ import org.backmix.quantity.Numbers;
 import org.backmix.result.Check;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
-import org.backmix.verification.balance.MathMl;
 import org.backmix.verification.balance.PlantLayout;
 import org.backmix.verification.balance.StreamSums;
 import org.backmix.verification.chemistry.ErrorScales;
@@ -78,7 +77,7 @@ public final class SmallestDesign {
     if (!(recycled ? tube : inSeries) || !layout.spansPlant(in, out)) {
       return null;
     }
-    RateCurve curve = RateCurve.of(context, first, StreamSums.mix(context.end(), in));
+    RateCurve curve = RateCurve.of(context, first, StreamSums.joined(context, in));
     StreamState product = context.end().stream(out);
     if (curve == null || !first.heat().equals(last.heat()) || !curve.passesThrough(product)) {
       return null;
@@ -105,7 +104,6 @@ public final class SmallestDesign {
         Check.Kind.DESIGN_INTEGRAL,
         "",
         shape.equation,
-        MathMl.of(shape.equation),
         recycle
             ? "recycle ratio"
             : Measure.of(context.plant(), Measure.Kind.CONVERSION, first.name(), curve.key())

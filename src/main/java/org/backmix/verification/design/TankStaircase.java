@@ -20,7 +20,7 @@ final class TankStaircase {
   /** Null without a tank, or where the density changes, which bends the operating lines. */
   static @Nullable Chart of(
       CheckContext context, RateCurve curve, List<DesignCharts.Course> courses) {
-    Display display = context.run().scenario().display();
+    Display display = context.scenario().display();
     Dimension concentration = context.plant().fluid().concentration();
     UnitOfMeasure across = display.unit(concentration);
     UnitOfMeasure up = display.unit(concentration.over(Dimension.TIME));

@@ -6,6 +6,11 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /** Roots and quadrature, from Commons Math, which a run with only closed forms never loads. */
 public final class Calculus {
@@ -16,12 +21,31 @@ public final class Calculus {
 
   /** A root between two points at which the function has opposite signs. */
   public static double root(UnivariateFunction function, double low, double high) {
+    return root(function, low, high, 1e-16);
+  }
+
+  /** The same, to a share of the interval. */
+  public static double root(UnivariateFunction function, double low, double high, double accuracy) {
     try {
-      return new BrentSolver(1e-16, 1e-16 * (high - low), 0)
+      return new BrentSolver(1e-16, accuracy * (high - low), 0)
           .solve(MOST_EVALUATIONS, function, low, high);
     } catch (MathIllegalArgumentException | MathIllegalStateException e) {
       throw new CannotCheck("its design equation has no root that can be found");
     }
+  }
+
+  /** Where a function with one dip between two points is lowest. */
+  public static double lowest(UnivariateFunction function, double from, double to) {
+    UnivariateFunction scaled = share -> function.value(from + (share - 1) * (to - from));
+    double share =
+        new BrentOptimizer(1e-12, 1e-15)
+            .optimize(
+                new MaxEval(MOST_EVALUATIONS),
+                new UnivariateObjectiveFunction(scaled),
+                GoalType.MINIMIZE,
+                new SearchInterval(1, 2))
+            .getPoint();
+    return from + (share - 1) * (to - from);
   }
 
   /** One Gauss-Legendre panel, exact to the ninth degree. */

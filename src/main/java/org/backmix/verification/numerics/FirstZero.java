@@ -27,7 +27,7 @@ public final class FirstZero {
       }
       if (falling && now > last) {
         double from = Math.max(0, before - 1.0 / SCAN);
-        double lowest = lowest(rate, from, share);
+        double lowest = Calculus.lowest(rate::applyAsDouble, from, share);
         double dip = rate.applyAsDouble(lowest);
         if (!(dip > 0)) {
           return edge(rate, from, lowest);
@@ -56,19 +56,5 @@ public final class FirstZero {
       }
     }
     return low;
-  }
-
-  private static double lowest(DoubleUnaryOperator rate, double from, double to) {
-    double low = from;
-    double high = to;
-    for (int i = 0; i < 90; i++) {
-      double third = (high - low) / 3;
-      if (rate.applyAsDouble(low + third) > rate.applyAsDouble(high - third)) {
-        low += third;
-      } else {
-        high -= third;
-      }
-    }
-    return (low + high) / 2;
   }
 }

@@ -20,6 +20,7 @@ public final class ReferenceJacobian {
   private int[] columns = new int[16];
   private double[] values = new double[16];
   private int count;
+  private boolean reshaped = true;
 
   /** Where each unknown comes in the elimination; the arrays below are in that order. */
   private int[] rank = new int[0];
@@ -37,9 +38,12 @@ public final class ReferenceJacobian {
   }
 
   public void update(ReferenceOde ode, double[] y) {
+    int before = count;
     count = 0;
     ode.linearise(y, this);
-    if (rank.length == 0) {
+    if (reshaped || count != before) {
+      reshaped = false;
+      entries = 0;
       order();
       findFill();
     }
@@ -51,6 +55,7 @@ public final class ReferenceJacobian {
       columns = Arrays.copyOf(columns, 2 * count);
       values = Arrays.copyOf(values, 2 * count);
     }
+    reshaped |= rows[count] != row || columns[count] != column;
     rows[count] = row;
     columns[count] = column;
     values[count++] = value;
@@ -86,7 +91,7 @@ public final class ReferenceJacobian {
         factors[i][p] = work[row[p]];
       }
     }
-    budget.spend(entries + operations / 4);
+    budget.spend(entries + count + operations / 2);
   }
 
   /** Replaces b by x. */

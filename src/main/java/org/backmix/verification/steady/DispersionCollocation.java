@@ -13,7 +13,7 @@ import org.backmix.verification.numerics.AffineMaps;
 final class DispersionCollocation {
   private static final int ITERATIONS = 150;
 
-  private final FluidElement parcel;
+  private final FluidElement element;
   private final double[] inlet;
   private final double tau;
   private final double peclet;
@@ -26,13 +26,13 @@ final class DispersionCollocation {
   private record Node(double[] values, double[][] slopes, double peclet) {}
 
   DispersionCollocation(
-      FluidElement parcel,
+      FluidElement element,
       double[] inlet,
       double tau,
       double peclet,
       double[] at,
       double[][] guess) {
-    this.parcel = parcel;
+    this.element = element;
     this.inlet = inlet;
     this.tau = tau;
     this.peclet = peclet;
@@ -71,14 +71,14 @@ final class DispersionCollocation {
       }
     }
     return new DispersionCollocation(
-        parcel, inlet, tau, peclet, Arrays.copyOf(at, count), Arrays.copyOf(guess, count));
+        element, inlet, tau, peclet, Arrays.copyOf(at, count), Arrays.copyOf(guess, count));
   }
 
   /** Newton's method; false if it does not converge. */
   boolean solve() {
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       double step = newtonStep();
-      if (!(step > 10 * parcel.context().accuracy().working())) {
+      if (!(step > 10 * element.context().accuracy().working())) {
         return !Double.isNaN(step);
       }
     }
@@ -91,7 +91,7 @@ final class DispersionCollocation {
    */
   private double newtonStep() {
     int last = nodes() - 1;
-    parcel.context().budget().spend((long) nodes() * size * size * (size + 8));
+    element.context().budget().spend((long) nodes() * size * size * (size + 8));
     double[][][] flux = new double[nodes()][][];
     double[][][] state = new double[nodes()][][];
     flux[0] = new double[size][size + 1];
@@ -117,15 +117,15 @@ final class DispersionCollocation {
       warming = Math.max(warming, Math.abs(steps[i][size - 1] / states[i][size - 1]));
     }
     // An Arrhenius rate is near its tangent only over a few per cent of the temperature.
-    double damping = parcel.heated() ? Math.min(1, 0.03 / warming) : 1;
+    double damping = element.heated() ? Math.min(1, 0.03 / warming) : 1;
     double worst = 0;
     for (int i = 0; i <= last; i++) {
       double[] fluxStep = AffineMaps.apply(flux[i], steps[i]);
       for (int k = 0; k < size; k++) {
         double before = states[i][k];
         double after = before + damping * steps[i][k];
-        worst = Math.max(worst, Math.abs(steps[i][k]) / (Math.abs(before) + parcel.floor(k)));
-        states[i][k] = before > 1e-6 * parcel.floor(k) ? Math.max(0, after) : after;
+        worst = Math.max(worst, Math.abs(steps[i][k]) / (Math.abs(before) + element.floor(k)));
+        states[i][k] = before > 1e-6 * element.floor(k) ? Math.max(0, after) : after;
         fluxes[i][k] += damping * fluxStep[k];
       }
     }
@@ -150,10 +150,10 @@ final class DispersionCollocation {
         lag += weights[t] * terms[t];
         byMoles += (deeper[t] - weights[t]) * terms[t];
       }
-      byMoles *= parcel.expands() ? 1e6 * half * peclet / (depth * parcel.moles(inlet)) : 0;
+      byMoles *= element.expands() ? 1e6 * half * peclet / (depth * element.moles(inlet)) : 0;
       for (int c = 0; c < size; c++) {
         double unit = r == c ? 1 : 0;
-        double moles = c < parcel.context().species() ? byMoles : 0;
+        double moles = c < element.context().species() ? byMoles : 0;
         carried[r][c] = flux[i][r][c] + half * here.slopes()[c][r];
         matrix[r][c] =
             unit
@@ -197,7 +197,7 @@ final class DispersionCollocation {
     double[][] slopes = new double[size][];
     for (int c = 0; c < size; c++) {
       double held = y[c];
-      y[c] += parcel.context().accuracy().nudge(c, held, parcel.volume(y));
+      y[c] += element.context().accuracy().nudge(c, held, element.volume(y));
       slopes[c] = sources(y);
       for (int r = 0; r < values.length; r++) {
         slopes[c][r] = (slopes[c][r] - values[r]) / (y[c] - held);
@@ -210,8 +210,8 @@ final class DispersionCollocation {
   /** A gas disperses by mole fraction, so moles that are made without changing it do not count. */
   private double[] sources(double[] y) {
     double[] values = new double[2 * size];
-    parcel.derivative(y, values);
-    double growth = parcel.expands() ? parcel.moles(values) / parcel.moles(y) : 0;
+    element.derivative(y, values);
+    double growth = element.expands() ? element.moles(values) / element.moles(y) : 0;
     double local = localPeclet(y);
     for (int k = 0; k < size; k++) {
       values[size + k] = tau * (values[k] - growth * y[k]) / local;
@@ -221,6 +221,6 @@ final class DispersionCollocation {
   }
 
   private double localPeclet(double[] y) {
-    return parcel.expands() ? peclet * parcel.moles(y) / parcel.moles(inlet) : peclet;
+    return element.expands() ? peclet * element.moles(y) / element.moles(inlet) : peclet;
   }
 }

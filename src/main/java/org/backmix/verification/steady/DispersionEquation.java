@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.backmix.model.Unit;
 import org.backmix.result.Profile;
-import org.backmix.verification.balance.DesignEquation;
-import org.backmix.verification.balance.EquationSolution;
 import org.backmix.verification.balance.FluidElement;
 import org.backmix.verification.balance.StreamSums;
 import org.backmix.verification.chemistry.ErrorScales;
@@ -25,22 +23,22 @@ final class DispersionEquation {
   /** The most by which an amount may change, relative to itself, across a graded cell. */
   private static final double STEEPEST = 0.25;
 
-  private final FluidElement parcel;
+  private final FluidElement element;
   private final ErrorScales accuracy;
   private final Unit.Pfr tube;
   private final double[] inlet;
   private final double tau;
 
-  DispersionEquation(FluidElement parcel, Unit.Pfr tube, double[] inlet, double tau) {
-    this.parcel = parcel;
+  DispersionEquation(FluidElement element, Unit.Pfr tube, double[] inlet, double tau) {
+    this.element = element;
     this.tube = tube;
     this.inlet = inlet;
     this.tau = tau;
-    accuracy = parcel.context().accuracy();
+    accuracy = element.context().accuracy();
   }
 
   /** The simulated profile is the first guess, which chooses among several steady states. */
-  EquationSolution outlet() {
+  double[] outlet() {
     DispersionCollocation mesh = firstMesh();
     for (int round = 0; round < GRADING_ROUNDS; round++) {
       DispersionCollocation graded = mesh.split(steepCells(mesh));
@@ -60,8 +58,7 @@ final class DispersionEquation {
         best[i] += (best[i] - coarse[i]) / 3;
       }
       if (before != null && change(before, best) < accuracy.tolerance() / 2) {
-        return new EquationSolution(
-            best, DesignEquation.solved("dF_i/dV = sum nu_ij r_j, F_i = v C_i - (v V/Pe) dC_i/dV"));
+        return best;
       }
       before = best;
     }
@@ -93,20 +90,20 @@ final class DispersionEquation {
       positions[i] = faces.get(i);
       guess[i] = simulated(positions[i]);
     }
-    return solved(new DispersionCollocation(parcel, inlet, tau, tube.peclet(), positions, guess));
+    return solved(new DispersionCollocation(element, inlet, tau, tube.peclet(), positions, guess));
   }
 
   /** How fast the quickest species relaxes in the feed, 1/s. */
   private double fastestRate() {
     double[] rate = new double[inlet.length];
     double[] nudged = new double[inlet.length];
-    parcel.derivative(inlet, rate);
+    element.derivative(inlet, rate);
     double fastest = 0;
     for (int i = 0; i < inlet.length; i++) {
       double[] y = inlet.clone();
-      double step = 1e-6 * inlet[i] + parcel.floor(i);
+      double step = 1e-6 * inlet[i] + element.floor(i);
       y[i] += step;
-      parcel.derivative(y, nudged);
+      element.derivative(y, nudged);
       fastest = Math.max(fastest, Math.abs(nudged[i] - rate[i]) / step);
     }
     return fastest;
@@ -114,9 +111,9 @@ final class DispersionEquation {
 
   private double[] simulated(double position) {
     double flow = tube.volume() / tau;
-    Profile profile = parcel.context().profile(tube.name());
+    Profile profile = element.context().profile(tube.name());
     if (profile == null) {
-      return parcel.state(parcel.context().end().stream(tube.name()), flow);
+      return element.state(element.context().end().stream(tube.name()), flow);
     }
     // The profile's first point may be the feed, from which the tube's contents differ by a jump.
     double[] at = profile.positions();
@@ -124,8 +121,8 @@ final class DispersionEquation {
     int right = Math.min(at.length - 1, Math.max(1, found >= 0 ? found : -found - 1));
     int left = Math.max(1, right - 1);
     double share = left == right ? 0 : (position - at[left]) / (at[right] - at[left]);
-    double[] y = parcel.state(StreamSums.at(profile, left), flow);
-    double[] next = parcel.state(StreamSums.at(profile, right), flow);
+    double[] y = element.state(StreamSums.at(profile, left), flow);
+    double[] next = element.state(StreamSums.at(profile, right), flow);
     for (int i = 0; i < y.length; i++) {
       y[i] += share * (next[i] - y[i]);
     }
@@ -137,10 +134,10 @@ final class DispersionEquation {
     for (int cell = 0; cell < steep.length; cell++) {
       double[] from = mesh.state(cell);
       double[] to = mesh.state(cell + 1);
-      int heat = parcel.size() - 1;
+      int heat = element.size() - 1;
       steep[cell] =
           change(from, to) > STEEPEST
-              || (parcel.heated() && Math.abs(to[heat] / from[heat] - 1) > STEEPEST / 25);
+              || (element.heated() && Math.abs(to[heat] / from[heat] - 1) > STEEPEST / 25);
     }
     return steep;
   }
@@ -149,7 +146,7 @@ final class DispersionEquation {
   private double change(double[] a, double[] b) {
     double worst = 0;
     for (int i = 0; i < a.length; i++) {
-      double floor = i < parcel.context().species() ? accuracy.floor(i) : 0;
+      double floor = i < element.context().species() ? accuracy.floor(i) : 0;
       worst = Math.max(worst, Math.abs(a[i] - b[i]) / Math.max(floor, Math.max(a[i], b[i])));
     }
     return worst;

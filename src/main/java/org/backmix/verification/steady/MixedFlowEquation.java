@@ -1,7 +1,5 @@
 package org.backmix.verification.steady;
 
-import org.backmix.verification.balance.CheckContext;
-import org.backmix.verification.balance.DesignEquation;
 import org.backmix.verification.balance.FluidElement;
 import org.backmix.verification.chemistry.ErrorScales;
 import org.backmix.verification.numerics.CannotCheck;
@@ -10,17 +8,17 @@ import org.backmix.verification.numerics.ReferenceJacobian;
 import org.backmix.verification.numerics.ReferenceOde;
 import org.jspecify.annotations.Nullable;
 
-/** The steady state of a stirred tank, y = y_in + τ s(y), for the source s of its parcel. */
+/** The steady state of a stirred tank, y = y_in + τ s(y), for the source s of its element. */
 final class MixedFlowEquation {
   private static final int ITERATIONS = 80;
 
-  private final FluidElement parcel;
+  private final FluidElement element;
   private final ReferenceJacobian jacobian;
   private boolean marginal;
 
-  MixedFlowEquation(FluidElement parcel) {
-    this.parcel = parcel;
-    jacobian = new ReferenceJacobian(parcel.size(), parcel.context().budget());
+  MixedFlowEquation(FluidElement element) {
+    this.element = element;
+    jacobian = new ReferenceJacobian(element.size(), element.context().budget());
   }
 
   /**
@@ -33,7 +31,7 @@ final class MixedFlowEquation {
     for (double span = 10 * tau; root == null && span < 2e4 * tau; span *= 10) {
       y =
           new ExtrapolationIntegrator(
-                  new StartUp(parcel, inlet, tau), y.length, parcel.context().budget())
+                  new StartUp(element, inlet, tau), y.length, element.context().budget())
               .advance(y, span, 1e-7);
       root = newton(inlet, tau, y, accuracy);
     }
@@ -48,10 +46,10 @@ final class MixedFlowEquation {
    * law, Newton's method would leap to another root.
    */
   private double[] emptied(double[] guess) {
-    ErrorScales sizes = parcel.context().accuracy();
+    ErrorScales sizes = element.context().accuracy();
     double[] y = guess.clone();
     for (int i = 0; i < y.length; i++) {
-      y[i] = parcel.exhaustible(i) && y[i] < sizes.tolerance() * sizes.floor(i) ? 0 : y[i];
+      y[i] = element.exhaustible(i) && y[i] < sizes.tolerance() * sizes.floor(i) ? 0 : y[i];
     }
     return y;
   }
@@ -63,41 +61,22 @@ final class MixedFlowEquation {
     return marginal;
   }
 
-  /** The equation that {@link #outlet} solved to get this state. */
-  DesignEquation equation(double[] outlet) {
-    CheckContext context = parcel.context();
-    boolean single = context.plant().reactions().size() == 1 && parcel.rate(0, outlet) != 0;
-    for (int s = 0; single && s < context.species(); s++) {
-      single =
-          outlet[s] > context.accuracy().trace(s)
-              || context.plant().reactions().get(0).coefficient(s) >= 0;
-    }
-    if (single) {
-      return DesignEquation.integral("V/F0 = X/(-r)").inMedium(parcel);
-    }
-    DesignEquation species = DesignEquation.solved("F_i - F_i0 = V sum nu_ij r_j");
-    String heat = "H - H0 = V sum (-DeltaH_j) r_j";
-    return parcel.heated()
-        ? species.and(parcel.cooled() ? heat + " + UA (T_c - T)" : heat)
-        : species;
-  }
-
   private double @Nullable [] newton(double[] inlet, double tau, double[] guess, double accuracy) {
     double[] y = guess.clone();
     double[] step = new double[y.length];
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      parcel.derivative(y, step);
+      element.derivative(y, step);
       for (int i = 0; i < y.length; i++) {
         step[i] = inlet[i] - y[i] + tau * step[i];
       }
-      jacobian.update(parcel, y);
+      jacobian.update(element, y);
       jacobian.factor(tau);
       jacobian.solve(step);
       double worst = 0;
       for (int i = 0; i < y.length; i++) {
         // The floor is below a trace, within which a used-up reactant sets the rate.
         double beyondRounding = Math.abs(step[i]) - 1e-15 * inlet[i];
-        worst = Math.max(worst, beyondRounding / (y[i] + 1e-6 * parcel.floor(i)));
+        worst = Math.max(worst, beyondRounding / (y[i] + 1e-6 * element.floor(i)));
         y[i] = Math.max(0, y[i] + step[i]);
       }
       if (worst <= accuracy) {
@@ -108,7 +87,7 @@ final class MixedFlowEquation {
       }
     }
     for (int i = 0; i < y.length; i++) {
-      if (Math.abs(step[i]) > 10 * accuracy * (y[i] + 1e6 * parcel.floor(i))) {
+      if (Math.abs(step[i]) > 10 * accuracy * (y[i] + 1e6 * element.floor(i))) {
         return null;
       }
     }
@@ -118,19 +97,19 @@ final class MixedFlowEquation {
 
   /** A transient that has the tank's steady states; it leads Newton's method to one. */
   private static final class StartUp implements ReferenceOde {
-    private final FluidElement parcel;
+    private final FluidElement element;
     private final double[] inlet;
     private final double tau;
 
-    StartUp(FluidElement parcel, double[] inlet, double tau) {
-      this.parcel = parcel;
+    StartUp(FluidElement element, double[] inlet, double tau) {
+      this.element = element;
       this.inlet = inlet;
       this.tau = tau;
     }
 
     @Override
     public void derivative(double[] y, double[] out) {
-      parcel.derivative(y, out);
+      element.derivative(y, out);
       for (int i = 0; i < y.length; i++) {
         out[i] += (inlet[i] - y[i]) / tau;
       }
@@ -138,7 +117,7 @@ final class MixedFlowEquation {
 
     @Override
     public void linearise(double[] y, ReferenceJacobian jacobian) {
-      parcel.linearise(y, jacobian);
+      element.linearise(y, jacobian);
       for (int i = 0; i < y.length; i++) {
         jacobian.add(i, i, -1 / tau);
       }
@@ -146,12 +125,12 @@ final class MixedFlowEquation {
 
     @Override
     public double floor(int component) {
-      return parcel.floor(component);
+      return element.floor(component);
     }
 
     @Override
     public boolean usedUp(double[] y, int component) {
-      return parcel.usedUp(y, component);
+      return element.usedUp(y, component);
     }
   }
 }

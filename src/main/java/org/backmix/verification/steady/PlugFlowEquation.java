@@ -1,89 +1,105 @@
 package org.backmix.verification.steady;
 
-import org.backmix.model.RateLaw;
+import org.backmix.model.Measure;
 import org.backmix.model.Term;
 import org.backmix.result.Check;
-import org.backmix.verification.balance.DesignEquation;
+import org.backmix.result.StreamState;
 import org.backmix.verification.balance.EquationSolution;
 import org.backmix.verification.balance.FluidElement;
+import org.backmix.verification.balance.GeneralEquations;
+import org.backmix.verification.balance.SymbolTable;
+import org.backmix.verification.chemistry.WrittenMassAction;
 import org.backmix.verification.numerics.ExtrapolationIntegrator;
 import org.jspecify.annotations.Nullable;
 
-/** What time does to a parcel that mixes with no other: in a plug flow tube, or in a batch. */
+/** What time does to fluid that mixes with no other: in a plug flow tube, or in a batch. */
 public final class PlugFlowEquation {
-  private final FluidElement parcel;
-  private final boolean vessel;
+  private final FluidElement element;
   private @Nullable ExtrapolationIntegrator integrator;
 
-  public PlugFlowEquation(FluidElement parcel) {
-    this.parcel = parcel;
-    vessel = parcel.vessel();
+  public PlugFlowEquation(FluidElement element) {
+    this.element = element;
   }
 
   /** By a closed form if there is one, else by the design integral, else by the balances. */
   public EquationSolution after(double[] start, double time, double accuracy) {
-    String symbol = vessel ? "t" : "tau";
-    PowerLawSolutions power = PowerLawSolutions.of(parcel, start);
-    EquationSolution closed =
-        power != null ? power.plug(start, time, symbol) : pair(start, time, symbol);
+    EquationSolution direct = withoutSteps(start, time, accuracy);
+    return direct != null
+        ? direct
+        : fromBalances(start, integrator().advance(start, time, accuracy), time);
+  }
+
+  /** By a closed form or the design integral; null if there is neither. */
+  public @Nullable EquationSolution withoutSteps(double[] start, double time, double accuracy) {
+    EquationSolution closed = closedForm(start, time, element.timed() ? "t" : "tau");
     if (closed != null) {
       return closed;
     }
-    ReactionPath path = ReactionPath.from(parcel, start);
+    ReactionPath path = ReactionPath.from(element, start);
     double[] state = path == null ? null : time == 0 ? start : path.after(time, accuracy);
-    if (state != null) {
-      String text =
-          !vessel
-              ? "V/F0 = integral[0, X] dX/(-r)"
-              : parcel.expands()
-                  ? "t = C0 integral[0, X] dX/((V/V0) (-r))"
-                  : "t = C0 integral[0, X] dX/(-r)";
-      return new EquationSolution(state, DesignEquation.integral(text).inMedium(parcel));
+    if (state == null) {
+      return null;
     }
-    return new EquationSolution(integrate(start, time, accuracy), balances());
+    GeneralEquations equations = new GeneralEquations(element, start, state, time);
+    String text =
+        !element.timed() ? "V/F0 = integral[0, X] dX/(-r)" : "t = C0 integral[0, X] dX/(-r)";
+    if (element.timed() && element.expands()) {
+      text = "t = C0 integral[0, X] dX/((V/V0) (-r))";
+      equations
+          .table()
+          .volume("V0", element.unit().volume())
+          .volume("V", element.unit().volume() * element.volume(state));
+    }
+    return new EquationSolution(state, equations.designIntegral(text));
   }
 
-  /** Completion or equilibrium; where it must be marched to, {@code horizon} stands for ever. */
-  public EquationSolution atRest(double[] start, double horizon, double accuracy) {
-    ReactionPath path = ReactionPath.from(parcel, start);
+  /** Null if there is none; {@code symbol} names the time. */
+  public @Nullable EquationSolution closedForm(double[] start, double time, String symbol) {
+    PowerLawSolutions power = PowerLawSolutions.of(element, start);
+    return power != null ? power.plug(start, time, symbol) : pair(start, time, symbol);
+  }
+
+  /** Completion or equilibrium; null where that takes an integration. */
+  public @Nullable EquationSolution atRest(double[] start) {
+    ReactionPath path = ReactionPath.from(element, start);
     if (path == null) {
-      return new EquationSolution(
-          integrate(start, horizon, accuracy), balances().and("t -> infinity"));
+      return null;
     }
+    double[] end = path.end();
+    SymbolTable table =
+        new SymbolTable(element.context()).each(Measure.Kind.CONCENTRATION, "0", start, 1);
+    StreamState held = element.stream(end, 1);
     return new EquationSolution(
-        path.end(),
+        end,
         path.completes()
-            ? DesignEquation.closedForm("completion", "X_limiting = 1")
-            : new DesignEquation(Check.Kind.INDEPENDENT_SOLVE, "equilibrium", "r(X) = 0"));
+            ? table.closedForm("completion", "X_limiting = 1")
+            : table
+                .each(Measure.Kind.CONCENTRATION, "", held.concentrations(), 1)
+                .temperature("T", held.temperature())
+                .constants(element, held.temperature())
+                .equation(Check.Kind.INDEPENDENT_SOLVE, "equilibrium", "r(X) = 0"));
   }
 
-  private double[] integrate(double[] start, double time, double accuracy) {
+  public EquationSolution fromBalances(double[] start, double[] end, double time) {
+    return new EquationSolution(end, new GeneralEquations(element, start, end, time).inPlugFlow());
+  }
+
+  public ExtrapolationIntegrator integrator() {
     if (integrator == null) {
-      integrator = new ExtrapolationIntegrator(parcel, parcel.size(), parcel.context().budget());
+      integrator = new ExtrapolationIntegrator(element, element.size(), element.context().budget());
     }
-    return integrator.advance(start, time, accuracy);
-  }
-
-  private DesignEquation balances() {
-    DesignEquation species =
-        DesignEquation.solved(vessel ? "dN_i/dt = V sum nu_ij r_j" : "dF_i/dV = sum nu_ij r_j");
-    if (!parcel.heated()) {
-      return species;
-    }
-    String heat = vessel ? "dH/dt = V sum (-DeltaH_j) r_j" : "dH/dV = sum (-DeltaH_j) r_j";
-    String wall = vessel ? " + UA (T_c - T)" : " + UA (T_c - T)/V";
-    return species.and(parcel.cooled() ? heat + wall : heat);
+    return integrator;
   }
 
   /** The closed form for r = k C_A C_B, where B is a second reactant or an autocatalyst. */
   private @Nullable EquationSolution pair(double[] start, double time, String symbol) {
-    RateLaw.MassAction law = PowerLawSolutions.plainLaw(parcel);
-    if (law == null || law.reverse() != null || law.forward().orders().size() != 2) {
+    WrittenMassAction law = PowerLawSolutions.plainLaw(element);
+    if (law == null || law.orders().size() != 2) {
       return null;
     }
-    Term first = law.forward().orders().get(0);
-    Term second = law.forward().orders().get(1);
-    double[] nu = parcel.direction(0);
+    Term first = law.orders().get(0);
+    Term second = law.orders().get(1);
+    double[] nu = element.direction(0);
     // A is the reactant that runs out first.
     boolean swap =
         start[first.species()] * nu[second.species()]
@@ -93,23 +109,43 @@ public final class PlugFlowEquation {
     if (first.value() != 1 || second.value() != 1 || nu[a] >= 0 || !(start[a] * start[b] > 0)) {
       return null;
     }
-    double kt = law.forward().k().at(parcel.temperature(start)) * time;
+    double kt = element.loading(0) * law.k(element.coolant()) * time;
     double excess = start[a] * nu[b] - start[b] * nu[a];
     double growth = excess == 0 ? kt : Math.expm1(kt * excess) / excess;
     double[] state =
         PowerLawSolutions.leaving(start, nu, a, start[a] / (1 - growth * start[b] * nu[a]));
-    DesignEquation equation;
-    if (nu[a] == -1 && nu[b] == 1) {
-      equation =
-          DesignEquation.closedForm(
-              "autocatalytic", "ln(C_A0 C_R/(C_A C_R0)) = k (C_A0 + C_R0) " + symbol);
+
+    SymbolTable table = new SymbolTable(element.context()).time(symbol, time);
+    String k = PowerLawSolutions.constant(element, law, 1, table);
+    boolean autocatalytic = nu[a] == -1 && nu[b] == 1;
+    // The textbook's letters, unless the species are letters themselves.
+    boolean letters = isLetter(a) && isLetter(b);
+    String ofA = letters ? element.context().speciesName(a) : "A";
+    String ofB = letters ? element.context().speciesName(b) : "B";
+    table
+        .concentration("C_" + ofA + "0", start[a])
+        .concentration("C_" + ofB + "0", start[b])
+        .concentration("C_" + ofA, state[a]);
+    String text;
+    if (excess == 0) {
+      table.number("nu_" + ofA, nu[a]);
+      text = "C_@0/C_@ = 1 - nu_@ k C_#0 ";
+    } else if (autocatalytic) {
+      table.concentration("C_" + ofB, state[b]);
+      text = "ln(C_@0 C_#/(C_@ C_#0)) = k (C_@0 + C_#0) ";
     } else {
-      String text =
-          excess == 0
-              ? "C_A0/C_A = 1 - nu_A k C_B0 "
-              : "ln(C_A0 C_B/(C_A C_B0)) = k (nu_B C_A0 - nu_A C_B0) ";
-      equation = DesignEquation.closedForm("second order", text + symbol);
+      table
+          .concentration("C_" + ofB, state[b])
+          .number("nu_" + ofA, nu[a])
+          .number("nu_" + ofB, nu[b]);
+      text = "ln(C_@0 C_#/(C_@ C_#0)) = k (nu_# C_@0 - nu_@ C_#0) ";
     }
-    return new EquationSolution(state, equation);
+    text = text.replace("k ", k + " ").replace("@", ofA).replace("#", ofB) + symbol;
+    return new EquationSolution(
+        state, table.closedForm(autocatalytic ? "autocatalytic" : "second order", text));
+  }
+
+  private boolean isLetter(int species) {
+    return element.context().speciesName(species).length() == 1;
   }
 }

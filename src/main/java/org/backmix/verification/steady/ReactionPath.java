@@ -6,23 +6,23 @@ import org.backmix.verification.numerics.FirstZero;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The states through which one reaction takes a parcel that exchanges no heat, up to completion or
+ * The states through which one reaction takes a element that exchanges no heat, up to completion or
  * equilibrium, and the design integral along them. Progress is measured by the depth u = −ln(share
  * of the way still to go), in which the integrand stays smooth right to the end.
  */
 final class ReactionPath {
-  private final FluidElement parcel;
+  private final FluidElement element;
   private final double[] start;
   private final double[] direction;
   private final double[] end;
   private final double extent;
   private final boolean completes;
 
-  private ReactionPath(FluidElement parcel, double[] start, double limit) {
-    this.parcel = parcel;
+  private ReactionPath(FluidElement element, double[] start, double limit) {
+    this.element = element;
     this.start = start;
-    direction = parcel.direction(0);
-    extent = limit * FirstZero.first(share -> parcel.rate(0, along(share * limit)) * limit);
+    direction = element.direction(0);
+    extent = limit * FirstZero.first(share -> element.rate(0, along(share * limit)) * limit);
     completes = extent == limit;
     end = along(extent);
     for (int i = 0; i < end.length; i++) {
@@ -31,19 +31,19 @@ final class ReactionPath {
   }
 
   /** Null where there is no such path: several reactions, cooling, a zero rate, or no end. */
-  static @Nullable ReactionPath from(FluidElement parcel, double[] start) {
-    if (parcel.context().plant().reactions().size() != 1 || parcel.cooled()) {
+  static @Nullable ReactionPath from(FluidElement element, double[] start) {
+    if (element.kinetics().size() != 1 || element.cooled()) {
       return null;
     }
-    double sign = Math.signum(parcel.rate(0, start));
-    double[] direction = parcel.direction(0);
+    double sign = Math.signum(element.rate(0, start));
+    double[] direction = element.direction(0);
     double room = Double.POSITIVE_INFINITY;
     for (int i = 0; i < start.length; i++) {
       if (sign * direction[i] < 0) {
         room = Math.min(room, start[i] / Math.abs(direction[i]));
       }
     }
-    return room > 0 && Double.isFinite(room) ? new ReactionPath(parcel, start, sign * room) : null;
+    return room > 0 && Double.isFinite(room) ? new ReactionPath(element, start, sign * room) : null;
   }
 
   /** The state at completion or equilibrium. */
@@ -102,9 +102,7 @@ final class ReactionPath {
 
   private double timePerDepth(double depth) {
     double[] y = at(depth);
-    return extent
-        * Math.exp(-depth)
-        / (parcel.rate(0, y) * (parcel.vessel() ? parcel.volume(y) : 1));
+    return extent * Math.exp(-depth) / element.rate(0, y);
   }
 
   /** What falls is counted from the end and what rises from the start, so that nothing cancels. */

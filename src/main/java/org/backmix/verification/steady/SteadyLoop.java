@@ -3,6 +3,7 @@ package org.backmix.verification.steady;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.backmix.model.Measure;
 import org.backmix.model.Unit;
 import org.backmix.result.Check;
 import org.backmix.result.StreamState;
@@ -10,8 +11,10 @@ import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.DesignEquation;
 import org.backmix.verification.balance.EquationSolution;
 import org.backmix.verification.balance.FluidElement;
+import org.backmix.verification.balance.GeneralEquations;
 import org.backmix.verification.balance.PlantLayout;
 import org.backmix.verification.balance.StreamSums;
+import org.backmix.verification.balance.SymbolTable;
 import org.backmix.verification.numerics.NewtonKrylov;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +28,17 @@ final class SteadyLoop implements SteadyStage {
     this.context = context;
     this.loop = loop;
     for (PlantLayout.Stage stage : loop.body()) {
-      body.add(
-          stage instanceof PlantLayout.Single single
-              ? new SteadyReactor(context, single.reactor())
-              : new SteadyLoop(context, (PlantLayout.Loop) stage));
+      if (stage instanceof PlantLayout.Heating heating) {
+        DesignEquation none = new SymbolTable(context).solved("");
+        body.add(
+            (in, accuracy) ->
+                new Outlet(StreamSums.heated(context, in, heating.heater().temperature()), none));
+      } else {
+        body.add(
+            stage instanceof PlantLayout.Single single
+                ? SteadyReactors.stage(context, single.reactor())
+                : new SteadyLoop(context, (PlantLayout.Loop) stage));
+      }
     }
   }
 
@@ -40,7 +50,6 @@ final class SteadyLoop implements SteadyStage {
     }
     // The loop carries each pass's error round R + 1 times.
     double perPass = Math.max(1e-13, 0.1 * accuracy / (loop.ratio() + 1));
-    StreamState simulated = context.end().stream(loop.forward());
     double[] floors = new double[context.species() + 1];
     for (int s = 0; s < context.species(); s++) {
       floors[s] = context.accuracy().floor(s) * fresh.flow();
@@ -48,18 +57,21 @@ final class SteadyLoop implements SteadyStage {
     double[] root =
         NewtonKrylov.solve(
             x -> unknowns(pass(fresh, x, perPass).stream()),
-            unknowns(simulated),
+            unknowns(context.end().stream(loop.forward())),
             floors,
             Math.max(10 * accuracy, 100 * perPass * (loop.ratio() + 1)));
-    return new Outlet(stream(fresh, root), equation(pass(fresh, root, perPass).equation()));
+    Outlet last = pass(fresh, root, perPass);
+    StreamState sent = stream(fresh, root, StreamSums.pressure(context, last.stream()));
+    return new Outlet(sent, equation(fresh, sent, last.equation()));
   }
 
   /** What would be sent on after one more pass, if the stream {@code x} were sent on now. */
   private Outlet pass(StreamState fresh, double[] x, double accuracy) {
-    StreamState returned = StreamSums.share(stream(fresh, x), loop.ratio());
+    // The returned stream is brought back to the fresh one's pressure.
+    StreamState returned =
+        StreamSums.share(stream(fresh, x, StreamSums.pressure(context, fresh)), loop.ratio());
     Outlet last =
-        SteadyStage.inSeries(
-            body, StreamSums.mix(context.plant(), List.of(fresh, returned)), accuracy);
+        SteadyStage.inSeries(body, StreamSums.mix(context, List.of(fresh, returned)), accuracy);
     return new Outlet(StreamSums.share(last.stream(), 1 / (loop.ratio() + 1)), last.equation());
   }
 
@@ -70,36 +82,51 @@ final class SteadyLoop implements SteadyStage {
     return x;
   }
 
-  private StreamState stream(StreamState fresh, double[] x) {
+  private StreamState stream(StreamState fresh, double[] x, double pressure) {
     double[] amounts = new double[x.length - 1];
     for (int s = 0; s < amounts.length; s++) {
       amounts[s] = Math.max(0, x[s]);
     }
-    return StreamSums.carrying(context.plant().fluid(), amounts, fresh.flow(), x[amounts.length]);
+    return StreamSums.carrying(context, amounts, fresh.flow(), x[amounts.length], pressure);
   }
 
   private @Nullable Outlet closedForm(StreamState arriving) {
-    if (!(loop.only() instanceof Unit.Pfr tube) || tube.dispersed()) {
+    if (!(loop.only() instanceof Unit.Pfr tube)
+        || tube.dispersed()
+        || tube.pressureDrop() != null) {
       return null;
     }
-    FluidElement parcel = new FluidElement(context, tube);
-    StreamState fresh = parcel.admit(arriving);
-    double[] start = parcel.state(fresh, fresh.flow());
-    PowerLawSolutions power = PowerLawSolutions.of(parcel, start);
+    FluidElement element = new FluidElement(context, tube);
+    StreamState fresh = element.admit(arriving);
+    double[] start = element.state(fresh, fresh.flow());
+    PowerLawSolutions power = PowerLawSolutions.of(element, start);
     EquationSolution closed =
         power == null ? null : power.recycle(start, tube.volume() / fresh.flow(), loop.ratio());
     return closed == null
         ? null
-        : new Outlet(parcel.stream(closed.state(), fresh.flow()), closed.equation());
+        : new Outlet(element.stream(closed.state(), fresh.flow()), closed.equation());
   }
 
-  private DesignEquation equation(DesignEquation ofPass) {
+  private DesignEquation equation(StreamState arriving, StreamState sent, DesignEquation ofPass) {
     if (loop.only() instanceof Unit.Pfr tube
         && !tube.dispersed()
+        && tube.pressureDrop() == null
         && ofPass.kind() != Check.Kind.INDEPENDENT_SOLVE) {
-      return DesignEquation.integral("V/F0 = (R + 1) integral[R X/(R + 1), X] dX/(-r)")
-          .inMedium(new FluidElement(context, tube));
+      FluidElement element = new FluidElement(context, tube);
+      StreamState fresh = element.admit(arriving);
+      GeneralEquations equations =
+          new GeneralEquations(
+              element,
+              element.state(fresh, fresh.flow()),
+              element.state(sent, fresh.flow()),
+              tube.volume() / fresh.flow());
+      equations.table().number("R", loop.ratio());
+      return equations.designIntegral("V/F0 = (R + 1) integral[R X/(R + 1), X] dX/(-r)");
     }
-    return DesignEquation.solved("F_in = F0 + R F, F_out = (R + 1) F");
+    return new SymbolTable(context)
+        .number("R", loop.ratio())
+        .each(Measure.Kind.MOLAR_FLOW, "0", StreamSums.molarFlows(arriving), 1)
+        .each(Measure.Kind.MOLAR_FLOW, "", StreamSums.molarFlows(sent), 1)
+        .solved("F_in = F_i0 + R F_i, F_out = (R + 1) F_i");
   }
 }

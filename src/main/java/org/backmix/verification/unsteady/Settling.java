@@ -1,128 +1,186 @@
 package org.backmix.verification.unsteady;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.backmix.model.Change;
+import org.backmix.model.Controller;
+import org.backmix.model.Heat;
 import org.backmix.model.Measure;
+import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.result.Check;
 import org.backmix.result.Profile;
+import org.backmix.result.RunResult;
 import org.backmix.result.Series;
 import org.backmix.verification.balance.CheckContext;
-import org.backmix.verification.balance.Period;
 import org.backmix.verification.balance.PlantLayout;
+import org.backmix.verification.balance.StreamSums;
 import org.backmix.verification.numerics.CannotCheck;
-import org.backmix.verification.steady.SteadyReactor;
+import org.backmix.verification.steady.LayoutChecks;
+import org.backmix.verification.steady.SteadyController;
+import org.backmix.verification.steady.SteadyReactors;
 
 /**
- * Tells whether a reactor obeys its steady equation in a run that did not end at a steady state.
+ * Holds reactors against their steady equations, in a run that did not end at a steady state and
+ * whose transient the checker could not solve. Those equations hold once the transient has died.
  */
 public final class Settling {
-  public static final String UNSETTLED =
-      "the design equations hold at steady state, and the run ended before that";
-
-  /** A plug flow tube has lost all trace of a front after this many residence times. */
+  /** A plug flow tube has lost all trace of a front, even a spread one, after so many passages. */
   private static final double FLUSH = 1.3;
 
-  /** Where fluid mixes back, the outlet must have stood still for this many residence times. */
+  /** Where fluid mixes back, the inputs must have stood still for this many residence times. */
   private static final double STANDSTILL = 2;
 
-  /** The thinned trace shows reliably only changes above this share of a value. */
-  private static final double RESOLUTION = 1e-2;
+  /** A reactor that changes by more than this share in a residence time is far from steady. */
+  private static final double UNSETTLED = 1e-2;
+
+  /** A drift is seen only at outlets, so the contents are granted this many times as much. */
+  private static final double UNSEEN = 10;
 
   private final CheckContext context;
   private final PlantLayout layout;
-  private final Map<String, Double> stillSince = new HashMap<>();
+  private final Series trace;
+  private final double end;
   private final double lastChange;
 
-  public Settling(CheckContext context, PlantLayout layout) {
+  /** When each plug flow tube with a constant inlet became steady. */
+  private final Map<String, Double> flushed = new HashMap<>();
+
+  public Settling(CheckContext context, RunResult run) {
     this.context = context;
-    this.layout = layout;
-    List<Period> periods = Period.of(context, 0);
-    boolean steadyStart = periods.size() == 1 && context.run().scenario().run().startSteady();
-    lastChange =
-        steadyStart
-            ? Double.NEGATIVE_INFINITY
-            : context.end().time() - periods.get(periods.size() - 1).duration();
-    Series trace = context.run().trace();
-    for (int column = 1; column < trace.columns().size(); column++) {
-      String place = trace.columns().get(column).place();
-      stillSince.put(place, Math.max(stillSince(place), lastMove(trace, column)));
+    layout = new PlantLayout(context.plant());
+    trace = run.trace();
+    end = context.end().time();
+    Scenario scenario = context.scenario();
+    double last = scenario.run().startSteady() ? Double.NEGATIVE_INFINITY : 0;
+    for (Change change : scenario.schedule()) {
+      last = change.at() <= end ? change.at() : last;
     }
+    if (!scenario.inputs().isStepwise()) {
+      last = Math.max(last, Math.min(end, scenario.inputs().lastChange()));
+    }
+    List<double[]> rows = scenario.inputs().first().waiting().isEmpty() ? List.of() : trace.rows();
+    for (int i = 1; i < rows.size(); i++) {
+      last = rows.get(i)[0] == rows.get(i - 1)[0] ? Math.max(last, rows.get(i)[0]) : last;
+    }
+    lastChange = last;
   }
 
-  /**
-   * A reactor's steady check. It is binding for a flushed plug flow tube on fresh feed. Any other
-   * reactor can only look settled.
-   */
-  public Check check(Unit.Reactor unit) {
-    if (!looksSettled(unit)) {
-      throw new CannotCheck(UNSETTLED);
+  /** A reactor's steady checks; ask in flow order. */
+  public List<Check> of(CheckContext now, Unit.Reactor unit, String whyNotInTime) {
+    if (unit instanceof Unit.Vessel || context.idle(unit)) {
+      throw new CannotCheck(whyNotInTime);
     }
-    Check check = new SteadyReactor(context, unit).check();
-    return isPlug(unit) && layout.reactorsFeeding(unit.name()).isEmpty()
-        ? check
-        : unlessDoubtful(check);
-  }
-
-  public boolean looksSettled(Unit.Reactor unit) {
-    boolean plug = isPlug(unit);
-    double since = plug ? lastChange : stillSince(unit.name());
+    double passage = unit.volume() / slowestFlow(unit);
+    double steadyFrom = passesOnce(unit) ? lastChange : Double.POSITIVE_INFINITY;
     for (String reactor : layout.reactorsFeeding(unit.name())) {
-      since = Math.max(since, stillSince(reactor));
+      steadyFrom = Math.max(steadyFrom, flushed.getOrDefault(reactor, Double.POSITIVE_INFINITY));
     }
+    if (steadyFrom + FLUSH * passage < end) {
+      flushed.put(unit.name(), steadyFrom + FLUSH * passage);
+      return SteadyReactors.checks(now, unit);
+    }
+    return ifSettled(List.of(unit), passage, whyNotInTime, () -> SteadyReactors.checks(now, unit));
+  }
+
+  /** A loop's steady check, once its reactors have had theirs. */
+  public List<Check> of(CheckContext now, PlantLayout.Loop loop, String whyNotInTime) {
+    double volume = 0;
+    for (Unit.Reactor reactor : loop.reactors()) {
+      volume += reactor.volume();
+    }
+    double tau = volume / StreamSums.joined(context, loop.fresh()).flow();
+    return ifSettled(
+        loop.reactors(), tau, whyNotInTime, () -> new LayoutChecks(now, layout).recycle(loop));
+  }
+
+  /** A controller's steady check, once the whole plant has settled. */
+  public List<Check> ofController(CheckContext now, int index, String whyNotInTime) {
+    Controller law = context.plant().controllers().get(index);
+    double tau = Double.isFinite(law.integralTime()) ? law.integralTime() : law.derivativeTime();
+    for (Unit.Reactor reactor : context.plant().reactors()) {
+      tau += reactor.volume() / slowestFlow(reactor);
+    }
+    return ifSettled(
+        context.plant().reactors(),
+        tau,
+        whyNotInTime,
+        () -> List.of(SteadyController.check(now, index)));
+  }
+
+  /** A miss fails, unless the drift that the transient still shows is as large. */
+  private List<Check> ifSettled(
+      List<Unit.Reactor> reactors, double tau, String whyNotInTime, Supplier<List<Check>> steady) {
+    Set<String> places = new HashSet<>();
+    for (Unit.Reactor reactor : reactors) {
+      places.add(reactor.name());
+      places.addAll(layout.reactorsFeeding(reactor.name()));
+    }
+    double drift =
+        end - lastChange > STANDSTILL * tau ? drift(places, tau) : Double.POSITIVE_INFINITY;
+    CannotCheck unsettled =
+        new CannotCheck("it is still changing at the end of the run, and " + whyNotInTime);
+    if (!(drift < UNSETTLED)) {
+      throw unsettled;
+    }
+    List<Check> checks = steady.get();
+    boolean doubtful = false;
+    for (Check check : checks) {
+      if (!check.passed() && !(check.error() <= UNSEEN * drift)) {
+        return checks;
+      }
+      doubtful |= !check.passed();
+    }
+    if (doubtful) {
+      throw unsettled;
+    }
+    return checks;
+  }
+
+  /** The most that these places changed in a residence time, on average over the last few. */
+  private double drift(Set<String> places, double tau) {
+    List<double[]> rows = trace.rows();
+    double[] last = rows.get(rows.size() - 1);
+    double most = 0;
+    int row = rows.size() - 1;
+    while (row > 0 && rows.get(row)[0] > end - STANDSTILL * tau) {
+      row--;
+      for (int column = 1; column < last.length; column++) {
+        Measure measure = trace.columns().get(column);
+        if (places.contains(measure.place())) {
+          double floor =
+              measure.kind() == Measure.Kind.CONCENTRATION
+                  ? context.accuracy().floor(measure.species())
+                  : 0;
+          double change =
+              Math.abs(rows.get(row)[column] - last[column])
+                  / Math.max(floor, Math.abs(last[column]));
+          most = change > most ? change : most;
+        }
+      }
+    }
+    return most == 0 ? 0 : most * tau / (end - rows.get(row)[0]);
+  }
+
+  /** Whether nothing in it, or in its coolant, is carried upstream or held back. */
+  private boolean passesOnce(Unit.Reactor unit) {
+    return unit.is(Unit.Trait.PLUG_FLOW)
+        && context.plant().controllers().isEmpty()
+        && !(unit.heat() instanceof Heat.Exchange wall
+            && wall.cooling() instanceof Heat.TubeJacket jacket
+            && (jacket.countercurrent() || jacket.mass() > 0));
+  }
+
+  private double slowestFlow(Unit.Reactor unit) {
     double slowest = context.end().reactor(unit.name()).inlet().flow();
     Profile profile = context.profile(unit.name());
     for (double flow : profile == null ? new double[0] : profile.flows()) {
       slowest = Math.min(slowest, flow);
     }
-    double passed = (context.end().time() - since) * slowest;
-    return passed > (plug ? FLUSH : STANDSTILL) * unit.volume();
-  }
-
-  /** A miss that an unseen tail of the transient could explain is neither a pass nor a failure. */
-  public static Check unlessDoubtful(Check check) {
-    if (!check.passed() && check.error() < 10 * RESOLUTION) {
-      throw new CannotCheck(UNSETTLED);
-    }
-    return check;
-  }
-
-  /** Whether the outlet of a liquid's plug flow tube is still what the tube held at the start. */
-  public boolean unflushed(Unit.Pfr tube) {
-    double passed = context.end().time() * context.end().reactor(tube.name()).inlet().flow();
-    return !tube.dispersed()
-        && !context.plant().fluid().gas()
-        && lastChange == 0
-        && passed < (2 - FLUSH) * tube.volume();
-  }
-
-  private static boolean isPlug(Unit.Reactor unit) {
-    return unit instanceof Unit.Pfr tube && !tube.dispersed();
-  }
-
-  private double stillSince(String place) {
-    return stillSince.getOrDefault(place, lastChange);
-  }
-
-  /** The time from which a column shows no change. */
-  private double lastMove(Series trace, int column) {
-    Measure measure = trace.columns().get(column);
-    List<double[]> rows = trace.rows();
-    double last = rows.get(rows.size() - 1)[column];
-    double allowed =
-        switch (measure.kind()) {
-          case CONCENTRATION ->
-              RESOLUTION * Math.max(last, context.accuracy().floor(measure.species()));
-          // Rates follow the absolute temperature some thirty times over.
-          case TEMPERATURE -> RESOLUTION / 30 * last;
-          default -> RESOLUTION * Math.abs(last);
-        };
-    for (int row = rows.size() - 2; row >= 0; row--) {
-      if (Math.abs(rows.get(row)[column] - last) > allowed) {
-        return rows.get(row + 1)[0];
-      }
-    }
-    return Double.NEGATIVE_INFINITY;
+    return slowest;
   }
 }

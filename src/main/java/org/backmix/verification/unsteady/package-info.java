@@ -1,4 +1,7 @@
-/** The independent solution of a transient, and its comparison with the run. Internal. */
+/**
+ * Holds a transient against an independent solution or, once it has settled, the steady equations.
+ * Internal.
+ */
 @NullMarked
 package org.backmix.verification.unsteady;
 

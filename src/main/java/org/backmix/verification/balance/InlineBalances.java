@@ -1,0 +1,114 @@
+package org.backmix.verification.balance;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.backmix.model.Unit;
+import org.backmix.result.StreamState;
+
+/** What leaves each outlet of a unit that holds no fluid, given what enters each inlet. */
+public final class InlineBalances implements Unit.Visitor<List<StreamState>> {
+  private final CheckContext context;
+  private final List<StreamState> inlets;
+  private final StreamState inlet;
+
+  private InlineBalances(CheckContext context, List<StreamState> inlets) {
+    this.context = context;
+    this.inlets = inlets;
+    inlet = inlets.get(0);
+  }
+
+  public static List<StreamState> outlets(
+      CheckContext context, Unit unit, List<StreamState> inlets) {
+    return unit.accept(new InlineBalances(context, inlets));
+  }
+
+  @Override
+  public List<StreamState> mixer(Unit.Mixer unit) {
+    return inlets;
+  }
+
+  @Override
+  public List<StreamState> splitter(Unit.Splitter unit) {
+    List<StreamState> parts = new ArrayList<>();
+    for (double fraction : unit.fractions()) {
+      parts.add(StreamSums.share(inlet, fraction));
+    }
+    return parts;
+  }
+
+  @Override
+  public List<StreamState> flowSplitter(Unit.FlowSplitter unit) {
+    double drawn = StreamSums.total(unit.flows());
+    double all = Math.max(drawn, inlet.flow());
+    List<StreamState> parts = new ArrayList<>();
+    for (int i = 0; i < unit.flows().length; i++) {
+      double wanted = i == unit.rest() ? all - drawn : unit.flows()[i];
+      parts.add(StreamSums.share(inlet, all == 0 ? 0 : wanted / all));
+    }
+    return parts;
+  }
+
+  @Override
+  public List<StreamState> recycler(Unit.Recycler unit) {
+    double ratio = unit.ratio();
+    return List.of(
+        StreamSums.share(inlet, 1 / (ratio + 1)), StreamSums.share(inlet, ratio / (ratio + 1)));
+  }
+
+  @Override
+  public List<StreamState> separator(Unit.Separator unit) {
+    double[] passed = StreamSums.molarFlows(inlet);
+    double[] recovered = new double[passed.length];
+    double all = 0;
+    double taken = 0;
+    for (int s = 0; s < passed.length; s++) {
+      recovered[s] = unit.recover()[s] * passed[s];
+      all += Math.abs(passed[s]);
+      taken += Math.abs(recovered[s]);
+      passed[s] -= recovered[s];
+    }
+    double fraction =
+        !Double.isNaN(unit.flowFraction()) ? unit.flowFraction() : all > 0 ? taken / all : 0;
+    double pressure = StreamSums.pressure(context, inlet);
+    return List.of(
+        StreamSums.carrying(
+            context, passed, (1 - fraction) * inlet.flow(), inlet.temperature(), pressure),
+        StreamSums.carrying(
+            context, recovered, fraction * inlet.flow(), inlet.temperature(), pressure));
+  }
+
+  @Override
+  public List<StreamState> heater(Unit.Heater unit) {
+    return List.of(StreamSums.heated(context, inlet, unit.temperature()));
+  }
+
+  @Override
+  public List<StreamState> exchanger(Unit.Exchanger unit) {
+    EffectivenessNtu exchange = EffectivenessNtu.of(context, unit, inlet, inlets.get(1));
+    return List.of(exchange.hot(), exchange.cold());
+  }
+
+  @Override
+  public List<StreamState> batch(Unit.Batch unit) {
+    throw holdsFluid(unit);
+  }
+
+  @Override
+  public List<StreamState> semibatch(Unit.Semibatch unit) {
+    throw holdsFluid(unit);
+  }
+
+  @Override
+  public List<StreamState> tanks(Unit.Tanks unit) {
+    throw holdsFluid(unit);
+  }
+
+  @Override
+  public List<StreamState> tube(Unit.Pfr unit) {
+    throw holdsFluid(unit);
+  }
+
+  private static IllegalArgumentException holdsFluid(Unit unit) {
+    return new IllegalArgumentException("'" + unit.name() + "' holds fluid");
+  }
+}

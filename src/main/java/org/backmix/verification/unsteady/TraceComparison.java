@@ -1,0 +1,284 @@
+package org.backmix.verification.unsteady;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.backmix.model.Controller;
+import org.backmix.model.Feed;
+import org.backmix.model.Measure;
+import org.backmix.model.Unit;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.UnitOfMeasure;
+import org.backmix.result.Check;
+import org.backmix.result.RunResult;
+import org.backmix.verification.balance.CheckContext;
+import org.backmix.verification.balance.Comparison;
+import org.backmix.verification.chemistry.ErrorScales;
+import org.backmix.verification.startup.ReferenceSolution;
+
+/**
+ * Holds a run against an independent solution: at its end, and at rows spread over its transient.
+ * In a steep change, such as a front or an ignition, a tiny error in time is a large one in value,
+ * so there the tolerance applies to the time, and the check says what shift it granted.
+ */
+final class TraceComparison {
+  /** The rows are close where things happen, so this many evenly by count see all of it. */
+  private static final int SAMPLES = 24;
+
+  /** Halvings of the allowed shift, in a change that is over within it. */
+  private static final int MOST_HALVINGS = 24;
+
+  /** A product with less than this share of the feed has no composition to speak of. */
+  private static final double IDLE = 1e-6;
+
+  private final CheckContext context;
+  private final RunResult run;
+  private final ReferenceSolution solution;
+  private final List<Measure> measures;
+  private final Map<String, Integer> indices = new HashMap<>();
+  private final Map<String, List<Integer>> columnsAt = new HashMap<>();
+  private final Map<Double, double[]> known = new HashMap<>();
+  private final List<double[]> samples = new ArrayList<>();
+  private final double end;
+  private final double endFloor;
+
+  /**
+   * @param end the solution's time that stands for the end of the run
+   * @param endFloor the least share of its peak that a last concentration is measured against
+   * @param since before this time, the solution is not known
+   */
+  TraceComparison(
+      CheckContext context,
+      RunResult run,
+      ReferenceSolution solution,
+      List<String> places,
+      List<Measure> atEnd,
+      double end,
+      double endFloor,
+      double since) {
+    this.context = context;
+    this.run = run;
+    this.solution = solution;
+    this.end = end;
+    this.endFloor = endFloor;
+    measures = new ArrayList<>();
+    for (Measure measure : atEnd) {
+      include(measure);
+    }
+    for (String place : places) {
+      columnsAt.put(place, new ArrayList<>());
+    }
+    List<Measure> columns = run.trace().columns();
+    for (int column = 1; column < columns.size(); column++) {
+      List<Integer> list = columnsAt.get(columns.get(column).place());
+      if (list != null && isCompared(columns.get(column))) {
+        list.add(column);
+        include(columns.get(column));
+      }
+    }
+    for (String place : places) {
+      include(Measure.of(context.plant(), Measure.Kind.FLOW, place, -1));
+    }
+    List<double[]> rows = new ArrayList<>();
+    for (double[] row : run.trace().rows()) {
+      if (row[0] > since && row[0] < context.end().time()) {
+        rows.add(row);
+      }
+    }
+    int count = Math.min(SAMPLES, rows.size());
+    for (int i = 0; i < count; i++) {
+      samples.add(rows.get((int) ((i + 0.5) * rows.size() / count)));
+    }
+  }
+
+  private boolean isCompared(Measure measure) {
+    return switch (measure.kind()) {
+      case CONCENTRATION, TEMPERATURE, FLOW, VOLUME, COOLANT_TEMPERATURE, OUTPUT -> true;
+      case PRESSURE -> context.plant().fluid().gas();
+      default -> false;
+    };
+  }
+
+  private void include(Measure measure) {
+    if (indices.putIfAbsent(measure.name(), measures.size()) == null) {
+      measures.add(measure);
+    }
+  }
+
+  /** The most by which a time may be out. */
+  static double shift(CheckContext context, double time) {
+    return ErrorScales.MARGIN * context.accuracy().tolerance() * time;
+  }
+
+  /** Adds these measures at the end of the run. */
+  void atEnd(Comparison comparison, List<Measure> wanted) {
+    for (Measure measure : wanted) {
+      add(comparison, measure, measure.name(), end, context.end().value(measure), endFloor, 0);
+    }
+  }
+
+  /** Adds the columns of one place, at the sampled rows. */
+  void onTheWay(Comparison comparison, String place) {
+    UnitOfMeasure clock = context.scenario().display().unit(Dimension.TIME);
+    List<Integer> columns = columnsAt.getOrDefault(place, List.of());
+    double[] largest = new double[columns.size()];
+    for (double[] row : samples) {
+      for (int i = 0; i < largest.length; i++) {
+        largest[i] =
+            Math.abs(row[columns.get(i)]) > largest[i] ? Math.abs(row[columns.get(i)]) : largest[i];
+      }
+    }
+    for (double[] row : samples) {
+      String when = " at " + Numbers.format(clock.fromSi(row[0]), 6) + " " + clock.symbol();
+      for (int i = 0; i < largest.length; i++) {
+        Measure measure = run.trace().columns().get(columns.get(i));
+        add(comparison, measure, measure.name() + when, row[0], row[columns.get(i)], 1, largest[i]);
+      }
+    }
+  }
+
+  /** Solves for the sampled rows in their order, which is the cheapest. */
+  void prepare() {
+    for (double[] row : samples) {
+      at(row[0]);
+    }
+  }
+
+  private void add(
+      Comparison comparison,
+      Measure measure,
+      String label,
+      double time,
+      double simulated,
+      double floor,
+      double largest) {
+    int index = Objects.requireNonNull(indices.get(measure.name()));
+    double expected = at(time)[index];
+    if (!Double.isFinite(expected) || isIdle(measure, time, simulated)) {
+      return;
+    }
+    double scale = scale(measure, expected, floor, largest);
+    double error = simulated == expected ? 0 : Math.abs(simulated - expected) / scale;
+    double margin = ErrorScales.MARGIN * context.accuracy().tolerance();
+    double excess = error;
+    Check.Symbol allowance = null;
+    if (error > margin && time <= context.end().time()) {
+      double[] nearest = nearest(index, time, simulated, margin * scale);
+      excess = nearest[1] / scale;
+      allowance = new Check.Symbol("shift in time", Dimension.TIME, nearest[0]);
+    }
+    comparison.add(
+        new Comparison.Item(
+            label, measure.dimension(), expected, simulated, error, excess, allowance));
+  }
+
+  /** Whether it is the composition of a stream that does not flow on either side of this time. */
+  private boolean isIdle(Measure measure, double time, double simulated) {
+    boolean product = context.plant().products().contains(measure.place());
+    if (measure.kind() == Measure.Kind.FLOW || !(product || Double.isNaN(simulated))) {
+      return false;
+    }
+    double fed = 0;
+    for (Feed feed : context.plant().feeds()) {
+      fed += feed.flow();
+    }
+    int flow = Objects.requireNonNull(indices.get(measure.place() + ".flow"));
+    double shift = Double.isNaN(simulated) ? shift(context, time) : 0;
+    return at(time - shift)[flow] <= IDLE * fed || at(time + shift)[flow] <= IDLE * fed;
+  }
+
+  private double scale(Measure measure, double expected, double floor, double largest) {
+    ErrorScales scales = context.accuracy();
+    int s = measure.species();
+    return switch (measure.kind()) {
+      case CONCENTRATION -> Math.max(expected, Math.max(scales.floor(s), floor * scales.peak(s)));
+      case CONVERSION -> Math.max(1, 1 - expected);
+      case OUTPUT -> outputScale(measure.place(), expected);
+      case FLOW ->
+          Math.max(Math.max(Math.abs(expected), largest), wholeVolume() / context.end().time());
+      default -> Math.abs(expected);
+    };
+  }
+
+  private double wholeVolume() {
+    double volume = 0;
+    for (Unit.Reactor reactor : context.plant().reactors()) {
+      volume += reactor.volume();
+    }
+    return 1e-3 * volume;
+  }
+
+  /** An output carries its measure's error, times the gain of all three actions. */
+  private double outputScale(String name, double expected) {
+    for (Controller law : context.plant().controllers()) {
+      if (law.name().equals(name)) {
+        double size =
+            Math.max(Math.abs(law.setpoint()), Math.abs(context.end().value(law.measure())));
+        return Math.abs(expected)
+            + Math.abs(law.gain())
+                * size
+                * (law.derivativeTime() > 0 ? 1 + 1 / Controller.FILTER_SHARE : 1);
+      }
+    }
+    return Math.abs(expected);
+  }
+
+  /**
+   * The shift within the allowance at which the solution comes nearest to a value, and the gap that
+   * is left. The solution counts as passing through all between two of its values.
+   */
+  private double[] nearest(int index, double time, double simulated, double enough) {
+    double most = shift(context, time);
+    double here = at(time)[index] - simulated;
+    double[] best = {0, Math.abs(here)};
+    double low = -most;
+    double high = most;
+    for (int round = 0; round <= MOST_HALVINGS && best[1] > enough; round++) {
+      double middle = (low + high) / 2;
+      double[] shifts = {low, middle, high};
+      double[] gaps = new double[3];
+      for (int i = 0; i < 3; i++) {
+        gaps[i] = at(time + shifts[i])[index] - simulated;
+        if (gaps[i] * here <= 0) {
+          return new double[] {shifts[i] * here / (here - gaps[i]), 0};
+        }
+        best = Math.abs(gaps[i]) < best[1] ? new double[] {shifts[i], Math.abs(gaps[i])} : best;
+      }
+      // A peak may hide in the half in which the solution as a whole changes more.
+      double early = change(time + low, time + middle);
+      double late = change(time + middle, time + high);
+      if (Math.max(early, late) < 0.01) {
+        break;
+      }
+      low = early > late ? low : middle;
+      high = early > late ? middle : high;
+    }
+    return best;
+  }
+
+  private double change(double from, double to) {
+    double[] before = at(from);
+    double[] after = at(to);
+    double most = 0;
+    for (int i = 0; i < before.length; i++) {
+      if (measures.get(i).kind() == Measure.Kind.CONCENTRATION) {
+        double change =
+            Math.abs(after[i] - before[i]) / context.accuracy().peak(measures.get(i).species());
+        most = change > most ? change : most;
+      }
+    }
+    return most;
+  }
+
+  private double[] at(double time) {
+    double[] values = known.get(time);
+    if (values == null) {
+      values = solution.values(time, measures);
+      known.put(time, values);
+    }
+    return values;
+  }
+}
