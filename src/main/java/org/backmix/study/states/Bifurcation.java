@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param frequency of the mode that is neutral there, rad/s; zero but at a Hopf point
  */
-record Bifurcation(Type type, Point point, double frequency) {
+record Bifurcation(Type type, BranchPoint point, double frequency) {
   enum Type {
     FOLD,
     HOPF,
@@ -26,7 +26,7 @@ record Bifurcation(Type type, Point point, double frequency) {
   }
 
   /** A function that changes sign at this bifurcation, and is smooth near it. */
-  double test(Family family, Point near) {
+  double test(ContinuationProblem family, BranchPoint near) {
     if (type == Type.FOLD) {
       return near.du();
     }
@@ -35,7 +35,7 @@ record Bifurcation(Type type, Point point, double frequency) {
   }
 
   /** The eigenvalue, at a point nearby, of the mode that is neutral here. */
-  @Nullable Eigenvalue mode(Family family, Point near) {
+  @Nullable Eigenvalue mode(ContinuationProblem family, BranchPoint near) {
     return family.balances.eigenvalues(family.network(near.u()), near.y()).stream()
         .min(Comparator.comparingDouble(e -> Math.hypot(e.growth(), e.frequency() - frequency)))
         .orElse(null);

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folds those points, by identity
  */
-record Branch(List<Point> points, List<Point> folds, boolean firstStalled, boolean lastStalled) {
+record Branch(List<BranchPoint> points, List<BranchPoint> folds, boolean firstStalled, boolean lastStalled) {
   Branch reversed() {
-    List<Point> back = new ArrayList<>();
-    List<Point> turns = new ArrayList<>();
-    for (Point point : points) {
-      Point turned = point.reversed();
+    List<BranchPoint> back = new ArrayList<>();
+    List<BranchPoint> turns = new ArrayList<>();
+    for (BranchPoint point : points) {
+      BranchPoint turned = point.reversed();
       back.add(turned);
       if (folds.contains(point)) {
         turns.add(turned);
@@ -26,19 +26,19 @@ record Branch(List<Point> points, List<Point> folds, boolean firstStalled, boole
     return new Branch(back, turns, lastStalled, firstStalled);
   }
 
-  Point first() {
+  BranchPoint first() {
     return points.get(0);
   }
 
-  Point last() {
+  BranchPoint last() {
     return points.get(points.size() - 1);
   }
 
   /** This branch and then one that begins where it ends. If it turns back there, that is a fold. */
   Branch joined(Branch next) {
-    List<Point> all = new ArrayList<>(points);
+    List<BranchPoint> all = new ArrayList<>(points);
     all.addAll(next.points.subList(1, next.points.size()));
-    List<Point> turns = new ArrayList<>(folds);
+    List<BranchPoint> turns = new ArrayList<>(folds);
     turns.addAll(next.folds);
     if (last().du() * next.first().du() < 0) {
       turns.add(last());
@@ -47,8 +47,8 @@ record Branch(List<Point> points, List<Point> folds, boolean firstStalled, boole
   }
 
   /** The ends beyond which it goes on, but could not be followed. */
-  List<Point> stalls() {
-    List<Point> stalls = new ArrayList<>(firstStalled ? List.of(first()) : List.of());
+  List<BranchPoint> stalls() {
+    List<BranchPoint> stalls = new ArrayList<>(firstStalled ? List.of(first()) : List.of());
     if (lastStalled) {
       stalls.add(last());
     }
@@ -56,11 +56,11 @@ record Branch(List<Point> points, List<Point> folds, boolean firstStalled, boole
   }
 
   /** Its states at one value of u. */
-  List<double[]> statesAt(double u, Family family) {
+  List<double[]> statesAt(double u, ContinuationProblem family) {
     List<double[]> states = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
-      Point point = points.get(i);
-      Point found =
+      BranchPoint point = points.get(i);
+      BranchPoint found =
           point.u() == u ? point : i == 0 ? null : crossing(points.get(i - 1), point, u, family);
       if (found != null) {
         states.add(found.y());
@@ -70,11 +70,11 @@ record Branch(List<Point> points, List<Point> folds, boolean firstStalled, boole
   }
 
   /** Where the curve passes u strictly between two neighbours, if it does. */
-  static @Nullable Point crossing(Point a, Point b, double u, Family family) {
+  static @Nullable BranchPoint crossing(BranchPoint a, BranchPoint b, double u, ContinuationProblem family) {
     if ((a.u() - u) * (b.u() - u) >= 0) {
       return null;
     }
-    Point near = family.locate(a, b, point -> point.u() - u);
-    return near == null ? null : family.at(new Point(u, near.y(), near.du(), near.dy()));
+    BranchPoint near = family.locate(a, b, point -> point.u() - u);
+    return near == null ? null : family.at(new BranchPoint(u, near.y(), near.du(), near.dy()));
   }
 }

@@ -3,7 +3,7 @@ package org.backmix.study.states;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.backmix.study.states.Fields.Field;
+import org.backmix.study.states.StateMetric.Field;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a branch both ways from one of its states, by pseudo-arclength, round its folds. */
@@ -20,13 +20,13 @@ final class Continuation {
   /** With less than this share of an autocatalyst, a branch has met the one that has none. */
   private static final double VANISHED = 1e-6;
 
-  private final Family family;
-  private final Point start;
+  private final ContinuationProblem family;
+  private final BranchPoint start;
 
   private final int mostSteps;
   private boolean closed;
 
-  private Continuation(Family family, Point start, int mostSteps) {
+  private Continuation(ContinuationProblem family, BranchPoint start, int mostSteps) {
     this.family = family;
     this.start = start;
     this.mostSteps = mostSteps;
@@ -35,8 +35,8 @@ final class Continuation {
   /**
    * @param mostSteps tried in each direction, whether or not they succeed
    */
-  static Branch through(Family family, double u, double[] root, int mostSteps) {
-    Point start = family.start(u, root);
+  static Branch through(ContinuationProblem family, double u, double[] root, int mostSteps) {
+    BranchPoint start = family.start(u, root);
     Continuation continuation = new Continuation(family, start, mostSteps);
     Branch onward = continuation.walk(start);
     return continuation.closed
@@ -45,8 +45,8 @@ final class Continuation {
   }
 
   /** Whether an autocatalyst that nothing else supplies is all but gone from a reactor. */
-  static boolean vanishing(Family family, double u, double[] y) {
-    Fields fields = family.balances.fields;
+  static boolean vanishing(ContinuationProblem family, double u, double[] y) {
+    StateMetric fields = family.balances.fields;
     double[] without = y.clone();
     List<Field> faint = new ArrayList<>();
     for (Field field : fields.all()) {
@@ -63,19 +63,19 @@ final class Continuation {
     return faint.stream().anyMatch(field -> field.mean(rates) == 0);
   }
 
-  private Branch walk(Point from) {
-    List<Point> folds = new ArrayList<>();
-    List<Point> points = new ArrayList<>(List.of(from));
-    Point here = from;
+  private Branch walk(BranchPoint from) {
+    List<BranchPoint> folds = new ArrayList<>();
+    List<BranchPoint> points = new ArrayList<>(List.of(from));
+    BranchPoint here = from;
     double step = LONGEST / 4;
     for (int tries = 0; !(here.u() == 0 && here.du() < 0) && !(here.u() == 1 && here.du() > 0); ) {
       if (step < SHORTEST || tries++ == mostSteps) {
         return new Branch(points, folds, false, true);
       }
-      Point next = advance(here, step);
-      Point fold = null;
+      BranchPoint next = advance(here, step);
+      BranchPoint fold = null;
       if (next != null && here.du() * next.du() < 0) {
-        fold = step < CORNER ? next.ahead(0) : family.locate(here, next, Point::du);
+        fold = step < CORNER ? next.ahead(0) : family.locate(here, next, BranchPoint::du);
         next = fold == null ? null : next;
       }
       if (next == null) {
@@ -95,20 +95,20 @@ final class Continuation {
   }
 
   /** Adds a point; but if the way there passes the start, closes the loop and returns false. */
-  private boolean extend(List<Point> points, Point next) {
-    Point passed = Branch.crossing(points.get(points.size() - 1), next, start.u(), family);
+  private boolean extend(List<BranchPoint> points, BranchPoint next) {
+    BranchPoint passed = Branch.crossing(points.get(points.size() - 1), next, start.u(), family);
     closed = passed != null && family.balances.fields.same(passed.y(), start.y());
     points.add(closed ? start : next);
     return !closed;
   }
 
   /** The next point, or null if the step is too long to be sure of staying on the branch. */
-  private @Nullable Point advance(Point here, double step) {
-    Point guess = here.ahead(step);
-    Point next;
+  private @Nullable BranchPoint advance(BranchPoint here, double step) {
+    BranchPoint guess = here.ahead(step);
+    BranchPoint next;
     if (guess.u() <= 0 || guess.u() >= 1) {
       double end = guess.u() <= 0 ? 0 : 1;
-      guess = new Point(end, here.ahead((end - here.u()) / here.du()).y(), here.du(), here.dy());
+      guess = new BranchPoint(end, here.ahead((end - here.u()) / here.du()).y(), here.du(), here.dy());
       next = family.at(guess);
     } else {
       next = family.across(guess);
@@ -127,7 +127,7 @@ final class Continuation {
   }
 
   /** Near a cusp, two folds may lie within a step. The cubic through its ends shows them. */
-  private static boolean mayHideFolds(Point a, Point b, double step) {
+  private static boolean mayHideFolds(BranchPoint a, BranchPoint b, double step) {
     double middle = 1.5 * (b.u() - a.u()) / step - (a.du() + b.du()) / 4;
     double least = Math.min(Math.abs(a.du()), Math.abs(b.du()));
     double most = Math.max(Math.abs(a.du()), Math.abs(b.du()));

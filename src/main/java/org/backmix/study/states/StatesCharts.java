@@ -14,8 +14,8 @@ import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.Snapshot;
-import org.backmix.study.states.Atlas.Row;
-import org.backmix.study.states.Atlas.State;
+import org.backmix.study.states.SteadyStateSet.Row;
+import org.backmix.study.states.SteadyStateSet.State;
 import org.jspecify.annotations.Nullable;
 
 /** The branch diagrams, with unstable parts dashed; or with nothing varied, the states alone. */
@@ -25,23 +25,23 @@ final class StatesCharts {
 
   private final Plant plant;
   private final Display display;
-  private final Atlas atlas;
+  private final SteadyStateSet set;
 
-  StatesCharts(Scenario scenario, Atlas atlas) {
+  StatesCharts(Scenario scenario, SteadyStateSet set) {
     plant = scenario.plant();
     display = scenario.display();
-    this.atlas = atlas;
+    this.set = set;
   }
 
-  List<Chart> of(@Nullable Span span) {
+  List<Chart> of(@Nullable ParameterRange span) {
     if (span == null) {
-      return atlas.states.isEmpty() || Headings.all(plant).size() < 2 ? List.of() : List.of(map());
+      return set.states.isEmpty() || StateMeasures.all(plant).size() < 2 ? List.of() : List.of(map());
     }
-    List<Chart> charts = new ArrayList<>(List.of(diagram("branches", Headings.first(plant), span)));
+    List<Chart> charts = new ArrayList<>(List.of(diagram("branches", StateMeasures.first(plant), span)));
     // With one reaction, the conversion tells every concentration.
-    List<Measure> more = new ArrayList<>(Headings.temperatures(plant));
+    List<Measure> more = new ArrayList<>(StateMeasures.temperatures(plant));
     for (int s = 0; plant.reactions().size() > 1 && s < plant.species().size(); s++) {
-      if (s != Headings.first(plant).species() && Headings.lasts(plant, s)) {
+      if (s != StateMeasures.first(plant).species() && StateMeasures.lasts(plant, s)) {
         more.add(Measure.of(plant, Measure.Kind.CONCENTRATION, plant.products().get(0), s));
       }
     }
@@ -51,7 +51,7 @@ final class StatesCharts {
       }
     }
     if (crowded()) {
-      int species = Headings.first(plant).species();
+      int species = StateMeasures.first(plant).species();
       Measure left =
           Measure.of(plant, Measure.Kind.CONCENTRATION, plant.products().get(0), species);
       Chart linear = diagram("branches-log", left, span);
@@ -63,18 +63,18 @@ final class StatesCharts {
 
   /** Whether bifurcations lie too near full conversion to be told apart on a linear axis. */
   private boolean crowded() {
-    Measure first = Headings.first(plant);
+    Measure first = StateMeasures.first(plant);
     return first.kind() == Measure.Kind.OVERALL_CONVERSION
-        && atlas.bifurcations.stream().filter(row -> row.snapshot().value(first) > 0.95).count()
+        && set.bifurcations.stream().filter(row -> row.snapshot().value(first) > 0.95).count()
             > 1;
   }
 
   private Chart map() {
-    Measure across = Headings.all(plant).get(1);
-    Measure up = Headings.first(plant);
+    Measure across = StateMeasures.all(plant).get(1);
+    Measure up = StateMeasures.first(plant);
     List<Chart.Layer> layers = new ArrayList<>();
     for (boolean stable : List.of(true, false)) {
-      List<State> states = atlas.states.stream().filter(each -> each.stable() == stable).toList();
+      List<State> states = set.states.stream().filter(each -> each.stable() == stable).toList();
       if (!states.isEmpty()) {
         layers.add(
             new Curve(
@@ -85,14 +85,14 @@ final class StatesCharts {
                 states.stream().mapToDouble(state -> value(up, state.snapshot())).toArray()));
       }
     }
-    for (int i = 0; i < Math.min(MOST_NOTES, atlas.states.size()); i++) {
-      Snapshot state = atlas.states.get(i).snapshot();
+    for (int i = 0; i < Math.min(MOST_NOTES, set.states.size()); i++) {
+      Snapshot state = set.states.get(i).snapshot();
       layers.add(new Chart.Note("state " + (i + 1), value(across, state), value(up, state)));
     }
     return new Chart("states", "The steady states", axis(across), axis(up), layers);
   }
 
-  private Chart diagram(String name, Measure measure, Span span) {
+  private Chart diagram(String name, Measure measure, ParameterRange span) {
     Parameter parameter = span.parameter();
     UnitOfMeasure unit = display.unit(parameter.unit().dimension());
     ToDoubleFunction<Row> x = row -> unit.fromSi(row.at());
@@ -103,14 +103,14 @@ final class StatesCharts {
     int colour = 2;
     for (Bifurcation.Type type : Bifurcation.Type.values()) {
       List<@Nullable Row> rows = new ArrayList<>();
-      atlas.bifurcations.stream().filter(row -> row.type() == type).forEach(rows::add);
+      set.bifurcations.stream().filter(row -> row.type() == type).forEach(rows::add);
       add(layers, type.noun(), Style.POINTS, colour++, rows, x, y);
     }
-    if (!Double.isNaN(span.own()) && !atlas.states.isEmpty()) {
-      double[] own = new double[atlas.states.size()];
+    if (!Double.isNaN(span.own()) && !set.states.isEmpty()) {
+      double[] own = new double[set.states.size()];
       Arrays.fill(own, unit.fromSi(parameter.value()));
       double[] values =
-          atlas.states.stream().mapToDouble(s -> value(measure, s.snapshot())).toArray();
+          set.states.stream().mapToDouble(s -> value(measure, s.snapshot())).toArray();
       layers.add(new Curve("this scenario", Style.POINTS, Curve.NEUTRAL, own, values));
     }
     boolean log = span.logarithmic() && unit.offset() == 0;
@@ -128,7 +128,7 @@ final class StatesCharts {
   /** The stretches of one stability, with a null between them. */
   private List<@Nullable Row> pieces(boolean stable) {
     List<@Nullable Row> pieces = new ArrayList<>();
-    for (List<Row> branch : atlas.branches) {
+    for (List<Row> branch : set.branches) {
       boolean open = false;
       for (int i = 1; i < branch.size(); i++) {
         // A bifurcation is neither; the stretch that leads to it is as its other end is.

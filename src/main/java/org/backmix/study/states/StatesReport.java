@@ -18,8 +18,8 @@ import org.backmix.result.StudyResult;
 import org.backmix.result.Table;
 import org.backmix.solver.Eigenvalue;
 import org.backmix.study.common.Backmixing;
-import org.backmix.study.states.Atlas.Row;
-import org.backmix.study.states.Atlas.State;
+import org.backmix.study.states.SteadyStateSet.Row;
+import org.backmix.study.states.SteadyStateSet.State;
 import org.jspecify.annotations.Nullable;
 
 /** The steady states and their branches, in words, tables and summary.json. */
@@ -27,52 +27,52 @@ final class StatesReport {
   private static final int SHOWN_MEASURES = 4;
 
   private final Scenario scenario;
-  private final Atlas atlas;
-  private final @Nullable Span span;
+  private final SteadyStateSet set;
+  private final @Nullable ParameterRange span;
   private final Shown shown;
   private final List<Measure> measures;
 
-  StatesReport(Scenario scenario, Atlas atlas, @Nullable Span span) {
+  StatesReport(Scenario scenario, SteadyStateSet set, @Nullable ParameterRange span) {
     this.scenario = scenario;
-    this.atlas = atlas;
+    this.set = set;
     this.span = span;
     shown = new Shown(scenario.display());
-    measures = Headings.all(scenario.plant());
+    measures = StateMeasures.all(scenario.plant());
   }
 
   StudyResult result() {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("type", "states");
     json.put("complete", proven());
-    json.put("states", atlas.states.stream().map(StatesReport::json).toList());
+    json.put("states", set.states.stream().map(StatesReport::json).toList());
     List<String> lines = new ArrayList<>(List.of(headline()));
     List<Table> tables = new ArrayList<>();
     List<Table> files = new ArrayList<>();
-    if (!atlas.states.isEmpty()) {
+    if (!set.states.isEmpty()) {
       tables.add(statesTable());
     }
     if (span != null) {
-      json.put("bifurcations", atlas.bifurcations.stream().map(StatesReport::json).toList());
+      json.put("bifurcations", set.bifurcations.stream().map(StatesReport::json).toList());
       lines.add(alongTheRange(span));
       files.add(branchesTable(span.parameter()));
-      if (!atlas.bifurcations.isEmpty()) {
+      if (!set.bifurcations.isEmpty()) {
         tables.add(bifurcationsTable(span.parameter()));
       }
     }
     lines.add(assurance());
-    List<Chart> charts = new StatesCharts(scenario, atlas).of(span);
-    return new StudyResult("states", !atlas.states.isEmpty(), lines, json, tables, files, charts);
+    List<Chart> charts = new StatesCharts(scenario, set).of(span);
+    return new StudyResult("states", !set.states.isEmpty(), lines, json, tables, files, charts);
   }
 
   private boolean proven() {
-    return atlas.states.size() == 1
+    return set.states.size() == 1
         && Backmixing.singleValued(scenario.plant())
         && (span == null || span.singleValued());
   }
 
   private String headline() {
-    int count = atlas.states.size();
-    long stable = atlas.states.stream().filter(State::stable).count();
+    int count = set.states.size();
+    long stable = set.states.stream().filter(State::stable).count();
     String where = span == null ? "" : " at " + at(span.parameter(), span.parameter().value());
     if (count <= 1) {
       return count == 0
@@ -93,16 +93,16 @@ final class StatesReport {
     return parameter.name() + " = " + shown.quantity(value, parameter.unit().dimension());
   }
 
-  private String alongTheRange(Span range) {
+  private String alongTheRange(ParameterRange range) {
     Parameter parameter = range.parameter();
     List<String> counts = new ArrayList<>();
     for (Bifurcation.Type type : Bifurcation.Type.values()) {
-      long count = atlas.bifurcations.stream().filter(row -> row.type() == type).count();
+      long count = set.bifurcations.stream().filter(row -> row.type() == type).count();
       if (count > 0) {
         counts.add(count + " " + type.noun() + (count > 1 ? "s" : ""));
       }
     }
-    int branches = atlas.branches.size();
+    int branches = set.branches.size();
     return "From "
         + at(parameter, range.value(0))
         + " to "
@@ -126,7 +126,7 @@ final class StatesReport {
         + (span == null
             ? "."
             : ", at "
-                + atlas.slices
+                + set.slices
                 + " values of "
                 + span.parameter().name()
                 + " and from starts between them.");
@@ -138,30 +138,30 @@ final class StatesReport {
     if (!scenario.schedule().isEmpty()) {
       warnings.add("'states' leaves the schedule out, and uses the parameters that hold before it");
     }
-    if (atlas.continuum) {
+    if (set.continuum) {
       warnings.add(
           "a state is neutral: it lies on a bifurcation, or something is trapped in the plant, so"
               + " that each amount of it has its own steady state; only one such state is listed");
     }
-    if (atlas.truncated) {
+    if (set.truncated) {
       warnings.add("the search stopped at its limit of states or branches; there are more");
     }
-    if (Double.isInfinite(atlas.stateError) || Double.isInfinite(atlas.branchError)) {
+    if (Double.isInfinite(set.stateError) || Double.isInfinite(set.branchError)) {
       warnings.add(
           "a front in a tube is too steep for the search's finest grid, so some states or folds may"
               + " be artefacts of it");
-    } else if (atlas.stateError > 2 * tolerance || atlas.branchError > 100 * tolerance) {
-      boolean states = atlas.stateError > 2 * tolerance;
+    } else if (set.stateError > 2 * tolerance || set.branchError > 100 * tolerance) {
+      boolean states = set.stateError > 2 * tolerance;
       warnings.add(
           "the tubes' grids leave an error of up to "
-              + Numbers.format(states ? atlas.stateError : atlas.branchError, 2)
+              + Numbers.format(states ? set.stateError : set.branchError, 2)
               + (states ? " in the states" : " along the branches"));
     }
-    if (span != null && !atlas.stalls.isEmpty()) {
+    if (span != null && !set.stalls.isEmpty()) {
       Parameter parameter = span.parameter();
       warnings.add(
           "a branch could not be followed past "
-              + atlas.stalls.stream()
+              + set.stalls.stream()
                   .map(value -> at(parameter, value))
                   .distinct()
                   .limit(5)
@@ -194,7 +194,7 @@ final class StatesReport {
   private Table statesTable() {
     List<Measure> few = measures.subList(0, Math.min(SHOWN_MEASURES, measures.size()));
     List<List<Object>> rows = new ArrayList<>();
-    for (State state : atlas.states) {
+    for (State state : set.states) {
       Eigenvalue leading = state.leading();
       boolean swings = leading != null && leading.frequency() != 0;
       String stability = state.stable() ? "stable" : swings ? "unstable, oscillatory" : "unstable";
@@ -206,12 +206,12 @@ final class StatesReport {
   private Table bifurcationsTable(Parameter parameter) {
     List<Measure> few = measures.subList(0, Math.min(SHOWN_MEASURES - 1, measures.size()));
     List<Table.Column> columns = columns(List.of(text("bifurcation"), column(parameter)), few);
-    boolean periods = atlas.bifurcations.stream().anyMatch(row -> row.period() > 0);
+    boolean periods = set.bifurcations.stream().anyMatch(row -> row.period() > 0);
     if (periods) {
       columns.add(new Table.Column("period", Dimension.TIME));
     }
     List<List<Object>> rows = new ArrayList<>();
-    for (Row row : atlas.bifurcations) {
+    for (Row row : set.bifurcations) {
       List<Object> cells = cells(List.of(row.word(), row.at()), few, row.snapshot());
       if (periods) {
         cells.add(row.period());
@@ -223,8 +223,8 @@ final class StatesReport {
 
   private Table branchesTable(Parameter parameter) {
     List<List<Object>> rows = new ArrayList<>();
-    for (int b = 0; b < atlas.branches.size(); b++) {
-      for (Row row : atlas.branches.get(b)) {
+    for (int b = 0; b < set.branches.size(); b++) {
+      for (Row row : set.branches.get(b)) {
         List<Object> first = List.of(row.at(), b + 1.0, String.valueOf(row.stable()), row.word());
         rows.add(cells(first, measures, row.snapshot()));
       }

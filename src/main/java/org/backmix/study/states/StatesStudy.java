@@ -16,7 +16,7 @@ import org.backmix.result.RunResult;
 import org.backmix.result.Series;
 import org.backmix.result.Status;
 import org.backmix.study.common.Overview;
-import org.backmix.study.states.Atlas.State;
+import org.backmix.study.states.SteadyStateSet.State;
 import org.backmix.verification.Checker;
 import org.backmix.verification.Verification;
 
@@ -25,20 +25,20 @@ public final class StatesStudy {
   private StatesStudy() {}
 
   public static Overview run(Scenario scenario, Study.States study, Monitor monitor) {
-    if (!Span.flows(scenario.plant())) {
+    if (!ParameterRange.flows(scenario.plant())) {
       throw new InputException(
           study.at(),
           "'states' needs a flow through every reactor; where a batch or a stagnant reactor ends"
               + " depends on what it starts with, so run it without the study");
     }
     Study.Range vary = study.vary();
-    Span span = vary == null ? null : new Span(scenario, vary, study.at());
-    Atlas atlas = Atlas.of(scenario, span, monitor);
-    StatesReport report = new StatesReport(scenario, atlas, span);
+    ParameterRange span = vary == null ? null : new ParameterRange(scenario, vary, study.at());
+    SteadyStateSet set = SteadyStateSet.of(scenario, span, monitor);
+    StatesReport report = new StatesReport(scenario, set, span);
     Set<String> warnings = new LinkedHashSet<>(report.warnings());
     List<Check> checks = new ArrayList<>();
-    for (int i = 0; i < atlas.states.size(); i++) {
-      Verification verification = Checker.check(asRun(scenario, atlas.states.get(i)), monitor);
+    for (int i = 0; i < set.states.size(); i++) {
+      Verification verification = Checker.check(asRun(scenario, set.states.get(i)), monitor);
       for (Check check : verification.checks()) {
         checks.add(named(check.name() + ", state " + (i + 1), check));
       }

@@ -13,16 +13,16 @@ import org.backmix.study.common.Backmixing;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the stability along a branch, and locates the points at which an eigenvalue crosses. */
-final class Survey {
+final class BifurcationDetector {
   /** A point of a branch, with the bifurcation that it is, if any. */
-  record Station(Point point, boolean stable, @Nullable Bifurcation bifurcation) {}
+  record Station(BranchPoint point, boolean stable, @Nullable Bifurcation bifurcation) {}
 
   /** Eigenvalues of more unknowns than this are dear, and are first read at every few points. */
   private static final int SMALL = 60;
 
   private static final int STRIDE = 5;
 
-  private final Family family;
+  private final ContinuationProblem family;
 
   /**
    * A plug-flow tube in a loop is a delay, and each of its modes has endless overtones that cross
@@ -30,7 +30,7 @@ final class Survey {
    */
   private final boolean delayed;
 
-  Survey(Family family, Plant plant) {
+  BifurcationDetector(ContinuationProblem family, Plant plant) {
     this.family = family;
     delayed = Backmixing.delayed(plant);
   }
@@ -39,17 +39,17 @@ final class Survey {
   List<Station> along(Branch branch) {
     List<Station> stations = new ArrayList<>();
     List<Bifurcation> between = new ArrayList<>();
-    Point last = null;
+    BranchPoint last = null;
     List<Eigenvalue> before = List.of();
     Iterator<List<Eigenvalue>> spectra = spectra(branch).iterator();
-    for (Point point : branch.points()) {
+    for (BranchPoint point : branch.points()) {
       if (branch.folds().contains(point)) {
         between.add(new Bifurcation(Bifurcation.Type.FOLD, point, 0));
         continue;
       }
       List<Eigenvalue> now = spectra.next();
       if (last != null) {
-        Point from = last;
+        BranchPoint from = last;
         addRealCrossings(from, before, point, now, between);
         addHopfPoints(from, before, point, now, between);
         between.sort(Comparator.comparingDouble(found -> family.distance(from, found.point())));
@@ -66,9 +66,9 @@ final class Survey {
   /** For each point but the folds, its spectrum or that of a near one that is as stable. */
   private List<List<Eigenvalue>> spectra(Branch branch) {
     List<List<Eigenvalue>> spectra = new ArrayList<>();
-    List<Point> points = branch.points();
+    List<BranchPoint> points = branch.points();
     int stride = family.balances.states() > SMALL ? STRIDE : 1;
-    List<Point> skipped = new ArrayList<>();
+    List<BranchPoint> skipped = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
       if (branch.folds().contains(points.get(i))) {
         continue;
@@ -101,7 +101,7 @@ final class Survey {
     found.clear();
   }
 
-  private List<Eigenvalue> spectrum(Point point) {
+  private List<Eigenvalue> spectrum(BranchPoint point) {
     return family.balances.eigenvalues(family.network(point.u()), point.y());
   }
 
@@ -115,14 +115,14 @@ final class Survey {
 
   /** A real eigenvalue that crosses where the branch does not turn marks a crossing of branches. */
   private void addRealCrossings(
-      Point a, List<Eigenvalue> atA, Point b, List<Eigenvalue> atB, List<Bifurcation> found) {
+      BranchPoint a, List<Eigenvalue> atA, BranchPoint b, List<Eigenvalue> atB, List<Bifurcation> found) {
     int first = growing(real(atA));
     int second = growing(real(atB));
     if (growing(atA) == growing(atB) || Math.abs(first - second) <= found.size()) {
       return;
     }
     for (int rank = Math.min(first, second); rank < Math.max(first, second); rank++) {
-      Point point = crossing(a, b, Survey::real, rank);
+      BranchPoint point = crossing(a, b, BifurcationDetector::real, rank);
       if (point != null && isNew(point, found)) {
         found.add(new Bifurcation(Bifurcation.Type.TRANSCRITICAL, point, 0));
       }
@@ -130,7 +130,7 @@ final class Survey {
   }
 
   private void addHopfPoints(
-      Point a, List<Eigenvalue> atA, Point b, List<Eigenvalue> atB, List<Bifurcation> found) {
+      BranchPoint a, List<Eigenvalue> atA, BranchPoint b, List<Eigenvalue> atB, List<Bifurcation> found) {
     int first = growing(atA);
     int second = growing(atB);
     if (first == growing(real(atA)) && second == growing(real(atB)) && found.isEmpty()) {
@@ -138,7 +138,7 @@ final class Survey {
     }
     int most = delayed ? Math.min(1, Math.max(first, second)) : Math.max(first, second);
     for (int rank = Math.min(first, second); rank < most; rank++) {
-      Point point = crossing(a, b, spectrum -> spectrum, rank);
+      BranchPoint point = crossing(a, b, spectrum -> spectrum, rank);
       if (point == null || !isNew(point, found)) {
         continue;
       }
@@ -152,20 +152,20 @@ final class Survey {
     }
   }
 
-  private boolean isNew(Point point, List<Bifurcation> found) {
+  private boolean isNew(BranchPoint point, List<Bifurcation> found) {
     return found.stream().allMatch(other -> family.distance(point, other.point()) > 1e-5);
   }
 
   /** Where the growth of this rank passes through zero; null if it only jumps, as a pair parts. */
-  private @Nullable Point crossing(
-      Point a, Point b, UnaryOperator<List<Eigenvalue>> among, int rank) {
+  private @Nullable BranchPoint crossing(
+      BranchPoint a, BranchPoint b, UnaryOperator<List<Eigenvalue>> among, int rank) {
     double flushing = 1 / TimeScales.of(family.network(a.u())).turnover();
-    ToDoubleFunction<Point> growth =
+    ToDoubleFunction<BranchPoint> growth =
         point -> {
           List<Eigenvalue> ranked = among.apply(spectrum(point));
           return rank < ranked.size() ? ranked.get(rank).growth() / flushing : -1;
         };
-    Point point = family.locate(a, b, growth);
+    BranchPoint point = family.locate(a, b, growth);
     return point != null && Math.abs(growth.applyAsDouble(point)) < 1e-3 ? point : null;
   }
 }

@@ -16,22 +16,22 @@ import org.backmix.model.Term;
 import org.backmix.model.Unit;
 import org.backmix.result.StreamState;
 import org.backmix.simulation.Grids;
-import org.backmix.study.states.Fields.Field;
+import org.backmix.study.states.StateMetric.Field;
 
 /**
  * Guesses spread over all that the feeds could become: the reactions run to random extents, in each
  * reactor apart, and the temperature follows from the heat that they give.
  */
-final class Starts {
+final class StartingGuesses {
   private final Plant plant;
   private final StreamState fresh;
   private final Random random;
 
-  Starts(Plant plant) {
+  StartingGuesses(Plant plant) {
     this(plant, new Random(1));
   }
 
-  Starts(Plant plant, Random random) {
+  StartingGuesses(Plant plant, Random random) {
     this.random = random;
     this.plant = plant;
     fresh = Grids.fresh(plant);
@@ -42,7 +42,7 @@ final class Starts {
     double[] scales = new double[plants.get(0).species().size()];
     double largest = 0;
     for (Plant plant : plants) {
-      Starts starts = new Starts(plant);
+      StartingGuesses starts = new StartingGuesses(plant);
       for (int i = 0; i < 50; i++) {
         double[] c = starts.mixture(i == 0 ? 0 : i == 1 ? 1 : Double.NaN).concentrations();
         for (int s = 0; s < c.length; s++) {
@@ -63,15 +63,15 @@ final class Starts {
   }
 
   /** Unreacted up to the nth place, as if the reaction had caught only there. */
-  double[] caughtAt(int place, double share, Network network, Fields fields) {
+  double[] caughtAt(int place, double share, Network network, StateMetric fields) {
     return byPlace(n -> n < place ? 0 : share, network, fields);
   }
 
-  double[] scattered(Network network, Fields fields) {
+  double[] scattered(Network network, StateMetric fields) {
     return byPlace(n -> Double.NaN, network, fields);
   }
 
-  private double[] byPlace(IntToDoubleFunction shares, Network network, Fields fields) {
+  private double[] byPlace(IntToDoubleFunction shares, Network network, StateMetric fields) {
     double[] y = network.initialState();
     double[] filled = y;
     int place = -1;

@@ -17,12 +17,12 @@ import org.backmix.simulation.Grids;
 import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Eigenvalue;
 import org.backmix.study.common.Backmixing;
-import org.backmix.study.states.Ladder.Refined;
-import org.backmix.study.states.Survey.Station;
+import org.backmix.study.states.RichardsonRefinement.Refined;
+import org.backmix.study.states.BifurcationDetector.Station;
 import org.jspecify.annotations.Nullable;
 
 /** All that the search found, on grids that are fine enough. */
-final class Atlas {
+final class SteadyStateSet {
   private static final int FIRST_CELLS = 32;
   private static final int MOST_CELLS = 288;
 
@@ -79,26 +79,26 @@ final class Atlas {
 
   private final Scenario scenario;
   private final Monitor monitor;
-  private final List<Point> listed = new ArrayList<>();
+  private final List<BranchPoint> listed = new ArrayList<>();
 
-  private Atlas(Scenario scenario, Monitor monitor) {
+  private SteadyStateSet(Scenario scenario, Monitor monitor) {
     this.scenario = scenario;
     this.monitor = monitor;
   }
 
   /** A coarse grid can invent states, as if its cells were tanks; then all is done on a finer. */
-  static Atlas of(Scenario scenario, @Nullable Span span, Monitor monitor) {
+  static SteadyStateSet of(Scenario scenario, @Nullable ParameterRange span, Monitor monitor) {
     for (int cells = FIRST_CELLS; ; cells *= 3) {
-      Atlas atlas = new Atlas(scenario, monitor);
+      SteadyStateSet set = new SteadyStateSet(scenario, monitor);
       boolean last = cells >= MOST_CELLS;
-      if (atlas.explore(span, cells, last) || last) {
-        return atlas;
+      if (set.explore(span, cells, last) || last) {
+        return set;
       }
     }
   }
 
   /** Says whether the grids resolved everything; if not, and it need not, it does not finish. */
-  private boolean explore(@Nullable Span span, int cells, boolean finish) {
+  private boolean explore(@Nullable ParameterRange span, int cells, boolean finish) {
     Plant plant = scenario.plant();
     List<Plant> plants =
         span == null ? List.of(plant) : List.of(plant, span.plant(0), span.plant(1));
@@ -108,34 +108,34 @@ final class Atlas {
             .map(each -> Grids.network(each, cells, tolerance))
             .max(Comparator.comparingInt(Network::states))
             .orElseThrow();
-    Balances balances = new Balances(network, new Fields(network, Starts.scales(plants)), monitor);
+    SteadyBalances balances = new SteadyBalances(network, new StateMetric(network, StartingGuesses.scales(plants)), monitor);
     boolean small = network.states() <= SMALL;
     int patience =
         (small ? 20 : 4) * Math.min(10, balances.fields.places() + plant.reactions().size());
 
     monitor.progress("Searching for steady states", Double.NaN);
-    Search own = Search.of(balances, plant, List.of(), 5 * patience);
+    StateSearch own = StateSearch.of(balances, plant, List.of(), 5 * patience);
     addStates(balances, own);
     if (span == null || (!finish && !resolved())) {
       return resolved();
     }
-    Family family = new Family(balances, span::plant, RANGE);
+    ContinuationProblem family = new ContinuationProblem(balances, span::plant, RANGE);
     slices = span.singleValued() ? 2 : small ? 17 : 7;
-    Diagram diagram = Diagram.of(family, span, own.states(), slices, patience / 2, monitor);
+    BifurcationDiagram diagram = BifurcationDiagram.of(family, span, own.states(), slices, patience / 2, monitor);
     if (!Double.isNaN(span.own())) {
       List<double[]> known = new ArrayList<>(own.states());
       known.addAll(diagram.statesAt(span.own()));
-      Search all = Search.of(balances, plant, known, 0);
+      StateSearch all = StateSearch.of(balances, plant, known, 0);
       if (all.states().size() > own.states().size()) {
         addStates(balances, all);
       }
     }
     monitor.progress("Refining the branches", Double.NaN);
-    Ladder ladder = new Ladder(family, tolerance);
+    RichardsonRefinement refinement = new RichardsonRefinement(family, tolerance);
     for (List<Station> stations : diagram.stations()) {
       List<Row> rows = new ArrayList<>();
       for (Station station : stations) {
-        addRow(station, ladder, span, balances.fields, rows);
+        addRow(station, refinement, span, balances.fields, rows);
         if (!finish && !resolved()) {
           return false;
         }
@@ -152,16 +152,16 @@ final class Atlas {
     return Double.isFinite(stateError) && Double.isFinite(branchError);
   }
 
-  private void addStates(Balances balances, Search search) {
+  private void addStates(SteadyBalances balances, StateSearch search) {
     states.clear();
     continuum = search.continuum();
-    truncated = search.states().size() == Search.MOST_STATES;
-    Family fixed = new Family(balances, u -> scenario.plant(), 1);
-    Ladder ladder = new Ladder(fixed, scenario.run().tolerance());
+    truncated = search.states().size() == StateSearch.MOST_STATES;
+    ContinuationProblem fixed = new ContinuationProblem(balances, u -> scenario.plant(), 1);
+    RichardsonRefinement refinement = new RichardsonRefinement(fixed, scenario.run().tolerance());
     for (double[] root : search.states()) {
-      Refined refined = ladder.state(fixed.start(0, root));
+      Refined refined = refinement.state(fixed.start(0, root));
       stateError = Math.max(stateError, refined.error());
-      Family fine = refined.family();
+      ContinuationProblem fine = refined.family();
       Network network = fine.network(0);
       double[] y = refined.point().y();
       Eigenvalue leading = leading(fine.balances.eigenvalues(network, y));
@@ -173,7 +173,7 @@ final class Atlas {
               leading,
               leading == null || (leading.growth() <= 0 && !onFold(leading, network))));
     }
-    states.sort(Comparator.comparing(State::snapshot, Headings.order(scenario.plant())));
+    states.sort(Comparator.comparing(State::snapshot, StateMeasures.order(scenario.plant())));
   }
 
   /** A double root repels on one side. Only a separator can make a true mode so slow. */
@@ -197,9 +197,9 @@ final class Atlas {
     return spectrum.isEmpty() ? null : spectrum.get(0);
   }
 
-  private void addRow(Station station, Ladder ladder, Span span, Fields fields, List<Row> rows) {
+  private void addRow(Station station, RichardsonRefinement refinement, ParameterRange span, StateMetric fields, List<Row> rows) {
     Bifurcation found = station.bifurcation();
-    Refined refined = found == null ? ladder.onBranch(station.point()) : ladder.bifurcation(found);
+    Refined refined = found == null ? refinement.onBranch(station.point()) : refinement.bifurcation(found);
     boolean vanishing = found == null && nearWashout(station.point(), fields);
     if (!vanishing) {
       branchError = Math.max(branchError, refined.error());
@@ -219,7 +219,7 @@ final class Atlas {
     Row row = new Row(at, refined.state(), false, found.type(), period);
     rows.add(row);
     // Where two branches cross, each of them may have met the point.
-    Point point = station.point();
+    BranchPoint point = station.point();
     if (listed.stream().noneMatch(other -> other.meets(point, fields))) {
       listed.add(point);
       bifurcations.add(row);
@@ -227,7 +227,7 @@ final class Atlas {
   }
 
   /** There a shift of the crossing by one grid's error is a large share of what is left. */
-  private static boolean nearWashout(Point point, Fields fields) {
+  private static boolean nearWashout(BranchPoint point, StateMetric fields) {
     return fields.all().stream()
         .anyMatch(
             field ->

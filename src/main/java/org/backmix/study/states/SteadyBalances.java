@@ -20,7 +20,7 @@ import org.backmix.solver.Eigenvalue;
 import org.backmix.solver.Linearisable;
 import org.backmix.solver.Linearisation;
 import org.backmix.solver.Partials;
-import org.backmix.study.states.Fields.Field;
+import org.backmix.study.states.StateMetric.Field;
 import org.backmix.tube.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
  * one sparse factorisation. Tubes run without their defence against fronts, which a steady profile
  * does not need, and which would put corners in the branches.
  */
-final class Balances implements Linearisable {
+final class SteadyBalances implements Linearisable {
   /** The Jacobian is shifted by this share of the flushing rate, so that no pivot is zero. */
   private static final double SHIFT = 1e-8;
 
   private static final int ITERATIONS = 60;
 
-  final Fields fields;
+  final StateMetric fields;
   private final Network template;
   private final Monitor monitor;
 
@@ -46,7 +46,7 @@ final class Balances implements Linearisable {
   private Linearisation jacobian;
   private double flushing;
 
-  Balances(Network template, Fields fields, Monitor monitor) {
+  SteadyBalances(Network template, StateMetric fields, Monitor monitor) {
     this.template = template;
     this.fields = fields;
     this.monitor = monitor;
@@ -61,7 +61,7 @@ final class Balances implements Linearisable {
   }
 
   /** The balances with every cell cut in two; null if no tube's grid is free. */
-  @Nullable Balances bisected() {
+  @Nullable SteadyBalances bisected() {
     Map<String, Grid> grids = new LinkedHashMap<>(template.grids());
     for (Unit unit : template.plant().units()) {
       if (unit instanceof Unit.Pfr tube && tube.cells() == 0) {
@@ -69,7 +69,7 @@ final class Balances implements Linearisable {
       }
     }
     Network finer = template.on(grids);
-    return finer.states() == states() ? null : new Balances(finer, fields.on(finer), monitor);
+    return finer.states() == states() ? null : new SteadyBalances(finer, fields.on(finer), monitor);
   }
 
   private void use(Network network) {

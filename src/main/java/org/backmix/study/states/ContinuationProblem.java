@@ -10,11 +10,11 @@ import org.hipparchus.exception.MathRuntimeException;
 import org.jspecify.annotations.Nullable;
 
 /** Plants along a coordinate u from 0 to 1, and Newton's method on the curves of their states. */
-final class Family {
+final class ContinuationProblem {
   private static final int ITERATIONS = 12;
   private static final double DIFFERENCE = 1e-7;
 
-  final Balances balances;
+  final SteadyBalances balances;
   private final DoubleFunction<Plant> plants;
   private final double length;
   private double lastU = Double.NaN;
@@ -23,16 +23,16 @@ final class Family {
   /**
    * @param length what the whole range of u counts for, beside a whole change of state
    */
-  Family(Balances balances, DoubleFunction<Plant> plants, double length) {
+  ContinuationProblem(SteadyBalances balances, DoubleFunction<Plant> plants, double length) {
     this.balances = balances;
     this.plants = plants;
     this.length = length;
   }
 
   /** The same family with every cell cut in two; null if no tube's grid is free. */
-  @Nullable Family bisected() {
-    Balances finer = balances.bisected();
-    return finer == null ? null : new Family(finer, plants, length);
+  @Nullable ContinuationProblem bisected() {
+    SteadyBalances finer = balances.bisected();
+    return finer == null ? null : new ContinuationProblem(finer, plants, length);
   }
 
   Network network(double u) {
@@ -46,7 +46,7 @@ final class Family {
   }
 
   /** The product of two points' tangents. */
-  double dot(Point a, Point b, double[] weights) {
+  double dot(BranchPoint a, BranchPoint b, double[] weights) {
     return length * length * a.du() * b.du() + dot(a.dy(), b.dy(), weights);
   }
 
@@ -59,39 +59,39 @@ final class Family {
   }
 
   /** How far apart two points are, as seen from the first. */
-  double distance(Point a, Point b) {
-    Point chord = a.towards(b);
+  double distance(BranchPoint a, BranchPoint b) {
+    BranchPoint chord = a.towards(b);
     return Math.sqrt(dot(chord, chord, balances.fields.weights(a.y())));
   }
 
   /** Whether the curve is so near a fold that u is a poor coordinate on it. */
-  boolean steep(Point point) {
+  boolean steep(BranchPoint point) {
     return Math.abs(point.du()) * length < 0.05;
   }
 
   /** The root near a guess at the guess's own u, with its tangent on the side of the guess's. */
-  @Nullable Point at(Point guess) {
+  @Nullable BranchPoint at(BranchPoint guess) {
     double[] root = balances.root(network(guess.u()), guess.y(), false);
     return root == null ? null : withTangent(guess.u(), root, guess);
   }
 
   /** A root as a point, heading for higher u. */
-  Point start(double u, double[] root) {
-    return withTangent(u, root, new Point(u, root, 1, new double[root.length]));
+  BranchPoint start(double u, double[] root) {
+    return withTangent(u, root, new BranchPoint(u, root, 1, new double[root.length]));
   }
 
-  private Point withTangent(double u, double[] y, Point side) {
+  private BranchPoint withTangent(double u, double[] y, BranchPoint side) {
     balances.linearise(network(u), y);
-    return unit(new Point(u, y, 1, sensitivity(u, y, balances.rates(network(u), y))), side);
+    return unit(new BranchPoint(u, y, 1, sensitivity(u, y, balances.rates(network(u), y))), side);
   }
 
-  private Point unit(Point point, Point side) {
+  private BranchPoint unit(BranchPoint point, BranchPoint side) {
     double[] weights = balances.fields.weights(point.y());
     double factor =
         Math.copySign(1 / Math.sqrt(dot(point, point, weights)), dot(point, side, weights));
     double[] dy = new double[weights.length];
     Arrays.setAll(dy, i -> factor * point.dy()[i]);
-    return new Point(point.u(), point.y(), factor * point.du(), dy);
+    return new BranchPoint(point.u(), point.y(), factor * point.du(), dy);
   }
 
   /** dy/du, with the Jacobian last factorised. The difference never leaves the range. */
@@ -108,7 +108,7 @@ final class Family {
    * Keller's corrector: where the curve cuts the plane through the guess that is normal to its
    * tangent. Unlike a root at fixed u, that is well defined at a fold. Null if it is not found.
    */
-  @Nullable Point across(Point guess) {
+  @Nullable BranchPoint across(BranchPoint guess) {
     double[] weights = balances.fields.weights(guess.y());
     double[] y = guess.y().clone();
     double u = guess.u();
@@ -118,7 +118,7 @@ final class Family {
       balances.linearise(network, y);
       double[] rates = balances.rates(network, y);
       double[] step = balances.solve(rates);
-      Point tangent = new Point(u, y, 1, sensitivity(u, y, rates));
+      BranchPoint tangent = new BranchPoint(u, y, 1, sensitivity(u, y, rates));
       double du = -dot(guess.dy(), step, weights) / dot(guess, tangent, weights);
       for (int i = 0; i < y.length; i++) {
         step[i] += du * tangent.dy()[i];
@@ -126,9 +126,9 @@ final class Family {
       }
       u += du;
       double size = Math.max(Math.abs(du), balances.fields.relative(step, y));
-      if (Balances.converged(size, before) || (size < 1e-8 && size < 1e-2 * before)) {
+      if (SteadyBalances.converged(size, before) || (size < 1e-8 && size < 1e-2 * before)) {
         boolean sound = u >= 0 && u <= 1 && balances.fields.possible(y);
-        return sound ? unit(new Point(u, y, 1, tangent.dy()), guess) : null;
+        return sound ? unit(new BranchPoint(u, y, 1, tangent.dy()), guess) : null;
       }
       if (!Double.isFinite(size)) {
         return null;
@@ -142,7 +142,7 @@ final class Family {
    * A root near a guess, at whatever u is handiest. Each Newton step is the shortest in state and u
    * together (Moore and Penrose), so it can land on a curve that does not reach the guess's own u.
    */
-  @Nullable Point nearest(double from, double[] guess) {
+  @Nullable BranchPoint nearest(double from, double[] guess) {
     double[] y = guess.clone();
     double u = from;
     for (int iteration = 0; iteration < 2 * ITERATIONS && u >= 0 && u <= 1; iteration++) {
@@ -151,7 +151,7 @@ final class Family {
       double[] weights = balances.fields.weights(y);
       double[] rates = balances.rates(network, y);
       double[] step = balances.solve(rates);
-      Point tangent = new Point(u, y, 1, sensitivity(u, y, rates));
+      BranchPoint tangent = new BranchPoint(u, y, 1, sensitivity(u, y, rates));
       double du = -dot(tangent.dy(), step, weights) / dot(tangent, tangent, weights);
       Arrays.setAll(step, i -> step[i] + du * tangent.dy()[i]);
       if (Math.max(Math.abs(du), balances.fields.relative(step, y)) < 1e-6) {
@@ -163,9 +163,9 @@ final class Family {
   }
 
   /** The point between two neighbours at which a test changes sign; null if it is not found. */
-  @Nullable Point locate(Point a, Point b, ToDoubleFunction<Point> test) {
-    Point chord = a.towards(b);
-    DoubleFunction<@Nullable Point> between =
+  @Nullable BranchPoint locate(BranchPoint a, BranchPoint b, ToDoubleFunction<BranchPoint> test) {
+    BranchPoint chord = a.towards(b);
+    DoubleFunction<@Nullable BranchPoint> between =
         share -> share == 0 ? a : share == 1 ? b : across(chord.ahead(share));
     try {
       return between.apply(
@@ -173,7 +173,7 @@ final class Family {
               .solve(
                   100,
                   share -> {
-                    Point point = between.apply(share);
+                    BranchPoint point = between.apply(share);
                     // A zero ends the search at this share, which then gives null again.
                     return point == null ? 0 : test.applyAsDouble(point);
                   },

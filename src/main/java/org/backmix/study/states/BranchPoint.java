@@ -8,29 +8,29 @@ import java.util.Arrays;
  * @param u where it lies along its family of plants, from 0 to 1
  * @param du with {@code dy}, the curve's tangent there
  */
-record Point(double u, double[] y, double du, double[] dy) {
-  Point reversed() {
+record BranchPoint(double u, double[] y, double du, double[] dy) {
+  BranchPoint reversed() {
     double[] back = new double[dy.length];
     Arrays.setAll(back, i -> -dy[i]);
-    return new Point(u, y, -du, back);
+    return new BranchPoint(u, y, -du, back);
   }
 
   /** The same state, with the chord to another in place of its tangent. */
-  Point towards(Point other) {
+  BranchPoint towards(BranchPoint other) {
     double[] chord = new double[y.length];
     Arrays.setAll(chord, i -> other.y[i] - y[i]);
-    return new Point(u, y, other.u - u, chord);
+    return new BranchPoint(u, y, other.u - u, chord);
   }
 
   /** Whether another branch's point is this one, as nearly as either was located. */
-  boolean meets(Point other, Fields fields) {
+  boolean meets(BranchPoint other, StateMetric fields) {
     return Math.abs(u - other.u) < 1e-5 && fields.within(y, other.y, 0, 1e-4);
   }
 
   /** The place this far along the tangent, which is near the curve but not on it. */
-  Point ahead(double distance) {
+  BranchPoint ahead(double distance) {
     double[] moved = new double[y.length];
     Arrays.setAll(moved, i -> y[i] + distance * dy[i]);
-    return new Point(u + distance * du, moved, du, dy);
+    return new BranchPoint(u + distance * du, moved, du, dy);
   }
 }

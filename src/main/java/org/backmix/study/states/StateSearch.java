@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Then each state found is followed while all the reactions are made slower and faster together;
  * where that curve folds back to their true speed, it gives another state.
  */
-final class Search {
+final class StateSearch {
   /** The search ends with this many states. */
   static final int MOST_STATES = 250;
 
@@ -30,13 +30,13 @@ final class Search {
   private static final int MOST_PLACES = 40;
   private static final int MOST_STEPS = 600;
 
-  private final Balances balances;
+  private final SteadyBalances balances;
   private final Plant plant;
   private final Network network;
   private final List<double[]> states = new ArrayList<>();
   private boolean continuum;
 
-  private Search(Balances balances, Plant plant) {
+  private StateSearch(SteadyBalances balances, Plant plant) {
     this.balances = balances;
     this.plant = plant;
     network = balances.network(plant);
@@ -46,8 +46,8 @@ final class Search {
    * @param known states that need no finding
    * @param patience the search ends after this many random starts in a row have found nothing new
    */
-  static Search of(Balances balances, Plant plant, List<double[]> known, int patience) {
-    Search search = new Search(balances, plant);
+  static StateSearch of(SteadyBalances balances, Plant plant, List<double[]> known, int patience) {
+    StateSearch search = new StateSearch(balances, plant);
     known.forEach(search::add);
     search.run(patience);
     return search;
@@ -64,7 +64,7 @@ final class Search {
 
   private void run(int patience) {
     boolean unique = Backmixing.singleValued(plant);
-    Starts starts = new Starts(plant);
+    StartingGuesses starts = new StartingGuesses(plant);
     add(balances.root(network, network.initialState(), true));
     for (int i = 0; i <= EVEN_STARTS && (!unique || states.isEmpty()); i++) {
       add(balances.root(network, starts.even(network, (double) i / EVEN_STARTS), false));
@@ -86,8 +86,8 @@ final class Search {
     }
   }
 
-  private void followStrength(Starts starts) {
-    Family family = new Family(balances, this::withStrength, 1);
+  private void followStrength(StartingGuesses starts) {
+    ContinuationProblem family = new ContinuationProblem(balances, this::withStrength, 1);
     List<double[]> passed = new ArrayList<>();
     if (states.isEmpty()) {
       double[] idle = balances.root(family.network(0), starts.even(network, 0), false);
@@ -103,7 +103,7 @@ final class Search {
     }
   }
 
-  private List<double[]> follow(Family family, double u, double[] state) {
+  private List<double[]> follow(ContinuationProblem family, double u, double[] state) {
     List<double[]> met =
         Continuation.through(family, u, state, MOST_STEPS).statesAt(TRUE_SPEED, family);
     met.forEach(this::add);

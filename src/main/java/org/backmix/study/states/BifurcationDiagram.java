@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.backmix.result.Monitor;
-import org.backmix.study.states.Survey.Station;
+import org.backmix.study.states.BifurcationDetector.Station;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Every branch over the range of a parameter. The plant is searched at many values, and each state
  * that no branch yet passes through begins a new one, which is how an isola is found.
  */
-final class Diagram {
+final class BifurcationDiagram {
   private static final int MOST_STEPS = 4000;
   private static final int MOST_BRANCHES = 100;
   private static final int MOST_CORNERS = 8;
@@ -19,25 +19,25 @@ final class Diagram {
   /** Where two branches meet, the second is looked for this far to each side. */
   private static final double BESIDE = 2e-3;
 
-  private final Family family;
-  private final Span span;
-  private final Survey survey;
+  private final ContinuationProblem family;
+  private final ParameterRange span;
+  private final BifurcationDetector detector;
   private final List<Branch> branches = new ArrayList<>();
   private final List<List<Station>> stations = new ArrayList<>();
 
-  private Diagram(Family family, Span span) {
+  private BifurcationDiagram(ContinuationProblem family, ParameterRange span) {
     this.family = family;
     this.span = span;
-    survey = new Survey(family, span.plant(0.5));
+    detector = new BifurcationDetector(family, span.plant(0.5));
   }
 
   /**
    * @param own the states at the file's own value
    * @param slices how many other values to search at
    */
-  static Diagram of(
-      Family family, Span span, List<double[]> own, int slices, int patience, Monitor monitor) {
-    Diagram diagram = new Diagram(family, span);
+  static BifurcationDiagram of(
+      ContinuationProblem family, ParameterRange span, List<double[]> own, int slices, int patience, Monitor monitor) {
+    BifurcationDiagram diagram = new BifurcationDiagram(family, span);
     if (!Double.isNaN(span.own())) {
       diagram.follow(span.own(), own);
     }
@@ -51,7 +51,7 @@ final class Diagram {
     diagram.turnCorners(patience);
     List<Double> tried = new ArrayList<>();
     for (int b = 0; b < diagram.branches.size(); b++) {
-      List<Station> along = diagram.survey.along(diagram.branches.get(b));
+      List<Station> along = diagram.detector.along(diagram.branches.get(b));
       diagram.stations.add(along);
       for (Station station : along) {
         Bifurcation found = station.bifurcation();
@@ -73,8 +73,8 @@ final class Diagram {
     for (int i = 0; i < count; i++) {
       double u = (i + 0.5) / count;
       double[] guess =
-          new Starts(span.plant(u), random).scattered(family.network(u), family.balances.fields);
-      Point point = family.nearest(u, guess);
+          new StartingGuesses(span.plant(u), random).scattered(family.network(u), family.balances.fields);
+      BranchPoint point = family.nearest(u, guess);
       if (point != null) {
         follow(point.u(), List.of(point.y()));
       }
@@ -85,7 +85,7 @@ final class Diagram {
    * Where a reactant of order zero runs out, a branch folds in a corner too sharp to step round.
    */
   private void turnCorners(int patience) {
-    List<Point> stalls =
+    List<BranchPoint> stalls =
         branches.stream().flatMap(branch -> branch.stalls().stream()).limit(MOST_CORNERS).toList();
     stalls.forEach(stall -> searchBeside(stall.u(), patience));
     for (int i = 0; i < branches.size(); i++) {
@@ -119,7 +119,7 @@ final class Diagram {
   }
 
   private void search(double u, int patience) {
-    follow(u, Search.of(family.balances, span.plant(u), statesAt(u), patience).states());
+    follow(u, StateSearch.of(family.balances, span.plant(u), statesAt(u), patience).states());
   }
 
   private void follow(double u, List<double[]> states) {

@@ -16,7 +16,7 @@ import org.backmix.simulation.Grids;
 import org.backmix.study.common.Backmixing;
 
 /** The varied parameter as a coordinate from 0 to 1: its logarithm, if it spans decades. */
-final class Span {
+final class ParameterRange {
   private static final double DECADES = 20;
 
   /** A bound that is itself impossible, as a volume of zero is, moves in by this share. */
@@ -30,7 +30,7 @@ final class Span {
   /**
    * @throws InputException if the plant cannot be followed over the range
    */
-  Span(Scenario scenario, Study.Range range, Location at) {
+  ParameterRange(Scenario scenario, Study.Range range, Location at) {
     this.scenario = scenario;
     parameter =
         scenario.parameters().stream()

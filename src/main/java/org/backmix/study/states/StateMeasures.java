@@ -14,8 +14,8 @@ import org.backmix.model.Unit;
 import org.backmix.result.Snapshot;
 
 /** Which measures tell one steady state from another. */
-final class Headings {
-  private Headings() {}
+final class StateMeasures {
+  private StateMeasures() {}
 
   /** The conversion of the first reactant, or if that is not fed, its concentration. */
   static Measure first(Plant plant) {

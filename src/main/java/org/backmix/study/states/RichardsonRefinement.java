@@ -11,7 +11,7 @@ import org.backmix.result.StreamState;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what was found on the search's grids to ever finer ones, until it stops changing. */
-final class Ladder {
+final class RichardsonRefinement {
   /** Halving the cells of a fourth-order scheme leaves this share of the change as error. */
   private static final double RICHARDSON = 1.0 / 15;
 
@@ -25,42 +25,42 @@ final class Ladder {
    *
    * @param error estimated, and measured as the tolerance is; infinite if the first step failed
    */
-  record Refined(Family family, Point point, Snapshot state, double error) {}
+  record Refined(ContinuationProblem family, BranchPoint point, Snapshot state, double error) {}
 
   private interface Solver {
-    @Nullable Point near(Family family, Point guess);
+    @Nullable BranchPoint near(ContinuationProblem family, BranchPoint guess);
   }
 
-  private final List<Family> rungs = new ArrayList<>();
+  private final List<ContinuationProblem> levels = new ArrayList<>();
   private final double tolerance;
 
-  Ladder(Family coarsest, double tolerance) {
-    rungs.add(coarsest);
+  RichardsonRefinement(ContinuationProblem coarsest, double tolerance) {
+    levels.add(coarsest);
     this.tolerance = tolerance;
   }
 
   /** The state at the same value of the parameter. */
-  Refined state(Point point) {
-    return climb(point, Family::at, 6);
+  Refined state(BranchPoint point) {
+    return refine(point, ContinuationProblem::at, 6);
   }
 
   /** A point of a branch, which next to a fold may move a little in the parameter. */
-  Refined onBranch(Point point) {
-    boolean free = rungs.get(0).steep(point) && point.u() > 0 && point.u() < 1;
-    return climb(point, free ? Family::across : Family::at, 4);
+  Refined onBranch(BranchPoint point) {
+    boolean free = levels.get(0).steep(point) && point.u() > 0 && point.u() < 1;
+    return refine(point, free ? ContinuationProblem::across : ContinuationProblem::at, 4);
   }
 
   Refined bifurcation(Bifurcation found) {
-    return climb(found.point(), (family, guess) -> relocate(found, family, guess), 5);
+    return refine(found.point(), (family, guess) -> relocate(found, family, guess), 5);
   }
 
   /** By the secant method along the finer grids' branch. */
-  private static @Nullable Point relocate(Bifurcation found, Family family, Point guess) {
+  private static @Nullable BranchPoint relocate(Bifurcation found, ContinuationProblem family, BranchPoint guess) {
     double at = 0;
     double before = Double.NaN;
     double testBefore = Double.NaN;
     for (int i = 0; i < 12 && Math.abs(at) < 0.5; i++) {
-      Point point = family.across(guess.ahead(at));
+      BranchPoint point = family.across(guess.ahead(at));
       if (point == null) {
         return null;
       }
@@ -76,17 +76,17 @@ final class Ladder {
     return null;
   }
 
-  private Refined climb(Point start, Solver solver, int mostRungs) {
-    Refined refined = new Refined(rungs.get(0), start, snapshot(rungs.get(0), start), 0);
-    for (int rung = 1; rung <= mostRungs; rung++) {
-      Family finer = rung(rung);
+  private Refined refine(BranchPoint start, Solver solver, int mostLevels) {
+    Refined refined = new Refined(levels.get(0), start, snapshot(levels.get(0), start), 0);
+    for (int level = 1; level <= mostLevels; level++) {
+      ContinuationProblem finer = level(level);
       if (finer == null) {
         break;
       }
-      Point guess = transfer(refined.family(), refined.point(), finer);
-      Point point = solver.near(finer, guess);
+      BranchPoint guess = transfer(refined.family(), refined.point(), finer);
+      BranchPoint point = solver.near(finer, guess);
       if (point == null || !finer.balances.fields.within(point.y(), guess.y(), 0, UNRESOLVED)) {
-        return rung > 1
+        return level > 1
             ? refined
             : new Refined(refined.family(), start, refined.state(), Double.POSITIVE_INFINITY);
       }
@@ -103,28 +103,28 @@ final class Ladder {
     return refined;
   }
 
-  private @Nullable Family rung(int rung) {
-    Family top = rungs.get(rungs.size() - 1);
-    if (rung == rungs.size() && (rung == 1 || top.balances.states() < MOST_UNKNOWNS / 2)) {
-      Family finer = top.bisected();
+  private @Nullable ContinuationProblem level(int level) {
+    ContinuationProblem top = levels.get(levels.size() - 1);
+    if (level == levels.size() && (level == 1 || top.balances.states() < MOST_UNKNOWNS / 2)) {
+      ContinuationProblem finer = top.bisected();
       if (finer != null) {
-        rungs.add(finer);
+        levels.add(finer);
       }
     }
-    return rung < rungs.size() ? rungs.get(rung) : null;
+    return level < levels.size() ? levels.get(level) : null;
   }
 
-  private static Point transfer(Family from, Point point, Family to) {
+  private static BranchPoint transfer(ContinuationProblem from, BranchPoint point, ContinuationProblem to) {
     double nudge = 1e-4;
     Network coarse = from.network(point.u());
     Network fine = to.network(point.u());
     double[] y = Regridding.transfer(coarse, point.y(), fine);
     double[] dy = Regridding.transfer(coarse, point.ahead(nudge).y(), fine);
     Arrays.setAll(dy, i -> (dy[i] - y[i]) / nudge);
-    return new Point(point.u(), y, point.du(), dy);
+    return new BranchPoint(point.u(), y, point.du(), dy);
   }
 
-  private static Snapshot snapshot(Family family, Point point) {
+  private static Snapshot snapshot(ContinuationProblem family, BranchPoint point) {
     Snapshot state = new StateReader(family.network(point.u())).snapshot(Double.NaN, point.y());
     // At washout, what leaves differs from what is fed by rounding alone.
     double[] conversions = state.conversions();

@@ -12,7 +12,7 @@ import org.backmix.model.Unit;
  * Says how large a change of state is. A field is one species, or the temperature, throughout one
  * reactor; it counts the same however many cells hold it.
  */
-final class Fields {
+final class StateMetric {
   /** A change of temperature counts against this share of the absolute temperature. */
   private static final double WARMING = 0.3;
 
@@ -54,7 +54,7 @@ final class Fields {
   /**
    * @param scales about the most that each species can reach; {@link #note} raises them
    */
-  Fields(Network network, double[] scales) {
+  StateMetric(Network network, double[] scales) {
     this.scales = scales;
     most = PILED_UP * Arrays.stream(scales).max().orElse(1);
     Unknowns unknowns = new Unknowns(network);
@@ -89,8 +89,8 @@ final class Fields {
   }
 
   /** The same scales on other grids. */
-  Fields on(Network network) {
-    return new Fields(network, scales);
+  StateMetric on(Network network) {
+    return new StateMetric(network, scales);
   }
 
   /** A separator can gather a species far beyond what the feeds hold. */
