@@ -1,10 +1,13 @@
 package org.backmix.steady;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.backmix.dynamics.Network;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.tube.Grid;
 
 /** The tubes that are on a fixed grid. */
 public final class GriddedTubes {
@@ -29,6 +32,15 @@ public final class GriddedTubes {
       }
     }
     return tubes;
+  }
+
+  /** The network's grids, with every cell of the free ones cut in two. */
+  public static Map<String, Grid> bisected(Network network) {
+    Map<String, Grid> grids = new LinkedHashMap<>(network.grids());
+    for (Unit.Pfr tube : free(network)) {
+      grids.put(tube.name(), network.grid(tube.name()).bisected());
+    }
+    return grids;
   }
 
   /** Those whose grid may be refined, since the scenario does not set their {@code cells}. */

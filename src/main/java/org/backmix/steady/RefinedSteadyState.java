@@ -42,7 +42,7 @@ public record RefinedSteadyState(Network network, double[] state, double error, 
     Network coarse = given;
     double[] y = root;
     for (int round = 0; y != null && round < MOST_ROUNDS; round++) {
-      Network fine = coarse.on(bisected(coarse, tubes));
+      Network fine = coarse.on(GriddedTubes.bisected(coarse));
       double[] z = solve(coarse, y, fine, budget);
       if (z == null) {
         break;
@@ -99,14 +99,6 @@ public record RefinedSteadyState(Network network, double[] state, double error, 
       cells += network.grid(tube.name()).cells();
     }
     return cells;
-  }
-
-  private static Map<String, Grid> bisected(Network network, List<Unit.Pfr> tubes) {
-    Map<String, Grid> grids = new LinkedHashMap<>(network.grids());
-    for (Unit.Pfr tube : tubes) {
-      grids.put(tube.name(), network.grid(tube.name()).bisected());
-    }
-    return grids;
   }
 
   private static double @Nullable [] solve(

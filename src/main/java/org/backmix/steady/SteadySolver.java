@@ -70,6 +70,7 @@ public final class SteadySolver {
   private final int states;
   private final double turnover;
   private final double ceiling;
+  private final double work;
   private final double[] f;
   private final double[] step;
   private final double[] scales;
@@ -87,6 +88,7 @@ public final class SteadySolver {
     network.setLinear(true);
     unknowns = new Unknowns(network);
     states = network.states();
+    work = Work.ofIteration(network);
     turnover = Turnover.of(network);
     f = new double[jacobian.unknowns()];
     step = new double[f.length];
@@ -99,7 +101,9 @@ public final class SteadySolver {
   }
 
   public static SteadySolver of(Network network, Monitor monitor) {
-    return new SteadySolver(network, new WorkBudget(USUAL_BUDGET, monitor));
+    return new SteadySolver(
+        network,
+        new WorkBudget(USUAL_BUDGET + 2 * MOST_ITERATIONS * Work.ofIteration(network), monitor));
   }
 
   /** By Newton's method, or failing that by the pseudo-transient. Null if neither arrives. */
@@ -110,8 +114,12 @@ public final class SteadySolver {
 
   /** The steady state near a guess, stable or not. Null if Newton's method does not arrive. */
   public double @Nullable [] newton(double[] guess) {
+    return newton(guess, CONVERGED * network.tolerance());
+  }
+
+  /** The same, until a step is this small relatively, or as small as rounding lets it be. */
+  public double @Nullable [] newton(double[] guess, double wanted) {
     double[] y = guess.clone();
-    double wanted = CONVERGED * network.tolerance();
     double last = Double.POSITIVE_INFINITY;
     for (int i = 0; turnover > 0 && i < MOST_ITERATIONS && spend(); i++) {
       network.derivatives(y, f);
@@ -125,7 +133,7 @@ public final class SteadySolver {
         return null;
       }
       advance(y, step);
-      boolean downToRounding = size < network.tolerance() && size > 0.5 * last;
+      boolean downToRounding = size < network.tolerance() && size > 0.9 * last;
       if (size <= wanted || downToRounding) {
         return accept(y);
       }
@@ -189,7 +197,7 @@ public final class SteadySolver {
   }
 
   private boolean spend() {
-    return budget.spend(Work.ofIteration(network));
+    return budget.spend(work);
   }
 
   /** Finds the step that would cancel f, and returns its relative size. */

@@ -11,6 +11,9 @@ public final class Work {
   /** Elimination costs as much as the rest when a cell has about this many species. */
   private static final double SPECIES_AT_PAR = 8;
 
+  /** One integration along a tube with few species. */
+  private static final int PASS = 50;
+
   private static final double EXPLICIT = 0.25;
 
   /** A gas has a flow at every face to find. */
@@ -24,14 +27,26 @@ public final class Work {
     for (Unit.Pfr tube : GriddedTubes.all(network)) {
       dispersed |= tube.dispersed();
     }
-    return ofIteration(network)
+    return ofCells(network)
         * (dispersed ? 1 : EXPLICIT)
         * (network.plant().fluid().gas() ? GAS : 1);
   }
 
   /** One evaluation and factorisation of the Jacobian, with a few solutions. */
   public static double ofIteration(Network network) {
+    double work = ofCells(network);
+    int species = network.plant().species().size();
+    for (Unit unit : network.plant().units()) {
+      // A lumped tube is integrated once for its outlet, and once for each thing that enters.
+      if (unit.is(Unit.Trait.PLUG_FLOW) && !network.grids().containsKey(unit.name())) {
+        work += (species + 2.0) * (PASS + species * species);
+      }
+    }
+    return work;
+  }
+
+  private static double ofCells(Network network) {
     double species = network.plant().species().size() / SPECIES_AT_PAR;
-    return OVERHEAD + network.states() * (1 + (network.grids().isEmpty() ? 0 : species * species));
+    return OVERHEAD + network.states() * (1 + species * species);
   }
 }

@@ -12,8 +12,8 @@ import org.backmix.RandomPlants;
 import org.backmix.Scenarios;
 import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Plant;
-import org.backmix.simulation.Grids;
 import org.backmix.solver.Linearisation;
+import org.backmix.steady.InitialGrids;
 import org.backmix.tube.Grid;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,7 +98,7 @@ class JacobianTest {
   }
 
   private static void assertMatches(Plant plant, int seed) {
-    assertMatches(Grids.network(plant, 12, 1e-6), seed);
+    assertMatches(InitialGrids.network(plant, 12, 1e-6), seed);
   }
 
   /** If x solves (shift·I − J) x = b, then the derivative along x must be shift·x − b. */

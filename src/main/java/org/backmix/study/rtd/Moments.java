@@ -1,38 +1,56 @@
 package org.backmix.study.rtd;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
+import org.backmix.model.Feed;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
-import org.backmix.simulation.Grids;
 import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Linearisation;
-import org.backmix.tube.Grid;
+import org.backmix.steady.GriddedTubes;
+import org.backmix.steady.InitialGrids;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
- * The mean and the variance of the residence time, with no march and no tail to cut off.
+ * The mean and the variance of the residence time, with no integration and no tail to cut off.
  *
  * <p>A plant full of tracer washes out as y' = J y, and what leaves is 1 − F. Its integral over all
  * time is the mean, and is read from (−J)⁻¹y. Its first moment is half the mean square, and is read
- * from (−J)⁻²y. In a plug-flow tube these are polynomials, which the grid holds exactly.
+ * from (−J)⁻²y.
  *
  * @param bypass the share of the flow that passes no reactor, and so leaves at once
  */
 record Moments(double mean, double variance, double bypass) {
-  /** Only a dispersed tube needs so many, for the layer at its outlet. */
-  private static final int CELLS = 400;
+  /** The profiles are polynomials but for the layer at a dispersed outlet, so this is ample. */
+  private static final int BISECTIONS = 2;
 
   /** A variance below this share of the mean's square is rounding. */
   private static final double ROUNDING = 1e-10;
 
   static Moments of(Plant tracer) {
-    Network network = Grids.network(TracerPlant.washed(tracer), CELLS, 1);
-    for (int i = 0; i < 2; i++) {
-      network = network.on(withDispersedTubesBisected(network));
+    // A tank stands in for each plug-flow tube. That adds its τ² to the variance for each visit.
+    double[] flows = TracerPlant.flows(tracer);
+    double fed = tracer.feeds().stream().mapToDouble(Feed::flow).sum();
+    double added = 0;
+    List<Unit> units = new ArrayList<>(tracer.units());
+    for (int i = 0; i < flows.length; i++) {
+      Unit.Reactor reactor = tracer.reactors().get(i);
+      if (reactor.is(Unit.Trait.PLUG_FLOW)) {
+        units.set(units.indexOf(reactor), TracerPlant.tank(reactor.name(), reactor.volume()));
+        added += reactor.volume() * reactor.volume() / (flows[i] * fed);
+      }
+    }
+    List<Feed> solvent =
+        tracer.feeds().stream()
+            .map(feed -> new Feed(feed.name(), feed.flow(), new double[1], feed.temperature()))
+            .toList();
+    Plant washed = tracer.withLayout(solvent, units, tracer.links(), tracer.products());
+    Network network = InitialGrids.network(washed, InitialGrids.COARSE, 1);
+    for (int i = 0; i < BISECTIONS; i++) {
+      network = network.on(GriddedTubes.bisected(network));
     }
     network.setLinear(true);
     double turnover = TimeScales.of(network).turnover();
@@ -49,19 +67,9 @@ record Moments(double mean, double variance, double bypass) {
     double mean = TracerPlant.leaving(reader.snapshot(0, x));
     Arrays.fill(x, network.states(), x.length, 0);
     jacobian.solve(x);
-    double variance = 2 * TracerPlant.leaving(reader.snapshot(0, x)) - mean * mean;
+    double variance = 2 * TracerPlant.leaving(reader.snapshot(0, x)) - mean * mean - added;
     return new Moments(
         mean, variance < ROUNDING * mean * mean ? 0 : variance, held > 1 - ROUNDING ? 0 : 1 - held);
-  }
-
-  private static Map<String, Grid> withDispersedTubesBisected(Network network) {
-    Map<String, Grid> grids = new LinkedHashMap<>(network.grids());
-    for (Unit unit : network.plant().units()) {
-      if (unit instanceof Unit.Pfr tube && tube.dispersed() && tube.cells() == 0) {
-        grids.put(tube.name(), network.grid(tube.name()).bisected());
-      }
-    }
-    return grids;
   }
 
   /** The number of equal tanks with the same spread; infinite for plug flow. */

@@ -1,14 +1,12 @@
 package org.backmix.study.rtd;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.backmix.chart.Chart;
-import org.backmix.dynamics.StateReader;
-import org.backmix.model.Feed;
 import org.backmix.model.InputException;
-import org.backmix.model.Limits;
 import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
@@ -17,16 +15,17 @@ import org.backmix.model.Unit;
 import org.backmix.output.Shown;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
-import org.backmix.result.Check;
 import org.backmix.result.Monitor;
 import org.backmix.result.RunResult;
+import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
 import org.backmix.result.StudyResult;
 import org.backmix.result.Table;
-import org.backmix.simulation.Grids;
 import org.backmix.simulation.Simulator;
-import org.backmix.simulation.TimeScales;
 import org.backmix.study.common.Overview;
+import org.backmix.verification.Checker;
+import org.backmix.verification.Verification;
+import org.jspecify.annotations.Nullable;
 
 /** The residence time distribution between all the feeds and all the products. */
 public final class RtdStudy {
@@ -50,44 +49,57 @@ public final class RtdStudy {
       throw new InputException(
           study.at(), "'rtd' needs all that is fed to leave; remove the batch or semibatch vessel");
     }
-    if (!(TimeScales.of(Grids.network(plant, Limits.MIN_CELLS, 1)).turnover() > 0)) {
+    if (Arrays.stream(TracerPlant.flows(plant.heldAt(0))).noneMatch(flow -> flow > 0)) {
       throw new InputException(study.at(), "'rtd' needs a flow through at least one reactor");
     }
     return new RtdStudy(scenario).find(monitor);
   }
 
   private Overview find(Monitor monitor) {
-    Plant plant = scenario.plant();
+    Plant plant = scenario.plant().heldAt(0);
     if (!scenario.schedule().isEmpty()) {
       warnings.add("'rtd' leaves the schedule out, and uses the flows that hold before it");
+    } else if (!scenario.inputs().isStepwise() && scenario.inputs().lastChange() > 0) {
+      warnings.add("'rtd' holds every input at its value at t = 0");
     }
     Plant tracer;
+    Snapshot state = null;
     if (TracerPlant.needsSteadyState(plant)) {
       RunResult steady = Simulator.run(toSteadyState(plant, Double.NaN, 1), monitor);
       if (steady.status() != Status.STEADY) {
         return none("the flows reach no steady state: " + steady.message());
       }
       tracer = TracerPlant.of(steady);
+      state = steady.end();
     } else {
       tracer = TracerPlant.of(plant);
     }
-    if (plant.fluid().gas() && tubes(true) && !plant.reactions().isEmpty()) {
+    if (plant.fluid().gas() && dispersed() && !plant.reactions().isEmpty()) {
       warnings.add(
           "a dispersed tube is taken to have its mean flow all along, so where the gas expands or"
               + " shrinks in it, the distribution is approximate");
     }
     Moments moments = Moments.of(tracer);
-    double share = tubes(false) ? 1 : SLOPE_SHARE;
+
     StepResponse curves =
-        StepResponse.of(toSteadyState(tracer, scenario.run().every(), share), moments, monitor);
-    return curves == null
-        ? none("the tracer could not be followed through the plant")
-        : new Overview(result(moments, curves), checks(tracer, moments), warnings);
+        StepResponse.of(
+            toSteadyState(tracer, scenario.run().every(), SLOPE_SHARE), moments, monitor);
+    if (curves == null) {
+      return none("the tracer could not be followed through the plant");
+    }
+    if (curves.spikes() == null) {
+      warnings.add(
+          "there are too many spikes and fronts to list, so E is its mean round each row; F, the"
+              + " mean and the variance are not affected");
+    }
+    Verification checked =
+        Checker.checkMoments(scenario, state, moments.mean(), moments.variance(), monitor);
+    return new Overview(result(moments, curves), checked.checks(), checked.unchecked(), warnings);
   }
 
-  private boolean tubes(boolean dispersed) {
+  private boolean dispersed() {
     return scenario.plant().units().stream()
-        .anyMatch(unit -> unit instanceof Unit.Pfr tube && tube.dispersed() == dispersed);
+        .anyMatch(unit -> unit instanceof Unit.Pfr tube && tube.dispersed());
   }
 
   private Scenario toSteadyState(Plant plant, double every, double share) {
@@ -115,35 +127,6 @@ public final class RtdStudy {
         warnings);
   }
 
-  /** Whatever the mixing, a liquid's mean is the volume that it reaches over its flow. */
-  private List<Check> checks(Plant tracer, Moments moments) {
-    if (scenario.plant().fluid().gas()) {
-      return List.of();
-    }
-    double[] flows = new StateReader(Grids.network(tracer, Limits.MIN_CELLS, 1)).nominalFlows();
-    double volume = 0;
-    for (int i = 0; i < flows.length; i++) {
-      volume += flows[i] > 0 ? scenario.plant().reactors().get(i).volume() : 0;
-    }
-    double expected = volume / scenario.plant().feeds().stream().mapToDouble(Feed::flow).sum();
-    double error = Math.abs(moments.mean() / expected - 1);
-    boolean passed = error <= 10 * scenario.run().tolerance();
-    return List.of(
-        new Check(
-            "mean residence time",
-            Check.Kind.CLOSED_FORM,
-            "",
-            "mean = V/v0",
-            "",
-            "mean",
-            Dimension.TIME,
-            expected,
-            moments.mean(),
-            error,
-            passed,
-            passed ? "" : "Give the tubes more cells, or leave 'cells' out."));
-  }
-
   private StudyResult result(Moments moments, StepResponse curves) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("type", "rtd");
@@ -164,11 +147,10 @@ public final class RtdStudy {
     List<Chart> charts = new RtdCharts(curves, moments, scenario.display()).charts();
     List<Table> files = new ArrayList<>(List.of(new Table("rtd", columns, rows)));
     Spikes spikes = curves.spikes();
-    if (spikes != null) {
+    if (spikes != null && spikes.anyDelayed()) {
       files.add(table(spikes));
     }
-    return new StudyResult(
-        "rtd", true, lines(moments, spikes != null), json, List.of(), files, charts);
+    return new StudyResult("rtd", true, lines(moments, spikes), json, List.of(), files, charts);
   }
 
   private static Table table(Spikes spikes) {
@@ -181,7 +163,7 @@ public final class RtdStudy {
     return new Table("spikes", columns, rows);
   }
 
-  private List<String> lines(Moments moments, boolean spikes) {
+  private List<String> lines(Moments moments, @Nullable Spikes spikes) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "The mean residence time is "
@@ -205,14 +187,16 @@ public final class RtdStudy {
               + "% of the flow passes no reactor. That is a spike at t = 0, which F and the"
               + " moments include, and E in rtd.csv leaves out.");
     }
-    if (spikes) {
+    if (spikes != null && spikes.whole()) {
       lines.add(
           "With plug flow alone, the tracer leaves in spikes. spikes.csv lists them, and E in"
               + " rtd.csv is its mean from row to row.");
-    } else if (tubes(false)) {
+    } else if (spikes != null && spikes.anyDelayed()) {
+      double share = Arrays.stream(spikes.shares()).sum() - moments.bypass();
       lines.add(
-          "The curves spread a sharp front over about 5% of a plug-flow tube's time. The mean and"
-              + " the variance are free of that.");
+          Numbers.format(100 * share, 4)
+              + "% of the flow passes plug flow alone, and leaves in spikes. spikes.csv lists them;"
+              + " F includes them, and E in rtd.csv leaves them out.");
     }
     return lines;
   }

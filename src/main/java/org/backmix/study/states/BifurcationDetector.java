@@ -9,7 +9,8 @@ import java.util.function.UnaryOperator;
 import org.backmix.model.Plant;
 import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Eigenvalue;
-import org.backmix.study.common.Backmixing;
+import org.backmix.steady.Feedback;
+import org.backmix.steady.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the stability along a branch, and locates the points at which an eigenvalue crosses. */
@@ -17,8 +18,11 @@ final class BifurcationDetector {
   /** A point of a branch, with the bifurcation that it is, if any. */
   record Station(BranchPoint point, boolean stable, @Nullable Bifurcation bifurcation) {}
 
-  /** Eigenvalues of more unknowns than this are dear, and are first read at every few points. */
-  private static final int SMALL = 60;
+  /**
+   * Past this much work to an iteration, eigenvalues are dear, and are first read at every few
+   * points.
+   */
+  private static final int SMALL = 80;
 
   private static final int STRIDE = 5;
 
@@ -32,7 +36,7 @@ final class BifurcationDetector {
 
   BifurcationDetector(ContinuationProblem family, Plant plant) {
     this.family = family;
-    delayed = Backmixing.delayed(plant);
+    delayed = Feedback.isDelayed(plant);
   }
 
   /** The branch's points in order, with its bifurcations among them. */
@@ -67,7 +71,7 @@ final class BifurcationDetector {
   private List<List<Eigenvalue>> spectra(Branch branch) {
     List<List<Eigenvalue>> spectra = new ArrayList<>();
     List<BranchPoint> points = branch.points();
-    int stride = family.balances.states() > SMALL ? STRIDE : 1;
+    int stride = Work.ofIteration(family.network(0)) > SMALL ? STRIDE : 1;
     List<BranchPoint> skipped = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
       if (branch.folds().contains(points.get(i))) {
@@ -115,7 +119,11 @@ final class BifurcationDetector {
 
   /** A real eigenvalue that crosses where the branch does not turn marks a crossing of branches. */
   private void addRealCrossings(
-      BranchPoint a, List<Eigenvalue> atA, BranchPoint b, List<Eigenvalue> atB, List<Bifurcation> found) {
+      BranchPoint a,
+      List<Eigenvalue> atA,
+      BranchPoint b,
+      List<Eigenvalue> atB,
+      List<Bifurcation> found) {
     int first = growing(real(atA));
     int second = growing(real(atB));
     if (growing(atA) == growing(atB) || Math.abs(first - second) <= found.size()) {
@@ -130,7 +138,11 @@ final class BifurcationDetector {
   }
 
   private void addHopfPoints(
-      BranchPoint a, List<Eigenvalue> atA, BranchPoint b, List<Eigenvalue> atB, List<Bifurcation> found) {
+      BranchPoint a,
+      List<Eigenvalue> atA,
+      BranchPoint b,
+      List<Eigenvalue> atB,
+      List<Bifurcation> found) {
     int first = growing(atA);
     int second = growing(atB);
     if (first == growing(real(atA)) && second == growing(real(atB)) && found.isEmpty()) {

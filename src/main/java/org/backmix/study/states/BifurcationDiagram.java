@@ -36,7 +36,12 @@ final class BifurcationDiagram {
    * @param slices how many other values to search at
    */
   static BifurcationDiagram of(
-      ContinuationProblem family, ParameterRange span, List<double[]> own, int slices, int patience, Monitor monitor) {
+      ContinuationProblem family,
+      ParameterRange span,
+      List<double[]> own,
+      int slices,
+      int patience,
+      Monitor monitor) {
     BifurcationDiagram diagram = new BifurcationDiagram(family, span);
     if (!Double.isNaN(span.own())) {
       diagram.follow(span.own(), own);
@@ -73,7 +78,8 @@ final class BifurcationDiagram {
     for (int i = 0; i < count; i++) {
       double u = (i + 0.5) / count;
       double[] guess =
-          new StartingGuesses(span.plant(u), random).scattered(family.network(u), family.balances.fields);
+          new StartingGuesses(span.plant(u), random)
+              .scattered(family.network(u), family.balances.fields);
       BranchPoint point = family.nearest(u, guess);
       if (point != null) {
         follow(point.u(), List.of(point.y()));

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folds those points, by identity
  */
-record Branch(List<BranchPoint> points, List<BranchPoint> folds, boolean firstStalled, boolean lastStalled) {
+record Branch(
+    List<BranchPoint> points, List<BranchPoint> folds, boolean firstStalled, boolean lastStalled) {
   Branch reversed() {
     List<BranchPoint> back = new ArrayList<>();
     List<BranchPoint> turns = new ArrayList<>();
@@ -70,7 +71,8 @@ record Branch(List<BranchPoint> points, List<BranchPoint> folds, boolean firstSt
   }
 
   /** Where the curve passes u strictly between two neighbours, if it does. */
-  static @Nullable BranchPoint crossing(BranchPoint a, BranchPoint b, double u, ContinuationProblem family) {
+  static @Nullable BranchPoint crossing(
+      BranchPoint a, BranchPoint b, double u, ContinuationProblem family) {
     if ((a.u() - u) * (b.u() - u) >= 0) {
       return null;
     }

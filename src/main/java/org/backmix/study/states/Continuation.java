@@ -69,7 +69,7 @@ final class Continuation {
     BranchPoint here = from;
     double step = LONGEST / 4;
     for (int tries = 0; !(here.u() == 0 && here.du() < 0) && !(here.u() == 1 && here.du() > 0); ) {
-      if (step < SHORTEST || tries++ == mostSteps) {
+      if (step < SHORTEST || tries++ == mostSteps || family.balances.outOfWork()) {
         return new Branch(points, folds, false, true);
       }
       BranchPoint next = advance(here, step);
@@ -108,7 +108,8 @@ final class Continuation {
     BranchPoint next;
     if (guess.u() <= 0 || guess.u() >= 1) {
       double end = guess.u() <= 0 ? 0 : 1;
-      guess = new BranchPoint(end, here.ahead((end - here.u()) / here.du()).y(), here.du(), here.dy());
+      guess =
+          new BranchPoint(end, here.ahead((end - here.u()) / here.du()).y(), here.du(), here.dy());
       next = family.at(guess);
     } else {
       next = family.across(guess);

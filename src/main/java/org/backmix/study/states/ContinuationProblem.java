@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Plants along a coordinate u from 0 to 1, and Newton's method on the curves of their states. */
 final class ContinuationProblem {
   private static final int ITERATIONS = 12;
-  private static final double DIFFERENCE = 1e-7;
+  private static final double DIFFERENCE = 1e-6;
 
   final SteadyBalances balances;
   private final DoubleFunction<Plant> plants;
@@ -157,7 +157,7 @@ final class ContinuationProblem {
       if (Math.max(Math.abs(du), balances.fields.relative(step, y)) < 1e-6) {
         return at(tangent);
       }
-      u += du * balances.damp(step, y);
+      u += du * balances.solver(network).advance(y, step);
     }
     return null;
   }

@@ -12,8 +12,8 @@ import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.model.Unit;
-import org.backmix.simulation.Grids;
-import org.backmix.study.common.Backmixing;
+import org.backmix.steady.InitialGrids;
+import org.backmix.steady.Uniqueness;
 
 /** The varied parameter as a coordinate from 0 to 1: its logarithm, if it spans decades. */
 final class ParameterRange {
@@ -69,12 +69,13 @@ final class ParameterRange {
     // Nominal flows count nothing past a separator that floats with the moles.
     boolean floats = plant.units().stream().anyMatch(Unit.Separator.class::isInstance);
     DoubleStream flows =
-        Arrays.stream(new StateReader(Grids.network(plant, Limits.MIN_CELLS, 1e-3)).nominalFlows());
+        Arrays.stream(
+            new StateReader(InitialGrids.network(plant, Limits.MIN_CELLS, 1e-3)).nominalFlows());
     return floats ? flows.anyMatch(flow -> flow > 0) : flows.allMatch(flow -> flow > 0);
   }
 
   private Plant with(double value) {
-    return scenario.with(Map.of(parameter.name(), value)).plant();
+    return scenario.with(Map.of(parameter.name(), value)).plant().heldAt(0);
   }
 
   Parameter parameter() {
@@ -105,7 +106,7 @@ final class ParameterRange {
 
   /** Whether the plant provably has one steady state at both ends, and so between them. */
   boolean singleValued() {
-    return Backmixing.singleValued(plant(0)) && Backmixing.singleValued(plant(1));
+    return Uniqueness.holds(plant(0)) && Uniqueness.holds(plant(1));
   }
 
   Plant plant(double u) {

@@ -55,7 +55,8 @@ final class RichardsonRefinement {
   }
 
   /** By the secant method along the finer grids' branch. */
-  private static @Nullable BranchPoint relocate(Bifurcation found, ContinuationProblem family, BranchPoint guess) {
+  private static @Nullable BranchPoint relocate(
+      Bifurcation found, ContinuationProblem family, BranchPoint guess) {
     double at = 0;
     double before = Double.NaN;
     double testBefore = Double.NaN;
@@ -114,7 +115,8 @@ final class RichardsonRefinement {
     return level < levels.size() ? levels.get(level) : null;
   }
 
-  private static BranchPoint transfer(ContinuationProblem from, BranchPoint point, ContinuationProblem to) {
+  private static BranchPoint transfer(
+      ContinuationProblem from, BranchPoint point, ContinuationProblem to) {
     double nudge = 1e-4;
     Network coarse = from.network(point.u());
     Network fine = to.network(point.u());

@@ -1,8 +1,8 @@
 package org.backmix.study.states;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -12,10 +12,10 @@ import org.backmix.model.Heat;
 import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
 import org.backmix.model.Reaction;
-import org.backmix.model.Term;
 import org.backmix.model.Unit;
 import org.backmix.result.StreamState;
-import org.backmix.simulation.Grids;
+import org.backmix.steady.InitialGrids;
+import org.backmix.steady.ReactedFeed;
 import org.backmix.study.states.StateMetric.Field;
 
 /**
@@ -34,7 +34,7 @@ final class StartingGuesses {
   StartingGuesses(Plant plant, Random random) {
     this.random = random;
     this.plant = plant;
-    fresh = Grids.fresh(plant);
+    fresh = InitialGrids.mixedFeeds(plant);
   }
 
   /** About the most that each species can reach in any of these plants; never zero. */
@@ -91,25 +91,26 @@ final class StartingGuesses {
    *     the heat to be lost to the coolant
    */
   private StreamState mixture(double share) {
-    double[] c = fresh.concentrations().clone();
-    double released = 0;
     List<Reaction> reactions = new ArrayList<>(plant.reactions());
     if (Double.isNaN(share) && random.nextBoolean()) {
       Collections.shuffle(reactions, random);
     }
-    for (Reaction reaction : reactions) {
-      double extent = Double.isNaN(share) ? randomShare() : share;
-      double forward = room(reaction, c, 1);
-      double back = reversible(reaction) ? room(reaction, c, -1) : 0;
-      extent *= back > 0 && random.nextDouble() * (forward + back) < back ? -back : forward;
-      for (Term term : reaction.net()) {
-        c[term.species()] = Math.max(0, c[term.species()] + extent * term.value());
-      }
-      released -= Double.isNaN(reaction.enthalpy()) ? 0 : extent * reaction.enthalpy();
-    }
-    double rise = released / heatCapacity();
-    double kelvin = fresh.temperature() + (Double.isFinite(rise) ? rise : 0);
-    return new StreamState(fresh.flow(), cooled(Math.max(kelvin, fresh.temperature() / 2)), c);
+    Iterator<Reaction> each = reactions.iterator();
+    StreamState reacted =
+        ReactedFeed.at(
+            plant,
+            reactions,
+            () -> {
+              boolean back = reversible(each.next()) && random.nextInt(4) == 0;
+              return Double.isNaN(share) ? (back ? -1 : 1) * randomShare() : share;
+            });
+    return new StreamState(fresh.flow(), cooled(reacted.temperature()), reacted.concentrations());
+  }
+
+  /** Every reactor full of unreacted feed at this temperature. */
+  double[] heated(Network network, double kelvin) {
+    return Regridding.filled(
+        network, new StreamState(fresh.flow(), kelvin, fresh.concentrations()));
   }
 
   private double randomShare() {
@@ -126,31 +127,12 @@ final class StartingGuesses {
     return !(reaction.law() instanceof RateLaw.MassAction law) || law.reverse() != null;
   }
 
-  /** The extent that uses up a reactant; for a reaction that has none, the size of the mixture. */
-  private static double room(Reaction reaction, double[] c, int direction) {
-    double room = Double.POSITIVE_INFINITY;
-    for (Term term : reaction.net()) {
-      if (direction * term.value() < 0) {
-        room = Math.min(room, c[term.species()] / Math.abs(term.value()));
-      }
-    }
-    return Double.isFinite(room) ? room : direction > 0 ? Math.max(1, Arrays.stream(c).sum()) : 0;
-  }
-
-  /** Of the feed, per volume. */
-  private double heatCapacity() {
-    double capacity = 0;
-    for (int s = 0; s < plant.species().size(); s++) {
-      capacity += fresh.concentrations()[s] * plant.species().get(s).cp();
-    }
-    return plant.fluid().gas() ? capacity : plant.fluid().heatCapacity();
-  }
-
   /** What a stirred tank with the wall of one of the reactors would make of a temperature. */
   private double cooled(double kelvin) {
     List<Unit.Reactor> reactors = plant.reactors();
     if (reactors.get(random.nextInt(reactors.size())).heat() instanceof Heat.Exchange wall) {
-      double units = wall.ua() / (heatCapacity() * fresh.flow());
+      double units =
+          wall.ua() / (ReactedFeed.heatCapacity(plant, fresh.concentrations()) * fresh.flow());
       return units > 0 ? (kelvin + units * wall.coolant()) / (1 + units) : kelvin;
     }
     return kelvin;

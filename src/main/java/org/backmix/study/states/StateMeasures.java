@@ -12,6 +12,7 @@ import org.backmix.model.Plant;
 import org.backmix.model.Reaction;
 import org.backmix.model.Unit;
 import org.backmix.result.Snapshot;
+import org.backmix.steady.SteadySolver;
 
 /** Which measures tell one steady state from another. */
 final class StateMeasures {
@@ -62,16 +63,11 @@ final class StateMeasures {
     Set<Measure> all = new LinkedHashSet<>(List.of(first(plant)));
     all.addAll(temperatures(plant));
     for (int s = 0; s < plant.species().size(); s++) {
-      for (Unit.Reactor reactor : lasts(plant, s) ? plant.reactors() : List.<Unit.Reactor>of()) {
+      for (Unit.Reactor reactor :
+          SteadySolver.lasts(plant, s) ? plant.reactors() : List.<Unit.Reactor>of()) {
         all.add(Measure.of(plant, Kind.CONCENTRATION, reactor.name(), s));
       }
     }
     return List.copyOf(all);
-  }
-
-  /** False of a species that is only in the initial contents, and so is washed out. */
-  static boolean lasts(Plant plant, int species) {
-    return plant.feeds().stream().anyMatch(feed -> feed.concentrations()[species] > 0)
-        || plant.reactions().stream().anyMatch(reaction -> reaction.coefficient(species) != 0);
   }
 }

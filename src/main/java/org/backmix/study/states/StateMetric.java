@@ -50,6 +50,7 @@ final class StateMetric {
   private final List<Field> all = new ArrayList<>();
   private final double[] scales;
   private final double most;
+  private final Unknowns unknowns;
 
   /**
    * @param scales about the most that each species can reach; {@link #note} raises them
@@ -57,16 +58,19 @@ final class StateMetric {
   StateMetric(Network network, double[] scales) {
     this.scales = scales;
     most = PILED_UP * Arrays.stream(scales).max().orElse(1);
-    Unknowns unknowns = new Unknowns(network);
+    unknowns = new Unknowns(network);
     for (int from = 0, to = 1; to <= network.states(); to++) {
       int species = unknowns.species(from);
       if (to == network.states()
+          || unknowns.unit(from) < 0
           || unknowns.species(to) != species
           || unknowns.unit(to) != unknowns.unit(from)) {
         boolean seed = species >= 0 && network.mechanism().autocatalytic(species);
         int unit = unknowns.unit(from);
         int parts =
-            network.plant().units().get(unit) instanceof Unit.Tanks && to - from <= FEW_TANKS
+            unit >= 0
+                    && network.plant().units().get(unit) instanceof Unit.Tanks
+                    && to - from <= FEW_TANKS
                 ? to - from
                 : 1;
         for (int part = 0; part < parts; part++) {
@@ -103,7 +107,7 @@ final class StateMetric {
   }
 
   double scale(Field field, double[] y) {
-    return field.species < 0 ? WARMING * Math.abs(field.mean(y)) : scales[field.species];
+    return field.species < 0 ? WARMING * unknowns.size(field.from, y) : scales[field.species];
   }
 
   /**
@@ -161,6 +165,10 @@ final class StateMetric {
   boolean possible(double[] y) {
     for (Field field : all) {
       double scale = scale(field, y);
+      if (field.place < 0) {
+        // A controller's states may have either sign.
+        continue;
+      }
       double least = field.species < 0 ? 0 : field.to - field.from > 1 ? -0.05 : -1e-9;
       for (int i = field.from; i < field.to; i++) {
         if (!(y[i] >= least * scale)) {

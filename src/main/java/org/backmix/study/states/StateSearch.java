@@ -1,16 +1,14 @@
 package org.backmix.study.states;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.backmix.dynamics.Network;
-import org.backmix.expression.Expr;
-import org.backmix.model.Arrhenius;
+import org.backmix.model.Feature;
+import org.backmix.model.LocalKinetics;
+import org.backmix.model.Packing;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.RateTable;
-import org.backmix.model.Reaction;
-import org.backmix.study.common.Backmixing;
+import org.backmix.model.Unit;
+import org.backmix.steady.Uniqueness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +24,10 @@ final class StateSearch {
   private static final double STRENGTH = 1e6;
 
   private static final double TRUE_SPEED = 0.5;
+
+  /** Hot enough to light any mixture that can burn, K. */
+  private static final double FLAME = 2000;
+
   private static final int EVEN_STARTS = 10;
   private static final int MOST_PLACES = 40;
   private static final int MOST_STEPS = 600;
@@ -63,9 +65,18 @@ final class StateSearch {
   }
 
   private void run(int patience) {
-    boolean unique = Backmixing.singleValued(plant);
+    boolean unique = Uniqueness.holds(plant);
     StartingGuesses starts = new StartingGuesses(plant);
     add(balances.root(network, network.initialState(), true));
+    if (plant.features().contains(Feature.MECHANISM)) {
+      // Extents of hundreds of steps make no sensible mixture, but a hot start lights it.
+      add(balances.root(network, starts.even(network, 0), true));
+      add(balances.root(network, starts.heated(network, FLAME), true));
+      if (!unique) {
+        followStrength(starts);
+      }
+      return;
+    }
     for (int i = 0; i <= EVEN_STARTS && (!unique || states.isEmpty()); i++) {
       add(balances.root(network, starts.even(network, (double) i / EVEN_STARTS), false));
     }
@@ -77,7 +88,9 @@ final class StateSearch {
         add(balances.root(network, starts.caughtAt(place, share, network, balances.fields), false));
       }
     }
-    for (int idle = 0, i = 0; idle < patience && states.size() < MOST_STATES; i++) {
+    for (int idle = 0, i = 0;
+        idle < patience && states.size() < MOST_STATES && !balances.outOfWork();
+        i++) {
       double[] guess = starts.scattered(network, balances.fields);
       idle = add(balances.root(network, guess, i % 4 == 3)) ? 0 : idle + 1;
     }
@@ -131,41 +144,41 @@ final class StateSearch {
 
   private Plant withStrength(double u) {
     double factor = Math.pow(STRENGTH, 2 * (u - TRUE_SPEED));
-    List<Reaction> reactions = new ArrayList<>();
-    for (Reaction r : plant.reactions()) {
-      reactions.add(
-          new Reaction(r.equation(), r.net(), r.basis(), times(r.law(), factor), r.enthalpy()));
-    }
-    return new Plant(
-        plant.fluid(),
-        plant.species(),
-        reactions,
-        plant.feeds(),
-        plant.units(),
-        plant.links(),
-        plant.products(),
-        plant.parameters());
+    return plant.map(
+        each -> each.withUnits(each.units().stream().map(unit -> enlarged(unit, factor)).toList()));
   }
 
-  private static RateLaw times(RateLaw law, double factor) {
-    if (law instanceof RateLaw.MassAction action) {
-      RateLaw.PowerLaw reverse = action.reverse();
-      return new RateLaw.MassAction(
-          scaled(action.forward(), factor), reverse == null ? null : scaled(reverse, factor));
+  /** With the same wall and pressure drop, a larger reactor is one whose reactions are faster. */
+  private static Unit enlarged(Unit unit, double factor) {
+    if (!(unit instanceof Unit.Reactor reactor)) {
+      return unit;
     }
-    if (law instanceof RateLaw.Formula formula) {
-      Expr rate =
-          new Expr.Binary(Expr.Operator.MULTIPLY, new Expr.Constant(factor), formula.rate());
-      return new RateLaw.Formula(rate, formula.text());
+    LocalKinetics own = reactor.kinetics();
+    LocalKinetics more =
+        new LocalKinetics(factor * own.catalyst(), own.reactions(), own.parameters());
+    double volume = factor * reactor.volume();
+    if (reactor instanceof Unit.Pfr tube) {
+      Packing bed = tube.packing();
+      if (bed != null && bed.pressureDrop() instanceof Packing.Alpha drop) {
+        bed =
+            new Packing(
+                bed.voidFraction(),
+                bed.bulkDensity(),
+                new Packing.Alpha(drop.alpha() / factor),
+                bed.defaults());
+      }
+      return new Unit.Pfr(
+          tube.name(),
+          volume,
+          tube.initial(),
+          tube.heat(),
+          tube.peclet(),
+          tube.cells(),
+          more,
+          tube.geometry(),
+          bed);
     }
-    RateTable table = (RateTable) law;
-    double[] rates = Arrays.stream(table.rates()).map(rate -> factor * rate).toArray();
-    return new RateTable(table.species(), table.concentrations(), rates);
-  }
-
-  private static RateLaw.PowerLaw scaled(RateLaw.PowerLaw law, double factor) {
-    Arrhenius k = law.k();
-    return new RateLaw.PowerLaw(
-        new Arrhenius(factor * k.value(), k.activation(), k.reference(), k.b()), law.orders());
+    Unit.Tanks row = (Unit.Tanks) reactor;
+    return new Unit.Tanks(row.name(), volume, row.initial(), row.heat(), row.tanks(), more);
   }
 }

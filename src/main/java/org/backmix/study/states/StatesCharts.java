@@ -14,6 +14,7 @@ import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.Snapshot;
+import org.backmix.steady.SteadySolver;
 import org.backmix.study.states.SteadyStateSet.Row;
 import org.backmix.study.states.SteadyStateSet.State;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +36,16 @@ final class StatesCharts {
 
   List<Chart> of(@Nullable ParameterRange span) {
     if (span == null) {
-      return set.states.isEmpty() || StateMeasures.all(plant).size() < 2 ? List.of() : List.of(map());
+      return set.states.isEmpty() || StateMeasures.all(plant).size() < 2
+          ? List.of()
+          : List.of(map());
     }
-    List<Chart> charts = new ArrayList<>(List.of(diagram("branches", StateMeasures.first(plant), span)));
+    List<Chart> charts =
+        new ArrayList<>(List.of(diagram("branches", StateMeasures.first(plant), span)));
     // With one reaction, the conversion tells every concentration.
     List<Measure> more = new ArrayList<>(StateMeasures.temperatures(plant));
     for (int s = 0; plant.reactions().size() > 1 && s < plant.species().size(); s++) {
-      if (s != StateMeasures.first(plant).species() && StateMeasures.lasts(plant, s)) {
+      if (s != StateMeasures.first(plant).species() && SteadySolver.lasts(plant, s)) {
         more.add(Measure.of(plant, Measure.Kind.CONCENTRATION, plant.products().get(0), s));
       }
     }
@@ -65,8 +69,7 @@ final class StatesCharts {
   private boolean crowded() {
     Measure first = StateMeasures.first(plant);
     return first.kind() == Measure.Kind.OVERALL_CONVERSION
-        && set.bifurcations.stream().filter(row -> row.snapshot().value(first) > 0.95).count()
-            > 1;
+        && set.bifurcations.stream().filter(row -> row.snapshot().value(first) > 0.95).count() > 1;
   }
 
   private Chart map() {

@@ -13,11 +13,12 @@ import org.backmix.output.Shown;
 import org.backmix.output.SummaryJson;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
+import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StudyResult;
 import org.backmix.result.Table;
 import org.backmix.solver.Eigenvalue;
-import org.backmix.study.common.Backmixing;
+import org.backmix.steady.Uniqueness;
 import org.backmix.study.states.SteadyStateSet.Row;
 import org.backmix.study.states.SteadyStateSet.State;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ final class StatesReport {
     measures = StateMeasures.all(scenario.plant());
   }
 
-  StudyResult result() {
+  StudyResult result(Monitor monitor) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("type", "states");
     json.put("complete", proven());
@@ -60,13 +61,17 @@ final class StatesReport {
       }
     }
     lines.add(assurance());
-    List<Chart> charts = new StatesCharts(scenario, set).of(span);
+    List<Chart> charts = new ArrayList<>(new StatesCharts(scenario, set).of(span));
+    Chart heat = HeatCurves.of(scenario.plant().heldAt(0), set.states, scenario.display(), monitor);
+    if (heat != null) {
+      charts.add(span == null ? 0 : 1, heat);
+    }
     return new StudyResult("states", !set.states.isEmpty(), lines, json, tables, files, charts);
   }
 
   private boolean proven() {
     return set.states.size() == 1
-        && Backmixing.singleValued(scenario.plant())
+        && Uniqueness.holds(scenario.plant())
         && (span == null || span.singleValued());
   }
 
@@ -116,9 +121,9 @@ final class StatesReport {
   private String assurance() {
     if (proven()) {
       return "There can be no other: "
-          + (Backmixing.absent(scenario.plant())
+          + (Uniqueness.onceThrough(scenario.plant())
               ? "nothing mixes back, so the feeds alone decide what leaves."
-              : "the plant is isothermal, and every rate falls as its reaction proceeds.");
+              : "the plant is isothermal, and no rate can rise fast enough as its reaction proceeds.");
     }
     return "The search cannot prove that it found them all. It ran Newton's method from starts over"
         + " the whole range of conversion, and followed each state while the reactions were made"
@@ -137,11 +142,32 @@ final class StatesReport {
     double tolerance = scenario.run().tolerance();
     if (!scenario.schedule().isEmpty()) {
       warnings.add("'states' leaves the schedule out, and uses the parameters that hold before it");
+    } else if (!scenario.inputs().isStepwise() && scenario.inputs().lastChange() > 0) {
+      warnings.add("'states' holds every input at its value at t = 0");
     }
     if (set.continuum) {
       warnings.add(
           "a state is neutral: it lies on a bifurcation, or something is trapped in the plant, so"
               + " that each amount of it has its own steady state; only one such state is listed");
+    }
+    if (set.outOfWork) {
+      warnings.add(
+          "the search ran out of the work that it is allowed, so states or parts of branches may be"
+              + " missing"
+              + (span == null ? "" : "; a narrower range needs less"));
+    }
+    boolean swings =
+        set.bifurcations.stream().anyMatch(row -> row.period() > 0)
+            || set.states.stream()
+                .anyMatch(
+                    state ->
+                        !state.stable()
+                            && state.leading() != null
+                            && state.leading().frequency() != 0);
+    if (swings && set.approximateSwings) {
+      warnings.add(
+          "the flow through a tube in a loop can change, so its oscillations and Hopf points are"
+              + " approximate; run the scenario without the study to confirm one");
     }
     if (set.truncated) {
       warnings.add("the search stopped at its limit of states or branches; there are more");
@@ -157,7 +183,7 @@ final class StatesReport {
               + Numbers.format(states ? set.stateError : set.branchError, 2)
               + (states ? " in the states" : " along the branches"));
     }
-    if (span != null && !set.stalls.isEmpty()) {
+    if (span != null && !set.stalls.isEmpty() && !set.outOfWork) {
       Parameter parameter = span.parameter();
       warnings.add(
           "a branch could not be followed past "

@@ -4,24 +4,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.model.Plant;
-import org.backmix.model.Unit;
 import org.backmix.result.Monitor;
-import org.backmix.simulation.Stability;
 import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Eigenvalue;
 import org.backmix.solver.Linearisable;
 import org.backmix.solver.Linearisation;
 import org.backmix.solver.Partials;
+import org.backmix.steady.GriddedTubes;
+import org.backmix.steady.Stability;
+import org.backmix.steady.SteadySolver;
+import org.backmix.steady.Work;
+import org.backmix.steady.WorkBudget;
 import org.backmix.study.states.StateMetric.Field;
-import org.backmix.tube.Grid;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,8 @@ final class SteadyBalances implements Linearisable {
   /** The Jacobian is shifted by this share of the flushing rate, so that no pivot is zero. */
   private static final double SHIFT = 1e-8;
 
-  private static final int ITERATIONS = 60;
+  /** Roots are found this closely, so that near ones can be told apart. */
+  private static final double PRECISION = 1e-10;
 
   final StateMetric fields;
   private final Network template;
@@ -45,13 +46,25 @@ final class SteadyBalances implements Linearisable {
   private Network current;
   private Linearisation jacobian;
   private double flushing;
+  private double work;
+  private WorkBudget budget;
 
   SteadyBalances(Network template, StateMetric fields, Monitor monitor) {
     this.template = template;
     this.fields = fields;
     this.monitor = monitor;
     current = template;
+    budget = new WorkBudget(Double.POSITIVE_INFINITY, monitor);
     jacobian = select();
+  }
+
+  /** Sets the work that may be done from now on. */
+  void allow(double units) {
+    budget = new WorkBudget(units, monitor);
+  }
+
+  boolean outOfWork() {
+    return budget.exhausted();
   }
 
   Network network(Plant plant) {
@@ -62,20 +75,12 @@ final class SteadyBalances implements Linearisable {
 
   /** The balances with every cell cut in two; null if no tube's grid is free. */
   @Nullable SteadyBalances bisected() {
-    Map<String, Grid> grids = new LinkedHashMap<>(template.grids());
-    for (Unit unit : template.plant().units()) {
-      if (unit instanceof Unit.Pfr tube && tube.cells() == 0) {
-        grids.put(tube.name(), template.grid(tube.name()).bisected());
-      }
-    }
-    Network finer = template.on(grids);
+    Network finer = template.on(GriddedTubes.bisected(template));
     return finer.states() == states() ? null : new SteadyBalances(finer, fields.on(finer), monitor);
   }
 
   private void use(Network network) {
-    if (monitor.cancelled()) {
-      throw new CancellationException();
-    }
+
     if (network != current) {
       current = network;
       jacobian = select();
@@ -83,6 +88,7 @@ final class SteadyBalances implements Linearisable {
   }
 
   private Linearisation select() {
+    work = Work.ofIteration(current);
     flushing = 1 / TimeScales.of(current).turnover();
     List<Integer> structure = new ArrayList<>();
     for (Mechanism.Step step : current.mechanism().steps()) {
@@ -99,13 +105,10 @@ final class SteadyBalances implements Linearisable {
 
   /** Factorises the Jacobian at y, for {@link #solve}. */
   void linearise(Network network, double[] y) {
-    linearise(network, y, SHIFT);
-  }
-
-  private void linearise(Network network, double[] y, double shift) {
     use(network);
+    budget.spend(work);
     jacobian.evaluate(y);
-    jacobian.factor(shift * flushing);
+    jacobian.factor(SHIFT * flushing);
   }
 
   /** How fast each state changes. */
@@ -125,54 +128,24 @@ final class SteadyBalances implements Linearisable {
 
   /** Whether Newton's method has arrived, or has come as near as rounding lets it. */
   static boolean converged(double size, double last) {
-    return size <= 1e-10 || (size <= 1e-7 && size > 0.9 * last);
+    return size <= PRECISION || (size <= 1e-7 && size > 0.9 * last);
   }
 
   /**
    * A root by Newton's method, damped to keep the state physical; null if it does not arrive.
    *
-   * @param relax whether to begin with short implicit steps in time, which lead to a stable state
+   * @param relax whether to begin with a pseudo-transient, which leads to a stable state
    */
   double @Nullable [] root(Network network, double[] guess, boolean relax) {
-    double[] y = guess.clone();
-    double last = Double.POSITIVE_INFINITY;
-    double shift = relax ? 10 : SHIFT;
-    for (int i = 0; i < ITERATIONS; i++) {
-      linearise(network, y, shift);
-      double[] step = solve(rates(network, y));
-      double size = fields.relative(step, y);
-      if (!Double.isFinite(size)) {
-        return null;
-      }
-      damp(step, y);
-      if (shift == SHIFT && converged(size, last)) {
-        return withoutResidue(network, y);
-      }
-      last = size;
-      shift = shift > 1e-2 && size > 1e-6 ? 0.7 * shift : SHIFT;
-    }
-    return null;
+    SteadySolver solver = solver(network);
+    double[] y = relax ? solver.pseudoTransient(guess) : guess;
+    y = y == null ? null : solver.newton(y, PRECISION);
+    return y == null ? null : withoutResidue(network, y);
   }
 
-  /** Takes as much of a step as keeps the state physical, and says what share that was. */
-  double damp(double[] step, double[] y) {
-    double most = 1;
-    for (Field field : fields.all()) {
-      double reach = field.species() < 0 ? 0.3 * fields.scale(field, y) : fields.scale(field, y);
-      for (int i = field.from(); i < field.to(); i++) {
-        most =
-            Math.max(
-                most, Math.abs(step[i]) / (field.species() < 0 ? reach : reach + Math.abs(y[i])));
-      }
-    }
-    for (Field field : fields.all()) {
-      double trace = 1e-6 * fields.scale(field, y);
-      for (int i = field.from(); i < field.to(); i++) {
-        double moved = y[i] + step[i] / most;
-        y[i] = moved < 0 && y[i] > trace ? 0.1 * y[i] : moved;
-      }
-    }
-    return 1 / most;
+  SteadySolver solver(Network network) {
+    use(network);
+    return new SteadySolver(network, jacobian, budget);
   }
 
   /** An autocatalyst that is all but gone becomes exactly zero, unless something supplies it. */
@@ -217,6 +190,7 @@ final class SteadyBalances implements Linearisable {
   /** The eigenvalues that decide stability, the fastest to grow first. */
   List<Eigenvalue> eigenvalues(Network network, double[] y) {
     use(network);
+    budget.spend(work);
     List<Eigenvalue> values = new ArrayList<>(Stability.eigenvalues(network, jacobian, y));
     network.setLinear(true);
     values.sort(Comparator.comparingDouble(value -> -value.growth()));

@@ -13,24 +13,36 @@ import org.backmix.model.Unit;
 import org.backmix.result.Monitor;
 import org.backmix.result.Profile;
 import org.backmix.result.Snapshot;
-import org.backmix.simulation.Grids;
 import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Eigenvalue;
-import org.backmix.study.common.Backmixing;
-import org.backmix.study.states.RichardsonRefinement.Refined;
+import org.backmix.steady.Feedback;
+import org.backmix.steady.GriddedTubes;
+import org.backmix.steady.InitialGrids;
+import org.backmix.steady.Stability;
+import org.backmix.steady.Work;
 import org.backmix.study.states.BifurcationDetector.Station;
+import org.backmix.study.states.RichardsonRefinement.Refined;
 import org.jspecify.annotations.Nullable;
 
 /** All that the search found, on grids that are fine enough. */
 final class SteadyStateSet {
+  /** Tubes on a fixed grid are searched on about this many cells, bisected at most this often. */
   private static final int FIRST_CELLS = 32;
-  private static final int MOST_CELLS = 288;
+
+  private static final int MOST_BISECTIONS = 3;
+
+  /**
+   * The work allowed to the search at the file's own values, and to the branches: under a minute.
+   */
+  private static final double SEARCH_WORK = 1e7;
+
+  private static final double BRANCH_WORK = 3e7;
 
   /** The range of the parameter counts for this much, so that a level branch has 80 points. */
   private static final double RANGE = 4;
 
-  /** A system with more unknowns than this is searched from fewer starts. */
-  private static final int SMALL = 40;
+  /** A system whose iterations take more work than this is searched from fewer starts. */
+  private static final int SMALL = 60;
 
   /**
    * A steady state at the file's own parameters.
@@ -40,7 +52,6 @@ final class SteadyStateSet {
   record State(
       Snapshot snapshot,
       Map<String, Profile> profiles,
-      double[] peaks,
       @Nullable Eigenvalue leading,
       boolean stable) {}
 
@@ -73,6 +84,8 @@ final class SteadyStateSet {
   double branchError;
   boolean continuum;
   boolean truncated;
+  boolean outOfWork;
+  boolean approximateSwings;
 
   /** At how many values of the parameter the plant was searched. */
   int slices;
@@ -88,40 +101,54 @@ final class SteadyStateSet {
 
   /** A coarse grid can invent states, as if its cells were tanks; then all is done on a finer. */
   static SteadyStateSet of(Scenario scenario, @Nullable ParameterRange span, Monitor monitor) {
-    for (int cells = FIRST_CELLS; ; cells *= 3) {
+    for (int bisections = 0; ; bisections++) {
       SteadyStateSet set = new SteadyStateSet(scenario, monitor);
-      boolean last = cells >= MOST_CELLS;
-      if (set.explore(span, cells, last) || last) {
+      boolean last = bisections == MOST_BISECTIONS;
+      if (set.explore(span, bisections, last) || last || set.outOfWork) {
         return set;
       }
     }
   }
 
   /** Says whether the grids resolved everything; if not, and it need not, it does not finish. */
-  private boolean explore(@Nullable ParameterRange span, int cells, boolean finish) {
-    Plant plant = scenario.plant();
+  private boolean explore(@Nullable ParameterRange span, int bisections, boolean finish) {
+    Plant plant = scenario.plant().heldAt(0);
     List<Plant> plants =
         span == null ? List.of(plant) : List.of(plant, span.plant(0), span.plant(1));
     double tolerance = scenario.run().tolerance();
     Network network =
         plants.stream()
-            .map(each -> Grids.network(each, cells, tolerance))
+            .map(each -> InitialGrids.network(each, FIRST_CELLS, tolerance))
             .max(Comparator.comparingInt(Network::states))
             .orElseThrow();
-    SteadyBalances balances = new SteadyBalances(network, new StateMetric(network, StartingGuesses.scales(plants)), monitor);
-    boolean small = network.states() <= SMALL;
+    for (int i = 0; i < bisections; i++) {
+      network = network.on(GriddedTubes.bisected(network));
+    }
+    approximateSwings = Stability.swingsAreApproximate(network);
+    SteadyBalances balances =
+        new SteadyBalances(
+            network, new StateMetric(network, StartingGuesses.scales(plants)), monitor);
+    boolean small = Work.ofIteration(network) <= SMALL;
     int patience =
         (small ? 20 : 4) * Math.min(10, balances.fields.places() + plant.reactions().size());
 
     monitor.progress("Searching for steady states", Double.NaN);
+    balances.allow(SEARCH_WORK);
     StateSearch own = StateSearch.of(balances, plant, List.of(), 5 * patience);
+    outOfWork = balances.outOfWork();
+    balances.allow(Double.POSITIVE_INFINITY);
     addStates(balances, own);
+    finish |= outOfWork;
     if (span == null || (!finish && !resolved())) {
       return resolved();
     }
     ContinuationProblem family = new ContinuationProblem(balances, span::plant, RANGE);
     slices = span.singleValued() ? 2 : small ? 17 : 7;
-    BifurcationDiagram diagram = BifurcationDiagram.of(family, span, own.states(), slices, patience / 2, monitor);
+    balances.allow(BRANCH_WORK);
+    BifurcationDiagram diagram =
+        BifurcationDiagram.of(family, span, own.states(), slices, patience / 2, monitor);
+    outOfWork |= balances.outOfWork();
+    balances.allow(SEARCH_WORK);
     if (!Double.isNaN(span.own())) {
       List<double[]> known = new ArrayList<>(own.states());
       known.addAll(diagram.statesAt(span.own()));
@@ -130,13 +157,14 @@ final class SteadyStateSet {
         addStates(balances, all);
       }
     }
+    balances.allow(Double.POSITIVE_INFINITY);
     monitor.progress("Refining the branches", Double.NaN);
     RichardsonRefinement refinement = new RichardsonRefinement(family, tolerance);
     for (List<Station> stations : diagram.stations()) {
       List<Row> rows = new ArrayList<>();
       for (Station station : stations) {
         addRow(station, refinement, span, balances.fields, rows);
-        if (!finish && !resolved()) {
+        if (!finish && !outOfWork && !resolved()) {
           return false;
         }
       }
@@ -156,7 +184,8 @@ final class SteadyStateSet {
     states.clear();
     continuum = search.continuum();
     truncated = search.states().size() == StateSearch.MOST_STATES;
-    ContinuationProblem fixed = new ContinuationProblem(balances, u -> scenario.plant(), 1);
+    ContinuationProblem fixed =
+        new ContinuationProblem(balances, u -> scenario.plant().heldAt(0), 1);
     RichardsonRefinement refinement = new RichardsonRefinement(fixed, scenario.run().tolerance());
     for (double[] root : search.states()) {
       Refined refined = refinement.state(fixed.start(0, root));
@@ -169,7 +198,6 @@ final class SteadyStateSet {
           new State(
               refined.state(),
               new StateReader(network).profiles(y, Integer.MAX_VALUE),
-              network.levels().peaks(),
               leading,
               leading == null || (leading.growth() <= 0 && !onFold(leading, network))));
     }
@@ -188,7 +216,7 @@ final class SteadyStateSet {
    * them.
    */
   private @Nullable Eigenvalue leading(List<Eigenvalue> spectrum) {
-    double share = Backmixing.delayed(scenario.plant()) ? 0 : 0.99;
+    double share = Feedback.isDelayed(scenario.plant()) ? 0 : 0.99;
     for (Eigenvalue value : spectrum) {
       if (value.frequency() == 0 && value.growth() > share * Math.abs(spectrum.get(0).growth())) {
         return value;
@@ -197,9 +225,15 @@ final class SteadyStateSet {
     return spectrum.isEmpty() ? null : spectrum.get(0);
   }
 
-  private void addRow(Station station, RichardsonRefinement refinement, ParameterRange span, StateMetric fields, List<Row> rows) {
+  private void addRow(
+      Station station,
+      RichardsonRefinement refinement,
+      ParameterRange span,
+      StateMetric fields,
+      List<Row> rows) {
     Bifurcation found = station.bifurcation();
-    Refined refined = found == null ? refinement.onBranch(station.point()) : refinement.bifurcation(found);
+    Refined refined =
+        found == null ? refinement.onBranch(station.point()) : refinement.bifurcation(found);
     boolean vanishing = found == null && nearWashout(station.point(), fields);
     if (!vanishing) {
       branchError = Math.max(branchError, refined.error());

@@ -72,7 +72,7 @@ class RtdStudyTest {
     assertThat(area(rtd)).isCloseTo(1, within(2e-3));
   }
 
-  /** The spikes come from following pulses, and the moments from the balances on a grid. */
+  /** The spikes come from following pulses, and the moments from the balances. */
   @Test
   void theSpikesOfTwoLoopsAndABypassHaveTheRightMoments() {
     StudyResult rtd =
@@ -115,10 +115,40 @@ class RtdStudyTest {
             streams: [fresh -> tube -> tank -> product]
             """);
     assertMoments(rtd, 3, 4);
+    assertThat(rows(rtd).stream().filter(row -> row.t == 1).mapToDouble(Row::e).toArray())
+        .containsExactly(new double[] {0, 0.5}, within(1e-5));
     for (Row row : rows(rtd)) {
-      double margin = Math.abs(row.t - 1) < 0.1 ? 1e-2 : 2e-4;
-      assertThat(row.f).isCloseTo(Math.max(0, 1 - Math.exp((1 - row.t) / 2)), within(margin));
+      double held = Math.min(1, Math.exp((1 - row.t) / 2));
+      assertThat(row.f).isCloseTo(1 - held, within(1e-6));
+      if (row.t != 1) {
+        assertThat(row.e).isCloseTo(row.t < 1 ? 0 : held / 2, within(1e-5));
+      }
     }
+  }
+
+  /** A quarter passes a tube in 2 s, and the rest a tank in 4 s. */
+  @Test
+  void aTubeBesideATankIsASpikeOnACurve() {
+    StudyResult rtd =
+        rtd(
+            """
+            feeds: {fresh: {flow: 1 m^3/s}}
+            units:
+              tee: {type: splitter, fractions: {a: 0.25, b: rest}}
+              tube: {type: pfr, volume: 0.5 m^3}
+              tank: {type: cstr, volume: 3 m^3}
+            streams: [fresh -> tee, tee.a -> tube -> product, tee.b -> tank -> product]
+            """);
+    assertMoments(rtd, 3.5, 0.25 * 4 + 0.75 * 32 - 3.5 * 3.5);
+    assertThat(rtd.files().get(1).rows()).containsExactly(List.of(2.0, 0.25));
+    int atSpike = 0;
+    for (Row row : rows(rtd)) {
+      boolean after = row.t > 2 || (row.t == 2 && atSpike++ > 0);
+      assertThat(row.f)
+          .isCloseTo(0.75 * (1 - Math.exp(-row.t / 4)) + (after ? 0.25 : 0), within(1e-6));
+      assertThat(row.e).isCloseTo(0.75 * Math.exp(-row.t / 4) / 4, within(1e-5));
+    }
+    assertThat(atSpike).isEqualTo(2);
   }
 
   @Test
