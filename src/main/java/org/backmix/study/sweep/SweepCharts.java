@@ -163,7 +163,7 @@ final class SweepCharts {
           IntStream.range(0, ys.length).boxed().max(Comparator.comparing(j -> ys[j])).orElseThrow();
       double place = share(bottom, x, xs[top]);
       if (place > LABEL_WIDTH / 2
-          && place < 1 - LABEL_WIDTH / 2
+          && place < 1 - 1.5 * LABEL_WIDTH
           && Math.abs(place - labelled) > LABEL_WIDTH) {
         layers.add(new Chart.Note(across.label(i), xs[top], ys[top]));
         labelled = place;
