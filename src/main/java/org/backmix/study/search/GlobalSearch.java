@@ -177,11 +177,11 @@ public final class GlobalSearch {
         descent.smooth() ? descent.point() : NelderMead.from(problem, descent.point());
     rough = descent.smooth() ? ontoBounds(problem, rough) : rough;
     problem.budget().reserve();
-    SearchProblem close = problem.near(rough).within(fine.tolerance());
-    SearchPoint polished = LeastSquaresSearch.from(close, close.at(rough.z()));
-    if (close.met(polished) && descent.smooth()) {
+
+    SearchPoint polished = LeastSquaresSearch.from(fine, fine.at(rough.z()));
+    if (fine.met(polished) && descent.smooth()) {
       descent.moveTo(polished);
-      descent.run(close, SAME_VALLEY, point -> false);
+      descent.run(fine, SAME_VALLEY, point -> false);
       polished = descent.point();
     }
     // At the edge of a jump, the polish may have gone over.

@@ -33,7 +33,7 @@ public record Gradients(double[] gradient, double[][] jacobian) {
       places.add(space.with(z, i, z[i] + (inward == 0 ? h : inward * h)));
       places.add(space.with(z, i, z[i] + (inward == 0 ? -h : 2 * inward * h)));
     }
-    List<SearchPoint> found = problem.near(point).at(places);
+    List<SearchPoint> found = problem.at(places);
     Gradients gradients =
         new Gradients(new double[z.length], new double[point.rows().length][z.length]);
     for (int k = 0; k < moving.length; k++) {

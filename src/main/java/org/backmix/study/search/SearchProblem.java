@@ -51,11 +51,6 @@ public record SearchProblem(
     return new SearchProblem(space, rows, accuracy, source, budget);
   }
 
-  /** The same problem, for use only close to a point. */
-  public SearchProblem near(SearchPoint anchor) {
-    return new SearchProblem(space, rows, tolerance, source.near(anchor, tolerance), budget);
-  }
-
   /** The same constraints, with those that hold this point back made equalities. */
   public SearchProblem bindingAt(SearchPoint point) {
     List<Constraint> bound = new ArrayList<>();

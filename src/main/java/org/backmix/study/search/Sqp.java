@@ -22,8 +22,17 @@ final class Sqp {
   /** How far the test for a smooth end looks ahead. */
   private static final double LOOK_AHEAD = 0.01;
 
-  /** Two sources that differ by less than this have found the same steady state. */
-  private static final double SAME_BRANCH = 1e-2;
+  /** A step that ends this much worse than foreseen, and by its own length, has met a jump. */
+  private static final double JUMP = 0.02;
+
+  /**
+   * A jump is located no closer than this. A start-up that is a distance d from ignition or
+   * extinction lingers for a time that grows as 1/sqrt(d).
+   */
+  private static final double EDGE_PRECISION = 2e-5;
+
+  /** After this many good steps in a row, a jump that was met is taken to lie off the path. */
+  private static final int MOST_BISECTIONS_IN_A_ROW = 3;
 
   /** A step that promises less than this share of the tolerance is not tried. */
   private static final double WORTHLESS = 1e-3;
@@ -49,7 +58,7 @@ final class Sqp {
   private SearchPoint point;
   private @Nullable RealMatrix hessian;
   private boolean smooth = true;
-  private double leastRadius;
+  private double edgePrecision = EDGE_PRECISION;
 
   Sqp(SearchPoint start) {
     point = start;
@@ -59,7 +68,7 @@ final class Sqp {
   static SearchPoint toEdge(
       SearchProblem problem, SearchPoint start, double firstRadius, double precision) {
     Sqp descent = new Sqp(start);
-    descent.leastRadius = precision;
+    descent.edgePrecision = Math.max(EDGE_PRECISION, precision);
     descent.run(problem, firstRadius, point -> false);
     return descent.point;
   }
@@ -91,6 +100,8 @@ final class Sqp {
     double radius = firstRadius;
     Gradients gradients = Gradients.at(problem, point);
     smooth = true;
+    double toJump = Double.POSITIVE_INFINITY;
+    int sinceJump = 0;
     for (int k = 0; k < MOST_STEPS && !problem.budget().spent(); k++) {
       if (StepSubproblem.largest(gradients.gradient()) < StepSubproblem.TINY) {
         return;
@@ -101,11 +112,22 @@ final class Sqp {
       double length = StepSubproblem.largest(proposal.step());
       double promised = promise(gradients, model, proposal.step());
       if (promised < WORTHLESS * problem.tolerance()
-          || radius < Math.max(leastRadius, SMALLEST_RADIUS * problem.tolerance())) {
+          || radius < SMALLEST_RADIUS * problem.tolerance()) {
         smooth = !leadsOn(problem, gradients);
         return;
       }
-      SearchPoint trial = attempt(problem, gradients, proposal.step());
+      SearchPoint trial = problem.at(problem.space().plus(point.z(), proposal.step()));
+      if (jumps(problem, gradients, trial, proposal.step())) {
+        if (length < edgePrecision) {
+          stopAtJump(problem, gradients, proposal.step());
+          return;
+        }
+        toJump = length;
+        sinceJump = 0;
+        radius = length / 2;
+        continue;
+      }
+      trial = StepSubproblem.correct(problem, trial, gradients, length);
       double gained =
           problem.met(trial) ? merit(point, proposal) - merit(trial, proposal) : Double.NaN;
       // The usual rule of a trust region: grow after a good forecast, shrink after a poor one.
@@ -119,6 +141,18 @@ final class Sqp {
         point = trial;
         if (known.test(point)) {
           return;
+        }
+        toJump =
+            ++sinceJump > MOST_BISECTIONS_IN_A_ROW ? Double.POSITIVE_INFINITY : toJump - length;
+        if (toJump < edgePrecision) {
+          stopAtJump(problem, gradients, proposal.step());
+          return;
+        }
+        if (Double.isFinite(toJump)) {
+          radius = Math.min(radius, Math.max(toJump, length) / 2);
+          if (length < problem.step()) {
+            continue;
+          }
         }
         Gradients next = Gradients.at(problem, point);
         double[] turn =
@@ -138,28 +172,27 @@ final class Sqp {
     smooth = false;
   }
 
-  /**
-   * Finds the constraints again with the quick source, so that the sure one is asked about once.
-   */
-  private SearchPoint attempt(SearchProblem problem, Gradients gradients, double[] step) {
-    double length = StepSubproblem.largest(step);
-    SearchProblem close = problem.near(point);
-    SearchPoint foreseen =
-        StepSubproblem.correct(
-            close, close.at(problem.space().plus(point.z(), step)), gradients, length);
-    if (!problem.met(foreseen)) {
-      return foreseen;
+  /** Steps back a little, so that the answer still holds when it is rounded to six digits. */
+  private void stopAtJump(SearchProblem problem, Gradients gradients, double[] toward) {
+    smooth = false;
+    double[] back = MathArrays.scale(-EDGE_PRECISION / 2 / StepSubproblem.largest(toward), toward);
+    SearchPoint safer = problem.at(problem.space().plus(point.z(), back));
+    if (problem.met(safer) && !jumps(problem, gradients, safer, back)) {
+      point = safer;
     }
-    SearchPoint found = problem.at(foreseen.z());
-    return found.defined() && problem.gap(found, foreseen) < SAME_BRANCH
-        ? StepSubproblem.correct(problem, found, gradients, length)
-        : found;
   }
 
-  /**
-   * The point without its misses, which are only noise, so that standing still keeps the
-   * constraints.
-   */
+  private boolean jumps(
+      SearchProblem problem, Gradients gradients, SearchPoint trial, double[] step) {
+    double objective = point.objective() + StepSubproblem.dot(gradients.gradient(), step);
+    SearchPoint foreseen =
+        new SearchPoint(trial.z(), objective, gradients.predict(point.rows(), step));
+    return !trial.defined()
+        || (problem.bestFirst().compare(trial, point) > 0
+            && problem.gap(trial, foreseen) > JUMP + StepSubproblem.largest(step));
+  }
+
+  /** The point without its misses, which are only noise, so that standing still is feasible. */
   private static SearchPoint onRows(SearchProblem problem, SearchPoint point) {
     double[] rows = point.rows().clone();
     Arrays.setAll(rows, r -> rows[r] - problem.rows().get(r).miss(rows[r]));

@@ -130,10 +130,7 @@ final class SearchCharts {
       for (int j = 0; j < z.length; j++) {
         z[j] += reach * (z[j] - before.z()[j]);
       }
-      // At an edge, a rough run of the answer itself may go over.
-      SearchProblem close = last.distance(best) == 0 ? held : held.near(last);
-      SearchPoint foreseen = LeastSquaresSearch.from(close, close.at(space.with(z, i, coordinate)));
-      SearchPoint next = LeastSquaresSearch.from(held, held.at(foreseen.z()));
+      SearchPoint next = LeastSquaresSearch.from(held, held.at(space.with(z, i, coordinate)));
       if (!held.met(next)) {
         break;
       }
