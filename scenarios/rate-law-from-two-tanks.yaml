@@ -1,7 +1,7 @@
 # Two tanks in series give two rates, which fix the two constants of -r = k C^n. As the order
 # changes, k takes the unit that suits it.
 name: The rate law from two measurements
-description: Tanks of 96 s and 192 s take 1 mol/L to 0.5 and 0.25, so the reaction is second order.
+description: The order and the rate constant that explain the outlets of two tanks in series.
 parameters:
   k: 1 1/min
   n: 1

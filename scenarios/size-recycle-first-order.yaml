@@ -1,7 +1,7 @@
 # Da is k tau. A plain tube that leaves the same C needs Da = ln(C0/C), so size_ratio is
 # V/V_PFR. The plot is the textbook's size chart.
 name: The size of a recycle reactor, first order
-description: At 99% conversion a recycle ratio of 2 needs 2.3 times the volume of a plain tube.
+description: The volume that a tube with recycle needs beside a plain tube, against the share left unconverted.
 parameters:
   R: 2
   Da: 5

@@ -1,7 +1,7 @@
 # Da is k C0 tau. A plain tube that leaves the same C needs Da = C0/C - 1, so size_ratio is
 # V/V_PFR. The plot is the textbook's size chart.
 name: The size of a recycle reactor, second order
-description: At 90% conversion a recycle ratio of 2 needs 2.5 times the volume of a plain tube.
+description: The volume that a tube with recycle needs beside a plain tube, against the share left unconverted.
 parameters:
   R: 2
   Da: 20

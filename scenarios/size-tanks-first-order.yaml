@@ -1,7 +1,7 @@
 # Da is k tau. A plain tube that leaves the same C needs Da = ln(C0/C), so size_ratio is
 # V/V_PFR. The plot is the textbook's size chart.
 name: The size of N tanks, first order
-description: At 99% conversion one tank needs 21.5 times the volume of a tube, and two need 3.9.
+description: The volume that N equal tanks need beside a plain tube, against the share left unconverted.
 parameters:
   N: 2
   Da: 5

@@ -1,7 +1,7 @@
 # Da is k C0 tau. A plain tube that leaves the same C needs Da = C0/C - 1, so size_ratio is
 # V/V_PFR. The plot is the textbook's size chart.
 name: The size of N tanks, second order
-description: At 90% conversion one tank needs 10 times the volume of a tube, and two need 3.03.
+description: The volume that N equal tanks need beside a plain tube, against the share left unconverted.
 parameters:
   N: 2
   Da: 20
