@@ -1,5 +1,6 @@
 package org.backmix.report.html;
 
+import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,6 +31,10 @@ final class EquationMarkup {
           Map.entry("phi", "φ"),
           Map.entry("omega", "ω"),
           Map.entry("infinity", "∞"));
+
+  /** A number with a unit, which a parsed formula holds only as a bare SI value. */
+  private static final Pattern QUANTITY =
+      Pattern.compile("(?<![\\w.])[\\d.]++(?:[eE][-+]?\\d++)?+\\s*+[\\p{L}°1%]");
 
   private final String text;
   private int at;
@@ -212,7 +217,7 @@ final class EquationMarkup {
   }
 
   private static String side(Formula formula) {
-    return formula.expr().variables().isEmpty() || !isPlain(formula.expr())
+    return formula.expr().variables().isEmpty() || !isPlain(formula.expr()) || QUANTITY.matcher(formula.text()).find()
         ? tag("mtext", escape(formula.text()))
         : tree(formula.expr(), 0);
   }
@@ -220,7 +225,7 @@ final class EquationMarkup {
   /** Whether {@link #tree} can set it; a formula with a choice in it is shown as written. */
   private static boolean isPlain(Expr expr) {
     if (expr instanceof Expr.Binary binary) {
-      return isPlain(binary.left()) && isPlain(binary.right());
+      return !binary.isBranch() && isPlain(binary.left()) && isPlain(binary.right());
     }
     return expr instanceof Expr.Unary unary
         ? isPlain(unary.argument())
