@@ -117,6 +117,15 @@ test("a broken file shows its line over the last result, until it is fixed", inB
   }),
 );
 
+test("saving the log of inputs runs the scenario again", inBrowser, () => {
+  save("log.csv", "t [min],R\n0,2\n1,2\n");
+  return watching(`${RECYCLE}inputs: log.csv\n`, async (page) => {
+    await shows(page, conversion(2));
+    save("log.csv", "t [min],R\n0,2\n1,0\n");
+    await shows(page, 0.9);
+  });
+});
+
 test("a study's heat map follows a slider, and can be read", inBrowser, () => {
   const sweep = `parameters: {k: 1 1/min, V: 1 L, q: 1 L/min}
 reactions: [{equation: A -> P, k: k}]

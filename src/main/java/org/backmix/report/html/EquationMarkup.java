@@ -1,9 +1,9 @@
 package org.backmix.report.html;
 
-import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.backmix.expression.Expr;
 import org.backmix.model.Condition;
 import org.backmix.model.Formula;
@@ -217,7 +217,9 @@ final class EquationMarkup {
   }
 
   private static String side(Formula formula) {
-    return formula.expr().variables().isEmpty() || !isPlain(formula.expr()) || QUANTITY.matcher(formula.text()).find()
+    return formula.expr().variables().isEmpty()
+            || !isPlain(formula.expr())
+            || QUANTITY.matcher(formula.text()).find()
         ? tag("mtext", escape(formula.text()))
         : tree(formula.expr(), 0);
   }
