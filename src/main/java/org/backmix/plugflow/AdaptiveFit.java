@@ -125,6 +125,8 @@ final class AdaptiveFit {
         Chebyshev piece = Chebyshev.through(from, to, values, degree, negligible);
         if (matchesCheckpoints(piece)) {
           return piece;
+        } else if (miss > PROMISING) {
+          break;
         }
       } else if (!promising(before, error)) {
         break;

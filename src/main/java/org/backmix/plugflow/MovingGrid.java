@@ -331,6 +331,11 @@ public final class MovingGrid implements TubeContents {
     return largestVoid;
   }
 
+  /** The outflow less the inflow at the start of the window, m³/s. */
+  public double expansion() {
+    return plan.expansion(now);
+  }
+
   /** The number of polynomial pieces in the tube. */
   public int slugCount() {
     return slugs.size();

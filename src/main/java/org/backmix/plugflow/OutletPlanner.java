@@ -1,7 +1,10 @@
 package org.backmix.plugflow;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.backmix.plugflow.OutletPlan.Ending;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
@@ -82,7 +85,8 @@ final class OutletPlanner {
           shut ? refillTime(from, limit) : train.fillTime(leaving + 1, start, limit, residence);
       ending = event > limit ? Ending.NOTHING : shut ? Ending.OUTLET_OPENS : Ending.SLUG_LEAVES;
       double end = Math.min(limit, event);
-      List<Chebyshev> own = fit.over(start, end, MOST_PIECES - pieces.size());
+      List<Chebyshev> own =
+          fit.checkedAt(busyTimes(start, end)).over(start, end, MOST_PIECES - pieces.size());
       if (reversal <= end) {
         end = stopTime(start);
         ending = Ending.OUTLET_SHUTS;
@@ -101,6 +105,23 @@ final class OutletPlanner {
         return new OutletPlan(pieces, slugs, ending, shut);
       }
     }
+  }
+
+  /**
+   * As a jump passes the place where the gas reacts, the flow has a brief surge or lull, and may
+   * then be just as it was. The nodes of a fit could miss that.
+   */
+  private double[] busyTimes(double from, double to) {
+    SortedSet<Double> times = new TreeSet<>();
+    for (int i = leaving; !shut && i < train.slugs.size(); i++) {
+      train.slugs.get(i).addBusyTimes(times::add);
+    }
+    double[] within = new double[times.size()];
+    int count = 0;
+    for (double time : times.subSet(from, Math.max(from, to))) {
+      within[count++] = time;
+    }
+    return Arrays.copyOf(within, count);
   }
 
   private void sample(double time, double[] values, double[] noise) {

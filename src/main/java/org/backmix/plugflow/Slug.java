@@ -4,6 +4,7 @@ import static org.backmix.plugflow.Chebyshev.HIGHEST;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.backmix.solver.Trajectory;
 import org.jspecify.annotations.Nullable;
 
@@ -284,7 +285,15 @@ final class Slug {
     volume.add(low, high, time, sums);
   }
 
-  /** The same for the heat that they have taken in. */
+  /** The times, of those reached so far, at which its end parcels expand fastest. */
+  void addBusyTimes(DoubleConsumer times) {
+    if (volume != null) {
+      volume.addBusyTimes(true, times);
+      volume.addBusyTimes(false, times);
+    }
+  }
+
+  /** Adds the heat that some parcels have taken in, and its rate, to a pair. */
   void addWallHeat(double low, double high, double time, double[] sums) {
     wallHeat =
         wallHeat == null

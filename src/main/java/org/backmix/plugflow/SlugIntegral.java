@@ -4,6 +4,7 @@ import static org.backmix.plugflow.Chebyshev.HIGHEST;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import org.backmix.solver.Trajectory;
 
@@ -33,6 +34,9 @@ final class SlugIntegral {
   private static final double SAMPLE_WORK = 0.1;
 
   private static final double QUADRATURE_WORK = 0.4;
+
+  /** A parcel's change is marked by one time for each of this many equal parts. */
+  private static final int BUSY_TIMES = 3;
 
   private final Slug slug;
   private final ParcelSolver solver;
@@ -98,6 +102,30 @@ final class SlugIntegral {
         overAges(piece, Math.max(youngest, piece.from()), Math.min(oldest, piece.to()), time, sums);
       }
     }
+  }
+
+  /** The times at which the slug's first parcel, or its last, changes fastest. */
+  void addBusyTimes(boolean first, DoubleConsumer times) {
+    if (!halves.isEmpty()) {
+      halves.get(first ? 0 : 1).addBusyTimes(first, times);
+    }
+    double total = 0;
+    for (Chebyshev piece : table) {
+      total += change(piece);
+    }
+    double passed = 0;
+    for (Chebyshev piece : table) {
+      double before = passed;
+      passed += change(piece);
+      if (Math.round(BUSY_TIMES * passed / total) > Math.round(BUSY_TIMES * before / total)) {
+        double age = (piece.from() + piece.to()) / 2 * (1 + (first ? -skew : skew));
+        times.accept(slug.startTime(first ? slug.from() : slug.to()) + age);
+      }
+    }
+  }
+
+  private static double change(Chebyshev piece) {
+    return piece.bound(0) - Math.abs(piece.coefficients()[0][0]);
   }
 
   private double covered() {

@@ -9,8 +9,11 @@ import java.util.List;
 final class SlugTrain {
   private static final int MOST_ITERATIONS = 100;
 
-  /** Positions are found to this share of the tube's volume. */
+  /** A liquid's positions are found to this share of the tube's volume. */
   private static final double CLOSED = 1e-13;
+
+  /** A gas's are found to this share of the error in its volume. */
+  private static final double GAS_SHARE = 0.01;
 
   /**
    * The parcel at the outlet.
@@ -128,6 +131,8 @@ final class SlugTrain {
    * has not by {@code high}. The function is last evaluated there.
    */
   private double root(Rising function, double low, double high, double stride) {
+    ParcelSolver solver = slugs.get(0).solver;
+    double near = volume * (solver.equations.expands() ? GAS_SHARE * solver.ofFlow() : CLOSED);
     double[] at = new double[2];
     double below = low;
     double above = Double.POSITIVE_INFINITY;
@@ -137,8 +142,8 @@ final class SlugTrain {
     for (int iteration = 0; ; iteration++) {
       function.at(x, at);
       // A gas that is about to contract fills the tube too, but is not yet through it.
-      boolean closed = Math.abs(at[0]) <= CLOSED * volume && at[1] > 0;
-      if (closed || (x == low && at[0] > CLOSED * volume) || iteration == MOST_ITERATIONS) {
+      boolean closed = Math.abs(at[0]) <= near && at[1] > 0;
+      if (closed || (x == low && at[0] > near) || iteration == MOST_ITERATIONS) {
         return x;
       }
       if (at[0] < 0 || x == low) {

@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlugFlowTubes {
   /** In steps of a small parcel: a second or two, for a run to steady state. */
-  private static final double BUDGET = 6e5;
+  private static final double BUDGET = 8e5;
 
   /** A timed run has no steady state to fall back on, and is allowed this many times more. */
-  private static final double TIMED = 20;
+  private static final double TIMED = 15;
 
   /** Each looser tolerance is allowed this share of the budget. */
-  private static final double LOOSER_SHARE = 0.3;
+  private static final double LOOSER_SHARE = 0.25;
 
   private static final double FIRST_LOOSER = 1e-4;
   private static final double LOOSEST = 1e-2;
@@ -58,6 +58,10 @@ final class PlugFlowTubes {
   private double loosenedAt = Double.NaN;
   private double abandonedAt = Double.NaN;
   private double feedFlow;
+
+  /** The feeds' flow, and what the tubes add to it by expanding. */
+  private double throughput;
+
   private double duration = 1;
 
   /** Takes each tube of the plant that has no fixed grid. */
@@ -165,6 +169,10 @@ final class PlugFlowTubes {
   /** Suits each tube's tolerances to its flow, and to how long the run has lasted or will. */
   void scale(double[][] inlets, double runLength) {
     duration = runLength;
+    throughput = Math.max(feedFlow, 0.5 * throughput);
+    for (MovingGrid grid : listed) {
+      throughput = Math.max(throughput, feedFlow + grid.expansion());
+    }
     for (int i = 0; i < inlets.length; i++) {
       // A flow that has fallen still sets the scale, but less and less.
       double flow = inlets[i][inlets[i].length - 1];
@@ -180,7 +188,7 @@ final class PlugFlowTubes {
   }
 
   private double passes(int tube) {
-    return feedFlow > 0 ? Math.max(1, highestFlows[tube] / feedFlow) : 1;
+    return feedFlow > 0 ? Math.max(1, highestFlows[tube] / throughput) : 1;
   }
 
   double shortestPass() {
