@@ -37,6 +37,7 @@ class ArchitectureTest {
               Set.of("solver", "tube", "dynamics", "plugflow", "steady", "simulation", "study"),
           "org.apache.commons.math3", Set.of("verification"),
           "org.snakeyaml", Set.of("input"),
+          "org.objectweb.asm", Set.of("solver", "kinetics"),
           "org.jfree", Set.of("report"),
           "java.awt", Set.of("report", "web"),
           "com.sun.net.httpserver", Set.of("web"),

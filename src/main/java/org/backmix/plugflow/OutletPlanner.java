@@ -3,7 +3,7 @@ package org.backmix.plugflow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.backmix.plugflow.OutletPlan.Ending;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -112,7 +112,7 @@ final class OutletPlanner {
    * then be just as it was. The nodes of a fit could miss that.
    */
   private double[] busyTimes(double from, double to) {
-    SortedSet<Double> times = new TreeSet<>();
+    NavigableSet<Double> times = new TreeSet<>();
     for (int i = leaving; !shut && i < train.slugs.size(); i++) {
       train.slugs.get(i).addBusyTimes(times::add);
     }

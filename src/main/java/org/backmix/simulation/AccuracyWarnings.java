@@ -1,5 +1,6 @@
 package org.backmix.simulation;
 
+import org.backmix.thermo.Thermo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -86,11 +87,7 @@ final class AccuracyWarnings {
   /** An isothermal reactor sets the temperature itself, but a junction or a product does not. */
   private static boolean mixesWithoutHeatCapacities(List<Plant> plants) {
     Plant plant = plants.get(0);
-    boolean missing = false;
-    for (Species species : plant.species()) {
-      missing |= Double.isNaN(species.cp());
-    }
-    if (!plant.fluid().gas() || !missing || !TransientColumns.temperaturesDiffer(plants)) {
+    if (!plant.fluid().gas() || Thermo.of(plant).knowsHeatCapacities() || !TransientColumns.temperaturesDiffer(plants)) {
       return false;
     }
     Set<String> reactors = new HashSet<>();
