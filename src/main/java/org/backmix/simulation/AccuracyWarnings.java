@@ -1,6 +1,5 @@
 package org.backmix.simulation;
 
-import org.backmix.thermo.Thermo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -11,11 +10,11 @@ import org.backmix.dynamics.TransientColumns;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
-import org.backmix.model.Species;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Numbers;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
+import org.backmix.thermo.Thermo;
 
 /** Warnings about how far a run's numbers can be trusted. */
 final class AccuracyWarnings {
@@ -87,7 +86,9 @@ final class AccuracyWarnings {
   /** An isothermal reactor sets the temperature itself, but a junction or a product does not. */
   private static boolean mixesWithoutHeatCapacities(List<Plant> plants) {
     Plant plant = plants.get(0);
-    if (!plant.fluid().gas() || Thermo.of(plant).knowsHeatCapacities() || !TransientColumns.temperaturesDiffer(plants)) {
+    if (!plant.fluid().gas()
+        || Thermo.of(plant).knowsHeatCapacities()
+        || !TransientColumns.temperaturesDiffer(plants)) {
       return false;
     }
     Set<String> reactors = new HashSet<>();

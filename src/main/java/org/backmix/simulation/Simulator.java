@@ -58,7 +58,8 @@ public final class Simulator {
         new ArrayList<>(
             recorder.tables.warnings(network, ending.state(), frames, scenario.display()));
     warnings.addAll(solution.warnings());
-    warnings.addAll(ChemistryWarnings.of(end, trace, frames, network.mechanism(), network.levels()));
+    warnings.addAll(
+        ChemistryWarnings.of(end, trace, frames, network.mechanism(), network.levels()));
     warnings.addAll(tubes.warnings(scenario.display(), steady));
     warnings.addAll(
         AccuracyWarnings.of(plants, network, end, tubes.tolerance(), recorder.columns, closure));

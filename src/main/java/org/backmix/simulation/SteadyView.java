@@ -17,11 +17,18 @@ final class SteadyView {
     lumped =
         network.movingTubes().isEmpty()
             ? network
-            : new Network(network.plant(), network.grids(), network.levels(), tolerance);
+            : new Network(network.plant(), network.grids(), network.levels().copy(), tolerance);
   }
 
   double[] of(double[] y) {
-    return lumped == network ? y : Regridding.lump(network, y, lumped);
+    if (lumped == network) {
+      return y;
+    }
+    // The scales follow the run, but a lumped tube's trial parcels must not count as its peaks.
+    for (int s = 0; s < network.plant().species().size(); s++) {
+      lumped.levels().note(s, network.levels().peak(s));
+    }
+    return Regridding.lump(network, y, lumped);
   }
 
   Step of(Step step) {

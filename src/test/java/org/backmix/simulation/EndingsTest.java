@@ -114,7 +114,7 @@ class EndingsTest {
   void warnsOfAnAutocatalystThatTheGridCannotFollow() {
     String tube = "type: pfr, volume: 4 m^3, cells: 20, initial: {concentrations: {R: 1 mol/m^3}}";
     RunResult run = run(through(tube, AUTOCATALYTIC) + "run: {until: 1 s}\n");
-    assertThat(run.warnings()).anyMatch(warning -> warning.contains("may cling on"));
+    assertThat(run.warnings()).anyMatch(warning -> warning.contains("on its 20 cells, r errs"));
   }
 
   /** Small swings of the Lotka-Volterra system have the period 2π. */
