@@ -87,7 +87,7 @@ def tube(row: str, shop: Workshop) -> Iterator[Line]:
     reference = exact.recycle_tube(times) if alone else exact.tube_and_tank(times)
     solvers = [f"Adams {order} fixed-point" for order in (4, 12, 3, 2)]
     solvers += ["BDF 5 fixed-point", "BDF 5 GMRES"]
-    grids = [round(10 * 2 ** (k / 4)) for k in range(28)]
+    grids = [round(10 * 2 ** (k / 4)) for k in range(36)]
     methods = [[f"{solver} 1 {cells}" for cells in grids] for solver in solvers]
     work = "Start-up of the recycle tube" if alone else "The same, with a tank in the loop"
     with shop.cvode(row, times) as cvode, _backmix(

@@ -1,7 +1,4 @@
-/**
- * Internal. Stiff integration, Newton's method, sparse algebra and eigenvalues. It knows no
- * chemistry.
- */
+/** Integrates differential equations, stiff or not. It knows no chemistry. */
 @NullMarked
 package org.backmix.solver;
 
