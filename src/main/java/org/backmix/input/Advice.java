@@ -1,5 +1,9 @@
 package org.backmix.input;
 
+import static org.backmix.input.Snippet.flow;
+import static org.backmix.input.Snippet.lines;
+import static org.backmix.input.Snippet.text;
+
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
@@ -38,7 +42,6 @@ final class Advice {
   private static final List<String> PULSES =
       List.of("pulse", "tracer", "injection", "impulse", "step");
   private static final List<String> RECYCLES = List.of("recycle", "recycle_ratio", "ratio", "r");
-  private static final int LONGEST_COPIED = 120;
 
   private final Node root;
 
@@ -53,9 +56,15 @@ final class Advice {
     if (TARGETS.contains(key) || key.startsWith("x_")) {
       return "; " + forConversion(unit != null ? unit : first("units", "tank"), entry);
     }
-    if (PULSES.contains(key)) {
-      return pulse(nameOf(block, "feeds"), entry.value());
-    }
+    String feed = nameOf(block, "feeds");
+if (PULSES.contains(key) && (feed != null || unit != null || block.equals(root))) { return pulse(feed, entry.value()); }
+if (key.equals("step") && keys.contains("points")) { return "; give the number of 'points', both ends included"; }
+if (feed != null && List.of("until", "stop", "duration", "end").contains(key)) {
+  return "; a feed that stops is a flow that changes with the time t" + lines("flow: if(t < " + text(entry.value()) + ", " + text(Fields.peek(block, "flow")) + ", 0)");
+}
+if (List.of("output", "outputs", "results", "report", "print", "plot", "plots").contains(key) && block.equals(root)) {
+  return "; every result is reported unasked, so remove it. Results of your own go under 'measures'";
+}
     String advice =
         unit != null
             ? inUnit(unit, block, entry)
@@ -182,7 +191,14 @@ final class Advice {
               "  - " + first("feeds", "fresh") + " -> " + unit + " -> loop -> product",
               "  - loop.recycle -> " + unit);
     }
-    if (key.equals("adiabatic") || key.equals("isothermal")) {
+    if (List.of("feed", "inlet", "input", "from", "outlet", "output", "to").contains(key)) {
+  return "; units are joined under 'streams', as in '- " + first("feeds", "fresh") + " -> " + unit + " -> product'";
+}
+if (key.startsWith("dispersion") || key.equals("axial_dispersion") || key.equals("diffusivity")) {
+  return key.contains("number") ? "; give the Peclet number, its inverse" + lines("peclet: 1/(" + value + ")")
+      : "; give the Peclet number uL/D, with your velocity u and length L" + lines("peclet: u*L/(" + value + ")");
+}
+if (key.equals("adiabatic") || key.equals("isothermal")) {
       return "; write 'heat: " + key + "'";
     }
     if (key.equals("pressure_drop") || key.equals("void_fraction") || key.equals("bulk_density")) {
@@ -235,7 +251,16 @@ final class Advice {
 
   private @Nullable String inComposition(Node.Entry entry) {
     String name = entry.name();
-    if (!name.matches("[A-Z][A-Za-z0-9_]{0,5}|[cy]_?[A-Z]\\w*") || name.matches("[TP]0?")) {
+String folded = StrayKeys.folded(name);
+if (List.of("moles", "amounts", "partial_pressures", "pressures").contains(folded)) {
+  boolean moles = !folded.contains("press");
+  StringJoiner each = new StringJoiner(", ", "{", "}");
+  entries(entry.value()).stream().limit(9).forEach(part -> each.add(part.name() + ": (" + text(part.value()) + ")/" + (moles ? "V" : "P")));
+  return moles ? "; give concentrations, with your volume for V" + lines("concentrations: " + each)
+      : "; give mole fractions, with their sum for P, which is also the fluid's pressure" + lines("mole_fractions: " + each);
+}
+if (folded.equals("composition")) { return "; write 'concentrations', or for a gas 'mole_fractions'"; }
+if (!name.matches("[A-Z][A-Za-z0-9_]{0,5}|[cy]_?[A-Z]\\w*") || name.matches("[TP]0?")) {
       return null;
     }
     String species =
@@ -291,7 +316,10 @@ final class Advice {
       return "; it goes in a unit"
           + lines("units:", "  " + first("units", "tank") + ": {" + key + ": " + value + ", ...}");
     }
-    return Numeral.isDigit(value, 0) && Names.isPlain(entry.name())
+    if ((key = known(entry, List.of("k", "rate", "equation", "order", "Ea", "enthalpy"))) != null) {
+  return "; it goes in a reaction, or if a formula uses it, under 'parameters'" + lines("reactions:", "  - {" + (key.equals("equation") ? "" : "equation: ..., ") + key + ": " + value + "}");
+}
+return Numeral.isDigit(value, 0) && Names.isPlain(entry.name())
         ? "; a value with a name of your own is a parameter"
             + lines("parameters: {" + flow(entry) + "}")
         : null;
@@ -306,11 +334,6 @@ final class Advice {
   static boolean isOpen(@Nullable Node node) {
     return node instanceof Node.Scalar text
         && text.plain().matches("(?i)\\?+( .*)?|unknown|find|solve|auto|tbd");
-  }
-
-  /** Lines to write, as the end of a message. */
-  static String lines(String... lines) {
-    return "\n  Write:\n    " + String.join("\n    ", lines);
   }
 
   /** A unit's sound keys, with a type and some more. */
@@ -339,29 +362,6 @@ final class Advice {
       }
     }
     return found.toString();
-  }
-
-  private static String flow(Node.Entry entry) {
-    return entry.name() + ": " + text(entry.value());
-  }
-
-  /** A node on one line; empty if it is absent, and dots if it is long. */
-  static String text(@Nullable Node node) {
-    if (node == null) {
-      return "";
-    }
-    StringJoiner parts =
-        node instanceof Node.Mapping
-            ? new StringJoiner(", ", "{", "}")
-            : new StringJoiner(", ", "[", "]");
-    if (node instanceof Node.Mapping map) {
-      map.entries().stream().limit(LONGEST_COPIED).forEach(entry -> parts.add(flow(entry)));
-    } else if (node instanceof Node.Sequence list) {
-      list.items().stream().limit(LONGEST_COPIED).forEach(item -> parts.add(text(item)));
-    }
-    String text =
-        node instanceof Node.Scalar scalar ? scalar.plain().replace('\n', ' ') : parts.toString();
-    return text.length() > LONGEST_COPIED || Reading.isReported(node) ? "..." : text;
   }
 
   /** The first reactant of the first reaction. */

@@ -213,7 +213,7 @@ final class Blueprint {
           new Problem(
               run.at(),
               "the inputs never stop changing with the time t, so there is no steady state to wait for; say when to stop"
-                  + Advice.lines("run: {until: 60 min}")));
+                  + Snippet.lines("run: {until: 60 min}")));
     }
   }
 

@@ -36,14 +36,7 @@ final class ControllerReader {
     }
     fields = reading.fields(entry.value(), "controller " + name, Keys.CONTROLLER);
     Node.Scalar text = reading.text(fields.require("adjust", "Tc"), "the parameter to adjust");
-    if (text != null && text.plain().contains(".")) {
-      reading.problems.error(
-          text,
-          "a controller adjusts a parameter; give "
-              + Spelling.quote(text.plain())
-              + " a parameter for its value, and name that here");
-      text = null;
-    }
+    
     dimension = text == null ? null : reading.parameters.dimensionOf(text);
     adjust = dimension == null ? null : text;
     String output = entry.name() + ".output";
@@ -70,7 +63,7 @@ final class ControllerReader {
               + (formula.measures().isEmpty()
                   ? ""
                   : "; give a formula a name first"
-                      + Advice.lines("measures: {m: " + formula.text() + "}")));
+                      + Snippet.lines("measures: {m: " + formula.text() + "}")));
     }
     Node target = fields.require("setpoint", "350 K");
     Node factor = fields.require("gain", "8");

@@ -147,7 +147,10 @@ final class Fields {
     return node instanceof Node.Scalar scalar && scalar.plain().equalsIgnoreCase(keyword);
   }
 
-  Node node() {
+  /** Notes that a fault has been reported, which explains any key that is missing. */
+Fields faulty() { faulty = true; return this; }
+
+Node node() {
     return node;
   }
 

@@ -1,5 +1,6 @@
 package org.backmix.input;
 
+import java.util.stream.Collectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -53,7 +54,9 @@ final class Flowsheet {
 
   private record Stop(Place place, @Nullable String outlet, int offset) {}
 
-  private final Problems problems;
+  private static final int MOST_PROPOSED = 12;
+
+private final Problems problems;
   private final Map<String, Place> places = new LinkedHashMap<>();
   private final Map<String, Integer> outletPositions = new HashMap<>();
   private final Map<String, Integer> usedOnLine = new HashMap<>();
@@ -144,7 +147,8 @@ final class Flowsheet {
         add(new Node.Scalar(text.plain(), text.line(), text.column()), "product", List.of());
       }
     }
-    for (Node item : Fields.items(namesMissing ? null : streams)) {
+    if (complete && Fields.items(streams).isEmpty()) { suggestChain(); }
+for (Node item : Fields.items(namesMissing ? null : streams)) {
       if (item instanceof Node.Scalar chain && !chain.isBlank()) {
         readChain(chain);
       } else {
@@ -163,7 +167,19 @@ final class Flowsheet {
     }
   }
 
-  private void readChain(Node.Scalar chain) {
+  /** With no streams at all, proposes the units in the order written, if they can form a chain. */
+private void suggestChain() {
+  List<Place> feeds = places.values().stream().filter(place -> place.kind.equals("feed")).toList();
+  List<Place> units = places.values().stream().filter(place -> place.kind.equals("unit")).toList();
+  if (feeds.isEmpty() || units.isEmpty() || places.size() > MOST_PROPOSED || units.stream().anyMatch(unit -> unit.outlets == null || unit.outlets.size() > 1)) { return; }
+  List<String> lines = new ArrayList<>(List.of("streams:"));
+  for (Place feed : feeds) { lines.add("  - " + feed.name() + " -> " + units.get(0).name()); }
+  boolean fills = List.of().equals(units.get(units.size() - 1).outlets);
+  lines.set(1, lines.get(1) + units.stream().skip(1).map(unit -> " -> " + unit.name()).collect(Collectors.joining()) + (fills ? "" : " -> product"));
+  fault(feeds.get(0).key, 0, feeds.get(0) + " leads nowhere; say under 'streams' how the units are joined" + Snippet.lines(lines.toArray(String[]::new)));
+}
+
+private void readChain(Node.Scalar chain) {
     String text = chain.plain().replace("-->", " ->").replace("=>", "->");
     if (!text.contains("->")) {
       fault(chain, 0, "a stream needs '->' between its ends, as in 'fresh -> tank -> product'");
@@ -233,6 +249,12 @@ final class Flowsheet {
   }
 
   private String unknownNameHint(String name) {
+if (name.matches(".*[+,&].*")) {
+  return "; give each stream a line of its own, as in 'a -> tank' and 'b -> tank', since streams that enter one unit mix";
+}
+if (defaultProduct && name.matches("(?i)out(let|put|flow)?|exit|effluent|products")) {
+  return "; end the chain in 'product', or add 'products: [" + name + "]'";
+}
     return outletPositions.keySet().stream()
         .filter(outlet -> outlet.endsWith("." + name) || outlet.replace('.', '_').equals(name))
         .min(Comparator.naturalOrder())

@@ -160,7 +160,7 @@ final class HeatReader {
     if (direction == null) {
       return otherwise;
     }
-    String word = Advice.text(direction).toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
+    String word = Snippet.text(direction).toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     if (word.equals("cocurrent") || word.equals("countercurrent")) {
       return word.equals("countercurrent");
     }

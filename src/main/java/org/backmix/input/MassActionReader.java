@@ -183,14 +183,14 @@ final class MassActionReader {
       each.add(
           name
               + ": "
-              + (each.length() == "orders: {}".length() ? Advice.text(fields.get("order")) : "0"));
+              + (each.length() == "orders: {}".length() ? Snippet.text(fields.get("order")) : "0"));
     }
     fields.refuse(
         "order",
         "is the order in the only reactant, but this reaction has "
             + orders.size()
             + "; give the order in each"
-            + Advice.lines(each.toString()));
+            + Snippet.lines(each.toString()));
     orders.replaceAll((species, coefficient) -> Value.of(Double.NaN));
   }
 
@@ -213,12 +213,12 @@ final class MassActionReader {
     } else if (fields.has("at")) {
       at = reading.temperature(fields.get("at"), "the temperature 'at'", at);
     } else if (fields.has("Ea")) {
-      String k = Advice.text(node);
-      String ea = Advice.text(fields.get("Ea"));
+      String k = Snippet.text(node);
+      String ea = Snippet.text(fields.get("Ea"));
       fields.refuse(
           "Ea",
           "needs to know what k is: the value at some temperature, or the pre-exponential factor"
-              + Advice.lines(
+              + Snippet.lines(
                   "k: {value: "
                       + k
                       + ", at: 300 K, Ea: "
@@ -313,7 +313,7 @@ final class MassActionReader {
       advice =
           "; that suits order " + Numbers.format(fitting, 6) + ", so fix the unit or give 'orders'";
     } else if (reading.gas && actual.mass() != 0) {
-      advice = "; for a law in partial pressures write 'rate', as in 'rate: k*p_A'";
+      advice = "; for a law in partial pressures write 'rate'" + inPressures(node, actual, order);
     }
     reading.problems.error(
         node,
@@ -326,4 +326,18 @@ final class MassActionReader {
             + advice);
     return Value.of(Double.NaN);
   }
+
+/** The same law as a formula. Where k gives a change of pressure, dividing by RT gives the rate. */
+private String inPressures(Node k, Dimension actual, double order) {
+  StringBuilder law = new StringBuilder("rate: " + Snippet.text(k));
+  orders.forEach((species, power) -> {
+    double value = power.expr().evaluate(reading.parameters::exponent);
+    law.append(" * p_").append(reading.species.names().get(species)).append(value == 1 ? "" : "^" + Numbers.format(value, 6));
+  });
+  Dimension gives = actual.times(Dimension.PRESSURE.pow(order));
+  if (gives.matches(Dimension.PRESSURE.over(Dimension.TIME)) && !perCatalyst) {
+    return Snippet.lines(law + " / (R_gas*T)");
+  }
+  return gives.matches(reading.rate(perCatalyst)) && !isReversible() ? Snippet.lines(law.toString()) : ", as in 'rate: k*p_A'";
+}
 }

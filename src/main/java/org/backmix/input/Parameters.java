@@ -293,7 +293,13 @@ final class Parameters implements Scope {
    * The dimension of the parameter that a key names; null if it is faulty or, as reported, unknown.
    */
   @Nullable Dimension dimensionOf(Node.Scalar key) {
-    if (!has(key.text())) {
+    int dot = key.text().lastIndexOf('.');
+if (dot > 0 && !has(key.text())) {
+  String word = key.text().substring(dot + 1);
+  problems.error(key, "only a parameter can change; put the value of " + Spelling.quote(key.text()) + " under 'parameters' with a name such as my_" + word + ", write '" + word + ": my_" + word + "' in " + Spelling.quote(key.text().substring(0, dot)) + ", and use that name here");
+  return null;
+}
+if (!has(key.text())) {
       problems.error(
           key,
           "unknown parameter "

@@ -33,7 +33,8 @@ final class PlantReader {
   final Flowsheet flowsheet;
   final Map<String, UnitEntry> units = new LinkedHashMap<>();
   final List<FeedReader> feeds = new ArrayList<>();
-  final FluidReader fluid;
+  final List<ReactionReader> equations = new ArrayList<>();
+final FluidReader fluid;
   final SpeciesReader properties;
   private final Reading reading;
   private final MechanismImport mechanism;
@@ -57,7 +58,7 @@ final class PlantReader {
           "species",
           "cannot stand beside 'mechanism', whose file has the data of every species; remove it");
     }
-    List<ReactionReader> equations = new ArrayList<>();
+    
     for (Node item : Fields.items(top.get("reactions"))) {
       equations.add(new ReactionReader(reading, item));
     }
@@ -76,9 +77,9 @@ final class PlantReader {
         uses.add(reading.namesUsedSince(before));
       }
     }
-    checkCatalyst(equations);
+    checkCatalyst();
     for (UnitEntry unit : units.values()) {
-      checkOwnParameters(unit, equations, uses);
+      checkOwnParameters(unit, uses);
     }
     if (file == null) {
       boolean everyState = Fields.is(Fields.peek(top.get("study"), "type"), "states");
@@ -158,7 +159,7 @@ final class PlantReader {
     return inReactor;
   }
 
-  private void checkCatalyst(List<ReactionReader> equations) {
+  private void checkCatalyst() {
     Node catalytic = null;
     for (ReactionReader equation : equations) {
       catalytic = catalytic == null ? equation.perCatalyst() : catalytic;
@@ -185,7 +186,7 @@ final class PlantReader {
    * A unit may have its own rates, but shares the stoichiometry and the properties of the plant.
    */
   private void checkOwnParameters(
-      UnitEntry unit, List<ReactionReader> equations, List<Set<String>> uses) {
+      UnitEntry unit, List<Set<String>> uses) {
     if (unit.own.isEmpty()) {
       return;
     }
@@ -249,7 +250,7 @@ final class PlantReader {
       if (entry.value() instanceof Node.Scalar
           && Fields.match(entry.name(), List.of("type", "flow")) != null) {
         reading.problems.error(
-            entry.key(), "each of the " + what + " needs a name above its keys, as in " + example);
+            entry.key(), "each of the " + what + " needs a name above its keys" + Snippet.lines(what.replace("'", "") + ":", "  " + example.substring(1, example.indexOf(':')) + ": " + Snippet.text(block)));
         flowsheet.markNamesMissing();
         return List.of();
       }

@@ -1,5 +1,7 @@
 package org.backmix.input;
 
+import java.util.Collections;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -24,21 +26,22 @@ final class ReactionReader {
   private final @Nullable Equation equation;
   private final boolean perCatalyst;
   private boolean reversible;
+private @Nullable Node constantOfT;
   private Set<String> enthalpyUses = Set.of();
 
   ReactionReader(Reading reading, Node node) {
     this.reading = reading;
-    fields = reading.fields(node, "a reaction", Keys.REACTION);
+    if (node instanceof Node.Scalar text && text.plain().contains(">")) {
+  reading.problems.error(node, "a reaction needs its rate law beside its equation" + Snippet.lines("- {equation: " + Snippet.text(text) + ", k: ...}"));
+  fields = reading.fields(null, "a reaction", Keys.REACTION).faulty();
+} else { fields = reading.fields(node, "a reaction", Keys.REACTION); }
     equation = readEquation(reading.text(fields.require("equation", "A -> P"), "the equation"));
     if (equation == null) {
       reading.species.markIncomplete();
     }
     Node per = fields.get("per");
     perCatalyst =
-        per != null
-            && "catalyst"
-                .equals(
-                    Fields.choice(reading.problems, per, "'per'", List.of("volume", "catalyst")));
+        per != null && (Snippet.text(per).matches("(?i)(\\w+ (of )?)?cat(alyst)?( mass| weight)?") || "catalyst".equals(Fields.choice(reading.problems, per, "'per'", List.of("volume", "catalyst"))));
   }
 
   /** Where it says that its rate is per mass of catalyst; null if it does not. */
@@ -85,7 +88,7 @@ final class ReactionReader {
     Map<String, Double> net = equation.net();
     int basis = readBasis(net);
     double scale =
-        basis < 0 ? 1 : Math.abs(net.getOrDefault(Advice.text(fields.get("basis")), 1.0));
+        basis < 0 ? 1 : Math.abs(net.getOrDefault(Snippet.text(fields.get("basis")), 1.0));
     List<Term> terms = new ArrayList<>();
     for (Map.Entry<String, Double> term : net.entrySet()) {
       terms.add(new Term(reading.species.indexOf(term.getKey()), term.getValue() / scale));
@@ -106,19 +109,25 @@ final class ReactionReader {
                           && key.matches("k|K|k0|Ea")
                           && fields.get(key) instanceof Node.Scalar
                       ? ", and the constants in a formula are parameters"
-                          + Advice.lines(
-                              "parameters: {" + key + ": " + Advice.text(fields.get(key)) + "}")
+                          + Snippet.lines(
+                              "parameters: {" + key + ": " + Snippet.text(fields.get(key)) + "}")
                       : ""));
         }
       }
       law =
           fields.has("rate") ? RateFormula.read(reading, fields.get("rate"), perCatalyst) : table();
     } else {
-      MassActionReader massAction = new MassActionReader(reading, fields, equation, perCatalyst);
+      int before = reading.uses.size();
+MassActionReader massAction = new MassActionReader(reading, fields, equation, perCatalyst);
       law =
           massAction.read(
               new VantHoff(reading, properties, fields, net, enthalpy, scale), energyBalance);
       reversible = massAction.isReversible();
+Set<String> ofT = reading.parameters.following(Dimension.TEMPERATURE.equals(reading.parameters.peek("T")) ? List.of("T") : List.of(), Set.of());
+for (Reading.Use use : reading.uses.subList(before, reading.uses.size())) {
+  boolean plainConstant = Stream.of("k", "k_reverse", "K").anyMatch(key -> use.at().equals(fields.get(key)));
+  constantOfT = plainConstant && !Collections.disjoint(ofT, use.expr().variables()) ? use.at() : constantOfT;
+}
     }
     if (law == null) {
       return null;
@@ -146,7 +155,10 @@ final class ReactionReader {
     return enthalpyUses;
   }
 
-  private List<Term> terms(Map<String, Double> side) {
+  /** Where a constant is a formula of a parameter named T; null if none is. */
+@Nullable Node constantOfT() { return constantOfT; }
+
+private List<Term> terms(Map<String, Double> side) {
     List<Term> terms = new ArrayList<>();
     for (Map.Entry<String, Double> term : side.entrySet()) {
       if (term.getValue() != 0) {

@@ -22,41 +22,40 @@ final class StrayKeys {
           case "v", "vol", "size" -> "volume";
           case "t", "temp" -> "temperature";
           case "p" -> "pressure";
-          case "q", "flow_rate", "flowrate" -> "flow";
-          case "c", "conc", "composition" -> "concentrations";
+          case "q", "v0", "volumetric_flow" -> "flow"; case "c", "conc" -> "concentrations";
           case "n" -> "tanks";
-          case "r", "recycle_ratio" -> "ratio";
+          case "r" -> "ratio";
           case "pe" -> "peclet";
           case "cp" -> "heat_capacity";
-          case "e", "activation_energy" -> "Ea";
-          case "tau", "τ", "spacetime", "holding_time" -> "residence_time";
+          
+          case "spacetime", "holding_time" -> "residence_time";
           case "l" -> "length";
           case "d", "id" -> "diameter";
-          case "w", "weight", "catalyst_weight", "catalyst_mass" -> "catalyst";
-          case "porosity", "voidage", "phi", "epsilon" -> "void_fraction";
+          case "w", "weight" -> "catalyst";
+          case "voidage", "phi", "epsilon" -> "void_fraction";
           case "rho_b", "bed_density" -> "bulk_density";
           case "rho" -> "density";
           case "mu" -> "viscosity";
           case "dp" -> "particle_diameter";
           case "mw", "molecular_weight", "molar_weight" -> "molar_mass";
           case "tc", "ta", "tj", "coolant_temperature", "t_coolant", "ambient" -> "coolant";
-          case "t_ref", "tref", "reference_temperature" -> "at";
+          case "reference_temperature" -> "at";
           case "kc", "kp" -> "gain";
           case "ti", "tau_i", "reset_time" -> "integral_time";
           case "td", "tau_d" -> "derivative_time";
           case "sp" -> "setpoint";
           case "pv", "measured" -> "measure";
           case "mv", "manipulate", "manipulated" -> "adjust";
-          case "rate_constant" -> "k";
+          case "rate_constant", "k1" -> "k";
           case "reaction", "stoichiometry" -> "equation";
           case "bed", "fixed_bed", "packed", "packedbed" -> "packed_bed";
           case "fed_batch", "fed-batch", "fedbatch" -> "semibatch";
           case "heat_exchanger", "hx" -> "exchanger";
           case "chemostat", "backmix" -> "cstr";
-          case "delta_h", "deltah", "dhr", "dh_rxn", "heat_of_reaction" -> "enthalpy";
+          case "dhr", "dh_rxn" -> "enthalpy";
           case "equilibrium_constant", "ke" -> "K";
           case "k_rev", "kb", "k_backward" -> "k_reverse";
-          case "reactors", "reactor" -> "units";
+          case "reactor" -> "units";
           case "time", "t_end", "end_time", "duration" -> "until";
           case "vapor", "vapour" -> "gas";
           case "title" -> "name";
@@ -65,7 +64,7 @@ final class StrayKeys {
           case "recycle" -> "recycler";
           default -> "";
         };
-    return keywords.contains(usual) ? usual : null;
+    return keywords.contains(usual) ? usual : Keys.alias(word, keywords);
   }
 
   static String folded(String word) {

@@ -53,7 +53,7 @@ final class Survey {
   }
 
   private static boolean isReactor(Node unit) {
-    String word = Advice.text(Fields.peek(unit, "type"));
+    String word = Snippet.text(Fields.peek(unit, "type"));
     String type = Fields.match(word, Keys.UNIT_TYPES);
     type = type != null ? type : StrayKeys.meant(word, Keys.UNIT_TYPES);
     return type != null && Keys.ofUnit(type).contains("initial");

@@ -58,8 +58,8 @@ final class UnitEntry {
             "a unit gives its own value to a parameter of the scenario, and there is none named "
                 + Spelling.quote(setting.name())
                 + "; define it for the other units too"
-                + Advice.lines(
-                    "parameters: {" + setting.name() + ": " + Advice.text(setting.value()) + "}"));
+                + Snippet.lines(
+                    "parameters: {" + setting.name() + ": " + Snippet.text(setting.value()) + "}"));
       } else if (reading.parameters.dimensionOf(setting.key()) != null) {
         own.put(
             setting.name(), reading.setting(setting.value(), setting.name(), "the unit's own "));
@@ -87,7 +87,7 @@ final class UnitEntry {
       return "";
     }
     String word =
-        Advice.text(node).matches("(?i)semi[-_ ]batch")
+        Snippet.text(node).matches("(?i)semi[-_ ]batch")
             ? "semibatch"
             : Fields.choice(problems, node, "type of unit", Keys.UNIT_TYPES);
     return word == null

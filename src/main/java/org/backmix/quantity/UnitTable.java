@@ -81,7 +81,7 @@ final class UnitTable {
     other("kg", MASS, 1, "kgcat kgcatalyst");
     other("g", MASS, 1e-3, "gcat gcatalyst");
     other("tonne", MASS, 1e3, "tonne");
-    other("lb", MASS, POUND, "lb lbm pound");
+    other("lb", MASS, POUND, "lb lbm pound lbcat");
     metric("J", ENERGY, 1, "joule");
     other("kJ", ENERGY, 1e3, "kj");
     metric("cal", ENERGY, 4.184, "cal calorie");

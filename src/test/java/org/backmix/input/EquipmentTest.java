@@ -246,7 +246,16 @@ class EquipmentTest {
     cstr, volume: V  | splitter, flows: {a: q}             | takes what is left
     streams:         | measures: {a: b, b: a}\\nstreams:   | in terms of itself
     streams:         | measures: {V: tank.tau}\\nstreams:  | already names a parameter
-    streams:         | time: 1 h\\nstreams:                | run: {until: 1 h}
+    k: 2 L/(mol min) | rate: -rB = 2 1/s * C_A             | basis: B
+          flow: q          | flow: 2 kg/min                      | flow: (2 kg/min) / (1 kg/L)
+          flow: q          | flow: q, until: 9 s                 | flow: if(t < 9 s, q, 0)
+          volume: V        | volume: V, initial: {moles: {A: 4 mol}} | concentrations: {A: (4 mol)/V}
+          '- fresh -> tank -> product' | ''                      | - fresh -> tank -> product
+          -> product       | -> out                              | products: [out]
+          streams:         | expect: X = 0.5\\nstreams:          | as in 'X_A'
+          streams:         | expect: tank.CA = 1 M\\nstreams:    | 'tank.C_A'
+          streams:         | run: {until: 90%}\\nstreams:        | until: X_A = 90%
+          streams:         | time: 1 h\\nstreams:                | run: {until: 1 h}
     """)
   void showsWhatToWrite(String from, String to, String message) {
     assertThat(errors(edit(TANK, from, to.replace("\\n", "\n"))))
