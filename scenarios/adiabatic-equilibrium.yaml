@@ -1,6 +1,6 @@
 # An exothermic reaction heats the batch, and the heat lowers K (van 't Hoff) until they meet.
 name: Adiabatic equilibrium
-description: At 300 K equilibrium would be 91% conversion, but the batch's own heat stops it short.
+description: An exothermic, reversible batch heats itself, which lowers the conversion at which it stops.
 parameters:
   K0: 10
   T0: 300 K

@@ -1,6 +1,6 @@
 # The heat of reaction stays in the liquid, so temperature and conversion rise together.
 name: An adiabatic tube
-description: The liquid warms by 40 K at full conversion. This tube reaches 56.4% and 322.6 K.
+description: An exothermic reaction in an insulated tube, where temperature and conversion rise together.
 parameters:
   V: 4 L
   T0: 300 K

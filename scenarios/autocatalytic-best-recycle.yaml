@@ -1,7 +1,7 @@
 # Too little recycle starves the inlet of R, and too much makes the tube a tank. At the best ratio,
 # 1/(-r) at the inlet equals its mean over the tube. See also autocatalytic-three-ways.
 name: The best recycle ratio for autocatalysis
-description: For 95% of pure A, the smallest recycle tube is 5.48 L, at a ratio of 0.307.
+description: The recycle ratio that makes a tube smallest, for a reaction that its own product speeds up.
 parameters:
   k: 1 L/(mol*min)
   C0: 1 mol/L

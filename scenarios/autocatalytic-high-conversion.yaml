@@ -1,6 +1,6 @@
 # A tank works at its outlet's rate, which is low once A runs short. A tube passes through the peak.
 name: Tank against tube at high conversion
-description: For 95% of an autocatalytic feed, a 7.55 L tube does the work of a 20.0 L tank.
+description: The tank and the tube that each convert most of an autocatalytic feed.
 parameters:
   k: 1 L/(mol*min)
   A0: 0.99 mol/L

@@ -1,6 +1,6 @@
 # A tube starts slowly, since its feed holds little R. A tank works at its outlet's rate throughout.
 name: Tank against tube at low conversion
-description: For 40% of an autocatalytic feed, a 1.64 L tank does the work of a 4.21 L tube.
+description: The tank and the tube that each convert a small part of an autocatalytic feed.
 parameters:
   k: 1 L/(mol*min)
   A0: 0.99 mol/L

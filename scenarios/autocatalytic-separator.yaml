@@ -1,7 +1,7 @@
 # With the unreacted A returned, the tank can stay at the peak rate, k C0^2/4, whatever the overall
 # conversion. No reactor can be smaller, but it is close to going out: a real one needs a margin.
 name: A tank at the peak rate, with a separator
-description: For 95% of pure A, a 3.8 L tank is enough if 94.7% of the unreacted A returns.
+description: The smallest tank for an autocatalytic reaction, when unreacted A can be returned to it.
 parameters:
   k: 1 L/(mol*min)
   C0: 1 mol/L

@@ -1,6 +1,6 @@
 # The rate peaks at C_A = C_R. A tank jumps straight there, and a tube is best from there on.
 name: A tank at the peak rate, then a tube
-description: For 95% of pure A, a 2 L tank and a 2.94 L tube beat the best recycle tube.
+description: The smallest pair of a tank and a tube for an autocatalytic reaction.
 parameters:
   k: 1 L/(mol*min)
   C0: 1 mol/L

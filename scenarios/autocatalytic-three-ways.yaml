@@ -1,7 +1,7 @@
 # Three plants on the same feed, each at its best for 95%. The studies autocatalytic-best-recycle,
 # autocatalytic-tank-then-tube and autocatalytic-separator find these sizes.
 name: Three ways to run an autocatalytic reaction
-description: 95% takes 5.48 L with recycle, 4.94 L as tank then tube, and 3.8 L with a separator.
+description: A recycle tube, a tank and then a tube, and a tank with a separator, side by side.
 parameters:
   C0: 1 mol/L
 reactions:

@@ -1,6 +1,6 @@
 # A trace of R starts the reaction, which speeds up until C_A = C_R and then dies away.
 name: An autocatalytic batch
-description: The S-shaped curve of A + R -> 2 R, from a seed of 1%.
+description: The S-shaped curve of A + R -> 2 R, from a small seed of R.
 parameters:
   k: 1 L/(mol*min)
   A0: 0.99 mol/L

@@ -1,6 +1,6 @@
 # With no `run`, a batch goes on to completion or equilibrium.
 name: A reversible batch
-description: With K = 2, the conversion stops at two thirds.
+description: A batch runs until the reverse reaction is as fast as the forward one.
 parameters:
   K: 2
 reactions:

@@ -1,6 +1,6 @@
 # The run stops at an event, so the time is the answer.
 name: A batch to 90% conversion
-description: A first-order batch with k = 0.1/min takes 23 minutes to convert 90%.
+description: How long a first-order batch takes to reach a conversion.
 parameters:
   k: 0.1 1/min
 reactions:

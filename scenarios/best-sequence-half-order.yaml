@@ -1,14 +1,19 @@
 # Below first order, dilution costs little where the concentration is high, and so mix early.
 name: The best sequence of reactors at half order
-description: The large tank, the small tank and then the tube convert most, 88.8%.
+description: In which order two tanks and a tube convert most, for a reaction of order one half.
+parameters:
+  k: 0.15 (mol/L)^0.5/min
+  V_large: 5 L
+  V_tube: 3 L
+  V_small: 2 L
 reactions:
-  - {equation: A -> P, k: 0.15 (mol/L)^0.5/min, orders: {A: 0.5}}
+  - {equation: A -> P, k: k, orders: {A: 0.5}}
 feeds:
   fresh: {flow: 1 L/min, concentrations: {A: 1 mol/L}}
 units:
-  large_tank: {type: cstr, volume: 5 L}
-  tube: {type: pfr, volume: 3 L}
-  small_tank: {type: cstr, volume: 2 L}
+  large_tank: {type: cstr, volume: V_large}
+  tube: {type: pfr, volume: V_tube}
+  small_tank: {type: cstr, volume: V_small}
 streams:
   - fresh -> large_tank -> tube -> small_tank -> product
 study:

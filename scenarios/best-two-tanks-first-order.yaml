@@ -1,6 +1,6 @@
 # At first order the smallest pair is two equal tanks: (1 + k tau)^2 = 20.
 name: The best two tanks at first order
-description: For 95%, two equal tanks of 3.47 L do the work of one of 19 L.
+description: The smallest pair of tanks that reaches a conversion, for a first-order reaction.
 parameters:
   V1: 1 L
   V2: 20 L

@@ -1,7 +1,7 @@
 # Below first order, the larger tank goes first. With x the conversion after it, the total in
 # litres is x/sqrt(1 - x) + (0.95 - x)/sqrt(0.05), which is least at x = 0.72747.
 name: The best two tanks at half order
-description: For 95%, a tank of 1.39 L and then one of 1.00 L do the work of one of 4.25 L.
+description: The smallest pair of tanks that reaches a conversion, for a reaction of order one half.
 parameters:
   V1: 1 L
   V2: 20 L

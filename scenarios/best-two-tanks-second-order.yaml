@@ -1,7 +1,7 @@
 # Above first order, the smaller tank goes first. With x the conversion after it, the total in
 # litres is x/(1 - x)^2 + (0.95 - x)/0.05^2, which is least at x = 0.83387.
 name: The best two tanks at second order
-description: For 95%, a tank of 30.2 L and then one of 46.5 L do the work of one of 380 L.
+description: The smallest pair of tanks that reaches a conversion, for a second-order reaction.
 parameters:
   V1: 1 L
   V2: 20 L

@@ -1,6 +1,6 @@
 # N equal tanks share the volume. One is mixed flow, and many approach plug flow: try --set N=50.
 name: Five tanks in series
-description: With k tau = 3, five tanks convert 90.5%, between one tank's 75% and a tube's 95%.
+description: Equal tanks in series convert more than one tank of their total size, and less than a tube.
 parameters:
   k: 0.3 1/min
   V: 10 L

@@ -1,7 +1,7 @@
 # Amounts are masses here: 2 g of sugar S make 1 g of cells X. Above a dilution rate of
 # 0.49 per hour the cells wash out: try --set "D=0.6 1/h".
 name: A Monod chemostat
-description: At a dilution rate of 0.4 per hour, 10 g/L of sugar gives 4.6 g/L of cells.
+description: Cells grow on sugar in a stirred tank, and wash out if it is fed too fast.
 parameters:
   mu_max: 0.5 1/h
   Ks: 0.2 g/L

@@ -1,6 +1,6 @@
 # A Peclet number near zero is a stirred tank, and a large one is plug flow: try --set Pe=500.
 name: A tube with axial dispersion
-description: At Pe = 5, k tau = 2 converts 79.6%, between a tank's 66.7% and plug flow's 86.5%.
+description: Back-mixing puts a tube between a stirred tank and plug flow, as the Peclet number decides.
 parameters:
   k: 1 1/min
   V: 2 L

@@ -1,6 +1,6 @@
 # Under a piston the gas swells as it reacts, which slows a second-order reaction.
 name: A gas at constant pressure
-description: At 80% conversion, with eps = 1, the gas fills 1.8 times its first volume.
+description: A gas that makes more moles than it uses pushes out a piston as it reacts.
 parameters:
   k: 10 L/(mol*min)
   P0: 2 bar

@@ -1,6 +1,6 @@
 # A rigid vessel keeps its volume, so the pressure shows the conversion.
 name: A gas in a rigid vessel
-description: As half the gas trebles, the pressure rises from 2 bar to 3.26 bar in a minute.
+description: A gas that makes more moles than it uses raises the pressure in a closed vessel.
 parameters:
   k: 1 1/min
   P0: 2 bar

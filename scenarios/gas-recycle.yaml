@@ -1,6 +1,6 @@
 # The general recycle integral, with a rate law written in partial pressures.
 name: An expanding gas with recycle
-description: With eps = 1 and a recycle ratio of 3, k tau = 2 converts 60.6%.
+description: A gas expands as it reacts in a tube, and part of the outlet returns to the inlet.
 parameters:
   k: 1 1/min
   T0: 500 K

@@ -1,6 +1,6 @@
 # One mole becomes three, so the gas speeds up along the tube and has less time to react.
 name: An expanding gas in a tube
-description: With eps = 1 and k tau = 2 the tube converts 74.7%; at constant density it would be 86.5%.
+description: A gas expands as it reacts, so it speeds up and converts less than a liquid would.
 parameters:
   k: 1 1/min
   yA: 0.5

@@ -1,6 +1,6 @@
 # The inner loop returns the tube's outlet to the tube. The outer returns the tank's to the start.
 name: One recycle inside another
-description: A recycle tube and a tank inside a second loop convert 88%.
+description: A tube with its own recycle, and a tank, both inside a second loop.
 parameters:
   k: 1 1/min
   R_inner: 1

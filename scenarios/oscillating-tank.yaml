@@ -2,7 +2,7 @@
 # It has no stable steady state, so Backmix reports the cycle and exits with 1.
 # With --set "Tc=300 K" it settles at 324.5 K.
 name: A cooled tank that oscillates
-description: An exothermic tank on a limit cycle, with a period of 131.6 s.
+description: An exothermic tank that can ignite and die down over and over, with no stable steady state.
 parameters:
   Tc: 305 K
   C0: 1 mol/L

@@ -1,14 +1,20 @@
 # A splitter shares the feed between a tube, a tank and a bypass, and a mixer joins them again.
 name: Parallel branches and a bypass
-description: The product is the flow-weighted mean of the three branches, 80.1% converted.
+description: The product is the flow-weighted mean of a tube, a tank and a bypass.
+parameters:
+  k: 0.5 1/min
+  q: 1 L/min
+  V: 3 L
+  to_tube: 0.6
+  to_tank: 0.3
 reactions:
-  - {equation: A -> P, k: 0.5 1/min}
+  - {equation: A -> P, k: k}
 feeds:
-  fresh: {flow: 1 L/min, concentrations: {A: 1 mol/L}}
+  fresh: {flow: q, concentrations: {A: 1 mol/L}}
 units:
-  tee: {type: splitter, fractions: {left: 0.6, right: 0.3, bypass: rest}}
-  tube: {type: pfr, volume: 3 L}
-  tank: {type: cstr, volume: 3 L}
+  tee: {type: splitter, fractions: {left: to_tube, right: to_tank, bypass: rest}}
+  tube: {type: pfr, volume: V}
+  tank: {type: cstr, volume: V}
   join: {type: mixer}
 streams:
   - fresh -> tee
@@ -16,5 +22,5 @@ streams:
   - tee.right -> tank -> join
   - tee.bypass -> join
 expect:
-  # k tau is 2.5 in the tube and 5 in the tank.
-  - X_A = 0.6*(1 - exp(-2.5)) + 0.3*5/(1 + 5)
+  # Each branch's conversion, times its share of the flow.
+  - X_A = to_tube*(1 - exp(-k*tube.tau)) + to_tank*k*tank.tau/(1 + k*tank.tau)

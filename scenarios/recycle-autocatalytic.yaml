@@ -1,7 +1,7 @@
 # R catalyses its own making, so a tube fed pure A makes nothing. The recycle carries R back
 # to the inlet. The tube needs a seed: remove `initial` and it stays, unstably, at X = 0.
 name: Autocatalysis kept alight by recycle
-description: With a recycle ratio of 1, a tube fed pure A converts 94.8% of it.
+description: A tube fed pure A reacts only because its recycle brings product back to the inlet.
 parameters:
   k: 1 L/(mol*min)
   V: 6 L

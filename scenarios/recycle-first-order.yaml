@@ -1,7 +1,7 @@
 # Without recycle this tube converts 90% (k tau = ln 10). Returning two thirds of its
 # outlet dilutes the feed, and the conversion falls. Try --set R=0 and --set R=100.
 name: Plug flow with two thirds recycled
-description: A first-order tube that converts 90% alone converts 77.6% with a recycle ratio of 2.
+description: Returning part of a tube's outlet dilutes its inlet, which slows a first-order reaction.
 parameters:
   k: 0.230259 1/min
   V: 10 L

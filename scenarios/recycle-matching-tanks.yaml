@@ -1,7 +1,7 @@
 # A cascade and a recycle reactor of one volume stand side by side, each with its own feed.
 # Which volume and which recycle ratio let both convert X? Try --set N=4 or --set X=0.99.
 name: The recycle ratio that matches N tanks
-description: At 90% conversion and first order, two tanks are as good as R = 2.27; the chart reads 2.2.
+description: The recycle ratio at which a tube converts as much as tanks in series of the same size.
 parameters:
   N: 2
   X: 0.9

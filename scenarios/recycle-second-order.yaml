@@ -1,6 +1,6 @@
 # `basis: A` makes k the textbook's: -r_A = k C_A^2. Without recycle, k C0 tau = 9 gives 90%.
 name: Second order with recycle
-description: A second-order tube that converts 90% alone converts 80.6% with a recycle ratio of 2.
+description: Returning part of a tube's outlet dilutes its inlet, which slows a second-order reaction.
 parameters:
   k: 1 L/(mol*min)
   V: 9 L

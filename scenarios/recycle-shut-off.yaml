@@ -1,7 +1,7 @@
 # With R = 2, 90% takes k tau = 3 ln 4, which fixes V_with. The study shuts the recycle off and
 # finds the tube that keeps 90%: k tau = ln 10.
 name: Shutting off a recycle
-description: Without its recycle, a first-order tube converts 90% in 0.55 of the space time.
+description: How much less space time a first-order tube needs without its recycle.
 parameters:
   k: 0.5 1/min
   q: 2 L/min

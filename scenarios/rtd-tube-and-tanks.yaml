@@ -1,7 +1,7 @@
 # Means add along a chain, and so do variances. The tube delays by 2 min with no spread, and
 # three tanks of 2 min each add 3 x 2^2 = 12 min^2. That is the spread of 8^2/12 = 5.33 tanks.
 name: Residence times of a tube and three tanks
-description: The mean residence time is 8 min, and the variance 12 min^2.
+description: A tube delays a pulse of tracer, and the tanks after it spread it out.
 parameters:
   N: 3
 feeds:

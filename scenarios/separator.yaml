@@ -1,7 +1,7 @@
 # A still returns most of the unreacted A, so the tank can work near its peak rate
 # and the plant still converts nearly all of its feed.
 name: A tank with a separator
-description: Returning 90% of the unreacted A lifts an autocatalytic tank from 75% to 94.2%.
+description: Returning unreacted A to an autocatalytic tank raises the overall conversion.
 parameters:
   recovery: 0.9
 reactions:

@@ -1,6 +1,6 @@
 # B is made and then lost, so there is a best size of tube: tau = ln(k1/k2)/(k1 - k2).
 name: Two reactions in series
-description: A tube near the size that gives the most of the intermediate B, 54% of the feed.
+description: An intermediate rises and then falls along a tube, so one size gives the most of it.
 parameters:
   k1: 0.5 1/min
   k2: 0.2 1/min

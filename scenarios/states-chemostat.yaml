@@ -3,7 +3,7 @@
 # = 0.1613 per hour, a transcritical point. The cells can hold on up to their fastest growth,
 # 0.5/(1 + 2*sqrt(1/5)) = 0.2639 per hour, a fold. Between the two, the start-up decides.
 name: A chemostat with substrate inhibition
-description: At a dilution rate of 0.2 per hour the culture either thrives or washes out, with an unstable state between.
+description: A culture that too much substrate slows may thrive or wash out at the same dilution rate.
 parameters:
   mu_max: 0.5 1/h
   Ks: 1 g/L

@@ -2,7 +2,7 @@
 # straight line. Between two folds they meet three times. Below the Hopf point the hot state is
 # unstable too, and above the ignition fold the tank then oscillates: see oscillating-tank.
 name: Every steady state of a cooled tank
-description: With coolant at 300 K the tank can rest at 324.5, 350.0 or 369.7 K, and only the first is stable.
+description: An exothermic tank can have a cold, a middle and a hot steady state, which move with the coolant's temperature.
 parameters:
   Tc: 300 K
   T0: 350 K

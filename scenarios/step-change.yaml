@@ -1,6 +1,6 @@
 # The tank starts at its steady state. After five minutes the flow doubles.
 name: A step in the feed flow
-description: The conversion falls from 75% to 60%.
+description: A steady tank meets a sudden change of flow, and moves to a new steady state.
 parameters:
   k: 0.3 1/min
   q: 1 L/min

@@ -1,7 +1,7 @@
 # The tank starts full of solvent, and approaches its steady state with the time
 # constant tau/(1 + k tau).
 name: One stirred tank
-description: A first-order tank with k tau = 3 converts 75%.
+description: A first-order reaction in a stirred tank, from start-up to steady state.
 parameters:
   k: 0.3 1/min
   V: 10 L

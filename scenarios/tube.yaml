@@ -1,6 +1,6 @@
 # Nothing leaves until the feed has crossed the tube. Then the outlet jumps to its steady value.
 name: One plug flow tube
-description: A first-order tube with k tau = 3 converts 95%, where a tank of its size converts 75%.
+description: A first-order reaction in plug flow, from start-up to steady state.
 parameters:
   k: 0.3 1/min
   V: 10 L

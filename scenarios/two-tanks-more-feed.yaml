@@ -1,7 +1,7 @@
 # One tank converts 90% of the flow q0, so k C0 tau = 90. Add its twin, and raise the flow until
 # the conversion is 90% again. The textbook reads 6.6 from a chart.
 name: More feed through two tanks
-description: At second order and 90%, a second equal tank lets the feed rise 6.59 times.
+description: How much more feed two equal tanks can take than one, at the same conversion.
 parameters:
   k: 3 L/(mol*min)
   C0: 2 mol/L

@@ -1,13 +1,17 @@
 # Second order: 1 mol/L falls to 0.5 in the first tank, and the next is twice as large.
 name: A tank, then one twice its size
-description: The second tank halves the concentration again, to 0.25 mol/L.
+description: A second-order reaction passes through a small tank and then a larger one.
+parameters:
+  k: 1 L/(mol*min)
+  V1: 2 L
+  V2: 2*V1
 reactions:
-  - {equation: 2 A -> P, k: 1 L/(mol*min), basis: A}
+  - {equation: 2 A -> P, k: k, basis: A}
 feeds:
   fresh: {flow: 1 L/min, concentrations: {A: 1 mol/L}}
 units:
-  first: {type: cstr, volume: 2 L}
-  second: {type: cstr, volume: 4 L}
+  first: {type: cstr, volume: V1}
+  second: {type: cstr, volume: V2}
 streams:
   - fresh -> first -> second -> product
 expect:

@@ -1,7 +1,7 @@
 # Xenon-138 has a half-life of 14 minutes, and waits two weeks in each of two holding tanks.
 # The equation has an empty side, since what xenon decays to does not matter.
 name: Holding tanks for radioactive xenon
-description: After four weeks, a millionth is left. A tube would do the same in 279 minutes.
+description: A radioactive gas decays while it is held in two stirred tanks.
 parameters:
   half_life: 14 min
   stay: 2 weeks

@@ -1,7 +1,7 @@
 # Two holding tanks of two weeks each leave about a millionth of the xenon-138 (see xenon-decay).
 # How long must it stay in a tube for the same?
 name: A tube in place of the xenon tanks
-description: A tube does in 279 minutes what two stirred tanks do in four weeks.
+description: The tube that removes as much radioactive xenon as two stirred tanks do.
 parameters:
   half_life: 14 min
   k: ln(2)/half_life
