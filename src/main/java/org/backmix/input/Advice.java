@@ -57,14 +57,25 @@ final class Advice {
       return "; " + forConversion(unit != null ? unit : first("units", "tank"), entry);
     }
     String feed = nameOf(block, "feeds");
-if (PULSES.contains(key) && (feed != null || unit != null || block.equals(root))) { return pulse(feed, entry.value()); }
-if (key.equals("step") && keys.contains("points")) { return "; give the number of 'points', both ends included"; }
-if (feed != null && List.of("until", "stop", "duration", "end").contains(key)) {
-  return "; a feed that stops is a flow that changes with the time t" + lines("flow: if(t < " + text(entry.value()) + ", " + text(Fields.peek(block, "flow")) + ", 0)");
-}
-if (List.of("output", "outputs", "results", "report", "print", "plot", "plots").contains(key) && block.equals(root)) {
-  return "; every result is reported unasked, so remove it. Results of your own go under 'measures'";
-}
+    if (PULSES.contains(key) && (feed != null || unit != null || block.equals(root))) {
+      return pulse(feed, entry.value());
+    }
+    if (key.equals("step") && keys.contains("points")) {
+      return "; give the number of 'points', both ends included";
+    }
+    if (feed != null && List.of("until", "stop", "duration", "end").contains(key)) {
+      return "; a feed that stops is a flow that changes with the time t"
+          + lines(
+              "flow: if(t < "
+                  + text(entry.value())
+                  + ", "
+                  + text(Fields.peek(block, "flow"))
+                  + ", 0)");
+    }
+    if (List.of("output", "outputs", "results", "report", "print", "plot", "plots").contains(key)
+        && block.equals(root)) {
+      return "; every result is reported unasked, so remove it. Results of your own go under 'measures'";
+    }
     String advice =
         unit != null
             ? inUnit(unit, block, entry)
@@ -192,13 +203,21 @@ if (List.of("output", "outputs", "results", "report", "print", "plot", "plots").
               "  - loop.recycle -> " + unit);
     }
     if (List.of("feed", "inlet", "input", "from", "outlet", "output", "to").contains(key)) {
-  return "; units are joined under 'streams', as in '- " + first("feeds", "fresh") + " -> " + unit + " -> product'";
-}
-if (key.startsWith("dispersion") || key.equals("axial_dispersion") || key.equals("diffusivity")) {
-  return key.contains("number") ? "; give the Peclet number, its inverse" + lines("peclet: 1/(" + value + ")")
-      : "; give the Peclet number uL/D, with your velocity u and length L" + lines("peclet: u*L/(" + value + ")");
-}
-if (key.equals("adiabatic") || key.equals("isothermal")) {
+      return "; units are joined under 'streams', as in '- "
+          + first("feeds", "fresh")
+          + " -> "
+          + unit
+          + " -> product'";
+    }
+    if (key.startsWith("dispersion")
+        || key.equals("axial_dispersion")
+        || key.equals("diffusivity")) {
+      return key.contains("number")
+          ? "; give the Peclet number, its inverse" + lines("peclet: 1/(" + value + ")")
+          : "; give the Peclet number uL/D, with your velocity u and length L"
+              + lines("peclet: u*L/(" + value + ")");
+    }
+    if (key.equals("adiabatic") || key.equals("isothermal")) {
       return "; write 'heat: " + key + "'";
     }
     if (key.equals("pressure_drop") || key.equals("void_fraction") || key.equals("bulk_density")) {
@@ -251,16 +270,24 @@ if (key.equals("adiabatic") || key.equals("isothermal")) {
 
   private @Nullable String inComposition(Node.Entry entry) {
     String name = entry.name();
-String folded = StrayKeys.folded(name);
-if (List.of("moles", "amounts", "partial_pressures", "pressures").contains(folded)) {
-  boolean moles = !folded.contains("press");
-  StringJoiner each = new StringJoiner(", ", "{", "}");
-  entries(entry.value()).stream().limit(9).forEach(part -> each.add(part.name() + ": (" + text(part.value()) + ")/" + (moles ? "V" : "P")));
-  return moles ? "; give concentrations, with your volume for V" + lines("concentrations: " + each)
-      : "; give mole fractions, with their sum for P, which is also the fluid's pressure" + lines("mole_fractions: " + each);
-}
-if (folded.equals("composition")) { return "; write 'concentrations', or for a gas 'mole_fractions'"; }
-if (!name.matches("[A-Z][A-Za-z0-9_]{0,5}|[cy]_?[A-Z]\\w*") || name.matches("[TP]0?")) {
+    String folded = StrayKeys.folded(name);
+    if (List.of("moles", "amounts", "partial_pressures", "pressures").contains(folded)) {
+      boolean moles = !folded.contains("press");
+      StringJoiner each = new StringJoiner(", ", "{", "}");
+      entries(entry.value()).stream()
+          .limit(9)
+          .forEach(
+              part ->
+                  each.add(part.name() + ": (" + text(part.value()) + ")/" + (moles ? "V" : "P")));
+      return moles
+          ? "; give concentrations, with your volume for V" + lines("concentrations: " + each)
+          : "; give mole fractions, with their sum for P, which is also the fluid's pressure"
+              + lines("mole_fractions: " + each);
+    }
+    if (folded.equals("composition")) {
+      return "; write 'concentrations', or for a gas 'mole_fractions'";
+    }
+    if (!name.matches("[A-Z][A-Za-z0-9_]{0,5}|[cy]_?[A-Z]\\w*") || name.matches("[TP]0?")) {
       return null;
     }
     String species =
@@ -317,9 +344,17 @@ if (!name.matches("[A-Z][A-Za-z0-9_]{0,5}|[cy]_?[A-Z]\\w*") || name.matches("[TP
           + lines("units:", "  " + first("units", "tank") + ": {" + key + ": " + value + ", ...}");
     }
     if ((key = known(entry, List.of("k", "rate", "equation", "order", "Ea", "enthalpy"))) != null) {
-  return "; it goes in a reaction, or if a formula uses it, under 'parameters'" + lines("reactions:", "  - {" + (key.equals("equation") ? "" : "equation: ..., ") + key + ": " + value + "}");
-}
-return Numeral.isDigit(value, 0) && Names.isPlain(entry.name())
+      return "; it goes in a reaction, or if a formula uses it, under 'parameters'"
+          + lines(
+              "reactions:",
+              "  - {"
+                  + (key.equals("equation") ? "" : "equation: ..., ")
+                  + key
+                  + ": "
+                  + value
+                  + "}");
+    }
+    return Numeral.isDigit(value, 0) && Names.isPlain(entry.name())
         ? "; a value with a name of your own is a parameter"
             + lines("parameters: {" + flow(entry) + "}")
         : null;

@@ -89,7 +89,7 @@ final class Conditions {
     String text = node instanceof Node.Scalar scalar ? scalar.plain() : "";
     int at = relationAt(text);
     if (!(node instanceof Node.Scalar line) || at < 0) {
-      if (!Reading.isReported(node)) {
+      if (!Fields.isReported(node)) {
         reading.problems.error(
             node, "a condition compares two values with =, <= or >=, as in 'X_A = 0.9 +- 0.01'");
       }

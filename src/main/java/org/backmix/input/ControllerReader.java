@@ -36,7 +36,7 @@ final class ControllerReader {
     }
     fields = reading.fields(entry.value(), "controller " + name, Keys.CONTROLLER);
     Node.Scalar text = reading.text(fields.require("adjust", "Tc"), "the parameter to adjust");
-    
+
     dimension = text == null ? null : reading.parameters.dimensionOf(text);
     adjust = dimension == null ? null : text;
     String output = entry.name() + ".output";
@@ -107,7 +107,7 @@ final class ControllerReader {
     if (limits.size() == 2 && adjust != null) {
       low = reading.setting(limits.get(0), adjust.text(), "the lower limit of ");
       high = reading.setting(limits.get(1), adjust.text(), "the upper limit of ");
-    } else if (limits.size() != 2 && !Reading.isReported(fields.get("limits"))) {
+    } else if (limits.size() != 2 && !Fields.isReported(fields.get("limits"))) {
       fields.refuse("limits", "needs two values, as [low, high]");
     }
   }

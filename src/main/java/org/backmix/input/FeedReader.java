@@ -53,13 +53,21 @@ final class FeedReader implements Recipe<Feed> {
     Typed typed = reading.typed(node, "the flow of " + what);
     Dimension moles = Dimension.AMOUNT.over(Dimension.TIME);
     molar = reading.gas && typed.has(moles);
-if (node != null && !reading.gas && (typed.has(moles) || typed.has(Dimension.MASS.over(Dimension.TIME)))) {
-  reading.problems.error(node, "the flow of a liquid is a volume per time; " + (typed.has(moles)
-      ? "give that, with the moles beside it as in 'molar_flows: {A: " + Snippet.text(node) + "}', or for a gas add 'fluid: {phase: gas}'"
-      : "divide by its density" + Snippet.lines("flow: (" + Snippet.text(node) + ") / (1 kg/L)")));
-  flow = Value.of(Double.NaN);
-  return;
-}
+    if (node != null
+        && !reading.gas
+        && (typed.has(moles) || typed.has(Dimension.MASS.over(Dimension.TIME)))) {
+      reading.problems.error(
+          node,
+          "the flow of a liquid is a volume per time; "
+              + (typed.has(moles)
+                  ? "give that, with the moles beside it as in 'molar_flows: {A: "
+                      + Snippet.text(node)
+                      + "}', or for a gas add 'fluid: {phase: gas}'"
+                  : "divide by its density"
+                      + Snippet.lines("flow: (" + Snippet.text(node) + ") / (1 kg/L)")));
+      flow = Value.of(Double.NaN);
+      return;
+    }
     flow =
         reading.value(
             node,

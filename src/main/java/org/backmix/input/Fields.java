@@ -40,7 +40,7 @@ final class Fields {
       if (key == null) {
         unknown.add(entry);
       } else if (first != null) {
-        problems.error(entry.key(), repeated(first));
+        problems.error(entry.key(), first.repeated());
       }
     }
     for (Node.Entry entry : unknown) {
@@ -63,13 +63,6 @@ final class Fields {
       }
       faulty |= meant == null;
     }
-  }
-
-  static String repeated(Node.Entry first) {
-    return Spelling.quote(first.name())
-        + " is given twice; it is already on line "
-        + first.key().line()
-        + ", so remove or rename one";
   }
 
   /** The keyword that this word is, in any case and with a space or a dash for _. */
@@ -148,9 +141,12 @@ final class Fields {
   }
 
   /** Notes that a fault has been reported, which explains any key that is missing. */
-Fields faulty() { faulty = true; return this; }
+  Fields faulty() {
+    faulty = true;
+    return this;
+  }
 
-Node node() {
+  Node node() {
     return node;
   }
 
@@ -201,5 +197,13 @@ Node node() {
     if (has(key)) {
       problems.error(key(key), "'" + key + "' " + reason);
     }
+  }
+
+  /** Whether the node stands for a value whose fault has been reported. */
+  static boolean isReported(@Nullable Node node) {
+    List<Node> items = items(node);
+    return items.size() == 1
+        && items.get(0) instanceof Node.Scalar s
+        && s.text().equals(Node.REPORTED);
   }
 }

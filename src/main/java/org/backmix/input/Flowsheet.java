@@ -1,6 +1,5 @@
 package org.backmix.input;
 
-import java.util.stream.Collectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.backmix.expression.Names;
 import org.backmix.input.yaml.Node;
 import org.backmix.model.Link;
@@ -56,7 +56,7 @@ final class Flowsheet {
 
   private static final int MOST_PROPOSED = 12;
 
-private final Problems problems;
+  private final Problems problems;
   private final Map<String, Place> places = new LinkedHashMap<>();
   private final Map<String, Integer> outletPositions = new HashMap<>();
   private final Map<String, Integer> usedOnLine = new HashMap<>();
@@ -147,8 +147,10 @@ private final Problems problems;
         add(new Node.Scalar(text.plain(), text.line(), text.column()), "product", List.of());
       }
     }
-    if (complete && Fields.items(streams).isEmpty()) { suggestChain(); }
-for (Node item : Fields.items(namesMissing ? null : streams)) {
+    if (complete && Fields.items(streams).isEmpty()) {
+      suggestChain();
+    }
+    for (Node item : Fields.items(namesMissing ? null : streams)) {
       if (item instanceof Node.Scalar chain && !chain.isBlank()) {
         readChain(chain);
       } else {
@@ -168,18 +170,36 @@ for (Node item : Fields.items(namesMissing ? null : streams)) {
   }
 
   /** With no streams at all, proposes the units in the order written, if they can form a chain. */
-private void suggestChain() {
-  List<Place> feeds = places.values().stream().filter(place -> place.kind.equals("feed")).toList();
-  List<Place> units = places.values().stream().filter(place -> place.kind.equals("unit")).toList();
-  if (feeds.isEmpty() || units.isEmpty() || places.size() > MOST_PROPOSED || units.stream().anyMatch(unit -> unit.outlets == null || unit.outlets.size() > 1)) { return; }
-  List<String> lines = new ArrayList<>(List.of("streams:"));
-  for (Place feed : feeds) { lines.add("  - " + feed.name() + " -> " + units.get(0).name()); }
-  boolean fills = List.of().equals(units.get(units.size() - 1).outlets);
-  lines.set(1, lines.get(1) + units.stream().skip(1).map(unit -> " -> " + unit.name()).collect(Collectors.joining()) + (fills ? "" : " -> product"));
-  fault(feeds.get(0).key, 0, feeds.get(0) + " leads nowhere; say under 'streams' how the units are joined" + Snippet.lines(lines.toArray(String[]::new)));
-}
+  private void suggestChain() {
+    List<Place> feeds =
+        places.values().stream().filter(place -> place.kind.equals("feed")).toList();
+    List<Place> units =
+        places.values().stream().filter(place -> place.kind.equals("unit")).toList();
+    if (feeds.isEmpty()
+        || units.isEmpty()
+        || places.size() > MOST_PROPOSED
+        || units.stream().anyMatch(unit -> unit.outlets == null || unit.outlets.size() > 1)) {
+      return;
+    }
+    List<String> lines = new ArrayList<>(List.of("streams:"));
+    for (Place feed : feeds) {
+      lines.add("  - " + feed.name() + " -> " + units.get(0).name());
+    }
+    boolean fills = List.of().equals(units.get(units.size() - 1).outlets);
+    lines.set(
+        1,
+        lines.get(1)
+            + units.stream().skip(1).map(unit -> " -> " + unit.name()).collect(Collectors.joining())
+            + (fills ? "" : " -> product"));
+    fault(
+        feeds.get(0).key,
+        0,
+        feeds.get(0)
+            + " leads nowhere; say under 'streams' how the units are joined"
+            + Snippet.lines(lines.toArray(String[]::new)));
+  }
 
-private void readChain(Node.Scalar chain) {
+  private void readChain(Node.Scalar chain) {
     String text = chain.plain().replace("-->", " ->").replace("=>", "->");
     if (!text.contains("->")) {
       fault(chain, 0, "a stream needs '->' between its ends, as in 'fresh -> tank -> product'");
@@ -249,12 +269,12 @@ private void readChain(Node.Scalar chain) {
   }
 
   private String unknownNameHint(String name) {
-if (name.matches(".*[+,&].*")) {
-  return "; give each stream a line of its own, as in 'a -> tank' and 'b -> tank', since streams that enter one unit mix";
-}
-if (defaultProduct && name.matches("(?i)out(let|put|flow)?|exit|effluent|products")) {
-  return "; end the chain in 'product', or add 'products: [" + name + "]'";
-}
+    if (name.matches(".*[+,&].*")) {
+      return "; give each stream a line of its own, as in 'a -> tank' and 'b -> tank', since streams that enter one unit mix";
+    }
+    if (defaultProduct && name.matches("(?i)out(let|put|flow)?|exit|effluent|products")) {
+      return "; end the chain in 'product', or add 'products: [" + name + "]'";
+    }
     return outletPositions.keySet().stream()
         .filter(outlet -> outlet.endsWith("." + name) || outlet.replace('.', '_').equals(name))
         .min(Comparator.naturalOrder())

@@ -27,8 +27,19 @@ final class FluidReader {
   FluidReader(Reading reading, @Nullable Node block, boolean mechanism) {
     this.reading = reading;
     // 'fluid: gas' is short for 'fluid: {phase: gas}'.
-boolean bare = Fields.is(block, "gas") || Fields.is(block, "liquid");
-fields = reading.fields(block != null && bare ? new Node.Mapping(List.of(new Node.Entry(new Node.Scalar("phase", block.line(), block.column()), block)), block.line(), block.column()) : block, "'fluid'", Keys.FLUID);
+    boolean bare = Fields.is(block, "gas") || Fields.is(block, "liquid");
+    fields =
+        reading.fields(
+            block != null && bare
+                ? new Node.Mapping(
+                    List.of(
+                        new Node.Entry(
+                            new Node.Scalar("phase", block.line(), block.column()), block)),
+                    block.line(),
+                    block.column())
+                : block,
+            "'fluid'",
+            Keys.FLUID);
     Node phase = fields.get("phase");
     reading.gas =
         phase != null

@@ -65,24 +65,37 @@ final class LikelySlips {
       }
     }
     checkFeedTemperatures();
-checkConstantsOfT();
-}
+    checkConstantsOfT();
+  }
 
-/** In k: k0*exp(-E/(R_gas*T)), T is a parameter, so k does not follow the reactor. */
-private void checkConstantsOfT() {
-  for (ReactionReader reaction : reader.equations) {
-    Node at = reaction.constantOfT();
-    for (Unit.Reactor reactor : at == null ? List.<Unit.Reactor>of() : plant.reactors()) {
-      double kelvin = reactor.kinetics().parameters().getOrDefault("T", plant.parameters().getOrDefault("T", Double.NaN));
-      boolean heldElsewhere = reactor.heat() instanceof Heat.Isothermal held && Math.abs(held.temperature() - kelvin) > SAME_TEMPERATURE
-          && (reading.gas || reader.fluid.has("temperature") || (reader.equipment(reactor.name()) instanceof ReactorReader written && written.hasOwnTemperature()));
-      if (at != null && (heldElsewhere || !reactor.heat().isIsothermal())) {
-        problems.warn(at, "T here is the parameter T, so this constant does not follow the temperature in " + Spelling.quote(reactor.name()) + "; write k: {A: ..., Ea: ...}, or a 'rate', in which T is the reactor's");
-        break;
+  /** In k: k0*exp(-E/(R_gas*T)), T is a parameter, so k does not follow the reactor. */
+  private void checkConstantsOfT() {
+    for (ReactionReader reaction : reader.equations) {
+      Node at = reaction.constantOfT();
+      for (Unit.Reactor reactor : at == null ? List.<Unit.Reactor>of() : plant.reactors()) {
+        double kelvin =
+            reactor
+                .kinetics()
+                .parameters()
+                .getOrDefault("T", plant.parameters().getOrDefault("T", Double.NaN));
+        boolean heldElsewhere =
+            reactor.heat() instanceof Heat.Isothermal held
+                && Math.abs(held.temperature() - kelvin) > SAME_TEMPERATURE
+                && (reading.gas
+                    || reader.fluid.has("temperature")
+                    || (reader.equipment(reactor.name()) instanceof ReactorReader written
+                        && written.hasOwnTemperature()));
+        if (at != null && (heldElsewhere || !reactor.heat().isIsothermal())) {
+          problems.warn(
+              at,
+              "T here is the parameter T, so this constant does not follow the temperature in "
+                  + Spelling.quote(reactor.name())
+                  + "; write k: {A: ..., Ea: ...}, or a 'rate', in which T is the reactor's");
+          break;
+        }
       }
     }
   }
-}
 
   /** Whether any rate depends on the temperature. */
   private boolean ratesFollowTemperature() {

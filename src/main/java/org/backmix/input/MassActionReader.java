@@ -327,17 +327,24 @@ final class MassActionReader {
     return Value.of(Double.NaN);
   }
 
-/** The same law as a formula. Where k gives a change of pressure, dividing by RT gives the rate. */
-private String inPressures(Node k, Dimension actual, double order) {
-  StringBuilder law = new StringBuilder("rate: " + Snippet.text(k));
-  orders.forEach((species, power) -> {
-    double value = power.expr().evaluate(reading.parameters::exponent);
-    law.append(" * p_").append(reading.species.names().get(species)).append(value == 1 ? "" : "^" + Numbers.format(value, 6));
-  });
-  Dimension gives = actual.times(Dimension.PRESSURE.pow(order));
-  if (gives.matches(Dimension.PRESSURE.over(Dimension.TIME)) && !perCatalyst) {
-    return Snippet.lines(law + " / (R_gas*T)");
+  /**
+   * The same law as a formula. Where k gives a change of pressure, dividing by RT gives the rate.
+   */
+  private String inPressures(Node k, Dimension actual, double order) {
+    StringBuilder law = new StringBuilder("rate: " + Snippet.text(k));
+    orders.forEach(
+        (species, power) -> {
+          double value = power.expr().evaluate(reading.parameters::exponent);
+          law.append(" * p_")
+              .append(reading.species.names().get(species))
+              .append(value == 1 ? "" : "^" + Numbers.format(value, 6));
+        });
+    Dimension gives = actual.times(Dimension.PRESSURE.pow(order));
+    if (gives.matches(Dimension.PRESSURE.over(Dimension.TIME)) && !perCatalyst) {
+      return Snippet.lines(law + " / (R_gas*T)");
+    }
+    return gives.matches(reading.rate(perCatalyst)) && !isReversible()
+        ? Snippet.lines(law.toString())
+        : ", as in 'rate: k*p_A'";
   }
-  return gives.matches(reading.rate(perCatalyst)) && !isReversible() ? Snippet.lines(law.toString()) : ", as in 'rate: k*p_A'";
-}
 }

@@ -212,11 +212,14 @@ final class Measures implements Scope {
     known.addAll(dot < 0 ? added.keySet() : Set.of());
     String last = name.substring(dot + 1);
     if (reading.species.size() > 0 && last.matches("(?i)x|conv(ersion)?")) {
-  return "; say of which species, as in " + Spelling.quote(name.substring(0, dot + 1) + "X_" + reading.species.names().get(0));
-}
-String parted = last.length() > 1 ? name.substring(0, dot + 2) + "_" + last.substring(1) : "";
-if (find(parted) != null) { return "; did you mean " + Spelling.quote(parted) + "?"; }
-if (last.equalsIgnoreCase("T_coolant")) {
+      return "; say of which species, as in "
+          + Spelling.quote(name.substring(0, dot + 1) + "X_" + reading.species.names().get(0));
+    }
+    String parted = last.length() > 1 ? name.substring(0, dot + 2) + "_" + last.substring(1) : "";
+    if (find(parted) != null) {
+      return "; did you mean " + Spelling.quote(parted) + "?";
+    }
+    if (last.equalsIgnoreCase("T_coolant")) {
       return "; only a unit with a 'jacket' or a 'coil' has it";
     }
     if (dot < 0 && last.matches("(?i)(yield|selectivity|[SY]_).*")) {

@@ -294,12 +294,24 @@ final class Parameters implements Scope {
    */
   @Nullable Dimension dimensionOf(Node.Scalar key) {
     int dot = key.text().lastIndexOf('.');
-if (dot > 0 && !has(key.text())) {
-  String word = key.text().substring(dot + 1);
-  problems.error(key, "only a parameter can change; put the value of " + Spelling.quote(key.text()) + " under 'parameters' with a name such as my_" + word + ", write '" + word + ": my_" + word + "' in " + Spelling.quote(key.text().substring(0, dot)) + ", and use that name here");
-  return null;
-}
-if (!has(key.text())) {
+    if (dot > 0 && !has(key.text())) {
+      String word = key.text().substring(dot + 1);
+      problems.error(
+          key,
+          "only a parameter can change; put the value of "
+              + Spelling.quote(key.text())
+              + " under 'parameters' with a name such as my_"
+              + word
+              + ", write '"
+              + word
+              + ": my_"
+              + word
+              + "' in "
+              + Spelling.quote(key.text().substring(0, dot))
+              + ", and use that name here");
+      return null;
+    }
+    if (!has(key.text())) {
       problems.error(
           key,
           "unknown parameter "

@@ -34,7 +34,7 @@ final class PlantReader {
   final Map<String, UnitEntry> units = new LinkedHashMap<>();
   final List<FeedReader> feeds = new ArrayList<>();
   final List<ReactionReader> equations = new ArrayList<>();
-final FluidReader fluid;
+  final FluidReader fluid;
   final SpeciesReader properties;
   private final Reading reading;
   private final MechanismImport mechanism;
@@ -58,7 +58,7 @@ final FluidReader fluid;
           "species",
           "cannot stand beside 'mechanism', whose file has the data of every species; remove it");
     }
-    
+
     for (Node item : Fields.items(top.get("reactions"))) {
       equations.add(new ReactionReader(reading, item));
     }
@@ -185,8 +185,7 @@ final FluidReader fluid;
   /**
    * A unit may have its own rates, but shares the stoichiometry and the properties of the plant.
    */
-  private void checkOwnParameters(
-      UnitEntry unit, List<Set<String>> uses) {
+  private void checkOwnParameters(UnitEntry unit, List<Set<String>> uses) {
     if (unit.own.isEmpty()) {
       return;
     }
@@ -250,7 +249,16 @@ final FluidReader fluid;
       if (entry.value() instanceof Node.Scalar
           && Fields.match(entry.name(), List.of("type", "flow")) != null) {
         reading.problems.error(
-            entry.key(), "each of the " + what + " needs a name above its keys" + Snippet.lines(what.replace("'", "") + ":", "  " + example.substring(1, example.indexOf(':')) + ": " + Snippet.text(block)));
+            entry.key(),
+            "each of the "
+                + what
+                + " needs a name above its keys"
+                + Snippet.lines(
+                    what.replace("'", "") + ":",
+                    "  "
+                        + example.substring(1, example.indexOf(':'))
+                        + ": "
+                        + Snippet.text(block)));
         flowsheet.markNamesMissing();
         return List.of();
       }

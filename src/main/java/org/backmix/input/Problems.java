@@ -13,7 +13,7 @@ import org.backmix.quantity.Typography;
 
 /** The errors and warnings found so far in one scenario. */
 final class Problems {
-  /** An alias can repeat one fault, and the search for its mend, a great many times. */
+  /** An alias can repeat one fault, and the search for its fix, a great many times. */
   private static final int MOST_REPEATS = 200;
 
   private final Source source;

@@ -37,7 +37,9 @@ final class RateFormula implements Scope {
     }
     if (text.plain().replace("<=", "").replace(">=", "").split("\\bif *\\(", 2)[0].contains("=")) {
       reading.problems.error(
-          text, "the rate is only the right side of the law; remove the '=' and what is before it" + withoutLeftSide(reading, text.plain()));
+          text,
+          "the rate is only the right side of the law; remove the '=' and what is before it"
+              + withoutLeftSide(reading, text.plain()));
       return null;
     }
     RateFormula scope = new RateFormula(reading, text);
@@ -103,15 +105,24 @@ final class RateFormula implements Scope {
   }
 
   /** A law for -r_A is that of one species, which is what {@code basis} says. */
-private static String withoutLeftSide(Reading reading, String law) {
-  int equals = law.indexOf('=');
-  String species = law.substring(0, equals).replaceAll("[-() ']", "").replaceFirst("^(r_?|dC_?)", "").replaceFirst("/dt$", "");
-  String rate = law.substring(equals + 1).strip();
-  if (reading.species.indexOf(species) < 0 || rate.length() > Names.LONGEST) { return ""; }
-  return Snippet.lines("rate: " + (rate.startsWith("-") && !law.startsWith("-") ? rate.substring(1).strip() : rate), "basis: " + species);
-}
+  private static String withoutLeftSide(Reading reading, String law) {
+    int equals = law.indexOf('=');
+    String species =
+        law.substring(0, equals)
+            .replaceAll("[-() ']", "")
+            .replaceFirst("^(r_?|dC_?)", "")
+            .replaceFirst("/dt$", "");
+    String rate = law.substring(equals + 1).strip();
+    if (reading.species.indexOf(species) < 0 || rate.length() > Names.LONGEST) {
+      return "";
+    }
+    return Snippet.lines(
+        "rate: "
+            + (rate.startsWith("-") && !law.startsWith("-") ? rate.substring(1).strip() : rate),
+        "basis: " + species);
+  }
 
-/** p_A is C_A R T. */
+  /** p_A is C_A R T. */
   private static Expr inConcentrations(Expr.Variable state) {
     if (!state.name().startsWith("p_")) {
       return state;

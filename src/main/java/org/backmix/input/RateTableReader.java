@@ -28,7 +28,7 @@ final class RateTableReader {
             Value.Range.NOT_NEGATIVE);
     List<Value> rates =
         column(reading, down, "a rate in the table", reading.rate(perCatalyst), Value.Range.ANY);
-    if (across == null || down == null || Reading.isReported(across) || Reading.isReported(down)) {
+    if (across == null || down == null || Fields.isReported(across) || Fields.isReported(down)) {
       return null;
     }
     if (concentrations.size() != rates.size() || rates.size() < 2) {

@@ -1,12 +1,12 @@
 package org.backmix.input;
 
-import java.util.Collections;
-import java.util.stream.Stream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.backmix.input.yaml.Node;
 import org.backmix.model.RateTable;
 import org.backmix.model.Reaction;
@@ -26,22 +26,32 @@ final class ReactionReader {
   private final @Nullable Equation equation;
   private final boolean perCatalyst;
   private boolean reversible;
-private @Nullable Node constantOfT;
+  private @Nullable Node constantOfT;
   private Set<String> enthalpyUses = Set.of();
 
   ReactionReader(Reading reading, Node node) {
     this.reading = reading;
     if (node instanceof Node.Scalar text && text.plain().contains(">")) {
-  reading.problems.error(node, "a reaction needs its rate law beside its equation" + Snippet.lines("- {equation: " + Snippet.text(text) + ", k: ...}"));
-  fields = reading.fields(null, "a reaction", Keys.REACTION).faulty();
-} else { fields = reading.fields(node, "a reaction", Keys.REACTION); }
+      reading.problems.error(
+          node,
+          "a reaction needs its rate law beside its equation"
+              + Snippet.lines("- {equation: " + Snippet.text(text) + ", k: ...}"));
+      fields = reading.fields(null, "a reaction", Keys.REACTION).faulty();
+    } else {
+      fields = reading.fields(node, "a reaction", Keys.REACTION);
+    }
     equation = readEquation(reading.text(fields.require("equation", "A -> P"), "the equation"));
     if (equation == null) {
       reading.species.markIncomplete();
     }
     Node per = fields.get("per");
     perCatalyst =
-        per != null && (Snippet.text(per).matches("(?i)(\\w+ (of )?)?cat(alyst)?( mass| weight)?") || "catalyst".equals(Fields.choice(reading.problems, per, "'per'", List.of("volume", "catalyst"))));
+        per != null
+            && (Snippet.text(per).matches("(?i)(\\w+ (of )?)?cat(alyst)?( mass| weight)?")
+                || "catalyst"
+                    .equals(
+                        Fields.choice(
+                            reading.problems, per, "'per'", List.of("volume", "catalyst"))));
   }
 
   /** Where it says that its rate is per mass of catalyst; null if it does not. */
@@ -118,16 +128,23 @@ private @Nullable Node constantOfT;
           fields.has("rate") ? RateFormula.read(reading, fields.get("rate"), perCatalyst) : table();
     } else {
       int before = reading.uses.size();
-MassActionReader massAction = new MassActionReader(reading, fields, equation, perCatalyst);
+      MassActionReader massAction = new MassActionReader(reading, fields, equation, perCatalyst);
       law =
           massAction.read(
               new VantHoff(reading, properties, fields, net, enthalpy, scale), energyBalance);
       reversible = massAction.isReversible();
-Set<String> ofT = reading.parameters.following(Dimension.TEMPERATURE.equals(reading.parameters.peek("T")) ? List.of("T") : List.of(), Set.of());
-for (Reading.Use use : reading.uses.subList(before, reading.uses.size())) {
-  boolean plainConstant = Stream.of("k", "k_reverse", "K").anyMatch(key -> use.at().equals(fields.get(key)));
-  constantOfT = plainConstant && !Collections.disjoint(ofT, use.expr().variables()) ? use.at() : constantOfT;
-}
+      Set<String> ofT =
+          reading.parameters.following(
+              Dimension.TEMPERATURE.equals(reading.parameters.peek("T")) ? List.of("T") : List.of(),
+              Set.of());
+      for (Reading.Use use : reading.uses.subList(before, reading.uses.size())) {
+        boolean plainConstant =
+            Stream.of("k", "k_reverse", "K").anyMatch(key -> use.at().equals(fields.get(key)));
+        constantOfT =
+            plainConstant && !Collections.disjoint(ofT, use.expr().variables())
+                ? use.at()
+                : constantOfT;
+      }
     }
     if (law == null) {
       return null;
@@ -156,9 +173,11 @@ for (Reading.Use use : reading.uses.subList(before, reading.uses.size())) {
   }
 
   /** Where a constant is a formula of a parameter named T; null if none is. */
-@Nullable Node constantOfT() { return constantOfT; }
+  @Nullable Node constantOfT() {
+    return constantOfT;
+  }
 
-private List<Term> terms(Map<String, Double> side) {
+  private List<Term> terms(Map<String, Double> side) {
     List<Term> terms = new ArrayList<>();
     for (Map.Entry<String, Double> term : side.entrySet()) {
       if (term.getValue() != 0) {

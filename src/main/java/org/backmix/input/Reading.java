@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the readers of a scenario's blocks share while the file is read. */
 final class Reading {
-  /** The text of a value whose fault has been reported. No file can hold it. */
-  static final String REPORTED = "\uFFFF";
-
   static final String NOT_FINITE =
       " has no finite value; look for a division by zero, an overflow, or the root or logarithm of a negative number";
 
@@ -118,7 +115,7 @@ final class Reading {
 
   static Node.@Nullable Scalar text(Problems problems, @Nullable Node node, String what) {
     if (node instanceof Node.Scalar scalar && !scalar.plain().isEmpty()) {
-      return isReported(scalar) ? null : scalar;
+      return Fields.isReported(scalar) ? null : scalar;
     }
     if (node != null) {
       problems.error(
@@ -130,11 +127,6 @@ final class Reading {
                   + (node instanceof Node.Mapping ? "map" : "list"));
     }
     return null;
-  }
-
-  static boolean isReported(@Nullable Node node) {
-    List<Node> items = Fields.items(node);
-    return items.size() == 1 && items.get(0) instanceof Node.Scalar s && s.text().equals(REPORTED);
   }
 
   /** A value of any dimension; unknown if it is absent or faulty. */

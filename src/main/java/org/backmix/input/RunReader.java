@@ -40,9 +40,16 @@ final class RunReader implements Recipe<RunSettings> {
           end,
           "'until'",
           List.of("steady", "steady_state", "a time (30 min)", "an event (X_A = 0.9)"));
-    } else if (end instanceof Node.Scalar text && text.plain().endsWith("%") && reading.species.size() > 0) {
-  reading.problems.error(end, "say what is to reach " + Snippet.text(text) + Snippet.lines("until: X_" + reading.species.names().get(0) + " = " + Snippet.text(text)));
-} else if (end != null) {
+    } else if (end instanceof Node.Scalar text
+        && text.plain().endsWith("%")
+        && reading.species.size() > 0) {
+      reading.problems.error(
+          end,
+          "say what is to reach "
+              + Snippet.text(text)
+              + Snippet.lines(
+                  "until: X_" + reading.species.names().get(0) + " = " + Snippet.text(text)));
+    } else if (end != null) {
       endTime = time(reading, end, "'until'");
     }
     every = time(reading, fields.get("every"), "'every'");

@@ -1,13 +1,14 @@
 package org.backmix.input;
 
+import java.util.StringJoiner;
 import org.backmix.input.yaml.Node;
 import org.jspecify.annotations.Nullable;
-import java.util.StringJoiner;
+
 /** Pieces of a scenario as text, for a message that shows what to write. */
 final class Snippet {
-private static final int LONGEST_COPIED = 120;
+  private static final int LONGEST_COPIED = 120;
 
-private Snippet() {}
+  private Snippet() {}
 
   /** Lines to write, as the end of a message. */
   static String lines(String... lines) {
@@ -34,7 +35,6 @@ private Snippet() {}
     }
     String text =
         node instanceof Node.Scalar scalar ? scalar.plain().replace('\n', ' ') : parts.toString();
-    return text.length() > LONGEST_COPIED || Reading.isReported(node) ? "..." : text;
+    return text.length() > LONGEST_COPIED || Fields.isReported(node) ? "..." : text;
   }
-
 }

@@ -26,7 +26,7 @@ final class SplitValues {
           Node.Scalar value = joined(before, entry.key());
           if (!isOpen(before)) {
             problems.error(before, splitNumber(value, "{...}"));
-            value = new Node.Scalar(Reading.REPORTED, before.line(), before.column());
+            value = new Node.Scalar(Node.REPORTED, before.line(), before.column());
           }
           whole.set(last, new Node.Entry(whole.get(last).key(), value));
           continue;
@@ -79,7 +79,7 @@ final class SplitValues {
         before,
         splitNumber(joined(before, (Node.Scalar) whole.get(firstCut)), "[...]")
             + ", or a space after the comma if these are two values");
-    return List.of(new Node.Scalar(Reading.REPORTED, before.line(), before.column()));
+    return List.of(new Node.Scalar(Node.REPORTED, before.line(), before.column()));
   }
 
   private static String splitNumber(Node.Scalar value, String brackets) {

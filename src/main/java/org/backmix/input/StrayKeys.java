@@ -22,12 +22,13 @@ final class StrayKeys {
           case "v", "vol", "size" -> "volume";
           case "t", "temp" -> "temperature";
           case "p" -> "pressure";
-          case "q", "v0", "volumetric_flow" -> "flow"; case "c", "conc" -> "concentrations";
+          case "q", "v0", "volumetric_flow" -> "flow";
+          case "c", "conc" -> "concentrations";
           case "n" -> "tanks";
           case "r" -> "ratio";
           case "pe" -> "peclet";
           case "cp" -> "heat_capacity";
-          
+
           case "spacetime", "holding_time" -> "residence_time";
           case "l" -> "length";
           case "d", "id" -> "diameter";

@@ -195,8 +195,7 @@ final class StudyReader {
     List<Recipe<Study.Range>> ranges = new ArrayList<>();
     for (Node.Entry entry : entries) {
       List<Node> bounds = Fields.items(entry.value());
-      if (reading.parameters.dimensionOf(entry.key()) == null
-          || Reading.isReported(entry.value())) {
+      if (reading.parameters.dimensionOf(entry.key()) == null || Fields.isReported(entry.value())) {
         continue;
       }
       if (bounds.size() != 2) {

@@ -186,7 +186,7 @@ final class YamlTree {
       }
       Node.Entry first = entries.putIfAbsent(key.text(), new Node.Entry(key, entry.value()));
       if (first != null) {
-        problems.error(key, Fields.repeated(first));
+        problems.error(key, first.repeated());
       }
     }
     for (Node.Entry entry : merged) {

@@ -18,7 +18,7 @@ public final class NotationException extends RuntimeException {
     return offset;
   }
 
-  /** What is wrong, and the mend. */
+  /** What is wrong, and how to fix it. */
   public String reason() {
     return reason;
   }

@@ -174,7 +174,7 @@ final class UnitTable {
     return new UnitOfMeasure(symbol, base.dimension(), prefix.factor() * base.factor(), 0);
   }
 
-  /** The mend for a name that {@link #find} does not know. */
+  /** The advice for a name that {@link #find} does not know. */
   static String hint(String name) {
     if (name.equalsIgnoreCase("psig") || name.equalsIgnoreCase("barg")) {
       return "; give the absolute pressure, in psi or bar";

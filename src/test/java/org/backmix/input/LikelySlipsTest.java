@@ -125,8 +125,20 @@ class LikelySlipsTest {
         "q*tau");
   }
 
-@Test
-void aRateConstantThatWasMeantToFollowTheReactor() {
- assertWarns(edit(TANK, "V: 2 L", "V: 2 L\n  T: 300 K", "k: 2 L/(mol min)", "dH: 0, k: 2 L/(mol min) * exp(-900 K/T)", "volume: V", "volume: V, heat: adiabatic") + "fluid: {T: T, heat_capacity: 4 kJ/L/K}", "does not follow the temperature in 'tank'", ", heat: adiabatic", "");
-}
+  @Test
+  void aRateConstantThatWasMeantToFollowTheReactor() {
+    assertWarns(
+        edit(
+                TANK,
+                "V: 2 L",
+                "V: 2 L\n  T: 300 K",
+                "k: 2 L/(mol min)",
+                "dH: 0, k: 2 L/(mol min) * exp(-900 K/T)",
+                "volume: V",
+                "volume: V, heat: adiabatic")
+            + "fluid: {T: T, heat_capacity: 4 kJ/L/K}",
+        "does not follow the temperature in 'tank'",
+        ", heat: adiabatic",
+        "");
+  }
 }

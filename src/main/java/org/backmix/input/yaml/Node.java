@@ -1,10 +1,14 @@
 package org.backmix.input.yaml;
 
 import java.util.List;
+import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Typography;
 
 /** A part of a YAML file, and where it starts; lines and columns count from 1. */
 public sealed interface Node {
+  /** The text of a value whose fault has been reported. No file can hold it. */
+  String REPORTED = "\uFFFF";
+
   int line();
 
   int column();
@@ -32,6 +36,14 @@ public sealed interface Node {
   record Entry(Scalar key, Node value) {
     public String name() {
       return key.text();
+    }
+
+    /** The message for a later entry with the same key. */
+    public String repeated() {
+      return Spelling.quote(name())
+          + " is given twice; it is already on line "
+          + key.line()
+          + ", so remove or rename one";
     }
   }
 }
