@@ -1,4 +1,4 @@
-/** Internal. Formulas: parsed, checked for dimension, differentiated and evaluated. */
+/** Formulas: parsed, checked for dimension, differentiated and evaluated. */
 @NullMarked
 package org.backmix.expression;
 

@@ -10,6 +10,7 @@ import org.backmix.expression.Expr;
 import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
 import org.backmix.expression.ValueParser;
+import org.backmix.input.values.ParseContext;
 import org.backmix.model.InputException;
 import org.backmix.model.Location;
 import org.backmix.model.Parameter;
@@ -144,14 +145,14 @@ public final class Overrides {
                     + unit.symbol()
                     + "\"");
       } else if (!Double.isFinite(value)) {
-        refuse(setting.text(), "this" + Reading.NOT_FINITE);
+        refuse(setting.text(), "this" + ParseContext.NOT_FINITE);
       } else {
         UnitOfMeasure before = known.get(setting.name()).unit();
         boolean shifted = !before.dimension().matches(unit.dimension());
         values.put(
             setting.name(),
             shifted
-                ? value / Blueprint.orderFactor(scenario, plainNumbers, setting.name())
+                ? value / ScenarioTemplate.orderFactor(scenario, plainNumbers, setting.name())
                 : value);
       }
     } catch (NotationException fault) {

@@ -3,6 +3,17 @@ package org.backmix.input;
 import java.util.List;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Names;
+import org.backmix.input.flowsheet.PlantReader;
+import org.backmix.input.flowsheet.ReactorReader;
+import org.backmix.input.flowsheet.UnitEntry;
+import org.backmix.input.keys.KeyedBlock;
+import org.backmix.input.keys.Keys;
+import org.backmix.input.keys.Snippet;
+import org.backmix.input.measures.ConditionReader;
+import org.backmix.input.values.Deferred;
+import org.backmix.input.values.ParameterValues;
+import org.backmix.input.values.ParseContext;
+import org.backmix.input.values.Value;
 import org.backmix.input.yaml.Node;
 import org.backmix.model.Condition;
 import org.backmix.model.Limits;
@@ -14,7 +25,7 @@ import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code run} block. */
-final class RunReader implements Recipe<RunSettings> {
+final class RunReader implements Deferred<RunSettings> {
   private static final double FINEST = 1e-10;
   private static final double COARSEST = 1e-2;
 
@@ -27,39 +38,39 @@ final class RunReader implements Recipe<RunSettings> {
   private RunSettings.Until until = new RunSettings.Steady();
   private @Nullable Value endTime;
 
-  RunReader(Reading reading, Conditions conditions, PlantReader plant, Fields top) {
-    Fields fields = reading.fields(top.get("run"), "'run'", Keys.RUN);
-    at = reading.problems.at(top.key(top.has("run") ? "run" : "units"));
+  RunReader(ParseContext context, ConditionReader conditions, PlantReader plant, KeyedBlock top) {
+    KeyedBlock fields = context.fields(top.get("run"), "'run'", Keys.RUN);
+    at = context.problems.at(top.key(top.has("run") ? "run" : "units"));
     Node end = fields.get("until");
-    if (end instanceof Node.Scalar text && Conditions.relationAt(text.plain()) >= 0) {
+    if (end instanceof Node.Scalar text && ConditionReader.relationAt(text.plain()) >= 0) {
       Condition event = conditions.event(text);
       until = event == null ? until : new RunSettings.AtEvent(event);
-    } else if (end instanceof Node.Scalar text && isWord(reading, text.plain())) {
-      Fields.choice(
-          reading.problems,
+    } else if (end instanceof Node.Scalar text && isWord(context, text.plain())) {
+      KeyedBlock.choice(
+          context.problems,
           end,
           "'until'",
           List.of("steady", "steady_state", "a time (30 min)", "an event (X_A = 0.9)"));
     } else if (end instanceof Node.Scalar text
         && text.plain().endsWith("%")
-        && reading.species.size() > 0) {
-      reading.problems.error(
+        && context.species.size() > 0) {
+      context.problems.error(
           end,
           "say what is to reach "
               + Snippet.text(text)
               + Snippet.lines(
-                  "until: X_" + reading.species.names().get(0) + " = " + Snippet.text(text)));
+                  "until: X_" + context.species.names().get(0) + " = " + Snippet.text(text)));
     } else if (end != null) {
-      endTime = time(reading, end, "'until'");
+      endTime = time(context, end, "'until'");
     }
-    every = time(reading, fields.get("every"), "'every'");
+    every = time(context, fields.get("every"), "'every'");
     maxTime =
         fields.has("max_time")
-            ? time(reading, fields.get("max_time"), "'max_time'")
+            ? time(context, fields.get("max_time"), "'max_time'")
             : Value.of(Double.POSITIVE_INFINITY);
     tolerance =
         fields.has("tolerance")
-            ? reading.value(
+            ? context.value(
                 fields.get("tolerance"), "the tolerance", Dimension.NONE, Value.Range.ANY)
             : Value.of(RunSettings.DEFAULT_TOLERANCE);
     Node start = fields.get("start");
@@ -67,32 +78,32 @@ final class RunReader implements Recipe<RunSettings> {
         start != null
             && "steady"
                 .equals(
-                    Fields.choice(
-                        reading.problems, start, "'start'", List.of("initial", "steady")));
+                    KeyedBlock.choice(
+                        context.problems, start, "'start'", List.of("initial", "steady")));
     long places = plant.flowsheet.products().size();
     for (UnitEntry unit : plant.units.values()) {
       places += unit.equipment instanceof ReactorReader ? 1 : 0;
     }
-    columns = 1 + places * reading.species.size();
+    columns = 1 + places * context.species.size();
   }
 
-  private static boolean isWord(Reading reading, String text) {
+  private static boolean isWord(ParseContext context, String text) {
     return text.equalsIgnoreCase("steady")
         || (Names.isPlain(text.replace(' ', '_').replace('-', '_'))
-            && !reading.parameters.has(text.split("[ -]", 2)[0])
-            && Spelling.closest(text, reading.parameters.names()) == null);
+            && !context.parameters.has(text.split("[ -]", 2)[0])
+            && Spelling.closest(text, context.parameters.names()) == null);
   }
 
-  private static Value time(Reading reading, @Nullable Node node, String what) {
-    Value time = reading.value(node, what, Dimension.TIME, Value.Range.POSITIVE);
+  private static Value time(ParseContext context, @Nullable Node node, String what) {
+    Value time = context.value(node, what, Dimension.TIME, Value.Range.POSITIVE);
     if (time.unit().dimension().matches(Dimension.TIME) && !(time.expr() instanceof Expr.Binary)) {
-      reading.units.noteClock(time.unit());
+      context.units.noteClock(time.unit());
     }
     return time;
   }
 
   @Override
-  public RunSettings make(Values values) {
+  public RunSettings make(ParameterValues values) {
     double end = endTime == null ? Double.NaN : endTime.in(values);
     double spacing = every.in(values);
     double longest = maxTime.in(values);

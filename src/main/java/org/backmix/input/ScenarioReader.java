@@ -1,8 +1,13 @@
 package org.backmix.input;
 
 import java.nio.file.Path;
+import org.backmix.input.values.Attachments;
+import org.backmix.input.values.OrderChange;
+import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.Source;
+import org.backmix.input.yaml.YamlTree;
 import org.backmix.model.InputException;
 import org.backmix.model.Location;
 import org.backmix.model.Scenario;
@@ -37,9 +42,11 @@ public final class ScenarioReader {
           (root.isBlank() ? "the file is empty" : "this is not a scenario")
               + "; a scenario is a map of 'key: value' that has at least 'units'. 'backmix examples' lists some to start from");
     }
-    Blueprint blueprint =
-        new Blueprint(
-            source, root, new Reading(root, problems, OrderChange.none(), new Attachments(folder)));
+    ScenarioTemplate blueprint =
+        new ScenarioTemplate(
+            source,
+            root,
+            new ParseContext(root, problems, OrderChange.none(), new Attachments(folder)));
     return blueprint.first(blueprint);
   }
 }

@@ -1,9 +1,9 @@
 /**
- * Internal. Scenario files and their data, read into the model with located errors.
+ * Reads scenario files and their data into the model with located errors.
  *
- * <p>A file is read once, into recipes; each set of parameter values then only runs the recipes. A
- * value that cannot be read is reported and becomes NaN, which every later check lets pass, so that
- * all faults are found in one go and none is reported twice.
+ * <p>A file is read once, into deferred parts, from which each set of parameter values makes a
+ * scenario. A value that cannot be read is reported and becomes NaN, which every later check lets
+ * pass, so that all faults are found in one go and none is reported twice.
  */
 @NullMarked
 package org.backmix.input;

@@ -1,4 +1,4 @@
-/** Internal. What the user described, immutable and in SI units. */
+/** What the user described, immutable and in SI units. */
 @NullMarked
 package org.backmix.model;
 

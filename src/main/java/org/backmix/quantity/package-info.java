@@ -1,4 +1,4 @@
-/** Internal. Dimensions and units of measure. */
+/** Dimensions and units of measure. */
 @NullMarked
 package org.backmix.quantity;
 

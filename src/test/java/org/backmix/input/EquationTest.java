@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
 import java.util.Random;
+import org.backmix.input.chemistry.ChemicalEquation;
+import org.backmix.input.values.OrderChange;
+import org.backmix.input.values.ParameterTable;
+import org.backmix.input.values.UnitTally;
+import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.Source;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Typography;
@@ -35,8 +40,8 @@ class EquationTest {
           2*NO -> Ca(OH)2             | 2 NO -> Ca(OH)2
           """)
   void readsEquationsAsChemistsWriteThem(String written, String tidy) {
-    Equation equation = parse(Typography.plain(written));
-    assertThat(equation.text(equation.arrow() == Equation.Arrow.BOTH_WAYS)).isEqualTo(tidy);
+    ChemicalEquation equation = parse(Typography.plain(written));
+    assertThat(equation.text(equation.arrow() == ChemicalEquation.Arrow.BOTH_WAYS)).isEqualTo(tidy);
   }
 
   @Test
@@ -76,7 +81,7 @@ class EquationTest {
       StringBuilder text = new StringBuilder();
       random.ints(1 + random.nextInt(7), 0, pieces.length).forEach(p -> text.append(pieces[p]));
       text.insert(random.nextInt(text.length() + 1), " -> ");
-      Equation equation;
+      ChemicalEquation equation;
       try {
         equation = parse(text.toString());
       } catch (NotationException fault) {
@@ -91,10 +96,10 @@ class EquationTest {
     assertThat(read).isGreaterThan(2000);
   }
 
-  private static Equation parse(String text) {
-    return Equation.parse(
+  private static ChemicalEquation parse(String text) {
+    return ChemicalEquation.parse(
         text,
-        new Parameters(
-            new Problems(new Source("test.yaml", "")), OrderChange.none(), new UnitChoice()));
+        new ParameterTable(
+            new Problems(new Source("test.yaml", "")), OrderChange.none(), new UnitTally()));
   }
 }

@@ -1,7 +1,0 @@
-package org.backmix.input;
-
-import org.backmix.model.RateLaw;
-import org.backmix.model.WrittenReaction;
-
-/** A rate law in the form that the simulator runs, and as written, for the checker. */
-record LawPair(RateLaw simulated, WrittenReaction.Law written) {}

@@ -1,0 +1,146 @@
+package org.backmix.input.chemistry;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.backmix.input.keys.KeyedBlock;
+import org.backmix.input.values.Fractions;
+import org.backmix.input.values.ParameterValues;
+import org.backmix.input.values.ParseContext;
+import org.backmix.input.values.Value;
+import org.backmix.input.yaml.Node;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.Units;
+import org.jspecify.annotations.Nullable;
+
+/** What a feed or a reactor holds: concentrations, mole fractions or molar flows, by species. */
+public final class Composition {
+  static final List<String> KEYS = List.of("concentrations", "mole_fractions", "molar_flows");
+
+  /** How far a gas's concentrations, rounded by hand, may be from P/RT. */
+  private static final double SLACK = 1e-3;
+
+  private final ParseContext context;
+  private final FluidReader fluid;
+  private final Node at;
+  private final String key;
+  private final int[] species;
+  private final List<Value> amounts = new ArrayList<>();
+  private final @Nullable Fractions shares;
+
+  private Composition(ParseContext context, FluidReader fluid, Node at, String key, String owner) {
+    this.context = context;
+    this.fluid = fluid;
+    this.at = at;
+    this.key = key;
+    boolean fractions = key.equals("mole_fractions");
+    boolean flows = key.equals("molar_flows");
+    List<Node.Entry> entries =
+        KeyedBlock.entries(
+            context.problems,
+            at,
+            "'" + key + "'",
+            fractions ? "{A: 0.2, N2: 0.8}" : flows ? "{A: 1 mol/min}" : "{A: 1 mol/L}");
+    boolean faulty = !(at instanceof Node.Mapping) && !at.isBlank();
+    if (entries.isEmpty() && context.gas && !faulty) {
+      context.problems.error(
+          at, "'" + key + "' of " + owner + " names no species; a gas needs at least one");
+    }
+    shares =
+        fractions && !entries.isEmpty()
+            ? new Fractions(context, at, entries, "the mole fractions of " + owner)
+            : null;
+    species = new int[entries.size()];
+    for (int i = 0; i < species.length; i++) {
+      Node.Entry entry = entries.get(i);
+      species[i] = context.species.add(entry.name(), entry.key());
+      if (shares == null) {
+        amounts.add(
+            context.value(
+                entry.value(),
+                (flows ? "the molar flow of " : "the concentration of ") + entry.name(),
+                flows ? context.amount().over(Dimension.TIME) : context.concentration(),
+                Value.Range.NOT_NEGATIVE));
+      }
+      if (shares == null ? !amounts.get(i).isZero() : !shares.isZero(i)) {
+        context.species.markSupplied(species[i]);
+      }
+    }
+  }
+
+  /** The composition in a block; null if it has none. */
+  public static @Nullable Composition read(
+      ParseContext context, FluidReader fluid, KeyedBlock fields, String owner) {
+    Composition found = null;
+    for (String key : KEYS) {
+      Node node = fields.get(key);
+      if (node != null && found != null) {
+        fields.refuse(key, "cannot stand beside '" + found.key + "'; keep one");
+      } else if (node != null) {
+        found = new Composition(context, fluid, node, key, owner);
+        if (!context.gas && key.equals("mole_fractions")) {
+          fields.refuse(key, "is for a gas; give 'concentrations', or add 'fluid: {phase: gas}'");
+        }
+      }
+    }
+    return found;
+  }
+
+  public boolean isMolarFlows() {
+    return key.equals("molar_flows");
+  }
+
+  /** The sum of the molar flows or concentrations. */
+  public double total(ParameterValues values) {
+    double sum = 0;
+    for (Value amount : amounts) {
+      sum += amount.in(values);
+    }
+    return sum;
+  }
+
+  /**
+   * The concentration of every species, or a liquid's molar flows if those were given; those of a
+   * gas sum to P/RT.
+   */
+  public double[] concentrations(ParameterValues values, double kelvin) {
+    double[] all = new double[context.species.size()];
+    double[] given = shares == null ? new double[species.length] : shares.in(values);
+    double sum = 0;
+    for (int i = 0; i < given.length; i++) {
+      given[i] = shares == null ? amounts.get(i).in(values) : given[i];
+      sum += given[i];
+    }
+    double total = context.gas ? fluid.gasConcentration(values, kelvin) : sum;
+    if (context.gas && key.equals("concentrations") && given.length > 0) {
+      checkPressure(values, sum / total);
+    }
+    for (int i = 0; i < given.length; i++) {
+      // A gas feed that is shut still needs a composition, though none of it flows.
+      all[species[i]] =
+          !context.gas ? given[i] : total * (sum == 0 ? 1.0 / given.length : given[i] / sum);
+    }
+    return all;
+  }
+
+  private void checkPressure(ParameterValues values, double ratio) {
+    if (!(Math.abs(ratio - 1) > 1e-6) || !values.isChecked()) {
+      return;
+    }
+    String says =
+        "these concentrations of a gas sum to " + Numbers.format(ratio, 6) + " times P/RT";
+    if (Math.abs(ratio - 1) <= SLACK) {
+      values.problems().warn(at, says + ", and are scaled to match it");
+    } else {
+      values
+          .problems()
+          .error(
+              at,
+              says
+                  + "; give 'mole_fractions' instead, add the missing gas, or make the fluid's pressure "
+                  + Units.show(
+                      ratio * fluid.pressure.in(values),
+                      context.units.suggest(Dimension.PRESSURE)));
+    }
+  }
+}

@@ -1,0 +1,269 @@
+package org.backmix.input.chemistry;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.backmix.expression.Expr;
+import org.backmix.expression.Names;
+import org.backmix.expression.Scope;
+import org.backmix.expression.Typed;
+import org.backmix.input.keys.Snippet;
+import org.backmix.input.values.Deferred;
+import org.backmix.input.values.ParseContext;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Fluid;
+import org.backmix.model.RateLaw;
+import org.backmix.model.WrittenReaction;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Spelling;
+import org.backmix.quantity.WrittenUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A rate law that the user writes out, of parameters, {@code C_A}, {@code p_A} and {@code T}. */
+final class RateFormula implements Scope {
+  private final ParseContext context;
+  private final Node at;
+
+  private RateFormula(ParseContext context, Node at) {
+    this.context = context;
+    this.at = at;
+  }
+
+  static @Nullable Deferred<RateLawForms> read(
+      ParseContext context, @Nullable Node node, boolean perCatalyst) {
+    Dimension wanted = context.rate(perCatalyst);
+    Node.Scalar text = context.text(node, "the rate");
+    if (text == null) {
+      return null;
+    }
+    if (text.plain().replace("<=", "").replace(">=", "").split("\\bif *\\(", 2)[0].contains("=")) {
+      context.problems.error(
+          text,
+          "the rate is only the right side of the law; remove the '=' and what is before it"
+              + withoutLeftSide(context, text.plain()));
+      return null;
+    }
+    RateFormula scope = new RateFormula(context, text);
+    Typed typed =
+        context.orderChange.adapt(context, text, context.typed(text, "the rate", scope), wanted);
+    if (!typed.fits(wanted)) {
+      Dimension gap = wanted.over(Objects.requireNonNull(typed.dimension()));
+      context.problems.error(
+          text,
+          "the rate"
+              + context.mismatch(text, typed, wanted)
+              + (typed.has(context.rate(!perCatalyst))
+                  ? (perCatalyst
+                      ? "; that is a rate per volume, so remove 'per'"
+                      : "; that is a rate per mass of catalyst, so add 'per: catalyst'")
+                  : typed.expr() instanceof Expr.Constant
+                      ? ""
+                      : "; a factor "
+                          + context.units.describe(gap)
+                          + " is missing from its dimension"));
+      return null;
+    }
+    if (typed.dimension() == null) {
+      return null;
+    }
+    String written = text.plain();
+    context.noteUse(typed.expr(), text, "the rate");
+    Map<String, Dimension> named = new LinkedHashMap<>();
+    for (String name : typed.expr().variables()) {
+      if (!scope.isState(name)) {
+        named.put(name, Objects.requireNonNullElse(context.parameters.peek(name), Dimension.TIME));
+      }
+    }
+    return values -> {
+      Expr rate =
+          typed
+              .expr()
+              .substitute(
+                  v ->
+                      scope.isState(v.name())
+                          ? inConcentrations(v)
+                          : new Expr.Constant(values.applyAsDouble(v.name())));
+      if (values.isChecked() && !isFinite(rate) && values.problems().errors().isEmpty()) {
+        values.problems().error(text, "a part of the rate" + ParseContext.NOT_FINITE);
+      }
+      if (values.isChecked() && sign(rate) < 0) {
+        values
+            .problems()
+            .warn(
+                text,
+                "this rate is never positive, so the reaction can only run backwards; the equation already says what is used up, so drop the minus sign");
+      }
+      Map<String, WrittenReaction.Symbol> symbols = new LinkedHashMap<>();
+      for (Map.Entry<String, Dimension> name : named.entrySet()) {
+        symbols.put(
+            name.getKey(),
+            new WrittenReaction.Symbol(values.applyAsDouble(name.getKey()), name.getValue()));
+      }
+      return new RateLawForms(
+          new RateLaw.Formula(rate, written),
+          new WrittenReaction.Expression(typed.expr(), written, symbols));
+    };
+  }
+
+  /** A law for -r_A is that of one species, which is what {@code basis} says. */
+  private static String withoutLeftSide(ParseContext context, String law) {
+    int equals = law.indexOf('=');
+    String species =
+        law.substring(0, equals)
+            .replaceAll("[-() ']", "")
+            .replaceFirst("^(r_?|dC_?)", "")
+            .replaceFirst("/dt$", "");
+    String rate = law.substring(equals + 1).strip();
+    if (context.species.indexOf(species) < 0 || rate.length() > Names.LONGEST) {
+      return "";
+    }
+    return Snippet.lines(
+        "rate: "
+            + (rate.startsWith("-") && !law.startsWith("-") ? rate.substring(1).strip() : rate),
+        "basis: " + species);
+  }
+
+  /** p_A is C_A R T. */
+  private static Expr inConcentrations(Expr.Variable state) {
+    if (!state.name().startsWith("p_")) {
+      return state;
+    }
+    Expr thermal =
+        new Expr.Binary(
+            Expr.Operator.MULTIPLY, new Expr.Constant(Fluid.GAS_CONSTANT), new Expr.Variable("T"));
+    return new Expr.Binary(
+        Expr.Operator.MULTIPLY, new Expr.Variable("C_" + state.name().substring(2)), thermal);
+  }
+
+  /** The sign that a rate has at every state, or 0 if its form does not show one. */
+  private static double sign(Expr expr) {
+    if (expr instanceof Expr.Binary b) {
+      double left = sign(b.left());
+      double right = sign(b.right());
+      return switch (b.operator()) {
+        case MULTIPLY, DIVIDE -> left * right;
+        case ADD, MIN, MAX -> left == right ? left : 0;
+        case SUBTRACT -> left == -right ? left : 0;
+        case POWER -> Math.max(left, 0);
+        case IF_POSITIVE, UNLESS_POSITIVE -> right;
+      };
+    }
+    if (expr instanceof Expr.Unary u) {
+      return switch (u.operation()) {
+        case NEGATE -> -sign(u.argument());
+        case EXP, SQRT, ABS -> 1;
+        default -> 0;
+      };
+    }
+    return expr instanceof Expr.Constant c ? Math.signum(c.value()) : 1;
+  }
+
+  private static boolean isFinite(Expr expr) {
+    if (expr instanceof Expr.Binary b) {
+      boolean byZero =
+          b.operator() == Expr.Operator.DIVIDE
+              && b.right() instanceof Expr.Constant c
+              && c.value() == 0;
+      return !byZero && isFinite(b.left()) && isFinite(b.right());
+    }
+    if (expr instanceof Expr.Unary u) {
+      return isFinite(u.argument());
+    }
+    return !(expr instanceof Expr.Constant c) || Double.isFinite(c.value());
+  }
+
+  private boolean isState(String name) {
+    return name.equals("T") || (hasPrefix(name) && context.species.indexOf(name.substring(2)) >= 0);
+  }
+
+  private boolean hasPrefix(String name) {
+    return name.startsWith("C_") || (context.gas && name.startsWith("p_"));
+  }
+
+  @Override
+  public boolean has(String name) {
+    return isState(name)
+        || context.parameters.withClock.has(name)
+        || (context.species.isIncomplete() && hasPrefix(name) && Names.isPlain(name));
+  }
+
+  @Override
+  public boolean hasOddNames() {
+    return context.species.hasOddNames();
+  }
+
+  @Override
+  public Typed use(String name) {
+    if (!isState(name)) {
+      return context.parameters.withClock.has(name)
+          ? context.parameters.withClock.use(name)
+          : Typed.variable(name, null);
+    }
+    if (name.equals("T")) {
+      if (context.parameters.has(name)) {
+        context.problems.warn(
+            at,
+            "T in a rate is the temperature in the reactor, not the parameter T; rename the parameter if you mean it");
+      }
+      return Typed.variable(name, Dimension.TEMPERATURE);
+    }
+    if (context.parameters.has(name)) {
+      throw new NotationException(
+          0,
+          Spelling.quote(name)
+              + " is both a parameter and the state of a species; rename the parameter, as in "
+              + name
+              + "0");
+    }
+    String usual =
+        name.substring(0, 2)
+            + context.species.names().get(context.species.indexOf(name.substring(2)));
+    return Typed.variable(
+        usual, name.startsWith("C_") ? context.concentration() : Dimension.PRESSURE);
+  }
+
+  @Override
+  public void note(WrittenUnit unit) {
+    context.parameters.note(unit);
+  }
+
+  @Override
+  public double exponent(String name) {
+    return isState(name) ? Double.NaN : context.parameters.exponent(name);
+  }
+
+  @Override
+  public String hint(String name) {
+    if (context.species.indexOf(name) >= 0) {
+      return "; write C_" + name + " for its concentration";
+    }
+    if (name.startsWith("p_") && !context.gas) {
+      return "; partial pressures need 'fluid: {phase: gas}'";
+    }
+    if (name.equals("X") || name.startsWith("X_")) {
+      return "; a rate cannot use a conversion, so write it in concentrations";
+    }
+    if (name.endsWith("0") && isState(name.substring(0, name.length() - 1))) {
+      return "; define it under parameters";
+    }
+    int state = name.indexOf("C_");
+    if (state > 0 && has(name.substring(0, state)) && isState(name.substring(state))) {
+      return "; write " + name.substring(0, state) + "*" + name.substring(state) + " to multiply";
+    }
+    List<String> known = new ArrayList<>(context.parameters.names());
+    for (String species : context.species.names()) {
+      known.add("C_" + species);
+      known.addAll(context.gas ? List.of("p_" + species) : List.of());
+      if (name.equalsIgnoreCase("C" + species)) {
+        return "; did you mean 'C_" + species + "'?";
+      }
+    }
+    if (hasPrefix(name) && Spelling.closest(name.substring(2), context.species.names()) == null) {
+      return "; the species are " + Spelling.list(context.species.names());
+    }
+    return Spelling.hint(name, known, "; a rate may use parameters, T, and C_ before a species");
+  }
+}

@@ -1,0 +1,7 @@
+package org.backmix.input.chemistry;
+
+import org.backmix.model.RateLaw;
+import org.backmix.model.WrittenReaction;
+
+/** A rate law in the form that the simulator runs, and as written, for the checker. */
+public record RateLawForms(RateLaw simulated, WrittenReaction.Law written) {}

@@ -1,0 +1,97 @@
+package org.backmix.input.chemistry;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.backmix.input.keys.KeyedBlock;
+import org.backmix.input.keys.Keys;
+import org.backmix.input.values.Deferred;
+import org.backmix.input.values.ParameterValues;
+import org.backmix.input.values.ParseContext;
+import org.backmix.input.values.Value;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.RateTable;
+import org.backmix.quantity.Dimension;
+import org.jspecify.annotations.Nullable;
+
+/** Measured rates against one concentration. */
+final class RateTableReader {
+  private RateTableReader() {}
+
+  static @Nullable Deferred<RateTable> read(
+      ParseContext context, @Nullable Node block, boolean perCatalyst) {
+    KeyedBlock fields = context.fields(block, "the table", Keys.TABLE);
+    Node.Scalar name = context.text(fields.require("species", "A"), "the table's species");
+    int species = name == null ? -1 : context.species.require(name);
+    Node across = fields.require("concentration", "[0 M, 0.5 M, 1 M]");
+    Node down = fields.require("rate", "[0 M/min, 0.3 M/min, 0.4 M/min]");
+    List<Value> concentrations =
+        column(
+            context,
+            across,
+            "a concentration in the table",
+            context.concentration(),
+            Value.Range.NOT_NEGATIVE);
+    List<Value> rates =
+        column(context, down, "a rate in the table", context.rate(perCatalyst), Value.Range.ANY);
+    if (across == null
+        || down == null
+        || KeyedBlock.isReported(across)
+        || KeyedBlock.isReported(down)) {
+      return null;
+    }
+    if (concentrations.size() != rates.size() || rates.size() < 2) {
+      context.problems.error(
+          down,
+          "the table has "
+              + concentrations.size()
+              + " concentrations and "
+              + rates.size()
+              + " rates; it needs as many of each, and at least two");
+      return null;
+    }
+    return values -> table(species, concentrations, rates, values);
+  }
+
+  private static List<Value> column(
+      ParseContext context,
+      @Nullable Node list,
+      String what,
+      Dimension dimension,
+      Value.Range range) {
+    List<Value> column = new ArrayList<>();
+    for (Node item : KeyedBlock.items(list)) {
+      column.add(context.value(item, what, dimension, range));
+    }
+    return column;
+  }
+
+  /** The rows may come in any order; a batch gives them by falling concentration. */
+  private static RateTable table(
+      int species, List<Value> concentrations, List<Value> rates, ParameterValues values) {
+    record Row(double concentration, double rate, Node at) {}
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < rates.size(); i++) {
+      rows.add(
+          new Row(
+              concentrations.get(i).in(values),
+              rates.get(i).in(values),
+              concentrations.get(i).at()));
+    }
+    rows.sort(Comparator.comparingDouble(Row::concentration));
+    double[] across = new double[rows.size()];
+    double[] down = new double[rows.size()];
+    for (int i = 0; i < across.length; i++) {
+      across[i] = rows.get(i).concentration();
+      down[i] = rows.get(i).rate();
+      if (i > 0 && across[i] == across[i - 1]) {
+        values
+            .problems()
+            .error(
+                rows.get(i).at(),
+                "this concentration is in the table twice; keep one, with the mean of its rates");
+      }
+    }
+    return new RateTable(species, across, down);
+  }
+}

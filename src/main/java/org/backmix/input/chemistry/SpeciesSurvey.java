@@ -1,0 +1,87 @@
+package org.backmix.input.chemistry;
+
+import java.util.List;
+import org.backmix.expression.ValueParser;
+import org.backmix.input.keys.KeyedBlock;
+import org.backmix.input.keys.Keys;
+import org.backmix.input.keys.Snippet;
+import org.backmix.input.keys.StrayKeys;
+import org.backmix.input.values.ParseContext;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Species;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.NotationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A first look at the feeds and initial contents, for what must be known before any value is
+ * checked: which species there are, and whether they are counted by mass.
+ */
+public final class SpeciesSurvey {
+  private final ParseContext context;
+  private boolean amountKnown;
+
+  private SpeciesSurvey(ParseContext context) {
+    this.context = context;
+  }
+
+  public static void take(
+      ParseContext context, @Nullable Node feeds, @Nullable Node units, boolean mechanism) {
+    SpeciesSurvey survey = new SpeciesSurvey(context);
+    for (Node.Entry feed : entries(feeds)) {
+      survey.composition(feed.value());
+    }
+    Node needsInert = null;
+    for (Node.Entry unit : entries(units)) {
+      Node initial = KeyedBlock.peek(unit.value(), "initial");
+      boolean filled = survey.composition(initial) || KeyedBlock.is(initial, "feed");
+      if (!filled && isReactor(unit.value())) {
+        needsInert = unit.key();
+      }
+    }
+    if (context.gas && !mechanism && needsInert != null) {
+      context.species.add(Species.INERT.name(), needsInert);
+    }
+  }
+
+  private boolean composition(@Nullable Node block) {
+    boolean any = false;
+    for (String key : Composition.KEYS) {
+      for (Node.Entry entry : entries(KeyedBlock.peek(block, key))) {
+        any = true;
+        context.species.add(entry.name(), entry.key());
+        if (!amountKnown && !context.gas && entry.value() instanceof Node.Scalar text) {
+          noteAmount(text.plain(), key.equals("molar_flows") ? Dimension.TIME : Dimension.VOLUME);
+        }
+      }
+    }
+    return any;
+  }
+
+  private static boolean isReactor(Node unit) {
+    String word = Snippet.text(KeyedBlock.peek(unit, "type"));
+    String type = KeyedBlock.match(word, Keys.UNIT_TYPES);
+    type = type != null ? type : StrayKeys.meant(word, Keys.UNIT_TYPES);
+    return type != null && Keys.ofUnit(type).contains("initial");
+  }
+
+  private void noteAmount(String text, Dimension per) {
+    Dimension dimension = context.parameters.peek(text);
+    try {
+      dimension =
+          dimension != null
+              ? dimension
+              : ValueParser.parse(text, context.parameters.withClock).dimension();
+    } catch (NotationException reportedWhenRead) {
+      return;
+    }
+    if (dimension != null) {
+      context.byMass = dimension.matches(Dimension.MASS.over(per));
+      amountKnown = dimension.matches(context.amount().over(per));
+    }
+  }
+
+  private static List<Node.Entry> entries(@Nullable Node node) {
+    return node instanceof Node.Mapping map ? map.entries() : List.of();
+  }
+}

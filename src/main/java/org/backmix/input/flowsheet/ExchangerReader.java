@@ -1,0 +1,51 @@
+package org.backmix.input.flowsheet;
+
+import java.util.List;
+import org.backmix.input.keys.KeyedBlock;
+import org.backmix.input.values.ParameterValues;
+import org.backmix.input.values.ParseContext;
+import org.backmix.input.values.Value;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Measure;
+import org.backmix.model.Unit;
+import org.backmix.quantity.Spelling;
+
+/** An {@code exchanger} between two streams. */
+final class ExchangerReader implements EquipmentReader {
+  private final String name;
+  private final Node at;
+  private final Value ua;
+  private final boolean countercurrent;
+
+  ExchangerReader(ParseContext context, String name, KeyedBlock fields) {
+    this.name = name;
+    at = fields.key("type");
+    ua =
+        context.value(
+            fields.require("UA", "50 W/K"),
+            "the UA of " + Spelling.quote(name),
+            HeatReader.CONDUCTANCE,
+            Value.Range.NOT_NEGATIVE);
+    countercurrent = HeatReader.isCountercurrent(context, fields.get("direction"), true);
+  }
+
+  @Override
+  public List<String> outlets() {
+    return List.of(name + ".hot", name + ".cold");
+  }
+
+  @Override
+  public List<Measure.Kind> measures() {
+    return List.of(Measure.Kind.DUTY);
+  }
+
+  @Override
+  public Node energyBalance() {
+    return at;
+  }
+
+  @Override
+  public Unit make(ParameterValues values, Setting setting) {
+    return new Unit.Exchanger(name, ua.in(values), countercurrent);
+  }
+}

@@ -1,0 +1,153 @@
+package org.backmix.input.flowsheet;
+
+import java.util.List;
+import org.backmix.expression.Typed;
+import org.backmix.input.chemistry.Composition;
+import org.backmix.input.chemistry.FluidReader;
+import org.backmix.input.keys.KeyedBlock;
+import org.backmix.input.keys.Keys;
+import org.backmix.input.keys.Snippet;
+import org.backmix.input.values.Deferred;
+import org.backmix.input.values.ParameterValues;
+import org.backmix.input.values.ParseContext;
+import org.backmix.input.values.Value;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Contents;
+import org.backmix.model.Feed;
+import org.backmix.model.Fluid;
+import org.backmix.model.Species;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** One of the {@code feeds}. */
+public final class FeedReader implements Deferred<Feed> {
+  private final ParseContext context;
+  private final FluidReader fluid;
+  private final String name;
+  private final @Nullable Composition composition;
+  private final Value temperature;
+  private final Value flow;
+  private final boolean molar;
+  private final KeyedBlock fields;
+
+  FeedReader(ParseContext context, FluidReader fluid, Node.Entry entry) {
+    this.context = context;
+    this.fluid = fluid;
+    name = entry.name();
+    String what = "feed " + Spelling.quote(name);
+    fields = context.fields(entry.value(), what, Keys.FEED);
+    composition = Composition.read(context, fluid, fields, what);
+    temperature =
+        context.temperature(
+            fields.get("temperature"), "the temperature of " + what, fluid.temperature);
+    if (composition == null && context.gas) {
+      fields.missing("'mole_fractions' with its flow, or 'molar_flows'");
+    }
+    if (context.gas && composition != null && composition.isMolarFlows()) {
+      fields.refuse("flow", "follows from 'molar_flows'; remove it");
+      flow = Value.of(Double.NaN);
+      molar = true;
+      return;
+    }
+    if (composition != null && composition.isMolarFlows() && !fields.has("flow")) {
+      fields.missing(
+          "'flow' beside 'molar_flows', as in 'flow: 1 L/min', since it is a liquid; for a gas add 'fluid: {phase: gas}'");
+    }
+    Node node =
+        composition != null && composition.isMolarFlows()
+            ? fields.get("flow")
+            : fields.require("flow", "1 L/min");
+    context.parameters.offer(node, Dimension.FLOW);
+    Typed typed = context.typed(node, "the flow of " + what);
+    Dimension moles = Dimension.AMOUNT.over(Dimension.TIME);
+    molar = context.gas && typed.has(moles);
+    if (node != null
+        && !context.gas
+        && (typed.has(moles) || typed.has(Dimension.MASS.over(Dimension.TIME)))) {
+      context.problems.error(
+          node,
+          "the flow of a liquid is a volume per time; "
+              + (typed.has(moles)
+                  ? "give that, with the moles beside it as in 'molar_flows: {A: "
+                      + Snippet.text(node)
+                      + "}', or for a gas add 'fluid: {phase: gas}'"
+                  : "divide by its density"
+                      + Snippet.lines("flow: (" + Snippet.text(node) + ") / (1 kg/L)")));
+      flow = Value.of(Double.NaN);
+      return;
+    }
+    flow =
+        context.value(
+            node,
+            typed,
+            "the flow of " + what,
+            molar ? moles : Dimension.FLOW,
+            Value.Range.NOT_NEGATIVE);
+  }
+
+  @Override
+  public Feed make(ParameterValues values) {
+    double kelvin = temperature.in(values);
+    boolean byMoles = composition != null && composition.isMolarFlows();
+    double given =
+        composition != null && byMoles && context.gas ? composition.total(values) : flow.in(values);
+    double[] amounts =
+        composition == null
+            ? new double[context.species.size()]
+            : composition.concentrations(values, kelvin);
+    for (int s = 0; byMoles && !context.gas && s < amounts.length; s++) {
+      if (amounts[s] > 0 && given == 0) {
+        given = flow.refuse(values, 0, "above zero, to carry its 'molar_flows'");
+      }
+      amounts[s] = amounts[s] == 0 ? 0 : amounts[s] / given;
+    }
+    return new Feed(
+        name, molar ? given / fluid.gasConcentration(values, kelvin) : given, amounts, kelvin);
+  }
+
+  KeyedBlock fields() {
+    return fields;
+  }
+
+  /** Whether its flow is given as a volume. */
+  boolean isVolumetric() {
+    return !molar;
+  }
+
+  /** What all the feeds give when mixed; while none flows, in equal volumes. */
+  static Contents mixture(List<Feed> feeds, List<Species> species, Fluid fluid) {
+    boolean flowing = false;
+    for (Feed feed : feeds) {
+      flowing |= feed.flow() > 0;
+    }
+    boolean withCp = !species.isEmpty();
+    for (Species one : species) {
+      withCp &= !Double.isNaN(one.cp());
+    }
+    double[] amounts = new double[species.size()];
+    double volume = 0;
+    double moles = 0;
+    double capacity = 0;
+    double heat = 0;
+    for (Feed feed : feeds) {
+      double flow = flowing ? feed.flow() : 1;
+      double own = fluid.gas() || withCp ? 0 : flow;
+      for (int s = 0; s < amounts.length; s++) {
+        double amount = flow * feed.concentrations()[s];
+        amounts[s] += amount;
+        moles += amount;
+        own += withCp ? amount * species.get(s).cp() : fluid.gas() ? amount : 0;
+      }
+      volume += flow;
+      capacity += own;
+      heat += own * (feed.temperature() - feeds.get(0).temperature());
+    }
+    double kelvin = feeds.isEmpty() ? Double.NaN : feeds.get(0).temperature() + heat / capacity;
+    double scale = fluid.gas() ? fluid.gasConcentration(kelvin) / moles : 1 / volume;
+    for (int s = 0; s < amounts.length; s++) {
+      amounts[s] = feeds.size() == 1 ? feeds.get(0).concentrations()[s] : amounts[s] * scale;
+    }
+    return new Contents(amounts, kelvin);
+  }
+}

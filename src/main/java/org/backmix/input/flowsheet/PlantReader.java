@@ -1,0 +1,430 @@
+package org.backmix.input.flowsheet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.backmix.input.chemistry.FluidReader;
+import org.backmix.input.chemistry.MechanismImport;
+import org.backmix.input.chemistry.ReactionReader;
+import org.backmix.input.chemistry.SpeciesReader;
+import org.backmix.input.chemistry.SpeciesSurvey;
+import org.backmix.input.keys.KeyedBlock;
+import org.backmix.input.keys.Snippet;
+import org.backmix.input.values.Deferred;
+import org.backmix.input.values.ParameterValues;
+import org.backmix.input.values.ParseContext;
+import org.backmix.input.yaml.InputLimits;
+import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.Problems;
+import org.backmix.model.Contents;
+import org.backmix.model.Feed;
+import org.backmix.model.Fluid;
+import org.backmix.model.Limits;
+import org.backmix.model.LocalKinetics;
+import org.backmix.model.Plant;
+import org.backmix.model.Reaction;
+import org.backmix.model.Species;
+import org.backmix.model.Unit;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** The fluid, the chemistry and the equipment of a scenario. */
+public final class PlantReader {
+  private static final Contents NOT_NEEDED = new Contents(new double[0], Double.NaN);
+
+  public final FlowsheetReader flowsheet;
+  public final Map<String, UnitEntry> units = new LinkedHashMap<>();
+  public final List<FeedReader> feeds = new ArrayList<>();
+  final List<ReactionReader> equations = new ArrayList<>();
+  public final FluidReader fluid;
+  public final SpeciesReader properties;
+  private final ParseContext context;
+  private final MechanismImport mechanism;
+  private final List<Deferred<Reaction>> reactions = new ArrayList<>();
+  private final boolean whole;
+
+  /** For each unit that is sized by a residence time, the indices of the feeds that reach it. */
+  private final Map<String, int[]> feedsOf = new HashMap<>();
+
+  /** For each unit with its own parameters, the reactions that use one. */
+  private final Map<String, BitSet> ownReactions = new HashMap<>();
+
+  public PlantReader(ParseContext context, KeyedBlock top) {
+    this.context = context;
+    flowsheet = new FlowsheetReader(context.problems);
+    Node file = top.get("mechanism");
+    fluid = new FluidReader(context, top.get("fluid"), file != null);
+    mechanism = file == null ? MechanismImport.NONE : MechanismImport.read(context, file);
+    if (file != null) {
+      top.refuse(
+          "species",
+          "cannot stand beside 'mechanism', whose file has the data of every species; remove it");
+    }
+
+    for (Node item : KeyedBlock.items(top.get("reactions"))) {
+      equations.add(new ReactionReader(context, item));
+    }
+    SpeciesSurvey.take(context, top.get("feeds"), top.get("units"), file != null);
+    properties =
+        new SpeciesReader(
+            context, fluid, file == null ? top.get("species") : null, mechanism.species());
+    readEquipment(top);
+    boolean energyBalance = settleHeat();
+    List<Set<String>> uses = new ArrayList<>();
+    for (ReactionReader equation : equations) {
+      int before = context.uses.size();
+      Deferred<Reaction> reaction = equation.read(properties, energyBalance);
+      if (reaction != null) {
+        reactions.add(reaction);
+        uses.add(context.namesUsedSince(before));
+      }
+    }
+    checkCatalyst();
+    for (UnitEntry unit : units.values()) {
+      checkOwnParameters(unit, uses);
+    }
+    if (file == null) {
+      boolean everyState = KeyedBlock.is(KeyedBlock.peek(top.get("study"), "type"), "states");
+      ReactionReader.warnOfUnfed(context, equations, everyState);
+    }
+    flowsheet.read(top.get("streams"), top.get("products"));
+    whole = flowsheet.isWhole() && FlowPaths.checkFed(flowsheet, context.problems);
+    findFreshFeeds();
+    if (streamValues() > InputLimits.STREAM_VALUES) {
+      context.problems.error(
+          top.key("units"),
+          "the network has too many species and units: it holds "
+              + streamValues()
+              + " numbers, and the limit is "
+              + InputLimits.STREAM_VALUES);
+      context.problems.throwIfAny();
+    }
+  }
+
+  private void readEquipment(KeyedBlock top) {
+    for (Node.Entry entry :
+        places(
+            top.get("feeds"),
+            "'feeds'",
+            "{fresh: {flow: 1 L/min, concentrations: {A: 1 mol/L}}}")) {
+      feeds.add(new FeedReader(context, fluid, entry));
+      flowsheet.add(entry.key(), "feed", List.of(entry.name()));
+    }
+    String example = "{tank: {type: cstr, volume: 1 L}}";
+    Node block = top.require("units", example);
+    if (block != null
+        && (block.isBlank() || (block instanceof Node.Mapping map && map.entries().isEmpty()))) {
+      context.problems.error(
+          top.key("units"), "'units' is empty; add at least one, as in " + example);
+    }
+    for (Node.Entry entry : places(block, "'units'", example)) {
+      UnitEntry unit = new UnitEntry(context, fluid, properties, entry, !feeds.isEmpty());
+      units.put(entry.name(), unit);
+      if (unit.equipment instanceof ExchangerReader exchanger) {
+        flowsheet.addSided(entry.key(), exchanger.outlets());
+      } else {
+        flowsheet.add(
+            entry.key(), unit.type.equals("batch") ? "batch" : "unit", unit.equipment.outlets());
+      }
+    }
+    if (units.isEmpty()) {
+      flowsheet.markNamesMissing();
+    }
+  }
+
+  /** Checks the heat capacities, and returns whether any reactor has an energy balance. */
+  private boolean settleHeat() {
+    Node needed = null;
+    boolean inReactor = false;
+    boolean heater = false;
+    for (UnitEntry unit : units.values()) {
+      Node balance = unit.equipment.energyBalance();
+      needed = needed == null ? balance : needed;
+      inReactor |= balance != null && unit.equipment instanceof ReactorReader;
+      heater |= unit.equipment instanceof HeaterReader;
+    }
+    properties.settleHeatCapacity(needed, heater);
+    if (properties.givesLiquidCp()) {
+      String because =
+          ", the solvent's too, since the liquid's heat capacity comes from its species";
+      for (FeedReader feed : feeds) {
+        if (!feed.fields().has("concentrations") && !feed.fields().has("molar_flows")) {
+          feed.fields().missing("'concentrations'" + because);
+        }
+      }
+      for (UnitEntry unit : units.values()) {
+        if (unit.equipment instanceof ReactorReader reactor && reactor.isLeftEmpty()) {
+          reactor.fields().missing("'initial: feed' or initial concentrations" + because);
+        }
+      }
+    }
+    return inReactor;
+  }
+
+  private void checkCatalyst() {
+    Node catalytic = null;
+    for (ReactionReader equation : equations) {
+      catalytic = catalytic == null ? equation.perCatalyst() : catalytic;
+    }
+    boolean any = false;
+    for (UnitEntry unit : units.values()) {
+      boolean has = unit.equipment instanceof ReactorReader reactor && reactor.size.hasCatalyst();
+      any |= has || unit.type.isEmpty();
+      if (has && catalytic == null && !equations.isEmpty()) {
+        context.problems.warn(
+            unit.key,
+            Spelling.quote(unit.name())
+                + " holds catalyst, but no reaction has 'per: catalyst', so every rate is per volume of the fluid alone");
+      }
+    }
+    if (catalytic != null && !any && !units.isEmpty()) {
+      context.problems.error(
+          catalytic,
+          "this rate is per mass of catalyst, but no unit has any; add 'catalyst: 1 kg' to a reactor, or make it a packed_bed");
+    }
+  }
+
+  /**
+   * A unit may have its own rates, but shares the stoichiometry and the properties of the plant.
+   */
+  private void checkOwnParameters(UnitEntry unit, List<Set<String>> uses) {
+    if (unit.own.isEmpty()) {
+      return;
+    }
+    Set<String> shared = new HashSet<>(context.parameters.exponents().keySet());
+    equations.forEach(equation -> shared.addAll(equation.enthalpyUses()));
+    ParameterValues noted =
+        context.parameters.evaluate(Map.of(), context.problems.silent()).noting(shared);
+    properties.make(noted);
+    fluid.noteProperties(noted);
+    BitSet own = new BitSet();
+    unit.own.forEach(
+        (name, value) -> {
+          Set<String> moved = context.parameters.following(List.of(name), Set.of());
+          for (int r = 0; r < uses.size() && unit.equipment instanceof ReactorReader; r++) {
+            own.set(r, own.get(r) || !Collections.disjoint(moved, uses.get(r)));
+          }
+          if (!Collections.disjoint(moved, shared)) {
+            context.problems.error(
+                value.at(),
+                "a unit cannot have its own "
+                    + Spelling.quote(name)
+                    + ", since a coefficient, an order, an enthalpy or a property of the fluid depends on it; those hold in the whole plant");
+          } else if (Collections.disjoint(moved, unit.uses)
+              && (!(unit.equipment instanceof ReactorReader)
+                  || uses.stream().allMatch(used -> Collections.disjoint(moved, used)))
+              && Collections.disjoint(moved, fluid.temperature.expr().variables())) {
+            context.problems.warn(
+                value.at(),
+                "nothing in "
+                    + Spelling.quote(unit.name())
+                    + " uses "
+                    + Spelling.quote(name)
+                    + ", so its own value changes nothing");
+          }
+        });
+    ownReactions.put(unit.name(), own);
+  }
+
+  private void findFreshFeeds() {
+    for (UnitEntry unit : units.values()) {
+      FlowsheetReader.Place place = flowsheet.place(unit.name());
+      if (whole
+          && place != null
+          && unit.equipment instanceof ReactorReader reactor
+          && reactor.size.has("residence_time")) {
+        feedsOf.put(
+            unit.name(),
+            flowsheet.upstream(place, any -> true).stream()
+                .filter(source -> source.kind.equals("feed"))
+                .mapToInt(feed -> feed.index)
+                .toArray());
+      }
+    }
+  }
+
+  private List<Node.Entry> places(@Nullable Node block, String what, String example) {
+    if (block != null && !block.isBlank() && !(block instanceof Node.Mapping)) {
+      flowsheet.markNamesMissing();
+    }
+    List<Node.Entry> entries = KeyedBlock.entries(context.problems, block, what, example);
+    for (Node.Entry entry : entries) {
+      if (entry.value() instanceof Node.Scalar
+          && KeyedBlock.match(entry.name(), List.of("type", "flow")) != null) {
+        context.problems.error(
+            entry.key(),
+            "each of the "
+                + what
+                + " needs a name above its keys"
+                + Snippet.lines(
+                    what.replace("'", "") + ":",
+                    "  "
+                        + example.substring(1, example.indexOf(':'))
+                        + ": "
+                        + Snippet.text(block)));
+        flowsheet.markNamesMissing();
+        return List.of();
+      }
+    }
+    return entries;
+  }
+
+  /** About how many numbers one plant holds. */
+  public long streamValues() {
+    return (context.species.size() + (long) InputLimits.UNIT_VALUES) * (feeds.size() + units.size())
+        + (long) InputLimits.UNIT_VALUES * reactions.size() * (1 + ownReactions.size());
+  }
+
+  /** Whether the streams join all units, with no fault. */
+  public boolean isWhole() {
+    return whole;
+  }
+
+  public @Nullable EquipmentReader equipment(String name) {
+    UnitEntry unit = units.get(name);
+    return unit == null ? null : unit.equipment;
+  }
+
+  public int feedCount() {
+    return feeds.size();
+  }
+
+  /** The reactions that are written in the scenario, which follow those of any mechanism. */
+  public List<Deferred<Reaction>> writtenReactions() {
+    return reactions;
+  }
+
+  public int firstWrittenReaction() {
+    return mechanism.reactions().size();
+  }
+
+  /** The plant, with no controllers; {@code atStart} is the plant as the run began, if it has. */
+  public Plant make(ParameterValues values, @Nullable Plant atStart) {
+    checkSize(values);
+    Fluid phase = fluid.fluid(values);
+    List<Species> species = properties.make(values);
+    List<Feed> fresh = Deferred.makeAll(feeds, values);
+    List<Reaction> all = new ArrayList<>(mechanism.reactions());
+    all.addAll(Deferred.makeAll(reactions, values));
+    List<Reaction> chemistry = Collections.unmodifiableList(all);
+    Contents fed = FeedReader.mixture(fresh, species, phase);
+    Map<String, Unit> made = new LinkedHashMap<>();
+    for (UnitEntry entry : units.values()) {
+      Unit first =
+          atStart == null || atStart.units().size() < units.size()
+              ? null
+              : atStart.units().get(made.size());
+      int[] reaching = feedsOf.get(entry.name());
+      double flow =
+          reaching == null
+              ? Double.NaN
+              : Arrays.stream(reaching).mapToDouble(feed -> fresh.get(feed).flow()).sum();
+      Unit unit =
+          make(
+              entry,
+              values,
+              chemistry,
+              new EquipmentReader.Setting(fed, flow, LocalKinetics.NONE, first));
+      if (unit != null) {
+        made.put(unit.name(), unit);
+      }
+    }
+    List<Unit> equipment = List.copyOf(made.values());
+    checkDrained(equipment, values.problems());
+    return new Plant(
+        phase,
+        species,
+        chemistry,
+        fresh,
+        equipment,
+        flowsheet.links(),
+        flowsheet.products(),
+        values.numbers());
+  }
+
+  public void checkDrained(List<Unit> made, Problems problems) {
+    if (whole) {
+      Map<String, Unit> byName = new HashMap<>();
+      for (Unit unit : made) {
+        byName.put(unit.name(), unit);
+      }
+      FlowPaths.checkDrained(flowsheet, byName, problems);
+    }
+  }
+
+  /** A unit later in a run, given the plant's reactions then. */
+  public Unit remake(Unit atStart, ParameterValues values, List<Reaction> chemistry) {
+    UnitEntry entry = Objects.requireNonNull(units.get(atStart.name()));
+    return Objects.requireNonNull(
+        make(
+            entry,
+            values,
+            chemistry,
+            new EquipmentReader.Setting(NOT_NEEDED, Double.NaN, LocalKinetics.NONE, atStart)));
+  }
+
+  private @Nullable Unit make(
+      UnitEntry entry,
+      ParameterValues outer,
+      List<Reaction> chemistry,
+      EquipmentReader.Setting setting) {
+    BitSet own = ownReactions.get(entry.name());
+    if (own == null) {
+      return entry.equipment.make(outer, setting);
+    }
+    ParameterValues values = entry.within(outer);
+    List<Reaction> local = new ArrayList<>(chemistry);
+    own.stream().forEach(r -> local.set(firstWrittenReaction() + r, reactions.get(r).make(values)));
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    entry
+        .own
+        .keySet()
+        .forEach(name -> parameters.put(name, values.numbers().getOrDefault(name, Double.NaN)));
+    LocalKinetics kinetics =
+        new LocalKinetics(
+            0,
+            own.isEmpty() ? null : Collections.unmodifiableList(local),
+            Collections.unmodifiableMap(parameters));
+    return entry.equipment.make(
+        values,
+        new EquipmentReader.Setting(
+            setting.fed(), setting.freshFlow(), kinetics, setting.atStart()));
+  }
+
+  private void checkSize(ParameterValues values) {
+    double total = 0;
+    double most = 0;
+    ReactorReader largest = null;
+    for (UnitEntry unit : units.values()) {
+      if (unit.equipment instanceof ReactorReader reactor) {
+        double parts = reactor.parts(unit.within(values));
+        total += parts;
+        if (parts > most) {
+          most = parts;
+          largest = reactor;
+        }
+      }
+    }
+    double unknowns = total * Math.max(1, context.species.size());
+    if (largest != null && unknowns > Limits.UNKNOWNS) {
+      values
+          .problems()
+          .error(
+              largest.sizeNode(),
+              "the network has "
+                  + Numbers.format(unknowns, 10)
+                  + " unknowns (species times tanks and cells), and the limit is "
+                  + Limits.UNKNOWNS
+                  + "; use fewer tanks or cells");
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.backmix.input.flowsheet;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.backmix.input.chemistry.FluidReader;
+import org.backmix.input.chemistry.SpeciesReader;
+import org.backmix.input.keys.KeyedBlock;
+import org.backmix.input.keys.Keys;
+import org.backmix.input.keys.Snippet;
+import org.backmix.input.values.ParameterValues;
+import org.backmix.input.values.ParseContext;
+import org.backmix.input.values.Value;
+import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.Problems;
+import org.backmix.quantity.Spelling;
+
+/** An entry of {@code units}: its type, its reader, and its own values of parameters. */
+public final class UnitEntry {
+  public final Node.Scalar key;
+  public final String type;
+  public final EquipmentReader equipment;
+
+  /** In the order written; each may use those before it. */
+  public final Map<String, Value> own = new LinkedHashMap<>();
+
+  /** The parameters that its keys use. */
+  public final Set<String> uses = new HashSet<>();
+
+  private final ParseContext context;
+
+  UnitEntry(
+      ParseContext context,
+      FluidReader fluid,
+      SpeciesReader properties,
+      Node.Entry entry,
+      boolean anyFeed) {
+    this.context = context;
+    key = entry.key();
+    type = type(context.problems, entry);
+    if (type.isEmpty()) {
+      equipment = new EquipmentReader.Faulty();
+      return;
+    }
+    String name = entry.name();
+    int before = context.uses.size();
+    KeyedBlock fields =
+        context.fields(entry.value(), type + " " + Spelling.quote(name), Keys.ofUnit(type));
+    equipment =
+        switch (type) {
+          case "batch", "semibatch", "cstr", "cascade", "pfr", "packed_bed" ->
+              new ReactorReader(context, fluid, properties, name, type, fields, anyFeed);
+          case "mixer", "splitter", "recycler", "separator" ->
+              new JunctionReader(context, name, type, fields);
+          case "heater", "cooler" -> new HeaterReader(context, name, type, fields);
+          case "exchanger" -> new ExchangerReader(context, name, fields);
+          default -> throw new IllegalStateException("no reader for " + type);
+        };
+    for (Node.Entry setting :
+        KeyedBlock.entries(
+            context.problems, fields.get("parameters"), "'parameters'", "{k: 3 1/min}")) {
+      if (!context.parameters.has(setting.name())
+          && Spelling.closest(setting.name(), context.parameters.names()) == null) {
+        context.problems.error(
+            setting.key(),
+            "a unit gives its own value to a parameter of the scenario, and there is none named "
+                + Spelling.quote(setting.name())
+                + "; define it for the other units too"
+                + Snippet.lines(
+                    "parameters: {" + setting.name() + ": " + Snippet.text(setting.value()) + "}"));
+      } else if (context.parameters.dimensionOf(setting.key()) != null) {
+        own.put(
+            setting.name(), context.setting(setting.value(), setting.name(), "the unit's own "));
+      }
+    }
+    uses.addAll(context.namesUsedSince(before));
+  }
+
+  /** The usual word for its type; empty after a fault. */
+  private static String type(Problems problems, Node.Entry entry) {
+    Node node = KeyedBlock.peek(entry.value(), "type");
+    if (node == null) {
+      String named = KeyedBlock.match(entry.name().replaceFirst("_?\\d+$", ""), Keys.UNIT_TYPES);
+      problems.error(
+          entry.key(),
+          Keys.ofUnit("pfr").contains(entry.name())
+              ? Spelling.quote(entry.name())
+                  + " is a key of a unit; indent it under the unit's name"
+              : "unit "
+                  + Spelling.quote(entry.name())
+                  + " needs a 'type', as in {type: "
+                  + (named == null ? "cstr, volume: 1 L" : named + ", ...")
+                  + "}; the types are "
+                  + Spelling.list(Keys.UNIT_TYPES));
+      return "";
+    }
+    String word =
+        Snippet.text(node).matches("(?i)semi[-_ ]batch")
+            ? "semibatch"
+            : KeyedBlock.choice(problems, node, "type of unit", Keys.UNIT_TYPES);
+    return word == null
+        ? ""
+        : word.equals("mfr") ? "cstr" : word.equals("pbr") ? "packed_bed" : word;
+  }
+
+  public String name() {
+    return key.text();
+  }
+
+  /** The values that hold in this unit. */
+  public ParameterValues within(ParameterValues outer) {
+    ParameterValues values = outer;
+    for (Map.Entry<String, Value> setting : own.entrySet()) {
+      values =
+          context.parameters.change(
+              values, Map.of(setting.getKey(), setting.getValue().in(values)), values.time());
+    }
+    return values;
+  }
+}

@@ -1,0 +1,184 @@
+package org.backmix.input.keys;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of each kind of block. The JSON Schema is tested against these. */
+public final class Keys {
+  public static final List<String> SCENARIO =
+      List.of(
+          "format",
+          "name",
+          "description",
+          "parameters",
+          "fluid",
+          "mechanism",
+          "species",
+          "reactions",
+          "feeds",
+          "units",
+          "streams",
+          "products",
+          "schedule",
+          "inputs",
+          "controllers",
+          "run",
+          "measures",
+          "expect",
+          "study",
+          "display");
+  public static final List<String> FLUID =
+      List.of("phase", "temperature", "pressure", "density", "heat_capacity", "viscosity");
+  public static final List<String> MECHANISM = List.of("file", "phase");
+  public static final List<String> SPECIES = List.of("cp", "molar_mass");
+  public static final List<String> REACTION =
+      List.of(
+          "equation",
+          "k",
+          "orders",
+          "order",
+          "k_reverse",
+          "K",
+          "k0",
+          "Ea",
+          "at",
+          "rate",
+          "table",
+          "basis",
+          "enthalpy",
+          "per");
+  public static final List<String> ARRHENIUS = List.of("A", "value", "at", "Ea", "b");
+  public static final List<String> EQUILIBRIUM = List.of("value", "at");
+  public static final List<String> TABLE = List.of("species", "concentration", "rate");
+  public static final List<String> FEED =
+      List.of("flow", "concentrations", "mole_fractions", "molar_flows", "temperature");
+  public static final List<String> INITIAL =
+      List.of("concentrations", "mole_fractions", "temperature");
+  public static final List<String> HEAT = List.of("UA", "U", "area", "coolant", "jacket", "coil");
+  public static final List<String> JACKET =
+      List.of("cp", "mass", "flow", "inlet", "initial", "power");
+  public static final List<String> TUBE_JACKET =
+      List.of("cp", "flow", "inlet", "direction", "mass", "initial");
+  public static final List<String> COIL = List.of("cp", "flow", "inlet");
+  public static final List<String> PRESSURE_DROP = List.of("alpha", "particle_diameter");
+  public static final List<String> CONTROLLER =
+      List.of(
+          "measure", "setpoint", "adjust", "gain", "integral_time", "derivative_time", "limits");
+  public static final List<String> PLOT = List.of("x", "y");
+  public static final List<String> PLOT_AXIS = List.of("value", "label", "scale", "from", "to");
+  public static final List<String> STEP = List.of("at", "when", "over", "set");
+  public static final List<String> RUN =
+      List.of("until", "every", "max_time", "tolerance", "start");
+  public static final List<String> AXIS = List.of("from", "to", "points", "scale");
+  public static final List<String> DISPLAY =
+      List.of(
+          "time",
+          "concentration",
+          "volume",
+          "flow",
+          "amount",
+          "molar_flow",
+          "temperature",
+          "pressure",
+          "energy",
+          "power");
+
+  public static final List<String> UNIT_TYPES =
+      List.of(
+          "batch",
+          "semibatch",
+          "cstr",
+          "mfr",
+          "cascade",
+          "pfr",
+          "packed_bed",
+          "pbr",
+          "mixer",
+          "splitter",
+          "recycler",
+          "separator",
+          "heater",
+          "cooler",
+          "exchanger");
+  public static final List<String> STUDY_TYPES =
+      List.of("solve", "optimize", "arrange", "fit", "sweep", "states", "rtd");
+
+  private Keys() {}
+
+  /**
+   * The usual key for another spelling of it, in a block with these keys; null if there is none.
+   */
+  public static @Nullable String alias(String word, List<String> keys) {
+    String usual =
+        switch (word.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_')) {
+          case "kf", "k_f", "k_forward" -> "k";
+          case "kr", "k_r" -> "k_reverse";
+          case "kc", "keq", "k_eq" -> "K";
+          case "dh", "δh", "deltah", "delta_h", "heat_of_reaction" -> "enthalpy";
+          case "e", "activation_energy" -> "Ea";
+          case "t_ref", "tref" -> keys.contains("set") ? "" : "at";
+          case "t" -> word.equals("T") ? "temperature" : "";
+          case "concentration" -> "concentrations";
+          case "flow_rate", "flowrate" -> "flow";
+          case "initial_volume" -> "volume";
+          case "catalyst_weight", "catalyst_mass" -> "catalyst";
+          case "porosity" -> "void_fraction";
+          case "recycle_ratio" -> "ratio";
+          case "reaction" -> "reactions";
+          case "reactors" -> "units";
+          case "k0" -> "A";
+          case "a" -> "k0";
+          case "space_time", "tau", "τ" -> "residence_time";
+          case "set_point" -> "setpoint";
+          default -> "";
+        };
+    return keys.contains(usual) ? usual : null;
+  }
+
+  public static List<String> ofUnit(String type) {
+    return switch (type) {
+      case "mixer" -> List.of("type");
+      case "splitter" -> List.of("type", "fractions", "flows", "parameters");
+      case "recycler" -> List.of("type", "ratio", "parameters");
+      case "separator" -> List.of("type", "recover", "flow_fraction", "parameters");
+      case "heater", "cooler" -> List.of("type", "temperature", "parameters");
+      case "exchanger" -> List.of("type", "UA", "direction", "parameters");
+      case "batch" -> reactor("constant");
+      case "semibatch" -> reactor();
+      case "cstr", "mfr" -> reactor("residence_time");
+      case "cascade" -> reactor("residence_time", "tanks");
+      case "pfr" -> tube();
+      case "packed_bed", "pbr" -> tube("bulk_density", "void_fraction", "pressure_drop");
+      default -> throw new IllegalArgumentException("no unit has the type " + type);
+    };
+  }
+
+  private static List<String> tube(String... own) {
+    List<String> keys =
+        reactor("residence_time", "length", "diameter", "area", "tubes", "peclet", "cells");
+    keys.addAll(List.of(own));
+    return keys;
+  }
+
+  private static List<String> reactor(String... own) {
+    List<String> keys =
+        new ArrayList<>(
+            List.of("type", "volume", "initial", "heat", "temperature", "catalyst", "parameters"));
+    keys.addAll(List.of(own));
+    return keys;
+  }
+
+  public static List<String> ofStudy(String type) {
+    return switch (type) {
+      case "solve" -> List.of("type", "vary", "require");
+      case "optimize" -> List.of("type", "vary", "minimize", "maximize", "require");
+      case "arrange" -> List.of("type", "minimize", "maximize");
+      case "fit" -> List.of("type", "vary", "data");
+      case "sweep" -> List.of("type", "vary", "record", "plot");
+      case "states" -> List.of("type", "vary");
+      default -> List.of("type");
+    };
+  }
+}

@@ -1,0 +1,188 @@
+package org.backmix.input.measures;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.backmix.expression.Expr;
+import org.backmix.expression.Typed;
+import org.backmix.input.keys.KeyedBlock;
+import org.backmix.input.values.ParseContext;
+import org.backmix.input.values.UnitTally;
+import org.backmix.input.yaml.Node;
+import org.backmix.model.Condition;
+import org.backmix.model.Formula;
+import org.backmix.model.Measure;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.WrittenUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Reads formulas of results, and the conditions {@code left = right +- margin} made of them. */
+public final class ConditionReader {
+  private final ParseContext context;
+  private final MeasureScope measures;
+
+  public ConditionReader(ParseContext context, MeasureScope measures) {
+    this.context = context;
+    this.measures = measures;
+  }
+
+  /** Where the first comparison is, leaving out those within an if(...); -1 if there is none. */
+  public static int relationAt(String text) {
+    int depth = 0;
+    int enclosed = -1;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+      if ("=<>".indexOf(c) >= 0) {
+        if (depth <= 0) {
+          return i;
+        }
+        enclosed = enclosed < 0 ? i : enclosed;
+      }
+    }
+    return depth > 0 ? enclosed : -1;
+  }
+
+  /** The formula; null if it is absent or faulty. */
+  public @Nullable Formula formula(@Nullable Node node, String what) {
+    Typed typed = context.typed(node, what, measures);
+    Dimension dimension = typed.dimension();
+    return dimension != null && node instanceof Node.Scalar text
+        ? formula(text.plain(), typed.expr(), dimension)
+        : null;
+  }
+
+  private Formula formula(String text, Expr expr, Dimension dimension) {
+    Map<String, Measure> used = new LinkedHashMap<>();
+    for (String name : expr.variables()) {
+      Measure measure = measures.find(name);
+      if (measure != null && !context.parameters.has(name)) {
+        used.put(name, measure);
+      }
+    }
+    return new Formula(text.strip(), expr, dimension, Collections.unmodifiableMap(used));
+  }
+
+  /** A condition that must be able to come true during a run; null if it is faulty. */
+  public @Nullable Condition event(Node node) {
+    Condition event = read(node);
+    if (event != null && event.left().measures().isEmpty() && event.right().measures().isEmpty()) {
+      context.problems.error(
+          node,
+          "this event names no measure, so it can never happen; write one such as 'X_A = 0.9'");
+    }
+    return event;
+  }
+
+  public List<Condition> list(@Nullable Node block) {
+    List<Condition> conditions = new ArrayList<>();
+    for (Node item : KeyedBlock.items(block)) {
+      Condition condition = read(item);
+      if (condition != null) {
+        conditions.add(condition);
+      }
+    }
+    return List.copyOf(conditions);
+  }
+
+  /** The condition; null if it is faulty. */
+  public @Nullable Condition read(Node node) {
+    String text = node instanceof Node.Scalar scalar ? scalar.plain() : "";
+    int at = relationAt(text);
+    if (!(node instanceof Node.Scalar line) || at < 0) {
+      if (!KeyedBlock.isReported(node)) {
+        context.problems.error(
+            node, "a condition compares two values with =, <= or >=, as in 'X_A = 0.9 +- 0.01'");
+      }
+      return null;
+    }
+    int after = at + (relationAt(text.substring(at + 1)) == 0 ? 2 : 1);
+    String sign = text.substring(at, after);
+    int second = relationAt(text.substring(after));
+    if (second >= 0
+        || (sign.length() == 2 && !sign.contains("="))
+        || text.substring(0, at).endsWith("!")) {
+      context.problems.error(
+          line,
+          second >= 0 ? after + second : at,
+          "a condition has one of =, <= and >=; write a range as two conditions");
+      return null;
+    }
+    String marginSign = text.indexOf("+/-", after) >= 0 ? "+/-" : "+-";
+    int end = text.indexOf(marginSign, after) < 0 ? text.length() : text.indexOf(marginSign, after);
+    Typed left = part(line, text, 0, at);
+    Typed right = part(line, text, after, end);
+    int marginStart = end + marginSign.length();
+    Typed margin = end == text.length() ? null : part(line, text, marginStart, text.length());
+    Dimension dimension = common(line, after, left, right);
+    if (dimension == null || (margin != null && margin.dimension() == null)) {
+      return null;
+    }
+    WrittenUnit marginUnit = margin == null ? null : context.parameters.unitOf(margin);
+    boolean relative = marginUnit != null && UnitTally.tidy(marginUnit).symbol().equals("%");
+    Formula slack = null;
+    if (margin != null) {
+      slack = margin(line, marginStart, margin, relative ? Dimension.NONE : dimension);
+    }
+    return new Condition(
+        text,
+        formula(text.substring(0, at), left.expr(), dimension),
+        sign.contains("<")
+            ? Condition.Relation.AT_MOST
+            : sign.contains(">") ? Condition.Relation.AT_LEAST : Condition.Relation.EQUAL,
+        formula(text.substring(after, end), right.expr(), dimension),
+        slack,
+        relative,
+        context.problems.at(line));
+  }
+
+  private Typed part(Node.Scalar line, String text, int from, int to) {
+    String part = text.substring(from, to);
+    return ParseContext.parse(
+        context.problems, line, to - part.stripLeading().length(), part.strip(), measures);
+  }
+
+  private @Nullable Dimension common(Node.Scalar line, int offset, Typed left, Typed right) {
+    Dimension a = left.dimension();
+    Dimension b = right.dimension();
+    if (a == null || b == null) {
+      return null;
+    }
+    if (left.isBareZero() || right.fits(a)) {
+      return left.isBareZero() ? b : a;
+    }
+    context.problems.error(
+        line,
+        offset,
+        "the two sides differ in dimension: the left is "
+            + context.units.describe(a)
+            + " and the right "
+            + context.units.describe(b)
+            + (left.isBare() || right.isBare() ? "; give the number its unit" : ""));
+    return null;
+  }
+
+  private @Nullable Formula margin(Node.Scalar line, int offset, Typed margin, Dimension wanted) {
+    // After +-, degC and degF are intervals.
+    WrittenUnit written = context.parameters.unitOf(margin);
+    Expr expr = margin.expr();
+    if (written != null && written.unit().offset() != 0) {
+      expr =
+          new Expr.Binary(Expr.Operator.SUBTRACT, expr, new Expr.Constant(written.unit().offset()))
+              .substitute(v -> v);
+    }
+    if (!margin.fits(wanted)) {
+      context.problems.error(
+          line,
+          offset,
+          "the margin must be "
+              + context.units.describe(wanted)
+              + ", like the two sides, or a percentage");
+    } else if (expr instanceof Expr.Constant c && c.value() < 0) {
+      context.problems.error(line, offset, "the margin must be zero or more");
+    }
+    return formula(line.plain().substring(offset), expr, wanted);
+  }
+}

@@ -1,0 +1,433 @@
+package org.backmix.input.values;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.backmix.expression.Expr;
+import org.backmix.expression.Names;
+import org.backmix.expression.Scope;
+import org.backmix.expression.Typed;
+import org.backmix.input.keys.KeyedBlock;
+import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.Problems;
+import org.backmix.model.Display;
+import org.backmix.model.Parameter;
+import org.backmix.quantity.Dimension;
+import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.Spelling;
+import org.backmix.quantity.UnitOfMeasure;
+import org.backmix.quantity.Units;
+import org.backmix.quantity.WrittenUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code parameters} block. One may be defined from others, in any order. */
+public final class ParameterTable implements Scope {
+  private static final class Definition {
+    final Node.Entry entry;
+    @Nullable Typed typed;
+    double value = Double.NaN;
+    boolean used;
+    boolean waiting;
+
+    /** Whether it follows the clock. */
+    boolean timed;
+
+    Definition(Node.Entry entry) {
+      this.entry = entry;
+    }
+
+    Typed typed() {
+      return typed == null ? Typed.UNKNOWN : typed;
+    }
+  }
+
+  private final Problems problems;
+  private final OrderChange orderChange;
+  private final Map<String, Definition> definitions = new LinkedHashMap<>();
+  private final List<Definition> inOrderOfNeed = new ArrayList<>();
+  private final Map<String, Double> exponents = new LinkedHashMap<>();
+  private final List<Definition> derived = new ArrayList<>();
+  private final UnitTally units;
+  private final ParameterValues first;
+
+  /** The parameters and the clock. */
+  public final Scope withClock = new WithClock();
+
+  /** Definitions that wait for others; with no recursion, a chain may be of any length. */
+  private final Deque<Definition> pending = new ArrayDeque<>();
+
+  public ParameterTable(Problems problems, OrderChange orderChange, UnitTally units) {
+    this.units = units;
+    this.problems = problems;
+    this.orderChange = orderChange;
+    this.first = new ParameterValues(new HashMap<>(), Set.of(), problems);
+  }
+
+  public void read(@Nullable Node block) {
+    for (Node.Entry entry : KeyedBlock.entries(problems, block, "'parameters'", "{V: 10 L}")) {
+      if (!Names.isPlain(entry.name()) || entry.name().length() > Names.LONGEST) {
+        problems.error(
+            entry.key(),
+            Spelling.quote(entry.name())
+                + " cannot name a parameter; start with a letter, and use at most "
+                + Names.LONGEST
+                + " letters, digits and _");
+      }
+      definitions.put(entry.name(), new Definition(entry));
+      if (entry.name().equals(ParameterValues.CLOCK)) {
+        problems.warn(
+            entry.key(),
+            "the parameter 't' hides the clock, so t in this file is a constant, not the time; rename it if you want values to change with time");
+      }
+    }
+    pending.addAll(definitions.values());
+    while (!pending.isEmpty()) {
+      Definition next = pending.getFirst();
+      if (next.typed == null) {
+        define(next);
+      } else {
+        pending.pop();
+      }
+    }
+  }
+
+  /** Defines a parameter, unless parsing it puts others that it needs ahead of it. */
+  private void define(Definition definition) {
+    definition.waiting = true;
+    String name = definition.entry.name();
+    Node.Scalar text =
+        ParseContext.text(problems, definition.entry.value(), "parameter " + Spelling.quote(name));
+    Typed typed =
+        text == null
+            ? Typed.UNKNOWN
+            : ParseContext.parse(problems, text, 0, text.plain(), withClock);
+    if (!definition.equals(pending.getFirst())) {
+      return;
+    }
+    definition.waiting = false;
+    definition.typed = orderChange.shifted(name, typed);
+    definition.value = valueOf(definition, orderChange.settings(), first);
+    first.numbers().put(name, definition.value);
+    if (Double.isNaN(definition.value)) {
+      definition.typed = Typed.UNKNOWN;
+    }
+    for (String used : typed.expr().variables()) {
+      definition.timed |= !has(used) || definition(used).timed;
+    }
+    inOrderOfNeed.add(definition);
+    if (!(definition.typed().expr() instanceof Expr.Constant)) {
+      derived.add(definition);
+    }
+  }
+
+  private double valueOf(Definition definition, Map<String, Double> set, ParameterValues values) {
+    String name = definition.entry.name();
+    Double given = set.get(name);
+    return orderChange.factor(name)
+        * (given != null
+            ? given
+            : values.of(definition.typed().expr(), definition.entry.value(), name));
+  }
+
+  /** Every parameter's value, when those in {@code set} are given and the rest follow. */
+  public ParameterValues evaluate(Map<String, Double> set, Problems faults) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    for (String name : definitions.keySet()) {
+      numbers.put(name, Double.NaN);
+    }
+    ParameterValues values =
+        new ParameterValues(Collections.unmodifiableMap(numbers), set.keySet(), faults);
+    for (Definition definition : inOrderOfNeed) {
+      numbers.put(definition.entry.name(), valueOf(definition, set, values));
+    }
+    return values;
+  }
+
+  /** The values at another time, with these parameters set. Derived parameters follow. */
+  public ParameterValues change(ParameterValues from, Map<String, Double> changes, double time) {
+    Map<String, Double> numbers = new LinkedHashMap<>(from.numbers());
+    numbers.putAll(changes);
+    Set<String> given = from.given();
+    if (!given.containsAll(changes.keySet())) {
+      given = new HashSet<>(given);
+      given.addAll(changes.keySet());
+    }
+    ParameterValues values =
+        new ParameterValues(
+            Collections.unmodifiableMap(numbers), given, time, from.problems(), null);
+    for (Definition definition : derived) {
+      if (!given.contains(definition.entry.name())) {
+        numbers.put(definition.entry.name(), valueOf(definition, Map.of(), values));
+      }
+    }
+    return from.reads() == null ? values : values.noting(from.reads());
+  }
+
+  /** The formula of each derived parameter, after those that it uses. */
+  public Map<String, Expr> formulas() {
+    Map<String, Expr> formulas = new LinkedHashMap<>();
+    for (Definition definition : derived) {
+      String name = definition.entry.name();
+      double factor = orderChange.factor(name);
+      Expr expr = definition.typed().expr();
+      formulas.put(
+          name,
+          factor == 1
+              ? expr
+              : new Expr.Binary(Expr.Operator.MULTIPLY, new Expr.Constant(factor), expr));
+    }
+    return formulas;
+  }
+
+  /** These names and the parameters that follow them, which those in {@code given} do not. */
+  public Set<String> following(Collection<String> roots, Set<String> given) {
+    Set<String> moving = new LinkedHashSet<>(roots);
+    for (Definition definition : moving.isEmpty() ? List.<Definition>of() : derived) {
+      if (!given.contains(definition.entry.name())
+          && !Collections.disjoint(moving, definition.typed().expr().variables())) {
+        moving.add(definition.entry.name());
+      }
+    }
+    return moving;
+  }
+
+  /** The clock's name; none if a parameter hides it. */
+  public List<String> clock() {
+    return has(ParameterValues.CLOCK) ? List.of() : List.of(ParameterValues.CLOCK);
+  }
+
+  /** A parameter's value as the file is read. */
+  double firstValue(String name) {
+    return first.applyAsDouble(name);
+  }
+
+  public List<Parameter> list(ParameterValues values, Map<String, Double> set, Display display) {
+    List<Parameter> list = new ArrayList<>(definitions.size());
+    for (Map.Entry<String, Definition> entry : definitions.entrySet()) {
+      Typed typed = entry.getValue().typed();
+      WrittenUnit written = typed.written();
+      UnitOfMeasure unit =
+          written != null
+              ? written.unit()
+              : display.unit(Objects.requireNonNull(typed.dimension()));
+      boolean derived =
+          !(typed.expr() instanceof Expr.Constant) && !set.containsKey(entry.getKey());
+      list.add(new Parameter(entry.getKey(), values.applyAsDouble(entry.getKey()), unit, derived));
+    }
+    return Collections.unmodifiableList(list);
+  }
+
+  @Override
+  public boolean has(String name) {
+    return definitions.containsKey(name);
+  }
+
+  @Override
+  public Typed use(String name) {
+    Definition definition = definition(name);
+    if (definition.waiting) {
+      throw new NotationException(
+          0,
+          Spelling.quote(name)
+              + " is defined in terms of itself; give one parameter in the circle a value");
+    }
+    if (definition.typed == null) {
+      pending.push(definition);
+    }
+    definition.used = true;
+    return Typed.variable(name, definition.typed().dimension());
+  }
+
+  @Override
+  public double exponent(String name) {
+    if (!has(name) || definition(name).timed) {
+      return Double.NaN;
+    }
+    exponents.put(name, definition(name).value);
+    return definition(name).value;
+  }
+
+  @Override
+  public String hint(String name) {
+    String fallback =
+        Units.isUnit(name)
+            ? "; define it under parameters, or write a unit after its number and a space, as in '2 "
+                + name
+                + "'"
+            : name.equals("T")
+                ? "; define it under parameters; the reactor's own temperature acts through 'rate', or k: {A: ..., Ea: ...}"
+                : "; define it under parameters";
+    return Spelling.hint(name, names(), fallback);
+  }
+
+  @Override
+  public void note(WrittenUnit unit) {
+    units.note(unit, unit.unit().offset() != 0);
+  }
+
+  /** Whether a formula uses the clock, itself or through parameters. */
+  public boolean isTimed(Expr expr) {
+    for (String name : expr.variables()) {
+      if (has(name) ? definition(name).timed : name.equals(ParameterValues.CLOCK)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Set<String> names() {
+    return definitions.keySet();
+  }
+
+  /** The parameters on which some dimension depends, with the values that it was checked at. */
+  public Map<String, Double> exponents() {
+    return exponents;
+  }
+
+  /**
+   * The dimension of the parameter that a key names; null if it is faulty or, as reported, unknown.
+   */
+  public @Nullable Dimension dimensionOf(Node.Scalar key) {
+    int dot = key.text().lastIndexOf('.');
+    if (dot > 0 && !has(key.text())) {
+      String word = key.text().substring(dot + 1);
+      problems.error(
+          key,
+          "only a parameter can change; put the value of "
+              + Spelling.quote(key.text())
+              + " under 'parameters' with a name such as my_"
+              + word
+              + ", write '"
+              + word
+              + ": my_"
+              + word
+              + "' in "
+              + Spelling.quote(key.text().substring(0, dot))
+              + ", and use that name here");
+      return null;
+    }
+    if (!has(key.text())) {
+      problems.error(
+          key,
+          "unknown parameter "
+              + Spelling.quote(key.text())
+              + Spelling.hint(key.text(), names(), "; define it under parameters"));
+      return null;
+    }
+    return definition(key.text()).typed().dimension();
+  }
+
+  /** The dimension of a name's value, without counting that as a use. */
+  public @Nullable Dimension peek(String name) {
+    return has(name) ? definition(name).typed().dimension() : null;
+  }
+
+  /** A parameter that is a bare 0 takes the dimension of its first use. */
+  public void offer(@Nullable Node node, Dimension wanted) {
+    Definition definition = node instanceof Node.Scalar text ? definitions.get(text.plain()) : null;
+    if (definition != null && !definition.used && definition.typed().isBareZero()) {
+      definition.typed = new Typed(definition.typed().expr(), wanted, null);
+    }
+  }
+
+  /** The unit in which a quantity, or the parameter that stands for it, was written. */
+  public @Nullable WrittenUnit unitOf(Typed typed) {
+    return typed.expr() instanceof Expr.Variable v && has(v.name())
+        ? definition(v.name()).typed().written()
+        : typed.written();
+  }
+
+  /** In {@code T0 + rise}, a rise of 10 degC would add 283.15 K. */
+  void warnOfOffsets(Expr expr, Node at) {
+    if (expr instanceof Expr.Variable v && has(v.name())) {
+      Definition definition = definition(v.name());
+      if (definition.typed().expr() instanceof Expr.Binary formula) {
+        warnOfOffsets(formula, definition.entry.value());
+      }
+    } else if (expr instanceof Expr.Binary sum
+        && (sum.operator() == Expr.Operator.ADD || sum.operator() == Expr.Operator.SUBTRACT)
+        && sum.left() instanceof Expr.Variable left
+        && sum.right() instanceof Expr.Variable right
+        && has(left.name())
+        && has(right.name())
+        && hasOffset(right)
+        && (hasOffset(left)
+            || sum.operator() == Expr.Operator.SUBTRACT
+            || definition(left.name()).value > 200)) {
+      problems.warn(
+          at,
+          Spelling.quote(right.name())
+              + " is a temperature, so it counts as "
+              + Numbers.format(definition(right.name()).value, 6)
+              + " K here; write a difference of temperatures in K or degR");
+    }
+  }
+
+  private boolean hasOffset(Expr.Variable parameter) {
+    WrittenUnit written = definition(parameter.name()).typed().written();
+    return written != null && written.unit().offset() != 0;
+  }
+
+  /** Notes the units of the parameters, and warns of those that nothing uses. */
+  public void finish() {
+    for (Definition definition : definitions.values()) {
+      WrittenUnit written = definition.typed().written();
+      if (written != null) {
+        units.note(written, written.unit().offset() != 0);
+      }
+      if (!definition.used) {
+        problems.warn(
+            definition.entry.key(),
+            "parameter "
+                + Spelling.quote(definition.entry.name())
+                + " is never used, so changing it changes nothing");
+      }
+    }
+  }
+
+  private Definition definition(String name) {
+    return Objects.requireNonNull(definitions.get(name));
+  }
+
+  private final class WithClock implements Scope {
+    @Override
+    public boolean has(String name) {
+      return ParameterTable.this.has(name) || name.equals(ParameterValues.CLOCK);
+    }
+
+    @Override
+    public Typed use(String name) {
+      return ParameterTable.this.has(name)
+          ? ParameterTable.this.use(name)
+          : Typed.variable(name, Dimension.TIME);
+    }
+
+    @Override
+    public double exponent(String name) {
+      return ParameterTable.this.exponent(name);
+    }
+
+    @Override
+    public String hint(String name) {
+      return name.equalsIgnoreCase("time")
+          ? "; the time is written t"
+          : ParameterTable.this.hint(name);
+    }
+
+    @Override
+    public void note(WrittenUnit unit) {
+      ParameterTable.this.note(unit);
+    }
+  }
+}
