@@ -3,7 +3,10 @@ package org.backmix.expression;
 import java.util.Locale;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Numbers;
+import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
+import org.backmix.quantity.WrittenUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Joins parts of a formula, and checks their dimensions. {@code at} is where a fault is shown. */
@@ -117,5 +120,32 @@ final class Algebra {
             ? new Expr.Constant(operator.apply(a.value(), b.value()))
             : new Expr.Binary(operator, left.expr(), right.expr());
     return new Typed(expr, dimension, null);
+  }
+
+  /** Refuses degC and degF in arithmetic, where they could be a temperature or a difference. */
+  static Typed absolute(Typed value, int at) {
+    WrittenUnit written = value.written();
+    if (written == null
+        || written.unit().offset() == 0
+        || !(value.expr() instanceof Expr.Constant c)) {
+      return value;
+    }
+    throw new NotationException(
+        at,
+        Spelling.quote(Units.show(c.value(), written.unit()))
+            + " is ambiguous here; write "
+            + Numbers.format(c.value() - written.unit().offset(), 6)
+            + " K for a difference of temperatures, or "
+            + Numbers.format(c.value(), 6)
+            + " K for a temperature");
+  }
+
+  /** The sign of -5 degC belongs to its number. */
+  static Typed negated(Typed value, int at) {
+    WrittenUnit written = value.written();
+    return written != null && value.expr() instanceof Expr.Constant c
+        ? new Typed(
+            new Expr.Constant(2 * written.unit().offset() - c.value()), value.dimension(), written)
+        : apply(Expr.Operation.NEGATE, value, at);
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
-import org.backmix.quantity.Numbers;
 import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
@@ -70,9 +69,9 @@ final class ExpressionParser {
               ? c.value() < LARGEST_RISE
               : !(term.expr() instanceof Expr.Variable);
       if (!rise) {
-        absolute(value, sign);
+        Algebra.absolute(value, sign);
       }
-      value = Algebra.alike(operator, value, absolute(term, sign), sign);
+      value = Algebra.alike(operator, value, Algebra.absolute(term, sign), sign);
     }
     return value;
   }
@@ -92,8 +91,8 @@ final class ExpressionParser {
       value =
           Algebra.product(
               divide ? Expr.Operator.DIVIDE : Expr.Operator.MULTIPLY,
-              absolute(value, sign),
-              absolute(signed(), sign));
+              Algebra.absolute(value, sign),
+              Algebra.absolute(signed(), sign));
     }
     return value;
   }
@@ -114,24 +113,6 @@ final class ExpressionParser {
     }
   }
 
-  /** Refuses degC and degF in arithmetic, where they could be a temperature or a difference. */
-  private static Typed absolute(Typed value, int at) {
-    WrittenUnit written = value.written();
-    if (written == null
-        || written.unit().offset() == 0
-        || !(value.expr() instanceof Expr.Constant c)) {
-      return value;
-    }
-    throw new NotationException(
-        at,
-        Spelling.quote(Units.show(c.value(), written.unit()))
-            + " is ambiguous here; write "
-            + Numbers.format(c.value() - written.unit().offset(), 6)
-            + " K for a difference of temperatures, or "
-            + Numbers.format(c.value(), 6)
-            + " K for a temperature");
-  }
-
   private Typed signed() {
     if (++depth > ValueParser.MAX_DEPTH) {
       throw new NotationException(
@@ -144,26 +125,17 @@ final class ExpressionParser {
     Typed value;
     if (next() == '-' || next() == '+') {
       int sign = at++;
-      value = text.charAt(sign) == '-' ? negated(signed(), sign) : signed();
+      value = text.charAt(sign) == '-' ? Algebra.negated(signed(), sign) : signed();
     } else {
       value = atom();
       if (next() == '^' || text.startsWith("**", at)) {
         int sign = at;
         at += next() == '^' ? 1 : 2;
-        value = Algebra.power(absolute(value, sign), signed(), scope, sign);
+        value = Algebra.power(Algebra.absolute(value, sign), signed(), scope, sign);
       }
     }
     depth--;
     return value;
-  }
-
-  /** The sign of -5 degC belongs to its number. */
-  private static Typed negated(Typed value, int at) {
-    WrittenUnit written = value.written();
-    return written != null && value.expr() instanceof Expr.Constant c
-        ? new Typed(
-            new Expr.Constant(2 * written.unit().offset() - c.value()), value.dimension(), written)
-        : Algebra.apply(Expr.Operation.NEGATE, value, at);
   }
 
   private Typed atom() {
@@ -273,7 +245,7 @@ final class ExpressionParser {
           default ->
               Algebra.apply(
                   Expr.Operation.valueOf(function.toUpperCase(Locale.ROOT)),
-                  absolute(sum(), start),
+                  Algebra.absolute(sum(), start),
                   start);
         };
     close(open);

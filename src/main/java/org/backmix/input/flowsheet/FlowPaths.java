@@ -2,17 +2,26 @@ package org.backmix.input.flowsheet;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.backmix.input.keys.Snippet;
 import org.backmix.input.yaml.Problems;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Spelling;
 
-/** Checks that fresh feed can reach every unit of a whole flowsheet, and that flow can leave it. */
+/**
+ * Follows the streams of a flowsheet: fresh feed must reach every unit, and flow must be able to
+ * leave.
+ */
 final class FlowPaths {
+  private static final int MOST_PROPOSED = 12;
+
   private FlowPaths() {}
 
   /** False after a fault. */
@@ -110,5 +119,50 @@ final class FlowPaths {
       }
     }
     return separator.recover().length == 0 && stream.outlet() == 0;
+  }
+
+  /** The places from which fluid can reach this one, passing only through those that are open. */
+  static Set<FlowsheetReader.Place> upstream(
+      FlowsheetReader.Place end, Predicate<FlowsheetReader.Place> open) {
+    Set<FlowsheetReader.Place> found = new LinkedHashSet<>();
+    Deque<FlowsheetReader.Place> next = new ArrayDeque<>(List.of(end));
+    while (!next.isEmpty()) {
+      for (FlowsheetReader.Stream stream : next.remove().in) {
+        if (found.add(stream.from()) && open.test(stream.from())) {
+          next.add(stream.from());
+        }
+      }
+    }
+    return found;
+  }
+
+  /** With no streams at all, proposes the units in the order written, if they can form a chain. */
+  static boolean suggestChain(Collection<FlowsheetReader.Place> places, Problems problems) {
+    List<FlowsheetReader.Place> feeds =
+        places.stream().filter(place -> place.kind.equals("feed")).toList();
+    List<FlowsheetReader.Place> units =
+        places.stream().filter(place -> place.kind.equals("unit")).toList();
+    if (feeds.isEmpty()
+        || units.isEmpty()
+        || places.size() > MOST_PROPOSED
+        || units.stream().anyMatch(unit -> unit.outlets == null || unit.outlets.size() > 1)) {
+      return false;
+    }
+    List<String> lines = new ArrayList<>(List.of("streams:"));
+    for (FlowsheetReader.Place feed : feeds) {
+      lines.add("  - " + feed.name() + " -> " + units.get(0).name());
+    }
+    boolean fills = List.of().equals(units.get(units.size() - 1).outlets);
+    lines.set(
+        1,
+        lines.get(1)
+            + units.stream().skip(1).map(unit -> " -> " + unit.name()).collect(Collectors.joining())
+            + (fills ? "" : " -> product"));
+    problems.error(
+        feeds.get(0).key,
+        feeds.get(0)
+            + " leads nowhere; say under 'streams' how the units are joined"
+            + Snippet.lines(lines.toArray(String[]::new)));
+    return true;
   }
 }

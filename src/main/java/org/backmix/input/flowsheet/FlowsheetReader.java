@@ -1,23 +1,16 @@
 package org.backmix.input.flowsheet;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.backmix.expression.Names;
 import org.backmix.input.keys.KeyedBlock;
-import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
@@ -57,8 +50,6 @@ public final class FlowsheetReader {
   public record Stream(Place from, int outlet, Place to) {}
 
   private record Stop(Place place, @Nullable String outlet, int offset) {}
-
-  private static final int MOST_PROPOSED = 12;
 
   private final Problems problems;
   private final Map<String, Place> places = new LinkedHashMap<>();
@@ -152,7 +143,7 @@ public final class FlowsheetReader {
       }
     }
     if (complete && KeyedBlock.items(streams).isEmpty()) {
-      suggestChain();
+      complete = !FlowPaths.suggestChain(places.values(), problems);
     }
     for (Node item : KeyedBlock.items(namesMissing ? null : streams)) {
       if (item instanceof Node.Scalar chain && !chain.isBlank()) {
@@ -171,36 +162,6 @@ public final class FlowsheetReader {
         checkEnds(place);
       }
     }
-  }
-
-  /** With no streams at all, proposes the units in the order written, if they can form a chain. */
-  private void suggestChain() {
-    List<Place> feeds =
-        places.values().stream().filter(place -> place.kind.equals("feed")).toList();
-    List<Place> units =
-        places.values().stream().filter(place -> place.kind.equals("unit")).toList();
-    if (feeds.isEmpty()
-        || units.isEmpty()
-        || places.size() > MOST_PROPOSED
-        || units.stream().anyMatch(unit -> unit.outlets == null || unit.outlets.size() > 1)) {
-      return;
-    }
-    List<String> lines = new ArrayList<>(List.of("streams:"));
-    for (Place feed : feeds) {
-      lines.add("  - " + feed.name() + " -> " + units.get(0).name());
-    }
-    boolean fills = List.of().equals(units.get(units.size() - 1).outlets);
-    lines.set(
-        1,
-        lines.get(1)
-            + units.stream().skip(1).map(unit -> " -> " + unit.name()).collect(Collectors.joining())
-            + (fills ? "" : " -> product"));
-    fault(
-        feeds.get(0).key,
-        0,
-        feeds.get(0)
-            + " leads nowhere; say under 'streams' how the units are joined"
-            + Snippet.lines(lines.toArray(String[]::new)));
   }
 
   private void readChain(Node.Scalar chain) {
@@ -412,20 +373,6 @@ public final class FlowsheetReader {
       whole &= place.outlets != null && !(place.kind.equals("unit") && place.in.isEmpty());
     }
     return whole;
-  }
-
-  /** The places from which fluid can reach this one, passing only through those that are open. */
-  Set<Place> upstream(Place end, Predicate<Place> open) {
-    Set<Place> found = new LinkedHashSet<>();
-    Deque<Place> next = new ArrayDeque<>(List.of(end));
-    while (!next.isEmpty()) {
-      for (Stream stream : next.remove().in) {
-        if (found.add(stream.from()) && open.test(stream.from())) {
-          next.add(stream.from());
-        }
-      }
-    }
-    return found;
   }
 
   public boolean isOutlet(String name) {

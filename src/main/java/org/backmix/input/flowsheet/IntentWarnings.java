@@ -196,9 +196,7 @@ public final class IntentWarnings {
     Predicate<FlowsheetReader.Place> passes =
         place ->
             reader.equipment(place.name()) instanceof JunctionReader || place.name().contains(".");
-    return reader
-        .flowsheet
-        .upstream(Objects.requireNonNull(reader.flowsheet.place(unit.name())), passes)
+    return FlowPaths.upstream(Objects.requireNonNull(reader.flowsheet.place(unit.name())), passes)
         .stream()
         .filter(passes.negate())
         .toList();
@@ -249,9 +247,9 @@ public final class IntentWarnings {
       return;
     }
     FlowsheetReader.Place place = Objects.requireNonNull(reader.flowsheet.place(reactor.name()));
-    for (FlowsheetReader.Place divider : reader.flowsheet.upstream(place, any -> true)) {
+    for (FlowsheetReader.Place divider : FlowPaths.upstream(place, any -> true)) {
       if (divider.out.size() > 1
-          && !reader.flowsheet.upstream(divider, any -> true).contains(divider)
+          && !FlowPaths.upstream(divider, any -> true).contains(divider)
           && bypasses(divider, place)) {
         problems.warn(
             written.fields().key("residence_time"),
@@ -271,10 +269,7 @@ public final class IntentWarnings {
         .anyMatch(
             end ->
                 end.out.isEmpty()
-                    && reader
-                        .flowsheet
-                        .upstream(end, other -> !other.equals(place))
-                        .contains(divider));
+                    && FlowPaths.upstream(end, other -> !other.equals(place)).contains(divider));
   }
 
   private void checkSolutes(Unit.Separator separator, JunctionReader written) {

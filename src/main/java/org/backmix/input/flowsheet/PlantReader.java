@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +33,6 @@ import org.backmix.model.Reaction;
 import org.backmix.model.Species;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Numbers;
-import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The fluid, the chemistry and the equipment of a scenario. */
@@ -78,7 +76,8 @@ public final class PlantReader {
         new SpeciesReader(
             context, fluid, file == null ? top.get("species") : null, mechanism.species());
     readEquipment(top);
-    boolean energyBalance = settleHeat();
+    PlantRequirements requirements = new PlantRequirements(context, this);
+    boolean energyBalance = requirements.settleHeat();
     List<Set<String>> uses = new ArrayList<>();
     for (ReactionReader equation : equations) {
       int before = context.uses.size();
@@ -88,9 +87,11 @@ public final class PlantReader {
         uses.add(context.namesUsedSince(before));
       }
     }
-    checkCatalyst();
+    requirements.checkCatalyst();
     for (UnitEntry unit : units.values()) {
-      checkOwnParameters(unit, uses);
+      if (!unit.own.isEmpty()) {
+        ownReactions.put(unit.name(), requirements.checkOwnParameters(unit, uses));
+      }
     }
     if (file == null) {
       boolean everyState = KeyedBlock.is(KeyedBlock.peek(top.get("study"), "type"), "states");
@@ -141,100 +142,6 @@ public final class PlantReader {
     }
   }
 
-  /** Checks the heat capacities, and returns whether any reactor has an energy balance. */
-  private boolean settleHeat() {
-    Node needed = null;
-    boolean inReactor = false;
-    boolean heater = false;
-    for (UnitEntry unit : units.values()) {
-      Node balance = unit.equipment.energyBalance();
-      needed = needed == null ? balance : needed;
-      inReactor |= balance != null && unit.equipment instanceof ReactorReader;
-      heater |= unit.equipment instanceof HeaterReader;
-    }
-    properties.settleHeatCapacity(needed, heater);
-    if (properties.givesLiquidCp()) {
-      String because =
-          ", the solvent's too, since the liquid's heat capacity comes from its species";
-      for (FeedReader feed : feeds) {
-        if (!feed.fields().has("concentrations") && !feed.fields().has("molar_flows")) {
-          feed.fields().missing("'concentrations'" + because);
-        }
-      }
-      for (UnitEntry unit : units.values()) {
-        if (unit.equipment instanceof ReactorReader reactor && reactor.isLeftEmpty()) {
-          reactor.fields().missing("'initial: feed' or initial concentrations" + because);
-        }
-      }
-    }
-    return inReactor;
-  }
-
-  private void checkCatalyst() {
-    Node catalytic = null;
-    for (ReactionReader equation : equations) {
-      catalytic = catalytic == null ? equation.perCatalyst() : catalytic;
-    }
-    boolean any = false;
-    for (UnitEntry unit : units.values()) {
-      boolean has = unit.equipment instanceof ReactorReader reactor && reactor.size.hasCatalyst();
-      any |= has || unit.type.isEmpty();
-      if (has && catalytic == null && !equations.isEmpty()) {
-        context.problems.warn(
-            unit.key,
-            Spelling.quote(unit.name())
-                + " holds catalyst, but no reaction has 'per: catalyst', so every rate is per volume of the fluid alone");
-      }
-    }
-    if (catalytic != null && !any && !units.isEmpty()) {
-      context.problems.error(
-          catalytic,
-          "this rate is per mass of catalyst, but no unit has any; add 'catalyst: 1 kg' to a reactor, or make it a packed_bed");
-    }
-  }
-
-  /**
-   * A unit may have its own rates, but shares the stoichiometry and the properties of the plant.
-   */
-  private void checkOwnParameters(UnitEntry unit, List<Set<String>> uses) {
-    if (unit.own.isEmpty()) {
-      return;
-    }
-    Set<String> shared = new HashSet<>(context.parameters.exponents().keySet());
-    equations.forEach(equation -> shared.addAll(equation.enthalpyUses()));
-    ParameterValues noted =
-        context.parameters.evaluate(Map.of(), context.problems.silent()).noting(shared);
-    properties.make(noted);
-    fluid.noteProperties(noted);
-    BitSet own = new BitSet();
-    unit.own.forEach(
-        (name, value) -> {
-          Set<String> moved = context.parameters.following(List.of(name), Set.of());
-          for (int r = 0; r < uses.size() && unit.equipment instanceof ReactorReader; r++) {
-            own.set(r, own.get(r) || !Collections.disjoint(moved, uses.get(r)));
-          }
-          if (!Collections.disjoint(moved, shared)) {
-            context.problems.error(
-                value.at(),
-                "a unit cannot have its own "
-                    + Spelling.quote(name)
-                    + ", since a coefficient, an order, an enthalpy or a property of the fluid depends on it; those hold in the whole plant");
-          } else if (Collections.disjoint(moved, unit.uses)
-              && (!(unit.equipment instanceof ReactorReader)
-                  || uses.stream().allMatch(used -> Collections.disjoint(moved, used)))
-              && Collections.disjoint(moved, fluid.temperature.expr().variables())) {
-            context.problems.warn(
-                value.at(),
-                "nothing in "
-                    + Spelling.quote(unit.name())
-                    + " uses "
-                    + Spelling.quote(name)
-                    + ", so its own value changes nothing");
-          }
-        });
-    ownReactions.put(unit.name(), own);
-  }
-
   private void findFreshFeeds() {
     for (UnitEntry unit : units.values()) {
       FlowsheetReader.Place place = flowsheet.place(unit.name());
@@ -244,7 +151,7 @@ public final class PlantReader {
           && reactor.size.has("residence_time")) {
         feedsOf.put(
             unit.name(),
-            flowsheet.upstream(place, any -> true).stream()
+            FlowPaths.upstream(place, any -> true).stream()
                 .filter(source -> source.kind.equals("feed"))
                 .mapToInt(feed -> feed.index)
                 .toArray());

@@ -80,8 +80,8 @@ public final class KeyAdvice {
         unit != null
             ? inUnit(unit, block, entry)
             : keys.contains("equation")
-                ? inReaction(entry)
-                : keys.contains("concentrations") ? inComposition(entry) : null;
+                ? ChemistryAdvice.inReaction(entry)
+                : keys.contains("concentrations") ? ChemistryAdvice.inComposition(entry) : null;
     return advice != null ? advice : elsewhere(entry, block.equals(root));
   }
 
@@ -247,63 +247,6 @@ public final class KeyAdvice {
     return "; it goes under '" + inner + "'" + lines(inner + ": " + gathered(block, innerKeys));
   }
 
-  private static @Nullable String inReaction(Node.Entry entry) {
-    if (entry.name().contains(">") || KeyedBlock.peek(entry.value(), "equation") != null) {
-      return "; reactions are a list, with items such as '- {equation: A -> P, k: 1 1/min}'";
-    }
-    return switch (StrayKeys.folded(entry.name())) {
-      case "reversible" -> "; write the arrow as '<=>', and give 'K' or 'k_reverse'";
-      case "name", "id", "label" ->
-          "; reactions have no names, so remove it, or write it after a #";
-      case "half_life" ->
-          "; for a first-order reaction write" + lines("k: ln(2)/(" + text(entry.value()) + ")");
-      case "vmax", "v_max", "km", "k_m", "mu_max", "ks" ->
-          "; write the law out, with its constants as parameters or quantities"
-              + lines("rate: Vmax*C_S/(Km + C_S)");
-      case "temperature", "t" ->
-          "; the temperature at which k was measured is 'at', beside 'Ea'; that of the reactor goes under the unit or under 'fluid'";
-      case "kp" ->
-          "; 'K' is in concentrations, so write K: Kp/(R_gas*T0)^n, where n is the change in moles and T0 the temperature";
-      default -> null;
-    };
-  }
-
-  private @Nullable String inComposition(Node.Entry entry) {
-    String name = entry.name();
-    String folded = StrayKeys.folded(name);
-    if (List.of("moles", "amounts", "partial_pressures", "pressures").contains(folded)) {
-      boolean moles = !folded.contains("press");
-      StringJoiner each = new StringJoiner(", ", "{", "}");
-      entries(entry.value()).stream()
-          .limit(9)
-          .forEach(
-              part ->
-                  each.add(part.name() + ": (" + text(part.value()) + ")/" + (moles ? "V" : "P")));
-      return moles
-          ? "; give concentrations, with your volume for V" + lines("concentrations: " + each)
-          : "; give mole fractions, with their sum for P, which is also the fluid's pressure"
-              + lines("mole_fractions: " + each);
-    }
-    if (folded.equals("composition")) {
-      return "; write 'concentrations', or for a gas 'mole_fractions'";
-    }
-    if (!name.matches("[A-Z][A-Za-z0-9_]{0,5}|[cy]_?[A-Z]\\w*") || name.matches("[TP]0?")) {
-      return null;
-    }
-    String species =
-        name.matches("[CFcy]_?[A-Z]\\w*") && !name.matches("C[OH]\\w*")
-            ? name.replaceFirst("^._?", "").replaceFirst("_?0$", "")
-            : name;
-    String key =
-        species.equals(name) || name.matches("[Cc].*")
-            ? "concentrations"
-            : name.startsWith("F") ? "molar_flows" : "mole_fractions";
-    return "; a species goes under '"
-        + key
-        + "'"
-        + lines(key + ": {" + species + ": " + text(entry.value()) + "}");
-  }
-
   /** Finds the block to which a key belongs. */
   private @Nullable String elsewhere(Node.Entry entry, boolean atTop) {
     String value = text(entry.value());
@@ -426,7 +369,7 @@ public final class KeyAdvice {
     return entries(block).isEmpty() ? otherwise : entries(block).get(0).name();
   }
 
-  private static List<Node.Entry> entries(@Nullable Node node) {
+  static List<Node.Entry> entries(@Nullable Node node) {
     return node instanceof Node.Mapping map ? map.entries() : List.of();
   }
 }

@@ -62,7 +62,7 @@ public final class ParameterTable implements Scope {
   private final ParameterValues first;
 
   /** The parameters and the clock. */
-  public final Scope withClock = new WithClock();
+  public final Scope withClock = new ClockScope(this);
 
   /** Definitions that wait for others; with no recursion, a chain may be of any length. */
   private final Deque<Definition> pending = new ArrayDeque<>();
@@ -398,36 +398,5 @@ public final class ParameterTable implements Scope {
 
   private Definition definition(String name) {
     return Objects.requireNonNull(definitions.get(name));
-  }
-
-  private final class WithClock implements Scope {
-    @Override
-    public boolean has(String name) {
-      return ParameterTable.this.has(name) || name.equals(ParameterValues.CLOCK);
-    }
-
-    @Override
-    public Typed use(String name) {
-      return ParameterTable.this.has(name)
-          ? ParameterTable.this.use(name)
-          : Typed.variable(name, Dimension.TIME);
-    }
-
-    @Override
-    public double exponent(String name) {
-      return ParameterTable.this.exponent(name);
-    }
-
-    @Override
-    public String hint(String name) {
-      return name.equalsIgnoreCase("time")
-          ? "; the time is written t"
-          : ParameterTable.this.hint(name);
-    }
-
-    @Override
-    public void note(WrittenUnit unit) {
-      ParameterTable.this.note(unit);
-    }
   }
 }
