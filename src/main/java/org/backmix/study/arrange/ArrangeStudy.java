@@ -28,6 +28,7 @@ import org.backmix.result.Table;
 import org.backmix.study.common.Agreement;
 import org.backmix.study.common.Findings;
 import org.backmix.study.common.Route;
+import org.backmix.study.common.SearchBudget;
 import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
 import org.backmix.study.common.TrialRunner;
@@ -41,6 +42,11 @@ public final class ArrangeStudy {
   /** Up to this many orders are run more accurately than asked, to tell close ones apart. */
   private static final int MOST_POLISHED = 120;
 
+  /** The budget is looked at after each batch of this many orders. */
+  private static final int BATCH = 120;
+
+  private static final String NOT_TRIED = "the work budget ran out before it was tried";
+
   /** {@code objective} is NaN, and {@code fault} says why, if the order gives no result. */
   private record Entry(List<String> order, double objective, String fault) {
     String chain() {
@@ -53,8 +59,10 @@ public final class ArrangeStudy {
   private final Formula formula;
   private final double tolerance;
   private final List<List<String>> orders;
+  private final SearchBudget budget;
 
-  private ArrangeStudy(Scenario scenario, Study.Arrange study) {
+  private ArrangeStudy(Scenario scenario, Study.Arrange study, SearchBudget budget) {
+    this.budget = budget;
     this.scenario = scenario;
     this.study = study;
     formula = study.objective().formula();
@@ -65,8 +73,17 @@ public final class ArrangeStudy {
 
   public static Outcome run(
       Scenario scenario, Study.Arrange study, StartUp startUp, Monitor monitor) {
+    return run(scenario, study, new SearchBudget(), startUp, monitor);
+  }
+
+  static Outcome run(
+      Scenario scenario,
+      Study.Arrange study,
+      SearchBudget budget,
+      StartUp startUp,
+      Monitor monitor) {
     Trial.checkTime(scenario, study.objective().formula(), study.at());
-    ArrangeStudy arrange = new ArrangeStudy(scenario, study);
+    ArrangeStudy arrange = new ArrangeStudy(scenario, study, budget);
     int orders = arrange.orders.size();
     Route route = Route.giving(scenario, List.of(arrange.formula));
     TrialRunner runner =
@@ -75,6 +92,7 @@ public final class ArrangeStudy {
     Outcome best = startUp.of(arrange.arranged(ranking.get(0).order()));
     // Close to ignition or washout, a shortened start-up may arrive at another steady state.
     if (route == Route.QUICKEST && arrange.contradicts(best, ranking.get(0))) {
+      budget.reserve();
       ranking = arrange.rank(runner.byStartUps());
       best = startUp.of(arrange.arranged(ranking.get(0).order()));
     }
@@ -84,8 +102,14 @@ public final class ArrangeStudy {
   /** Best first. Of the orders that tie with the best, the file's own leads. */
   private List<Entry> rank(TrialRunner runner) {
     double sign = study.objective().maximize() ? -1 : 1;
-    List<Entry> ranking =
-        new ArrayList<>(orders.parallelStream().map(order -> run(order, runner)).toList());
+    List<Entry> ranking = new ArrayList<>();
+    for (int first = 0; first < orders.size(); first += BATCH) {
+      boolean spent = budget.spent();
+      orders.subList(first, Math.min(first + BATCH, orders.size())).parallelStream()
+          .map(order -> spent ? new Entry(order, Double.NaN, NOT_TRIED) : run(order, runner))
+          .toList()
+          .forEach(ranking::add);
+    }
     ranking.sort(Comparator.comparingDouble(entry -> sign * entry.objective()));
     for (int k = 1; k < ranking.size() && ties(ranking.get(0), ranking.get(k)); k++) {
       if (ranking.get(k).order().equals(study.chain())) {
@@ -106,6 +130,7 @@ public final class ArrangeStudy {
 
   private Entry run(List<String> order, TrialRunner runner) {
     Trial trial = runner.run(() -> arranged(order), tolerance);
+    budget.charge(trial.steps(), trial.fault());
     Snapshot end = trial.end();
     double value = end == null ? Double.NaN : end.value(formula);
     return Double.isFinite(value)
@@ -150,11 +175,19 @@ public final class ArrangeStudy {
     Findings findings = new Findings("arrange", !ranked.isEmpty());
     findings.json.put("objective", best.objective());
     findings.json.put("ranking", ranking.stream().map(ArrangeStudy::json).toList());
+    findings.json.put("budget_spent", budget.ranOut());
     if (ranked.isEmpty()) {
       findings.lines.add("Infeasible: no order gives a result. In " + fault(best));
       return findings;
     }
-    findings.lines.add("The best order is " + best.chain() + ", with " + value(best) + ".");
+    findings.lines.add(
+        (budget.ranOut()
+                ? "The work budget ran out. Of those tried, the best order is "
+                : "The best order is ")
+            + best.chain()
+            + ", with "
+            + value(best)
+            + ".");
     long tied = ranked.stream().filter(entry -> ties(best, entry)).count();
     if (tied == ranking.size()) {
       findings.lines.add("The order makes no difference: all " + tied + " give the same.");

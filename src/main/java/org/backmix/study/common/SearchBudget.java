@@ -8,10 +8,10 @@ import java.util.concurrent.atomic.AtomicLong;
  * parallel batches, so that the answer does not depend on the number of cores.
  */
 public final class SearchBudget {
-  /** Ten times what the hardest of the test problems takes. */
+  /** Twenty times what the hardest of the test problems takes. */
   private static final long DESIGNS = 20_000;
 
-  /** About a minute for a small plant. */
+  /** A few minutes for a small plant. */
   private static final long STEPS = 10_000_000;
 
   /** The polish and the charts each get this share of the budget, however the search ended. */

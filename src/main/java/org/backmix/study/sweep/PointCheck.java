@@ -60,7 +60,6 @@ record PointCheck(Verification verification, List<String> warnings) {
                 Check.Kind.INDEPENDENT_SOLVE,
                 "",
                 "swept value = value of the checked run",
-                "",
                 formula.text(),
                 formula.dimension(),
                 alone,

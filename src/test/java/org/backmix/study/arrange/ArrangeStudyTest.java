@@ -15,8 +15,14 @@ import static org.backmix.study.common.Answers.said;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.backmix.Scenarios;
 import org.backmix.model.InputException;
+import org.backmix.model.Scenario;
+import org.backmix.model.Study;
+import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
+import org.backmix.study.common.Answers;
+import org.backmix.study.common.SearchBudget;
 import org.junit.jupiter.api.Test;
 
 class ArrangeStudyTest {
@@ -104,11 +110,8 @@ class ArrangeStudyTest {
     assertThat(outcome.study().files().get(0).rows()).hasSize(120);
   }
 
-  /**
-   * Written as a formula, the law cannot be known to have one steady state, so tubes are marched.
-   */
   @Test
-  void aLongChainWithATubeIsRankedAsAccuratelyFromSketches() {
+  void aLongChainWithATubeAndARateFormulaIsRankedAsAccurately() {
     String formula = "equation: A -> P, rate: k*C_A^2";
     String plant = chain(formula, "cstr1", "cstr2", "pfr3", "cstr4", "cstr5");
     List<?> ranking = ranking(ask("k: 1 m^3/mol/s", plant, "type: arrange, maximize: X_A"));
@@ -116,6 +119,24 @@ class ArrangeStudyTest {
     for (Object entry : ranking) {
       assertThat(objective(entry)).isCloseTo(1 - secondOrderOutlet(order(entry)), within(1e-7));
     }
+  }
+
+  @Test
+  void ordersBeyondTheWorkBudgetAreListedAsNotTried() {
+    Scenario scenario =
+        Scenarios.read(
+            Answers.text("", chain(SECOND_ORDER, tanks(6)), "type: arrange, maximize: X_A"));
+    Outcome outcome =
+        ArrangeStudy.run(
+            scenario,
+            (Study.Arrange) scenario.study(),
+            new SearchBudget(100, 1_000_000),
+            Answers::unchecked,
+            Monitor.NONE);
+    assertThat(said(outcome)).contains("The work budget ran out. Of those tried");
+    assertThat(Answers.warned(outcome))
+        .contains("No result for 600 of the orders", "before it was tried");
+    assertThat(ranking(outcome)).hasSize(720);
   }
 
   @Test

@@ -1,10 +1,13 @@
 package org.backmix.study.common;
 
+import java.util.List;
 import java.util.Map;
 import org.backmix.Scenarios;
 import org.backmix.engine.Runner;
+import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
+import org.backmix.simulation.Simulator;
 
 /** Runs short studies, and reads what they found. */
 public final class Answers {
@@ -20,6 +23,18 @@ public final class Answers {
 
   public static Outcome ask(String parameters, String plant, String study) {
     return Runner.run(Scenarios.read(text(parameters, plant, study)), Monitor.NONE);
+  }
+
+  /** A start-up with no checks. */
+  public static Outcome unchecked(Scenario design) {
+    return new Outcome(
+        design,
+        Simulator.run(design, Monitor.NONE),
+        List.of(),
+        List.of(),
+        null,
+        List.of(),
+        List.of());
   }
 
   /** In SI units. */

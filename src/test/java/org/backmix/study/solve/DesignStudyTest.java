@@ -160,20 +160,10 @@ class DesignStudyTest {
                 "V: 5 m^3, R: 3",
                 round("type: pfr, volume: V", "type: recycler, ratio: R", FIRST_ORDER),
                 study));
-    StartUp startUp =
-        design ->
-            new Outcome(
-                design,
-                Simulator.run(design, Monitor.NONE),
-                List.of(),
-                List.of(),
-                null,
-                List.of(),
-                List.of());
     SearchBudget budget = new SearchBudget(20, 1_000_000);
     Outcome outcome =
         DesignStudy.optimize(
-            scenario, (Study.Optimize) scenario.study(), budget, startUp, Monitor.NONE);
+            scenario, (Study.Optimize) scenario.study(), budget, Answers::unchecked, Monitor.NONE);
     assertThat(json(outcome, "budget_spent")).isEqualTo(true);
     assertThat(warned(outcome)).contains("ran out of its work budget");
     assertThat(Scenarios.value(outcome.run(), "X_A")).isGreaterThan(0.9 - 1e-6);
@@ -194,10 +184,7 @@ class DesignStudyTest {
         .isInstanceOf(CancellationException.class);
   }
 
-  /**
-   * kτ = 3 ∫ dX/(X²(1 − X)) from 2X/3 to X is least at X = 0.6, and a smaller tube goes out. Coarse
-   * grids alone put that point elsewhere.
-   */
+  /** kτ = 3 ∫ dX/(X²(1 − X)) from 2X/3 to X is least at X = 0.6, and a smaller tube goes out. */
   @Test
   void theSmallestTubeThatStaysAlightLiesOnTheFold() {
     Outcome outcome =
