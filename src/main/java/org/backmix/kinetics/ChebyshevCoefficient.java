@@ -30,8 +30,8 @@ final class ChebyshevCoefficient extends PressureDependence {
   }
 
   @Override
-  void setTemperature(double kelvin, double logKelvin) {
-    this.kelvin = kelvin;
+  void setTemperature(Temperature t) {
+    kelvin = t.kelvin();
     double span = 1 / law.tMax() - 1 / law.tMin();
     tabulate(2 * (1 / kelvin - 1 / law.tMin()) / span - 1);
     double stretch = -2 / (span * kelvin * kelvin);

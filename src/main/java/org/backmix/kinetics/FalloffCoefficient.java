@@ -11,24 +11,28 @@ final class FalloffCoefficient extends PressureDependence {
   private static final double LN_10 = Math.log(10);
   private static final double PER_LN_10 = 1 / LN_10;
 
-  /** exp of less than this is zero. */
-  private static final double UNDERFLOW = -745;
+  /** Files switch a term off with a temperature such as 1e-30 K. */
+  private static final double NO_SCALE = 1e-6;
 
   private final RateCoefficient.Falloff law;
-  private double kelvin;
+
+  // Fcent, or the base of SRI's power, is two decaying terms, one rising, and one linear in T.
+  private final double[] decayWeights = new double[2];
+  private final double[] decayRates = new double[2];
+  private double riseWeight;
+  private double riseKelvin;
+  private double linear;
+
+  private Temperature t = Temperature.NONE;
   private double low;
   private double high;
 
   /** Pr over [M]. */
   private double ratio;
 
-  /** The logarithm of Fcent, or of the base of SRI's power, and its slope by temperature. */
+  private double centre;
+  private double centreSlope;
   private double logCentre;
-
-  private double logCentreSlope;
-
-  /** ln(d T^e) of SRI's form. */
-  private double logScale;
 
   // The slopes of ln F, by ln Pr and by temperature at a fixed Pr.
   private double byLogPressure;
@@ -36,42 +40,47 @@ final class FalloffCoefficient extends PressureDependence {
 
   FalloffCoefficient(RateCoefficient.Falloff law) {
     this.law = law;
-  }
-
-  @Override
-  void setTemperature(double t, double logKelvin) {
-    kelvin = t;
-    low = value(law.low(), t, logKelvin);
-    high = value(law.high(), t, logKelvin);
-    ratio = low / (high + TINY);
     if (law.broadening() instanceof Broadening.Troe troe) {
-      double first = troe.t3() == 0 ? 0 : (1 - troe.a()) * exp(-t / troe.t3());
-      double second = troe.t1() == 0 ? 0 : troe.a() * exp(-t / troe.t1());
-      double third = troe.t2() == 0 ? 0 : exp(-troe.t2() / t);
-      centre(
-          first + second + third,
-          third * troe.t2() / (t * t) - over(first, troe.t3()) - over(second, troe.t1()));
-    } else if (law.broadening() instanceof Broadening.Tsang tsang) {
-      centre(tsang.a() + tsang.b() * t, tsang.b());
+      decay(0, 1 - troe.a(), troe.t3());
+      decay(1, troe.a(), troe.t1());
+      riseWeight = troe.t2() == 0 ? 0 : 1;
+      riseKelvin = troe.t2();
     } else if (law.broadening() instanceof Broadening.Sri sri) {
-      double first = sri.a() * exp(-sri.b() / t);
-      double second = sri.c() == 0 ? 0 : exp(-t / sri.c());
-      centre(first + second, first * sri.b() / (t * t) - over(second, sri.c()));
-      logScale = Math.log(sri.d()) + sri.e() * logKelvin;
+      decay(0, 1, sri.c());
+      riseWeight = sri.a();
+      riseKelvin = sri.b();
+    } else if (law.broadening() instanceof Broadening.Tsang tsang) {
+      decay(0, tsang.a(), Double.POSITIVE_INFINITY);
+      linear = tsang.b();
     }
   }
 
-  private static double exp(double x) {
-    return x < UNDERFLOW ? 0 : FastExp.exp(x);
+  /** A term weight × exp(−T/scale), which is absent if the scale is zero. */
+  private void decay(int term, double weight, double scale) {
+    boolean absent = Math.abs(scale) < NO_SCALE;
+    decayWeights[term] = absent ? 0 : weight;
+    decayRates[term] = absent ? 0 : 1 / scale;
   }
 
-  private static double over(double term, double temperature) {
-    return term == 0 ? 0 : term / temperature;
-  }
-
-  private void centre(double value, double slope) {
-    logCentre = Math.log(value > TINY ? value : TINY);
-    logCentreSlope = value > TINY ? slope / value : 0;
+  @Override
+  void setTemperature(Temperature t) {
+    this.t = t;
+    low = t.value(law.low());
+    high = t.value(law.high());
+    ratio = low / (high + TINY);
+    if (law.broadening() instanceof Broadening.Lindemann) {
+      return;
+    }
+    double first = decayWeights[0] * FastExp.exp(-t.kelvin() * decayRates[0]);
+    double second = decayWeights[1] * FastExp.exp(-t.kelvin() * decayRates[1]);
+    double rise = riseWeight * FastExp.exp(-riseKelvin * t.inverse());
+    centre = first + second + rise + linear * t.kelvin();
+    logCentre = Math.log(centre > TINY ? centre : TINY);
+    centreSlope =
+        rise * riseKelvin * t.inverse() * t.inverse()
+            - first * decayRates[0]
+            - second * decayRates[1]
+            + linear;
   }
 
   @Override
@@ -83,8 +92,8 @@ final class FalloffCoefficient extends PressureDependence {
     double k = activated ? low * share : high * reduced * share;
     if (withSlopes) {
       double order = byLogPressure - reduced / (1 + reduced) + (activated ? 0 : 1);
-      double lowSlope = logSlope(law.low(), kelvin);
-      double highSlope = logSlope(law.high(), kelvin);
+      double lowSlope = t.logSlope(law.low());
+      double highSlope = t.logSlope(law.high());
       double atZero = partner == 0 && !activated ? low * share : 0;
       byPartner = partner > 0 ? k * order / partner : atZero;
       byKelvin =
@@ -101,21 +110,25 @@ final class FalloffCoefficient extends PressureDependence {
     if (law.broadening() instanceof Broadening.Sri sri) {
       double power = 1 / (1 + x * x);
       byLogPressure = -2 * x * power * power * logCentre * PER_LN_10;
-      byTemperature = power * logCentreSlope + sri.e() / kelvin;
-      return FastExp.exp(power * logCentre + logScale);
+      byTemperature = power * logCentreSlope() + sri.e() * t.inverse();
+      return sri.d() * FastExp.exp(power * logCentre + sri.e() * t.log());
     }
-    double centre = logCentre * PER_LN_10;
-    double shifted = x - 0.4 - 0.67 * centre;
-    double n = 0.75 - 1.27 * centre;
+    double decades = logCentre * PER_LN_10;
+    double shifted = x - 0.4 - 0.67 * decades;
+    double n = 0.75 - 1.27 * decades;
     double width = n - 0.14 * shifted;
     // 1/(1 + f²) with f = shifted/width, in a form that holds where the width is zero.
     double perSquare = 1 / (width * width + shifted * shifted);
     double power = width * width * perSquare;
     if (withSlopes) {
       double common = -2 * shifted * width * perSquare * perSquare;
-      byLogPressure = centre * common * n;
-      byTemperature = logCentreSlope * (power + centre * common * (1.27 * shifted - 0.67 * n));
+      byLogPressure = decades * common * n;
+      byTemperature = logCentreSlope() * (power + decades * common * (1.27 * shifted - 0.67 * n));
     }
     return FastExp.exp(power * logCentre);
+  }
+
+  private double logCentreSlope() {
+    return centre > TINY ? centreSlope / centre : 0;
   }
 }

@@ -60,6 +60,7 @@ final class GasKinetics {
   private final double[] potentials;
   private final double[] potentialSlopes;
   private final double[] exponentials;
+  private final double[] reciprocals;
   private final double[] arrhenius;
   private final double[] k;
   private final double[] reverseRatio;
@@ -123,6 +124,7 @@ final class GasKinetics {
     potentialSlopes = new double[species + 1];
     exponentials = new double[species + 1];
     exponentials[species] = 1;
+    reciprocals = exponentials.clone();
     arrhenius = factor.clone();
     k = factor.clone();
     reverseRatio = new double[n];
@@ -160,15 +162,16 @@ final class GasKinetics {
 
   private void setTemperature(double t) {
     kelvin = t;
-    double logKelvin = Math.log(t);
-    double perKelvin = 1 / t;
+    PressureDependence.Temperature temperature = PressureDependence.Temperature.of(t);
+    double logKelvin = temperature.log();
+    double perKelvin = temperature.inverse();
     for (int j : varying) {
       arrhenius[j] = factor[j] * FastExp.exp(exponent[j] * logKelvin - activation[j] * perKelvin);
       k[j] = arrhenius[j];
     }
     for (PressureDependence law : laws) {
       if (law != null) {
-        law.setTemperature(t, logKelvin);
+        law.setTemperature(temperature);
       }
     }
     if (reversible.length > 0) {
@@ -179,14 +182,16 @@ final class GasKinetics {
 
   private void setReverseRatios() {
     double[] e = exponentials;
+    double[] r = reciprocals;
     for (int s = 0; s < species; s++) {
       e[s] = Math.abs(potentials[s]) < SAFE_POTENTIAL ? FastExp.exp(potentials[s]) : Double.NaN;
+      r[s] = 1 / e[s];
     }
     int[] m = molecules;
     for (int j : reversible) {
       int at = WIDTH * j;
       double ratio =
-          e[m[at + 3]] * e[m[at + 4]] * e[m[at + 5]] / (e[m[at]] * e[m[at + 1]] * e[m[at + 2]]);
+          e[m[at + 3]] * e[m[at + 4]] * e[m[at + 5]] * (r[m[at]] * r[m[at + 1]] * r[m[at + 2]]);
       reverseRatio[j] = ratio < LARGEST ? ratio : reverseRatio(j);
     }
     for (int j : general) {
@@ -290,6 +295,12 @@ final class GasKinetics {
   private double addSide(double[] concentrations, int at, double weight, double[] out) {
     double a = concentrations[molecules[at]];
     double b = concentrations[molecules[at + 1]];
+    if (molecules[at + 2] == species) {
+      double signed = a < 0 && b < 0 ? -weight : weight;
+      out[slots[at]] += signed * b;
+      out[slots[at + 1]] += signed * a;
+      return product(a, b);
+    }
     double c = concentrations[molecules[at + 2]];
     double product = a * b * c;
     double sign = (a < 0 || b < 0) && product > 0 ? -1 : 1;

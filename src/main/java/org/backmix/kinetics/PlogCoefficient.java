@@ -14,8 +14,7 @@ final class PlogCoefficient extends PressureDependence {
   /** ln a of each level's first term. */
   private final double[] logFactors;
 
-  private double kelvin;
-  private double logKelvin;
+  private Temperature t = Temperature.NONE;
 
   /** d ln k/dT at the level last evaluated. */
   private double levelSlope;
@@ -33,14 +32,13 @@ final class PlogCoefficient extends PressureDependence {
   }
 
   @Override
-  void setTemperature(double kelvin, double logKelvin) {
-    this.kelvin = kelvin;
-    this.logKelvin = logKelvin;
+  void setTemperature(Temperature t) {
+    this.t = t;
   }
 
   @Override
   double at(double total, boolean withSlopes) {
-    double logPressure = Math.log(total * Fluid.GAS_CONSTANT * kelvin);
+    double logPressure = Math.log(total * Fluid.GAS_CONSTANT * t.kelvin());
     int above = 0;
     while (above < terms.length && logPressures[above] <= logPressure) {
       above++;
@@ -58,22 +56,22 @@ final class PlogCoefficient extends PressureDependence {
     }
     double k = FastExp.exp(log);
     byPartner = order == 0 ? 0 : k * order / total;
-    byKelvin = k * (slope + order / kelvin);
+    byKelvin = k * (slope + order * t.inverse());
     return k;
   }
 
   private double logAt(int level) {
     RateCoefficient.Elementary[] here = terms[level];
     if (here.length == 1) {
-      levelSlope = logSlope(here[0], kelvin);
-      return logFactors[level] + here[0].b() * logKelvin - here[0].activation() / kelvin;
+      levelSlope = t.logSlope(here[0]);
+      return logFactors[level] + t.exponent(here[0]);
     }
     double sum = 0;
     double slope = 0;
     for (RateCoefficient.Elementary term : here) {
-      double k = value(term, kelvin, logKelvin);
+      double k = t.value(term);
       sum += k;
-      slope += k * logSlope(term, kelvin);
+      slope += k * t.logSlope(term);
     }
     levelSlope = sum > TINY ? slope / sum : 0;
     return Math.log(sum > TINY ? sum : TINY);

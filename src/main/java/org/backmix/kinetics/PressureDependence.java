@@ -14,17 +14,30 @@ abstract sealed class PressureDependence
   double byKelvin;
 
   /** Does the work that depends on temperature alone. */
-  abstract void setTemperature(double kelvin, double logKelvin);
+  abstract void setTemperature(Temperature t);
 
   abstract double at(double partner, boolean withSlopes);
 
-  static double value(RateCoefficient.Elementary k, double kelvin, double logKelvin) {
-    double exponent = k.b() * logKelvin - k.activation() / kelvin;
-    return exponent == 0 ? k.a() : k.a() * FastExp.exp(exponent);
-  }
+  /** A temperature, with the functions of it that every rate needs. */
+  record Temperature(double kelvin, double log, double inverse) {
+    static final Temperature NONE = of(Double.NaN);
 
-  /** d ln k/dT. */
-  static double logSlope(RateCoefficient.Elementary k, double kelvin) {
-    return (k.b() + k.activation() / kelvin) / kelvin;
+    static Temperature of(double kelvin) {
+      return new Temperature(kelvin, Math.log(kelvin), 1 / kelvin);
+    }
+
+    /** ln(k/a). */
+    double exponent(RateCoefficient.Elementary k) {
+      return k.b() * log - k.activation() * inverse;
+    }
+
+    double value(RateCoefficient.Elementary k) {
+      return k.a() * FastExp.exp(exponent(k));
+    }
+
+    /** d ln k/dT. */
+    double logSlope(RateCoefficient.Elementary k) {
+      return (k.b() + k.activation() * inverse) * inverse;
+    }
   }
 }
