@@ -39,7 +39,7 @@ public final class Studies {
       return FitStudy.run(scenario, fit, startUp, monitor);
     }
     if (study instanceof Study.Sweep sweep) {
-      return SweepStudy.run(scenario, sweep, options, startUp, monitor).outcome(scenario, startUp);
+      return SweepStudy.run(scenario, sweep, options, monitor).outcome(scenario, startUp);
     }
     if (study instanceof Study.States states) {
       return StatesStudy.run(scenario, states, monitor).outcome(scenario, startUp);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * one its corners, the extremes of each recorded value, and a fixed sample.
  */
 final class CheckSample {
-  private static final int MOST_CHECKED_WHOLE = 20;
+  static final int MOST_CHECKED_WHOLE = 20;
   private static final int SAMPLE = 12;
 
   /** Multiples of this spread evenly, and never fall into step with the rows of a grid. */

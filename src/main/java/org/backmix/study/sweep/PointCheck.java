@@ -3,21 +3,26 @@ package org.backmix.study.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.backmix.model.Feature;
 import org.backmix.model.Formula;
+import org.backmix.model.Plant;
+import org.backmix.model.RateTable;
 import org.backmix.model.Scenario;
 import org.backmix.result.Check;
 import org.backmix.result.Monitor;
-import org.backmix.result.Outcome;
+import org.backmix.result.RunResult;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
 import org.backmix.result.Verdict;
+import org.backmix.simulation.Simulator;
 import org.backmix.study.common.Agreement;
 import org.backmix.study.common.Route;
-import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
 import org.backmix.verification.Checker;
 import org.backmix.verification.Verification;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the design equations say of one point of a sweep. The point is run again, so that one from
@@ -26,22 +31,59 @@ import org.backmix.verification.Verification;
  * @param warnings those of its run
  */
 record PointCheck(Verification verification, List<String> warnings) {
+  /** A start-up that only confirms a steady state is given up after this many steps. */
+  private static final int MOST_STEPS = 5000;
+
+  /**
+   * A steady state that was solved for directly is checked as it stands, unless the sweep is small
+   * or its chemistry has a range to leave. Then its start-up is run too, for its warnings.
+   */
   static PointCheck of(
-      Scenario design, List<Formula> record, SweepPoint point, StartUp startUp, Monitor monitor) {
+      Scenario design, List<Formula> record, SweepPoint point, boolean small, Monitor monitor) {
     boolean steady =
         point.status() == Status.STEADY && Route.giving(design, record) == Route.QUICKEST;
-    Snapshot direct = steady ? Route.QUICKEST.run(design, monitor).end() : null;
-    if (direct != null && Double.isNaN(direct.time())) {
-      Verification verification = Checker.checkSteady(design, direct, Map.of(), monitor);
-      return new PointCheck(verification, List.of()).against(design, record, point, direct);
+    RunResult run =
+        steady && (small || hasRanges(design.plant())) ? briefStartUp(design, monitor) : null;
+    if (run == null && steady) {
+      Snapshot direct = Route.QUICKEST.run(design, monitor).end();
+      if (Double.isNaN(direct.time())) {
+        Verification verification = Checker.checkSteady(design, direct, Map.of(), monitor);
+        return new PointCheck(verification, List.of()).against(design, record, point, direct);
+      }
     }
-    Outcome outcome = startUp.of(design);
+    run = run == null ? Simulator.run(design, monitor) : run;
+    Verification all = Checker.check(run, monitor);
     List<Check> checks =
-        outcome.checks().stream().filter(check -> check.kind() != Check.Kind.EXPECT).toList();
-    List<String> warnings = new ArrayList<>(outcome.warnings());
-    warnings.removeAll(design.warnings());
-    return new PointCheck(new Verification(checks, outcome.unchecked()), warnings)
-        .against(design, record, point, Objects.requireNonNull(outcome.run()).end());
+        all.checks().stream().filter(check -> check.kind() != Check.Kind.EXPECT).toList();
+    return new PointCheck(new Verification(checks, all.unchecked()), run.warnings())
+        .against(design, record, point, run.end());
+  }
+
+  private static boolean hasRanges(Plant plant) {
+    return plant.features().contains(Feature.MECHANISM)
+        || plant.reactions().stream().anyMatch(reaction -> reaction.law() instanceof RateTable);
+  }
+
+  /** Null if it takes too long, or fails on the way. */
+  private static @Nullable RunResult briefStartUp(Scenario design, Monitor monitor) {
+    AtomicInteger steps = new AtomicInteger();
+    try {
+      RunResult run =
+          Simulator.run(
+              design,
+              new Monitor() {
+                @Override
+                public boolean cancelled() {
+                  return monitor.cancelled() || steps.incrementAndGet() > MOST_STEPS;
+                }
+              });
+      return run.status() == Status.FAILED ? null : run;
+    } catch (CancellationException stopped) {
+      if (monitor.cancelled()) {
+        throw stopped;
+      }
+      return null;
+    }
   }
 
   /** Adds a failed check for each value in the sweep that is not that of the checked state. */

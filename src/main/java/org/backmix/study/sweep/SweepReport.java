@@ -28,7 +28,6 @@ import org.backmix.result.Table;
 import org.backmix.result.Unchecked;
 import org.backmix.result.Verdict;
 import org.backmix.study.common.Overview;
-import org.backmix.study.common.StartUp;
 import org.backmix.study.common.Trial;
 import org.backmix.verification.Verification;
 
@@ -80,7 +79,7 @@ final class SweepReport {
   }
 
   /** Checks the sample, and returns the numbers of the points that did not pass. */
-  List<Integer> check(StartUp startUp, Monitor monitor) {
+  List<Integer> check(Monitor monitor) {
     List<CheckSample.Entry> entries = sample.entries();
     monitor.progress("Checking " + entries.size() + " points", Double.NaN);
     List<PointCheck> results =
@@ -91,7 +90,7 @@ final class SweepReport {
                         scenario.with(share.settings(entry.number())),
                         sweep.record(),
                         entry.point(),
-                        startUp,
+                        share.size() <= CheckSample.MOST_CHECKED_WHOLE,
                         monitor.quiet()))
             .toList();
     for (int k = 0; k < results.size(); k++) {

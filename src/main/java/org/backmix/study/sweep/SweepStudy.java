@@ -10,7 +10,6 @@ import org.backmix.model.Study;
 import org.backmix.result.Monitor;
 import org.backmix.study.common.Overview;
 import org.backmix.study.common.Route;
-import org.backmix.study.common.StartUp;
 import org.backmix.study.common.StudyOptions;
 
 /** Runs every case of a grid, or one part of it, or merges the parts; and checks a sample. */
@@ -37,11 +36,8 @@ public final class SweepStudy {
    * @throws UncheckedIOException if a part cannot be written or read
    */
   public static Overview run(
-      Scenario scenario,
-      Study.Sweep sweep,
-      StudyOptions options,
-      StartUp startUp,
-      Monitor monitor) {
+      Scenario scenario, Study.Sweep sweep, StudyOptions options, Monitor monitor) {
+
     SweepShard shard = new SweepShard(sweep.vary(), options.part(), options.parts());
     SweepStudy study = new SweepStudy(scenario, sweep, shard, monitor);
     Path folder = options.folder();
@@ -53,7 +49,7 @@ public final class SweepStudy {
               : options.merge() ? study.merged(parts) : study.onDisk(parts);
       CheckSample sample = new CheckSample(shard, sweep.record().size(), study.doubtful);
       SweepReport report = new SweepReport(scenario, sweep, shard, points, sample);
-      List<Integer> doubtful = report.check(startUp, monitor);
+      List<Integer> doubtful = report.check(monitor);
       if (parts != null && shard.parts() > 1 && !doubtful.isEmpty()) {
         parts.file(shard).noteDoubtful(doubtful);
       }

@@ -19,6 +19,8 @@ import org.backmix.result.Verdict;
 import org.backmix.study.common.StudyOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which points are checked, and what becomes of a miss or a warning at one. */
 class SweepCheckTest {
@@ -101,6 +103,25 @@ class SweepCheckTest {
         .filteredOn(check -> !check.passed())
         .singleElement()
         .matches(check -> check.simulated() == 0.092);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 30})
+  void aPointThatLeavesItsRateTableKeepsItsWarning(int points) {
+    String plant =
+        "parameters: {V: 1 m^3}\n"
+            + Scenarios.through(
+                "type: cstr, volume: V, initial: {concentrations: {A: 1 mol/m^3}}",
+                "equation: A -> P, table: {species: A, concentration: [0.5 mol/m^3, 1 mol/m^3],"
+                    + " rate: [0.5 mol/m^3/s, 1 mol/m^3/s]}");
+    Outcome outcome =
+        Sweeps.run(plant + study("V: {from: 0.1 m^3, to: 1.5 m^3, points: " + points + "}", "X_A"));
+    assertThat(outcome.warnings())
+        .singleElement()
+        .asString()
+        .contains("at V = ", "outside the range");
+    assertThat(rows(outcome).get(0).get(5)).isEqualTo("");
+    assertThat(rows(outcome).get(points - 1).get(5)).asString().contains("outside the range");
   }
 
   @Test
