@@ -200,6 +200,7 @@ public final class Checker {
   private Verification withBalances(List<PlantLayout.Loop> steadyLoops, boolean steady) {
     attempt("", now -> new LayoutChecks(now, layout).balances(steadyLoops));
     attempt("", now -> ElementBalances.checks(now, steady));
+
     return new Verification(List.copyOf(checks), List.copyOf(unchecked));
   }
 

@@ -2,11 +2,15 @@ package org.backmix.verification.balance;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.model.Feed;
 import org.backmix.model.Unit;
 import org.backmix.result.StreamState;
 
 /** What leaves each outlet of a unit that holds no fluid, given what enters each inlet. */
 public final class InlineBalances implements Unit.Visitor<List<StreamState>> {
+  /** A liquid with this share of the richest feed's concentration is as good as pure solvent. */
+  private static final double SOLVENT = 1e-6;
+
   private final CheckContext context;
   private final List<StreamState> inlets;
   private final StreamState inlet;
@@ -68,13 +72,25 @@ public final class InlineBalances implements Unit.Visitor<List<StreamState>> {
       passed[s] -= recovered[s];
     }
     double fraction =
-        !Double.isNaN(unit.flowFraction()) ? unit.flowFraction() : all > 0 ? taken / all : 0;
+        !Double.isNaN(unit.flowFraction()) ? unit.flowFraction() : byMoles(taken, all);
     double pressure = StreamSums.pressure(context, inlet);
     return List.of(
         StreamSums.carrying(
             context, passed, (1 - fraction) * inlet.flow(), inlet.temperature(), pressure),
         StreamSums.carrying(
             context, recovered, fraction * inlet.flow(), inlet.temperature(), pressure));
+  }
+
+  /** The share of the moles, which by definition fades to none as a liquid becomes pure solvent. */
+  private double byMoles(double taken, double all) {
+    double richest = 0;
+    for (Feed feed : context.plant().feeds()) {
+      richest = Math.max(richest, StreamSums.total(feed.concentrations()));
+    }
+    for (int s = 0; richest == 0 && s < context.species(); s++) {
+      richest = context.accuracy().peak(s);
+    }
+    return all > 0 ? taken / Math.hypot(all, context.plant().fluid().gas() ? 0 : SOLVENT * richest * inlet.flow()) : 0;
   }
 
   @Override

@@ -18,6 +18,8 @@ import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.FluidElement;
 import org.backmix.verification.balance.PlantLayout;
 import org.backmix.verification.balance.StreamSums;
+import org.backmix.verification.numerics.CannotCheck;
+import org.backmix.verification.startup.BatchSolution;
 
 /** The textbook's pictures of a design with one reaction. */
 public final class DesignCharts {
@@ -40,12 +42,23 @@ public final class DesignCharts {
 
   private DesignCharts() {}
 
-  /** The Levenspiel plot and the tank staircase, each if it applies to how the run ended. */
+  /** Each picture that applies to the plant, and to how the run ended. */
   public static List<Chart> of(RunResult run) {
-    if (!run.status().reached() || run.end().plant().reactions().size() != 1) {
+    if (!run.status().reached() || run.end().plant().reactions().size() > 1) {
       return List.of();
     }
-    CheckContext context = CheckContext.of(run, Monitor.NONE);
+    try {
+      CheckContext context = CheckContext.of(run, Monitor.NONE);
+      List<Chart> charts = new ArrayList<>(context.kinetics().size() == 1 ? ofDesign(run, context) : List.of());
+      Chart startUp = ExactStartUp.of(run, context);
+      charts.addAll(startUp == null ? List.of() : List.of(startUp));
+      return charts;
+    } catch (CannotCheck e) {
+      return List.of();
+    }
+  }
+
+  private static List<Chart> ofDesign(RunResult run, CheckContext context) {
     PlantLayout layout = new PlantLayout(context.plant());
     List<Course> courses = courses(context, layout, run.status());
     if (courses.isEmpty()) {
@@ -63,22 +76,24 @@ public final class DesignCharts {
     boolean onCurve = true;
     double furthest = 0;
     for (Course course : courses) {
-      if (!curve.explains(course.outlet())) {
+      if (!curve.explains(course.outlet()) || !curve.hasLawOf(course.unit())) {
         return List.of();
       }
       furthest = Math.max(furthest, curve.conversion(course.outlet()));
       onCurve &=
           curve.passesThrough(course.outlet())
-              && course.unit().heat().equals(courses.get(0).unit().heat());
+              && curve.holdsIn(course.unit());
     }
     if (furthest < LEAST_CONVERSION) {
       return List.of();
     }
     List<Chart> charts = new ArrayList<>();
     Chart levenspiel = new LevenspielPlot(context, curve, onCurve).of(courses, layout.loops());
-    Chart staircase = onCurve ? TankStaircase.of(context, curve, courses) : null;
+    Chart staircase = onCurve && !curve.perCatalyst() ? TankStaircase.of(context, curve, courses) : null;
     charts.addAll(levenspiel == null ? List.of() : List.of(levenspiel));
     charts.addAll(staircase == null ? List.of() : List.of(staircase));
+    Chart temperatures = ConversionTemperaturePlot.of(context, curve, courses);
+    charts.addAll(temperatures == null ? List.of() : List.of(temperatures));
     return charts;
   }
 
@@ -110,7 +125,7 @@ public final class DesignCharts {
 
   private static List<StreamState> ofBatch(CheckContext context, Unit.Batch batch, Status status) {
     if (status != Status.FINISHED
-        || !context.scenario().schedule().isEmpty()
+        || !context.scenario().schedule().isEmpty() || !BatchSolution.applies(context.scenario(), batch)
         || new FluidElement(context, batch).expands()) {
       return List.of();
     }

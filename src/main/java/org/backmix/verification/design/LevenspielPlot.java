@@ -13,6 +13,7 @@ import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.PlantLayout;
 import org.backmix.verification.balance.StreamSums;
+import org.backmix.verification.balance.SymbolTable;
 import org.jspecify.annotations.Nullable;
 
 /** 1/(−r) against conversion, on which each reactor's area is its V/F0. */
@@ -40,14 +41,14 @@ final class LevenspielPlot {
     this.context = context;
     this.curve = curve;
     this.onCurve = onCurve;
-    Dimension dimension = Dimension.TIME.over(context.plant().fluid().concentration());
+    Dimension dimension = Dimension.NONE.over(new SymbolTable(context).rateDimension(curve.perCatalyst()));
     unit = context.scenario().display().unit(dimension);
   }
 
   /** Null if a rate is zero or runs backwards, so that an area has no end. */
   @Nullable Chart of(List<DesignCharts.Course> courses, List<PlantLayout.Loop> loops) {
     boolean batch = courses.get(0).unit() instanceof Unit.Batch;
-    if (batch && !onCurve) {
+    if (batch && (!onCurve || curve.perCatalyst())) {
       return null;
     }
     Map<String, PlantLayout.Loop> recycled = new HashMap<>();
@@ -79,10 +80,23 @@ final class LevenspielPlot {
     }
     return new Chart(
         "levenspiel",
-        "Levenspiel plot: " + (batch ? "the area is t/C_0" : "each area is V/F_0"),
+        "Levenspiel plot: " + (batch ? "the area is t/C_0" : areas(courses, loops)),
         Chart.Axis.linear("Conversion X_" + species, "").between(0, 1),
         Chart.Axis.linear(height, unit.symbol()).between(0, unit.fromSi(top)),
         layers);
+  }
+
+  /** Within a loop, F0 counts the returned stream too, as if that were unconverted. */
+  private String areas(List<DesignCharts.Course> courses, List<PlantLayout.Loop> loops) {
+    String area = (curve.perCatalyst() ? "W" : "V") + "/F_0";
+    if (courses.size() == 1 && loops.size() == 1 && loops.get(0).only() instanceof Unit.Pfr && loops.get(0).ratio() > 0) {
+      return "the rectangle is " + area + " of the fresh feed; one pass has (R + 1) F_0";
+    }
+    boolean branched = false;
+    for (Unit one : context.plant().units()) {
+      branched |= one.outlets().size() > 1;
+    }
+    return "each area is " + area + (!branched ? "" : loops.isEmpty() ? ", with that reactor's own F_0" : "; in a loop, F_0 includes the recycle, but for a lone tube's rectangle");
   }
 
   private CurvePoints rectangles(DesignCharts.Course course) {
@@ -124,7 +138,7 @@ final class LevenspielPlot {
     double from = curve.conversion(fresh);
     double to = curve.conversion(course.outlet());
     double converted = fresh.molarFlow(curve.key()) * (to - from) / (1 - from);
-    double mean = height(converted / course.unit().volume());
+    double mean = height(converted / curve.size(course.unit()));
     return new CurvePoints().to(from, 0).to(from, mean).to(to, mean).to(to, 0);
   }
 

@@ -1,10 +1,12 @@
 package org.backmix.verification.design;
 
+import java.util.function.DoubleUnaryOperator;
 import org.backmix.model.Unit;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.Comparison;
 import org.backmix.verification.balance.FluidElement;
+import org.backmix.verification.numerics.FirstZero;
 import org.backmix.verification.steady.PowerLawSolutions;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,25 @@ final class RateCurve {
     return key;
   }
 
+  boolean perCatalyst() {
+    return element.kinetics().reaction(0).perCatalyst();
+  }
+
+  /** What the rate is per: a reactor's volume, or its catalyst. */
+  double size(Unit.Reactor reactor) {
+    return perCatalyst() ? reactor.catalyst() : reactor.volume();
+  }
+
+  /** Whether the reaction runs in this reactor, with the same constants. */
+  boolean hasLawOf(Unit.Reactor other) {
+    return size(other) > 0 && other.kinetics().parameters().equals(element.unit().kinetics().parameters());
+  }
+
+  /** Whether this reactor has the same law, heat and pressure. */
+  boolean holdsIn(Unit.Reactor other) {
+    return hasLawOf(other) && other.heat().equals(element.unit().heat()) && !element.context().drops();
+  }
+
   /** The conversion at which a reactant is used up. */
   double limit() {
     double limit = 1;
@@ -53,15 +74,26 @@ final class RateCurve {
         PowerLawSolutions.leaving(feed, direction, key, feed[key] * (1 - conversion)), 1);
   }
 
-  /** −r of the key reactant. */
+  /** The conversion at which the reaction stops at this temperature. */
+  double equilibrium(double kelvin) {
+    DoubleUnaryOperator rate = share -> {
+          double[] y = PowerLawSolutions.leaving(feed, direction, key, feed[key] * (1 - share * limit()));
+          double volume = element.volume(y, kelvin);
+          for (int s = 0; s < element.context().species(); s++) {
+            y[s] /= volume;
+          }
+          return rate(new StreamState(1, kelvin, y));
+        };
+    return rate.applyAsDouble(0) >= 0 ? limit() * FirstZero.first(rate) : Double.NaN;
+  }
+
+  /** −r of the key reactant, per volume or per mass of catalyst as its law is. */
   double rate(double conversion) {
     return rate(at(conversion));
   }
 
   double rate(StreamState state) {
-    return -direction[key]
-        * element.loading(0)
-        * element.kinetics().reaction(0).rate(state.concentrations(), state.temperature());
+    return -direction[key] * element.kinetics().reaction(0).rate(state.concentrations(), state.temperature());
   }
 
   /** The conversion that gives this stream's share of the key reactant. */

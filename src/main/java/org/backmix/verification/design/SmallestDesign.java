@@ -10,6 +10,7 @@ import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.PlantLayout;
 import org.backmix.verification.balance.StreamSums;
+import org.backmix.verification.balance.SymbolTable;
 import org.backmix.verification.chemistry.ErrorScales;
 import org.backmix.verification.numerics.Calculus;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +80,7 @@ public final class SmallestDesign {
     }
     RateCurve curve = RateCurve.of(context, first, StreamSums.joined(context, in));
     StreamState product = context.end().stream(out);
-    if (curve == null || !first.heat().equals(last.heat()) || !curve.passesThrough(product)) {
+    if (curve == null || curve.perCatalyst() || !curve.holdsIn(last) || !curve.passesThrough(product)) {
       return null;
     }
     double x = curve.conversion(product);
@@ -99,6 +100,7 @@ public final class SmallestDesign {
     double excess = Math.max(0, size(chosen) / size(best) - 1);
     boolean passed = excess <= ErrorScales.MARGIN * context.accuracy().tolerance();
     boolean recycle = shape == Shape.RECYCLE;
+    Dimension rate = new SymbolTable(context).rateDimension(false);
     return new Check(
         shape.title,
         Check.Kind.DESIGN_INTEGRAL,
@@ -118,7 +120,10 @@ public final class SmallestDesign {
             : "A design that is "
                 + Numbers.format(100 * excess / (1 + excess), 2)
                 + "% smaller reaches the same conversion. Start the search nearer to the expected"
-                + " value, or narrow the bounds in `vary`.");
+                + " value, or narrow the bounds in `vary`.",
+        new SymbolTable(context).number("X", overall).number("X_1", best)
+            .add("-r_1", rate, curve.rate(best)).add("-r_2", rate, curve.rate(overall)).solved("").symbols(),
+        null, List.of());
   }
 
   private static boolean isTank(Unit.Reactor reactor) {

@@ -8,6 +8,7 @@ import org.backmix.result.Status;
 public final class CheckBudget {
   private static final long POOL = 800_000_000;
   private static final long LEAST_ALLOWANCE = 2_000_000;
+  private static final long LITTLE = 20_000_000;
   private static final long OVERHEAD = 20;
   private static final long POLL_INTERVAL = 100_000;
 
@@ -27,9 +28,14 @@ public final class CheckBudget {
   }
 
   /** Starts a check, which may use half of what is left. */
-  public void renew() {
+ public void renew() {
     limit = spent + Math.max(LEAST_ALLOWANCE, (pool - spent) / 2);
     spend(0);
+  }
+
+  /** Starts a piece of work that is only worth doing if it is cheap. */
+  public void allowLittle() {
+    limit = spent + LITTLE;
   }
 
   public void spend(long operations) {

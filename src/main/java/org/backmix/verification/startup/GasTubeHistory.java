@@ -31,7 +31,10 @@ final class GasTubeHistory extends TubeHistory {
     }
   }
 
-  /** Each exit takes a search, so only the breaks are followed through. */
+  @Override
+ double outflow(double found, double inflow) { return found; }
+
+ /** Each exit takes a search, so only the breaks are followed through. */
   @Override
   NavigableSet<Double> marks(double from, double to) {
     return upstream().breaks.subSet(Math.min(from, to), true, to, true);

@@ -1,6 +1,7 @@
 package org.backmix.verification.startup;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,6 +13,7 @@ import org.backmix.model.Condition;
 import org.backmix.model.Contents;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
+import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.numerics.CannotCheck;
 import org.backmix.verification.numerics.ExtrapolationIntegrator;
@@ -27,6 +29,9 @@ final class NetworkHistory {
 
   /** Of the steps, every so many mark a stretch in which things may happen. */
   private static final int STEPS_TO_A_MARK = 8;
+
+  /** With more unknowns than this, it works to no more accuracy than a verdict needs. */
+  private static final int LARGE = 300;
 
   private record Checkpoint(double[] y, Plant plant, double within, double instant) {}
 
@@ -69,7 +74,8 @@ final class NetworkHistory {
     this.start = start;
     this.looks = looks;
     CheckContext context = network.context;
-    accuracy = Math.min(1e-6, 10 * context.accuracy().working());
+    double coarse = network.timeAt > LARGE ? 0.3 * context.accuracy().tolerance() : 0;
+    accuracy = Math.min(1e-6, Math.max(coarse, 10 * context.accuracy().working()));
     ode = new NetworkOde(network);
     integrator = new ExtrapolationIntegrator(ode, ode.size(), context.budget());
     rates = new double[ode.size()];
@@ -105,9 +111,35 @@ final class NetworkHistory {
     noteSides();
   }
 
+  /** Whether no stream differs between two times by more than this share. */
+  boolean standsStill(double from, double to, double share) {
+    read(from);
+    Map<String, StreamState> earlier = new HashMap<>(network.streams);
+    read(to);
+    for (Map.Entry<String, StreamState> stream : earlier.entrySet()) {
+      StreamState early = stream.getValue();
+      StreamState late = network.reader().stream(stream.getKey());
+      boolean moved = Math.abs(late.temperature() - early.temperature()) > share * late.temperature();
+      for (int s = 0; s < late.concentrations().length; s++) {
+        double value = late.concentrations()[s];
+        // A trace that grows may be the seed of an ignition.
+        double floor = (value > early.concentrations()[s] ? 1e-24 : 1) * network.context.accuracy().floor(s);
+        moved |= Math.abs(value - early.concentrations()[s]) > share * (value + floor);
+      }
+      if (moved) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** When the inputs next step or bend. */
   double inputsEnd() {
     return segment == null ? 0 : segment.end();
+  }
+
+  boolean eventIsDue() {
+    return pending != null;
   }
 
   /** Makes the steps and the events that are due now. */

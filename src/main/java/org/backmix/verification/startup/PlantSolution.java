@@ -33,9 +33,6 @@ public final class PlantSolution implements ReferenceSolution {
 
   private static final double LONGER = 8;
 
-  /** Rounds of a stretch whose conditions depend on its own solution, before it is halved. */
-  private static final int MOST_ROUNDS = 12;
-
   private final CheckContext context;
   private final PlantLayout layout;
   private final List<Unit> units;
@@ -69,7 +66,8 @@ public final class PlantSolution implements ReferenceSolution {
   }
 
   /** The reactors that cannot be followed in time, each with the reason. */
-  public static Map<String, String> obstacles(Scenario scenario) {
+  public static Map<String, String> obstacles(CheckContext context) {
+ Scenario scenario = context.scenario();
     Plant plant = scenario.plant();
     PlantLayout layout = new PlantLayout(plant);
     Map<String, String> found = new LinkedHashMap<>();
@@ -88,10 +86,9 @@ public final class PlantSolution implements ReferenceSolution {
                         ? "a gas with dispersion"
                         : tube.pressureDrop() != null
                             ? "a gas that loses pressure"
-                            : hasFeedback(scenario)
-                                ? "a gas tube under a controller or an event"
+                            : !TubeHistory.swells(context) ? null : hasFeedback(scenario) ? "a gas tube under a controller or an event"
                                 : layout.downstream(List.of(tube)).contains(tube.name())
-                                    ? "a gas tube in a loop"
+                                    ? "a gas that swells or shrinks in a tube in a loop"
                                     : null;
       }
       if (drive != null && drive.moving().properties() && !reactor.heat().isIsothermal()) {
@@ -129,7 +126,7 @@ public final class PlantSolution implements ReferenceSolution {
       flow += feed.flow();
     }
     double span = SETTLING_TIMES * (flow > 0 ? volume / flow : end);
-    for (solve(-span, Map.of()); !settled(-span / 4); solve(-span, Map.of())) {
+    for (solve(-span, Map.of()); !history().standsStill(-span / 4, -1e-6 * span, context.accuracy().tolerance()); solve(-span, Map.of())) {
       span *= LONGER;
     }
     return this;
@@ -139,30 +136,6 @@ public final class PlantSolution implements ReferenceSolution {
   public PlantSolution from(double time, Map<String, StreamState> held) {
     solve(time, held);
     return this;
-  }
-
-  private boolean settled(double since) {
-    for (Unit unit : units) {
-      for (String place : unit.places()) {
-        history().read(since);
-        StreamState early = history().network.reader().stream(place);
-        history().read(1e-6 * since);
-        StreamState late = history().network.reader().stream(place);
-        double tolerance = context.accuracy().tolerance();
-        boolean moved =
-            Math.abs(late.temperature() - early.temperature()) > tolerance * late.temperature();
-        for (int s = 0; s < context.species(); s++) {
-          double value = late.concentrations()[s];
-          moved |=
-              Math.abs(value - early.concentrations()[s])
-                  > tolerance * (value + context.accuracy().floor(s));
-        }
-        if (moved) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 
   private void solve(double start, Map<String, StreamState> held) {
@@ -214,7 +187,7 @@ public final class PlantSolution implements ReferenceSolution {
       if (!without.contains(unit.name())) {
         included.add(context.plant().units().get(layout.index(unit.name())));
         iterate |=
-            unit instanceof Unit.Separator separator && Double.isNaN(separator.flowFraction());
+            unit instanceof Unit.Separator separator && (context.plant().fluid().gas() || Double.isNaN(separator.flowFraction()));
         if (unit.is(Unit.Trait.PLUG_FLOW) && !tubes.containsKey(unit.name())) {
           stepped.add((LiquidTubeHistory) tubeHistory(unit));
           tubes.put(unit.name(), stepped.get(stepped.size() - 1));
@@ -236,63 +209,12 @@ public final class PlantSolution implements ReferenceSolution {
           .fill(history.state(), tank.getValue().concentrations(), tank.getValue().temperature());
     }
     history.begin();
+    MethodOfSteps steps = new MethodOfSteps(history, stepped, known.values(), iterate);
     while (history.now() < end) {
       history.actOnInputs();
-      double to = Math.min(end, history.inputsEnd());
-      if (stepped.isEmpty()) {
-        history.integrate(to);
-      } else {
-        oneDelay(history, stepped, to, iterate);
-      }
+      steps.advance(Math.min(end, history.inputsEnd()));
     }
     return history;
-  }
-
-  /**
-   * Goes on for as long as all that leaves the tubes has entered them already. Where flows or
-   * outputs depend on the solution, it is found again with its own until they stand.
-   */
-  private static void oneDelay(
-      NetworkHistory history, List<LiquidTubeHistory> stepped, double latest, boolean iterate) {
-    double from = history.now();
-    double[] state = history.state().clone();
-    double span = Double.POSITIVE_INFINITY;
-    history.foresee(from);
-    for (LiquidTubeHistory tube : stepped) {
-      span = Math.min(span, tube.tube.volume() / Math.max(0, tube.present()[0]));
-    }
-    for (; ; span = Math.min(span, latest - from) / 2) {
-      double to = from + span * (1 + 1e-12) >= latest ? latest : from + span;
-      for (LiquidTubeHistory tube : stepped) {
-        tube.assume(from, to);
-      }
-      for (int round = 0; round < MOST_ROUNDS; round++) {
-        for (LiquidTubeHistory tube : stepped) {
-          double exit = tube.exit(from, to);
-          to = exit < to - 1e-10 * (to - from) ? exit : to;
-        }
-        for (LiquidTubeHistory tube : stepped) {
-          tube.build(from, to);
-        }
-        history.integrate(to);
-        to = history.now();
-        boolean stands = true;
-        for (LiquidTubeHistory tube : stepped) {
-          stands &= !iterate || to == from || tube.borneOut(from, to);
-        }
-        for (LiquidTubeHistory tube : stepped) {
-          tube.forget(to);
-          history.breaks.addAll(tube.breaks.tailSet(from));
-        }
-        if (stands) {
-          return;
-        }
-        for (LiquidTubeHistory tube : stepped) {
-          tube.learn(from, to);
-        }
-        history.goBack(state);
-      }
-    }
   }
 
   private NetworkHistory history() {

@@ -2,16 +2,24 @@ package org.backmix.verification.startup;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.backmix.model.Change;
 import org.backmix.model.Contents;
+import org.backmix.model.Feed;
+import org.backmix.model.Heat;
+import org.backmix.model.Plant;
+import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.DesignEquation;
+import org.backmix.verification.balance.StreamSums;
+import org.backmix.verification.chemistry.ReferenceKinetics;
 import org.backmix.verification.numerics.PiecewiseCurve;
 import org.jspecify.annotations.Nullable;
 
@@ -57,9 +65,41 @@ abstract class TubeHistory {
   }
 
   static TubeHistory of(CheckContext context, Unit.Pfr tube, int index) {
-    return context.plant().fluid().gas()
-        ? new GasTubeHistory(context, tube, index)
+    return swells(context) ? new GasTubeHistory(context, tube, index)
         : new LiquidTubeHistory(context, tube, index);
+  }
+
+  /**
+   * Whether the fluid's volume can change in a tube or on entering one. A gas's cannot if no
+   * reaction changes the moles, and all is at one temperature for good.
+   */
+  static boolean swells(CheckContext context) {
+    if (!context.plant().fluid().gas()) {
+      return false;
+    }
+    Scenario scenario = context.scenario();
+    List<Plant> plants = new ArrayList<>(List.of(scenario.plant()));
+    for (Change change : scenario.schedule()) {
+      plants.add(change.plant());
+    }
+    boolean even = scenario.inputs().isStepwise() && scenario.plant().controllers().isEmpty();
+    Set<Double> temperatures = new HashSet<>();
+    for (Plant plant : plants) {
+      for (Feed feed : plant.feeds()) {
+        temperatures.add(feed.temperature());
+      }
+      for (Unit unit : plant.units()) {
+        even &= !(unit instanceof Unit.Heater) && (!(unit instanceof Unit.Reactor) || unit.is(Unit.Trait.ISOTHERMAL));
+        if (unit instanceof Unit.Reactor reactor && reactor.heat() instanceof Heat.Isothermal held) {
+          temperatures.add(held.temperature());
+        }
+      }
+      ReferenceKinetics kinetics = context.during(plant).kinetics();
+      for (int j = 0; j < kinetics.size(); j++) {
+        even &= StreamSums.total(kinetics.reaction(j).coefficients) == 0;
+      }
+    }
+    return !even || temperatures.size() > 1;
   }
 
   /** Takes its inlet from this network. */
@@ -72,6 +112,9 @@ abstract class TubeHistory {
   abstract void learn(double from, double to);
 
   abstract Origin origin(double time);
+
+  /** The flow that leaves, of the one found with its origin and the one that enters now. */
+  abstract double outflow(double found, double inflow);
 
   /** When the fluid that leaves at this time entered; before the start for the first contents. */
   abstract double entry(double time);
@@ -132,6 +175,12 @@ abstract class TubeHistory {
     return upstream().marks(Math.min(from, to), to);
   }
 
+  /** Keeps the outlet as it is between these times. */
+  void hold(double from, double to) {
+    double[] last = outlet.value(from, from);
+    outlet.extend(time -> last, from, to);
+  }
+
   void forget(double from) {
     outlet.truncate(from);
     breaks.tailSet(from, true).clear();
@@ -155,7 +204,7 @@ abstract class TubeHistory {
       concentrations[s] = Math.max(0, values[s]);
     }
     return new StreamState(
-        context.plant().fluid().gas() ? values[species + 1] : inletFlow,
+        outflow(values[species + 1], inletFlow),
         values[species],
         concentrations);
   }

@@ -13,6 +13,7 @@ import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.Check;
+import org.backmix.result.GridReport;
 import org.backmix.result.RunResult;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.Comparison;
@@ -45,6 +46,9 @@ final class TraceComparison {
   private final double end;
   private final double endFloor;
 
+  /** What the run says that its transient was held to, where that is not the tolerance. */
+  private double looser;
+
   /**
    * @param end the solution's time that stands for the end of the run
    * @param endFloor the least share of its peak that a last concentration is measured against
@@ -64,6 +68,9 @@ final class TraceComparison {
     this.solution = solution;
     this.end = end;
     this.endFloor = endFloor;
+    for (GridReport grid : run.grids()) {
+      looser = grid.transientError() > looser ? grid.transientError() : looser;
+    }
     measures = new ArrayList<>();
     for (Measure measure : atEnd) {
       include(measure);
@@ -170,9 +177,11 @@ final class TraceComparison {
       excess = nearest[1] / scale;
       allowance = new Check.Symbol("shift in time", Dimension.TIME, nearest[0]);
     }
-    comparison.add(
-        new Comparison.Item(
-            label, measure.dimension(), expected, simulated, error, excess, allowance));
+    if (excess > margin && time < context.end().time() && excess <= ErrorScales.MARGIN * looser) {
+      excess = 0;
+      allowance = new Check.Symbol("the looser tolerance on the way", Dimension.NONE, looser);
+    }
+    comparison.add(new Comparison.Item(label, measure.dimension(), expected, simulated, error, excess, allowance));
   }
 
   /** Whether it is the composition of a stream that does not flow on either side of this time. */

@@ -88,7 +88,7 @@ public final class TransientChecks {
 
   /** Each unit that cannot be followed in time, with the reason. */
   public Map<String, String> obstacles() {
-    Map<String, String> own = PlantSolution.obstacles(context.scenario());
+    Map<String, String> own = PlantSolution.obstacles(context);
     Map<String, String> all = new HashMap<>(own);
     for (Map.Entry<String, String> obstacle : own.entrySet()) {
       for (String name : reached(List.of(layout.unit(obstacle.getKey())))) {
@@ -166,8 +166,8 @@ public final class TransientChecks {
     return checks;
   }
 
-  /** The plant's start-up as far as the run went, if tubes are in it; null if it is not known. */
-  public @Nullable ReferenceSolution startUp() {
+  /** The plant's start-up as far as this time; null if it is not known exactly. */
+ public @Nullable ReferenceSolution startUp(double last) {
     List<Unit> units = layout.inFlowOrder();
     if (!obstacles().isEmpty()) {
       return null;
@@ -177,7 +177,6 @@ public final class TransientChecks {
         return LaplaceSolution.of(context, units);
       }
     }
-    double last = context.end().time();
     return new PlantSolution(
             context, units, last + TraceComparison.shift(context, last), 0, looks())
         .fromStart();
