@@ -53,6 +53,15 @@ final class Runs {
     return found.get(0);
   }
 
+  /** The first check of a unit. */
+  static Check ofUnit(RunResult run, String unit) {
+    Verification verification = verify(run);
+    return verification.checks().stream()
+        .filter(check -> check.unit().equals(unit))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(verification));
+  }
+
   /** The run with one concentration of one stream multiplied by a factor. */
   static RunResult spoilt(RunResult run, String stream, String species, double factor) {
     StreamState was = run.end().stream(stream);

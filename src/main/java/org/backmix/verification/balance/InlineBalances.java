@@ -90,7 +90,10 @@ public final class InlineBalances implements Unit.Visitor<List<StreamState>> {
     for (int s = 0; richest == 0 && s < context.species(); s++) {
       richest = context.accuracy().peak(s);
     }
-    return all > 0 ? taken / Math.hypot(all, context.plant().fluid().gas() ? 0 : SOLVENT * richest * inlet.flow()) : 0;
+    return all > 0
+        ? taken
+            / Math.hypot(all, context.plant().fluid().gas() ? 0 : SOLVENT * richest * inlet.flow())
+        : 0;
   }
 
   @Override

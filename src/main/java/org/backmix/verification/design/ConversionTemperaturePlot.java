@@ -24,7 +24,8 @@ final class ConversionTemperaturePlot {
   private ConversionTemperaturePlot() {}
 
   /** Null where the temperature hardly changes. */
-  static @Nullable Chart of(CheckContext context, RateCurve curve, List<DesignCharts.Course> courses) {
+  static @Nullable Chart of(
+      CheckContext context, RateCurve curve, List<DesignCharts.Course> courses) {
     UnitOfMeasure across = context.scenario().display().unit(Dimension.TEMPERATURE);
     List<Chart.Layer> layers = new ArrayList<>();
     double coldest = Double.POSITIVE_INFINITY;
@@ -32,8 +33,13 @@ final class ConversionTemperaturePlot {
     StreamState before = null;
     for (DesignCharts.Course course : courses) {
       double entering = curve.conversion(course.inlet());
-      if (before != null && Math.abs(curve.conversion(before) - entering) < 1e-6 && Math.abs(before.temperature() - course.inlet().temperature()) > LEAST_RANGE) {
-        CurvePoints between = new CurvePoints().to(before.temperature(), entering).to(course.inlet().temperature(), entering);
+      if (before != null
+          && Math.abs(curve.conversion(before) - entering) < 1e-6
+          && Math.abs(before.temperature() - course.inlet().temperature()) > LEAST_RANGE) {
+        CurvePoints between =
+            new CurvePoints()
+                .to(before.temperature(), entering)
+                .to(course.inlet().temperature(), entering);
         layers.add(between.curve("", Chart.Style.DASHED, Chart.Curve.NEUTRAL, across, Units.NONE));
       }
       CurvePoints path = new CurvePoints();
@@ -45,7 +51,8 @@ final class ConversionTemperaturePlot {
       if (course.unit() instanceof Unit.Batch && !curve.passesThrough(course.outlet())) {
         return null;
       }
-      layers.add(path.curve(course.label(), Chart.Style.SOLID, course.colour(), across, Units.NONE));
+      layers.add(
+          path.curve(course.label(), Chart.Style.SOLID, course.colour(), across, Units.NONE));
       before = course.outlet();
     }
     if (!(hottest - coldest > LEAST_RANGE)) {
@@ -62,10 +69,16 @@ final class ConversionTemperaturePlot {
       equilibrium.to(kelvin, conversion);
     }
     if (limited) {
-      layers.add(equilibrium.curve("equilibrium", Chart.Style.SOLID, Chart.Curve.NEUTRAL, across, Units.NONE));
+      layers.add(
+          equilibrium.curve(
+              "equilibrium", Chart.Style.SOLID, Chart.Curve.NEUTRAL, across, Units.NONE));
     }
-    return new Chart("conversion-temperature", "Conversion against temperature",
-        Chart.Axis.linear("Temperature", across.symbol()).between(across.fromSi(from), across.fromSi(to)),
-        Chart.Axis.linear("Conversion X_" + context.speciesName(curve.key()), "").between(0, 1), layers);
+    return new Chart(
+        "conversion-temperature",
+        "Conversion against temperature",
+        Chart.Axis.linear("Temperature", across.symbol())
+            .between(across.fromSi(from), across.fromSi(to)),
+        Chart.Axis.linear("Conversion X_" + context.speciesName(curve.key()), "").between(0, 1),
+        layers);
   }
 }

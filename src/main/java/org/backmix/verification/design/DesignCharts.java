@@ -49,7 +49,8 @@ public final class DesignCharts {
     }
     try {
       CheckContext context = CheckContext.of(run, Monitor.NONE);
-      List<Chart> charts = new ArrayList<>(context.kinetics().size() == 1 ? ofDesign(run, context) : List.of());
+      List<Chart> charts =
+          new ArrayList<>(context.kinetics().size() == 1 ? ofDesign(run, context) : List.of());
       Chart startUp = ExactStartUp.of(run, context);
       charts.addAll(startUp == null ? List.of() : List.of(startUp));
       return charts;
@@ -80,16 +81,18 @@ public final class DesignCharts {
         return List.of();
       }
       furthest = Math.max(furthest, curve.conversion(course.outlet()));
-      onCurve &=
-          curve.passesThrough(course.outlet())
-              && curve.holdsIn(course.unit());
+      onCurve &= curve.passesThrough(course.outlet()) && curve.holdsIn(course.unit());
     }
     if (furthest < LEAST_CONVERSION) {
       return List.of();
     }
     List<Chart> charts = new ArrayList<>();
-    Chart levenspiel = new LevenspielPlot(context, curve, onCurve).of(courses, layout.loops());
-    Chart staircase = onCurve && !curve.perCatalyst() ? TankStaircase.of(context, curve, courses) : null;
+    // The area of a batch that has come to rest has no end.
+    boolean endless = courses.get(0).unit() instanceof Unit.Batch && run.status() == Status.STEADY;
+    Chart levenspiel =
+        endless ? null : new LevenspielPlot(context, curve, onCurve).of(courses, layout.loops());
+    Chart staircase =
+        onCurve && !curve.perCatalyst() ? TankStaircase.of(context, curve, courses) : null;
     charts.addAll(levenspiel == null ? List.of() : List.of(levenspiel));
     charts.addAll(staircase == null ? List.of() : List.of(staircase));
     Chart temperatures = ConversionTemperaturePlot.of(context, curve, courses);
@@ -111,7 +114,7 @@ public final class DesignCharts {
     for (Unit.Reactor unit : reactors) {
       List<StreamState> states =
           unit instanceof Unit.Batch batch && reactors.size() == 1
-              ? ofBatch(context, batch, status)
+              ? ofBatch(context, batch)
               : ofFlowReactor(context, unit, status);
       if (states.isEmpty()) {
         return List.of();
@@ -123,9 +126,9 @@ public final class DesignCharts {
     return courses;
   }
 
-  private static List<StreamState> ofBatch(CheckContext context, Unit.Batch batch, Status status) {
-    if (status != Status.FINISHED
-        || !context.scenario().schedule().isEmpty() || !BatchSolution.applies(context.scenario(), batch)
+  private static List<StreamState> ofBatch(CheckContext context, Unit.Batch batch) {
+    if (!context.scenario().schedule().isEmpty()
+        || !BatchSolution.applies(context.scenario(), batch)
         || new FluidElement(context, batch).expands()) {
       return List.of();
     }

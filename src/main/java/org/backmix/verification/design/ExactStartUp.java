@@ -82,13 +82,19 @@ final class ExactStartUp {
       for (Map.Entry<Double, double[]> point : exact.entrySet()) {
         known.to(point.getKey(), point.getValue()[i]);
       }
-      layers.add(simulated.curve(measures.get(i).name(), Chart.Style.SOLID, measures.get(i).species(), across, up));
-      dashed.add(known.curve(i == 0 ? "exact" : "", Chart.Style.DASHED, Chart.Curve.NEUTRAL, across, up));
+      layers.add(
+          simulated.curve(
+              measures.get(i).name(), Chart.Style.SOLID, measures.get(i).species(), across, up));
+      dashed.add(
+          known.curve(i == 0 ? "exact" : "", Chart.Style.DASHED, Chart.Curve.NEUTRAL, across, up));
     }
     layers.addAll(dashed);
-    return new Chart("exact-start-up", "The start-up, and the exact solution",
+    return new Chart(
+        "exact-start-up",
+        "The start-up, and the exact solution",
         Chart.Axis.linear("Time", across.symbol()).between(0, across.fromSi(end)),
-        Chart.Axis.linear("Concentration", up.symbol()).between(0, Double.NaN), layers);
+        Chart.Axis.linear("Concentration", up.symbol()).between(0, Double.NaN),
+        layers);
   }
 
   private static boolean isKnown(CheckContext context) {
@@ -96,7 +102,8 @@ final class ExactStartUp {
     for (Unit.Reactor reactor : context.plant().reactors()) {
       tubes |= reactor instanceof Unit.Pfr;
       FluidElement element = new FluidElement(context, reactor);
-      if (element.heated() || (element.kinetics().size() > 0 && PowerLawSolutions.of(element) == null)) {
+      if (element.heated()
+          || (element.kinetics().size() > 0 && PowerLawSolutions.of(element) == null)) {
         return false;
       }
     }
@@ -123,10 +130,16 @@ final class ExactStartUp {
     for (int column : columns) {
       double range = 0;
       for (double[] row : rows) {
-        range = Math.abs(row[column] - last[column]) > range ? Math.abs(row[column] - last[column]) : range;
+        range =
+            Math.abs(row[column] - last[column]) > range
+                ? Math.abs(row[column] - last[column])
+                : range;
       }
       for (double[] row : rows) {
-        settled = Math.abs(row[column] - last[column]) > SETTLED * range ? Math.max(settled, row[0]) : settled;
+        settled =
+            Math.abs(row[column] - last[column]) > SETTLED * range
+                ? Math.max(settled, row[0])
+                : settled;
       }
     }
     for (double[] row : rows) {

@@ -41,7 +41,8 @@ final class LevenspielPlot {
     this.context = context;
     this.curve = curve;
     this.onCurve = onCurve;
-    Dimension dimension = Dimension.NONE.over(new SymbolTable(context).rateDimension(curve.perCatalyst()));
+    Dimension dimension =
+        Dimension.NONE.over(new SymbolTable(context).rateDimension(curve.perCatalyst()));
     unit = context.scenario().display().unit(dimension);
   }
 
@@ -89,14 +90,23 @@ final class LevenspielPlot {
   /** Within a loop, F0 counts the returned stream too, as if that were unconverted. */
   private String areas(List<DesignCharts.Course> courses, List<PlantLayout.Loop> loops) {
     String area = (curve.perCatalyst() ? "W" : "V") + "/F_0";
-    if (courses.size() == 1 && loops.size() == 1 && loops.get(0).only() instanceof Unit.Pfr && loops.get(0).ratio() > 0) {
+    if (courses.size() == 1
+        && loops.size() == 1
+        && loops.get(0).only() instanceof Unit.Pfr
+        && loops.get(0).ratio() > 0) {
       return "the rectangle is " + area + " of the fresh feed; one pass has (R + 1) F_0";
     }
     boolean branched = false;
     for (Unit one : context.plant().units()) {
       branched |= one.outlets().size() > 1;
     }
-    return "each area is " + area + (!branched ? "" : loops.isEmpty() ? ", with that reactor's own F_0" : "; in a loop, F_0 includes the recycle, but for a lone tube's rectangle");
+    return "each area is "
+        + area
+        + (!branched
+            ? ""
+            : loops.isEmpty()
+                ? ", with that reactor's own F_0"
+                : "; in a loop, F_0 includes the recycle, but for a lone tube's rectangle");
   }
 
   private CurvePoints rectangles(DesignCharts.Course course) {

@@ -50,12 +50,15 @@ final class RateCurve {
 
   /** Whether the reaction runs in this reactor, with the same constants. */
   boolean hasLawOf(Unit.Reactor other) {
-    return size(other) > 0 && other.kinetics().parameters().equals(element.unit().kinetics().parameters());
+    return size(other) > 0
+        && other.kinetics().parameters().equals(element.unit().kinetics().parameters());
   }
 
   /** Whether this reactor has the same law, heat and pressure. */
   boolean holdsIn(Unit.Reactor other) {
-    return hasLawOf(other) && other.heat().equals(element.unit().heat()) && !element.context().drops();
+    return hasLawOf(other)
+        && other.heat().equals(element.unit().heat())
+        && !element.context().drops();
   }
 
   /** The conversion at which a reactant is used up. */
@@ -76,8 +79,10 @@ final class RateCurve {
 
   /** The conversion at which the reaction stops at this temperature. */
   double equilibrium(double kelvin) {
-    DoubleUnaryOperator rate = share -> {
-          double[] y = PowerLawSolutions.leaving(feed, direction, key, feed[key] * (1 - share * limit()));
+    DoubleUnaryOperator rate =
+        share -> {
+          double[] y =
+              PowerLawSolutions.leaving(feed, direction, key, feed[key] * (1 - share * limit()));
           double volume = element.volume(y, kelvin);
           for (int s = 0; s < element.context().species(); s++) {
             y[s] /= volume;
@@ -93,7 +98,8 @@ final class RateCurve {
   }
 
   double rate(StreamState state) {
-    return -direction[key] * element.kinetics().reaction(0).rate(state.concentrations(), state.temperature());
+    return -direction[key]
+        * element.kinetics().reaction(0).rate(state.concentrations(), state.temperature());
   }
 
   /** The conversion that gives this stream's share of the key reactant. */

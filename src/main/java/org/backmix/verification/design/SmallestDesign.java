@@ -80,7 +80,10 @@ public final class SmallestDesign {
     }
     RateCurve curve = RateCurve.of(context, first, StreamSums.joined(context, in));
     StreamState product = context.end().stream(out);
-    if (curve == null || curve.perCatalyst() || !curve.holdsIn(last) || !curve.passesThrough(product)) {
+    if (curve == null
+        || curve.perCatalyst()
+        || !curve.holdsIn(last)
+        || !curve.passesThrough(product)) {
       return null;
     }
     double x = curve.conversion(product);
@@ -121,9 +124,15 @@ public final class SmallestDesign {
                 + Numbers.format(100 * excess / (1 + excess), 2)
                 + "% smaller reaches the same conversion. Start the search nearer to the expected"
                 + " value, or narrow the bounds in `vary`.",
-        new SymbolTable(context).number("X", overall).number("X_1", best)
-            .add("-r_1", rate, curve.rate(best)).add("-r_2", rate, curve.rate(overall)).solved("").symbols(),
-        null, List.of());
+        new SymbolTable(context)
+            .number("X", overall)
+            .number("X_1", best)
+            .add("-r_1", rate, curve.rate(best))
+            .add("-r_2", rate, curve.rate(overall))
+            .solved("")
+            .symbols(),
+        null,
+        List.of());
   }
 
   private static boolean isTank(Unit.Reactor reactor) {

@@ -28,7 +28,7 @@ public final class CheckBudget {
   }
 
   /** Starts a check, which may use half of what is left. */
- public void renew() {
+  public void renew() {
     limit = spent + Math.max(LEAST_ALLOWANCE, (pool - spent) / 2);
     spend(0);
   }

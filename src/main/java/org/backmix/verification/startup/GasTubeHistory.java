@@ -32,9 +32,11 @@ final class GasTubeHistory extends TubeHistory {
   }
 
   @Override
- double outflow(double found, double inflow) { return found; }
+  double outflow(double found, double inflow) {
+    return found;
+  }
 
- /** Each exit takes a search, so only the breaks are followed through. */
+  /** Each exit takes a search, so only the breaks are followed through. */
   @Override
   NavigableSet<Double> marks(double from, double to) {
     return upstream().breaks.subSet(Math.min(from, to), true, to, true);
@@ -76,7 +78,7 @@ final class GasTubeHistory extends TubeHistory {
               .state(inlet.concentrations(), inlet.temperature(), 1);
     }
     if (flow < -accuracy * typicalFlow) {
-      throw new CannotCheck("its gas shrinks faster than it is fed");
+      throw new CannotCheck("the gas in '" + tube.name() + "' shrinks faster than it is fed");
     }
     return new Origin(column.entered(), state, flow);
   }

@@ -31,6 +31,9 @@ abstract class HoldUp {
   /** How fast a gas's held temperature rises, relative to itself. */
   double heating;
 
+  /** Whether, in the last pass, a gas shrank faster than it was fed. */
+  boolean backflow;
+
   private boolean stale = true;
 
   HoldUp(FluidElement element, int first, int cells) {

@@ -10,7 +10,10 @@ import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.numerics.PiecewiseCurve;
 
-/** A liquid, or a gas whose volume does not change. It moves through the whole tube at the inlet's flow. */
+/**
+ * A liquid, or a gas whose volume does not change. It moves through the whole tube at the inlet's
+ * flow.
+ */
 final class LiquidTubeHistory extends TubeHistory {
   /** Points at which what was assumed of a stretch is tried against its solution. */
   private static final int TRIALS = 5;
@@ -97,10 +100,12 @@ final class LiquidTubeHistory extends TubeHistory {
   }
 
   @Override
- double outflow(double found, double inflow) { return inflow; }
+  double outflow(double found, double inflow) {
+    return inflow;
+  }
 
- @Override
- double entry(double time) {
+  @Override
+  double entry(double time) {
     double passed = conditions.isEmpty() ? 0 : conditions.integral(time);
     return passed <= tube.volume()
         ? upstream().start - 1

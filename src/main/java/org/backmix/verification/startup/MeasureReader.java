@@ -61,7 +61,7 @@ final class MeasureReader {
         }
         yield stream.temperature();
       }
-      case OUTPUT -> output(place);
+      case OUTPUT -> output(place, measure.name().endsWith(".setpoint"));
       case NAMED -> value(Objects.requireNonNull(plant.measures().get(measure.name())), y);
       case PEAK_TEMPERATURE -> throw unknown(measure);
     };
@@ -156,10 +156,10 @@ final class MeasureReader {
     return holdUp.duty;
   }
 
-  private double output(String controller) {
+  private double output(String controller, boolean setpoint) {
     for (int c = 0; c < network.outputs.length; c++) {
       if (network.law(c).name().equals(controller)) {
-        return network.outputs[c];
+        return setpoint ? network.law(c).setpoint() : network.outputs[c];
       }
     }
     return Double.NaN;

@@ -18,7 +18,11 @@ final class MethodOfSteps {
    * @param all these tubes, and those that are solved already
    * @param iterate whether the tubes' flows or surroundings depend on the solution
    */
-  MethodOfSteps(NetworkHistory history, List<LiquidTubeHistory> stepped, Collection<TubeHistory> all, boolean iterate) {
+  MethodOfSteps(
+      NetworkHistory history,
+      List<LiquidTubeHistory> stepped,
+      Collection<TubeHistory> all,
+      boolean iterate) {
     this.history = history;
     this.stepped = stepped;
     this.iterate = iterate;
@@ -65,9 +69,11 @@ final class MethodOfSteps {
         return false;
       }
     }
-    double share = history.network.context.accuracy().tolerance() * Math.min(0.1, span / (until - now));
+    double share =
+        history.network.context.accuracy().tolerance() * Math.min(0.1, span / (until - now));
     // Two spans of no simple ratio cannot both be whole cycles.
-    return history.standsStill(now - span, now, share) && history.standsStill(now - span / Math.E, now, share);
+    return history.standsStill(now - span, now, share)
+        && history.standsStill(now - span / Math.E, now, share);
   }
 
   /**

@@ -119,11 +119,13 @@ final class NetworkHistory {
     for (Map.Entry<String, StreamState> stream : earlier.entrySet()) {
       StreamState early = stream.getValue();
       StreamState late = network.reader().stream(stream.getKey());
-      boolean moved = Math.abs(late.temperature() - early.temperature()) > share * late.temperature();
+      boolean moved =
+          Math.abs(late.temperature() - early.temperature()) > share * late.temperature();
       for (int s = 0; s < late.concentrations().length; s++) {
         double value = late.concentrations()[s];
         // A trace that grows may be the seed of an ignition.
-        double floor = (value > early.concentrations()[s] ? 1e-24 : 1) * network.context.accuracy().floor(s);
+        double floor =
+            (value > early.concentrations()[s] ? 1e-24 : 1) * network.context.accuracy().floor(s);
         moved |= Math.abs(value - early.concentrations()[s]) > share * (value + floor);
       }
       if (moved) {
@@ -248,6 +250,12 @@ final class NetworkHistory {
             Double.isNaN(nextStep) ? ExtrapolationIntegrator.FIRST_STEP * span : nextStep);
         taken = integrator.step(y, longest, accuracy);
         nextStep = integrator.suggestion();
+        for (HoldUp holdUp : network.holdUps) {
+          if (holdUp.backflow) {
+            throw new CannotCheck(
+                "the gas in '" + holdUp.element.unit().name() + "' shrinks faster than it is fed");
+          }
+        }
       }
       y[network.timeAt] = taken == left ? end : before + taken;
       if (!holds(y)) {

@@ -67,7 +67,7 @@ public final class PlantSolution implements ReferenceSolution {
 
   /** The reactors that cannot be followed in time, each with the reason. */
   public static Map<String, String> obstacles(CheckContext context) {
- Scenario scenario = context.scenario();
+    Scenario scenario = context.scenario();
     Plant plant = scenario.plant();
     PlantLayout layout = new PlantLayout(plant);
     Map<String, String> found = new LinkedHashMap<>();
@@ -86,10 +86,13 @@ public final class PlantSolution implements ReferenceSolution {
                         ? "a gas with dispersion"
                         : tube.pressureDrop() != null
                             ? "a gas that loses pressure"
-                            : !TubeHistory.swells(context) ? null : hasFeedback(scenario) ? "a gas tube under a controller or an event"
-                                : layout.downstream(List.of(tube)).contains(tube.name())
-                                    ? "a gas that swells or shrinks in a tube in a loop"
-                                    : null;
+                            : !TubeHistory.swells(context)
+                                ? null
+                                : hasFeedback(scenario)
+                                    ? "a gas tube under a controller or an event"
+                                    : layout.downstream(List.of(tube)).contains(tube.name())
+                                        ? "a gas that swells or shrinks in a tube in a loop"
+                                        : null;
       }
       if (drive != null && drive.moving().properties() && !reactor.heat().isIsothermal()) {
         what = "a fluid whose properties change with time";
@@ -126,7 +129,9 @@ public final class PlantSolution implements ReferenceSolution {
       flow += feed.flow();
     }
     double span = SETTLING_TIMES * (flow > 0 ? volume / flow : end);
-    for (solve(-span, Map.of()); !history().standsStill(-span / 4, -1e-6 * span, context.accuracy().tolerance()); solve(-span, Map.of())) {
+    for (solve(-span, Map.of());
+        !history().standsStill(-span / 4, -1e-6 * span, context.accuracy().tolerance());
+        solve(-span, Map.of())) {
       span *= LONGER;
     }
     return this;
@@ -187,7 +192,8 @@ public final class PlantSolution implements ReferenceSolution {
       if (!without.contains(unit.name())) {
         included.add(context.plant().units().get(layout.index(unit.name())));
         iterate |=
-            unit instanceof Unit.Separator separator && (context.plant().fluid().gas() || Double.isNaN(separator.flowFraction()));
+            unit instanceof Unit.Separator separator
+                && (context.plant().fluid().gas() || Double.isNaN(separator.flowFraction()));
         if (unit.is(Unit.Trait.PLUG_FLOW) && !tubes.containsKey(unit.name())) {
           stepped.add((LiquidTubeHistory) tubeHistory(unit));
           tubes.put(unit.name(), stepped.get(stepped.size() - 1));

@@ -67,6 +67,7 @@ final class StirredHoldUp extends HoldUp {
       out[volumeAt] = element.expands() ? 0 : dilution;
       System.arraycopy(gain, 0, out, volumeAt + 1, element.context().species());
     }
+    backflow = false;
     double[] kelvins = new double[cells];
     for (int tank = 0; tank < cells; tank++) {
       double[] cell = element.heated() ? cell(y, tank) : gain;
@@ -94,6 +95,8 @@ final class StirredHoldUp extends HoldUp {
               : element.expands()
                   ? element.swelling(cell(y, tank), kelvins[tank], gain) + heating
                   : dilution;
+      backflow |=
+          dilution * element.context().end().time() < -element.context().accuracy().tolerance();
       for (int k = 0; k < width; k++) {
         double loss = dilution * y[first + tank * width + k];
         out[first + tank * width + k] = gain[k] - loss;

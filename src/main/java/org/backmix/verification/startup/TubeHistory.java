@@ -65,7 +65,8 @@ abstract class TubeHistory {
   }
 
   static TubeHistory of(CheckContext context, Unit.Pfr tube, int index) {
-    return swells(context) ? new GasTubeHistory(context, tube, index)
+    return swells(context)
+        ? new GasTubeHistory(context, tube, index)
         : new LiquidTubeHistory(context, tube, index);
   }
 
@@ -89,8 +90,11 @@ abstract class TubeHistory {
         temperatures.add(feed.temperature());
       }
       for (Unit unit : plant.units()) {
-        even &= !(unit instanceof Unit.Heater) && (!(unit instanceof Unit.Reactor) || unit.is(Unit.Trait.ISOTHERMAL));
-        if (unit instanceof Unit.Reactor reactor && reactor.heat() instanceof Heat.Isothermal held) {
+        even &=
+            !(unit instanceof Unit.Heater)
+                && (!(unit instanceof Unit.Reactor) || unit.is(Unit.Trait.ISOTHERMAL));
+        if (unit instanceof Unit.Reactor reactor
+            && reactor.heat() instanceof Heat.Isothermal held) {
           temperatures.add(held.temperature());
         }
       }
@@ -204,9 +208,7 @@ abstract class TubeHistory {
       concentrations[s] = Math.max(0, values[s]);
     }
     return new StreamState(
-        outflow(values[species + 1], inletFlow),
-        values[species],
-        concentrations);
+        outflow(values[species + 1], inletFlow), values[species], concentrations);
   }
 
   DesignEquation equation(double time) {

@@ -140,6 +140,7 @@ public final class PlugFlowEquation {
           .number("nu_" + ofB, nu[b]);
       text = "ln(C_@0 C_#/(C_@ C_#0)) = k (nu_# C_@0 - nu_@ C_#0) ";
     }
+    table.number("X_" + ofA, 1 - state[a] / start[a]).where("X_@ = 1 - C_@/C_@0".replace("@", ofA));
     text = text.replace("k ", k + " ").replace("@", ofA).replace("#", ofB) + symbol;
     return new EquationSolution(
         state, table.closedForm(autocatalytic ? "autocatalytic" : "second order", text));

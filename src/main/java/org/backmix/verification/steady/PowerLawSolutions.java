@@ -222,6 +222,7 @@ public record PowerLawSolutions(
                 : order == 2 ? "second order" : "order " + Numbers.format(order, 4);
     String symbol = constant(element, law, -law.coefficient(reactant), table);
     table.concentration("C0", start[reactant]).concentration("C", left);
+    table.number("X", 1 - left / start[reactant]).where("X = 1 - C/C0");
     return new EquationSolution(
         leaving(start, element.direction(0), reactant, left),
         table.closedForm(detail, text.replace("k ", symbol + " ")));

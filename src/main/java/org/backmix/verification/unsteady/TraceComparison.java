@@ -181,7 +181,9 @@ final class TraceComparison {
       excess = 0;
       allowance = new Check.Symbol("the looser tolerance on the way", Dimension.NONE, looser);
     }
-    comparison.add(new Comparison.Item(label, measure.dimension(), expected, simulated, error, excess, allowance));
+    comparison.add(
+        new Comparison.Item(
+            label, measure.dimension(), expected, simulated, error, excess, allowance));
   }
 
   /** Whether it is the composition of a stream that does not flow on either side of this time. */
@@ -205,7 +207,10 @@ final class TraceComparison {
     return switch (measure.kind()) {
       case CONCENTRATION -> Math.max(expected, Math.max(scales.floor(s), floor * scales.peak(s)));
       case CONVERSION -> Math.max(1, 1 - expected);
-      case OUTPUT -> outputScale(measure.place(), expected);
+      case OUTPUT ->
+          measure.name().endsWith(".output")
+              ? outputScale(measure.place(), expected)
+              : Math.max(Math.abs(expected), largest);
       case FLOW ->
           Math.max(Math.max(Math.abs(expected), largest), wholeVolume() / context.end().time());
       default -> Math.abs(expected);

@@ -167,7 +167,7 @@ public final class TransientChecks {
   }
 
   /** The plant's start-up as far as this time; null if it is not known exactly. */
- public @Nullable ReferenceSolution startUp(double last) {
+  public @Nullable ReferenceSolution startUp(double last) {
     List<Unit> units = layout.inFlowOrder();
     if (!obstacles().isEmpty()) {
       return null;
