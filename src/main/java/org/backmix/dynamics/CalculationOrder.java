@@ -2,74 +2,69 @@ package org.backmix.dynamics;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.solver.StrongComponents;
+import java.util.Objects;
+import org.backmix.solver.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The order in which to evaluate the nodes, so that each one's inlet is known.
+ * The order in which to evaluate the units, so that each one's inlets are known.
  *
  * <p>Where flows are fixed, a reactor's outlet follows from the state alone, and an ordinary
- * recycle needs no iteration. Where they are not, nodes that depend on each other form a {@link
+ * recycle needs no iteration. Where they are not, units that depend on each other form a {@link
  * TearStreamSolver}.
  */
-final class CalculationOrder {
-  /** A node on no loop, or a loop. */
-  private record Stage(Node node, @Nullable TearStreamSolver loop) {}
+public final class CalculationOrder {
+  /** A unit on no loop, or a loop. */
+  private record Stage(UnitModel unit, @Nullable TearStreamSolver loop, boolean setsStreams) {}
 
   private final Stage[] stages;
   private final ThroughFlowReactor[] emitters;
-  private final double[] flows;
 
-  CalculationOrder(Node[] nodes, Setting setting, double[] flows) {
-    this.flows = flows;
+  /** The beds of liquid that have a pressure drop. */
+  private final ThroughFlowReactor[] liquidBeds;
+
+  public CalculationOrder(Flowsheet flowsheet, FluidModel fluid) {
     List<ThroughFlowReactor> known = new ArrayList<>();
-    int links = 0;
-    for (Node node : nodes) {
-      links += node.incoming.length;
-      if (setting.fixedFlows && node instanceof ThroughFlowReactor reactor) {
-        reactor.emitsFirst = true;
-        known.add(reactor);
+    List<ThroughFlowReactor> beds = new ArrayList<>();
+    for (UnitModel unit : flowsheet.units) {
+      if (unit instanceof ThroughFlowReactor reactor) {
+        reactor.emitsFirst = fluid.fixedFlows();
+        if (reactor.emitsFirst) {
+          known.add(reactor);
+        }
+        if (!fluid.gas && reactor.outletPressure() != null) {
+          beds.add(reactor);
+        }
       }
     }
     emitters = known.toArray(new ThroughFlowReactor[0]);
-    int[] rowStart = new int[nodes.length + 1];
-    int[] columns = new int[links];
-
-    int at = 0;
-    for (Node node : nodes) {
-      for (MaterialStream pipe : node.incoming) {
-        Node source = awaited(pipe);
-        if (source != null) {
-          columns[at++] = source.index;
-        }
-      }
-      rowStart[node.index + 1] = at;
-    }
-    List<int[]> components = StrongComponents.of(rowStart, columns, entry -> true, nodes.length);
-    stages = new Stage[components.size()];
+    liquidBeds = beds.toArray(new ThroughFlowReactor[0]);
+    List<List<UnitModel>> groups = flowsheet.groups(CalculationOrder::awaited);
+    stages = new Stage[groups.size()];
     for (int i = 0; i < stages.length; i++) {
-      List<Node> members = new ArrayList<>();
-      for (int index : components.get(i)) {
-        members.add(nodes[index]);
-      }
-      Node first = members.get(0);
-      boolean loop = members.size() > 1;
-      for (MaterialStream pipe : first.incoming) {
-        loop |= awaited(pipe) == first;
-      }
-      stages[i] = new Stage(first, loop ? new TearStreamSolver(members, flows) : null);
+      List<UnitModel> members = groups.get(i);
+      UnitModel first = members.get(0);
+      boolean loop = Flowsheet.isLoop(members, CalculationOrder::awaited);
+      boolean setsStreams = first.outlets.length > 0 && !known.contains(first);
+      stages[i] = new Stage(first, loop ? new TearStreamSolver(members) : null, setsStreams);
     }
   }
 
-  /** The node that must be evaluated before this pipe is known, if any. */
-  static @Nullable Node awaited(MaterialStream pipe) {
-    return pipe.source instanceof ThroughFlowReactor reactor && reactor.emitsFirst
+  /** The unit that must be evaluated before this stream is known, if any. */
+  static @Nullable UnitModel awaited(MaterialStream stream) {
+    return stream.source instanceof ThroughFlowReactor reactor && reactor.emitsFirst
         ? null
-        : pipe.source;
+        : stream.source;
+  }
+
+  static void gather(UnitModel unit) {
+    for (Inlet inlet : unit.inlets) {
+      inlet.gather();
+    }
   }
 
   /** Whether some streams are found by going round a loop more than once. */
-  boolean iterates() {
+  public boolean iterates() {
     for (Stage stage : stages) {
       if (stage.loop() != null) {
         return true;
@@ -79,21 +74,40 @@ final class CalculationOrder {
   }
 
   /** Finds every stream, and writes the reactors' part of f unless that can be left out. */
-  void evaluate(double[] y, double[] f, boolean streamsOnly) {
+  public void evaluate(double[] y, double[] f, boolean streamsOnly) {
     for (ThroughFlowReactor reactor : emitters) {
-      reactor.emit(y, flows[reactor.index]);
+      reactor.emit(y, reactor.inlet.nominalFlow);
     }
     for (Stage stage : stages) {
       TearStreamSolver loop = stage.loop();
-      Node node = stage.node();
       if (loop != null) {
         loop.solve(y, f);
       } else {
-        node.gather();
-        if (!streamsOnly || node instanceof Junction || !node.setting.fixedFlows) {
-          node.evaluate(y, f);
+        gather(stage.unit());
+        if (!streamsOnly || stage.setsStreams()) {
+          stage.unit().evaluate(y, f);
         }
       }
+    }
+    if (liquidBeds.length > 0) {
+      dropLiquidPressures();
+    }
+  }
+
+  /** From below, each pass settles one more bed, in whatever order or loops they lie. */
+  private void dropLiquidPressures() {
+    for (ThroughFlowReactor bed : liquidBeds) {
+      Objects.requireNonNull(bed.outletPressure()).pascals = 0;
+    }
+    for (int pass = 0; pass < liquidBeds.length; pass++) {
+      liquidPressurePartials(null);
+    }
+  }
+
+  /** States how the pressure after each bed of liquid depends on its inlet. */
+  public void liquidPressurePartials(@Nullable Partials partials) {
+    for (ThroughFlowReactor bed : liquidBeds) {
+      bed.dropLiquidPressure(partials);
     }
   }
 }

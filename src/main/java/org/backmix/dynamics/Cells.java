@@ -1,5 +1,6 @@
 package org.backmix.dynamics;
 
+
 /**
  * The work arrays of a row of cells, by field and then by cell or face; face i is where cell i
  * begins. The fields are the concentrations, and with an energy balance one more: a liquid's
@@ -15,6 +16,9 @@ final class Cells {
   /** 1/Pe; zero without dispersion. */
   final double dispersion;
 
+  /** Whether they are parts of a tube, and not stirred tanks. */
+  final boolean tube;
+
   final double[][] mean;
   final double[][] face;
 
@@ -23,7 +27,7 @@ final class Cells {
 
   final double[][] gradient;
 
-  /** What reactions and the wall add to each species, and to the enthalpy, per volume. */
+  /** What reactions and the wall add to each species, and to the energy, per volume. */
   final double[][] source;
 
   /** The value of each field in what enters. */
@@ -35,10 +39,11 @@ final class Cells {
   final int[][] gainId;
   final int[] enteringId;
 
-  Cells(double[] volume, int fields, double dispersion, Numbering numbering) {
+  Cells(double[] volume, int fields, double dispersion, boolean tube, Numbering numbering) {
     this.volume = volume;
     this.fields = fields;
     this.dispersion = dispersion;
+    this.tube = tube;
     count = volume.length;
     offset = numbering.take(count * fields);
     inverseVolume = new double[count];

@@ -1,7 +1,6 @@
 package org.backmix.dynamics;
 
 import java.util.Arrays;
-import org.backmix.model.Fluid;
 import org.backmix.solver.Partials;
 
 /**
@@ -10,19 +9,23 @@ import org.backmix.solver.Partials;
  */
 final class GasDispersion {
   private final Cells cells;
-  private final Setting setting;
+  private final FluidModel fluid;
+  private final PhaseModel phase;
   private final int species;
+  private final boolean thermal;
   private final double[] fluxes;
   private final double[] slopes;
   private double total;
   private double totalGradient;
-  private double meanCp;
   private double kelvin;
+  private double kelvinGradient;
 
-  GasDispersion(Cells cells, Setting setting) {
+  GasDispersion(Cells cells, FluidModel fluid, PhaseModel phase) {
     this.cells = cells;
-    this.setting = setting;
-    species = setting.species;
+    this.fluid = fluid;
+    this.phase = phase;
+    species = fluid.species;
+    thermal = cells.fields > species;
     fluxes = new double[cells.fields];
     slopes = new double[cells.fields];
   }
@@ -41,18 +44,18 @@ final class GasDispersion {
       total += cells.face[s][at];
       totalGradient += cells.gradient[s][at];
     }
-    meanCp = 0;
-    double meanCpSlope = 0;
     for (int s = 0; s < species; s++) {
-      double fraction = cells.face[s][at] / total;
-      slopes[s] = (cells.gradient[s][at] - fraction * totalGradient) / total;
-      meanCp += setting.cp[s] * fraction;
-      meanCpSlope += setting.cp[s] * slopes[s];
+      slopes[s] = (cells.gradient[s][at] - cells.face[s][at] / total * totalGradient) / total;
     }
-    if (cells.fields > species) {
-      double c = cells.face[species][at];
-      kelvin = setting.fluid.pressure() / (Fluid.GAS_CONSTANT * c);
-      slopes[species] = kelvin * (meanCpSlope - meanCp * cells.gradient[species][at] / c);
+    if (thermal) {
+      kelvin = phase.temperature(cells.face[species][at]);
+      kelvinGradient = -kelvin * cells.gradient[species][at] / cells.face[species][at];
+      double[] h = fluid.enthalpies(kelvin);
+      double[] cp = fluid.heatCapacities(kelvin);
+      slopes[species] = 0;
+      for (int s = 0; s < species; s++) {
+        slopes[species] += h[s] * slopes[s] + cp[s] * cells.face[s][at] / total * kelvinGradient;
+      }
     }
     for (int f = 0; f < fluxes.length; f++) {
       fluxes[f] = -moles * cells.dispersion * slopes[f];
@@ -61,7 +64,7 @@ final class GasDispersion {
   }
 
   /** Adds the partials of the fluxes last found to the temporaries of the whole fluxes. */
-  void addPartials(int at, double moles, int molesId, int[] fluxIds, Partials p) {
+  void addPartials(int at, Dual moles, int[] fluxIds, Partials p) {
     if (!cells.disperses(at)) {
       return;
     }
@@ -71,10 +74,10 @@ final class GasDispersion {
       p.add(totalId, cells.faceId[s][at], 1);
       p.add(totalGradientId, cells.gradientId[s][at], 1);
     }
-    boolean thermal = cells.fields > species;
-    double strength = -moles * cells.dispersion;
-    double c = thermal ? cells.face[species][at] : 1;
-    double cooling = thermal ? cells.gradient[species][at] / c : 0;
+    double strength = -moles.value() * cells.dispersion;
+    double[] cpSlopes = thermal ? fluid.heatCapacitySlopes(kelvin) : slopes;
+    double meanCp = 0;
+    double byKelvin = 0;
     for (int s = 0; s < species; s++) {
       double fraction = cells.face[s][at] / total;
       int fractionId = p.of(cells.faceId[s][at], 1 / total);
@@ -85,20 +88,21 @@ final class GasDispersion {
       p.add(slopeId, totalId, -slopes[s] / total);
       p.add(fluxIds[s], slopeId, strength);
       if (thermal) {
-        p.add(fluxIds[species], slopeId, strength * kelvin * setting.cp[s]);
-        p.add(fluxIds[species], fractionId, -strength * kelvin * setting.cp[s] * cooling);
+        double cp = fluid.heatCapacities(kelvin)[s];
+        p.add(fluxIds[species], slopeId, strength * fluid.enthalpies(kelvin)[s]);
+        p.add(fluxIds[species], fractionId, strength * cp * kelvinGradient);
+        meanCp += cp * fraction;
+        byKelvin += cp * slopes[s] + cpSlopes[s] * fraction * kelvinGradient;
       }
     }
     if (thermal) {
-      double enthalpy = kelvin * meanCp;
-      p.add(fluxIds[species], cells.gradientId[species][at], -strength * enthalpy / c);
-      p.add(
-          fluxIds[species],
-          cells.faceId[species][at],
-          strength * (enthalpy * cooling - slopes[species]) / c);
+      double c = cells.face[species][at];
+      double byField = -(byKelvin * kelvin + 2 * meanCp * kelvinGradient) / c;
+      p.add(fluxIds[species], cells.gradientId[species][at], -strength * meanCp * kelvin / c);
+      p.add(fluxIds[species], cells.faceId[species][at], strength * byField);
     }
     for (int f = 0; f < fluxIds.length; f++) {
-      p.add(fluxIds[f], molesId, -cells.dispersion * slopes[f]);
+      p.add(fluxIds[f], moles.id(), -cells.dispersion * slopes[f]);
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.backmix.dynamics;
 
-import java.util.Objects;
 import java.util.Set;
 import org.backmix.dynamics.flowsheet.PressureOrigins;
 import org.backmix.model.Controller;
@@ -20,9 +19,14 @@ final class GridChoice {
   static boolean needsFixedGrid(Plant plant, Unit.Pfr tube) {
     return tube.dispersed()
         || tube.cells() > 0
-        || tube.heat().hasCoolantBalance()
-        || (plant.fluid().gas() && pressureFollowsFlow(plant, tube))
+        || couplesParcels(plant, tube)
         || isControlled(plant, tube);
+  }
+
+  /** Whether even at a steady state a parcel is more than a batch. */
+  static boolean couplesParcels(Plant plant, Unit.Pfr tube) {
+    return tube.heat().hasCoolantBalance()
+        || (plant.fluid().gas() && pressureFollowsFlow(plant, tube));
   }
 
   private static boolean pressureFollowsFlow(Plant plant, Unit.Pfr tube) {
@@ -41,11 +45,7 @@ final class GridChoice {
       }
     }
     for (Controller controller : plant.controllers()) {
-      Measure read = controller.measure();
-      for (Measure measure :
-          read.kind() == Measure.Kind.NAMED
-              ? Objects.requireNonNull(plant.measures().get(read.name())).primitives(plant)
-              : Set.of(read)) {
+      for (Measure measure : Sensors.primitives(plant, controller.measure())) {
         if (measure.place().equals(tube.name()) && INSIDE.contains(measure.kind())) {
           return true;
         }

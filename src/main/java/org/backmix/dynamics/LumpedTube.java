@@ -1,11 +1,13 @@
 package org.backmix.dynamics;
 
 import java.util.Arrays;
+import org.backmix.model.Contents;
 import org.backmix.model.Unit;
 import org.backmix.solver.Partials;
 import org.backmix.solver.StepFailure;
 import org.backmix.solver.Trajectory;
 import org.backmix.solver.TrajectoryIntegrator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plug-flow tube for finding steady states. Its states are its outlet, which relaxes towards what
@@ -15,7 +17,7 @@ import org.backmix.solver.TrajectoryIntegrator;
  * <p>A liquid's states are concentrations. A gas's are molar flows over the nominal flow. With an
  * energy balance the temperature follows. A tube with no flow is a batch.
  */
-final class LumpedTube extends ThroughFlowReactor {
+public final class LumpedTube extends ThroughFlowReactor {
   /** The share of the tolerance for one step along the tube, and the least that rounding allows. */
   private static final double STEP_SHARE = 1e-3;
 
@@ -42,14 +44,14 @@ final class LumpedTube extends ThroughFlowReactor {
   private double wallHeat;
   private double hotSpot;
 
-  LumpedTube(Unit.Pfr unit, Setting setting, Numbering numbering, double tolerance) {
-    super(unit, setting);
-    size = setting.species + (thermal ? 1 : 0);
+  public LumpedTube(Unit.Pfr unit, FluidModel fluid, Numbering numbering, double tolerance) {
+    super(unit, fluid, resistanceOf(unit, fluid));
+    size = fluid.species + (thermal ? 1 : 0);
     offset = numbering.take(size);
-    parcel = new Parcel(this, true, Math.max(FINEST, STEP_SHARE * tolerance));
+    parcel = Parcel.alongVolume(this, Math.max(FINEST, STEP_SHARE * tolerance));
     integrator = new TrajectoryIntegrator(parcel, parcel::note);
     start = new double[parcel.getDimension()];
-    targetFlux = new double[setting.pipeWidth()];
+    targetFlux = new double[fluid.streamWidth()];
     Arrays.fill(targetFlux, Double.NaN);
     target = new double[size];
     slopesFlux = targetFlux.clone();
@@ -57,17 +59,33 @@ final class LumpedTube extends ThroughFlowReactor {
     steps = integrator.start(start);
   }
 
-  /** Past a separator that follows the moles the nominal flow may be zero, and the true one not. */
-  void setNominalFlow(double flow) {
-    nominalFlow = flow == 0 && !setting.fixedFlows && isFed() ? setting.feedFlow : flow;
+  /**
+   * Takes the flow by which its states are scaled, once the flowsheet is known. Past a separator
+   * that follows the moles, or a controller, the nominal flow may be zero and the true one not.
+   */
+  public void takeNominalFlow() {
+    boolean fed = false;
+    for (MaterialStream stream : inlet.incoming) {
+      fed |= stream.source != null && !fluid.fixedFlows();
+    }
+    fed |= !fluid.plant().controllers().isEmpty();
+    nominalFlow = inlet.nominalFlow == 0 && fed ? fluid.feedFlow() : inlet.nominalFlow;
   }
 
-  private boolean isFed() {
-    for (MaterialStream stream : incoming) {
-      if (stream.source != null) {
-        return true;
-      }
-    }
+  @Override
+  public void load(Unit unit) {
+    super.load(unit);
+    Arrays.fill(targetFlux, Double.NaN);
+    Arrays.fill(slopesFlux, Double.NaN);
+  }
+
+  @Override
+  public boolean isPlugFlow() {
+    return true;
+  }
+
+  @Override
+  public boolean countsReactions() {
     return false;
   }
 
@@ -76,23 +94,26 @@ final class LumpedTube extends ThroughFlowReactor {
   }
 
   /** Sets the states to an outlet of these concentrations, temperature and flow. */
-  void fill(double[] y, double[] concentrations, double kelvin, double flow) {
-    double scale = setting.gas && !stagnant() ? flow / nominalFlow : 1;
-    for (int s = 0; s < setting.species; s++) {
+  public void fill(double[] y, double[] concentrations, double kelvin, double flow) {
+    double scale = fluid.gas && !stagnant() ? flow / nominalFlow : 1;
+    for (int s = 0; s < fluid.species; s++) {
       y[offset + s] = scale * concentrations[s];
     }
     if (thermal) {
-      y[offset + setting.species] = kelvin;
+      y[offset + fluid.species] = kelvin;
     }
   }
 
   @Override
-  void initialise(double[] y) {
-    fill(y, unit.initial().concentrations(), unit.initial().temperature(), nominalFlow);
+  public void fill(double[] y, double[] concentrations, double kelvin) {
+    fill(y, concentrations, kelvin, nominalFlow);
   }
 
   @Override
-  void adapt(Reactor before, double[] y) {}
+  public void initialise(double[] y) {
+    Contents initial = conditions.unit().initial();
+    fill(y, initial.concentrations(), initial.temperature());
+  }
 
   /** A gas's outflow over the nominal flow. */
   private double swell(double[] y) {
@@ -101,24 +122,41 @@ final class LumpedTube extends ThroughFlowReactor {
   }
 
   @Override
-  double contents(double[] y, double[] concentrations) {
+  public double contents(double[] y, double[] concentrations) {
     double swell = swell(y);
-    for (int s = 0; s < setting.species; s++) {
+    for (int s = 0; s < fluid.species; s++) {
       concentrations[s] = swell == 0 ? 0 : start[s] / swell;
     }
-    return parcel.temperature(start);
+    return kelvin(y);
+  }
+
+  private double kelvin(double[] y) {
+    return thermal ? y[offset + fluid.species] : conditions.heldAt();
   }
 
   @Override
-  void evaluate(double[] y, double[] f) {
-    carrier = setting.gas ? nominalFlow * swell(y) : inlet.flux[setting.flowIndex];
+  protected int[] contentIds(double[] y, Partials p) {
+    int[] ids = new int[fluid.species + 1];
+    // A gas's contents need only be in proportion, so its states stand for them.
+    double perSwell = 1 / swell(y);
+    Arrays.setAll(ids, i -> i < fluid.species ? p.of(offset + i, perSwell) : temperatureId());
+    return ids;
+  }
+
+  private int temperatureId() {
+    return thermal ? offset + fluid.species : Partials.NONE;
+  }
+
+  @Override
+  public void evaluate(double[] y, double[] f) {
+    carrier = fluid.gas ? nominalFlow * swell(y) : inlet.flux[fluid.flowIndex];
     if (!emitsFirst) {
       emit(y, carrier);
     }
   }
 
   /** Writes its part of f, once all the streams have been found. */
-  void relax(double[] y, double[] f) {
+  public void relax(double[] y, double[] f) {
     if (stagnant()) {
       double[] slope = new double[start.length];
       System.arraycopy(y, offset, start, 0, size);
@@ -128,7 +166,7 @@ final class LumpedTube extends ThroughFlowReactor {
     }
     updateTarget();
     for (int i = 0; i < size; i++) {
-      f[offset + i] = (target[i] - y[offset + i]) * nominalFlow / unit.volume();
+      f[offset + i] = (target[i] - y[offset + i]) * nominalFlow / volume;
     }
   }
 
@@ -141,7 +179,7 @@ final class LumpedTube extends ThroughFlowReactor {
       wallHeat = parcel.wallHeat(start) * parcel.enter(targetFlux, start);
       hotSpot = 0;
       for (int step = 0; thermal && step <= path.steps(); step++) {
-        hotSpot = Math.max(hotSpot, path.valueAfter(step, setting.species));
+        hotSpot = Math.max(hotSpot, path.valueAfter(step, fluid.species));
       }
     }
   }
@@ -157,11 +195,11 @@ final class LumpedTube extends ThroughFlowReactor {
     Arrays.fill(outlet, flow == 0 ? 0 : Double.NaN);
     if (!(flow > 0)) {
       if (thermal) {
-        outlet[setting.species] = unit.initial().temperature();
+        outlet[fluid.species] = conditions.unit().initial().temperature();
       }
       return path;
     }
-    double length = unit.volume() / flow;
+    double length = volume / flow;
     try {
       for (int step = 1; path.length() < length; ) {
         boolean inner = alike && step < steps.steps();
@@ -178,7 +216,7 @@ final class LumpedTube extends ThroughFlowReactor {
       return path;
     }
     for (int i = 0; i < size; i++) {
-      boolean scaled = setting.gas && i < setting.species;
+      boolean scaled = fluid.gas && i < fluid.species;
       outlet[i] = path.valueAfter(path.steps(), i) * (scaled ? flow / nominalFlow : 1);
     }
     return path;
@@ -193,7 +231,7 @@ final class LumpedTube extends ThroughFlowReactor {
     double[] flux = targetFlux.clone();
     for (int k = 0; k < flux.length; k++) {
       if (inlet.ids[k] != Partials.NONE) {
-        flux[k] += NUDGE * (Math.abs(flux[k]) + (k < setting.species ? nominalFlow * trace(k) : 0));
+        flux[k] += NUDGE * (Math.abs(flux[k]) + (k < fluid.species ? nominalFlow * trace(k) : 0));
         double nudge = flux[k] - targetFlux[k];
         pass(flux, slopes[k], true);
         for (int i = 0; i < size; i++) {
@@ -206,11 +244,11 @@ final class LumpedTube extends ThroughFlowReactor {
 
   /** An absent species is nudged by a share of this; a seed by less, since it may multiply. */
   private double trace(int species) {
-    return setting.levels.level(species) * (setting.mechanism.autocatalytic(species) ? 1e-6 : 1e-2);
+    return fluid.levels.level(species) * (fluid.mechanism.autocatalytic(species) ? 1e-6 : 1e-2);
   }
 
   @Override
-  void partials(double[] y, Partials p, BalanceIntegrals ledger) {
+  public void partials(double[] y, Partials p) {
     outletPartials(y, p);
 
     if (stagnant()) {
@@ -219,7 +257,7 @@ final class LumpedTube extends ThroughFlowReactor {
       double[] nudged = y.clone();
       relax(y, base);
       for (int k = offset; k < offset + size; k++) {
-        double level = k - offset < setting.species ? setting.floor(k - offset) : 0;
+        double level = k - offset < fluid.species ? fluid.floor(k - offset) : 0;
         nudged[k] += NUDGE * (Math.abs(y[k]) + level);
         relax(nudged, moved);
         for (int i = offset; i < offset + size; i++) {
@@ -230,7 +268,7 @@ final class LumpedTube extends ThroughFlowReactor {
       return;
     }
     updateSlopes();
-    double rate = nominalFlow / unit.volume();
+    double rate = nominalFlow / volume;
     for (int k = 0; k < slopes.length; k++) {
       for (int i = 0; i < size; i++) {
         p.add(offset + i, inlet.ids[k], rate * slopes[k][i]);
@@ -243,65 +281,59 @@ final class LumpedTube extends ThroughFlowReactor {
 
   private void outletPartials(double[] y, Partials p) {
     int[] ids = outlets[0].ids;
-    int flowId = setting.gas ? Partials.NONE : inlet.ids[setting.flowIndex];
-    double flow = setting.gas ? nominalFlow : carrier;
-    double kelvin = thermal ? y[offset + setting.species] : heldAt;
-    int enthalpyId = p.of(flowId, kelvin);
-    double capacity = setting.gas ? 0 : 1;
-    for (int s = 0; s < setting.species; s++) {
+    int flowId = fluid.gas ? Partials.NONE : inlet.ids[fluid.flowIndex];
+    double flow = fluid.gas ? nominalFlow : carrier;
+    for (int s = 0; s < fluid.species; s++) {
       ids[s] = p.of(offset + s, flow);
       p.add(ids[s], flowId, y[offset + s]);
-      if (setting.gas) {
-        capacity += setting.cp[s] * y[offset + s];
-        p.add(enthalpyId, offset + s, flow * setting.cp[s] * kelvin);
-      }
     }
-    p.add(enthalpyId, thermal ? offset + setting.species : Partials.NONE, flow * capacity);
-    ids[setting.enthalpyIndex] = enthalpyId;
-    ids[setting.flowIndex] = flowId;
+    ids[fluid.flowIndex] = flowId;
+    enthalpyPartials(new Dual(kelvin(y), temperatureId(), p), p);
   }
 
   @Override
-  void addHeld(double[] y, double[] held) {
-    for (int s = 0; s < setting.species; s++) {
-      held[s] += unit.volume() * y[offset + s];
+  public void addHeld(double[] y, double[] held) {
+    for (int s = 0; s < fluid.species; s++) {
+      held[s] += volume * y[offset + s];
     }
   }
 
   @Override
-  boolean notePeaks(double[] y) {
+  public boolean notePeaks(double[] y) {
     return false;
   }
 
   @Override
-  void tolerances(double[] before, double[] after, StepTolerances accuracy, double[] allowed) {
-    for (int s = 0, i = offset; s < setting.species; s++, i++) {
-      boolean runsOut = setting.mechanism.abrupt(s) && !setting.mechanism.autocatalytic(s);
-      allowed[i] =
-          accuracy.of(before[i], after[i], runsOut ? setting.floor(s) : accuracy.stirredFloor(s));
+  public void tolerances(
+      double[] before, double[] after, StepTolerances accuracy, double[] allowed) {
+    for (int s = 0, i = offset; s < fluid.species; s++, i++) {
+      allowed[i] = accuracy.ofParcel(s, before[i], after[i]);
     }
     if (thermal) {
-      allowed[offset + setting.species] = accuracy.ofTemperature(before[offset + setting.species]);
+      allowed[offset + fluid.species] = accuracy.ofTemperature(before[offset + fluid.species]);
     }
   }
 
   @Override
-  int speciesAt(int local) {
-    return local < setting.species ? local : -1;
+  public StateVariable variableAt(int local) {
+    return local < fluid.species ? StateVariable.SPECIES : StateVariable.TEMPERATURE;
   }
 
   @Override
-  double hottest(double[] y) {
-    updateTarget();
-    return hotSpot;
-  }
-
-  @Override
-  double duty(double[] y) {
+  protected Dual hotSpot(double[] y, @Nullable Partials p) {
     if (stagnant()) {
-      return 0;
+      return Dual.constant(kelvin(y));
     }
     updateTarget();
-    return wallHeat + (thermal ? 0 : inletDuty());
+    return Dual.constant(hotSpot);
+  }
+
+  @Override
+  protected Dual duty(double[] y, @Nullable Partials p) {
+    if (stagnant()) {
+      return Dual.ZERO;
+    }
+    updateTarget();
+    return (thermal ? Dual.ZERO : inlet.heatToReach(conditions.heldAt(), p)).plus(wallHeat);
   }
 }

@@ -1,12 +1,15 @@
 package org.backmix.dynamics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.backmix.model.Fluid;
 import org.backmix.model.Unit;
 import org.backmix.plugflow.ParcelEquations;
 import org.backmix.plugflow.TubeContents;
 import org.backmix.result.Profile;
 import org.backmix.solver.Partials;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plug-flow tube as the rest of the plant sees it in a transient. It has no states: its contents
@@ -25,11 +28,11 @@ public final class MovingGridTube extends ThroughFlowReactor {
   private final double[] slopes;
   private final double[] entering;
 
-  MovingGridTube(Unit.Pfr unit, TubeContents contents, int clockAt, Setting setting) {
-    super(unit, setting);
+  public MovingGridTube(Unit.Pfr unit, TubeContents contents, int clockAt, FluidModel fluid) {
+    super(unit, fluid, resistanceOf(unit, fluid));
     this.contents = contents;
     this.clockAt = clockAt;
-    parcel = new Parcel(this, false, 1);
+    parcel = Parcel.ageing(this, fluid.plant().units().indexOf(unit));
     expansionAt = parcel.getDimension();
     values = new double[expansionAt + 1];
     slopes = new double[expansionAt + 1];
@@ -41,7 +44,7 @@ public final class MovingGridTube extends ThroughFlowReactor {
   }
 
   public double volume() {
-    return unit.volume();
+    return volume;
   }
 
   public ParcelEquations parcel() {
@@ -60,29 +63,40 @@ public final class MovingGridTube extends ThroughFlowReactor {
     return parcel.enter(inlet.flux, y);
   }
 
-  /** Turns the state of a parcel of the plant before a scheduled change into one of this plant. */
+  /**
+   * Turns the state of a parcel of the plant before a scheduled change into one of this plant, once
+   * the network has taken over. A gas that is to be thinner or denser vents, or is topped up.
+   */
   public UnaryOperator<double[]> adaptation(MovingGridTube before) {
-    double ratio = densityRatio(before);
-    return old -> {
-      double[] y = old.clone();
-      for (int s = 0; s < setting.species; s++) {
-        y[s] *= ratio;
-      }
-      return y;
-    };
+    double warming = thermal ? 1 : conditions.heldAt() / before.conditions.heldAt();
+    double ratio = fluid.gas ? fluid.pressure() / before.fluid.pressure() / warming : 1;
+    double time = fluid.time();
+    return old -> parcel.takeOver(before.parcel, old, ratio, time);
+  }
+
+  private double kelvin(double[] mixture) {
+    return thermal ? mixture[parcel.temperatureIndex()] : conditions.heldAt();
   }
 
   @Override
-  double contents(double[] y, double[] concentrations) {
+  public double contents(double[] y, double[] concentrations) {
     contents.outlet(y[clockAt], values);
-    System.arraycopy(values, 0, concentrations, 0, setting.species);
-    return parcel.temperature(values);
+    System.arraycopy(values, 0, concentrations, 0, fluid.species);
+    return kelvin(values);
   }
 
   @Override
-  void evaluate(double[] y, double[] f) {
-    if (!setting.gas) {
-      carrier = inlet.flux[setting.flowIndex];
+  protected int[] contentIds(double[] y, Partials p) {
+    int[] ids = new int[fluid.species + 1];
+    Arrays.setAll(
+        ids, i -> i < fluid.species || thermal ? p.of(clockAt, slopes[i]) : Partials.NONE);
+    return ids;
+  }
+
+  @Override
+  public void evaluate(double[] y, double[] f) {
+    if (!fluid.gas) {
+      carrier = inlet.flux[fluid.flowIndex];
     } else if (contents.shut()) {
       carrier = 0;
     } else {
@@ -97,24 +111,18 @@ public final class MovingGridTube extends ThroughFlowReactor {
   }
 
   @Override
-  void partials(double[] y, Partials p, BalanceIntegrals ledger) {
+  public void partials(double[] y, Partials p) {
     contents.outlet(y[clockAt], values);
     contents.outletSlope(y[clockAt], slopes);
-    int flowId = setting.gas ? gasFlowId(p) : inlet.ids[setting.flowIndex];
-    int[] ids = outlets[0].ids;
-    for (int s = 0; s < setting.species; s++) {
-      ids[s] = carried(p, flowId, values[s], slopes[s]);
+    int flowId = fluid.gas ? gasFlowId(p) : inlet.ids[fluid.flowIndex];
+    for (int s = 0; s < fluid.species; s++) {
+      outlet.ids[s] = carried(p, flowId, values[s], slopes[s]);
     }
-    double kelvin = parcel.temperature(values);
-    double warming = thermal ? slopes[parcel.temperatureIndex()] : 0;
-    double capacity = setting.gas ? setting.heatCapacity(values) : 1;
-    double capacityRise = setting.gas ? setting.heatCapacity(slopes) : 0;
-    ids[setting.enthalpyIndex] =
-        carried(p, flowId, capacity * kelvin, capacity * warming + capacityRise * kelvin);
-    ids[setting.flowIndex] = setting.gas ? Partials.NONE : flowId;
+    outlet.ids[fluid.flowIndex] = fluid.gas ? Partials.NONE : flowId;
+    int kelvinId = thermal ? p.of(clockAt, slopes[parcel.temperatureIndex()]) : Partials.NONE;
+    enthalpyPartials(new Dual(kelvin(values), kelvinId, p), p);
     if (thermal) {
-      int heatId = carried(p, flowId, parcel.heatGained(values), parcel.heatGained(slopes));
-      p.add(ledger.energyAt, heatId, 1);
+      p.add(energyAt, carried(p, flowId, parcel.heatGained(values), parcel.heatGained(slopes)), 1);
     }
   }
 
@@ -125,26 +133,17 @@ public final class MovingGridTube extends ThroughFlowReactor {
     return id;
   }
 
-  /** The inflow is F R T/P, where T is held, or else is H/Σ F cp. */
+  /** The inflow is F R T/P, at the temperature that the gas has once it has entered. */
   private int gasFlowId(Partials p) {
-    double inflow = parcel.enter(inlet.flux, entering);
-    boolean flowing = carrier > 0 && inflow > 0;
-    double moles = setting.total(inlet.flux);
-    double capacity = setting.heatCapacity(inlet.flux);
+    Dual kelvin = thermal ? inlet.temperature(p) : Dual.constant(conditions.heldAt());
+    Dual inflow = inlet.moles(p).times(kelvin).times(Fluid.GAS_CONSTANT / fluid.pressure());
     int id = p.of(clockAt, carrier > 0 ? slopes[expansionAt] : 0);
-    for (int s = 0; s < setting.species; s++) {
-      double relative = 1 / moles - (thermal ? setting.cp[s] / capacity : 0);
-      p.add(id, inlet.ids[s], flowing ? inflow * relative : 0);
-    }
-    if (thermal) {
-      int enthalpy = setting.enthalpyIndex;
-      p.add(id, inlet.ids[enthalpy], flowing ? inflow / inlet.flux[enthalpy] : 0);
-    }
+    p.add(id, inflow.id(), carrier > 0 && inflow.value() > 0 ? 1 : 0);
     return id;
   }
 
   @Override
-  void addHeld(double[] y, double[] held) {
+  public void addHeld(double[] y, double[] held) {
     double[] own = contents.integral(y[clockAt], parcel::amounts, held.length);
     for (int k = 0; k < held.length; k++) {
       held[k] += own[k];
@@ -152,58 +151,63 @@ public final class MovingGridTube extends ThroughFlowReactor {
   }
 
   @Override
-  double duty(double[] y) {
-    if (thermal) {
-      return conductance == 0 ? 0 : contents.duty(y[clockAt]);
-    }
-    double known = inletDuty() + parcel.wallHeat(entering);
-    return Double.isNaN(known) || extents.length == 0 ? known : known + contents.duty(y[clockAt]);
-  }
-
-  @Override
-  double hottest(double[] y) {
-    return contents.hotSpot(y[clockAt]);
-  }
-
-  Profile profile(double[] y, boolean thorough) {
-    List<TubeContents.Point> points = contents.profile(y[clockAt], thorough);
-    int count = points.size();
-    Profile profile =
-        new Profile(
-            new double[count],
-            new double[setting.species][count],
-            new double[count],
-            new double[count]);
-    for (int i = 0; i < count; i++) {
-      TubeContents.Point point = points.get(i);
-      profile.positions()[i] = point.position();
-      profile.temperatures()[i] = parcel.temperature(point.mixture());
-      profile.flows()[i] = point.flow();
-      for (int s = 0; s < setting.species; s++) {
-        profile.concentrations()[s][i] = Math.max(0, point.mixture()[s]);
-      }
-    }
-    return profile;
-  }
-
-  // The parcels are integrated elsewhere, so there is nothing here to start, adapt or control.
-
-  @Override
-  void initialise(double[] y) {}
-
-  @Override
-  void adapt(Reactor before, double[] y) {}
-
-  @Override
-  boolean notePeaks(double[] y) {
+  public boolean countsReactions() {
     return false;
   }
 
   @Override
-  void tolerances(double[] before, double[] after, StepTolerances accuracy, double[] allowed) {}
+  protected Dual duty(double[] y, @Nullable Partials p) {
+    if (thermal) {
+      return Dual.constant(conditions.wall().ua() == 0 ? 0 : contents.duty(y[clockAt]));
+    }
+    Dual known = inlet.heatToReach(conditions.heldAt(), p).plus(parcel.wallHeat(entering));
+    return known.plus(
+        Double.isNaN(known.value()) || extents.length == 0 ? 0 : contents.duty(y[clockAt]));
+  }
 
   @Override
-  int speciesAt(int local) {
-    return -1;
+  protected Dual hotSpot(double[] y, @Nullable Partials p) {
+    return Dual.constant(contents.hotSpot(y[clockAt]));
+  }
+
+  /** Only its outlet is cheap to read. */
+  @Override
+  public double hottest(double[] y) {
+    contents.outlet(y[clockAt], values);
+    return kelvin(values);
+  }
+
+  @Override
+  public Profile profile(double[] y, int places) {
+    List<TubeContents.Point> points = contents.profile(y[clockAt], places == Integer.MAX_VALUE);
+    Profile profile = newProfile(points.size());
+    for (int i = 0; i < points.size(); i++) {
+      TubeContents.Point point = points.get(i);
+      double at = point.position();
+      place(profile, i, at, point.mixture(), kelvin(point.mixture()), point.flow(), pressureAt(at));
+    }
+    return profile;
+  }
+
+  // The parcels are integrated elsewhere, so there is nothing here to start or control.
+
+  @Override
+  public void initialise(double[] y) {}
+
+  @Override
+  public void fill(double[] y, double[] concentrations, double kelvin) {}
+
+  @Override
+  public boolean notePeaks(double[] y) {
+    return false;
+  }
+
+  @Override
+  public void tolerances(
+      double[] before, double[] after, StepTolerances accuracy, double[] allowed) {}
+
+  @Override
+  public StateVariable variableAt(int local) {
+    throw new IndexOutOfBoundsException(local);
   }
 }

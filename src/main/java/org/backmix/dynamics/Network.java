@@ -2,53 +2,62 @@ package org.backmix.dynamics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.kinetics.SpeciesScales;
-import org.backmix.model.Feed;
-import org.backmix.model.Link;
+import org.backmix.model.Controller;
+import org.backmix.model.Display;
+import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.plugflow.TubeContents;
 import org.backmix.solver.Partials;
 import org.backmix.solver.StiffSystem;
 import org.backmix.tube.Grid;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A plant as one system of differential equations. Plants that differ only in their numbers, on the
- * same grids, have the same unknowns. One thread may use it.
+ * A plant as one system of differential equations. Its state is the clock, if anything follows it;
+ * each reactor's slice; each controller's; and the running totals. One thread may use it.
  */
 public final class Network implements StiffSystem {
   /** An explicit step may flush a cell this many times; the limit of stability is about 1.8. */
   private static final double COURANT = 1.4;
 
+  final FluidModel fluid;
+
+  /** The plant's units, and then its products. */
+  final UnitModel[] units;
+
+  final ReactorModel[] reactors;
+  final ThroughFlowReactor[] flowReactors;
+  final UnitModel[] products;
+  final BalanceIntegrals totals;
+  final CalculationOrder order;
+
+  /** Null if no number follows the clock or a controller. */
+  final @Nullable InputSignals signals;
+
   private final Plant plant;
   private final Map<String, Grid> grids;
-  private final Map<String, ? extends TubeContents> contents;
-  private final List<MovingGridTube> movingTubes = new ArrayList<>();
-  private final List<LumpedTube> lumpedTubes = new ArrayList<>();
-  private final int clockAt;
   private final double tolerance;
-  final Setting setting;
-  final Node[] nodes;
-  final Reactor[] reactors;
-  final Node[] products;
-  final List<MaterialStream> feeds = new ArrayList<>();
-  final BalanceIntegrals ledger;
-  private final CalculationOrder routing;
+  private final List<MovingGridTube> movingTubes;
+  private final LumpedTube[] lumpedTubes;
+  private final Flowsheet flowsheet;
   private final StepTolerances accuracy;
-  private final double[] flows;
+  private final int clockAt;
   private final int states;
   private final int dimension;
   private final int unknowns;
 
-  /** For each unknown past the state, the node that owns it. */
+  /** Where each unit's algebraic unknowns begin. */
   private final int[] algebraicStart;
 
   private final double[] scratch;
+  private final boolean limited;
+  private @Nullable Sensors sensors;
   private boolean linear;
 
   /**
@@ -68,93 +77,74 @@ public final class Network implements StiffSystem {
       Map<String, ? extends TubeContents> contents,
       SpeciesScales levels,
       double tolerance) {
-    this.contents = contents;
     this.plant = plant;
     this.grids = grids;
     this.tolerance = tolerance;
-    setting = new Setting(plant, levels);
-    accuracy = new StepTolerances(tolerance, setting);
+    fluid = new FluidModel(plant, levels);
+    accuracy = new StepTolerances(tolerance, fluid);
     Numbering numbering = new Numbering();
-    clockAt = contents.isEmpty() ? Partials.NONE : numbering.take(1);
-    List<Reactor> held = new ArrayList<>();
-    nodes = new Node[plant.units().size() + plant.products().size()];
-    int count = 0;
+    clockAt = numbering.takeIf(!contents.isEmpty() || InputSignals.followsClock(plant));
+    UnitFactory factory = new UnitFactory(fluid, numbering, grids, contents, clockAt, tolerance);
+    List<UnitModel> models = new ArrayList<>();
     for (Unit unit : plant.units()) {
-      nodes[count] = node(unit, numbering);
-      if (nodes[count++] instanceof Reactor reactor) {
-        held.add(reactor);
-      }
+      models.add(unit.accept(factory));
     }
     for (String product : plant.products()) {
-      nodes[count++] = new Divider(product, List.of(), setting);
+      models.add(new ProductModel(product, fluid));
     }
-    reactors = held.toArray(new Reactor[0]);
-    products = Arrays.copyOfRange(nodes, plant.units().size(), count);
-    connect();
-    states = numbering.taken();
-    ledger = new BalanceIntegrals(setting, reactors, feeds, products, numbering);
+    units = models.toArray(new UnitModel[0]);
+    reactors = only(ReactorModel.class, models).toArray(new ReactorModel[0]);
+    flowReactors = only(ThroughFlowReactor.class, models).toArray(new ThroughFlowReactor[0]);
+    products = Arrays.copyOfRange(units, plant.units().size(), units.length);
+    movingTubes = factory.movingTubes;
+    lumpedTubes = factory.lumpedTubes.toArray(new LumpedTube[0]);
+    fluid.declare(models, !plant.controllers().isEmpty());
+    flowsheet = new Flowsheet(units, fluid);
+    for (LumpedTube tube : lumpedTubes) {
+      tube.takeNominalFlow();
+    }
+    int controllersAt = numbering.taken();
+    for (Controller controller : plant.controllers()) {
+      numbering.take(PidController.states(controller));
+    }
+    totals = new BalanceIntegrals(fluid, reactors, flowsheet.feeds(), products, numbering);
     dimension = numbering.taken();
+    // A conversion in a vessel that fills rests on what was fed so far.
+    boolean totalsAct =
+        totals.accumulates()
+            && (InputSignals.senses(plant, Measure.Kind.CONVERSION)
+                || InputSignals.senses(plant, Measure.Kind.OVERALL_CONVERSION));
+    states = totalsAct ? dimension : totals.offset;
     algebraicStart = new int[plant.units().size() + 1];
+    boolean anyLimit = false;
     for (int i = 0; i < plant.units().size(); i++) {
       algebraicStart[i] = numbering.taken();
-      nodes[i].numberAlgebraics(numbering);
+      units[i].numberAlgebraics(numbering);
+      anyLimit |= units[i].hasLimit();
     }
+    algebraicStart[plant.units().size()] = numbering.taken();
+    boolean driven = plant.drive() != null || !plant.controllers().isEmpty();
+    signals = driven ? new InputSignals(this, controllersAt) : null;
+    if (signals != null) {
+      for (int i = 0; !plant.controllers().isEmpty() && i < products.length; i++) {
+        products[i].numberAlgebraics(numbering);
+      }
+      signals.numberAlgebraics(numbering);
+    }
+    limited = anyLimit || driven;
     unknowns = numbering.taken();
-    algebraicStart[plant.units().size()] = unknowns;
-    flows = FixedFlows.of(nodes, setting);
-    for (LumpedTube tube : lumpedTubes) {
-      tube.setNominalFlow(nominalFlow(tube));
-    }
-    routing = new CalculationOrder(nodes, setting, flows);
+    order = new CalculationOrder(flowsheet, fluid);
     scratch = new double[dimension];
   }
 
-  private Node node(Unit unit, Numbering numbering) {
-    if (unit instanceof Unit.Vessel vessel) {
-      return new Vessel(vessel, setting, numbering);
-    } else if (unit instanceof Unit.Pfr tube && !grids.containsKey(tube.name())) {
-      TubeContents moving = contents.get(tube.name());
-      if (moving != null) {
-        movingTubes.add(new MovingGridTube(tube, moving, clockAt, setting));
-        return movingTubes.get(movingTubes.size() - 1);
-      }
-      lumpedTubes.add(new LumpedTube(tube, setting, numbering, tolerance));
-      return lumpedTubes.get(lumpedTubes.size() - 1);
-    } else if (unit instanceof Unit.Reactor reactor) {
-      return new FlowReactor(reactor, grids.get(unit.name()), setting, numbering);
-    } else if (unit instanceof Unit.Separator separator) {
-      return new Separator(separator, setting, plant);
-    } else if (unit instanceof Unit.Splitter splitter) {
-      return new Divider(unit.name(), unit.outlets(), setting, splitter.fractions());
-    } else if (unit instanceof Unit.Recycler recycler) {
-      double onward = 1 / (1 + recycler.ratio());
-      return new Divider(unit.name(), unit.outlets(), setting, onward, recycler.ratio() * onward);
-    }
-    return new Divider(unit.name(), unit.outlets(), setting, 1);
-  }
-
-  private void connect() {
-    Map<String, MaterialStream> pipes = new HashMap<>();
-    for (Feed feed : plant.feeds()) {
-      MaterialStream pipe = MaterialStream.of(feed, setting);
-      feeds.add(pipe);
-      pipes.put(pipe.name, pipe);
-    }
-    Map<String, List<MaterialStream>> incoming = new HashMap<>();
-    for (int i = 0; i < nodes.length; i++) {
-      nodes[i].index = i;
-      incoming.put(nodes[i].name, new ArrayList<>());
-      for (MaterialStream outlet : nodes[i].outlets) {
-        pipes.put(outlet.name, outlet);
+  private static <T> List<T> only(Class<T> role, List<UnitModel> models) {
+    List<T> found = new ArrayList<>();
+    for (UnitModel model : models) {
+      if (role.isInstance(model)) {
+        found.add(role.cast(model));
       }
     }
-    for (Link link : plant.links()) {
-      Objects.requireNonNull(incoming.get(link.to()))
-          .add(Objects.requireNonNull(pipes.get(link.from())));
-    }
-    for (Node node : nodes) {
-      node.incoming = Objects.requireNonNull(incoming.get(node.name)).toArray(node.incoming);
-    }
+    return found;
   }
 
   /**
@@ -175,8 +165,22 @@ public final class Network implements StiffSystem {
     return clockAt;
   }
 
+  /** The plant that it was built for. A snapshot has the one in force at its time. */
   public Plant plant() {
     return plant;
+  }
+
+  public Flowsheet flowsheet() {
+    return flowsheet;
+  }
+
+  Sensors sensors() {
+    sensors = sensors == null ? new Sensors(fluid, units, totals) : sensors;
+    return sensors;
+  }
+
+  PidController[] controllers() {
+    return signals == null ? new PidController[0] : signals.controllers;
   }
 
   public Map<String, Grid> grids() {
@@ -189,20 +193,20 @@ public final class Network implements StiffSystem {
 
   /** The same plant on other grids. */
   public Network on(Map<String, Grid> others) {
-    return new Network(plant, others, setting.levels, tolerance);
+    return new Network(plant, others, fluid.levels, tolerance);
   }
 
   /** The concentration below which a result's error is judged absolutely. */
   public double floor(int species) {
-    return setting.floor(species);
+    return fluid.floor(species);
   }
 
   public SpeciesScales levels() {
-    return setting.levels;
+    return fluid.levels;
   }
 
   public Mechanism mechanism() {
-    return setting.mechanism;
+    return fluid.mechanism;
   }
 
   public double tolerance() {
@@ -224,33 +228,58 @@ public final class Network implements StiffSystem {
     return unknowns - dimension;
   }
 
-  /** The initial contents, with every running total at zero. */
+  /** The initial contents, with the clock and every running total at zero. */
   public double[] initialState() {
     double[] y = new double[dimension];
-    for (Reactor reactor : reactors) {
+    setTime(y);
+    if (signals != null) {
+      signals.load(0, plant.outputs());
+    }
+    for (ReactorModel reactor : reactors) {
       reactor.initialise(y);
+    }
+    if (signals != null) {
+      signals.initialise(y);
     }
     return y;
   }
 
-  /** Takes over a state from the network that was in force before a scheduled change. */
-  public void adapt(Network before, double[] y) {
-    double[] was = before.held(y);
-    for (int i = 0; i < reactors.length; i++) {
-      reactors[i].charge = before.reactors[i].charge;
-      reactors[i].adapt(before.reactors[i], y);
-    }
-    double[] now = held(y);
-    for (int k = 0; k < now.length; k++) {
-      now[k] -= was[k];
-    }
-    ledger.book(y, now);
+  /** The state that carries on, at this time, from one of the network that was in force before. */
+  public double[] takeOver(Network before, double[] y, double time) {
+    return Regridding.takeOver(before, y, this, time);
   }
 
-  /** The amount of each species in all the reactors, then the enthalpy of those that balance it. */
+  /** Takes back any integral action that a steady state left holding an output past its limit. */
+  public void unwind(double[] y) {
+    for (PidController controller : controllers()) {
+      route(y, true);
+      controller.unwind(y);
+    }
+  }
+
+  /** The controllers' outputs at a state. */
+  public double[] outputs(double[] y) {
+    applyInputs(y);
+    return signals == null ? new double[0] : signals.outputs();
+  }
+
+  /** Why the plant cannot be in this state, such as that a bed is choked; null if it can. */
+  public @Nullable String limit(double[] y, Display display) {
+    if (!limited) {
+      return null;
+    }
+    route(y, false);
+    String limit = signals == null ? null : signals.fault();
+    for (int i = 0; limit == null && i < units.length; i++) {
+      limit = units[i].limit(display);
+    }
+    return limit;
+  }
+
+  /** The amount of each species in all the reactors, then the energy of those that balance it. */
   public double[] held(double[] y) {
-    double[] held = new double[setting.species + 1];
-    for (Reactor reactor : reactors) {
+    double[] held = new double[fluid.species + 1];
+    for (ReactorModel reactor : reactors) {
       reactor.addHeld(y, held);
     }
     return held;
@@ -258,18 +287,23 @@ public final class Network implements StiffSystem {
 
   /** In − out + made since the start, in the order of {@link #held}. */
   public double[] gained(double[] y) {
-    return ledger.gained(y);
+    return totals.gained(y);
   }
 
-  /** What all the feeds bring in each second, in the order of {@link #held}. */
+  /** False if {@link #gained} leaves out some of what the reactions made. */
+  public boolean countsReactions() {
+    return totals.countsReactions();
+  }
+
+  /** What all the feeds brought in each second when last evaluated, in that order too. */
   public double[] feeding() {
-    return Arrays.copyOf(ledger.feeding(), setting.species + 1);
+    return Arrays.copyOf(totals.feeding(), fluid.species + 1);
   }
 
   /** Notes the concentrations in the levels. If one rose, f has changed very slightly. */
   public boolean notePeaks(double[] y) {
-    boolean rose = false;
-    for (Reactor reactor : reactors) {
+    boolean rose = signals != null && signals.notePeaks();
+    for (ReactorModel reactor : reactors) {
       rose |= reactor.notePeaks(y);
     }
     return rose;
@@ -281,8 +315,8 @@ public final class Network implements StiffSystem {
    */
   public boolean follow(double seconds) {
     boolean changed = false;
-    for (Reactor reactor : reactors) {
-      changed |= reactor instanceof FlowReactor flowing && flowing.follow(seconds);
+    for (ThroughFlowReactor reactor : flowReactors) {
+      changed |= reactor.follow(seconds);
     }
     return changed;
   }
@@ -291,50 +325,94 @@ public final class Network implements StiffSystem {
     return linear;
   }
 
-  /** Turns the tubes' defence against fronts off or on. A steady state needs none. */
+  /**
+   * Takes out what only a transient needs, and what would trouble Newton's method: the tubes'
+   * defence against fronts, a gas's non-return valves, and a controller's flat stretch past a
+   * limit.
+   */
   public void setLinear(boolean linear) {
     this.linear = linear;
-    for (Reactor reactor : reactors) {
-      if (reactor instanceof FlowReactor flowing) {
-        flowing.setLinear(linear);
-      }
+    for (ThroughFlowReactor reactor : flowReactors) {
+      reactor.setLinear(linear);
+    }
+    for (PidController controller : controllers()) {
+      controller.setSteady(linear);
+    }
+  }
+
+  private void setTime(double[] y) {
+    if (clockAt != Partials.NONE) {
+      fluid.setTime(y[clockAt]);
+    }
+  }
+
+  void applyInputs(double[] y) {
+    setTime(y);
+    if (signals != null) {
+      signals.apply(y);
     }
   }
 
   @Override
   public void derivatives(double[] y, double[] f) {
-    routing.evaluate(y, f, false);
-    for (int i = 0; i < lumpedTubes.size(); i++) {
-      lumpedTubes.get(i).relax(y, f);
+    applyInputs(y);
+    balances(y, f);
+    if (signals != null) {
+      signals.derivatives(f);
+    }
+  }
+
+  /** All of f but the controllers' part, with the inputs as they stand. */
+  void balances(double[] y, double[] f) {
+    order.evaluate(y, f, false);
+    for (LumpedTube tube : lumpedTubes) {
+      tube.relax(y, f);
     }
     if (clockAt != Partials.NONE) {
       f[clockAt] = 1;
     }
-    ledger.evaluate(f);
+    totals.evaluate(f);
   }
 
   /** Finds every stream; with {@code everything}, also the reactors' cells, faces and rates. */
   public void route(double[] y, boolean everything) {
-    routing.evaluate(y, scratch, !everything);
+    applyInputs(y);
+    order.evaluate(y, scratch, !everything);
   }
 
   @Override
   public void partials(double[] y, Partials partials) {
-    route(y, true);
-
-    for (Node node : nodes) {
-      node.partials(y, partials, ledger);
+    if (signals != null) {
+      applyInputs(y);
+      signals.inputPartials(y, partials);
     }
-    for (Node node : nodes) {
-      node.inletPartials(partials);
+    setTime(y);
+    order.evaluate(y, scratch, false);
+    for (UnitModel unit : units) {
+      unit.partials(y, partials);
     }
-    ledger.partials(partials);
+    for (UnitModel unit : units) {
+      for (Inlet inlet : unit.inlets) {
+        inlet.partials(partials);
+      }
+    }
+    order.liquidPressurePartials(partials);
+    totals.partials(partials);
+    if (signals != null) {
+      signals.controllerPartials(y, partials);
+    }
   }
 
   @Override
   public void tolerances(double[] before, double[] after, double[] allowed) {
-    for (Reactor reactor : reactors) {
+    for (ReactorModel reactor : reactors) {
       reactor.tolerances(before, after, accuracy, allowed);
+    }
+    if (signals != null) {
+      for (PidController controller : signals.controllers) {
+        controller.tolerances(before, accuracy, allowed);
+      }
+      Arrays.fill(allowed, totals.offset, states, Double.MAX_VALUE);
     }
     if (clockAt != Partials.NONE) {
       allowed[clockAt] = Double.MAX_VALUE;
@@ -344,10 +422,8 @@ public final class Network implements StiffSystem {
   @Override
   public double explicitLimit() {
     double fastest = 0;
-    for (Reactor reactor : reactors) {
-      if (reactor instanceof FlowReactor flowing) {
-        fastest = Math.max(fastest, flowing.fastestExchange());
-      }
+    for (ThroughFlowReactor reactor : flowReactors) {
+      fastest = Math.max(fastest, reactor.fastestExchange());
     }
     return COURANT / fastest;
   }
@@ -355,18 +431,22 @@ public final class Network implements StiffSystem {
   /** A liquid's cell loops are vectorised. A gas's are not, and its loops take several passes. */
   @Override
   public double evaluationWork() {
-    return ((setting.gas ? 7 : 3) + (setting.thermal ? 2 : 0)) * (routing.iterates() ? 2.5 : 1);
+    return ((fluid.gas ? 7 : 3) + (totals.balancesEnergy() ? 2 : 0)) * (order.iterates() ? 2.5 : 1);
+  }
+
+  @Override
+  public boolean smooth() {
+    boolean smooth = signals == null || signals.smooth();
+    for (UnitModel unit : units) {
+      smooth &= unit.smooth();
+    }
+    return smooth;
   }
 
   /** A gas's flow follows from its rates of reaction and of warming. */
   @Override
   public boolean readsDerivatives() {
-    return setting.gas && !feeds.isEmpty();
-  }
-
-  /** The flow into a node if no gas swelled and no separator floated. */
-  double nominalFlow(Node node) {
-    return flows[node.index];
+    return fluid.gas && !plant.feeds().isEmpty();
   }
 
   /** The first algebraic unknown of a unit; one past the last unit gives the end. */

@@ -1,16 +1,23 @@
 package org.backmix.dynamics;
 
+import org.backmix.solver.Partials;
+
 /** Hands out the numbers of unknowns, in the solver's order: states, quadratures, algebraics. */
-final class Numbering {
+public final class Numbering {
   private int next;
 
   /** The first of {@code count} new numbers. */
-  int take(int count) {
+  public int take(int count) {
     next += count;
     return next - count;
   }
 
-  int taken() {
+  /** A new number, or {@link Partials#NONE} if it is not wanted. */
+  public int takeIf(boolean wanted) {
+    return wanted ? take(1) : Partials.NONE;
+  }
+
+  public int taken() {
     return next;
   }
 }

@@ -1,15 +1,19 @@
 package org.backmix.dynamics;
 
 import java.util.Arrays;
-import org.backmix.kinetics.Mechanism;
-import org.backmix.kinetics.Stirred;
+import org.backmix.model.Contents;
+import org.backmix.model.Drive;
+import org.backmix.model.Plant;
+import org.backmix.model.Unit;
 import org.backmix.plugflow.ParcelEquations;
 import org.backmix.solver.Partials;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A parcel of fluid in plug flow: a batch at constant pressure, which has the tube's wall in
- * proportion to its volume. Its states are the amount of each species and, with an energy balance,
- * the temperature. Two running totals follow: the heat through the wall, and the heat of reaction.
+ * A parcel of fluid in plug flow: a batch at constant pressure, which has the tube's wall and
+ * catalyst in proportion to its volume. Its states are the amount of each species; with an energy
+ * balance, the temperature; and where the tube's conditions follow the clock, the time. Two running
+ * totals follow: the heat through the wall, and the heat of reaction.
  */
 public final class Parcel implements ParcelEquations {
   /**
@@ -21,159 +25,197 @@ public final class Parcel implements ParcelEquations {
   /** A chart of temperature is taken to span this much, K. */
   private static final double CHART_KELVIN = 30;
 
-  private final Reactor tube;
-  private final Setting setting;
+  private final ReactorModel tube;
+  private final FluidModel fluid;
+  private final ReactorConditions conditions;
+  private final BatchBalances balances;
   private final boolean alongVolume;
+  private final boolean thermal;
   private final int species;
   private final int temperatureAt;
+  private final int clockAt;
   private final int wallAt;
   private final int releasedAt;
-  private final double wallPerVolume;
-
-  /** The heat that each reaction needs from the wall to stay at the held temperature. */
-  private final double[] absorbed;
-
-  private final boolean dutyKnown;
-  private final Stirred chemistry;
-  private final double[] c;
-  private final double[] rates;
-  private final double[] gradient;
+  private final int algebraics;
   private final double[] scratch;
-  private final int[] concentrationIds;
-  private StepTolerances tolerances;
-  private double kelvin;
-  private double volume;
+  private final double[] outputs;
 
-  /**
-   * @param alongVolume whether to integrate over the tube's volume ÷ the inflow, as at steady
-   *     state, and not over the parcel's age
-   */
-  Parcel(Reactor tube, boolean alongVolume, double tolerance) {
+  /** Null unless the parcel keeps its own time. */
+  private final @Nullable Drive drive;
+
+  private double loadedAt = Double.NaN;
+  private StepTolerances tolerances;
+
+  /** A parcel against its age, in a transient. */
+  public static Parcel ageing(ReactorModel tube, int index) {
+    Drive drive = tube.fluid.plant().drive();
+    Drive.Parts timed = drive == null ? Drive.Parts.NONE : drive.timed();
+    boolean follows =
+        timed.properties() || !timed.reactions().isEmpty() || timed.units().contains(index);
+    return new Parcel(tube, false, 1, follows ? drive : null);
+  }
+
+  /** A parcel against the tube's volume ÷ the inflow, as at steady state. */
+  public static Parcel alongVolume(ReactorModel tube, double tolerance) {
+    return new Parcel(tube, true, tolerance, null);
+  }
+
+  private Parcel(ReactorModel tube, boolean alongVolume, double tolerance, @Nullable Drive drive) {
     this.tube = tube;
     this.alongVolume = alongVolume;
-    setting = tube.setting;
-    species = setting.species;
-    temperatureAt = tube.thermal ? species : Partials.NONE;
-    wallAt = species + (tube.thermal ? 1 : 0);
-    releasedAt = wallAt + 1;
-    wallPerVolume = tube.conductance / tube.unit.volume();
-    rates = new double[setting.mechanism.steps().length];
-    absorbed = new double[rates.length];
-    boolean known = true;
-    for (int j = 0; !tube.thermal && j < rates.length; j++) {
-      double enthalpy = tube.heatOfReaction(j);
-      known &= !Double.isNaN(enthalpy);
-      absorbed[j] = Double.isNaN(enthalpy) ? 0 : enthalpy;
-    }
-    dutyKnown = known;
-    chemistry = new Stirred(setting.mechanism, species);
-    c = chemistry.concentrations();
-    gradient = setting.mechanism.newGradient();
+    this.drive = drive;
+    Plant plant = tube.fluid.plant();
+    outputs = plant.outputs();
+    // A parcel that keeps its own time must not disturb the numbers that the network has loaded.
+    fluid = drive == null ? tube.fluid : new FluidModel(plant, tube.fluid.levels);
+    conditions =
+        drive == null
+            ? tube.conditions
+            : new ReactorConditions(tube.conditions.unit(), fluid, false);
+    thermal = tube.thermal;
+    species = fluid.species;
+    Numbering numbering = new Numbering();
+    numbering.take(species);
+    temperatureAt = numbering.takeIf(thermal);
+    clockAt = numbering.takeIf(drive != null);
+    wallAt = numbering.take(1);
+    releasedAt = numbering.take(1);
+    BatchBalances.Basis basis =
+        alongVolume ? BatchBalances.Basis.TUBE_VOLUME : BatchBalances.Basis.PARCEL;
+    balances = new BatchBalances(conditions, basis, 0, temperatureAt);
+    balances.numberAlgebraics(numbering);
+    algebraics = numbering.taken() - getDimension();
     scratch = new double[getDimension()];
-    concentrationIds = new int[species];
-    tolerances = StepTolerances.ofStep(tolerance, setting);
+    tolerances = StepTolerances.ofStep(tolerance, fluid);
+  }
+
+  /** Takes the tube's conditions at a parcel's own time. */
+  private void moveTo(double[] y) {
+    if (drive != null && y[clockAt] != loadedAt) {
+      loadedAt = y[clockAt];
+      Plant now = drive.at(loadedAt, outputs);
+      fluid.load(now, drive.timed());
+      conditions.load((Unit.Reactor) now.units().get(tube.index));
+    }
   }
 
   /** Writes the state of a parcel as it enters with this stream, and returns the inflow, m³/s. */
-  double enter(double[] flux, double[] y) {
+  public double enter(double[] flux, double[] y) {
     Arrays.fill(y, 0, getDimension(), 0);
-    double entering = tube.thermal ? setting.temperature(flux) : tube.heldAt;
-    double flow =
-        setting.gas
-            ? setting.total(flux) / setting.fluid.gasConcentration(entering)
-            : flux[setting.flowIndex];
+    FluidModel now = tube.fluid;
+    double kelvin =
+        thermal
+            ? now.thermo().temperature(flux, flux[now.flowIndex], flux[now.enthalpyIndex])
+            : tube.conditions.heldAt();
+    double flow = now.thermo().volume(flux, flux[now.flowIndex], kelvin, now.pressure());
     if (!(flow > 0)) {
       return 0;
     }
     for (int s = 0; s < species; s++) {
       y[s] = Math.max(0, flux[s] / flow);
     }
-    if (tube.thermal) {
-      y[temperatureAt] = entering;
-    }
+    start(y, kelvin, now.time());
     return flow;
   }
 
-  /** The state of the parcels that fill the tube at the start. */
-  double[] initial() {
-    double[] y = Arrays.copyOf(tube.unit.initial().concentrations(), getDimension());
-    if (tube.thermal) {
-      y[temperatureAt] = tube.unit.initial().temperature();
+  private void start(double[] y, double kelvin, double time) {
+    if (thermal) {
+      y[temperatureAt] = kelvin;
     }
+    if (drive != null) {
+      y[clockAt] = time;
+    }
+  }
+
+  /** The state of the parcels that fill the tube at the start. */
+  public double[] initial() {
+    Contents initial = conditions.unit().initial();
+    double[] y = Arrays.copyOf(initial.concentrations(), getDimension());
+    start(y, initial.temperature(), 0);
+    return y;
+  }
+
+  /** The state of another plant's parcel, taken over at this time with its amounts multiplied. */
+  public double[] takeOver(Parcel before, double[] old, double ratio, double time) {
+    double[] y = new double[getDimension()];
+    for (int s = 0; s < species; s++) {
+      y[s] = old[s] * ratio;
+    }
+    start(y, thermal ? old[temperatureAt] : Double.NaN, time);
+    y[wallAt] = old[before.wallAt];
+    y[releasedAt] = old[before.releasedAt];
     return y;
   }
 
   /**
    * The amount of each species, and then the enthalpy that is not owed to the wall or reactions.
    */
-  void amounts(double[] y, double[] amounts) {
+  public void amounts(double[] y, double[] amounts) {
     System.arraycopy(y, 0, amounts, 0, species);
-    amounts[species] = tube.thermal ? capacity(y) * y[temperatureAt] - heatGained(y) : 0;
+    amounts[species] = thermal ? balances.energy(y, 1) - heatGained(y) : 0;
   }
 
-  /** Linear in the state, and in the setting's units of enthalpy. */
-  double heatGained(double[] y) {
+  /** Linear in the state. */
+  public double heatGained(double[] y) {
     return y[wallAt] + y[releasedAt];
-  }
-
-  double temperature(double[] y) {
-    return tube.thermal ? y[temperatureAt] : tube.heldAt;
-  }
-
-  private double capacity(double[] y) {
-    return setting.gas ? setting.heatCapacity(y) : 1;
   }
 
   @Override
   public boolean expands() {
-    return setting.gas;
+    return fluid.gas;
   }
 
   @Override
   public double volume(double[] y) {
-    return setting.gas ? setting.total(y) / setting.fluid.gasConcentration(temperature(y)) : 1;
+    if (!fluid.gas) {
+      return 1;
+    }
+    moveTo(y);
+    return balances.volume(y, 1);
   }
 
   @Override
   public void concentrate(double[] y, double[] mixture) {
     double dilution = 1 / volume(y);
     for (int i = 0; i <= releasedAt; i++) {
-      mixture[i] = i == temperatureAt ? y[i] : y[i] * dilution;
+      mixture[i] = i == temperatureAt || i == clockAt ? y[i] : y[i] * dilution;
     }
   }
 
   @Override
   public double wallHeat(double[] y) {
-    return !dutyKnown ? Double.NaN : y[wallAt] * (tube.thermal ? setting.joules : 1);
+    return conditions.heatsKnown() ? y[wallAt] : Double.NaN;
   }
 
   @Override
   public int temperatureIndex() {
-    return tube.thermal ? temperatureAt : -1;
+    return thermal ? temperatureAt : -1;
   }
 
   @Override
   public double errorScale(int component, double least, double most) {
-    if (component >= species) {
-      return component == temperatureAt
-          ? StepTolerances.TEMPERATURE_SHARE * least
-          : Double.POSITIVE_INFINITY;
+    if (component == temperatureAt) {
+      return StepTolerances.TEMPERATURE_SHARE * least;
+    } else if (component == clockAt) {
+      return OF_LARGEST * most + Double.MIN_NORMAL;
+    } else if (component >= species) {
+      return Double.POSITIVE_INFINITY;
     }
-    return setting.mechanism.autocatalytic(component)
+    return fluid.mechanism.autocatalytic(component)
         ? least + tolerances.stirredFloor(component)
-        : least + OF_LARGEST * most + setting.floor(component);
+        : least + OF_LARGEST * most + fluid.floor(component);
   }
 
   @Override
   public double chartScale(int component) {
     return component < species
-        ? setting.levels.level(component)
+        ? fluid.levels.level(component)
         : component == temperatureAt ? CHART_KELVIN : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public void setTolerance(double relative) {
-    tolerances = StepTolerances.ofStep(relative, setting);
+    tolerances = StepTolerances.ofStep(relative, fluid);
   }
 
   @Override
@@ -181,7 +223,7 @@ public final class Parcel implements ParcelEquations {
     double dilution = 1 / volume(y);
     boolean rose = false;
     for (int s = 0; s < species; s++) {
-      rose |= setting.levels.note(s, y[s] * dilution);
+      rose |= fluid.levels.note(s, y[s] * dilution);
     }
     return rose;
   }
@@ -198,105 +240,85 @@ public final class Parcel implements ParcelEquations {
 
   @Override
   public int algebraics() {
-    return 0;
+    return algebraics;
+  }
+
+  @Override
+  public boolean smooth() {
+    return conditions.mechanism.smooth();
   }
 
   @Override
   public void derivatives(double[] y, double[] f) {
-    // Past absolute zero the result is not a number, so the integrator takes a shorter step.
-    kelvin = temperature(y) > 0 ? temperature(y) : Double.NaN;
-    volume = volume(y);
-    double dilution = 1 / volume;
-    for (int s = 0; s < species; s++) {
-      c[s] = y[s] * dilution;
-      f[s] = 0;
-    }
-    double reacting = alongVolume ? 1 : volume;
-    chemistry.rates(kelvin, reacting, rates);
-    chemistry.produce(rates, f, 0);
-    double[] heats = tube.thermal ? setting.released : absorbed;
-    double heat = 0;
-    for (int j = 0; j < rates.length; j++) {
-      heat += heats[j] * rates[j];
-    }
-    if (tube.thermal) {
-      f[wallAt] = reacting * wallPerVolume * (tube.coolant - kelvin);
+    moveTo(y);
+    Arrays.fill(f, 0, species, 0);
+    balances.react(y, 1, f);
+    double heat = balances.reactionHeat();
+    if (thermal) {
+      f[wallAt] = conductance() * (conditions.wall().coolant() - y[temperatureAt]);
       f[releasedAt] = heat;
-      // The enthalpy is capacity × T, so what new matter takes up does not warm the rest.
-      double capacityRise = setting.gas ? setting.heatCapacity(f) : 0;
-      f[temperatureAt] = (f[wallAt] + heat - kelvin * capacityRise) / capacity(y);
+      f[temperatureAt] = balances.warming(y, f[wallAt] + heat, 0, f);
     } else {
-      f[wallAt] = heat;
+      f[wallAt] = -heat;
       f[releasedAt] = 0;
     }
+    if (drive != null) {
+      f[clockAt] = 1;
+    }
+  }
+
+  private double conductance() {
+    return balances.reacting() * conditions.wall().ua() / tube.volume;
   }
 
   @Override
   public void partials(double[] y, Partials p) {
+    if (drive != null) {
+      timePartials(y, p);
+    }
     derivatives(y, scratch);
-    int volumeId = Partials.NONE;
-    if (setting.gas) {
-      volumeId = p.of(temperatureAt, volume / kelvin);
-      double perAmount = volume / setting.total(y);
-      for (int s = 0; s < species; s++) {
-        p.add(volumeId, s, perAmount);
-      }
-    }
-    for (int s = 0; s < species; s++) {
-      concentrationIds[s] = setting.gas ? p.of(s, 1 / volume) : s;
-      p.add(concentrationIds[s], volumeId, -c[s] / volume);
-    }
-    double reacting = alongVolume ? 1 : volume;
-    int reactingId = alongVolume ? Partials.NONE : volumeId;
-    double perCapacity = 1 / capacity(y);
-    Mechanism.Step[] steps = setting.mechanism.steps();
-    for (int j = 0; j < steps.length; j++) {
-      Mechanism.Step step = steps[j];
-      int[] inputs = step.rate().inputs();
-      step.rate().gradient(c, kelvin, gradient);
-      int rateId = p.of(reactingId, rates[j] / reacting);
-      for (int i = 0; i < inputs.length; i++) {
-        p.add(rateId, concentrationIds[inputs[i]], reacting * gradient[i]);
-      }
-      p.add(rateId, temperatureAt, reacting * gradient[inputs.length]);
-      for (int i = 0; i < step.species().length; i++) {
-        p.add(step.species()[i], rateId, step.coefficients()[i]);
-      }
-      if (tube.thermal) {
-        double released = setting.released[j];
-        p.add(releasedAt, rateId, released);
-        p.add(
-            temperatureAt,
-            rateId,
-            (released - kelvin * setting.heatCapacityChange(j)) * perCapacity);
-      } else {
-        p.add(wallAt, rateId, absorbed[j]);
-      }
-    }
-    if (tube.thermal) {
-      int wallId = p.of(temperatureAt, -reacting * wallPerVolume);
-      p.add(wallId, reactingId, scratch[wallAt] / reacting);
+    int heatId = thermal ? releasedAt : p.temporary();
+    balances.partials(y, p, Partials.NONE, Partials.NONE, 0, heatId);
+    if (thermal) {
+      int wallId = p.of(temperatureAt, -conductance());
+      int reactingId = alongVolume ? Partials.NONE : balances.volumeId();
+      p.add(wallId, reactingId, scratch[wallAt] / balances.reacting());
       p.add(wallAt, wallId, 1);
-      p.add(temperatureAt, wallId, perCapacity);
-      for (int s = 0; setting.gas && s < species; s++) {
-        p.add(temperatureAt, s, -scratch[temperatureAt] * setting.cp[s] * perCapacity);
-        p.add(temperatureAt, temperatureAt, -scratch[s] * setting.cp[s] * perCapacity);
-      }
+      p.add(temperatureAt, wallId, balances.perHeat());
+    } else {
+      p.add(wallAt, heatId, -1);
+    }
+  }
+
+  private void timePartials(double[] y, Partials p) {
+    double[] later = y.clone();
+    double[] slopes =
+        InputDifference.slopes(
+            y[clockAt],
+            InputDifference.timeStep(y[clockAt], fluid),
+            getDimension(),
+            (time, f) -> {
+              later[clockAt] = time;
+              derivatives(later, f);
+            });
+    for (int i = 0; i < slopes.length; i++) {
+      p.add(i, clockAt, slopes[i]);
     }
   }
 
   @Override
   public void tolerances(double[] before, double[] after, double[] allowed) {
     for (int s = 0; s < species; s++) {
-      boolean runsOut = setting.mechanism.abrupt(s) && !setting.mechanism.autocatalytic(s);
-      double floor = runsOut ? setting.floor(s) : tolerances.stirredFloor(s);
-      allowed[s] = tolerances.of(before[s], after[s], floor);
-      if (setting.mechanism.abrupt(s)) {
+      allowed[s] = tolerances.ofParcel(s, before[s], after[s]);
+      if (fluid.mechanism.abrupt(s)) {
         allowed[s] = tolerances.onRecovery(s, before[s], after[s], allowed[s]);
       }
     }
-    if (tube.thermal) {
+    if (thermal) {
       allowed[temperatureAt] = tolerances.ofTemperature(before[temperatureAt]);
+    }
+    if (drive != null) {
+      allowed[clockAt] = Double.MAX_VALUE;
     }
   }
 }

@@ -3,8 +3,9 @@ package org.backmix.dynamics;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.result.StreamState;
+import org.backmix.solver.Vectors;
 
-/** Carries a state between two networks that differ only in their tubes' grids. */
+/** Carries a state from one network to another of the same plant. */
 public final class Regridding {
   private Regridding() {}
 
@@ -13,21 +14,41 @@ public final class Regridding {
     from.route(y, true);
     double[] moved = new double[to.getDimension()];
     for (int r = 0; r < from.reactors.length; r++) {
-      Reactor was = from.reactors[r];
-      if (was instanceof FlowReactor old
-          && to.reactors[r] instanceof FlowReactor now
-          && old.grid != null
-          && now.grid != null
-          && old.grid != now.grid) {
-        for (int field = 0; field < old.cells.fields; field++) {
-          double[] means = now.grid.means(old.grid, old.cells.mean[field], old.cells.face[field]);
-          System.arraycopy(means, 0, moved, now.cells.state(field, 0), means.length);
-        }
-      } else {
-        System.arraycopy(y, was.offset, moved, to.reactors[r].offset, was.size);
+      to.reactors[r].transfer(from.reactors[r], y, moved);
+    }
+    transferRest(from, y, to, moved);
+    return moved;
+  }
+
+  /** The clock, the controllers and the running totals. */
+  private static void transferRest(Network from, double[] y, Network to, double[] moved) {
+    if (from.clockAt() >= 0 && to.clockAt() >= 0) {
+      moved[to.clockAt()] = y[from.clockAt()];
+    }
+    for (int c = 0; c < to.controllers().length; c++) {
+      to.controllers()[c].transfer(from.controllers()[c], y, moved);
+    }
+    System.arraycopy(y, from.totals.offset, moved, to.totals.offset, from.totals.size);
+  }
+
+  /** See {@link Network#takeOver}. Whatever vents, or is topped up, at the change is booked. */
+  static double[] takeOver(Network from, double[] y, Network to, double time) {
+    double[] moved = transfer(from, y, to);
+    to.fluid.setTime(time);
+    if (to.clockAt() >= 0) {
+      moved[to.clockAt()] = time;
+    }
+    double[] change = new double[to.fluid.species + 1];
+    double[] before = new double[change.length];
+    for (int r = 0; r < from.reactors.length; r++) {
+      // A tube on the moving grid changes later, when its parcels are adapted.
+      if (to.reactors[r].size > 0) {
+        from.reactors[r].addHeld(y, before);
+        to.reactors[r].addHeld(moved, change);
       }
     }
-    System.arraycopy(y, from.states(), moved, to.states(), from.quadratures());
+    Vectors.add(-1, before, change, change.length);
+    to.totals.book(moved, change);
     return moved;
   }
 
@@ -38,16 +59,16 @@ public final class Regridding {
   public static double[] lump(Network moving, double[] y, Network lumped) {
     moving.route(y, false);
     double[] moved = new double[lumped.getDimension()];
-    double[] c = new double[moving.setting.species];
+    double[] c = new double[moving.fluid.species];
     for (int r = 0; r < moving.reactors.length; r++) {
-      Reactor was = moving.reactors[r];
+      ReactorModel was = moving.reactors[r];
       if (lumped.reactors[r] instanceof LumpedTube tube) {
-        tube.fill(moved, c, was.contents(y, c), moving.setting.flow(was.outlets[0].flux));
+        tube.fill(moved, c, was.contents(y, c), was.outlets[0].flow());
       } else {
-        System.arraycopy(y, was.offset, moved, lumped.reactors[r].offset, was.size);
+        lumped.reactors[r].transfer(was, y, moved);
       }
     }
-    System.arraycopy(y, moving.states(), moved, lumped.states(), moving.quadratures());
+    transferRest(moving, y, lumped, moved);
     return moved;
   }
 
@@ -58,9 +79,12 @@ public final class Regridding {
    */
   public static List<double[]> unlump(Network lumped, double[] state, Network moving, double[] y) {
     lumped.route(state, false);
+    for (int c = 0; c < moving.controllers().length; c++) {
+      moving.controllers()[c].transfer(lumped.controllers()[c], state, y);
+    }
     List<double[]> inlets = new ArrayList<>();
     for (int r = 0; r < moving.reactors.length; r++) {
-      Reactor now = moving.reactors[r];
+      ReactorModel now = moving.reactors[r];
       System.arraycopy(state, lumped.reactors[r].offset, y, now.offset, now.size);
       if (now instanceof MovingGridTube tube) {
         double[] flux = lumped.reactors[r].inlet.flux;
@@ -76,21 +100,11 @@ public final class Regridding {
   /** The state in which every flow reactor is full of one mixture. */
   public static double[] filled(Network network, StreamState mixture) {
     double[] y = network.initialState();
-    for (Reactor reactor : network.reactors) {
-      if (reactor instanceof ThroughFlowReactor) {
-        double kelvin = reactor.thermal ? mixture.temperature() : reactor.heldAt;
-        double[] c = mixture.concentrations().clone();
-        Setting setting = network.setting;
-        double scale = setting.gas ? setting.fluid.gasConcentration(kelvin) / setting.total(c) : 1;
-        for (int s = 0; s < c.length; s++) {
-          c[s] *= scale;
-        }
-        if (reactor instanceof LumpedTube tube) {
-          tube.fill(y, c, kelvin, network.nominalFlow(tube));
-        } else if (reactor instanceof FlowReactor flowing) {
-          flowing.fill(y, c, kelvin);
-        }
-      }
+    for (ThroughFlowReactor reactor : network.flowReactors) {
+      double kelvin = reactor.thermal ? mixture.temperature() : reactor.conditions.heldAt();
+      double[] c = mixture.concentrations().clone();
+      network.fluid.fillVolume(c, kelvin, network.fluid.pressure());
+      reactor.fill(y, c, kelvin);
     }
     return y;
   }

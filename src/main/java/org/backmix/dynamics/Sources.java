@@ -5,7 +5,6 @@ import static org.backmix.solver.Vectors.dot;
 
 import java.util.Arrays;
 import org.backmix.kinetics.Mechanism;
-import org.backmix.kinetics.Rate;
 import org.backmix.solver.Partials;
 import org.jspecify.annotations.Nullable;
 
@@ -19,70 +18,109 @@ final class Sources {
   /** A point lies at most this share of the mean away from it, so that it stays positive. */
   private static final double REACH = 0.9;
 
-  private final Reactor reactor;
-  private final Setting setting;
+  private final ReactorModel reactor;
+  private final ReactorConditions conditions;
   private final Cells cells;
-  private final PhaseModel medium;
+  private final PhaseModel phase;
+  private final @Nullable Coolant coolant;
+  private final @Nullable GasDensity density;
   private final int n;
+  private final int species;
 
   /** Whether each reaction is averaged over the points, and whether each field has them. */
   private final boolean[] averaged;
 
   private final boolean[] sloped;
-  private final double[][] before;
-  private final double[][] after;
-  private final double @Nullable [] kelvinBefore;
-  private final double @Nullable [] kelvinAfter;
-  private final double[] rate;
-  private final double[] otherRate;
-  private final double[] point;
-  private final int[] spreadIds;
-  private final double[] gradientBefore;
-  private final double[] gradientAfter;
-  private double meanKelvin;
 
-  Sources(Reactor reactor, Cells cells, PhaseModel medium, boolean tube) {
+  /** One where nothing is averaged, and otherwise two. */
+  private final int points;
+
+  /** By point, field and cell. */
+  private final double[][][] values;
+
+  /** By point and cell; empty if the temperature is held. */
+  private final double[][] kelvins;
+
+  /** By point, reaction and cell, where all the cells are evaluated together. */
+  private final double[][][] rates;
+
+  /** By point and reaction, where one cell is. */
+  private final double[][] cellRates;
+
+  private final double[] made;
+  private final double[] meanKelvins;
+  private final double[] spreadKelvins;
+  private final double[] wallHeats;
+  private final int[] wallHeatIds;
+
+  // For one cell: what stands for each input's mean and spread. The last input is the total.
+  private final int[] meanIds;
+  private final int[] spreadIds;
+  private int totalsAt = Partials.NONE;
+  private int reactionHeatId = Partials.NONE;
+
+  Sources(
+      ReactorModel reactor,
+      Cells cells,
+      PhaseModel phase,
+      @Nullable Coolant coolant,
+      @Nullable GasDensity density) {
     this.reactor = reactor;
     this.cells = cells;
-    this.medium = medium;
-    setting = reactor.setting;
+    this.phase = phase;
+    this.coolant = coolant;
+    this.density = density;
+    conditions = reactor.conditions;
+    species = reactor.fluid.species;
     n = cells.count;
-    Mechanism.Step[] steps = setting.mechanism.steps();
+    Mechanism.Step[] steps = conditions.mechanism.steps();
     averaged = new boolean[steps.length];
     sloped = new boolean[cells.fields];
+    boolean varies = cells.tube && (reactor.thermal || density != null);
+    boolean any = varies;
     for (int j = 0; j < steps.length; j++) {
-      averaged[j] = tube && (reactor.thermal || !steps[j].rate().linear());
-      for (int s : steps[j].rate().inputs()) {
-        sloped[s] |= averaged[j];
+      averaged[j] = varies || (cells.tube && !steps[j].rate().linear());
+      any |= averaged[j];
+      for (int s : steps[j].inputs()) {
+        if (averaged[j]) {
+          Arrays.fill(sloped, s < species ? s : 0, s < species ? s + 1 : species, true);
+        }
       }
     }
-    if (reactor.thermal) {
-      sloped[setting.species] = tube;
-    }
-    before = cells.mean.clone();
-    after = cells.mean.clone();
+    Arrays.fill(sloped, species, cells.fields, cells.tube);
+    points = any ? 2 : 1;
+    values = new double[][][] {cells.mean.clone(), cells.mean.clone()};
     for (int field = 0; field < sloped.length; field++) {
       if (sloped[field]) {
-        before[field] = new double[n];
-        after[field] = new double[n];
+        values[0][field] = new double[n];
+        values[1][field] = new double[n];
       }
     }
-    kelvinBefore = reactor.thermal ? new double[n] : null;
-    kelvinAfter = reactor.thermal && tube ? new double[n] : kelvinBefore;
-    rate = new double[n];
-    otherRate = new double[tube ? n : 0];
-    point = new double[setting.species];
-    spreadIds = new int[cells.fields];
-    gradientBefore = setting.mechanism.newGradient();
-    gradientAfter = setting.mechanism.newGradient();
+    int thermalCells = reactor.thermal ? n : 0;
+    kelvins = new double[2][thermalCells];
+    rates = new double[together() ? points : 0][steps.length][n];
+    cellRates = new double[points][steps.length];
+    made = new double[species];
+    meanKelvins = new double[thermalCells];
+    spreadKelvins = new double[thermalCells];
+    wallHeats = new double[thermalCells];
+    wallHeatIds = new int[thermalCells];
+    meanIds = new int[species + 1];
+    spreadIds = new int[species + 1];
   }
 
-  /** The mean temperature when last evaluated. */
-  double meanKelvin() {
-    return meanKelvin;
+  /** A rate law's loop over the cells is vectorised, which gains nothing for one. */
+  private boolean together() {
+    return n > 1 && density == null;
   }
 
-  void evaluate() {
+  /** The total concentration is an unknown, so that third bodies leave the Jacobian sparse. */
+  void numberAlgebraics(Numbering numbering) {
+    totalsAt = conditions.mechanism.usesTotal() ? numbering.take(points * n) : Partials.NONE;
+  }
+
+  /** Places the points, and starts each source with the heat through the wall. */
+  void begin(double[] y, double[] f) {
     for (int field = 0; field < sloped.length; field++) {
       Arrays.fill(cells.source[field], 0);
       if (sloped[field]) {
@@ -90,29 +128,23 @@ final class Sources {
             cells.mean[field],
             cells.face[field],
             cells.nextFace[field],
-            before[field],
-            after[field],
+            values[0][field],
+            values[1][field],
             n);
       }
     }
-    if (kelvinBefore != null && kelvinAfter != null) {
-      wall(kelvinBefore, kelvinAfter);
-    }
-    Mechanism.Step[] steps = setting.mechanism.steps();
-    for (int j = 0; j < steps.length; j++) {
-      Mechanism.Step step = steps[j];
-      step.rate().along(averaged[j] ? before : cells.mean, kelvinBefore, reactor.heldAt, rate, n);
-      if (averaged[j]) {
-        step.rate().along(after, kelvinAfter, reactor.heldAt, otherRate, n);
-        average(rate, otherRate, n);
+    Arrays.fill(reactor.extents, 0);
+    if (coolant != null) {
+      for (int i = 0; i < n; i++) {
+        kelvins[0][i] = phase.temperature(values[0][species][i]);
+        kelvins[1][i] = phase.temperature(values[1][species][i]);
+        meanKelvins[i] = (kelvins[0][i] + kelvins[1][i]) / 2;
+        spreadKelvins[i] = (kelvins[1][i] - kelvins[0][i]) / 2;
       }
-      reactor.extents[j] = dot(rate, cells.volume, n);
-      for (int i = 0; i < step.species().length; i++) {
-        add(step.coefficients()[i], rate, cells.source[step.species()[i]], n);
-      }
-      if (reactor.thermal) {
-        add(setting.released[j], rate, cells.source[setting.species], n);
-        reactor.heatGained += setting.released[j] * reactor.extents[j];
+      reactor.heatGained = coolant.exchange(y, meanKelvins, spreadKelvins, wallHeats, f);
+      double perJoule = phase.perJoule();
+      for (int i = 0; i < n; i++) {
+        cells.source[species][i] = wallHeats[i] * cells.inverseVolume[i] * perJoule;
       }
     }
   }
@@ -130,17 +162,69 @@ final class Sources {
     }
   }
 
-  private void wall(double[] first, double[] second) {
-    int field = setting.species;
-    double perVolume = reactor.conductance / reactor.unit.volume();
-    for (int i = 0; i < n; i++) {
-      first[i] = medium.temperature(before[field][i]);
-      second[i] = medium.temperature(after[field][i]);
-      cells.source[field][i] = perVolume * (reactor.coolant - (first[i] + second[i]) / 2);
+  /** Adds the reactions to every cell's sources. */
+  void react() {
+    if (!together()) {
+      react(0);
+      return;
     }
-    meanKelvin =
-        (dot(first, cells.volume, n) + dot(second, cells.volume, n)) / (2 * reactor.unit.volume());
-    reactor.heatGained = dot(cells.source[field], cells.volume, n);
+    for (int point = 0; point < points; point++) {
+      conditions.ratesAlong(
+          values[point], reactor.thermal ? kelvins[point] : null, rates[point], n);
+    }
+    Mechanism.Step[] steps = conditions.mechanism.steps();
+    for (int j = 0; j < steps.length; j++) {
+      Mechanism.Step step = steps[j];
+      double[] rate = rates[0][j];
+      if (points > 1) {
+        average(rate, rates[1][j], n);
+      }
+      reactor.extents[j] = dot(rate, cells.volume, n);
+      for (int i = 0; i < step.species().length; i++) {
+        add(step.coefficients()[i], rate, cells.source[step.species()[i]], n);
+      }
+      if (reactor.thermal) {
+        double heat = conditions.heats()[j];
+        add(heat * phase.perJoule(), rate, cells.source[species], n);
+        reactor.heatGained += heat * reactor.extents[j];
+      }
+    }
+  }
+
+  /** Adds the reactions to one cell's sources. */
+  void react(int i) {
+    for (int point = 0; point < points; point++) {
+      conditions.rates(moveTo(point, i), 1, 1, cellRates[point]);
+    }
+    double[] rate = cellRates[0];
+    if (points > 1) {
+      average(rate, cellRates[1], rate.length);
+    }
+    add(cells.volume[i], rate, reactor.extents, rate.length);
+    Arrays.fill(made, 0);
+    conditions.produce(rate, made, 0);
+    for (int s = 0; s < species; s++) {
+      cells.source[s][i] = made[s];
+    }
+    if (reactor.thermal) {
+      double heat = dot(conditions.heats(), rate, rate.length);
+      cells.source[species][i] += heat * phase.perJoule();
+      reactor.heatGained += heat * cells.volume[i];
+    }
+  }
+
+  /** Sets the concentrations for the rates to those at one point, and returns its temperature. */
+  private double moveTo(int point, int i) {
+    double[] c = conditions.concentrations();
+    double factor = densityAt(point, i).value();
+    for (int s = 0; s < species; s++) {
+      c[s] = factor * values[point][s][i];
+    }
+    return reactor.thermal ? kelvins[point][i] : conditions.heldAt();
+  }
+
+  private Dual densityAt(int point, int i) {
+    return density == null ? Dual.ONE : density.atPoints[point][i];
   }
 
   private static void average(double[] x, double[] y, int n) {
@@ -149,42 +233,92 @@ final class Sources {
     }
   }
 
-  /** Adds the sources' partials to the gains, at the state last evaluated. */
-  void partials(Partials p, BalanceIntegrals ledger) {
-    Mechanism.Step[] steps = setting.mechanism.steps();
-    int heat = setting.species;
-    for (int i = 0; i < n; i++) {
-      for (int field = 0; field < sloped.length; field++) {
-        spreadIds[field] = sloped[field] ? spreadId(field, i, p) : Partials.NONE;
+  /** The heat taken in through the wall of a reactor with an energy balance, W. */
+  Dual wallHeat(@Nullable Partials p) {
+    double total = 0;
+    int id = p == null ? Partials.NONE : p.temporary();
+    for (int i = 0; i < wallHeats.length; i++) {
+      total += wallHeats[i];
+      if (p != null) {
+        p.add(id, wallHeatIds[i], 1);
       }
-      double slopeBefore = reactor.thermal ? medium.temperatureSlope(before[heat][i]) : 0;
-      double slopeAfter = reactor.thermal ? medium.temperatureSlope(after[heat][i]) : 0;
-      int heatId = reactor.thermal ? p.temporary() : Partials.NONE;
-      for (int j = 0; j < steps.length; j++) {
-        Mechanism.Step step = steps[j];
-        int[] inputs = step.rate().inputs();
-        double[] first = gradient(step.rate(), before, kelvinBefore, i, gradientBefore);
-        double[] second =
-            averaged[j] ? gradient(step.rate(), after, kelvinAfter, i, gradientAfter) : first;
-        int rateId = p.temporary();
-        for (int k = 0; k < inputs.length; k++) {
-          addMean(p, rateId, inputs[k], i, first[k], second[k], averaged[j]);
-        }
+    }
+    return new Dual(total, id, p);
+  }
+
+  /** What stands for the heat of all the reactions, after {@link #partials}. */
+  int reactionHeatId() {
+    return reactionHeatId;
+  }
+
+  /** Adds the sources' partials to the gains, at the state last evaluated. */
+  void partials(Partials p) {
+    boolean heated = reactor.statesReactionHeat();
+    reactionHeatId = heated && !reactor.thermal ? p.temporary() : reactor.energyAt;
+    int[] meanKelvinIds = new int[wallHeats.length];
+    int[] spreadKelvinIds = new int[wallHeats.length];
+    double[] kept = new double[points > 1 ? conditions.mechanism.gradientAt(averaged.length) : 0];
+    for (int i = 0; i < n; i++) {
+      inputPartials(i, p);
+      if (reactor.thermal) {
+        double first = phase.temperatureSlope(values[0][species][i]);
+        double second = phase.temperatureSlope(values[1][species][i]);
+        int state = cells.state(species, i);
+        int spreadId = cells.tube ? spreadId(species, i, p) : Partials.NONE;
+        meanKelvinIds[i] = p.of(state, (first + second) / 2);
+        p.add(meanKelvinIds[i], reactor.fluid.gas ? spreadId : Partials.NONE, (second - first) / 2);
+        spreadKelvinIds[i] = cells.tube ? p.of(state, (second - first) / 2) : Partials.NONE;
+        p.add(spreadKelvinIds[i], spreadId, (first + second) / 2);
+      }
+      double[] first = conditions.gradients(moveTo(0, i), 1);
+      double[] second = first;
+      if (points > 1) {
+        System.arraycopy(first, 0, kept, 0, kept.length);
+        first = kept;
+        second = conditions.gradients(moveTo(1, i), 1);
+      }
+      int heatId = heated ? p.temporary() : Partials.NONE;
+      for (int j = 0; j < averaged.length; j++) {
+        int rateId = ratePartials(j, i, first, second, p);
         if (reactor.thermal) {
-          int last = inputs.length;
-          addMean(p, rateId, heat, i, first[last] * slopeBefore, second[last] * slopeAfter, true);
+          int last = conditions.mechanism.gradientAt(j + 1) - 1;
+          p.add(rateId, meanKelvinIds[i], (first[last] + second[last]) / 2);
+          p.add(rateId, spreadKelvinIds[i], (second[last] - first[last]) / 2);
         }
+        Mechanism.Step step = conditions.mechanism.steps()[j];
         for (int k = 0; k < step.species().length; k++) {
           p.add(cells.gainId[step.species()[k]][i], rateId, step.coefficients()[k]);
         }
-        p.add(heatId, rateId, setting.released[j]);
-        p.add(ledger.extentAt + j, rateId, cells.volume[i]);
+        if (heated) {
+          p.add(heatId, rateId, conditions.heats()[j]);
+        }
+        if (reactor.extentAt != Partials.NONE) {
+          p.add(reactor.extentAt + j, rateId, cells.volume[i]);
+        }
       }
+      p.add(reactionHeatId, heatId, cells.volume[i]);
       if (reactor.thermal) {
-        double loss = -reactor.conductance / reactor.unit.volume();
-        addMean(p, heatId, heat, i, loss * slopeBefore, loss * slopeAfter, true);
-        p.add(cells.gainId[heat][i], heatId, 1);
-        p.add(ledger.energyAt, heatId, cells.volume[i]);
+        p.add(cells.gainId[species][i], heatId, phase.perJoule());
+      }
+    }
+    if (coolant != null) {
+      coolant.partials(p, meanKelvinIds, spreadKelvinIds, wallHeatIds, reactor.energyAt);
+      for (int i = 0; i < n; i++) {
+        p.add(cells.gainId[species][i], wallHeatIds[i], cells.inverseVolume[i] * phase.perJoule());
+      }
+    }
+  }
+
+  private void inputPartials(int i, Partials p) {
+    boolean totals = totalsAt != Partials.NONE;
+    meanIds[species] = totals ? totalsAt + points * i : Partials.NONE;
+    spreadIds[species] = totals && points > 1 ? meanIds[species] + 1 : Partials.NONE;
+    for (int s = 0; s < species; s++) {
+      meanIds[s] = cells.state(s, i);
+      spreadIds[s] = sloped[s] ? spreadId(s, i, p) : Partials.NONE;
+      if (totals) {
+        p.add(meanIds[species], meanIds[s], 1);
+        p.add(spreadIds[species], spreadIds[s], 1);
       }
     }
   }
@@ -199,21 +333,39 @@ final class Sources {
     return id;
   }
 
-  /** Adds the partials of a mean over the points, given its slope by one field at each. */
-  private void addMean(
-      Partials p, int row, int field, int i, double first, double second, boolean overPoints) {
-    p.add(row, cells.state(field, i), (first + second) / 2);
-    if (overPoints) {
-      p.add(row, spreadIds[field], (second - first) / 2);
+  /** A new temporary for a reaction's mean rate, given the gradients at the two points. */
+  private int ratePartials(int j, int i, double[] first, double[] second, Partials p) {
+    Dual firstDensity = densityAt(0, i);
+    Dual secondDensity = densityAt(1, i);
+    double byFirstDensity = 0;
+    double bySecondDensity = 0;
+    int id = p.temporary();
+    int at = conditions.mechanism.gradientAt(j);
+    for (int input : conditions.mechanism.steps()[j].inputs()) {
+      double before = first[at] * firstDensity.value();
+      double after = second[at] * secondDensity.value();
+      p.add(id, meanIds[input], (before + after) / 2);
+      if (averaged[j]) {
+        p.add(id, spreadIds[input], (after - before) / 2);
+      }
+      if (density != null) {
+        byFirstDensity += first[at] * value(0, input, i) / 2;
+        bySecondDensity += second[at] * value(1, input, i) / 2;
+      }
+      at++;
     }
+    if (density != null) {
+      p.add(id, firstDensity.id(), byFirstDensity);
+      p.add(id, secondDensity.id(), bySecondDensity);
+    }
+    return id;
   }
 
-  private double[] gradient(
-      Rate law, double[][] c, double @Nullable [] kelvins, int i, double[] out) {
-    for (int s : law.inputs()) {
-      point[s] = c[s][i];
+  private double value(int point, int input, int i) {
+    double total = 0;
+    for (int s = 0; input == species && s < species; s++) {
+      total += values[point][s][i];
     }
-    law.gradient(point, kelvins == null ? reactor.heldAt : kelvins[i], out);
-    return out;
+    return input == species ? total : values[point][input][i];
   }
 }

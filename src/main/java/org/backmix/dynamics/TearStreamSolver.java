@@ -12,9 +12,9 @@ import java.util.Set;
 import org.backmix.solver.SmallMatrix;
 
 /**
- * Nodes whose streams depend on each other at the same instant, such as a gas recycle. Each cycle
- * is cut, at a reactor's outlet where only the flow is unknown, or else at a junction's inlet. The
- * streams are almost linear in what is cut, so Newton's method closes them in a pass or two.
+ * Units whose streams depend on each other at the same instant, such as a gas recycle. Each cycle
+ * is cut, at a reactor's outlet where only the flow is unknown, or else at another unit's inlets.
+ * The streams are almost linear in what is cut, so Newton's method closes them in a pass or two.
  */
 final class TearStreamSolver {
   private static final double CLOSED = 1e-12;
@@ -24,48 +24,57 @@ final class TearStreamSolver {
 
   private static final int MOST_PASSES = 40;
 
-  private final Node[] order;
+  /** About the least enthalpy in a cubic metre of any fluid, J. */
+  private static final double ENTHALPY_LEVEL = 1e5;
+
+  private final UnitModel[] order;
   private final List<ThroughFlowReactor> cutOutlets = new ArrayList<>();
-  private final List<Node> cutInlets = new ArrayList<>();
+  private final List<Inlet> cutInlets = new ArrayList<>();
+
+  /** The pressures that a bed in the loop sets, and a unit in it reads. */
+  private final List<OutletPressure> cutPressures = new ArrayList<>();
+
+  private final int pressuresAt;
   private final boolean[] inletIsCut;
   private final double[] guess;
   private final double[] lastClosed;
   private final double[] found;
   private final double[] probe;
   private final double[][] inverse;
+  private int unfilled;
 
-  TearStreamSolver(List<Node> members, double[] flows) {
-    List<Node> ordered = new ArrayList<>();
-    Map<Node, Integer> waits = new HashMap<>();
-    Map<Node, List<Node>> fed = new HashMap<>();
-    for (Node node : members) {
+  TearStreamSolver(List<UnitModel> members) {
+    List<UnitModel> ordered = new ArrayList<>();
+    Map<UnitModel, Integer> waits = new HashMap<>();
+    Map<UnitModel, List<UnitModel>> fed = new HashMap<>();
+    for (UnitModel node : members) {
       waits.put(node, 0);
       fed.put(node, new ArrayList<>());
     }
-    for (Node node : members) {
-      for (MaterialStream pipe : node.incoming) {
-        List<Node> targets = fed.get(CalculationOrder.awaited(pipe));
+    for (UnitModel node : members) {
+      for (MaterialStream stream : Flowsheet.incoming(node)) {
+        List<UnitModel> targets = fed.get(CalculationOrder.awaited(stream));
         if (targets != null) {
           targets.add(node);
           waits.merge(node, 1, Integer::sum);
         }
       }
     }
-    Deque<Node> known = new ArrayDeque<>();
+    Deque<UnitModel> known = new ArrayDeque<>();
     for (int next = 0; !waits.isEmpty(); ) {
       while (known.isEmpty() && !waits.containsKey(members.get(next))) {
         next++;
       }
       if (known.isEmpty()) {
-        Node cut = cut(members.get(next), waits.keySet());
+        UnitModel cut = cut(members.get(next), waits.keySet());
         known.add(cut);
-        if (cut instanceof Junction) {
+        if (cutInlets.contains(cut.inlet)) {
           waits.remove(cut);
           ordered.add(cut);
         }
       }
-      List<Node> targets = fed.remove(known.remove());
-      for (Node target : targets == null ? List.<Node>of() : targets) {
+      List<UnitModel> targets = fed.remove(known.remove());
+      for (UnitModel target : targets == null ? List.<UnitModel>of() : targets) {
         if (waits.containsKey(target) && waits.merge(target, -1, Integer::sum) == 0) {
           waits.remove(target);
           ordered.add(target);
@@ -73,15 +82,27 @@ final class TearStreamSolver {
         }
       }
     }
-    order = ordered.toArray(new Node[0]);
+    order = ordered.toArray(new UnitModel[0]);
     inletIsCut = new boolean[order.length];
     for (int i = 0; i < order.length; i++) {
-      inletIsCut[i] = cutInlets.contains(order[i]);
+      inletIsCut[i] = cutInlets.contains(order[i].inlet);
     }
-    guess = new double[cutOutlets.size() + cutInlets.size() * order[0].inlet.flux.length];
+    for (UnitModel unit : order) {
+      OutletPressure set = unit.outletPressure();
+      if (set != null
+          && members.stream()
+              .anyMatch(
+                  other -> other.readsPressure() && other.inlet.pressureOrigins().contains(set))) {
+        cutPressures.add(set);
+      }
+    }
+    pressuresAt = cutOutlets.size() + cutInlets.size() * order[0].inlet.flux.length;
+    guess = new double[pressuresAt + cutPressures.size()];
+    Arrays.fill(guess, pressuresAt, guess.length, order[0].fluid.pressure());
     for (int i = 0; i < cutOutlets.size(); i++) {
-      guess[i] = flows[cutOutlets.get(i).index];
+      guess[i] = cutOutlets.get(i).inlet.nominalFlow;
     }
+    unfilled = cutInlets.size();
     lastClosed = guess.clone();
     found = new double[guess.length];
     probe = new double[guess.length];
@@ -92,18 +113,18 @@ final class TearStreamSolver {
   }
 
   /** Walks upstream through waiting nodes until it comes round, and cuts that cycle. */
-  private Node cut(Node start, Set<Node> waiting) {
-    Map<Node, Node> upstream = new HashMap<>();
-    Node node = start;
+  private UnitModel cut(UnitModel start, Set<UnitModel> waiting) {
+    Map<UnitModel, UnitModel> upstream = new HashMap<>();
+    UnitModel node = start;
     while (!upstream.containsKey(node)) {
-      Node from = node;
-      for (MaterialStream pipe : from.incoming) {
-        Node source = CalculationOrder.awaited(pipe);
+      UnitModel from = node;
+      for (MaterialStream stream : Flowsheet.incoming(from)) {
+        UnitModel source = CalculationOrder.awaited(stream);
         node = source != null && waiting.contains(source) ? source : node;
       }
       upstream.put(from, node);
     }
-    Node onCycle = node;
+    UnitModel onCycle = node;
     do {
       if (node instanceof ThroughFlowReactor reactor) {
         reactor.emitsFirst = true;
@@ -112,12 +133,19 @@ final class TearStreamSolver {
       }
       node = Objects.requireNonNull(upstream.get(node));
     } while (node != onCycle);
-    cutInlets.add(node);
+    cutInlets.addAll(List.of(node.inlets));
     return node;
   }
 
   /** If the loop will not close, its streams are left as not a number. */
   void solve(double[] y, double[] f) {
+    // An exchanger has no slope where nothing flows, so the cut inlets are first filled.
+    for (; unfilled > 0; unfilled--) {
+      pass(y, f, found);
+      if (Double.isFinite(gap())) {
+        System.arraycopy(found, 0, guess, 0, guess.length);
+      }
+    }
     double last = Double.POSITIVE_INFINITY;
     for (int passes = 0; passes < MOST_PASSES; passes++) {
       pass(y, f, found);
@@ -165,11 +193,13 @@ final class TearStreamSolver {
 
   /** A size below which an unknown is as good as zero. */
   private double floor(int i) {
-    Setting setting = order[0].setting;
-    int entry = (i - cutOutlets.size()) % setting.pipeWidth();
-    double perFlow =
-        i < cutOutlets.size() || entry >= setting.species ? 1 : setting.levels.level(entry);
-    return 1e-9 * perFlow * (setting.feedFlow > 0 ? setting.feedFlow : 1e-12);
+    FluidModel fluid = order[0].fluid;
+    int entry = (i - cutOutlets.size()) % fluid.streamWidth();
+    double perFlow = 1;
+    if (i >= cutOutlets.size() && entry != fluid.flowIndex) {
+      perFlow = entry < fluid.species ? fluid.levels.level(entry) : ENTHALPY_LEVEL;
+    }
+    return 1e-9 * perFlow * (fluid.feedFlow() > 0 ? fluid.feedFlow() : 1e-12);
   }
 
   private void linearise(double[] y, double[] f) {
@@ -193,20 +223,26 @@ final class TearStreamSolver {
       cutOutlets.get(i).emit(y, guess[i]);
     }
     for (int i = 0; i < cutInlets.size(); i++) {
-      System.arraycopy(guess, outlets + i * width, cutInlets.get(i).inlet.flux, 0, width);
+      System.arraycopy(guess, outlets + i * width, cutInlets.get(i).flux, 0, width);
+    }
+    for (int i = 0; i < cutPressures.size(); i++) {
+      cutPressures.get(i).pascals = guess[pressuresAt + i];
     }
     for (int i = 0; i < order.length; i++) {
       if (!inletIsCut[i]) {
-        order[i].gather();
+        CalculationOrder.gather(order[i]);
       }
       order[i].evaluate(y, f);
+    }
+    for (int i = 0; i < cutPressures.size(); i++) {
+      arriving[pressuresAt + i] = cutPressures.get(i).pascals;
     }
     for (int i = 0; i < outlets; i++) {
       arriving[i] = cutOutlets.get(i).carrier;
     }
     for (int i = 0; i < cutInlets.size(); i++) {
       cutInlets.get(i).gather();
-      System.arraycopy(cutInlets.get(i).inlet.flux, 0, arriving, outlets + i * width, width);
+      System.arraycopy(cutInlets.get(i).flux, 0, arriving, outlets + i * width, width);
     }
   }
 }

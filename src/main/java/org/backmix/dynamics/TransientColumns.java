@@ -1,159 +1,143 @@
 package org.backmix.dynamics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import org.backmix.model.Feed;
-import org.backmix.model.Heat;
+import org.backmix.model.Controller;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
-import org.backmix.model.Unit;
+import org.backmix.model.Scenario;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of the transient: time, the overall conversions, and at each reactor's outlet and in
  * each product the concentrations, with temperature, flow, volume and pressure where they can vary.
+ * After those come the named measures, coolants, controllers, and whatever else varies.
  */
 public final class TransientColumns {
   private final List<Measure> measures = new ArrayList<>(List.of(Measure.TIME));
   private final int[] converted;
   private final boolean temperatures;
   private final boolean flows;
-  private final double[] c;
-  private Network network;
-  private StateReader reader;
-  private final double[] undershoot;
 
-  /**
-   * Chooses the columns.
-   *
-   * @param plants every plant that the run will use
-   */
+  /** Where the columns begin that are read one by one. */
+  private final int furtherAt;
+
+  private final double[] c;
+  private final double[] undershoot;
+  private Network network;
+  private @Nullable ReactorModel[] productSources = {};
+
+  /** Chooses the columns for a run that starts with this network. */
+  public TransientColumns(Network network, Scenario scenario) {
+    this(network, PlantHistory.of(scenario));
+  }
+
+  /** The same for a run that steps through these plants. */
   public TransientColumns(Network network, List<Plant> plants) {
+    this(network, new PlantHistory(plants, false));
+  }
+
+  private TransientColumns(Network network, PlantHistory history) {
     this.network = network;
-    reader = new StateReader(network);
+    follow(network);
     Plant plant = network.plant();
     c = new double[plant.species().size()];
-    converted = converted(plants);
+    converted = history.converted(network.totals.accumulates());
     for (int s : converted) {
       measures.add(Measure.of(plant, Measure.Kind.OVERALL_CONVERSION, "", s));
     }
-    temperatures = network.setting.thermal || temperaturesDiffer(plants);
-    flows = !network.setting.fixedFlows || flowsChange(plants);
-    for (Reactor reactor : network.reactors) {
-      addPlace(plant, reactor);
+    boolean heated = history.temperaturesDiffer();
+    for (UnitModel unit : network.units) {
+      heated |= unit.passesHeat();
     }
-    for (Node product : network.products) {
-      addPlace(plant, product);
+    temperatures = heated;
+    flows = !network.fluid.fixedFlows() || history.flowsChange(network);
+    for (ReactorModel reactor : network.reactors) {
+      addPlace(reactor.name, reactor.throughput(flows));
     }
+    for (UnitModel product : network.products) {
+      addPlace(product.name, flows ? Measure.Kind.FLOW : null);
+    }
+    furtherAt = measures.size();
+    addFurther(history);
     undershoot = new double[measures.size()];
-  }
-
-  /** The species that are supplied and can be consumed. */
-  private static int[] converted(List<Plant> plants) {
-    Plant first = plants.get(0);
-    boolean[] supplied = new boolean[first.species().size()];
-    boolean fills = false;
-    for (Unit unit : first.units()) {
-      fills |= unit instanceof Unit.Semibatch;
-    }
-    for (Plant plant : plants) {
-      for (int s = 0; s < supplied.length; s++) {
-        for (Feed feed : plant.feeds()) {
-          supplied[s] |= feed.concentrations()[s] > 0;
-        }
-        for (Unit unit : plant.units()) {
-          supplied[s] |=
-              unit instanceof Unit.Reactor r
-                  && (fills || r instanceof Unit.Vessel)
-                  && r.initial().concentrations()[s] > 0;
-        }
-      }
-    }
-    boolean[] consumed = new boolean[supplied.length];
-    for (Reaction reaction : first.reactions()) {
-      boolean oneWay = reaction.law() instanceof RateLaw.MassAction law && law.reverse() == null;
-      for (Term term : reaction.net()) {
-        consumed[term.species()] |=
-            term.value() < 0 || (!oneWay && reaction.law() instanceof RateLaw.MassAction);
-      }
-    }
-    int[] found = new int[supplied.length];
-    int count = 0;
-    for (int s = 0; s < supplied.length; s++) {
-      if (supplied[s] && consumed[s]) {
-        found[count++] = s;
-      }
-    }
-    return Arrays.copyOf(found, count);
   }
 
   /** Whether the feeds and the isothermal reactors are ever at more than one temperature. */
   public static boolean temperaturesDiffer(List<Plant> plants) {
-    Set<Double> seen = new HashSet<>();
-    for (Plant plant : plants) {
-      for (Feed feed : plant.feeds()) {
-        seen.add(feed.temperature());
-      }
-      for (Unit unit : plant.units()) {
-        if (unit instanceof Unit.Reactor r && r.heat() instanceof Heat.Isothermal held) {
-          seen.add(held.temperature());
-        }
-      }
-    }
-    return seen.size() > 1;
+    return new PlantHistory(plants, false).temperaturesDiffer();
   }
 
-  private static boolean flowsChange(List<Plant> plants) {
-    Plant first = plants.get(0);
-    for (Plant plant : plants.subList(1, plants.size())) {
-      for (int i = 0; i < first.feeds().size(); i++) {
-        if (plant.feeds().get(i).flow() != first.feeds().get(i).flow()) {
-          return true;
-        }
-      }
-      for (int i = 0; i < first.units().size(); i++) {
-        Unit now = plant.units().get(i);
-        Unit was = first.units().get(i);
-        if ((now instanceof Unit.Recycler && !now.equals(was))
-            || (now instanceof Unit.Splitter a
-                && was instanceof Unit.Splitter b
-                && !Arrays.equals(a.fractions(), b.fractions()))
-            || (now instanceof Unit.Separator a
-                && was instanceof Unit.Separator b
-                && a.flowFraction() != b.flowFraction())) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private void addPlace(Plant plant, Node node) {
+  private void addPlace(String place, Measure.@Nullable Kind throughput) {
     for (int s = 0; s < c.length; s++) {
-      measures.add(Measure.of(plant, Measure.Kind.CONCENTRATION, node.name, s));
+      measures.add(Measure.of(network.plant(), Measure.Kind.CONCENTRATION, place, s));
     }
     if (temperatures) {
-      measures.add(Measure.of(plant, Measure.Kind.TEMPERATURE, node.name, -1));
+      add(Measure.Kind.TEMPERATURE, place, -1);
     }
-    Measure.Kind extra = extra(node);
-    if (extra != null) {
-      measures.add(Measure.of(plant, extra, node.name, -1));
+    if (throughput != null) {
+      add(throughput, place, -1);
     }
   }
 
-  private Measure.@Nullable Kind extra(Node node) {
-    if (node instanceof Vessel vessel) {
-      return vessel.swells()
-          ? Measure.Kind.VOLUME
-          : network.setting.gas ? Measure.Kind.PRESSURE : null;
+  private void add(Measure.Kind kind, String place, int species) {
+    add(Measure.of(network.plant(), kind, place, species));
+  }
+
+  private void add(Measure measure) {
+    if (!measures.contains(measure)) {
+      measures.add(measure);
     }
-    return flows ? Measure.Kind.FLOW : null;
+  }
+
+  private void addFurther(PlantHistory history) {
+    Plant plant = network.plant();
+    for (Measure named : Measure.named(plant)) {
+      add(named);
+    }
+    for (ReactorModel reactor : network.reactors) {
+      if (reactor.conditions.unit().heat().hasCoolantBalance()) {
+        add(Measure.Kind.COOLANT_TEMPERATURE, reactor.name, -1);
+      }
+    }
+    for (Controller controller : plant.controllers()) {
+      add(controller.output());
+      add(PidController.setpoint(controller));
+      add(controller.measure());
+    }
+    boolean pressed = history.driven() && history.varies(now -> now.fluid().pressure());
+    for (UnitModel unit : network.units) {
+      boolean recorded = unit instanceof ReactorModel || unit.outlets.length == 0;
+      for (MaterialStream place : Sensors.places(unit)) {
+        if (recorded && (pressed || !place.pressureOrigins().isEmpty())) {
+          add(Measure.Kind.PRESSURE, place.name, -1);
+        } else if (!recorded && unit.passesHeat()) {
+          add(Measure.Kind.TEMPERATURE, place.name, -1);
+        }
+      }
+      if (!recorded && unit.passesHeat()) {
+        add(Measure.Kind.DUTY, unit.name, -1);
+      }
+    }
+    for (int i = 0; history.driven() && i < plant.feeds().size(); i++) {
+      addFeed(i, history);
+    }
+  }
+
+  private void addFeed(int i, PlantHistory history) {
+    String name = network.plant().feeds().get(i).name();
+    for (int s = 0; s < c.length; s++) {
+      int species = s;
+      if (history.varies(plant -> plant.feeds().get(i).concentrations()[species])) {
+        add(Measure.Kind.CONCENTRATION, name, s);
+      }
+    }
+    if (history.varies(plant -> plant.feeds().get(i).temperature())) {
+      add(Measure.Kind.TEMPERATURE, name, -1);
+    }
+    if (history.varies(plant -> plant.feeds().get(i).flow())) {
+      add(Measure.Kind.FLOW, name, -1);
+    }
   }
 
   public List<Measure> measures() {
@@ -163,27 +147,46 @@ public final class TransientColumns {
   /** Reads from this network from now on. */
   public void follow(Network next) {
     network = next;
-    reader = new StateReader(next);
+    productSources = new ReactorModel[next.products.length];
+    for (int i = 0; i < productSources.length; i++) {
+      productSources[i] = next.sensors().reactorAt(next.products[i].name);
+    }
   }
 
   public double[] read(double time, double[] y) {
-    network.route(y, false);
     double[] row = new double[measures.size()];
+    new StateReader(network).route(time, y, furtherAt < row.length);
     row[0] = time;
     int at = 1;
     for (int s : converted) {
-      row[at++] = reader.conversion(s, y);
+      row[at++] = network.totals.conversion(s, y, null).value();
     }
-    for (Reactor reactor : network.reactors) {
-      at = write(reactor, reader.read(reactor, y, c), y, row, at);
+    for (ReactorModel reactor : network.reactors) {
+      at = write(reactor.read(y, c), row, at);
+      Measure.Kind kind = reactor.throughput(flows);
+      if (kind == Measure.Kind.FLOW) {
+        row[at++] = StateReader.flow(reactor.outlets[0]);
+      } else if (kind != null) {
+        row[at] = network.sensors().read(measures.get(at), y, null).value();
+        at++;
+      }
     }
-    for (Node product : network.products) {
-      at = write(product, reader.readInlet(product, y, c), y, row, at);
+    for (int i = 0; i < productSources.length; i++) {
+      Inlet product = network.products[i].inlet;
+      ReactorModel source = productSources[i];
+      at = write(source == null ? product.read(c) : source.read(y, c), row, at);
+      if (flows) {
+        row[at++] = StateReader.flow(product);
+      }
+    }
+    for (; at < row.length; at++) {
+      double value = network.sensors().read(measures.get(at), y, null).value();
+      row[at] = Double.isFinite(value) ? value : Double.NaN;
     }
     return row;
   }
 
-  private int write(Node node, double kelvin, double[] y, double[] row, int from) {
+  private int write(double kelvin, double[] row, int from) {
     int at = from;
     for (int s = 0; s < c.length; s++) {
       if (-c[s] > undershoot[at]) {
@@ -193,13 +196,6 @@ public final class TransientColumns {
     }
     if (temperatures) {
       row[at++] = kelvin;
-    }
-    if (node instanceof Vessel vessel) {
-      if (extra(node) != null) {
-        row[at++] = vessel.swells() ? vessel.volume(y) : vessel.pressure(y);
-      }
-    } else if (flows) {
-      row[at++] = reader.flow(node instanceof Reactor ? node.outlets[0] : node.inlet);
     }
     return at;
   }

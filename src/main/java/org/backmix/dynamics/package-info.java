@@ -1,4 +1,4 @@
-/** Internal. Each unit's balances on its slice of the state, joined into one system. */
+/** Joins a plant's units into one system of equations, and reads results off its state. */
 @NullMarked
 package org.backmix.dynamics;
 

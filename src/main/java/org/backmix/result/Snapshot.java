@@ -56,14 +56,16 @@ public record Snapshot(
           case SPACE_TIME -> wholeVolume(place) / reactor(place).inlet().flow();
           case VOLUME -> wholeVolume(place);
           case PRESSURE ->
-              reactors.containsKey(place)
-                  ? reactor(place).pressure()
-                  : readings.getOrDefault(measure.name(), plant.fluid().pressure());
+              reactors.containsKey(place) ? reactor(place).pressure() : pressure(stream(place));
           case DUTY -> reactors.containsKey(place) ? reactor(place).duty() : reading(measure);
           case HOT_SPOT, PEAK_TEMPERATURE, COOLANT_TEMPERATURE, OUTPUT -> reading(measure);
           case NAMED -> value(Objects.requireNonNull(plant.measures().get(measure.name())));
         };
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private double pressure(StreamState stream) {
+    return Double.isNaN(stream.pressure()) ? plant.fluid().pressure() : stream.pressure();
   }
 
   private double reading(Measure measure) {

@@ -59,7 +59,7 @@ record BalanceError(double species, double energy) {
     for (Mechanism.Step step : network.mechanism().steps()) {
       step.rate().gradient(peaks, kelvin, gradient);
       double fastest = largest(Arrays.copyOf(gradient, step.rate().inputs().length));
-      if (!network.movingTubes().isEmpty() || Math.ulp(1.0) * fastest * time > NOTICEABLE) {
+      if (!network.countsReactions() || Math.ulp(1.0) * fastest * time > NOTICEABLE) {
         double[] direction = new double[gap.length];
         for (int i = 0; i < step.species().length; i++) {
           direction[step.species()[i]] = step.coefficients()[i];

@@ -3,19 +3,16 @@ package org.backmix.simulation;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.Unknowns;
-import org.backmix.model.Feed;
-import org.backmix.model.Heat;
+import org.backmix.model.Display;
 import org.backmix.model.RateLaw;
 import org.backmix.model.Reaction;
 import org.backmix.model.Unit;
+import org.backmix.quantity.Units;
 import org.backmix.result.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** States that the equations allow and nature does not. */
 final class PhysicalLimits {
-  /** A backward flow of less than this share of the feed is only rounding. */
-  private static final double BACKFLOW = 1e-5;
-
   /** A gas flow this many times what the feeds and recyclers call for has run away. */
   private static final double RUNAWAY = 1e5;
 
@@ -25,27 +22,21 @@ final class PhysicalLimits {
   private final Network network;
   private final StateReader reader;
   private final @Nullable Unknowns unknowns;
-  private final double turnedOver;
-  private final double volume;
+  private final Display display;
 
   PhysicalLimits(Network network) {
+    this(network, Units::si);
+  }
+
+  PhysicalLimits(Network network, Display display) {
     this.network = network;
+    this.display = display;
     reader = new StateReader(network);
     boolean thermal = false;
-    double held = 0;
-    for (Unit unit : network.plant().units()) {
-      if (unit instanceof Unit.Reactor reactor) {
-        thermal |= reactor.heat() instanceof Heat.Exchange;
-        held += reactor.volume();
-      }
+    for (Unit.Reactor reactor : network.plant().reactors()) {
+      thermal |= !reactor.is(Unit.Trait.ISOTHERMAL);
     }
     unknowns = thermal ? new Unknowns(network) : null;
-    double fed = 0;
-    for (Feed feed : network.plant().feeds()) {
-      fed += feed.flow();
-    }
-    turnedOver = fed;
-    volume = held;
   }
 
   /**
@@ -93,17 +84,11 @@ final class PhysicalLimits {
       network.route(y, true);
     }
     for (int i = 0; unknowns != null && i < network.states(); i++) {
-      if (unknowns.species(i) < 0 && i != network.clockAt() && y[i] <= 0) {
+      if (y[i] <= 0 && unknowns.variable(i).isTemperature()) {
         return unknowns.describe(i)
             + " falls to absolute zero; check the enthalpies and the heat capacity";
       }
     }
-    String unit = reader.backflow(BACKFLOW * (turnedOver > 0 ? turnedOver : volume / elapsed));
-    return unit == null
-        ? null
-        : "the gas in "
-            + unit
-            + " contracts faster than it is fed, so at constant pressure it would flow backwards,"
-            + " which is not modelled; raise the feed, add an inert, or start from other contents";
+    return network.limit(y, display);
   }
 }

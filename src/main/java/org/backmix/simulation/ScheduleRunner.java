@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.backmix.dynamics.Network;
-import org.backmix.model.Drive;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
@@ -57,6 +56,8 @@ final class ScheduleRunner {
   Termination run(Step.Observer observer) {
     double[] y = network.initialState();
     if (scenario.run().startSteady()) {
+      Plant first = network.plant();
+      y = first.followsClock() ? change(first.heldAt(0), y, 0) : y;
       Termination settled =
           steadily(
               new TransientRun(network, y, 0, StopCondition.STEADY, context, Step.Observer.NONE)
@@ -65,6 +66,8 @@ final class ScheduleRunner {
       tubes.restartClock();
       peaks.forget();
       setClock(y, 0);
+      network.unwind(y);
+      y = first.followsClock() ? change(first, y, 0) : y;
       if (settled.status() != Status.STEADY) {
         observer.begin(network, 0, y);
         Status status = settled.status() == Status.FAILED ? Status.FAILED : Status.NOT_STEADY;
@@ -96,7 +99,9 @@ final class ScheduleRunner {
         triggers.putIfAbsent(action, new ConditionEvent(Objects.requireNonNull(action.when())));
       }
       boolean settle =
-          Double.isNaN(asked) && Double.isInfinite(segment.end()) && !followsClock(segment.plant());
+          Double.isNaN(asked)
+              && Double.isInfinite(segment.end())
+              && !segment.plant().followsClock();
       StopCondition stop =
           new StopCondition(
               Math.min(end, segment.end()), event, List.copyOf(triggers.values()), settle);
@@ -113,18 +118,13 @@ final class ScheduleRunner {
         return end == asked ? ending : cutShort(ending);
       }
       segment = next(segment, triggers, ending);
-      y = change(segment.plant(), ending);
+      y = change(segment.plant(), ending.state(), ending.time());
     }
-  }
-
-  private static boolean followsClock(Plant plant) {
-    Drive drive = plant.drive();
-    return drive != null && !drive.timed().isEmpty();
   }
 
   private Inputs.Segment next(
       Inputs.Segment segment, Map<Inputs.Action, ConditionEvent> triggers, Termination ending) {
-    double[] outputs = new double[0];
+    double[] outputs = network.outputs(ending.state());
     for (Map.Entry<Inputs.Action, ConditionEvent> trigger : triggers.entrySet()) {
       if (trigger.getValue().cameBy(ending.time())) {
         return segment.after(trigger.getKey(), ending.time(), outputs);
@@ -133,13 +133,12 @@ final class ScheduleRunner {
     return segment.next(outputs);
   }
 
-  private double[] change(Plant plant, Termination ending) {
-    double[] y = ending.state();
+  private double[] change(Plant plant, double[] state, double time) {
     network.levels().noteFeeds(plant);
     Network before = network;
     network = tubes.network(plant, before);
-    network.adapt(before, y);
-    boolean vents = plant.fluid().gas() && !tubes.grids().isEmpty();
+    double[] y = network.takeOver(before, state, time);
+    boolean vents = plant.fluid().gas() && !tubes.grids().isEmpty() && heldAtStart.length > 0;
     double[] held = vents ? network.held(y) : heldAtStart;
     tubes.change(before, network);
     double[] kept = vents ? network.held(y) : heldAtStart;
