@@ -1,6 +1,7 @@
 package org.backmix.dynamics;
 
 import java.util.Set;
+import org.backmix.dynamics.control.Sensors;
 import org.backmix.dynamics.flowsheet.PressureOrigins;
 import org.backmix.model.Controller;
 import org.backmix.model.Drive;

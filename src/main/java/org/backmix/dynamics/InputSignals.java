@@ -1,6 +1,11 @@
 package org.backmix.dynamics;
 
 import java.util.Arrays;
+import org.backmix.dynamics.control.PidController;
+import org.backmix.dynamics.control.Sensors;
+import org.backmix.dynamics.unit.FluidModel;
+import org.backmix.dynamics.unit.InputDifference;
+import org.backmix.dynamics.unit.Numbering;
 import org.backmix.model.Controller;
 import org.backmix.model.Drive;
 import org.backmix.model.Feed;

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.model.Feed;
 import org.backmix.model.Heat;
 import org.backmix.model.Inputs;

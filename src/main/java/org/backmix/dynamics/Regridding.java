@@ -2,6 +2,9 @@ package org.backmix.dynamics;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.dynamics.parcel.LumpedTube;
+import org.backmix.dynamics.reactor.ReactorModel;
+import org.backmix.dynamics.reactor.ThroughFlowReactor;
 import org.backmix.result.StreamState;
 import org.backmix.solver.Vectors;
 

@@ -2,6 +2,12 @@ package org.backmix.dynamics;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.dynamics.control.PidController;
+import org.backmix.dynamics.control.Sensors;
+import org.backmix.dynamics.reactor.ReactorModel;
+import org.backmix.dynamics.unit.Inlet;
+import org.backmix.dynamics.unit.MaterialStream;
+import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.model.Controller;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;

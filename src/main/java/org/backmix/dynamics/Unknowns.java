@@ -1,6 +1,11 @@
 package org.backmix.dynamics;
 
 import java.util.Arrays;
+import org.backmix.dynamics.control.PidController;
+import org.backmix.dynamics.reactor.ReactorModel;
+import org.backmix.dynamics.unit.Inlet;
+import org.backmix.dynamics.unit.StateVariable;
+import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.solver.Partials;
 import org.jspecify.annotations.Nullable;
 

@@ -1,0 +1,346 @@
+package org.backmix.dynamics.parcel;
+
+import java.util.Arrays;
+import org.backmix.dynamics.reactor.ThroughFlowReactor;
+import org.backmix.dynamics.unit.Dual;
+import org.backmix.dynamics.unit.FluidModel;
+import org.backmix.dynamics.unit.MaterialStream;
+import org.backmix.dynamics.unit.Numbering;
+import org.backmix.dynamics.unit.StateVariable;
+import org.backmix.dynamics.unit.StepTolerances;
+import org.backmix.model.Contents;
+import org.backmix.model.Unit;
+import org.backmix.solver.Partials;
+import org.backmix.solver.StepFailure;
+import org.backmix.solver.Trajectory;
+import org.backmix.solver.TrajectoryIntegrator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plug-flow tube for finding steady states. Its states are its outlet, which relaxes towards what
+ * one parcel of the present inlet would become. So its steady state is exact, with no grid, while
+ * its transient is only a lag.
+ *
+ * <p>A liquid's states are concentrations. A gas's are molar flows over the nominal flow. With an
+ * energy balance the temperature follows. A tube with no flow is a batch.
+ */
+public final class LumpedTube extends ThroughFlowReactor {
+  /** The share of the tolerance for one step along the tube, and the least that rounding allows. */
+  private static final double STEP_SHARE = 1e-3;
+
+  private static final double FINEST = 1e-13;
+
+  /** The relative change of the inlet by which the outlet is differentiated. */
+  private static final double NUDGE = 1e-5;
+
+  /** A parcel that oscillates thousands of times on its way has no outlet worth solving for. */
+  private static final int MOST_STEPS = 200_000;
+
+  private final Parcel parcel;
+  private final TrajectoryIntegrator integrator;
+  private final double[] start;
+  private final double[] targetFlux;
+  private final double[] target;
+  private final double[] slopesFlux;
+
+  /** The derivatives of the target by each entry of the inlet, at {@link #slopesFlux}. */
+  private final double[][] slopes;
+
+  private Trajectory steps;
+  private double nominalFlow;
+  private double wallHeat;
+  private double hotSpot;
+
+  public LumpedTube(Unit.Pfr unit, FluidModel fluid, Numbering numbering, double tolerance) {
+    super(unit, fluid, resistanceOf(unit, fluid));
+    size = fluid.species + (thermal ? 1 : 0);
+    offset = numbering.take(size);
+    parcel = Parcel.alongVolume(this, Math.max(FINEST, STEP_SHARE * tolerance));
+    integrator = new TrajectoryIntegrator(parcel, parcel::note);
+    start = new double[parcel.getDimension()];
+    targetFlux = new double[fluid.streamWidth()];
+    Arrays.fill(targetFlux, Double.NaN);
+    target = new double[size];
+    slopesFlux = targetFlux.clone();
+    slopes = new double[targetFlux.length][size];
+    steps = integrator.start(start);
+  }
+
+  /**
+   * Takes the flow by which its states are scaled, once the flowsheet is known. Past a separator
+   * that follows the moles, or a controller, the nominal flow may be zero and the true one not.
+   */
+  public void takeNominalFlow() {
+    boolean fed = false;
+    for (MaterialStream stream : inlet.incoming) {
+      fed |= stream.source != null && !fluid.fixedFlows();
+    }
+    fed |= !fluid.plant().controllers().isEmpty();
+    nominalFlow = inlet.nominalFlow == 0 && fed ? fluid.feedFlow() : inlet.nominalFlow;
+  }
+
+  @Override
+  public void load(Unit unit) {
+    super.load(unit);
+    Arrays.fill(targetFlux, Double.NaN);
+    Arrays.fill(slopesFlux, Double.NaN);
+  }
+
+  @Override
+  public boolean isPlugFlow() {
+    return true;
+  }
+
+  @Override
+  public boolean countsReactions() {
+    return false;
+  }
+
+  private boolean stagnant() {
+    return !(nominalFlow > 0);
+  }
+
+  /** Sets the states to an outlet of these concentrations, temperature and flow. */
+  public void fill(double[] y, double[] concentrations, double kelvin, double flow) {
+    double scale = fluid.gas && !stagnant() ? flow / nominalFlow : 1;
+    for (int s = 0; s < fluid.species; s++) {
+      y[offset + s] = scale * concentrations[s];
+    }
+    if (thermal) {
+      y[offset + fluid.species] = kelvin;
+    }
+  }
+
+  @Override
+  public void fill(double[] y, double[] concentrations, double kelvin) {
+    fill(y, concentrations, kelvin, nominalFlow);
+  }
+
+  @Override
+  public void initialise(double[] y) {
+    Contents initial = conditions.unit().initial();
+    fill(y, initial.concentrations(), initial.temperature());
+  }
+
+  /** A gas's outflow over the nominal flow. */
+  private double swell(double[] y) {
+    System.arraycopy(y, offset, start, 0, size);
+    return parcel.volume(start);
+  }
+
+  @Override
+  public double contents(double[] y, double[] concentrations) {
+    double swell = swell(y);
+    for (int s = 0; s < fluid.species; s++) {
+      concentrations[s] = swell == 0 ? 0 : start[s] / swell;
+    }
+    return kelvin(y);
+  }
+
+  private double kelvin(double[] y) {
+    return thermal ? y[offset + fluid.species] : conditions.heldAt();
+  }
+
+  @Override
+  protected int[] contentIds(double[] y, Partials p) {
+    int[] ids = new int[fluid.species + 1];
+    // A gas's contents need only be in proportion, so its states stand for them.
+    double perSwell = 1 / swell(y);
+    Arrays.setAll(ids, i -> i < fluid.species ? p.of(offset + i, perSwell) : temperatureId());
+    return ids;
+  }
+
+  private int temperatureId() {
+    return thermal ? offset + fluid.species : Partials.NONE;
+  }
+
+  @Override
+  public void evaluate(double[] y, double[] f) {
+    carrier = fluid.gas ? nominalFlow * swell(y) : inlet.flux[fluid.flowIndex];
+    if (!emitsFirst) {
+      emit(y, carrier);
+    }
+  }
+
+  /** Writes its part of f, once all the streams have been found. */
+  public void relax(double[] y, double[] f) {
+    if (stagnant()) {
+      double[] slope = new double[start.length];
+      System.arraycopy(y, offset, start, 0, size);
+      parcel.derivatives(start, slope);
+      System.arraycopy(slope, 0, f, offset, size);
+      return;
+    }
+    updateTarget();
+    for (int i = 0; i < size; i++) {
+      f[offset + i] = (target[i] - y[offset + i]) * nominalFlow / volume;
+    }
+  }
+
+  private void updateTarget() {
+    if (!Arrays.equals(inlet.flux, targetFlux)) {
+      System.arraycopy(inlet.flux, 0, targetFlux, 0, targetFlux.length);
+      Trajectory path = pass(targetFlux, target, false);
+      steps = path;
+      path.state(path.length(), start);
+      wallHeat = parcel.wallHeat(start) * parcel.enter(targetFlux, start);
+      hotSpot = 0;
+      for (int step = 0; thermal && step <= path.steps(); step++) {
+        hotSpot = Math.max(hotSpot, path.valueAfter(step, fluid.species));
+      }
+    }
+  }
+
+  /**
+   * Writes the states of the steady outlet for this inlet; NaN if there is none.
+   *
+   * @param alike whether to take the same steps as the target did, so that their errors cancel
+   */
+  private Trajectory pass(double[] flux, double[] outlet, boolean alike) {
+    double flow = parcel.enter(flux, start);
+    Trajectory path = integrator.start(start);
+    Arrays.fill(outlet, flow == 0 ? 0 : Double.NaN);
+    if (!(flow > 0)) {
+      if (thermal) {
+        outlet[fluid.species] = conditions.unit().initial().temperature();
+      }
+      return path;
+    }
+    double length = volume / flow;
+    try {
+      for (int step = 1; path.length() < length; ) {
+        boolean inner = alike && step < steps.steps();
+        double limit = inner ? length * (steps.time(step) / steps.length()) : length;
+        if (path.steps() > MOST_STEPS) {
+          return path;
+        } else if (path.length() < limit) {
+          integrator.step(path, limit, Double.POSITIVE_INFINITY);
+        } else {
+          step++;
+        }
+      }
+    } catch (StepFailure failure) {
+      return path;
+    }
+    for (int i = 0; i < size; i++) {
+      boolean scaled = fluid.gas && i < fluid.species;
+      outlet[i] = path.valueAfter(path.steps(), i) * (scaled ? flow / nominalFlow : 1);
+    }
+    return path;
+  }
+
+  private void updateSlopes() {
+    updateTarget();
+    if (Arrays.equals(targetFlux, slopesFlux)) {
+      return;
+    }
+    System.arraycopy(targetFlux, 0, slopesFlux, 0, slopesFlux.length);
+    double[] flux = targetFlux.clone();
+    for (int k = 0; k < flux.length; k++) {
+      if (inlet.ids[k] != Partials.NONE) {
+        flux[k] += NUDGE * (Math.abs(flux[k]) + (k < fluid.species ? nominalFlow * trace(k) : 0));
+        double nudge = flux[k] - targetFlux[k];
+        pass(flux, slopes[k], true);
+        for (int i = 0; i < size; i++) {
+          slopes[k][i] = nudge > 0 ? (slopes[k][i] - target[i]) / nudge : 0;
+        }
+        flux[k] = targetFlux[k];
+      }
+    }
+  }
+
+  /** An absent species is nudged by a share of this; a seed by less, since it may multiply. */
+  private double trace(int species) {
+    return fluid.levels.level(species) * (fluid.mechanism.autocatalytic(species) ? 1e-6 : 1e-2);
+  }
+
+  @Override
+  public void partials(double[] y, Partials p) {
+    outletPartials(y, p);
+
+    if (stagnant()) {
+      double[] base = new double[y.length];
+      double[] moved = new double[y.length];
+      double[] nudged = y.clone();
+      relax(y, base);
+      for (int k = offset; k < offset + size; k++) {
+        double level = k - offset < fluid.species ? fluid.floor(k - offset) : 0;
+        nudged[k] += NUDGE * (Math.abs(y[k]) + level);
+        relax(nudged, moved);
+        for (int i = offset; i < offset + size; i++) {
+          p.add(i, k, (moved[i] - base[i]) / (nudged[k] - y[k]));
+        }
+        nudged[k] = y[k];
+      }
+      return;
+    }
+    updateSlopes();
+    double rate = nominalFlow / volume;
+    for (int k = 0; k < slopes.length; k++) {
+      for (int i = 0; i < size; i++) {
+        p.add(offset + i, inlet.ids[k], rate * slopes[k][i]);
+      }
+    }
+    for (int i = offset; i < offset + size; i++) {
+      p.add(i, i, -rate);
+    }
+  }
+
+  private void outletPartials(double[] y, Partials p) {
+    int[] ids = outlets[0].ids;
+    int flowId = fluid.gas ? Partials.NONE : inlet.ids[fluid.flowIndex];
+    double flow = fluid.gas ? nominalFlow : carrier;
+    for (int s = 0; s < fluid.species; s++) {
+      ids[s] = p.of(offset + s, flow);
+      p.add(ids[s], flowId, y[offset + s]);
+    }
+    ids[fluid.flowIndex] = flowId;
+    enthalpyPartials(new Dual(kelvin(y), temperatureId(), p), p);
+  }
+
+  @Override
+  public void addHeld(double[] y, double[] held) {
+    for (int s = 0; s < fluid.species; s++) {
+      held[s] += volume * y[offset + s];
+    }
+  }
+
+  @Override
+  public boolean notePeaks(double[] y) {
+    return false;
+  }
+
+  @Override
+  public void tolerances(
+      double[] before, double[] after, StepTolerances accuracy, double[] allowed) {
+    for (int s = 0, i = offset; s < fluid.species; s++, i++) {
+      allowed[i] = accuracy.ofParcel(s, before[i], after[i]);
+    }
+    if (thermal) {
+      allowed[offset + fluid.species] = accuracy.ofTemperature(before[offset + fluid.species]);
+    }
+  }
+
+  @Override
+  public StateVariable variableAt(int local) {
+    return local < fluid.species ? StateVariable.SPECIES : StateVariable.TEMPERATURE;
+  }
+
+  @Override
+  protected Dual hotSpot(double[] y, @Nullable Partials p) {
+    if (stagnant()) {
+      return Dual.constant(kelvin(y));
+    }
+    updateTarget();
+    return Dual.constant(hotSpot);
+  }
+
+  @Override
+  protected Dual duty(double[] y, @Nullable Partials p) {
+    if (stagnant()) {
+      return Dual.ZERO;
+    }
+    updateTarget();
+    return (thermal ? Dual.ZERO : inlet.heatToReach(conditions.heldAt(), p)).plus(wallHeat);
+  }
+}

@@ -1,0 +1,89 @@
+package org.backmix.dynamics.unit;
+
+/** The error that one step may make in a state, given the accuracy wanted of the results. */
+public final class StepTolerances {
+  /** Errors of many steps add up, so each is held to this share of the tolerance. */
+  private static final double STEP_SHARE = 0.3;
+
+  /** Rates magnify an error in temperature by Ea/RT. */
+  public static final double TEMPERATURE_SHARE = 0.1;
+
+  /** A stirred concentration is held relatively down to this share of its level. */
+  private static final double STIRRED_FLOOR = 1e-6;
+
+  /** An autocatalyst is followed much further down, since it may grow back from there. */
+  private static final double SEED_FLOOR = 1e-20;
+
+  /** Within a tube or a long cascade, the toe of a front is not worth following further. */
+  private static final double INNER_FLOOR = 1e-3;
+
+  /** The accuracy wanted of results. */
+  public final double tolerance;
+
+  /** The relative error that one step may make. */
+  public final double relative;
+
+  private final FluidModel fluid;
+
+  public StepTolerances(double tolerance, FluidModel fluid) {
+    this.fluid = fluid;
+    relative = STEP_SHARE * tolerance;
+    this.tolerance = tolerance;
+  }
+
+  /** Those under which one step may make this relative error. */
+  public static StepTolerances ofStep(double relative, FluidModel fluid) {
+    return new StepTolerances(relative / STEP_SHARE, fluid);
+  }
+
+  public double ofTemperature(double value) {
+    return TEMPERATURE_SHARE * relative * Math.abs(value);
+  }
+
+  public double stirredFloor(int species) {
+    return fluid.levels.level(species)
+        * (fluid.mechanism.autocatalytic(species) ? SEED_FLOOR : STIRRED_FLOOR);
+  }
+
+  public double innerFloor(int species) {
+    return INNER_FLOOR * fluid.levels.level(species);
+  }
+
+  public double of(double before, double after, double floor) {
+    double a = Math.abs(before);
+    double b = Math.abs(after);
+    return relative * ((a > b ? a : b) + floor);
+  }
+
+  /** The same for a range of states, with no branch. */
+  public void of(
+      double[] before, double[] after, double floor, int from, int to, double[] allowed) {
+    for (int i = from; i < to; i++) {
+      double a = Math.abs(before[i]);
+      double b = Math.abs(after[i]);
+      allowed[i] = relative * (0.5 * (a + b + Math.abs(a - b)) + floor);
+    }
+  }
+
+  /**
+   * A species that was used up is pinned by a very steep rate law. An implicit step that lets it
+   * recover would carry on with that steepness and hide the error, unless it is held this closely.
+   */
+  public double onRecovery(int species, double before, double after, double allowed) {
+    double depleted = fluid.levels.depleted(species);
+    boolean recovering = after > depleted && (before <= depleted || after > 2 * before);
+    return recovering ? Math.min(allowed, 1e-3 * after) : allowed;
+  }
+
+  /** The same in a tube, where the toe of every front recovers and only the first step is held. */
+  public double onRelease(int species, double before, double after, double allowed) {
+    double depleted = fluid.levels.depleted(species);
+    return before <= depleted && after > depleted ? Math.min(allowed, 0.03 * after) : allowed;
+  }
+
+  /** Where a species that has run out need not be followed: in a parcel or a tube's outlet. */
+  public double ofParcel(int species, double before, double after) {
+    boolean runsOut = fluid.mechanism.abrupt(species) && !fluid.mechanism.autocatalytic(species);
+    return of(before, after, runsOut ? fluid.floor(species) : stirredFloor(species));
+  }
+}

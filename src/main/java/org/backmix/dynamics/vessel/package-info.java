@@ -1,0 +1,5 @@
+/** The balances of batch and semibatch reactors. */
+@NullMarked
+package org.backmix.dynamics.vessel;
+
+import org.jspecify.annotations.NullMarked;
