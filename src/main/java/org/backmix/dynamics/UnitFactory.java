@@ -6,6 +6,7 @@ import java.util.Map;
 import org.backmix.dynamics.cells.FlowReactor;
 import org.backmix.dynamics.exchanger.ExchangerModel;
 import org.backmix.dynamics.flowsheet.PressureOrigins;
+import org.backmix.dynamics.heater.HeaterModel;
 import org.backmix.dynamics.junction.FlowSplitterModel;
 import org.backmix.dynamics.junction.SeparatorModel;
 import org.backmix.dynamics.junction.SplitterModel;
@@ -106,7 +107,7 @@ final class UnitFactory implements Unit.Visitor<UnitModel> {
 
   @Override
   public UnitModel heater(Unit.Heater unit) {
-    throw new IllegalArgumentException("a heater has no equations yet");
+    return new HeaterModel(unit, fluid);
   }
 
   @Override
