@@ -97,25 +97,31 @@ class JacobianTest {
         3);
   }
 
+  @ParameterizedTest
+  @MethodSource("org.backmix.dynamics.EquipmentPlants#all")
+  void holdsForRealEquipment(String yaml) {
+    assertMatches(Scenarios.read(yaml).plant(), 2);
+  }
+
   private static void assertMatches(Plant plant, int seed) {
     assertMatches(InitialGrids.network(plant, 12, 1e-6), seed);
   }
 
-  /** If x solves (shift·I − J) x = b, then the derivative along x must be shift·x − b. */
+  /** A gas's cells are tried both overfull, and so thin that their valves are shut. */
   private static void assertMatches(Network network, int seed) {
+    assertMatches(network, seed, true);
+    if (network.plant().fluid().gas()) {
+      assertMatches(network, seed, false);
+    }
+  }
+
+  /** If x solves (shift·I − J) x = b, then the derivative along x must be shift·x − b. */
+  private static void assertMatches(Network network, int seed, boolean full) {
     Random random = new Random(seed);
     int n = network.getDimension();
-    double[] y = network.initialState();
-    Unknowns unknowns = new Unknowns(network);
+    double[] y = EquipmentPlants.roughState(network, random, full);
     double[] size = new double[n];
-    for (int i = 0; i < network.states(); i++) {
-      // Rough data, so that the limiter and the fading at the ends are at work.
-      y[i] =
-          unknowns.species(i) < 0
-              ? y[i] * random.nextDouble(0.98, 1.02)
-              : 0.6 * y[i] + random.nextDouble(1, 4);
-      size[i] = y[i];
-    }
+    Arrays.setAll(size, i -> i < network.states() ? Math.abs(y[i]) : 0);
     network.notePeaks(y);
     Linearisation jacobian = new Linearisation(network, y);
     jacobian.evaluate(y);
