@@ -41,21 +41,32 @@ public final class DirectSteadyState {
         || plant.feeds().isEmpty()) {
       return null;
     }
+    double tolerance = run.tolerance();
     boolean unique = Uniqueness.holds(plant);
+    if (!unique && !hasPlugFlowAlone(plant)) {
+      return null;
+    }
+    Snapshot chained =
+        unique
+            ? null
+            : ReactorChain.solve(
+                plant, one -> solve(one, Uniqueness.holds(one), tolerance, monitor));
+    return chained != null ? chained : solve(plant, unique, tolerance, monitor);
+  }
+
+  private static @Nullable Snapshot solve(
+      Plant plant, boolean unique, double tolerance, Monitor monitor) {
     if (RecycleShooting.suits(plant)) {
       Snapshot shot =
           unique
-              ? RecycleShooting.onlyState(plant, run.tolerance())
-              : RecycleShooting.agreedState(
-                  plant, ReactedFeed.at(plant, 1 - TRACE), run.tolerance());
+              ? RecycleShooting.onlyState(plant, tolerance)
+              : RecycleShooting.agreedState(plant, ReactedFeed.at(plant, 1 - TRACE), tolerance);
       if (shot != null) {
         return shot;
       }
     }
-    if (!unique && !hasPlugFlowAlone(plant)) {
-      return null;
-    }
-    Network network = InitialGrids.network(plant, InitialGrids.COARSE, run.tolerance());
+
+    Network network = InitialGrids.network(plant, InitialGrids.COARSE, tolerance);
     if (!flowsEverywhere(network)) {
       return null;
     }
@@ -71,7 +82,7 @@ public final class DirectSteadyState {
     network.notePeaks(root);
     RefinedSteadyState refined = RefinedSteadyState.of(network, root, monitor);
     Snapshot state = new StateReader(refined.network()).snapshot(Double.NaN, refined.state());
-    return refined.error() <= run.tolerance() ? state : null;
+    return refined.error() <= tolerance ? state : null;
   }
 
   /** Whether it has tubes, and none that needs a fixed grid. */

@@ -103,6 +103,30 @@ class ArrangeStudyTest {
     assertThat(objective(ranking.get(1))).isCloseTo(0.5, within(1e-6));
   }
 
+  /**
+   * All are seeded, and no R is fed. A tank lights only if tau > 1, and leaves X = 1 - 1/tau; from
+   * there a tube follows the logistic curve, and a tank solves X - X0 = tau X (1 - X).
+   */
+  @Test
+  void inASeededChainNothingReactsAheadOfTheFirstTankThatLights() {
+    String plant =
+        chain(AUTOCATALYTIC.replace("k: 1", "k: 0.5"), "pfr9", "cstr1", "cstr4", "cstr3")
+            .replace(", volume", ", " + SEEDED + ", volume");
+    List<?> ranking = ranking(arrange(plant, "maximize: X_A"));
+    assertThat(ranking).hasSize(24);
+    for (Object entry : ranking) {
+      double x = 0;
+      for (String name : order(entry)) {
+        double da = tau(name) / 2.0;
+        x =
+            name.startsWith("pfr")
+                ? x / (x + (1 - x) * Math.exp(-da))
+                : (da - 1 + Math.sqrt((da - 1) * (da - 1) + 4 * da * x)) / (2 * da);
+      }
+      assertThat(objective(entry)).as(entry.toString()).isCloseTo(x, within(1e-7));
+    }
+  }
+
   @Test
   void aLongRankingIsShownInPartAndWrittenWhole() {
     Outcome outcome = arrange(chain(SECOND_ORDER, tanks(5)), "maximize: X_A");
