@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.backmix.plugflow.OutletPlan.Ending;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One plug-flow tube in a transient. Time advances in windows. In each, the tube plans its outlet
@@ -324,6 +325,21 @@ public final class MovingGrid implements TubeContents {
       }
     }
     return peak;
+  }
+
+  /** Brings the first and last parcel of each slug up to the start of the window. */
+  public void readEnds() {
+    double[] y = new double[solver.size];
+    for (int i = 0; i < slugs.size(); i++) {
+      Slug slug = slugs.get(i);
+      slug.state(i == 0 ? gone : slug.from(), now, y, null);
+      slug.state(slug.last(now), now, y, null);
+    }
+  }
+
+  /** Null unless a parcel that was asked for could not be followed. */
+  public @Nullable ParcelFailure failure() {
+    return solver.failure();
   }
 
   /** The largest share of the tube that the gas has failed to fill. */

@@ -1,5 +1,6 @@
 package org.backmix.plugflow;
 
+import org.backmix.solver.StepFailure;
 import org.backmix.solver.Trajectory;
 import org.backmix.solver.TrajectoryIntegrator;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ final class ParcelSolver {
   private final TrajectoryIntegrator integrator;
   private final Runnable poll;
   private @Nullable Slug lastUniform;
+  private @Nullable ParcelFailure failure;
   private double relative;
   private double ofFlow;
   private double ofTime;
@@ -94,11 +96,30 @@ final class ParcelSolver {
     return integrator.start(y);
   }
 
+  /**
+   * A parcel that cannot be followed so far stays as it last was, since that age may never come.
+   */
   void extend(Trajectory parcel, double age) {
-    if (parcel.length() < age) {
-      integrator.extend(parcel, age);
+    if (parcel.length() < age && !parcel.stuck()) {
+      try {
+        integrator.extend(parcel, age);
+      } catch (StepFailure stuck) {
+        parcel.markStuck();
+      }
       spend(0);
     }
+  }
+
+  /** Notes that a parcel which is in the tube could not be followed beyond this time and state. */
+  void fail(double time, double[] y) {
+    if (failure == null || time < failure.time()) {
+      int kelvin = equations.temperatureIndex();
+      failure = new ParcelFailure(time, kelvin >= 0 && y[kelvin] < 1);
+    }
+  }
+
+  @Nullable ParcelFailure failure() {
+    return failure;
   }
 
   /** In explicit steps of a parcel. */

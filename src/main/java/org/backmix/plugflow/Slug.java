@@ -183,12 +183,17 @@ final class Slug {
    */
   void state(double label, double time, double[] y, double @Nullable [] noise) {
     if (!interpolate(label, time, y, noise)) {
-      read(parcel(label, age(label, time)), age(label, time), y, noise);
+      read(parcel(label, age(label, time)), label, time, y, noise);
     }
   }
 
-  private void read(Trajectory parcel, double age, double[] y, double @Nullable [] noise) {
+  private void read(
+      Trajectory parcel, double label, double time, double[] y, double @Nullable [] noise) {
+    double age = age(label, time);
     parcel.state(age, y);
+    if (parcel.length() < age) {
+      solver.fail(startTime(degree > 0 ? label : from()) + parcel.length(), y);
+    }
     for (int i = 0; noise != null && i < solver.size; i++) {
       noise[i] = solver.ofTime() * Math.abs(parcel.slope(age, i));
     }
@@ -199,13 +204,17 @@ final class Slug {
     double age = age(label, time);
     int index = nodeAt(label, degree);
     if (index >= 0) {
-      read(node(index, age), age, y, noise);
+      read(node(index, age), label, time, y, noise);
       return true;
     }
     states = states.length == 0 ? new double[HIGHEST + 1][solver.size] : states;
     for (; ; raiseDegree()) {
       for (index = 0; index <= HIGHEST; index += HIGHEST / degree) {
-        node(index, age).state(age, states[index]);
+        Trajectory parcel = node(index, age);
+        if (parcel.length() < age) {
+          return false;
+        }
+        parcel.state(age, states[index]);
       }
       double error = error(degree, age);
       if (error <= 1) {

@@ -15,6 +15,16 @@ final class MessageText {
     return unit.symbol().isEmpty() ? number : number + " " + unit.symbol();
   }
 
+  static String cannotFollow(String what, String time) {
+    return "the solver cannot follow "
+        + what
+        + " beyond t = "
+        + time
+        + ", where it changes infinitely fast or a rate stops being a number;"
+        + " look for a rate law that runs away, divides by zero or leaves its range,"
+        + " as (a - b)^0.5 does unless it is written max(0, a - b)^0.5";
+  }
+
   static String time(Display display, double seconds) {
     return quantity(display, seconds, Dimension.TIME);
   }

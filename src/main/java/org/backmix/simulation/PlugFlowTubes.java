@@ -15,6 +15,7 @@ import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Unit;
 import org.backmix.plugflow.MovingGrid;
+import org.backmix.plugflow.ParcelFailure;
 import org.backmix.plugflow.WorkExceeded;
 import org.backmix.quantity.Numbers;
 import org.backmix.result.GridReport;
@@ -255,6 +256,30 @@ final class PlugFlowTubes {
     loosenedAt = Double.isNaN(loosenedAt) ? time : loosenedAt;
     tolerance = Math.min(LOOSEST, Math.max(FIRST_LOOSER, 10 * tolerance));
     workLimit = work() + LOOSER_SHARE * budget;
+  }
+
+  /** Brings the first and last parcel of each slug up to date. */
+  void readEnds() {
+    listed.forEach(MovingGrid::readEnds);
+  }
+
+  /** Why a tube's fluid could not be followed; null if it could. */
+  @Nullable String failure(Display display) {
+    for (int i = 0; i < listed.size(); i++) {
+      ParcelFailure failure = listed.get(i).failure();
+      if (failure != null) {
+        String name = List.copyOf(grids.keySet()).get(i);
+        String time = MessageText.time(display, failure.time());
+        return failure.frozen()
+            ? "at t = "
+                + time
+                + " the temperature of "
+                + name
+                + " falls to absolute zero; check the enthalpies and the heat capacity"
+            : MessageText.cannotFollow("the fluid in " + name, time);
+      }
+    }
+    return null;
   }
 
   boolean abandoned() {

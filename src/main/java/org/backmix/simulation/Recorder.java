@@ -20,7 +20,7 @@ final class Recorder implements Step.Observer {
   private static final int MOST_PARTS = 32;
 
   /** A jump of less than this share of what a straight line may miss is not shown. */
-  private static final double LEAST_JUMP = 0.05;
+  private static final double LEAST_JUMP = 0.5;
 
   /** Times that agree this closely are one time. */
   private static final double SAME = 1e-12;

@@ -92,6 +92,14 @@ final class TransientRun {
       ending = outOfWork(integration, settling, "the work that its tubes may take");
     }
     integration.stop(ending.time());
+    if (ending.status() == Status.FINISHED) {
+      // Parcels are integrated only when asked for, so one may have failed unseen.
+      context.tubes().readEnds();
+      String stuck = context.tubes().failure(context.display());
+      return stuck == null
+          ? ending
+          : Termination.of(Status.FAILED, stuck, ending.time(), ending.state());
+    }
     return ending;
   }
 
@@ -129,6 +137,10 @@ final class TransientRun {
 
   /** Shows the step to the observer, as far as the run lasts. */
   private @Nullable Termination judge(Integration step) {
+    String stuck = context.tubes().failure(context.display());
+    if (stuck != null) {
+      return Termination.of(Status.FAILED, stuck, step.from(), step.at(step.from()));
+    }
     double[] y = step.at(step.to());
     String impossible = limits.in(y, step.to(), step.to() - start);
     String runaway = limits.runaway(y);
@@ -167,18 +179,12 @@ final class TransientRun {
   }
 
   private Termination failed(Integration step, StepFailure failure) {
-    String what =
-        network.movingTubes().isEmpty()
-            ? new Unknowns(network).describe(failure.component())
-            : "the fluid in the reactors";
-    String message =
-        "the solver cannot follow "
-            + what
-            + " beyond t = "
-            + time(step.to())
-            + ", where it changes infinitely fast or a rate stops being a number;"
-            + " look for a rate law that runs away, divides by zero or leaves its range,"
-            + " as (a - b)^0.5 does unless it is written max(0, a - b)^0.5";
+    String message = context.tubes().failure(context.display());
+    if (message == null) {
+      message =
+          MessageText.cannotFollow(
+              new Unknowns(network).describe(failure.component()), time(step.to()));
+    }
     return Termination.of(Status.FAILED, message, step.to(), step.at(step.to()));
   }
 

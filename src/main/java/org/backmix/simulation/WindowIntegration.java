@@ -23,7 +23,7 @@ final class WindowIntegration implements Integration {
   private static final int MOST_VALUES = 1_000_000;
 
   /** What a window costs besides its steps, in steps of a parcel. */
-  private static final double WINDOW_WORK = 20;
+  private static final double WINDOW_WORK = 10;
 
   /** The tubes fit their inlets to the steps' dense output, so that must be this much better. */
   private static final double STEP_SHARE = 0.1;

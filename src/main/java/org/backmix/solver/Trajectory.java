@@ -17,6 +17,7 @@ public final class Trajectory {
   private double[] data;
   private int steps;
   private int lastRead;
+  private boolean stuck;
 
   // Where the integrator left off.
   final double[] end;
@@ -44,6 +45,15 @@ public final class Trajectory {
     System.arraycopy(y, 0, data, at + ROWS * size, size);
     System.arraycopy(y, 0, end, 0, size);
     times[++steps] = time;
+  }
+
+  /** Whether no step from its end meets the tolerance. */
+  public boolean stuck() {
+    return stuck;
+  }
+
+  public void markStuck() {
+    stuck = true;
   }
 
   public int steps() {
