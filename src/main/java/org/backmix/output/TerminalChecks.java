@@ -12,6 +12,10 @@ final class TerminalChecks {
   private static final int MOST_CHECKS = 12;
 
   private static final int MOST_STUDY_CHECKS = 4;
+
+  /** Enough for any check that one would redo by hand. */
+  private static final int MOST_SYMBOLS = 24;
+
   private static final String INDENT = " ".repeat(8);
 
   private final Outcome outcome;
@@ -60,7 +64,8 @@ final class TerminalChecks {
     for (Check relation : check.relations()) {
       List<String> parts = symbols(relation);
       String given = parts.isEmpty() ? "" : " with " + String.join(", ", parts);
-      page.line(INDENT, relation.equation() + given + ":  " + comparison(relation), Tone.PLAIN);
+      page.line(INDENT, relation.equation() + given, Tone.PLAIN);
+      page.line(INDENT + "  ", comparison(relation), Tone.PLAIN);
     }
     if (!check.advice().isEmpty()) {
       page.line(INDENT, check.advice(), Tone.WARY);
@@ -88,6 +93,10 @@ final class TerminalChecks {
   private List<String> symbols(Check check) {
     List<String> values = new ArrayList<>();
     for (Check.Symbol symbol : check.symbols()) {
+      if (values.size() == MOST_SYMBOLS) {
+        values.add("and " + (check.symbols().size() - MOST_SYMBOLS) + " more in summary.json");
+        break;
+      }
       values.add(CheckWording.symbol(symbol, shown));
     }
     return values;

@@ -14,6 +14,7 @@ import org.backmix.result.Verdict;
 final class ChecksHtml {
   private static final int MAX_CHECKS = 100;
   private static final int MAX_SENTENCES = 30;
+  private static final int MAX_SYMBOLS = 60;
 
   private final Outcome outcome;
   private final Shown shown;
@@ -143,11 +144,13 @@ final class ChecksHtml {
       return;
     }
     html.raw("<div class=\"symbols\">");
-    for (Check.Symbol symbol : check.symbols()) {
+    int count = check.symbols().size();
+    for (Check.Symbol symbol : check.symbols().subList(0, Math.min(MAX_SYMBOLS, count))) {
       html.raw("<span><math>").raw(EquationMarkup.of(symbol.name())).raw("</math> = ");
       html.text(CheckWording.value(symbol, shown)).raw("</span>");
     }
     html.text(allowance).raw("</div>");
+    more(count - MAX_SYMBOLS);
   }
 
   private void math(String text, String markup) {
