@@ -15,11 +15,13 @@ import org.backmix.result.Monitor;
 import org.backmix.result.RunResult;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
+import org.backmix.result.Unchecked;
 import org.backmix.result.Verdict;
 import org.backmix.simulation.Simulator;
 import org.backmix.study.common.Agreement;
 import org.backmix.study.common.Route;
 import org.backmix.study.common.Trial;
+import org.backmix.study.common.TrialRunner;
 import org.backmix.verification.Checker;
 import org.backmix.verification.Verification;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +36,22 @@ record PointCheck(Verification verification, List<String> warnings) {
   /** A start-up that only confirms a steady state is given up after this many steps. */
   private static final int MOST_STEPS = 5000;
 
+  /** A fault while one point is checked leaves that point unchecked, and keeps the sweep. */
+  static PointCheck of(
+      Scenario design, List<Formula> record, SweepPoint point, boolean small, Monitor monitor) {
+    try {
+      return attempt(design, record, point, small, monitor);
+    } catch (RuntimeException thrown) {
+      Unchecked whole = new Unchecked("", TrialRunner.faultOf(thrown));
+      return new PointCheck(new Verification(List.of(), List.of(whole)), List.of());
+    }
+  }
+
   /**
    * A steady state that was solved for directly is checked as it stands, unless the sweep is small
    * or its chemistry has a range to leave. Then its start-up is run too, for its warnings.
    */
-  static PointCheck of(
+  private static PointCheck attempt(
       Scenario design, List<Formula> record, SweepPoint point, boolean small, Monitor monitor) {
     boolean steady =
         point.status() == Status.STEADY && Route.giving(design, record) == Route.QUICKEST;
