@@ -3,12 +3,14 @@ package org.backmix.dynamics;
 import java.util.Arrays;
 import org.backmix.dynamics.control.PidController;
 import org.backmix.dynamics.control.Sensors;
+import org.backmix.dynamics.reactor.ThroughFlowReactor;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.InputDifference;
 import org.backmix.dynamics.unit.Numbering;
 import org.backmix.model.Controller;
 import org.backmix.model.Drive;
 import org.backmix.model.Feed;
+import org.backmix.model.Heat;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
@@ -25,6 +27,12 @@ final class InputSignals {
 
   /** A chain of controllers settles one a pass. A loop with no lag gets this many. */
   private static final int MOST_PASSES = 60;
+
+  /** A slope in time is differenced again for the Jacobian, so its own step is this much longer. */
+  private static final double SLOPE_STEPS = 10;
+
+  /** Slopes before and after a time that differ by more than this share lie at a kink. */
+  private static final double ONE_SIDED = 1e-2;
 
   final PidController[] controllers;
   private final Network network;
@@ -200,6 +208,29 @@ final class InputSignals {
     for (int c : moving.controllers()) {
       controllers[c].load(now.controllers().get(c));
     }
+    for (ThroughFlowReactor reactor : network.flowReactors) {
+      if (fluid.gas && !reactor.thermal && drive.timed().units().contains(reactor.index)) {
+        reactor.swelling = swelling(reactor, drive, time, values);
+      }
+    }
+  }
+
+  /**
+   * (dT/dt)/T of a held temperature. At the end of a segment an input may stand still on one side,
+   * and then the other side is used alone.
+   */
+  private double swelling(ThroughFlowReactor reactor, Drive inputs, double time, double[] values) {
+    double step = SLOPE_STEPS * InputDifference.timeStep(time, fluid);
+    double kelvin = reactor.conditions.heldAt();
+    double[] rises = new double[2];
+    for (int side = 0; side < 2; side++) {
+      Plant near = inputs.at(time + (2 * side - 1) * step, values);
+      Heat heat = ((Unit.Reactor) near.units().get(reactor.index)).heat();
+      rises[side] = (2 * side - 1) * (((Heat.Isothermal) heat).temperature() - kelvin);
+    }
+    double larger = Math.abs(rises[0]) > Math.abs(rises[1]) ? rises[0] : rises[1];
+    double mean = (rises[0] + rises[1]) / 2;
+    return (Math.abs(larger - mean) < ONE_SIDED * Math.abs(mean) ? mean : larger) / (step * kelvin);
   }
 
   /** Why the inputs last applied are impossible; null if they are not. */

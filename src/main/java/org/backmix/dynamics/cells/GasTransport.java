@@ -190,6 +190,7 @@ final class GasTransport implements PhaseModel {
         density.predict(i, null);
         sources.react(i);
         thinning = 1 / density.inCell(i);
+        swell(i, density.inCell(i));
       }
       pass(i, moles);
       for (int s = 0; s < species; s++) {
@@ -204,6 +205,15 @@ final class GasTransport implements PhaseModel {
       }
     }
     return carrier[cells.count];
+  }
+
+  /** A rise in the held temperature thins the gas, as if its states had a source of their own. */
+  private void swell(int i, double factor) {
+    for (int s = 0; !thermal && s < species; s++) {
+      double added = reactor.swelling * factor * cells.mean[s][i];
+      cells.source[s][i] += added;
+      unbooked[s] += cells.volume[i] * added;
+    }
   }
 
   /** Takes the fluxes from the face before cell i to the one after it, and finds its gains. */
@@ -285,6 +295,12 @@ final class GasTransport implements PhaseModel {
       density.enter(p);
       for (int i = 0; i < cells.count; i++) {
         density.predict(i, p);
+        for (int s = 0; !thermal && s < species; s++) {
+          Dual c = new Dual(cells.mean[s][i], cells.state(s, i), p);
+          Dual added = c.times(density.mean(i)).times(reactor.swelling);
+          added.into(cells.gainId[s][i]);
+          p.add(bookedAt(s), added.id(), cells.volume[i]);
+        }
       }
     }
   }
@@ -379,6 +395,14 @@ final class GasTransport implements PhaseModel {
     p.add(row, totalAt, -restoring * perGain - byExcess * (1 + excess / total));
   }
 
+  /** The running total that takes a field's part of {@link #unbooked}. */
+  private int bookedAt(int field) {
+    if (field == species) {
+      return reactor.energyAt;
+    }
+    return reactor.netAt == Partials.NONE ? Partials.NONE : reactor.netAt + field;
+  }
+
   private void statePartials(int i, int expansionId, Partials p) {
     Dual mean = density == null ? Dual.ONE : density.mean(i);
     double thinning = 1 / mean.value();
@@ -389,10 +413,8 @@ final class GasTransport implements PhaseModel {
       p.add(state, matter ? cells.gainId[f][i] : expansionId, matter ? thinning : -thinning);
       if (density != null) {
         p.add(state, mean.id(), (matter ? gain[f] : -expansion) * byDensity);
-        boolean netted = matter && reactor.netAt != Partials.NONE;
-        int booked = netted ? reactor.netAt + f : matter ? Partials.NONE : reactor.energyAt;
-        p.add(booked, cells.gainId[f][i], cells.volume[i] * (thinning - 1));
-        p.add(booked, mean.id(), cells.volume[i] * gain[f] * byDensity);
+        p.add(bookedAt(f), cells.gainId[f][i], cells.volume[i] * (thinning - 1));
+        p.add(bookedAt(f), mean.id(), cells.volume[i] * gain[f] * byDensity);
       }
     }
   }

@@ -21,6 +21,9 @@ public abstract class ThroughFlowReactor extends ReactorModel {
   /** Whether evaluating leaves the outlet alone, because {@link #emit} has filled it before. */
   public boolean emitsFirst;
 
+  /** (dT/dt)/T of a held temperature that follows the clock, at which a gas in it swells. */
+  public double swelling;
+
   protected final MaterialStream outlet;
 
   /** Null unless it is a bed with a pressure drop. */
