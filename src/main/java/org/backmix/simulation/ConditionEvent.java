@@ -1,19 +1,14 @@
 package org.backmix.simulation;
 
 import java.util.function.DoubleUnaryOperator;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Condition;
 import org.backmix.model.Measure;
-import org.backmix.result.Snapshot;
 import org.hipparchus.analysis.solvers.AllowedSolution;
 import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
 
 /** Finds the first time at which the two sides of a condition cross, in either direction. */
 final class ConditionEvent {
-  /** The plant at a time. */
-  interface Reading {
-    Snapshot at(double time, double[] y);
-  }
-
   /** A step is searched at this many places, so that a brief crossing is not stepped over. */
   private static final int PLACES = 4;
 
@@ -34,8 +29,8 @@ final class ConditionEvent {
         || condition.right().measures().containsKey(Measure.TIME.name());
   }
 
-  double gap(Snapshot now) {
-    return now.value(condition.left()) - now.value(condition.right());
+  double gap(StateReader reader, double time, double[] y) {
+    return reader.value(condition.left(), time, y) - reader.value(condition.right(), time, y);
   }
 
   /** Whether the event lies between what was seen so far and this gap. */
@@ -51,9 +46,9 @@ final class ConditionEvent {
   }
 
   /** Notes the plant at one more time, and says whether the event has come. */
-  boolean note(Snapshot now) {
-    double gap = gap(now);
-    cameAt = passed(gap) ? now.time() : Double.NaN;
+  boolean note(StateReader reader, double time, double[] y) {
+    double gap = gap(reader, time, y);
+    cameAt = passed(gap) ? time : Double.NaN;
     side = side == 0 && !Double.isNaN(gap) ? Math.signum(gap) : side;
     return !Double.isNaN(cameAt);
   }
@@ -64,12 +59,12 @@ final class ConditionEvent {
   }
 
   /** The time of the event within a step, or infinity. */
-  double find(Reading reading, Step step) {
+  double find(StateReader reader, Step step) {
     double before = step.from();
     for (int k = step.mayJump() ? 0 : 1; k <= PLACES; k++) {
       double after = k == PLACES ? step.to() : step.from() + (step.to() - step.from()) * k / PLACES;
-      if (note(reading.at(after, step.at(after)))) {
-        cameAt = locate(reading, step, before, after);
+      if (note(reader, after, step.at(after))) {
+        cameAt = locate(reader, step, before, after);
         return cameAt;
       }
       before = after;
@@ -77,10 +72,10 @@ final class ConditionEvent {
     return Double.POSITIVE_INFINITY;
   }
 
-  private double locate(Reading reading, Step step, double before, double after) {
+  private double locate(StateReader reader, Step step, double before, double after) {
     DoubleUnaryOperator beyond =
         time -> {
-          double gap = gap(reading.at(time, step.at(time)));
+          double gap = gap(reader, time, step.at(time));
           double size = Double.isFinite(gap) ? Math.max(Math.abs(gap), Double.MIN_NORMAL) : 1;
           return passed(gap) ? size : -size;
         };

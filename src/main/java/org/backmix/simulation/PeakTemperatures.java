@@ -2,15 +2,14 @@ package org.backmix.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
-import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.plugflow.MovingGrid;
+import org.backmix.plugflow.PeakTracker;
 import org.backmix.result.HeatReport;
 import org.backmix.result.Profile;
 import org.backmix.result.Snapshot;
@@ -39,6 +38,8 @@ final class PeakTemperatures implements Step.Observer {
   private final double[] peakTime;
   private final boolean[] rising;
   private final double[] hottest;
+  private final double[] earlierPeak;
+  private double readAt;
   private boolean watching;
   private @Nullable StateReader reader;
 
@@ -52,6 +53,7 @@ final class PeakTemperatures implements Step.Observer {
     }
     peak = new double[names.size()];
     peakTime = new double[names.size()];
+    earlierPeak = new double[names.size()];
     rising = new boolean[names.size()];
     hottest = new double[names.size()];
   }
@@ -62,13 +64,34 @@ final class PeakTemperatures implements Step.Observer {
 
   @Override
   public void begin(Network network, double time, double[] y) {
-    reader = watching ? new StateReader(network) : null;
+    StateReader own = new StateReader(network);
+    own.usePeaks(this::peakSoFar);
+    reader = watching ? own : null;
+    readAt = time;
     Arrays.fill(rising, true);
     sample(time, y);
+    System.arraycopy(peak, 0, earlierPeak, 0, peak.length);
+  }
+
+  /** The same step, which tells this what time is being read, for {@code peak_T}. */
+  Step reading(Step step) {
+    return names.isEmpty() ? step : step.notifying(time -> readAt = time);
+  }
+
+  /** A step is searched before its rows are read, so its peak may still lie ahead of a row. */
+  private double peakSoFar(String name) {
+    int r = names.indexOf(name);
+    MovingGrid grid = tubes.grid(name);
+    if (r >= 0 && grid != null) {
+      PeakTracker tracker = grid.peak(readAt);
+      note(r, tracker.time(), tracker.kelvin());
+    }
+    return r < 0 ? 0 : peakTime[r] <= readAt ? peak[r] : earlierPeak[r];
   }
 
   @Override
   public void step(Step step) {
+    System.arraycopy(peak, 0, earlierPeak, 0, peak.length);
     if (!watching) {
       return;
     }
@@ -118,25 +141,10 @@ final class PeakTemperatures implements Step.Observer {
     }
   }
 
-  /** The same snapshot, with the measure {@code peak_T} of each reactor. */
-  Snapshot addTo(Snapshot now) {
-    if (names.isEmpty()) {
-      return now;
-    }
-    Map<String, Double> readings = new LinkedHashMap<>(now.readings());
-    for (int r = 0; r < peak.length; r++) {
-      String name = names.get(r);
-      MovingGrid grid = tubes.grid(name);
-      double highest = grid == null ? peak[r] : grid.peak(now.time()).kelvin();
-      highest =
-          Math.max(
-              highest,
-              readings.getOrDefault(
-                  name + "." + Measure.Kind.HOT_SPOT.symbol(), now.stream(name).temperature()));
-      readings.put(name + "." + Measure.Kind.PEAK_TEMPERATURE.symbol(), highest);
-    }
-    return new Snapshot(
-        now.time(), now.plant(), now.streams(), now.reactors(), now.conversions(), readings);
+  /** The run is over, and whatever is read now is its end. */
+  void readAtEnd(StateReader last, double time) {
+    last.usePeaks(this::peakSoFar);
+    readAt = time;
   }
 
   List<HeatReport> reports(Snapshot end, Map<String, Profile> profiles, Map<String, Grid> grids) {
@@ -158,7 +166,7 @@ final class PeakTemperatures implements Step.Observer {
           top = kelvins[i] > kelvins[top] * (1 + 1e-9) ? i : top;
         }
         spot =
-            grids.containsKey(name)
+            grids.containsKey(name) && top > 0 && top + 1 < kelvins.length
                 ? ProfileInterpolation.top(profile.positions(), kelvins, top)
                 : new double[] {profile.positions()[top], kelvins[top]};
       }

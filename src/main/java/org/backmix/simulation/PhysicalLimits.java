@@ -3,11 +3,9 @@ package org.backmix.simulation;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.Unknowns;
-import org.backmix.model.Display;
 import org.backmix.model.RateLaw;
 import org.backmix.model.Reaction;
 import org.backmix.model.Unit;
-import org.backmix.quantity.Units;
 import org.backmix.result.Snapshot;
 import org.jspecify.annotations.Nullable;
 
@@ -22,15 +20,9 @@ final class PhysicalLimits {
   private final Network network;
   private final StateReader reader;
   private final @Nullable Unknowns unknowns;
-  private final Display display;
 
   PhysicalLimits(Network network) {
-    this(network, Units::si);
-  }
-
-  PhysicalLimits(Network network, Display display) {
     this.network = network;
-    this.display = display;
     reader = new StateReader(network);
     boolean thermal = false;
     for (Unit.Reactor reactor : network.plant().reactors()) {
@@ -43,6 +35,9 @@ final class PhysicalLimits {
    * A gas cannot grow denser, so a species that cannot leave its loop drives the flow up instead.
    */
   @Nullable String runaway(double[] y) {
+    if (network.plant().fluid().gas() && !network.movingTubes().isEmpty()) {
+      network.route(y, true);
+    }
     StateReader.Flood flood = reader.flood();
     if (flood.times() < SUSPECT) {
       return null;
@@ -78,17 +73,14 @@ final class PhysicalLimits {
     return true;
   }
 
-  /** What is wrong with the state at which the network was last evaluated, if anything. */
-  @Nullable String in(double[] y, double time, double elapsed) {
-    if (network.plant().fluid().gas() && !network.movingTubes().isEmpty()) {
-      network.route(y, true);
-    }
+  /** Which temperature has reached absolute zero, if any has. */
+  @Nullable String frozen(double[] y) {
     for (int i = 0; unknowns != null && i < network.states(); i++) {
       if (y[i] <= 0 && unknowns.variable(i).isTemperature()) {
         return unknowns.describe(i)
             + " falls to absolute zero; check the enthalpies and the heat capacity";
       }
     }
-    return network.limit(y, display);
+    return null;
   }
 }

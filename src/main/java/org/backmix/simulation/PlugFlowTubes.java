@@ -10,12 +10,14 @@ import org.backmix.dynamics.MovingGridTube;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.model.Display;
+import org.backmix.model.Drive;
 import org.backmix.model.Feed;
 import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Unit;
 import org.backmix.plugflow.MovingGrid;
 import org.backmix.plugflow.ParcelFailure;
+import org.backmix.plugflow.TubeContents;
 import org.backmix.plugflow.WorkExceeded;
 import org.backmix.quantity.Numbers;
 import org.backmix.result.GridReport;
@@ -110,12 +112,48 @@ final class PlugFlowTubes {
     }
   }
 
-  /** Carries the tubes' contents over a change of plant. */
-  void change(Network before, Network after) {
+  /**
+   * Carries the tubes' contents over a change of plant.
+   *
+   * @param held takes the gas that a change of temperature vents from them, or draws in
+   */
+  void change(Network before, Network after, double time, double[] held) {
+    int species = after.plant().species().size();
+    TubeContents.Amounts amounts = (y, out) -> System.arraycopy(y, 0, out, 0, species);
     for (int i = 0; i < listed.size(); i++) {
       MovingGridTube tube = after.movingTubes().get(i);
-      listed.get(i).change(tube.parcel(), tube.adaptation(before.movingTubes().get(i)));
+      MovingGrid grid = listed.get(i);
+      if (!sameParcels(before.plant(), after.plant(), tube.name())) {
+        boolean vents = tube.parcel().expands() && held.length > 0;
+        double[] was = vents ? grid.integral(time, amounts, species + 1) : held;
+        grid.change(tube.parcel(), tube.adaptation(before.movingTubes().get(i)));
+        double[] now = vents ? grid.integral(time, amounts, species + 1) : held;
+        for (int s = 0; vents && s < species; s++) {
+          held[s] += now[s] - was[s];
+        }
+      }
     }
+  }
+
+  /** Whether a change leaves a tube's own conditions alone, as one of a feed does. */
+  private static boolean sameParcels(Plant before, Plant after, String name) {
+    return before.unitAt(name) instanceof Unit.Reactor was
+        && after.unitAt(name) instanceof Unit.Reactor now
+        && constant(before, was)
+        && constant(after, now)
+        && was.heat().equals(now.heat())
+        && was.catalyst() == now.catalyst()
+        && before.fluid().equals(after.fluid())
+        && before.species().equals(after.species())
+        && before.reactionsIn(was).equals(after.reactionsIn(now));
+  }
+
+  private static boolean constant(Plant plant, Unit tube) {
+    Drive drive = plant.drive();
+    Drive.Parts moving = drive == null ? Drive.Parts.NONE : drive.moving();
+    return !moving.properties()
+        && moving.reactions().isEmpty()
+        && !moving.units().contains(plant.units().indexOf(tube));
   }
 
   /** Puts a lumped network's steady state into y and into the tubes. */

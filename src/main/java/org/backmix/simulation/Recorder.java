@@ -8,7 +8,6 @@ import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.InputException;
 import org.backmix.model.Limits;
 import org.backmix.model.Measure;
-import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
@@ -36,10 +35,10 @@ final class Recorder implements Step.Observer {
   private double[] last = {};
   private double[] beforeLast = {};
 
-  Recorder(Scenario scenario, Network network, List<Plant> plants) {
+  Recorder(Scenario scenario, Network network) {
     this.scenario = scenario;
     levels = network.levels();
-    columns = new TransientColumns(network, plants);
+    columns = new TransientColumns(network, scenario);
     double length =
         scenario.run().until() instanceof RunSettings.AtTime until ? until.time() : Double.NaN;
     frames = new Frames(network, length, scenario.display());

@@ -50,7 +50,9 @@ record RefinedRun<T extends Step.Observer>(
   }
 
   Snapshot end() {
-    return timeline.peaks().addTo(new StateReader(endNetwork).snapshot(ending.time(), endState));
+    StateReader reader = new StateReader(endNetwork);
+    timeline.peaks().readAtEnd(reader, ending.time());
+    return reader.snapshot(ending.time(), endState);
   }
 
   /** The run's last profiles, with those of the tubes on fixed grids taken from the end. */

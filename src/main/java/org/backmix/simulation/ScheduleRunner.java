@@ -138,13 +138,7 @@ final class ScheduleRunner {
     Network before = network;
     network = tubes.network(plant, before);
     double[] y = network.takeOver(before, state, time);
-    boolean vents = plant.fluid().gas() && !tubes.grids().isEmpty() && heldAtStart.length > 0;
-    double[] held = vents ? network.held(y) : heldAtStart;
-    tubes.change(before, network);
-    double[] kept = vents ? network.held(y) : heldAtStart;
-    for (int k = 0; vents && k < held.length; k++) {
-      heldAtStart[k] += kept[k] - held[k];
-    }
+    tubes.change(before, network, time, heldAtStart);
     return y;
   }
 

@@ -33,7 +33,7 @@ public final class Simulator {
       plants.add(change.plant());
     }
     RefinedRun<Recorder> solution =
-        RefinedRun.of(scenario, monitor, network -> new Recorder(scenario, network, plants));
+        RefinedRun.of(scenario, monitor, network -> new Recorder(scenario, network));
     Recorder recorder = solution.observer();
     Network network = solution.timeline().network();
     Termination ending = solution.ending();
@@ -96,7 +96,7 @@ public final class Simulator {
   }
 
   /**
-   * Marches, and shows each step to an observer. If the grids prove too coarse the march starts
+   * Integrates, and shows each step to an observer. If the grids prove too coarse the run starts
    * over, and asks for a new observer.
    */
   public static EndState follow(

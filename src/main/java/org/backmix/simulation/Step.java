@@ -1,5 +1,6 @@
 package org.backmix.simulation;
 
+import java.util.function.DoubleConsumer;
 import org.backmix.dynamics.Network;
 import org.backmix.result.Monitor;
 
@@ -19,28 +20,31 @@ public interface Step {
 
   /** The same step, ending sooner. */
   default Step until(double end) {
-    Step whole = this;
-    return new Step() {
-      @Override
-      public double from() {
-        return whole.from();
-      }
+    return new View(this, end, time -> {});
+  }
 
-      @Override
-      public double to() {
-        return end;
-      }
+  /** The same step, which passes on each time at which it is read. */
+  default Step notifying(DoubleConsumer listener) {
+    return new View(this, to(), listener);
+  }
 
-      @Override
-      public double[] at(double time) {
-        return whole.at(time);
-      }
+  /** Another step, up to a time. */
+  record View(Step whole, double to, DoubleConsumer listener) implements Step {
+    @Override
+    public double from() {
+      return whole.from();
+    }
 
-      @Override
-      public boolean mayJump() {
-        return whole.mayJump();
-      }
-    };
+    @Override
+    public double[] at(double time) {
+      listener.accept(time);
+      return whole.at(time);
+    }
+
+    @Override
+    public boolean mayJump() {
+      return whole.mayJump();
+    }
   }
 
   /** Follows the steps of a run. */

@@ -7,6 +7,9 @@ import org.backmix.model.Unit;
 import org.backmix.result.Status;
 import org.backmix.solver.Eigenvalue;
 import org.backmix.solver.Linearisation;
+import org.backmix.steady.Stability;
+import org.backmix.steady.SteadySolver;
+import org.backmix.steady.Uniqueness;
 import org.jspecify.annotations.Nullable;
 
 /** Watches a run for its end: a steady state, an oscillation, or a rise that nothing stops. */
@@ -58,7 +61,7 @@ final class TerminationMonitor {
     this.start = start;
     event = stop.event();
     turnover = TimeScales.of(network).turnover();
-    unique = org.backmix.steady.Uniqueness.holds(network.plant());
+    unique = Uniqueness.holds(network.plant());
     tests = Tests.of(network, context.tubes().tolerance(), turnover, y);
     double most = 0;
     for (int s = 0; s < network.plant().species().size(); s++) {
@@ -142,8 +145,7 @@ final class TerminationMonitor {
     }
     SteadyView view = new SteadyView(network, network.tolerance());
     double[] y = view.of(step.at(step.to()));
-    org.backmix.steady.SteadySolver solver =
-        org.backmix.steady.SteadySolver.of(view.lumped, context.monitor());
+    SteadySolver solver = SteadySolver.of(view.lumped, context.monitor());
     double[] root = solver.pseudoTransient(y);
     root = root == null ? solver.newton(y) : root;
     if (root != null
@@ -156,7 +158,7 @@ final class TerminationMonitor {
 
   private static @Nullable Eigenvalue growth(
       Network lumped, Linearisation jacobian, double[] root) {
-    return org.backmix.steady.Stability.afterStartUp(lumped, jacobian, root);
+    return Stability.afterStartUp(lumped, jacobian, root);
   }
 
   private Termination pileUp(Step step) {
@@ -188,7 +190,7 @@ final class TerminationMonitor {
     Eigenvalue growing = unique ? null : growth(lumped, tests.jacobian(), root);
     String message = "";
     if (growing != null) {
-      Eigenvalue live = org.backmix.steady.Stability.excitable(lumped, tests.jacobian(), root, y);
+      Eigenvalue live = Stability.excitable(lumped, tests.jacobian(), root, y);
       if (live != null && (last || !(time > deadline))) {
         // An induction period: the state idles here only until a small departure has grown.
         deadline = Double.isNaN(deadline) ? time + PATIENCE / live.growth() : deadline;
@@ -210,7 +212,7 @@ final class TerminationMonitor {
     if (lumped != network) {
       // The run may have been followed more loosely than the steady state is wanted.
       lumped = new SteadyView(network, network.tolerance()).lumped;
-      double[] closer = org.backmix.steady.SteadySolver.of(lumped, context.monitor()).newton(root);
+      double[] closer = SteadySolver.of(lumped, context.monitor()).newton(root);
       if (closer == null && context.tubes().tolerance() > network.tolerance()) {
         return null;
       }
@@ -237,15 +239,14 @@ final class TerminationMonitor {
   private boolean stillToCome(ConditionEvent waiting, double time, double[] y, double[] root) {
     StateReader reader = new StateReader(tests.view().lumped);
     if (waiting.mentionsTime()) {
-      return waiting == event
-          || waiting.passed(waiting.gap(reader.snapshot(TransientRun.EVER, root)));
+      return waiting == event || waiting.passed(waiting.gap(reader, TransientRun.EVER, root));
     }
-    double atRoot = waiting.gap(reader.snapshot(time, root));
-    double now = waiting.gap(reader.snapshot(time, y));
+    double atRoot = waiting.gap(reader, time, root);
+    double now = waiting.gap(reader, time, y);
     // A slow decay, as at second order, may reach the event though Newton's method stopped short.
     return Math.abs(atRoot) > 1e-6 * Math.abs(now)
         && (waiting.passed(atRoot)
-            || waiting.passed(waiting.gap(reader.snapshot(time, tests.steady().polish(root)))));
+            || waiting.passed(waiting.gap(reader, time, tests.steady().polish(root))));
   }
 
   private String missed() {

@@ -8,7 +8,6 @@ import org.backmix.dynamics.Unknowns;
 import org.backmix.model.Display;
 import org.backmix.plugflow.WorkExceeded;
 import org.backmix.result.Monitor;
-import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
 import org.backmix.solver.StepFailure;
 import org.backmix.tube.Grid;
@@ -21,6 +20,9 @@ final class TransientRun {
 
   /** The most work, in steps times states, before a run gives up. It is counted, not timed. */
   private static final double MOST_WORK = 1.5e8;
+
+  /** The time at which a plant meets a limit is found to a millionth of a step. */
+  private static final int LIMIT_HALVINGS = 20;
 
   private static final long REPORT_EVERY_NANOS = 50_000_000;
 
@@ -71,11 +73,16 @@ final class TransientRun {
   /** Having reached the stop's time with no test of steadiness asked for is {@code FINISHED}. */
   Termination run() {
     context.tubes().begin(network, initial, !stop.settle());
-    observer.begin(network, start, initial);
     context.peaks().begin(network, start, initial);
+    observer.begin(network, start, initial);
+    String limit = network.limit(initial, context.display());
+    if (limit != null) {
+      return Termination.of(
+          Status.NOT_STEADY, "at t = " + time(start) + " " + limit, start, initial);
+    }
     boolean due = false;
     for (ConditionEvent event : events) {
-      due |= event.note(read(start, initial));
+      due |= event.note(reader, start, initial);
     }
     if (due) {
       return Termination.of(Status.FINISHED, "", start, initial);
@@ -101,10 +108,6 @@ final class TransientRun {
           : Termination.of(Status.FAILED, stuck, ending.time(), ending.state());
     }
     return ending;
-  }
-
-  private Snapshot read(double time, double[] y) {
-    return context.peaks().addTo(reader.snapshot(time, y));
   }
 
   private Termination integrate(Integration step, @Nullable TerminationMonitor settling) {
@@ -142,7 +145,7 @@ final class TransientRun {
       return Termination.of(Status.FAILED, stuck, step.from(), step.at(step.from()));
     }
     double[] y = step.at(step.to());
-    String impossible = limits.in(y, step.to(), step.to() - start);
+    String impossible = limits.frozen(y);
     String runaway = limits.runaway(y);
     if (impossible != null && runaway == null) {
       return Termination.of(
@@ -153,17 +156,46 @@ final class TransientRun {
     }
     double crossed = Double.POSITIVE_INFINITY;
     for (ConditionEvent event : events) {
-      crossed = Math.min(crossed, event.find(this::read, step));
+      crossed = Math.min(crossed, event.find(reader, context.peaks().reading(step)));
     }
-    Step shown = crossed < step.to() ? step.until(crossed) : step;
-    context.peaks().step(shown);
-    observer.step(shown);
+    double reached = Math.min(crossed, step.to());
+    String limit = network.limit(step.at(reached), context.display());
+    if (limit != null) {
+      return atLimit(step, reached, limit);
+    }
+    show(reached < step.to() ? step.until(reached) : step);
     if (crossed <= step.to()) {
       return Termination.of(Status.FINISHED, "", crossed, step.at(crossed));
     }
     return runaway == null
         ? null
         : Termination.of(Status.NOT_STEADY, runaway, step.to(), step.at(step.to()));
+  }
+
+  private void show(Step step) {
+    context.peaks().step(step);
+    observer.step(context.peaks().reading(step));
+  }
+
+  /** Ends at the last time in the step at which the plant is possible. */
+  private Termination atLimit(Step step, double beyond, String limit) {
+    double possible = step.from();
+    double impossible = beyond;
+    for (int halvings = 0; halvings < LIMIT_HALVINGS; halvings++) {
+      double middle = (possible + impossible) / 2;
+      if (network.limit(step.at(middle), context.display()) == null) {
+        possible = middle;
+      } else {
+        impossible = middle;
+      }
+    }
+    String first = network.limit(step.at(impossible), context.display());
+    show(step.until(possible));
+    return Termination.of(
+        Status.NOT_STEADY,
+        "at t = " + time(impossible) + " " + (first == null ? limit : first),
+        possible,
+        step.at(possible));
   }
 
   private Termination outOfWork(

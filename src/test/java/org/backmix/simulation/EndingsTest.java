@@ -192,13 +192,16 @@ class EndingsTest {
   }
 
   @Test
-  void namesBackflowAndAbsoluteZero() {
+  void aContractingGasSettlesAndAbsoluteZeroIsNamed() {
     String shrinking =
         through(TANK + ", initial: feed", "equation: 2 A -> P, k: 9 m^3/mol/s")
             .replace("concentrations: {A: 1 mol/m^3}", "mole_fractions: {A: 1}");
-    assertThat(run(GAS + shrinking).message()).contains("gas in r", "backwards");
+    assertThat(run(GAS + shrinking).status()).isEqualTo(Status.STEADY);
     String freezing = through(TANK + ", heat: adiabatic", FIRST_ORDER + ", enthalpy: 900 J/mol");
     assertThat(run("fluid: {heat_capacity: 1 J/m^3/K}\n" + freezing).message())
+        .contains("absolute zero");
+    assertThat(
+            run("fluid: {heat_capacity: 1 J/m^3/K}\n" + freezing.replace("cstr", "pfr")).message())
         .contains("absolute zero");
   }
 
