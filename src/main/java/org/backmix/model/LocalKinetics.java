@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param catalyst kg in the whole unit, spread evenly; 0 if it has none
  * @param reactions the plant's, in the same order and with the same coefficients, at the unit's own
- *     parameter values; null if it has none that a rate uses. See {@link Plant#reactionsIn}.
+ *     parameter values; null if it has none that a rate uses. See {@code Plant.reactionsIn}.
  * @param parameters the SI value of each parameter that the unit sets
  */
 public record LocalKinetics(
