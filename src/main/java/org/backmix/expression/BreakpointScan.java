@@ -1,5 +1,7 @@
 package org.backmix.expression;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -8,6 +10,12 @@ import java.util.function.Function;
  * of a smooth pulse or front, such as {@code exp(-((t - t0)/w)^2)}, which a long step could miss.
  */
 public final class BreakpointScan {
+  /**
+   * An exponential has risen or died away between these exponents, which so mark a pulse's edges.
+   */
+  private static final double[] EDGES = {-10, -1};
+
+  private final Set<String> sharpenedNames = new HashSet<>();
   private boolean mayBreak;
   private long branches;
 
@@ -27,8 +35,13 @@ public final class BreakpointScan {
     return evaluate(expr, names, false);
   }
 
+  /** The names that have stood where an enclosing function could sharpen them. */
+  public Set<String> sharpenedNames() {
+    return sharpenedNames;
+  }
+
   /** {@code sharpened} is whether an enclosing function can turn a crossing into a narrow pulse. */
-  private Interval evaluate(Expr expr, Function<String, Interval> names, boolean sharpened) {
+  public Interval evaluate(Expr expr, Function<String, Interval> names, boolean sharpened) {
     if (expr instanceof Expr.Binary b) {
       return binary(b, names, sharpened);
     }
@@ -41,6 +54,10 @@ public final class BreakpointScan {
               sharpened || operation == Expr.Operation.EXP || operation == Expr.Operation.TANH);
       if (operation == Expr.Operation.ABS) {
         sign(x);
+      } else if (operation == Expr.Operation.EXP) {
+        for (double edge : EDGES) {
+          sign(x.apply(Expr.Operator.SUBTRACT, Interval.of(edge)));
+        }
       } else if (operation == Expr.Operation.FLOOR) {
         branch(x, operation.apply(x.low()), operation.apply(x.high()));
       } else if (sharpened
@@ -52,6 +69,7 @@ public final class BreakpointScan {
     if (expr instanceof Expr.Variable v) {
       Interval x = names.apply(v.name());
       if (sharpened) {
+        sharpenedNames.add(v.name());
         sign(x);
       }
       return x;

@@ -57,7 +57,8 @@ class ChangingInputsTest {
     if(t > 0, 2, 1)                          | 0 Infinity           | 0
     min(t/(40 s), 1)                         | 40 Infinity          | 40
     abs(t/(1 min) - 2)                       | 120 Infinity         | Infinity
-    exp(-((t - 500 s)/(1 ms))^2)             | 500 Infinity         | Infinity
+    1/(1 + ((t - 500 s)/(1 ms))^2)           | 500 Infinity         | Infinity
+          t/(1 ms)*exp(-t/(1 ms))                  | 0.001 0.01 Infinity  | Infinity
     floor(t/(0.1 s))                         | 0.1 0.2 0.3 0.4      | Infinity
     if(sin(pi*t/(7 s)) >= 0, 1, 0)           | 7 14 21 28           | Infinity
     1 + sin(t/(1 s))                         | Infinity             | Infinity
@@ -266,5 +267,32 @@ class ChangingInputsTest {
         .asString()
         .contains("run: {until:");
     assertThat(errors(edit(text, "A: c", "A: 'if(t < 1 s, c, 0)'"))).isEmpty();
+  }
+
+  @Test
+  void findsAPulseWhoseExponentIsAParameter() {
+    Scenario scenario =
+        read(edit(BASE, "c: 1 mol/m3", "c: exp(-z)*1 M\n  z: (t - 50 s)*(t - 50 s)/(1 ms)^2"));
+    assertThat(segments(scenario, 9)).map(Inputs.Segment::end).contains(49.999, 50.0, 50.001);
+  }
+
+  @Test
+  void aTestThatBoundsCannotDecideStillLetsTheRunGetOn() {
+    List<Inputs.Segment> all = segments(fed("if(t - t > 0, 1, 2) + if(t > 5 s, 1, 0)"), 8);
+    assertThat(all).map(Inputs.Segment::end).contains(5.0);
+    assertThat(all.get(7).end()).isGreaterThan(50);
+  }
+
+  @Test
+  void aVolumeCannotChangeThroughAUnitsOwnValue() {
+    String text = edit(BASE, "volume: V", "volume: V, parameters: {V: q*1 min}");
+    assertThat(errors(text + "schedule: {at: 1 s, set: {q: 2*q}}"))
+        .singleElement()
+        .asString()
+        .contains("cannot change a volume");
+    assertThat(errors(edit(text, "q*1 min", "q*(t + 1 s)")))
+        .singleElement()
+        .asString()
+        .contains("cannot depend on the time");
   }
 }

@@ -163,6 +163,11 @@ final class MassActionReader {
     }
     for (Value order : orders.values()) {
       total += order.expr().evaluate(context.parameters::exponent);
+      if (context.parameters.isTimed(order.expr())) {
+        context.problems.error(
+            order.at(),
+            "an order cannot depend on the time t, since the unit of k depends on it; write a rate such as 'r0*(C_A/C0)^n'");
+      }
     }
     if (Math.abs(total) > 100) {
       context.problems.error(

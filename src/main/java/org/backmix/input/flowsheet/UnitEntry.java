@@ -1,7 +1,10 @@
 package org.backmix.input.flowsheet;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.backmix.input.chemistry.FluidReader;
@@ -45,6 +48,7 @@ public final class UnitEntry {
     }
     String name = entry.name();
     int before = context.uses.size();
+    int fixedBefore = context.fixed.size();
     KeyedBlock fields =
         context.fields(entry.value(), type + " " + Spelling.quote(name), Keys.ofUnit(type));
     equipment =
@@ -75,6 +79,24 @@ public final class UnitEntry {
       }
     }
     uses.addAll(context.namesUsedSince(before));
+    for (ParseContext.Fixed fixed :
+        List.copyOf(context.fixed.subList(fixedBefore, context.fixed.size()))) {
+      fixOwnValues(fixed);
+    }
+  }
+
+  /** What cannot change during a run cannot do so through the unit's own values either. */
+  private void fixOwnValues(ParseContext.Fixed fixed) {
+    Set<String> needed = new HashSet<>(fixed.value().expr().variables());
+    List<Map.Entry<String, Value>> lastFirst = new ArrayList<>(own.entrySet());
+    Collections.reverse(lastFirst);
+    for (Map.Entry<String, Value> setting : lastFirst) {
+      if (!Collections.disjoint(
+          needed, context.parameters.following(List.of(setting.getKey()), Set.of()))) {
+        context.fix(setting.getValue(), fixed.what(), fixed.owner());
+        needed.addAll(setting.getValue().expr().variables());
+      }
+    }
   }
 
   /** The usual word for its type; empty after a fault. */

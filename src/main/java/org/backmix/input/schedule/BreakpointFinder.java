@@ -21,6 +21,12 @@ final class BreakpointFinder {
   /** Bounds that one search may work out. A breakpoint takes about 150. */
   private static final int MOST_SCANS = 3000;
 
+  /** Bounds that stay undecided this often at a single instant never will decide, as for t - t. */
+  private static final int MOST_FALSE_ALARMS = 100;
+
+  /** Where bounds do not decide, the instants that are compared while the time doubles. */
+  private static final int SAMPLES = 256;
+
   /** Each stretch that is searched is this much longer than the last. */
   private static final double GROWTH = 16;
 
@@ -31,6 +37,7 @@ final class BreakpointFinder {
   private final ParameterValues values;
   private final Map<String, Expr> curves;
   private int scans;
+  private int falseAlarms;
 
   /** {@code curves} are the parameters that are formulas of the clock alone. */
   BreakpointFinder(InputProgram program, ParameterValues values, Map<String, Expr> curves) {
@@ -71,7 +78,7 @@ final class BreakpointFinder {
     program.formulas.forEach(
         (name, formula) -> {
           if (!set.containsKey(name) && !values.given().contains(name)) {
-            all.put(name, scan.evaluate(formula, names));
+            all.put(name, scan.evaluate(formula, names, program.sharpened.contains(name)));
           }
         });
     return all;
@@ -100,6 +107,7 @@ final class BreakpointFinder {
   /** The first breakpoint between two times; NaN if there is none. */
   double first(double from, double to) {
     scans = 0;
+    falseAlarms = 0;
     double last = Math.min(to, HORIZON);
     if (!(from < last) || !scan(from, last).mayBreak()) {
       return Double.NaN;
@@ -107,7 +115,10 @@ final class BreakpointFinder {
     double low = from;
     for (double width = 1e-6 * Math.max(1, from); low < last; width *= GROWTH) {
       double high = Math.min(last, low + width);
-      double found = bisect(low, high, from);
+      double found = bisect(low, high);
+      if (falseAlarms > MOST_FALSE_ALARMS) {
+        return sample(Double.isNaN(found) ? high : found, last);
+      }
       if (!Double.isNaN(found)) {
         return tidy(found);
       }
@@ -116,24 +127,43 @@ final class BreakpointFinder {
     return Double.NaN;
   }
 
-  private double bisect(double low, double high, double origin) {
-    if (++scans > MOST_SCANS) {
-      // The bounds are too loose to settle it. A pause is harmless, if the search has got anywhere.
-      if (low - origin > 1e-3 * Math.max(1, origin)) {
-        return low;
-      }
-      if (!differ(low, high)) {
-        return Double.NaN;
-      }
-    } else if (!scan(low, high).mayBreak()) {
+  /** A breakpoint, or where the search gave up, since a pause there is harmless; otherwise NaN. */
+  private double bisect(double low, double high) {
+    if (++scans > MOST_SCANS || falseAlarms > MOST_FALSE_ALARMS) {
+      return low;
+    }
+    if (!scan(low, high).mayBreak()) {
       return Double.NaN;
     }
     if (high - low <= margin(high) / 8) {
-      return differ(low, high) ? high : Double.NaN;
+      boolean real = differ(low, high);
+      falseAlarms += real ? 0 : 1;
+      return real ? high : Double.NaN;
     }
     double middle = low + (high - low) / 2;
-    double found = bisect(low, middle, origin);
-    return Double.isNaN(found) ? bisect(middle, high, origin) : found;
+    double found = bisect(low, middle);
+    return Double.isNaN(found) ? bisect(middle, high) : found;
+  }
+
+  /** Compares single instants, and pauses once the time has doubled. */
+  private double sample(double from, double last) {
+    double span = Math.min(last - from, Math.max(1, from));
+    for (int i = 1; i <= SAMPLES; i++) {
+      double low = from + span * (i - 1) / SAMPLES;
+      double high = from + span * i / SAMPLES;
+      if (differ(low, high)) {
+        while (high - low > margin(high) / 8) {
+          double middle = low + (high - low) / 2;
+          if (differ(low, middle)) {
+            high = middle;
+          } else {
+            low = middle;
+          }
+        }
+        return tidy(high);
+      }
+    }
+    return from + span < last ? from + span : Double.NaN;
   }
 
   private boolean differ(double one, double other) {

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.backmix.expression.BreakpointScan;
 import org.backmix.expression.Expr;
+import org.backmix.expression.Interval;
 import org.backmix.input.flowsheet.UnitEntry;
 import org.backmix.input.values.ParameterTable;
 import org.backmix.input.values.ParameterValues;
@@ -41,6 +43,9 @@ final class InputProgram implements Inputs {
 
   /** The formulas of derived parameters, and those in the plant, that may change. */
   final Map<String, Expr> formulas = new LinkedHashMap<>();
+
+  /** The parameters that stand within a function that can make a narrow pulse of them. */
+  final Set<String> sharpened;
 
   final List<Expr> plantFormulas = new ArrayList<>();
   final List<Map<String, Value>> ownParameters = new ArrayList<>();
@@ -83,6 +88,15 @@ final class InputProgram implements Inputs {
       if (!Collections.disjoint(formula.variables(), scanned)) {
         plantFormulas.add(formula);
       }
+    }
+    BreakpointScan scan = new BreakpointScan();
+    sharpened = scan.sharpenedNames();
+    plantFormulas.forEach(formula -> scan.evaluate(formula, name -> Interval.UNKNOWN));
+    List<Map.Entry<String, Expr>> usersFirst = new ArrayList<>(formulas.entrySet());
+    Collections.reverse(usersFirst);
+    for (Map.Entry<String, Expr> formula : usersFirst) {
+      scan.evaluate(
+          formula.getValue(), name -> Interval.UNKNOWN, sharpened.contains(formula.getKey()));
     }
   }
 

@@ -90,8 +90,10 @@ public final class InputsReader {
       if (parameters.isTimed(fixed.value().expr())) {
         context.problems.error(
             fixed.value().at(),
-            fixed.value().what()
-                + " cannot change during a run, so it cannot depend on the time t");
+            fixed.what()
+                + " cannot change during a run, so "
+                + fixed.value().what()
+                + " cannot depend on the time t");
       }
     }
     timed.removeAll(parameters.clock());

@@ -24,7 +24,6 @@ import org.backmix.model.Display;
 import org.backmix.model.Parameter;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
-import org.backmix.quantity.Numbers;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.quantity.Units;
@@ -348,35 +347,13 @@ public final class ParameterTable implements Scope {
         : typed.written();
   }
 
-  /** In {@code T0 + rise}, a rise of 10 degC would add 283.15 K. */
-  void warnOfOffsets(Expr expr, Node at) {
-    if (expr instanceof Expr.Variable v && has(v.name())) {
-      Definition definition = definition(v.name());
-      if (definition.typed().expr() instanceof Expr.Binary formula) {
-        warnOfOffsets(formula, definition.entry.value());
-      }
-    } else if (expr instanceof Expr.Binary sum
-        && (sum.operator() == Expr.Operator.ADD || sum.operator() == Expr.Operator.SUBTRACT)
-        && sum.left() instanceof Expr.Variable left
-        && sum.right() instanceof Expr.Variable right
-        && has(left.name())
-        && has(right.name())
-        && hasOffset(right)
-        && (hasOffset(left)
-            || sum.operator() == Expr.Operator.SUBTRACT
-            || definition(left.name()).value > 200)) {
-      problems.warn(
-          at,
-          Spelling.quote(right.name())
-              + " is a temperature, so it counts as "
-              + Numbers.format(definition(right.name()).value, 6)
-              + " K here; write a difference of temperatures in K or degR");
-    }
+  /** A parameter's formula or value as written; null for any other name. */
+  @Nullable Typed definitionOf(String name) {
+    return has(name) ? definition(name).typed() : null;
   }
 
-  private boolean hasOffset(Expr.Variable parameter) {
-    WrittenUnit written = definition(parameter.name()).typed().written();
-    return written != null && written.unit().offset() != 0;
+  Node nodeOf(String name) {
+    return definition(name).entry.value();
   }
 
   /** Notes the units of the parameters, and warns of those that nothing uses. */

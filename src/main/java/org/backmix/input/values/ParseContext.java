@@ -180,7 +180,7 @@ public final class ParseContext {
       warnOfMega(node, written);
     }
     if (range == Value.Range.TEMPERATURE) {
-      parameters.warnOfOffsets(typed.expr(), node);
+      new TemperatureOffsets(parameters, problems).check(typed.expr(), node);
     }
     return new Value(
         typed.expr(),
