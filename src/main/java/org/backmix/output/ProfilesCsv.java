@@ -32,7 +32,7 @@ final class ProfilesCsv {
     boolean anyCoolant = false;
     for (Map.Entry<String, Profile> entry : last.profiles().entrySet()) {
       anyLength |= !Double.isNaN(StateTables.length(plant.unitAt(entry.getKey())));
-      anyCoolant |= new double[0].length > 0;
+      anyCoolant |= entry.getValue().coolants().length > 0;
     }
     lengths = anyLength;
     coolants = anyCoolant;
@@ -91,10 +91,10 @@ final class ProfilesCsv {
           csv.number(length * profile.positions()[i]);
         }
         if (pressures) {
-          csv.number(at(Kind.PRESSURE, new double[0], i));
+          csv.number(at(Kind.PRESSURE, profile.pressures(), i));
         }
         if (coolants) {
-          csv.number(at(Kind.TEMPERATURE, new double[0], i));
+          csv.number(at(Kind.TEMPERATURE, profile.coolants(), i));
         }
         csv.endRow();
       }

@@ -72,6 +72,15 @@ public final class DisplayTrace {
     return places;
   }
 
+  /** Those, and the outlets of heaters and exchangers, which have only a temperature. */
+  public List<String> placesWithTemperature() {
+    Set<String> all = new LinkedHashSet<>(places);
+    for (Measure measure : traced(Measure.Kind.TEMPERATURE)) {
+      all.add(measure.place());
+    }
+    return List.copyOf(all);
+  }
+
   /** The indices of the species shown; a species' position here is its colour. */
   public List<Integer> species() {
     return species;

@@ -94,8 +94,8 @@ public record Field(String name, Kind kind, int species, int colour, UnitOfMeasu
       case CONCENTRATION -> profile.concentrations()[species];
       case MOLE_FRACTION -> moleFractions(profile);
       case TEMPERATURE -> profile.temperatures();
-      case COOLANT_TEMPERATURE -> new double[0];
-      case PRESSURE -> new double[0];
+      case COOLANT_TEMPERATURE -> profile.coolants();
+      case PRESSURE -> profile.pressures();
       default -> throw new IllegalStateException(kind + " has no profile");
     };
   }

@@ -180,6 +180,9 @@ public final class TimeCharts {
 
   private Chart across(String name, String title, String label, Kind kind, int species) {
     List<String> places = new ArrayList<>(distinctPlaces());
+    List<String> heaters = new ArrayList<>(trace.placesWithTemperature());
+    heaters.removeAll(trace.places());
+    places.addAll(heaters);
     places.removeIf(place -> trace.values(trace.measure(kind, place, species)) == null);
     List<Line> lines = new ArrayList<>();
     for (String place : spread(places, CURVES)) {

@@ -45,7 +45,7 @@ public record ReportPage(String title, Map<String, String> sections, String data
       if (!trace.species().isEmpty()) {
         TimeCharts charts = TimeCharts.of(trace, run, outcome.checks());
         stage = StageData.of(run, charts, trace, pool);
-        traced = trace.places();
+        traced = trace.placesWithTemperature();
         design.addAll(ProfileCharts.maps(trace, run, charts.time()));
         design.addAll(PhasePortrait.of(trace, run));
       }

@@ -14,6 +14,7 @@ import org.backmix.model.Change;
 import org.backmix.model.Controller;
 import org.backmix.model.Display;
 import org.backmix.model.Feed;
+import org.backmix.model.Link;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
@@ -22,6 +23,7 @@ import org.backmix.quantity.Dimension;
 import org.backmix.report.charts.DisplayTrace;
 import org.backmix.report.charts.Field;
 import org.backmix.report.charts.ProfileCharts;
+import org.backmix.report.charts.StreamOrigins;
 import org.backmix.report.charts.TimeCharts;
 import org.backmix.result.Frame;
 import org.backmix.result.RunResult;
@@ -46,6 +48,7 @@ final class StageData {
   private final RunResult run;
   private final DisplayTrace trace;
   private final ArrayPool pool;
+  private final StreamOrigins origins;
   private final List<Field> fields;
   private final int numbersPerCurve;
 
@@ -53,6 +56,7 @@ final class StageData {
     this.run = run;
     this.trace = trace;
     this.pool = pool;
+    origins = new StreamOrigins(trace.plant());
     fields = Field.all(trace, run);
     // With no profiles to show, the curves get their share too.
     int shares = run.frames().isEmpty() ? 1 + FRAME_NUMBERS / TRACE_NUMBERS : 1;
@@ -99,7 +103,7 @@ final class StageData {
   }
 
   private List<Object> places() {
-    Set<String> names = new LinkedHashSet<>(trace.places());
+    Set<String> names = new LinkedHashSet<>(trace.placesWithTemperature());
     for (Feed feed : trace.plant().feeds()) {
       names.add(feed.name());
     }
@@ -107,8 +111,7 @@ final class StageData {
     for (String place : names) {
       List<Object> lines = new ArrayList<>();
       for (Field field : fields) {
-        Object traced = line(field.measure(trace, place));
-        lines.add(traced != null ? traced : untraced(place, field));
+        lines.add(line(place, field));
       }
       Object volume = line(trace.measure(Measure.Kind.VOLUME, place, -1));
       places.add(object("name", place, "lines", lines, "volume", volume));
@@ -131,6 +134,25 @@ final class StageData {
   private @Nullable Object line(Measure measure) {
     double[] values = trace.values(measure);
     return values == null ? null : pool.line(trace.time(), values, numbersPerCurve);
+  }
+
+  /** Past a heater or an exchanger, a liquid is what it was upstream, if that is known. */
+  private Object line(String place, Field field) {
+    String source = place;
+    for (int steps = 0; steps <= trace.plant().units().size(); steps++) {
+      Object traced = line(field.measure(trace, source));
+      Unit owner = origins.owner(source);
+      if (traced != null || owner == null || !owner.is(Unit.Trait.NO_HOLDUP)) {
+        return traced != null ? traced : untraced(source, field);
+      }
+      Link inlet = origins.onlyInlet(source);
+      boolean expands = trace.plant().fluid().gas() && field.kind() == Measure.Kind.CONCENTRATION;
+      if (inlet == null || expands || owner.outletsOf(source).size() > 1) {
+        break;
+      }
+      source = origins.origin(inlet.from());
+    }
+    return pool.line(new double[1], new double[] {Double.NaN}, 1);
   }
 
   /** What the trace leaves out is constant, or is a feed that follows the schedule's steps. */

@@ -24,6 +24,8 @@ const SMALLEST = 0.62;
 const SCROLLED = 0.78;
 /** What the player and the charts under the sheet need of the first screen, in pixels. */
 const BELOW = 350;
+/** On a narrower sheet the charts stand one over the other, and nothing makes them all fit. */
+export const NARROW = 780;
 /** The share of the screen's height that a sheet may be enlarged to. */
 const SHARE = 0.24;
 
@@ -106,7 +108,8 @@ export class Flowsheet {
     const top = -LANE * ties.length;
     const side = ties.some((tie) => tie.controller) ? (compact ? 60 : 100) : 0;
     const [width, height] = [layout.width + 2 * side, layout.height - top];
-    const free = innerHeight - (this.element.getBoundingClientRect().top + scrollY) - BELOW;
+    const above = this.element.getBoundingClientRect().top + scrollY;
+    const free = recording && room > NARROW ? innerHeight - above - BELOW : Infinity;
     const tall = Math.min(clamp((SHARE * innerHeight) / height, 0.9, 1.2), free / height);
     const fitting = Math.min(room / width, Math.max(SMALLEST, tall));
     const scale = fitting < SMALLEST ? SCROLLED : fitting;

@@ -1,6 +1,6 @@
 import { withGhost } from "./data.js";
 import { html, setOptions } from "./dom.js";
-import { Flowsheet, rampOf } from "./flowsheet.js";
+import { Flowsheet, NARROW, rampOf } from "./flowsheet.js";
 import { colourBar } from "./legend.js";
 import { clamp, nothing, widen } from "./numbers.js";
 import { Player } from "./player.js";
@@ -18,7 +18,7 @@ const LOG_DEPTH = 1e-7;
 const COMPANIONS = ["temperature", "volume", "pressure", "conversion"];
 
 /** The heights of a chart, in pixels, between which it is fitted to the first screen. */
-const CHART = { low: 215, high: 330 };
+const CHART = { low: 215, high: 330, stacked: 270 };
 
 /** The first of the fields that share a chart with this one. @param {Field[]} fields */
 function firstOnAxis(fields, /** @type {number} */ index) {
@@ -81,7 +81,8 @@ export class Stage {
   /** Gives the charts what is left of the first screen. */
   fitCharts() {
     const top = this.timePlot.canvas.getBoundingClientRect().top + scrollY;
-    const height = clamp(Math.floor(innerHeight - top - 8), CHART.low, CHART.high);
+    const free = this.plots.clientWidth > NARROW ? innerHeight - top - 8 : CHART.stacked;
+    const height = clamp(Math.floor(free), CHART.low, CHART.high);
     this.plots.style.setProperty("--height", `${height}px`);
   }
 
