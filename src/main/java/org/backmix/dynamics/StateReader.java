@@ -21,6 +21,7 @@ import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.quantity.Numbers;
 import org.backmix.result.Profile;
 import org.backmix.result.ReactorState;
 import org.backmix.result.Snapshot;
@@ -33,6 +34,9 @@ public final class StateReader {
   private static final Set<Measure.Kind> IN_REACTOR_STATE =
       Set.of(
           Measure.Kind.CONVERSION, Measure.Kind.SPACE_TIME, Measure.Kind.VOLUME, Measure.Kind.DUTY);
+
+  /** A smaller sag of pressure changes no plotted value. */
+  private static final double NOTICEABLE_SAG = 1e-4;
 
   private final Network network;
   private final FluidModel fluid;
@@ -203,6 +207,23 @@ public final class StateReader {
       }
     }
     return null;
+  }
+
+  /** Says of each tank or fixed grid whose outlet has shut so far that it did. */
+  public List<String> valveWarnings() {
+    List<String> warnings = new ArrayList<>();
+    for (ThroughFlowReactor reactor : network.flowReactors) {
+      if (reactor.largestSag() > NOTICEABLE_SAG) {
+        warnings.add(
+            "for a time the gas in "
+                + reactor.name
+                + " contracts faster than it is fed, and its pressure sags by up to "
+                + Numbers.format(100 * reactor.largestSag(), 2)
+                + "%; its outlet is taken to shut, as a non-return valve would,"
+                + " until the feed has refilled it");
+      }
+    }
+    return warnings;
   }
 
   /** The reactor whose gas, when last evaluated, flowed the most times faster than nominal. */

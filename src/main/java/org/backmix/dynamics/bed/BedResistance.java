@@ -85,14 +85,25 @@ public final class BedResistance {
 
   /** Says that the pressure is gone after this fraction of the bed. */
   public String choked(double fraction) {
+    return gone(fraction)
+        + (ergun
+            ? "; lower the flow, raise the pressure, or use a shorter, wider bed or larger particles"
+            : "; use less catalyst, or a bed with a smaller alpha");
+  }
+
+  /** The same, where the bed could pass its present feed at steady state. */
+  public String chokedForNow(double fraction) {
+    return gone(fraction)
+        + "; its feed alone would pass, but not with what the gas already in it adds,"
+        + " so start it full of an inert, or change the feed more slowly";
+  }
+
+  private String gone(double fraction) {
     return bed.name()
         + " cannot pass its flow: the pressure is gone after "
         + Numbers.format(fraction * bed.catalyst(), 4)
         + " kg of its "
         + Numbers.format(bed.catalyst(), 4)
-        + " kg of catalyst; "
-        + (ergun
-            ? "lower the flow, raise the pressure, or use a shorter, wider bed or larger particles"
-            : "use less catalyst, or a bed with a smaller alpha");
+        + " kg of catalyst";
   }
 }

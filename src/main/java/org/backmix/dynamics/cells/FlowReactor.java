@@ -11,6 +11,7 @@ import org.backmix.dynamics.unit.Numbering;
 import org.backmix.dynamics.unit.StateVariable;
 import org.backmix.dynamics.unit.StepTolerances;
 import org.backmix.model.Contents;
+import org.backmix.model.Display;
 import org.backmix.model.Fluid;
 import org.backmix.model.Unit;
 import org.backmix.result.Profile;
@@ -41,6 +42,7 @@ public final class FlowReactor extends ThroughFlowReactor {
   private final Sources sources;
   private final double thermalLevel;
   private final double exchange;
+  private double largestSag;
 
   /**
    * Stirred tanks.
@@ -182,6 +184,7 @@ public final class FlowReactor extends ThroughFlowReactor {
   public void transfer(ReactorModel from, double[] y, double[] moved) {
     super.transfer(from, y, moved);
     FlowReactor before = (FlowReactor) from;
+    largestSag = before.largestSag;
     if (grid != null && before.grid != null && grid != before.grid) {
       for (int field = 0; field < cells.fields; field++) {
         double[] means =
@@ -317,6 +320,9 @@ public final class FlowReactor extends ThroughFlowReactor {
 
   @Override
   public boolean notePeaks(double[] y) {
+    for (int i = 0; gas != null && gas.valveActed() && i < cells.count; i++) {
+      largestSag = Math.max(largestSag, 1 - gas.fullness(y, i, null).value());
+    }
     boolean rose = false;
     for (int s = 0; s < fluid.species; s++) {
       double most = fluid.levels.peak(s);
@@ -378,12 +384,27 @@ public final class FlowReactor extends ThroughFlowReactor {
   @Override
   public Dual pressure(double[] y, @Nullable Partials p) {
     Dual kept = super.pressure(y, p);
-    return gas == null ? kept : kept.times(gas.fullness(y, p));
+    return gas == null ? kept : kept.times(gas.fullness(y, cells.count - 1, p));
   }
 
   @Override
-  protected double chokedAt() {
-    return density == null ? super.chokedAt() : density.chokedAt();
+  public @Nullable String limit(Display display) {
+    if (density == null || resistance == null) {
+      return super.limit(display);
+    }
+    double now = density.chokedAt();
+    if (Double.isNaN(now)) {
+      return null;
+    }
+    double steady = new SteadyBed(this, resistance).chokedAt();
+    return steady > 1
+        ? resistance.chokedForNow(now)
+        : resistance.choked(Double.isNaN(steady) ? now : steady);
+  }
+
+  @Override
+  public double largestSag() {
+    return largestSag;
   }
 
   /** It has just been evaluated. */

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GasDensity {
   /** Until a choked bed has been noticed, its rates see this p². */
-  private static final double LEAST_SQUARE = 1e-6;
+  static final double LEAST_SQUARE = 1e-6;
 
   /** The faces that a prediction uses, which make it of fourth order. */
   private static final int REACH = 3;

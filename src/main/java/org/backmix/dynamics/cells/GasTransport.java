@@ -114,19 +114,18 @@ final class GasTransport implements PhaseModel {
     return valveActed;
   }
 
-  /** The last cell's pressure over what its valve keeps. */
-  Dual fullness(double[] y, @Nullable Partials p) {
-    int last = cells.count - 1;
+  /** A cell's pressure over what its valve keeps. */
+  Dual fullness(double[] y, int cell, @Nullable Partials p) {
     double sum = 0;
     int id = p == null ? Partials.NONE : p.temporary();
     for (int s = 0; s < species; s++) {
-      sum += y[cells.state(s, last)];
+      sum += y[cells.state(s, cell)];
       if (p != null) {
-        p.add(id, cells.state(s, last), 1);
+        p.add(id, cells.state(s, cell), 1);
       }
     }
     Dual full =
-        thermal ? Dual.state(y, cells.state(species, last), p) : Dual.constant(field(heldAt));
+        thermal ? Dual.state(y, cells.state(species, cell), p) : Dual.constant(field(heldAt));
     Dual ratio = new Dual(sum, id, p).over(full);
     return Dual.either(valves && ratio.value() < 1 - 2 * slack, ratio, Dual.ONE);
   }

@@ -115,20 +115,17 @@ public abstract class ThroughFlowReactor extends ReactorModel {
     }
   }
 
-  /** The fraction of the bed after which its pressure is gone; NaN if it is not. */
-  protected double chokedAt() {
-    double left = outlet.pressure();
-    return left <= 0 ? inlet.pressure() / (inlet.pressure() - left) : Double.NaN;
-  }
-
   @Override
   public final boolean hasLimit() {
     return resistance != null;
   }
 
   @Override
-  public final @Nullable String limit(Display display) {
-    return resistance != null && chokedAt() >= 0 ? resistance.choked(chokedAt()) : null;
+  public @Nullable String limit(Display display) {
+    double left = outlet.pressure();
+    return resistance != null && left <= 0
+        ? resistance.choked(inlet.pressure() / (inlet.pressure() - left))
+        : null;
   }
 
   @Override
@@ -168,6 +165,11 @@ public abstract class ThroughFlowReactor extends ReactorModel {
 
   /** See {@code Network.setLinear}. */
   public void setLinear(boolean linear) {}
+
+  /** The largest share by which the pressure in a cell has sagged behind its shut valve. */
+  public double largestSag() {
+    return 0;
+  }
 
   /** Whether gas was drawn backwards at more than this flow when last evaluated. */
   public boolean flowsBackwards(double least) {

@@ -1,0 +1,75 @@
+package org.backmix.dynamics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.backmix.Scenarios.run;
+import static org.backmix.Scenarios.value;
+
+import org.backmix.Scenarios;
+import org.backmix.result.RunResult;
+import org.backmix.result.Status;
+import org.junit.jupiter.api.Test;
+
+/** A controller sets the feed of an empty tank, for which dC/dt = u − C. */
+class ControlTest {
+  private static final double CLOSE = 3e-6;
+
+  private static String tank(String settings) {
+    return "parameters: {u: 0 mol/m^3, goal: 1 mol/m^3}\n"
+        + Scenarios.through("type: cstr, volume: 1 m^3").replace("A: 1 mol/m^3", "A: u")
+        + "controllers: {c: {measure: r.C_A, setpoint: goal, adjust: u, "
+        + settings
+        + "}}\n";
+  }
+
+  @Test
+  void proportionalActionLeavesAnOffset() {
+    RunResult run = run(tank("gain: 3"));
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(value(run, "r.C_A")).isCloseTo(0.75, within(CLOSE));
+  }
+
+  /** With τI equal to the tank's lag, the loop is of first order. */
+  @Test
+  void integralActionRemovesIt() {
+    RunResult run = run(tank("gain: 3, integral_time: 1 s") + "run: {until: 0.5 s}");
+    assertThat(value(run, "r.C_A")).isCloseTo(1 - Math.exp(-1.5), within(CLOSE));
+    assertThat(value(run, "c.output")).isCloseTo(1 + 2 * Math.exp(-1.5), within(CLOSE));
+  }
+
+  /** C(s) = (s + 1)/(s (s² + 13 s + 2)), for K = 1 and a derivative's lag of 1 s. */
+  @Test
+  void derivativeActionSeesTheMeasureThroughALag() {
+    RunResult run = run(tank("gain: 1, derivative_time: 10 s") + "run: {until: 2 s}");
+    double a = (-13 + Math.sqrt(161)) / 2;
+    double b = (-13 - Math.sqrt(161)) / 2;
+    double expected =
+        0.5 + ((a + 1) / a * Math.exp(2 * a) - (b + 1) / b * Math.exp(2 * b)) / (a - b);
+    assertThat(value(run, "r.C_A")).isCloseTo(expected, within(CLOSE));
+  }
+
+  /**
+   * The output sits at its limit of 0.5 for a long time, with K e = 0.25 at the end. So the
+   * integral holds just the other 0.25, and the output leaves the limit as soon as the set point
+   * falls.
+   */
+  @Test
+  void theIntegralDoesNotWindUp() {
+    String yaml = tank("gain: 0.5, integral_time: 1 s, limits: [0 mol/m^3, 0.5 mol/m^3]");
+    String change = "schedule: [{at: %s s, set: {goal: 0.3 mol/m^3}}]\nrun: {until: %s s%s}";
+    // From then on I − C decays from −0.25 as exp(−t), and dC/dt = (0.3 − C)/2 + I − C.
+    double expected = 0.3 + 0.2 * Math.exp(-0.5) - 0.5 * (Math.exp(-0.5) - Math.exp(-1));
+    for (String timing :
+        new String[] {change.formatted(100, 101, ""), change.formatted(1, 2, ", start: steady")}) {
+      assertThat(value(run(yaml + timing), "r.C_A")).isCloseTo(expected, within(CLOSE));
+    }
+  }
+
+  @Test
+  void aPlantHeldAtALimitIsSteady() {
+    RunResult run = run(tank("gain: 0.5, integral_time: 1 s, limits: [0 mol/m^3, 0.5 mol/m^3]"));
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(run.stable()).isTrue();
+    assertThat(value(run, "r.C_A")).isCloseTo(0.5, within(CLOSE));
+  }
+}
