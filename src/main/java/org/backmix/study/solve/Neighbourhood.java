@@ -61,8 +61,18 @@ final class Neighbourhood {
   @Nullable Edge edge() {
     double step = Math.max(NEAR, 10 * problem.tolerance());
     for (int i = 0; i < point.z().length; i++) {
-      for (SearchPoint beside : beside(i, step)) {
-        if (!beside.defined() || jumpsTo(beside, JUMP * step / NEAR)) {
+      List<SearchPoint> sides = beside(i, step);
+      // The floor of a narrow valley rises steeply on both sides, and a jump lies on one.
+      double gentlest =
+          sides.size() < 2
+              ? 0
+              : sides.stream()
+                  .filter(SearchPoint::defined)
+                  .mapToDouble(this::change)
+                  .min()
+                  .orElse(0);
+      for (SearchPoint beside : sides) {
+        if (!beside.defined() || jumpsTo(beside, Math.max(JUMP * step / NEAR, 2 * gentlest))) {
           return new Edge(problem.space().scale(i).name(), question.read(beside.z()));
         }
       }
