@@ -241,12 +241,13 @@ public final class FluidElement implements ReferenceOde {
   public void source(double[] y, double volume, double kelvin, double[] out) {
     dilute(y, volume, 1);
     Arrays.fill(out, 0);
-    for (int j = 0; j < kinetics.size(); j++) {
-      double weight = weight(j, volume);
-      if (weight != 0) {
-        spread(j, weight * kinetics.reaction(j).rate(c, kelvin), out);
-      }
-    }
+    kinetics.produce(
+        c,
+        kelvin,
+        timed() ? volume : 1,
+        clock == Clock.AGE ? volume * catalyst : catalyst,
+        out,
+        heated);
     if (heated) {
       out[species] += (clock == Clock.AGE ? volume : 1) * wallHeat(kelvin);
     }

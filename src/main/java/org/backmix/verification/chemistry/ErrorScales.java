@@ -17,10 +17,15 @@ public final class ErrorScales {
   /** A product that has hardly begun to form counts as reaching this share of the largest peak. */
   private static final double LEAST_PEAK = 1e-9;
 
-  /** With more than this, the check would cost more than the run at its full accuracy. */
-  private static final int MANY_REACTIONS = 20;
+  /**
+   * With a mechanism, or more reactions than this, the check would cost more than the run at its
+   * full accuracy.
+   */
+  private static final int MANY_REACTIONS = 40;
 
-  private final boolean rough;
+  /** The tolerances by which each step may err at first; its true error is far less. */
+  private final double roughness;
+
   private final double tolerance;
   private final double[] peaks;
   private final boolean[] exhaustible;
@@ -28,7 +33,13 @@ public final class ErrorScales {
   /** {@code highest} is the most that each species reached in the run. */
   public ErrorScales(Scenario scenario, Plant last, double[] highest) {
     tolerance = scenario.run().tolerance();
-    rough = last.reactions().size() > MANY_REACTIONS;
+    int reactions = last.reactions().size();
+    boolean mechanism =
+        reactions > 0 && last.reactions().get(0).law() instanceof RateLaw.FromMechanism;
+    roughness =
+        mechanism || reactions > MANY_REACTIONS
+            ? Math.min(ErrorScales.MARGIN, (double) reactions / MANY_REACTIONS)
+            : 0;
     peaks = highest.clone();
     exhaustible = exhaustible(last);
     boolean[] supplied = new boolean[peaks.length];
@@ -62,12 +73,12 @@ public final class ErrorScales {
     tolerance = other.tolerance;
     peaks = other.peaks;
     exhaustible = other.exhaustible;
-    rough = false;
+    roughness = 0;
   }
 
   /** Whether the checks first work to no more accuracy than a pass needs. */
   public boolean rough() {
-    return rough;
+    return roughness > 0;
   }
 
   public ErrorScales finer() {
@@ -117,7 +128,7 @@ public final class ErrorScales {
 
   /** The relative accuracy of the checks' own solutions. */
   public double working() {
-    return rough ? Math.min(1e-6, tolerance) : finest();
+    return Math.max(finest(), Math.min(1e-5, roughness * tolerance));
   }
 
   private double finest() {

@@ -1,10 +1,12 @@
 package org.backmix.verification.chemistry;
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.backmix.model.Reaction;
 import org.backmix.model.Term;
+import org.jspecify.annotations.Nullable;
 
 /** A rate k ∏ C^order, less a reverse one, whose constants a subclass finds. */
 public abstract class MassActionLaw extends ReferenceRate {
@@ -14,6 +16,11 @@ public abstract class MassActionLaw extends ReferenceRate {
   private final Term[] reverseOrders;
   private final int[] inputs;
   private final boolean reversible;
+
+  /** Each side's species, once for each unit of its order; null unless all orders are 1 or 2. */
+  private final int @Nullable [] forwardFactors;
+
+  private final int @Nullable [] reverseFactors;
 
   MassActionLaw(
       Reaction reaction,
@@ -27,6 +34,8 @@ public abstract class MassActionLaw extends ReferenceRate {
     this.reversible = reversible;
     this.orders = orders.toArray(new Term[0]);
     reverseOrders = reversible ? right.toArray(new Term[0]) : new Term[0];
+    forwardFactors = factors(this.orders);
+    reverseFactors = factors(reverseOrders);
     Set<Integer> found = new LinkedHashSet<>();
     for (Term[] side : new Term[][] {this.orders, reverseOrders}) {
       for (Term term : side) {
@@ -38,6 +47,19 @@ public abstract class MassActionLaw extends ReferenceRate {
     for (int s : found) {
       inputs[i++] = s;
     }
+  }
+
+  private static int @Nullable [] factors(Term[] terms) {
+    int[] factors = new int[2 * terms.length];
+    int count = 0;
+    for (Term term : terms) {
+      if (term.value() != 1 && term.value() != 2) {
+        return null;
+      }
+      Arrays.fill(factors, count, count + (int) term.value(), term.species());
+      count += (int) term.value();
+    }
+    return Arrays.copyOf(factors, count);
   }
 
   /** Sets {@link #forward} and {@link #reverse}. */
@@ -68,8 +90,25 @@ public abstract class MassActionLaw extends ReferenceRate {
 
   @Override
   double nearby(double[] c, double kelvin) {
-    double net = forward * product(orders, 1, c);
-    return reversible ? net - reverse * product(reverseOrders, -1, c) : net;
+    double net =
+        forward * (forwardFactors != null ? product(forwardFactors, c) : product(orders, 1, c));
+    return !reversible
+        ? net
+        : net
+            - reverse
+                * (reverseFactors != null
+                    ? product(reverseFactors, c)
+                    : product(reverseOrders, -1, c));
+  }
+
+  private static double product(int[] factors, double[] c) {
+    double product = 1;
+    boolean undershot = false;
+    for (int s : factors) {
+      product *= c[s];
+      undershot |= c[s] < 0;
+    }
+    return undershot ? -Math.abs(product) : product;
   }
 
   @Override

@@ -22,6 +22,11 @@ final class MechanismLaw extends MassActionLaw {
 
   private final RateCoefficient k;
 
+  /** The species that are other than average as third bodies, and by how much. */
+  private final int[] unusual;
+
+  private final double[] excess;
+
   MechanismLaw(Reaction reaction, GasReaction gas, ReferenceThermo thermo, ErrorScales scales) {
     super(
         reaction,
@@ -32,6 +37,18 @@ final class MechanismLaw extends MassActionLaw {
         thermo,
         scales);
     k = gas.k();
+    ThirdBody body =
+        k instanceof RateCoefficient.ThreeBody three
+            ? three.partner()
+            : k instanceof RateCoefficient.Falloff falloff
+                ? falloff.partner()
+                : new ThirdBody(0, List.of());
+    unusual = new int[body.efficiencies().size()];
+    excess = new double[unusual.length];
+    for (int i = 0; i < unusual.length; i++) {
+      unusual[i] = body.efficiencies().get(i).species();
+      excess[i] = body.efficiencies().get(i).value() - body.defaultEfficiency();
+    }
   }
 
   private static List<Term> terms(List<GasReaction.Participant> participants) {
@@ -54,7 +71,10 @@ final class MechanismLaw extends MassActionLaw {
   @Override
   void findConstants(double[] c, double kelvin) {
     double[] potentials = thermo.potentials(kelvin);
-    forward = coefficient(c, kelvin);
+    forward =
+        k instanceof RateCoefficient.Elementary plain
+            ? elementary(plain, kelvin)
+            : withPressure(c, kelvin);
     if (reversible()) {
       double uphill = 0;
       for (int i = 0; i < species.length; i++) {
@@ -64,10 +84,7 @@ final class MechanismLaw extends MassActionLaw {
     }
   }
 
-  private double coefficient(double[] c, double kelvin) {
-    if (k instanceof RateCoefficient.Elementary plain) {
-      return elementary(plain, kelvin);
-    }
+  private double withPressure(double[] c, double kelvin) {
     if (k instanceof RateCoefficient.ThreeBody three) {
       return elementary(three.k(), kelvin) * partners(three.partner(), c);
     }
@@ -102,11 +119,10 @@ final class MechanismLaw extends MassActionLaw {
     return sum;
   }
 
-  private static double partners(ThirdBody body, double[] c) {
+  private double partners(ThirdBody body, double[] c) {
     double sum = body.defaultEfficiency() * total(c);
-    for (int i = 0; i < body.efficiencies().size(); i++) {
-      GasReaction.Participant one = body.efficiencies().get(i);
-      sum += (one.value() - body.defaultEfficiency()) * c[one.species()];
+    for (int i = 0; i < unusual.length; i++) {
+      sum += excess[i] * c[unusual[i]];
     }
     return sum;
   }

@@ -61,6 +61,24 @@ public final class ReferenceKinetics {
     throw new CannotCheck("the checker does not know the rate law of " + reaction.equation());
   }
 
+  /** Adds what the reactions make in this much fluid and catalyst: each species, then any heat. */
+  public void produce(
+      double[] c, double kelvin, double fluid, double catalyst, double[] out, boolean withHeat) {
+    double heat = 0;
+    for (int j = 0; j < rates.length; j++) {
+      ReferenceRate law = rates[j];
+      double size = law.perCatalyst() ? catalyst : fluid;
+      double rate = size == 0 ? 0 : size * law.rate(c, kelvin);
+      for (int i = 0; i < law.species.length; i++) {
+        out[law.species[i]] += law.coefficients[i] * rate;
+      }
+      heat += heats[j] * rate;
+    }
+    if (withHeat) {
+      out[c.length] += heat;
+    }
+  }
+
   public int size() {
     return rates.length;
   }

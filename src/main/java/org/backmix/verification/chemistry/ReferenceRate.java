@@ -76,7 +76,7 @@ public abstract class ReferenceRate {
     return reaction.enthalpy();
   }
 
-  public boolean perCatalyst() {
+  public final boolean perCatalyst() {
     return reaction.perCatalyst();
   }
 

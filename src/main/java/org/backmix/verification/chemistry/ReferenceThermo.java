@@ -124,7 +124,7 @@ public final class ReferenceThermo {
   }
 
   double entropy(int s, double kelvin) {
-    return species[s].entropy(kelvin);
+    return species[s].entropy(kelvin, Math.log(kelvin));
   }
 
   /** The enthalpy at 298.15 K of a mechanism's species, with its heat of formation. */
@@ -134,20 +134,22 @@ public final class ReferenceThermo {
 
   /** Of each species of a mechanism, g°/RT − ln(P°/RT), so that ln Kc is minus their sum. */
   double[] potentials(double kelvin) {
-    if (kelvin != potentialsAt) {
-      potentialsAt = kelvin;
-      logKelvin = Math.log(kelvin);
-      double pressure = Double.NaN;
-      double standardState = 0;
-      for (int s = 0; s < species.length; s++) {
-        GasSpecies data = plant.species().get(s).data();
-        if (data != null && data.thermo().referencePressure() != pressure) {
-          pressure = data.thermo().referencePressure();
-          standardState = Math.log(pressure / (GAS_CONSTANT * kelvin));
-        }
-        double gibbs = species[s].enthalpy(kelvin) / kelvin - species[s].entropy(kelvin);
-        potentials[s] = gibbs / GAS_CONSTANT - standardState;
+    return kelvin == potentialsAt ? potentials : findPotentials(kelvin);
+  }
+
+  private double[] findPotentials(double kelvin) {
+    potentialsAt = kelvin;
+    logKelvin = Math.log(kelvin);
+    double pressure = Double.NaN;
+    double standardState = 0;
+    for (int s = 0; s < species.length; s++) {
+      GasSpecies data = plant.species().get(s).data();
+      if (data != null && data.thermo().referencePressure() != pressure) {
+        pressure = data.thermo().referencePressure();
+        standardState = Math.log(pressure / (GAS_CONSTANT * kelvin));
       }
+      double gibbs = species[s].enthalpy(kelvin) / kelvin - species[s].entropy(kelvin, logKelvin);
+      potentials[s] = gibbs / GAS_CONSTANT - standardState;
     }
     return potentials;
   }

@@ -17,8 +17,8 @@ abstract class SpeciesProperties {
   /** ∫ cp dT. Only a mechanism's species has the constant that includes formation. */
   abstract double enthalpy(double kelvin);
 
-  /** ∫ cp dT/T, likewise. */
-  abstract double entropy(double kelvin);
+  /** ∫ cp dT/T, likewise; {@code log} is that of the temperature. */
+  abstract double entropy(double kelvin, double log);
 
   static SpeciesProperties of(Species species) {
     GasSpecies data = species.data();
@@ -64,7 +64,7 @@ abstract class SpeciesProperties {
     }
 
     @Override
-    double entropy(double kelvin) {
+    double entropy(double kelvin, double log) {
       return s0 + cp * Math.log(kelvin / t0);
     }
   }
@@ -109,12 +109,10 @@ abstract class SpeciesProperties {
     }
 
     @Override
-    double entropy(double t) {
+    double entropy(double t, double log) {
       double[] a = range(t);
       double sum =
-          a[8]
-              + a[2] * Math.log(t)
-              + t * (a[3] + t * (a[4] * 0.5 + t * (a[5] / 3 + t * a[6] * 0.25)));
+          a[8] + a[2] * log + t * (a[3] + t * (a[4] * 0.5 + t * (a[5] / 3 + t * a[6] * 0.25)));
       return R * (nine ? sum - (a[0] / (2 * t) + a[1]) / t : sum);
     }
   }
@@ -161,7 +159,7 @@ abstract class SpeciesProperties {
     }
 
     @Override
-    double entropy(double kelvin) {
+    double entropy(double kelvin, double log) {
       return integral(kelvin, 1);
     }
 

@@ -106,7 +106,7 @@ final class LevenspielPlot {
             ? ""
             : loops.isEmpty()
                 ? ", with that reactor's own F_0"
-                : "; in a loop, F_0 includes the recycle, but for a lone tube's rectangle");
+                : "; F_0 includes the recycle, except in a recycle tube");
   }
 
   private CurvePoints rectangles(DesignCharts.Course course) {

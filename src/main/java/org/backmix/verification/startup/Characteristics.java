@@ -142,7 +142,7 @@ final class Characteristics {
     }
 
     double[] advance(double[] y, double from, double to) {
-      double accuracy = context.accuracy().working();
+      double accuracy = Math.min(1e-6, 10 * context.accuracy().working());
       if (moving) {
         if (integrator == null) {
           integrator = new ExtrapolationIntegrator(this, size + 1, context.budget());

@@ -1,5 +1,7 @@
 package org.backmix.verification.startup;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.NavigableSet;
 import org.backmix.model.Unit;
 import org.backmix.result.StreamState;
@@ -17,6 +19,7 @@ final class GasTubeHistory extends TubeHistory {
   /** From the inlet to the outlet: when the last parcel entered, the flow, and the volume left. */
   private record Column(double entered, double flow, double unfilled) {}
 
+  private final Map<Double, PiecewiseCurve> byAge = new HashMap<>();
   private double typicalFlow;
 
   GasTubeHistory(CheckContext context, Unit.Pfr tube, int index) {
@@ -88,22 +91,53 @@ final class GasTubeHistory extends TubeHistory {
     double start = upstream().start;
     double flow = swollen(time, 0)[0];
     double room = tube.volume();
-    double[] floors = {1e-3 * typicalFlow, 0.1 * typicalFlow * typicalFlow / room};
     for (double entered = time; entered > start; ) {
       Double mark = upstream().breaks.lower(entered);
-      double span = Math.max(tube.volume() / typicalFlow, time - entered);
-      double earlier = Math.max(mark == null ? start : mark, entered - span);
-      PiecewiseCurve parcels = new PiecewiseCurve(floors, 0.1 * accuracy, context.budget());
-      parcels.extend(age -> swollen(time, age), time - entered, time - earlier);
-      double age = parcels.reaching(room);
-      flow += parcels.integral(1, age);
-      if (Double.isFinite(age)) {
+      double since = mark == null ? start : mark;
+      double earlier =
+          Math.max(since, entered - Math.max(tube.volume() / typicalFlow, time - entered));
+      Double next = upstream().breaks.higher(since);
+      boolean alike = upstream().isStatic() && (next == null || next >= time);
+      PiecewiseCurve parcels =
+          parcels(time, alike ? since : Double.NaN, time - entered, time - earlier);
+      double before = parcels.integral(0, time - entered);
+      double age = Math.min(time - earlier, parcels.reaching(before + room));
+      // Among parcels that are alike, the growths add up to the change from the first to the last.
+      flow =
+          alike
+              ? parcels.value(age, age)[0]
+              : flow + parcels.integral(1, age) - parcels.integral(1, time - entered);
+      if (age < time - earlier) {
         return new Column(time - age, flow, 0);
       }
-      room -= parcels.integral(0, age);
+      room -= parcels.integral(0, age) - before;
       entered = earlier;
     }
     return new Column(start, flow, room);
+  }
+
+  /**
+   * The parcels between two ages. If all have entered alike since a break, those of one age are the
+   * same at all times, and are kept; else {@code since} is NaN.
+   */
+  private PiecewiseCurve parcels(double time, double since, double youngest, double oldest) {
+    boolean kept = !Double.isNaN(since);
+    PiecewiseCurve curve = kept ? byAge.get(since) : null;
+    if (curve == null) {
+      double[] floors = {1e-3 * typicalFlow, 0.1 * typicalFlow * typicalFlow / tube.volume()};
+      curve = new PiecewiseCurve(floors, 0.1 * accuracy, context.budget());
+    }
+    if (kept) {
+      byAge.put(since, curve);
+    }
+    double known = curve.isEmpty() ? youngest : curve.end();
+    if (known < oldest) {
+      curve.extend(
+          age -> kept ? new double[] {swollen(time, age)[0], 0} : swollen(time, age),
+          known,
+          oldest);
+    }
+    return curve;
   }
 
   /** For the parcels of one age, per time of entry: their volume, and its growth. */

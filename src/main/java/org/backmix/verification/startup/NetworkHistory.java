@@ -140,6 +140,13 @@ final class NetworkHistory {
     return segment == null ? 0 : segment.end();
   }
 
+  /** Whether its streams change only at the breaks. */
+  boolean isStatic() {
+    return network.timeAt == 0
+        && !network.timed()
+        && network.context.scenario().inputs().isStepwise();
+  }
+
   boolean eventIsDue() {
     return pending != null;
   }
