@@ -3,11 +3,12 @@ package org.backmix.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.backmix.input.ScenarioReader;
 
 /**
- * A short run that touches most of the code. The launchers make it once, and archive the classes
- * that it loads, so that later runs start sooner.
+ * Short runs that touch most of the code. The launchers make them once, and archive the classes
+ * that they load, so that later runs start sooner.
  */
 public final class Training {
   private static final String SCENARIO =
@@ -32,6 +33,17 @@ public final class Training {
         - tank.C_A = tube.C_A/(1 + k*tank.tau) +- 1%
       """;
 
+  /** Quick bundled scenarios that between them use the other kinds of fluid, unit and study. */
+  static final List<String> EXAMPLES =
+      List.of(
+          "recycle-first-order",
+          "cooled-tube",
+          "packed-bed",
+          "controlled-runaway",
+          "hydrogen-ignition",
+          "states-cooled-tank",
+          "best-two-tanks-first-order");
+
   private Training() {}
 
   /** Only loads the reader's classes. */
@@ -45,6 +57,12 @@ public final class Training {
     // Replacing results takes more code than writing the first ones.
     Path folder = Files.createDirectories(Path.of(args[0], "training"));
     Files.writeString(folder.resolve("notes.txt"), "");
+    Terminal terminal = Terminal.system();
+    for (String example : EXAMPLES) {
+      Main.run(new String[] {"examples", example, "--out", args[0]}, terminal);
+      String copy = Path.of(args[0], example + Examples.EXTENSION).toString();
+      Main.run(new String[] {"run", copy, "--out", args[0], "--no-figures"}, terminal);
+    }
     Main.main(new String[] {"run", file.toString(), "--set", "R=2", "--out", args[0]});
   }
 }

@@ -133,6 +133,23 @@ class MainTest {
   }
 
   @Test
+  void eachShardHasItsOwnResultsAndTheLastIsAlsoInTheSharedFolder() throws IOException {
+    String sweep =
+        file(
+            "grid.yaml",
+            TANK + "study: {type: sweep, vary: {k: [1 1/min, 3 1/min]}, record: [X_A]}");
+    assertThat(run(sweep, "--shard", "1/2")).isZero();
+    assertThat(run(sweep, "--shard", "2/2")).isZero();
+    assertThat(result("grid.parts/1-of-2/sweep.csv")).contains("1,0.5").doesNotContain("0.75");
+    assertThat(result("grid/sweep.csv")).isEqualTo(result("grid.parts/2-of-2/sweep.csv"));
+  }
+
+  @Test
+  void theLaunchersTrainOnExamplesThatExist() throws IOException {
+    assertThat(Examples.load().names()).containsAll(Training.EXAMPLES);
+  }
+
+  @Test
   void anyFailureBecomesOnePlainLine() {
     Throwable wrapped = new CompletionException(new OutOfMemoryError());
     assertThat(ExitCode.report(wrapped, "a.yaml", terminal)).isEqualTo(3);

@@ -23,7 +23,7 @@ final class ControlCharts {
     for (Controller controller : trace.plant().controllers()) {
       double[] measured = trace.values(controller.measure());
       double[] output = trace.values(controller.output());
-      if (measured != null && output != null) {
+      if (measured != null && output != null && !Range.of(output).empty()) {
         charts.add(chart(trace, time, controller, measured, output));
       }
     }
@@ -44,30 +44,24 @@ final class ControlCharts {
       Arrays.fill(setpoint, unit.fromSi(controller.setpoint()));
     }
     double[] t = trace.time();
-    String label = "output, " + controller.adjust();
-    List<Chart.Layer> layers = new ArrayList<>();
-    layers.add(new Curve("set point", Style.DASHED, Curve.NEUTRAL, t, setpoint));
-    layers.add(new Curve(measure.name(), Style.SOLID, MEASURE_COLOUR, t, measured));
-    String axis = measure.name();
-    if (controller.dimension().matches(measure.dimension())) {
-      layers.add(new Curve(label, Style.SOLID, OUTPUT_COLOUR, t, output));
-      axis += " and " + controller.adjust();
-    } else {
-      Chart.SecondAxis second =
-          Chart.SecondAxis.matching(
-              label + " (right)",
-              Chart.Axis.linear(controller.adjust(), trace.unit(controller.dimension()).symbol()),
-              Range.of(output),
-              Range.of(measured).with(Range.of(setpoint)));
-      double[] placed = Arrays.stream(output).map(second::toLeft).toArray();
-      layers.add(new Curve(second.curve(), Style.SOLID, OUTPUT_COLOUR, t, placed));
-      layers.add(second);
-    }
+    Chart.SecondAxis second =
+        Chart.SecondAxis.matching(
+            "output " + controller.adjust() + " (right axis)",
+            Chart.Axis.linear(controller.adjust(), trace.unit(controller.dimension()).symbol()),
+            Range.of(output),
+            Range.of(measured).with(Range.of(setpoint)));
+    double[] placed = Arrays.stream(output).map(second::toLeft).toArray();
+    List<Chart.Layer> layers =
+        List.of(
+            new Curve("set point", Style.DASHED, Curve.NEUTRAL, t, setpoint),
+            new Curve(measure.name(), Style.SOLID, MEASURE_COLOUR, t, measured),
+            new Curve(second.curve(), Style.SOLID, OUTPUT_COLOUR, t, placed),
+            second);
     return new Chart(
         "controller-" + controller.name(),
         "Controller " + controller.name(),
         time,
-        Chart.Axis.linear(axis, unit.symbol()),
+        Chart.Axis.linear(measure.name(), unit.symbol()),
         layers);
   }
 }

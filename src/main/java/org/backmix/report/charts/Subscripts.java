@@ -9,11 +9,12 @@ import java.util.regex.Pattern;
 public final class Subscripts {
   /**
    * A letter that stands alone, and then what follows its underscore, or its digits, or the A0 of
-   * CA0. The unit m3 has none. The page's dom.js has the same pattern.
+   * CA0. The unit m3 has none, nor have H2, N2 and O2, which stand beside CH4. The page's dom.js
+   * has the same pattern.
    */
   private static final Pattern SUBSCRIPT =
       Pattern.compile(
-          "(?<![\\p{L}\\d_])(?!m[23]\\b)\\p{L}"
+          "(?<![\\p{L}\\d_])(?![mHNO][23]\\b)\\p{L}"
               + "(_(?:-\\d+|[\\p{L}\\d_]+)|(?:\\d+|(?<=[CF])[A-G]0)(?![\\p{L}\\d_]))");
 
   private Subscripts() {}

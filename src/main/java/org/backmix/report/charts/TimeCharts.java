@@ -185,14 +185,16 @@ public final class TimeCharts {
     places.addAll(heaters);
     places.removeIf(place -> trace.values(trace.measure(kind, place, species)) == null);
     List<Line> lines = new ArrayList<>();
+    // Temperatures start at the warm colour, and leave the cold one to the first coolant.
+    int first = kind == Kind.TEMPERATURE ? 1 : 0;
     for (String place : spread(places, CURVES)) {
-      lines.add(new Line(place, lines.size(), trace.measure(kind, place, species)));
+      lines.add(new Line(place, first + lines.size(), trace.measure(kind, place, species)));
     }
-    for (Measure coolant :
-        kind == Kind.TEMPERATURE ? trace.traced(Kind.COOLANT_TEMPERATURE) : List.<Measure>of()) {
-      if (lines.size() < CURVES) {
-        lines.add(new Line("coolant of " + coolant.place(), lines.size(), coolant));
-      }
+    List<Measure> coolants =
+        kind == Kind.TEMPERATURE ? trace.traced(Kind.COOLANT_TEMPERATURE) : List.of();
+    for (int c = 0; c < coolants.size() && lines.size() < CURVES; c++) {
+      Measure coolant = coolants.get(c);
+      lines.add(new Line("coolant of " + coolant.place(), c == 0 ? 0 : lines.size(), coolant));
     }
     String some = " (" + CURVES + " of " + places.size() + " places)";
     return chart(name, places.size() > CURVES ? title + some : title, label, lines);

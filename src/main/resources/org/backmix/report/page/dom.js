@@ -40,7 +40,7 @@ export function svg(tag, attributes = {}, ...children) {
 
 /** The same pattern as in Subscripts.java, which explains it. */
 const SUBSCRIPT =
-  /(?<=(?<![\p{L}\d_])(?!m[23]\b)\p{L})(_(?:-\d+|[\p{L}\d_]+)|(?:\d+|(?<=[CF])[A-G]0)(?![\p{L}\d_]))/u;
+  /(?<=(?<![\p{L}\d_])(?![mHNO][23]\b)\p{L})(_(?:-\d+|[\p{L}\d_]+)|(?:\d+|(?<=[CF])[A-G]0)(?![\p{L}\d_]))/u;
 
 /** Plain text and subscripts in turn. @param {string} text */
 function subscripted(text) {

@@ -15,7 +15,7 @@ const CURVES = 8;
 /** How far below its top a logarithmic axis of trace species reaches. */
 const LOG_DEPTH = 1e-7;
 /** With no tube or cascade, one of these time charts takes the profile's place. */
-const COMPANIONS = ["temperature", "volume", "pressure", "conversion"];
+const COMPANIONS = ["temperature", "volume", "pressure", "species-", "conversion"];
 
 /** The heights of a chart, in pixels, between which it is fitted to the first screen. */
 const CHART = { low: 215, high: 330, stacked: 270 };
