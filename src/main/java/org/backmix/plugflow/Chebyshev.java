@@ -117,6 +117,12 @@ record Chebyshev(double from, double to, double[][] coefficients) {
     return degree;
   }
 
+  /** The longest step in which an integrator of fifth order follows all the functions. */
+  double resolvingStep() {
+    int degree = highestDegree(functions());
+    return degree <= 1 ? Double.POSITIVE_INFINITY : width() / degree;
+  }
+
   /** A place as a number from −1 to 1. */
   double scaled(double x) {
     return x >= to ? 1 : x <= from ? -1 : 2 * (x - from) / (to - from) - 1;

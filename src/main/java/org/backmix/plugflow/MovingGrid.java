@@ -22,6 +22,9 @@ public final class MovingGrid implements TubeContents {
     void at(double time, double[] values);
   }
 
+  /** A feature of an input that is narrower than a window over this does not set its steps. */
+  private static final double FINEST_INPUT = 256;
+
   private final double volume;
   private PeakTracker peak = new PeakTracker();
   private final Runnable poll;
@@ -189,8 +192,29 @@ public final class MovingGrid implements TubeContents {
 
   /** The longest step that resolves the selected polynomial. */
   public double resolvingStep() {
-    int degree = piece.highestDegree(piece.functions());
-    return degree <= 1 ? Double.POSITIVE_INFINITY : piece.width() / degree;
+    return piece.resolvingStep();
+  }
+
+  /** The longest step that resolves what an inlet carries between two times. */
+  public double resolvingStep(Inlet inlet, double from, double to) {
+    AdaptiveFit.Sampler flows =
+        (time, values, noise) -> {
+          inlet.at(time, values);
+          for (int f = 0; f < solver.size; f++) {
+            values[f] *= values[solver.size];
+          }
+        };
+    double longest = Double.POSITIVE_INFINITY;
+    for (Chebyshev part :
+        new AdaptiveFit(
+                solver.size + 1,
+                flows,
+                (f, least, most) -> tolerance * most,
+                (to - from) / FINEST_INPUT)
+            .over(from, to)) {
+      longest = Math.min(longest, part.resolvingStep());
+    }
+    return longest;
   }
 
   /**

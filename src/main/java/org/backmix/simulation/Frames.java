@@ -73,7 +73,9 @@ final class Frames {
     spacing = Double.isFinite(wanted) && wanted > 0 ? round(wanted) : timeUnit;
     start = time;
     count = 0;
-    if (mostFrames > 0) {
+    // A log may start the run again many times between two frames.
+    if (mostFrames > 0
+        && (frames.isEmpty() || time - frames.get(frames.size() - 1).time() >= spacing / 2)) {
       add(time, y, PLACES);
     }
   }

@@ -3,7 +3,7 @@ package org.backmix.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.backmix.dynamics.MovingGridTube;
+import java.util.function.DoubleFunction;
 import org.backmix.dynamics.Network;
 import org.backmix.plugflow.MovingGrid;
 import org.backmix.plugflow.WorkExceeded;
@@ -181,6 +181,16 @@ final class WindowIntegration implements Integration {
       double[] first = last == null ? atWindowStart : state(last, time);
       first[network.clockAt()] = time;
       Trajectory path = integrator.resume(first);
+      if (network.plant().followsClock()) {
+        // No state feels an input that enters a tube, so the integrator would step over it.
+        double[] frozen = first.clone();
+        for (int i = 0; i < grids.size(); i++) {
+          longest =
+              Math.min(
+                  longest,
+                  grids.get(i).resolvingStep(inlet(i, at -> withClock(frozen, at)), time, until));
+        }
+      }
       long work = integrator.work();
       for (; path.length() < until - time && steps < mostSteps; steps++) {
         integrator.step(path, until - time, longest);
@@ -196,31 +206,37 @@ final class WindowIntegration implements Integration {
   }
 
   private void takeInlets(Stretch part) {
-    double[] checkpoints = new double[network.states() > 1 ? part.path().steps() - 1 : 0];
+    double[] checkpoints =
+        new double
+            [network.states() > 1 || network.plant().followsClock() ? part.path().steps() - 1 : 0];
     Arrays.setAll(checkpoints, k -> part.time(k + 1));
     for (int i = 0; i < grids.size(); i++) {
-      MovingGridTube tube = network.movingTubes().get(i);
-      MovingGrid.Inlet inlet =
-          (time, values) -> {
-            network.route(state(part, time), false);
-            values[values.length - 1] = tube.entering(values);
-          };
-      grids.get(i).take(inlet, part.from(), part.to(), checkpoints);
+      grids.get(i).take(inlet(i, time -> state(part, time)), part.from(), part.to(), checkpoints);
     }
+  }
+
+  private MovingGrid.Inlet inlet(int tube, DoubleFunction<double[]> state) {
+    return (time, values) -> {
+      network.route(state.apply(time), false);
+      values[values.length - 1] = network.movingTubes().get(tube).entering(values);
+    };
+  }
+
+  private double[] withClock(double[] state, double time) {
+    state[network.clockAt()] = time;
+    return state;
   }
 
   /** For each tube, the parcel that enters and then the inflow. */
   private double[][] inlets(double time, double[] state) {
-    state[network.clockAt()] = time;
-    network.route(state, false);
+    network.route(withClock(state, time), false);
     return PlugFlowTubes.inlets(network);
   }
 
   private double[] state(Stretch part, double time) {
     part.path()
         .state(time >= part.to() ? part.path().length() : Math.max(0, time - part.from()), y);
-    y[network.clockAt()] = time;
-    return y;
+    return withClock(y, time);
   }
 
   @Override

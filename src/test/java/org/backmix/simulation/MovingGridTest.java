@@ -127,6 +127,22 @@ class MovingGridTest {
         run, "r.C_A", t -> t < 1.25 ? 0 : exp(-2 * (t < 1.5 ? t - 2 * (t - 1.25) : 0.5)), 1);
   }
 
+  @Test
+  void aFeedThatSwingsLeavesDelayedAndDamped() {
+    RunResult run =
+        run(
+            through(TUBE, FIRST_ORDER).replace("A: 1 mol/m^3", "A: 1 mol/m^3*(1 + sin(t/(0.03 s)))")
+                + "run: {until: 2.5 s, every: 0.013 s}");
+    assertFollows(run, "product.C_A", t -> t < 1 ? 0 : exp(-2) * (1 + Math.sin((t - 1) / 0.03)), 1);
+  }
+
+  @Test
+  void aRateThatFollowsTheClockActsOnEachParcelAtItsOwnTime() {
+    RunResult run =
+        run(through(TUBE, "equation: A -> P, k: t/(1 s^2)") + "run: {until: 2.5 s, every: 0.07 s}");
+    assertFollows(run, "product.C_A", t -> t < 1 ? 0 : exp(0.5 - t), 1);
+  }
+
   /** Ten million passes: the windows must overlap them. */
   @Test
   void aShortPipeInASlowLoopCostsLittle() {
