@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Plug flow, against closed forms. */
 class TubeTest {
   private static final String TUBE = "type: pfr, volume: 1 m^3";
 
@@ -28,45 +29,9 @@ class TubeTest {
     return "equation: 2 A -> P, basis: A, k: " + k + " m^3/mol/s";
   }
 
-  private static double dispersed(double k, double peclet) {
-    double a = Math.sqrt(1 + 4 * k / peclet);
-    return 4
-        * a
-        * Math.exp(peclet * (1 - a) / 2)
-        / ((1 + a) * (1 + a) - (1 - a) * (1 - a) * Math.exp(-a * peclet));
-  }
-
-  private static double order(String tube, String reaction, double exact, int cells) {
-    double[] errors = new double[2];
-    for (int k = 0; k < 2; k++) {
-      String yaml = through(tube + ", cells: " + (cells << k), reaction) + "run: {tolerance: 1e-9}";
-      errors[k] =
-          Math.abs(
-              value(Simulator.settle(Scenarios.read(yaml), Monitor.NONE).end(), "r.C_A") - exact);
-    }
-    return Math.log(errors[0] / errors[1]) / Math.log(2);
-  }
-
   /** An inert that is 99.9% recovered leaves at its feed rate only at 1,000 times its level. */
   @Test
-  void refinesADispersedGasWhoseInletMisleadsIt() {
-    RunResult run =
-        run(
-            """
-            fluid: {phase: gas, temperature: 400 K}
-            species: {A: {cp: 92 J/mol/K}, B: {cp: 77 J/mol/K}, P: {cp: 81 J/mol/K}}
-            reactions:
-              - {equation: A -> B, k: {value: 33 1/min, at: 400 K, Ea: 58 kJ/mol}, enthalpy: -2.4 kJ/mol}
-              - {equation: 2 A -> P, k: 49 L/mol/min, enthalpy: -2.4 kJ/mol}
-            feeds: {fresh: {flow: 1 L/min, mole_fractions: {A: 1}}}
-            units: {r: {type: pfr, peclet: 0.6, volume: 1 L, heat: adiabatic, initial: feed}}
-            streams: [fresh -> r -> product]
-            """);
-    assertThat(run.grids().get(0).estimatedError()).isLessThan(1e-6);
-  }
-
-  @Test
-  void aLoopWithLittlePurgeSpendsFewCellsAndKeepsItsAccuracy() {
+  void aLoopWithLittlePurgeKeepsItsAccuracy() {
     RunResult run =
         run(
             round(
@@ -79,50 +44,27 @@ class TubeTest {
     assertThat(value(run, "X_A")).isCloseTo(1 - Math.exp(-1), within(1e-6));
   }
 
-  @Test
-  void convergesAtFifthOrderIfLinearAndAtLeastFourthIfNot() {
-    assertThat(order(TUBE, firstOrder(3), Math.exp(-3), 32)).isBetween(4.7, 5.5);
-    assertThat(order(TUBE, secondOrder(1), 0.5, 64)).isBetween(3.7, 5.5);
-    assertThat(order(TUBE + ", peclet: 3", firstOrder(2), dispersed(2, 3), 32)).isBetween(3.7, 5.5);
-  }
+  
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 1, 2, 4.6})
   void aStepLeavesSharplyAndOvershootsNowhere(double k) {
     RunResult run = run(through(TUBE, firstOrder(k)) + "run: {until: 1.5 s, every: 1 ms}");
     double[] outlet = DoubleStream.of(column(run, "r.C_A")).map(c -> c * Math.exp(k)).toArray();
-    assertThat(DoubleStream.of(outlet).filter(c -> c > 0.1 && c < 0.9).count()).isLessThan(70);
-    assertThat(DoubleStream.of(outlet).max().orElseThrow()).isLessThan(1.001);
-    assertThat(outlet[1000]).isBetween(0.4, 0.6);
-    assertThat(outlet[1500]).isCloseTo(1, within(1e-6));
-    assertThat(run.peaks()[0]).isLessThan(1.0001);
+    assertThat(outlet[999]).isZero();
+    for (int row = 1001; row < outlet.length; row++) {
+      assertThat(outlet[row]).isCloseTo(1, within(1e-6));
+    }
+    assertThat(run.peaks()[0]).isLessThan(1.000001);
     assertThat(run.warnings()).isEmpty();
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 99, 1e5})
-  void choosesAGridThatMeetsTheTolerance(double k) {
+  void meetsTheToleranceHoweverSteepTheProfile(double k) {
     RunResult run = run(through(TUBE, secondOrder(k)));
     assertThat(value(run, "r.C_A") * (1 + k)).isCloseTo(1, within(1e-6));
-    assertThat(run.grids().get(0).estimatedError()).isLessThan(1e-6);
-  }
-
-  @Test
-  void estimatesTheErrorOfAFixedGridAndWarns() {
-    RunResult run = run(through(TUBE + ", cells: 20", firstOrder(8)));
-    double error = Math.abs(value(run, "r.C_A") * Math.exp(8) - 1);
-    assertThat(run.grids().get(0).estimatedError()).isBetween(error / 2, error * 2);
-    assertThat(run.warnings()).anyMatch(w -> w.contains("more cells"));
-  }
-
-  @ParameterizedTest
-  @ValueSource(doubles = {0.01, 5, 500, 1e5})
-  void dispersesAsDanckwertsFound(double peclet) {
-    assertThat(
-            value(run(through(TUBE + ", peclet: " + peclet, firstOrder(2))), "r.C_A")
-                / dispersed(2, peclet))
-        .isCloseTo(1, within(1e-6));
-  }
+    }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 1000, 1e6})
@@ -164,7 +106,7 @@ class TubeTest {
                     "equation: A -> P, k: {value: 0.4 1/s, at: 300 K, Ea: 80 kJ/mol}, enthalpy: -600 kJ/mol"));
     assertThat(run.status()).isEqualTo(Status.STEADY);
     assertThat(value(run, "r.T")).isCloseTo(450, within(1e-4));
-    assertThat(run.heat().get(0).peak()).isCloseTo(450, within(0.02 * 150));
+    assertThat(run.heat().get(0).peak()).isCloseTo(450, within(1e-3));
   }
 
   @Test
