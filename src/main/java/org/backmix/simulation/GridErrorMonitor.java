@@ -2,6 +2,7 @@ package org.backmix.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.result.Monitor;
@@ -95,7 +96,12 @@ final class GridErrorMonitor implements Step.Observer {
       if (time > step.to()) {
         break;
       }
-      comparison.notePassing(earlier.get(compared), Sample.of(reader, time, step.at(time)));
+      // A sampler reports streams alone, so its profiles need not agree.
+      Sample now =
+          observer instanceof Sampler
+              ? new Sample(reader.snapshot(time, step.at(time)), Map.of())
+              : Sample.of(reader, time, step.at(time));
+      comparison.notePassing(earlier.get(compared), now);
     }
     if (sampling && step.to() >= judgedFrom && (steps % STEPS_PER_LOOK == 0 || looks == 0)) {
       look(step.to(), step.at(step.to()));

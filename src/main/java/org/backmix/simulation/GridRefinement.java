@@ -2,6 +2,7 @@ package org.backmix.simulation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
@@ -15,7 +16,6 @@ import org.backmix.result.Status;
 import org.backmix.steady.ErrorIndicator;
 import org.backmix.steady.GridComparison;
 import org.backmix.steady.GridComparison.Sample;
-import org.backmix.steady.GriddedTubes;
 import org.backmix.steady.InitialGrids;
 import org.backmix.steady.RefinedSteadyState;
 import org.backmix.tube.Grid;
@@ -46,10 +46,17 @@ final class GridRefinement<T extends Step.Observer> {
 
   private static final double LOOSEST = 1e-4;
 
+  /** A run that has begun may take this many times the work that is left, rather than be wasted. */
+  private static final double OVERDRAFT = 1.3;
+
+  /** An error that is known only from the indicator is reported this many times larger. */
+  private static final double MARGIN = 3;
+
   private static final int MOST_RUNS = 6;
   private static final double MOST_GROWTH = 4;
 
   private final Scenario scenario;
+  private final List<Unit.Pfr> tubes;
   private final Monitor monitor;
   private final Function<Network, T> observers;
   private final double tolerance;
@@ -74,12 +81,13 @@ final class GridRefinement<T extends Step.Observer> {
     }
   }
 
-  GridRefinement(Scenario scenario, Monitor monitor, Function<Network, T> observers) {
+  GridRefinement(
+      Scenario scenario, List<Unit.Pfr> tubes, Monitor monitor, Function<Network, T> observers) {
     this.scenario = scenario;
     this.monitor = monitor;
     this.observers = observers;
     tolerance = scenario.run().tolerance();
-    List<Unit.Pfr> tubes = GriddedTubes.needed(scenario.plant());
+    this.tubes = tubes;
     dispersed = tubes.stream().allMatch(Unit.Pfr::dispersed);
     free = tubes.stream().anyMatch(tube -> tube.cells() == 0);
     left = BUDGET * Math.max(1, Math.sqrt(RunSettings.DEFAULT_TOLERANCE / tolerance));
@@ -93,8 +101,8 @@ final class GridRefinement<T extends Step.Observer> {
     for (int runs = 1; free && runs < MOST_RUNS; runs++) {
       double share = shareWanted(run, steady, error);
       // Finer cells also take shorter steps, so the work goes as the square of their number.
-      double growth = Math.min(MOST_GROWTH, Math.sqrt(left / run.watch.work()));
-      if (!(share < 1) || (growth < LEAST_PARTS && runs > 1)) {
+      double growth = Math.min(MOST_GROWTH, Math.sqrt(Math.max(0, left) / run.watch.work()));
+      if (!(share < 1) || growth < LEAST_PARTS) {
         break;
       }
       ErrorIndicator.Refinement next = run.watch.indicator.refined(share, LEAST_PARTS, growth);
@@ -104,7 +112,7 @@ final class GridRefinement<T extends Step.Observer> {
               TIME_SHARE * next.share() * guess(run),
               run.watch.samples(),
               observers,
-              Math.max(1.5 * left, runs > 1 ? 0 : 4 * run.watch.work()));
+              OVERDRAFT * left);
       if (finer == null || (finer.status() == Status.FAILED && run.status() != Status.FAILED)) {
         break;
       }
@@ -118,25 +126,25 @@ final class GridRefinement<T extends Step.Observer> {
         break;
       }
     }
-    error = Double.isNaN(error) && run.judgesTransient ? guess(run) : error;
+    // Out of work, the indicator is a better guide than a difference from a far coarser grid.
+    error = error <= tolerance || error < MARGIN * guess(run) ? error : MARGIN * guess(run);
     return finish(run, run.judgesTransient ? steady(run) : steady, error);
   }
 
   /** Where fronts go round too often to be followed finely, it falls back on few cells. */
   private Attempt<T> first() {
-    Attempt<T> run = null;
-    for (int cells = InitialGrids.FOR_FRONTS; run == null; cells = InitialGrids.COARSE) {
-      Network network = InitialGrids.network(scenario.plant(), cells, tolerance);
-      boolean last = cells == InitialGrids.COARSE || !free;
-      run =
-          attempt(
-              network.grids(),
-              free ? LOOSEST : 0,
-              List.of(),
-              observers,
-              last ? Double.POSITIVE_INFINITY : left / 2);
-    }
-    return run;
+    Network fine =
+        InitialGrids.network(scenario.plant(), tubes, InitialGrids.FOR_FRONTS, tolerance);
+    Network coarse = InitialGrids.network(scenario.plant(), tubes, InitialGrids.COARSE, tolerance);
+    double timeError = free ? LOOSEST : 0;
+    Attempt<T> run =
+        fine.states() > LEAST_PARTS * coarse.states()
+            ? attempt(fine.grids(), timeError, List.of(), observers, left / 2)
+            : null;
+    return run != null
+        ? run
+        : Objects.requireNonNull(
+            attempt(coarse.grids(), timeError, List.of(), observers, Double.POSITIVE_INFINITY));
   }
 
   /** The share of its error that the next run is to have; not below one if none is needed. */
@@ -234,13 +242,16 @@ final class GridRefinement<T extends Step.Observer> {
         run.observer,
         steady != null && refined ? steady.network() : run.runner.network(),
         steady != null && refined ? steady.state() : run.ending.state(),
-        GridErrors.reports(run.runner.network(), free, errorsOfSetGrids(run, steady)));
+        GridErrors.reports(run.runner.network(), free, errorsOfSetGrids(run, steady)),
+        tolerance);
   }
 
   /** A grid that the scenario sets is not refined, but is compared with another all the same. */
   private GridErrors errorsOfSetGrids(Attempt<T> run, @Nullable RefinedSteadyState steady) {
     Map<String, Grid> grids = RefinedSteadyState.besideSetGrids(run.runner.network());
-    if (run.observer == Step.Observer.NONE || grids.equals(run.runner.network().grids())) {
+    if (run.observer == Step.Observer.NONE
+        || run.observer instanceof Sampler
+        || grids.equals(run.runner.network().grids())) {
       return GridErrors.UNKNOWN;
     }
     if (steady != null) {

@@ -20,6 +20,7 @@ import org.backmix.steady.GriddedTubes;
  *
  * @param endNetwork with {@code endState}, the end to report: a steady one may be on finer grids
  *     than the run was, with its other tubes lumped
+ * @param tolerance that was asked for; a run whose grid is coarse takes rougher steps
  */
 record RefinedRun<T extends Step.Observer>(
     ScheduleRunner timeline,
@@ -27,14 +28,15 @@ record RefinedRun<T extends Step.Observer>(
     T observer,
     Network endNetwork,
     double[] endState,
-    List<GridReport> grids) {
+    List<GridReport> grids,
+    double tolerance) {
 
   /** Each run on new grids asks for a new observer. For {@code NONE}, only the end is judged. */
   static <T extends Step.Observer> RefinedRun<T> of(
       Scenario scenario, Monitor monitor, Function<Network, T> observers) {
-    List<Unit.Pfr> gridded = GriddedTubes.needed(scenario.plant());
+    List<Unit.Pfr> gridded = GriddedTubes.forTransient(scenario.plant());
     if (!gridded.isEmpty()) {
-      return new GridRefinement<>(scenario, monitor, observers).run();
+      return new GridRefinement<>(scenario, gridded, monitor, observers).run();
     }
     Network network =
         new Network(
@@ -46,7 +48,13 @@ record RefinedRun<T extends Step.Observer>(
     T observer = observers.apply(timeline.network());
     Termination ending = timeline.run(observer);
     return new RefinedRun<>(
-        timeline, ending, observer, timeline.network(), ending.state(), List.of());
+        timeline,
+        ending,
+        observer,
+        timeline.network(),
+        ending.state(),
+        List.of(),
+        network.tolerance());
   }
 
   Snapshot end() {
@@ -67,6 +75,6 @@ record RefinedRun<T extends Step.Observer>(
 
   /** Where the grids did not meet the tolerance. */
   List<String> warnings() {
-    return GridErrors.warnings(grids, ending.status(), end(), endNetwork.tolerance());
+    return GridErrors.warnings(grids, ending.status(), end(), tolerance);
   }
 }

@@ -1,5 +1,6 @@
 package org.backmix.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -74,11 +75,15 @@ public final class DelayedSystem implements Linearisable {
     jacobian.evaluate(new double[0]);
     double[] scales = new double[system.states];
     Arrays.setAll(scales, i -> scale[system.owners[i]]);
-    return Spectrum.of(
-        jacobian,
-        scales,
-        slowest,
-        i -> system.owners[i] >= lagged.unknowns() || exempt.test(system.owners[i]));
+    IntPredicate passed =
+        i -> system.owners[i] >= lagged.unknowns() || exempt.test(system.owners[i]);
+    List<Eigenvalue> found = new ArrayList<>(Spectrum.of(jacobian, scales, slowest, passed));
+    // An overtone grows about as fast as its fundamental, and is known less well.
+    double fundamental = 1.1 * Math.PI / Arrays.stream(delays).max().orElse(0);
+    if (found.stream().anyMatch(e -> e.growth() > 0 && Math.abs(e.frequency()) <= fundamental)) {
+      found.removeIf(e -> e.growth() > 0 && Math.abs(e.frequency()) > fundamental);
+    }
+    return found;
   }
 
   @Override

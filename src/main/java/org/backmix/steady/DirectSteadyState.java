@@ -9,6 +9,7 @@ import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
+import org.backmix.quantity.Units;
 import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
 import org.backmix.steady.shooting.RecycleShooting;
@@ -82,7 +83,9 @@ public final class DirectSteadyState {
     network.notePeaks(root);
     RefinedSteadyState refined = RefinedSteadyState.of(network, root, monitor);
     Snapshot state = new StateReader(refined.network()).snapshot(Double.NaN, refined.state());
-    return refined.error() <= tolerance ? state : null;
+    // The start-up says when and where a limit, such as a choked bed, is met.
+    boolean possible = refined.network().limit(refined.state(), Units::si) == null;
+    return possible && refined.error() <= tolerance ? state : null;
   }
 
   /** Whether it has tubes, and none that needs a fixed grid. */

@@ -178,6 +178,7 @@ public final class ErrorIndicator {
         && outcome(roots, 1.05 * gain, leastParts)[1] <= mostGrowth * now[1]) {
       gain *= 1.05;
     }
+    double left = outcome(roots, gain, leastParts)[0] / now[0];
     Map<String, Grid> grids = new LinkedHashMap<>(network.grids());
     for (Map.Entry<String, double[]> tube : roots.entrySet()) {
       double[] parts = tube.getValue();
@@ -186,7 +187,7 @@ public final class ErrorIndicator {
       }
       grids.put(tube.getKey(), network.grid(tube.getKey()).divided(parts));
     }
-    return new Refinement(grids, outcome(roots, gain, leastParts)[0] / now[0]);
+    return new Refinement(grids, left);
   }
 
   /** The error that would remain, and the number of cells. */

@@ -1,6 +1,7 @@
 package org.backmix.steady;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
@@ -37,6 +38,9 @@ public final class InitialGrids {
   /** A recycle that sends the fluid round more often dilutes its fronts, and makes them dear. */
   private static final double FEW_PASSES = 4;
 
+  /** Away from a dispersed tube's inlet, each cell is wider than the last by this share. */
+  private static final double GRADING = 0.15;
+
   private static final double THINNEST = 1e-12;
 
   private InitialGrids() {}
@@ -47,8 +51,13 @@ public final class InitialGrids {
    * @param cells about how many are to carry a front
    */
   public static Network network(Plant plant, int cells, double tolerance) {
+    return network(plant, GriddedTubes.needed(plant), cells, tolerance);
+  }
+
+  /** The same, with a grid for each of these tubes. */
+  public static Network network(Plant plant, List<Unit.Pfr> tubes, int cells, double tolerance) {
     Map<String, Grid> grids = new LinkedHashMap<>();
-    for (Unit.Pfr tube : GriddedTubes.needed(plant)) {
+    for (Unit.Pfr tube : tubes) {
       grids.put(tube.name(), Grid.uniform(tube.cells() > 0 ? tube.cells() : Limits.MIN_CELLS));
     }
     Network first = new Network(plant, grids, new SpeciesScales(plant), tolerance);
@@ -101,7 +110,7 @@ public final class InitialGrids {
         x ->
             Math.min(
                 Math.min(1.0 / COARSE, 1 / peclet + Math.sqrt(2 * x / peclet) / share),
-                Math.min(inlet + Grid.GROWTH * x, last + Grid.GROWTH * (1 - x))));
+                Math.min(inlet + GRADING * x, last + Grid.NARROWING * (1 - x))));
   }
 
   /** The fastest that any species would fall in this mixture, in e-folds a second. */

@@ -8,13 +8,16 @@ public final class Work {
   /** What an iteration costs however small the network is. */
   private static final int OVERHEAD = 10;
 
-  /** Elimination costs as much as the rest when a cell has about this many species. */
-  private static final double SPECIES_AT_PAR = 8;
+  /** Fitted to the times of dispersed tubes. */
+  private static final double SPECIES_AT_PAR = 7;
 
   /** One integration along a tube with few species. */
   private static final int PASS = 50;
 
   private static final double EXPLICIT = 0.25;
+
+  /** Where no rate has a corner, one factorisation serves for many steps. */
+  private static final double MULTISTEP = 0.45;
 
   /** A gas has a flow at every face to find. */
   private static final double GAS = 2;
@@ -28,7 +31,7 @@ public final class Work {
       dispersed |= tube.dispersed();
     }
     return ofCells(network)
-        * (dispersed ? 1 : EXPLICIT)
+        * (!dispersed ? EXPLICIT : network.smooth() ? MULTISTEP : 1)
         * (network.plant().fluid().gas() ? GAS : 1);
   }
 
@@ -46,7 +49,8 @@ public final class Work {
   }
 
   private static double ofCells(Network network) {
-    double species = network.plant().species().size() / SPECIES_AT_PAR;
-    return OVERHEAD + network.states() * (1 + species * species);
+    // Substitution grows as the number of species in a cell, and elimination as its square.
+    double width = (network.plant().species().size() + 1) / SPECIES_AT_PAR;
+    return OVERHEAD + network.states() * (0.5 + 2 * width + width * width);
   }
 }

@@ -1,7 +1,6 @@
 package org.backmix.tube;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
@@ -10,9 +9,13 @@ import org.jspecify.annotations.Nullable;
 /** The cells of a tube, along the fraction of its volume. It is immutable. */
 public final class Grid {
   /** In a graded stretch, each cell is wider than the last by about this share. */
-  public static final double GROWTH = 0.14;
+  private static final double GROWTH = 0.14;
 
-  private static final int MOST_RESOLVING_CELLS = 500;
+  /**
+   * Cells narrow along the flow by this share at most; much faster, the linear scheme is unstable.
+   */
+  public static final double NARROWING = 0.1;
+
   private static final int MOST_SHARED_CELLS = 400;
   private static final Map<Integer, Grid> UNIFORM = new ConcurrentHashMap<>();
 
@@ -46,7 +49,7 @@ public final class Grid {
       return this;
     }
     return spaced(
-        x -> Math.min(width(cellAt(x)), Math.min(first + GROWTH * x, last + GROWTH * (1 - x))));
+        x -> Math.min(width(cellAt(x)), Math.min(first + GROWTH * x, last + NARROWING * (1 - x))));
   }
 
   /** A grid with about {@code parts[i]} cells in place of cell i, and more to keep it smooth. */
@@ -62,36 +65,13 @@ public final class Grid {
       wanted[i + 1] = Math.min(wanted[i + 1], wanted[i] + GROWTH * width(i));
     }
     for (int i = n - 1; i >= 0; i--) {
-      wanted[i] = Math.min(wanted[i], wanted[i + 1] + GROWTH * width(i));
+      wanted[i] = Math.min(wanted[i], wanted[i + 1] + NARROWING * width(i));
     }
     return spaced(
         x -> {
           int i = cellAt(x);
           return wanted[i] + (wanted[i + 1] - wanted[i]) * (x - edges[i]) / width(i);
         });
-  }
-
-  /**
-   * A grid that is no wider than asked at each of some places, given as pairs; itself if it is
-   * nearly so.
-   */
-  public Grid resolving(List<double[]> widths) {
-    Grid grid = this;
-    for (int round = 0; round < 12 && grid.cells() < MOST_RESOLVING_CELLS; round++) {
-      double[] parts = new double[grid.cells()];
-      Arrays.fill(parts, 1);
-      double most = 1;
-      for (double[] pair : widths) {
-        int i = grid.cellAt(pair[0]);
-        parts[i] = Math.max(parts[i], Math.min(6, grid.width(i) / pair[1]));
-        most = Math.max(most, parts[i]);
-      }
-      if (most < (round == 0 ? 2.5 : 1.5)) {
-        break;
-      }
-      grid = grid.divided(parts);
-    }
-    return grid;
   }
 
   /** Lays cells of the width wanted at each place, and smooths the widths. */

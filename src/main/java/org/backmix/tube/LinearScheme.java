@@ -5,8 +5,8 @@ import org.backmix.tube.Stencil.Reading;
 
 /**
  * Face values for a dispersed tube, whose profiles are smooth and need no limiter. A value comes
- * from five cells upstream and four downstream, and a gradient from four on each side. Near an end
- * there are fewer cells, and Danckwerts's condition stands in for one.
+ * from five cells upstream and four downstream, and a gradient from four on each side. Near the
+ * inlet both come from the first eight; near the outlet from fewer, and its zero gradient.
  */
 final class LinearScheme implements FaceScheme {
   private static final int UPSTREAM = 5;
@@ -21,6 +21,11 @@ final class LinearScheme implements FaceScheme {
 
   /** The allowance for a ripple falls by this factor with each cell away from it. */
   private static final double REACH = 0.6;
+
+  /**
+   * It is well below the ripple itself, so that an unstable step cannot raise its own allowance.
+   */
+  private static final double OF_RIPPLE = 0.1;
 
   private final int n;
   private final Stencil[] values;
@@ -37,14 +42,14 @@ final class LinearScheme implements FaceScheme {
     return n > WIDTH && peclet * Math.max(grid.width(0), grid.width(n - 1)) <= MOST_END_PECLET;
   }
 
-  LinearScheme(Grid grid, double peclet) {
+  LinearScheme(Grid grid) {
     n = grid.cells();
     values = new Stencil[n + 1];
     slopes = new Stencil[n + 1];
     table = new double[2 * WIDTH * (n + 1)];
     for (int face = 0; face <= n; face++) {
-      values[face] = stencil(grid, peclet, UPSTREAM, new Reading(face, 1, 0));
-      slopes[face] = stencil(grid, peclet, DOWNSTREAM, new Reading(face, 0, 1));
+      values[face] = stencil(grid, UPSTREAM, new Reading(face, 1, 0));
+      slopes[face] = stencil(grid, DOWNSTREAM, new Reading(face, 0, 1));
       if (face >= UPSTREAM && face <= n - DOWNSTREAM) {
         System.arraycopy(values[face].weights(), 0, table, 2 * WIDTH * face, WIDTH);
         System.arraycopy(slopes[face].weights(), 0, table, (2 * face + 1) * WIDTH + 1, WIDTH - 1);
@@ -54,16 +59,14 @@ final class LinearScheme implements FaceScheme {
     ripple = new double[n];
   }
 
-  private Stencil stencil(Grid grid, double peclet, int upstream, Reading wanted) {
+  private Stencil stencil(Grid grid, int upstream, Reading wanted) {
     int first = wanted.face() - upstream;
     int end = wanted.face() + DOWNSTREAM;
     if (first < 0) {
-      return Stencil.of(grid, 0, Math.max(end, UPSTREAM), wanted, new Reading(0, 1, -1 / peclet));
+      return Stencil.of(grid, 0, Math.max(end, WIDTH - 1), wanted);
     }
     if (end > n) {
-      Stencil closed =
-          Stencil.of(grid, Math.min(first, n - UPSTREAM), n, wanted, new Reading(n, 0, 1));
-      return new Stencil(closed.first(), closed.weights(), 0);
+      return Stencil.of(grid, Math.min(first, n - UPSTREAM), n, wanted, new Reading(n, 0, 1));
     }
     return Stencil.of(grid, first, end, wanted);
   }
@@ -82,7 +85,7 @@ final class LinearScheme implements FaceScheme {
       u[i] = (means[i] + flush) - flush;
     }
     for (int face = 0; face < UPSTREAM; face++) {
-      atEnd(face, entering, faces, gradients);
+      atEnd(face, faces, gradients);
     }
     // Departures from one cell keep a flat profile exactly flat.
     double[] w = table;
@@ -101,20 +104,19 @@ final class LinearScheme implements FaceScheme {
       gradients[face] = slope;
     }
     for (int face = n - DOWNSTREAM + 1; face <= n; face++) {
-      atEnd(face, entering, faces, gradients);
+      atEnd(face, faces, gradients);
     }
   }
 
-  private void atEnd(int face, double entering, double[] faces, double[] gradients) {
+  private void atEnd(int face, double[] faces, double[] gradients) {
     double here = flushed[Math.max(0, face - 1)];
-    faces[face] = here + departure(values[face], flushed, 0, entering, here);
-    gradients[face] = departure(slopes[face], flushed, 0, entering, here);
+    faces[face] = here + departure(values[face], flushed, 0, here);
+    gradients[face] = departure(slopes[face], flushed, 0, here);
   }
 
-  private static double departure(
-      Stencil stencil, double[] u, int offset, double entering, double here) {
+  private static double departure(Stencil stencil, double[] u, int offset, double here) {
     double[] weights = stencil.weights();
-    double sum = stencil.boundary() * (entering - here);
+    double sum = 0;
     for (int k = 0, at = offset + stencil.first(); k < weights.length; k++) {
       sum += weights[k] * (u[at + k] - here);
     }
@@ -125,7 +127,7 @@ final class LinearScheme implements FaceScheme {
   public double outlet(int field, double[] y, int offset, double level) {
     double here = y[offset + n - 1];
     double flush = FLUSH * level;
-    return (here + departure(values[n], y, offset, here, here) + flush) - flush;
+    return (here + departure(values[n], y, offset, here) + flush) - flush;
   }
 
   @Override
@@ -140,16 +142,15 @@ final class LinearScheme implements FaceScheme {
       int[] faceIds,
       int[] gradientIds) {
     for (int face = 0; face <= n; face++) {
-      faceIds[face] = combine(values[face], offset, face < UPSTREAM, enteringId, partials);
+      faceIds[face] = combine(values[face], offset, partials);
       if (face > 0 && face < n) {
-        gradientIds[face] = combine(slopes[face], offset, face < DOWNSTREAM, enteringId, partials);
+        gradientIds[face] = combine(slopes[face], offset, partials);
       }
     }
   }
 
-  private static int combine(
-      Stencil stencil, int offset, boolean nearInlet, int enteringId, Partials partials) {
-    int sum = partials.of(nearInlet ? enteringId : Partials.NONE, stencil.boundary());
+  private static int combine(Stencil stencil, int offset, Partials partials) {
+    int sum = partials.temporary();
     double[] weights = stencil.weights();
     for (int k = 0; k < weights.length; k++) {
       partials.add(sum, offset + stencil.first() + k, weights[k]);
@@ -173,7 +174,7 @@ final class LinearScheme implements FaceScheme {
     reach = 0;
     for (int i = n - 1; i >= 0; i--) {
       reach = REACH * reach + (1 - REACH) * ripple[i];
-      allowed[offset + i] += reach;
+      allowed[offset + i] += OF_RIPPLE * reach;
     }
   }
 }

@@ -14,6 +14,7 @@ import org.hipparchus.optim.univariate.UnivariatePointValuePair;
  */
 public final class ProfileInterpolation {
   private static final int POINTS = 8;
+  private static final double ROUNDING = 1e-10;
 
   private final int[] first;
   private final double[][] weights;
@@ -52,8 +53,8 @@ public final class ProfileInterpolation {
    * The place and the height of the top of a smooth profile, whose highest face is an inner one.
    */
   public static double[] top(double[] positions, double[] values, int highest) {
-    double from = positions[highest - 1];
-    double to = positions[highest + 1];
+    double from = positions[Math.max(0, highest - 1)];
+    double to = positions[Math.min(positions.length - 1, highest + 1)];
     UnivariatePointValuePair top =
         new BrentOptimizer(1e-12, 1e-6 * (to - from))
             .optimize(
@@ -61,7 +62,10 @@ public final class ProfileInterpolation {
                 new UnivariateObjectiveFunction(
                     x -> new ProfileInterpolation(positions, x).at(0, values)),
                 GoalType.MAXIMIZE,
-                new SearchInterval(from, to, positions[highest]));
-    return new double[] {top.getPoint(), top.getValue()};
+                new SearchInterval(from, to));
+    // A profile that is level, or highest at an end, keeps that face.
+    return top.getValue() > values[highest] * (1 + ROUNDING)
+        ? new double[] {top.getPoint(), top.getValue()}
+        : new double[] {positions[highest], values[highest]};
   }
 }

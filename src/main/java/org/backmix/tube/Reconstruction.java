@@ -12,7 +12,7 @@ public final class Reconstruction {
   public Reconstruction(Grid grid, double peclet, int fields) {
     scheme =
         LinearScheme.suits(grid, peclet)
-            ? new LinearScheme(grid, peclet)
+            ? new LinearScheme(grid)
             : new WenoScheme(grid, peclet, fields);
   }
 
@@ -65,6 +65,11 @@ public final class Reconstruction {
    */
   public boolean follow(int field, double share, double entering, double[] means, double level) {
     return scheme instanceof WenoScheme weno && weno.follow(field, share, entering, means, level);
+  }
+
+  /** Whether the faces are linear in the means even during a start-up. */
+  public boolean isSmooth() {
+    return scheme instanceof LinearScheme;
   }
 
   /** Without its limiter the scheme is linear, as a steady state and its stability need. */

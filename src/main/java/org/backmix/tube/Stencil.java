@@ -6,9 +6,8 @@ package org.backmix.tube;
  * profile.
  *
  * @param first the first cell
- * @param boundary the weight of what enters the tube
  */
-record Stencil(int first, double[] weights, double boundary) {
+record Stencil(int first, double[] weights) {
   /**
    * What is wanted at a face: {@code value} times the profile plus {@code slope} times its slope.
    */
@@ -17,10 +16,10 @@ record Stencil(int first, double[] weights, double boundary) {
   /** From the cells {@code first} up to {@code end}, which may include ghost cells. */
   static Stencil of(Grid grid, int first, int end, Reading wanted) {
     double[] edges = grid.localEdges(first, end - first, wanted.face, 1);
-    return new Stencil(first, onCells(edges, onEdges(edges, first, wanted)), 0);
+    return new Stencil(first, onCells(edges, onEdges(edges, first, wanted)));
   }
 
-  /** The same to one order more, given also the reading that a boundary condition sets. */
+  /** The same to one order more, given that another reading is zero. */
   static Stencil of(Grid grid, int first, int end, Reading wanted, Reading given) {
     double[] edges = grid.localEdges(first, end - first, wanted.face, 1);
     double[] weights = onEdges(edges, first, wanted);
@@ -31,7 +30,7 @@ record Stencil(int first, double[] weights, double boundary) {
     for (int j = 0; j < spare; j++) {
       weights[j] -= boundary * condition[j];
     }
-    return new Stencil(first, onCells(edges, weights), boundary);
+    return new Stencil(first, onCells(edges, weights));
   }
 
   /**

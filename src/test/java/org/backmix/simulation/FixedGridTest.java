@@ -41,7 +41,9 @@ class FixedGridTest {
         .exp()
         .multiply(plus.subtract(echo))
         .multiply(2)
-        .divide(plus.multiply(plus).subtract(minus.multiply(minus).multiply(a.multiply(-peclet).exp())));
+        .divide(
+            plus.multiply(plus)
+                .subtract(minus.multiply(minus).multiply(a.multiply(-peclet).exp())));
   }
 
   private static double danckwerts(double k, double peclet, double x) {
@@ -120,6 +122,18 @@ class FixedGridTest {
     assertThat(run.heat().get(0).hotSpot()).isCloseTo(300 + highest, within(3e-4));
   }
 
+  @Test
+  void anAdiabaticDispersedTubeIsHottestAtItsOutlet() {
+    RunResult run =
+        run(
+            "fluid: {temperature: 300 K, heat_capacity: 1 J/m^3/K}\n"
+                + through(
+                    TUBE + ", peclet: 5, heat: adiabatic",
+                    firstOrder(2) + ", enthalpy: -100 J/mol"));
+    assertThat(run.heat().get(0).hotSpot())
+        .isCloseTo(400 - 100 * danckwerts(2, 5, 1), within(3e-4));
+  }
+
   /** Where A runs out the profile has a corner, which moves during the start-up. */
   @Test
   void saysWhenTheStartUpMissesTheToleranceThoughItsEndMeetsIt() {
@@ -164,7 +178,8 @@ class FixedGridTest {
     String second = "equation: 2 A -> P, basis: A, k: 1 m^3/mol/s";
     assertThat(order(TUBE, firstOrder(3), Math.exp(-3), 32)).isBetween(4.7, 5.5);
     assertThat(order(TUBE, second, 0.5, 64)).isBetween(3.7, 5.5);
-    assertThat(order(TUBE + ", peclet: 3", firstOrder(2), danckwerts(2, 3, 1), 32)).isBetween(5.0, 7.0);
+    assertThat(order(TUBE + ", peclet: 3", firstOrder(2), danckwerts(2, 3, 1), 32))
+        .isBetween(5.0, 7.0);
   }
 
   @ParameterizedTest

@@ -9,8 +9,6 @@ import static org.backmix.Scenarios.through;
 import static org.backmix.Scenarios.value;
 
 import java.util.stream.DoubleStream;
-import org.backmix.Scenarios;
-import org.backmix.result.Monitor;
 import org.backmix.result.RunResult;
 import org.backmix.result.Status;
 import org.junit.jupiter.api.Test;
@@ -44,8 +42,6 @@ class TubeTest {
     assertThat(value(run, "X_A")).isCloseTo(1 - Math.exp(-1), within(1e-6));
   }
 
-  
-
   @ParameterizedTest
   @ValueSource(doubles = {0, 1, 2, 4.6})
   void aStepLeavesSharplyAndOvershootsNowhere(double k) {
@@ -64,7 +60,7 @@ class TubeTest {
   void meetsTheToleranceHoweverSteepTheProfile(double k) {
     RunResult run = run(through(TUBE, secondOrder(k)));
     assertThat(value(run, "r.C_A") * (1 + k)).isCloseTo(1, within(1e-6));
-    }
+  }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 1000, 1e6})

@@ -50,7 +50,8 @@ class SteadySolverTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 100, 1e4})
   void closesARecycleAtAnyRatio(double ratio) {
-    Snapshot state = steady(round(TUBE, "type: recycler, ratio: " + ratio, "equation: A -> P, k: 2 1/s"));
+    Snapshot state =
+        steady(round(TUBE, "type: recycler, ratio: " + ratio, "equation: A -> P, k: 2 1/s"));
     assertThat(value(state, "r.C_A"))
         .isCloseTo(1 / (1 + (ratio + 1) * Math.expm1(2 / (ratio + 1))), within(1e-7));
   }
@@ -59,7 +60,11 @@ class SteadySolverTest {
   @ValueSource(doubles = {0.6, 3})
   void letsAReactantOfOrderZeroRunOutInALoop(double k) {
     Snapshot state =
-        steady(round(TUBE, "type: recycler, ratio: 5", "equation: A -> P, orders: {A: 0}, k: " + k + " mol/m^3/s"));
+        steady(
+            round(
+                TUBE,
+                "type: recycler, ratio: 5",
+                "equation: A -> P, orders: {A: 0}, k: " + k + " mol/m^3/s"));
     assertThat(value(state, "X_A")).isCloseTo(Math.min(1, k), within(1e-7));
   }
 
@@ -81,7 +86,10 @@ class SteadySolverTest {
     Snapshot state =
         steady(
             "fluid: {phase: gas}\n"
-                + round(TUBE, "type: separator, recover: {I: 0.999}", "equation: A -> 2 P, k: 50 1/s")
+                + round(
+                        TUBE,
+                        "type: separator, recover: {I: 0.999}",
+                        "equation: A -> 2 P, k: 50 1/s")
                     .replace("concentrations: {A: 1 mol/m^3}", "mole_fractions: {A: 0.9, I: 0.1}"));
     assertThat(value(state, "r.F_I") / value(state, "fresh.F_I")).isCloseTo(1000, within(1e-3));
   }
@@ -96,7 +104,8 @@ class SteadySolverTest {
 
   @Test
   void givesUpWhenItsWorkIsSpent() {
-    Network network = network(through("type: cstr, volume: 1 m^3", "equation: 2 A -> P, k: 1e6 m^3/mol/s"));
+    Network network =
+        network(through("type: cstr, volume: 1 m^3", "equation: 2 A -> P, k: 1e6 m^3/mol/s"));
     WorkBudget budget = new WorkBudget(3 * Work.ofIteration(network), Monitor.NONE);
     assertThat(new SteadySolver(network, budget).solve(network.initialState())).isNull();
     assertThat(budget.exhausted()).isTrue();
@@ -128,8 +137,8 @@ class SteadySolverTest {
   }
 
   /**
-   * A pass that burns out leaves the next one lean and cool, and so the one after it rich. The loop is a pure delay, so the
-   * mode that doubles its period has the frequency π over a pass.
+   * A pass that burns out leaves the next one lean and cool, and so the one after it rich. The loop
+   * is a pure delay, so the mode that doubles its period has the frequency π over a pass.
    */
   @Test
   void aMultiplierBelowMinusOneIsUnstable() {

@@ -22,7 +22,7 @@ final class BifurcationDetector {
    * Past this much work to an iteration, eigenvalues are dear, and are first read at every few
    * points.
    */
-  private static final int SMALL = 80;
+  private static final int SMALL = 120;
 
   private static final int STRIDE = 5;
 

@@ -10,6 +10,7 @@ import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.model.Plant;
+import org.backmix.quantity.Units;
 import org.backmix.result.Monitor;
 import org.backmix.simulation.TimeScales;
 import org.backmix.solver.Eigenvalue;
@@ -163,12 +164,13 @@ final class SteadyBalances implements Linearisable {
       double[] step = solve(rates(network, y));
       Arrays.setAll(y, i -> y[i] + step[i]);
     }
-    return fields.possible(y) && flowsForward(network, y) ? y : null;
+    return fields.possible(y) && possible(network, y) ? y : null;
   }
 
-  private boolean flowsForward(Network network, double[] y) {
+  /** Nothing flows backwards, no bed is choked and no splitter is short of flow. */
+  private boolean possible(Network network, double[] y) {
     rates(network, y);
-    return new StateReader(network).backflow(0) == null;
+    return new StateReader(network).backflow(0) == null && network.limit(y, Units::si) == null;
   }
 
   /** Whether some total is trapped in the plant, so that this root is one of a continuum. */

@@ -42,7 +42,7 @@ final class SteadyStateSet {
   private static final double RANGE = 4;
 
   /** A system whose iterations take more work than this is searched from fewer starts. */
-  private static final int SMALL = 60;
+  private static final int SMALL = 90;
 
   /**
    * A steady state at the file's own parameters.
