@@ -19,6 +19,11 @@ public final class Partials {
 
   Partials() {}
 
+  /** Whether only the pattern is wanted, so that costly numbers need not be found. */
+  public boolean isRecording() {
+    return recording;
+  }
+
   /** A new temporary. All of its own partials must be stated before anything depends on it. */
   public int temporary() {
     return ~temporaries++;

@@ -98,7 +98,8 @@ public final class TrajectoryIntegrator {
     }
   }
 
-  private void advance(Trajectory path, double limit) {
+  /** Takes one step, not past {@code limit}, by the multistep method where that suits. */
+  public void advance(Trajectory path, double limit) {
     if (path.stiff && MultistepSwitch.maySuit(system)) {
       stepKeepingFactors(path, limit);
     } else {
