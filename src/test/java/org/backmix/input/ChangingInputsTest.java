@@ -295,4 +295,12 @@ class ChangingInputsTest {
         .asString()
         .contains("cannot depend on the time");
   }
+
+  @Test
+  void jumpsTooManyEverToPassEndTheRun() {
+    List<Inputs.Segment> all = segments(fed("floor(t/(1 us))"), 1002);
+    assertThat(all.get(1001).plant().drive().fault(all.get(1001).start(), NONE))
+        .contains("too often");
+    assertThat(segments(fed("floor(t/(0.1 s))"), 1002).get(1001).plant().drive()).isNull();
+  }
 }

@@ -17,6 +17,7 @@ import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.RateLaw;
 import org.backmix.model.Scenario;
+import org.backmix.model.Study;
 import org.backmix.model.Unit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -276,5 +277,22 @@ class EquipmentTest {
                 text, "adiabatic", "adiabatic, initial: feed", "B: 3 mol/L", "B: 3 mol/L, W: 50 M"))
             .plant();
     assertThat(plant.features()).containsExactly(Feature.LIQUID_SPECIES_CP);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    type: PFR, length: 2 m, diameter: 5 cm, conversion: 80%
+    type: cstr, tau: 2 min, temperature: 300 K, X_A: 0.8
+    type: packed_bed, volume: 1 L, void_fraction: 0.3, target: {A: 0.8}
+    """)
+  void theLinesShownForATargetCanBeUsedAsTheyStand(String unit) {
+    String head =
+        "reactions: {equation: A -> P, k: 1 1/s}\nfeeds: {fresh: {flow: 1 L/s, concentrations: {A: 1 M}}}\nstreams: fresh -> r -> product\n";
+    String message = errors(head + "units: {r: {" + unit + "}}").get(0);
+    String lines = message.substring(message.indexOf("Write:") + "Write:".length()).stripIndent();
+    assertThat(read(head + lines).study()).isInstanceOf(Study.Solve.class);
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.backmix.expression.Names;
 import org.backmix.input.yaml.Node;
 import org.backmix.quantity.Numeral;
@@ -113,24 +114,37 @@ public final class KeyAdvice {
     String number = value != null && Numeral.isDigit(text(value), 0) ? text(value) : "0.9";
     String condition = "X_" + species + " = " + number;
     Node block = KeyedBlock.peek(KeyedBlock.peek(root, "units"), unit);
-    String type = text(KeyedBlock.peek(block, "type"));
+    String type = typeOf(block);
     if (type.endsWith("batch")) {
       return "to run until a conversion is reached, end the run there"
           + lines("run: {until: " + condition + "}");
     }
     boolean bed = type.equals("packed_bed") || type.equals("pbr");
-    String size = bed ? "catalyst" : "volume";
-    String name = bed ? "W" : "V";
-    String suffix = bed ? " kg" : " L";
+    boolean shaped =
+        Stream.of("diameter", "area")
+            .anyMatch(
+                across -> entries(block).stream().anyMatch(e -> e.name().equalsIgnoreCase(across)));
+    String size = bed ? "catalyst" : shaped ? "length" : "volume";
+    String name = bed ? "W" : shaped ? "length" : "V";
+    String suffix = bed ? " kg" : shaped ? " m" : " L";
+    boolean hasParameters = KeyedBlock.peek(root, "parameters") != null;
     return "to find the size that gives a conversion, make the size a parameter and solve for it"
         + lines(
-            "parameters: {" + name + ": 10" + suffix + "}",
+            "parameters: {"
+                + name
+                + ": 10"
+                + suffix
+                + "}"
+                + (hasParameters ? "   # beside your others" : ""),
             "units:",
             "  "
                 + unit
                 + ": "
                 + rewritten(
-                    block, type.isEmpty() ? "cstr" : type, size + ": " + name, List.of(size)),
+                    block,
+                    type.isEmpty() ? "cstr" : type,
+                    size + ": " + name,
+                    List.of(size, "volume", "residence_time", "length")),
             "study: {type: solve, vary: {"
                 + name
                 + ": [0.001"
@@ -140,6 +154,10 @@ public final class KeyAdvice {
                 + "]}, require: ["
                 + condition
                 + "]}");
+  }
+
+  private static String typeOf(@Nullable Node unit) {
+    return StrayKeys.folded(text(KeyedBlock.peek(unit, "type")));
   }
 
   private String pulse(@Nullable String feed, Node value) {
@@ -177,7 +195,7 @@ public final class KeyAdvice {
   private @Nullable String inUnit(String unit, Node block, Node.Entry entry) {
     String key = StrayKeys.folded(entry.name());
     String value = text(entry.value());
-    String type = text(KeyedBlock.peek(block, "type"));
+    String type = typeOf(block);
     if (COUNTS.contains(key) && !type.endsWith("batch")) {
       if (List.of("pfr", "packed_bed", "pbr").contains(type)) {
         return "; write 'tubes: "
@@ -185,13 +203,20 @@ public final class KeyAdvice {
             + "' with a length and a diameter for tubes side by side, or give one tube the whole length for tubes in series";
       }
       String volume = text(KeyedBlock.peek(block, "volume"));
-      String total = "volume: " + value + " * " + (volume.isEmpty() ? "10 L" : volume);
+      String time = text(KeyedBlock.peek(block, "residence_time"));
+      String total =
+          time.isEmpty()
+              ? "volume: " + value + " * " + (volume.isEmpty() ? "10 L" : volume)
+              : "residence_time: " + value + " * " + time;
       return "; equal tanks in series are a cascade, whose volume is the total of all its tanks"
           + lines(
               unit
                   + ": "
                   + rewritten(
-                      block, "cascade", "tanks: " + value + ", " + total, List.of("volume")));
+                      block,
+                      "cascade",
+                      "tanks: " + value + ", " + total,
+                      List.of("volume", "residence_time")));
     }
     if (RECYCLES.contains(key)) {
       return "; a recycle is a unit of its own, after the reactor"
@@ -319,8 +344,9 @@ public final class KeyAdvice {
       @Nullable Node block, String type, String added, List<String> dropped) {
     StringJoiner keys = new StringJoiner(", ", "{", "}").add("type: " + type).add(added);
     for (Node.Entry entry : entries(block)) {
-      String key =
-          Keys.UNIT_TYPES.contains(type) ? KeyedBlock.match(entry.name(), Keys.ofUnit(type)) : null;
+      List<String> known = Keys.UNIT_TYPES.contains(type) ? Keys.ofUnit(type) : List.of();
+      String key = KeyedBlock.match(entry.name(), known);
+      key = key != null ? key : Keys.alias(entry.name(), known);
       if (key != null
           && !key.equals("type")
           && !dropped.contains(key)

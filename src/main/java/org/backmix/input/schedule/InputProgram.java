@@ -21,6 +21,7 @@ import org.backmix.input.values.Value;
 import org.backmix.model.Controller;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
+import org.backmix.model.RunSettings;
 import org.jspecify.annotations.Nullable;
 
 /** All that drives one scenario's parameters during a run, at one set of starting values. */
@@ -54,6 +55,7 @@ final class InputProgram implements Inputs {
   private final @Nullable Log log;
   private final Map<String, Driver> driven;
   private double lastChange;
+  private double runEnd = Double.POSITIVE_INFINITY;
   private @Nullable Segment first;
 
   InputProgram(
@@ -105,7 +107,8 @@ final class InputProgram implements Inputs {
   }
 
   /** Completes it, given what the schedule has set after its last step or ramp, at {@code time}. */
-  void finish(ScheduleState last, double time) {
+  void finish(ScheduleState last, double time, RunSettings run) {
+    runEnd = run.until() instanceof RunSettings.AtTime until ? until.time() : runEnd;
     double logEnd = log == null ? 0 : Math.max(0, log.times()[log.times().length - 1]);
     double end = Math.max(time, logEnd);
     lastChange =
@@ -115,7 +118,12 @@ final class InputProgram implements Inputs {
             : end;
     List<ScheduleState.Entry> events =
         entries.stream().filter(entry -> entry.action().when() != null).toList();
-    first = new InputSegment(this, initialState(), 0, events, 0, plant, plant.outputs(), true);
+    first = new InputSegment(this, initialState(), 0, events, 0, plant, plant.outputs(), null);
+  }
+
+  /** When the run or the changes end; infinite if neither is known to. */
+  double lastOfInterest() {
+    return Math.min(runEnd, lastChange);
   }
 
   /** The row of the log that comes next after a time, or also at it if {@code before}. */

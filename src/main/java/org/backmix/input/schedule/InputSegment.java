@@ -35,13 +35,17 @@ final class InputSegment implements Inputs.Segment, Drive {
   private final double earliest;
 
   private final double latest;
+  private final BreakpointPace pace;
   private final Parts timed;
   private final List<Parts> adjusted = new ArrayList<>();
   private final Parts moving;
   private final Parts everMoving;
   private final Plant plant;
 
-  /** {@code previous} is the plant at the start of the segment before. */
+  /**
+   * {@code previous} is the plant at the start of the segment before; the first has no pace {@code
+   * before}.
+   */
   InputSegment(
       InputProgram program,
       ScheduleState state,
@@ -50,7 +54,8 @@ final class InputSegment implements Inputs.Segment, Drive {
       double start,
       Plant previous,
       double[] outputs,
-      boolean isFirst) {
+      @Nullable BreakpointPace before) {
+    boolean isFirst = before == null;
     this.program = program;
     this.state = state;
     this.nextStep = nextStep;
@@ -62,6 +67,10 @@ final class InputSegment implements Inputs.Segment, Drive {
     double from = isFirst ? start : start + BreakpointFinder.margin(start);
     double breakpoint = finder.first(from, inside(kink));
     end = Double.isNaN(breakpoint) ? kink : breakpoint;
+    pace =
+        before == null
+            ? BreakpointPace.NONE
+            : Double.isNaN(breakpoint) ? before : before.after(end, program.lastOfInterest());
     from = Math.min(from, end);
     double to = Math.max(from, inside(end));
     BreakpointFinder.Finding within = finder.scan(from, to);
@@ -143,6 +152,9 @@ final class InputSegment implements Inputs.Segment, Drive {
   }
 
   private @Nullable String fault(Plant base, double time, double[] outputs) {
+    if (pace.hopeless()) {
+      return BreakpointPace.TOO_MANY;
+    }
     Problems problems = program.start.problems().fresh();
     ParameterValues values =
         values(Math.max(start, Math.min(end, time)), outputs).reportingTo(problems);
@@ -238,6 +250,6 @@ final class InputSegment implements Inputs.Segment, Drive {
               acting,
               program.values(next.values(), program.curves(next, time, false), time, outputs));
     }
-    return new InputSegment(program, next, step, still, time, plant, outputs, false);
+    return new InputSegment(program, next, step, still, time, plant, outputs, pace);
   }
 }

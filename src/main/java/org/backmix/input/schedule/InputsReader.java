@@ -211,7 +211,7 @@ public final class InputsReader {
     if (stepwise) {
       return new Course(first, List.copyOf(changes), Inputs.of(first, List.copyOf(changes)));
     }
-    program.finish(last, changes.isEmpty() ? 0 : changes.get(changes.size() - 1).at());
+    program.finish(last, changes.isEmpty() ? 0 : changes.get(changes.size() - 1).at(), run);
     Plant plant = program.first().plant();
     Feedthrough.check(plant, assembly.controllers, problems);
     return new Course(plant, List.copyOf(changes), program);
