@@ -134,6 +134,11 @@ public final class FluidElement implements ReferenceOde {
     wall = kelvin;
   }
 
+  /** The wall's UA, for each unit of the reactor's volume. */
+  public double conductance() {
+    return conductance;
+  }
+
   /** The heat that comes through the wall, for each unit of the reactor's volume. */
   public double wallHeat(double kelvin) {
     return conductance * (wall - kelvin);

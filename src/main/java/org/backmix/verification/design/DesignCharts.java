@@ -108,7 +108,7 @@ public final class DesignCharts {
         reactors.add(reactor);
       }
     }
-    UnitOfMeasure volumes = context.scenario().display().unit(Dimension.VOLUME);
+
     boolean named = reactors.size() <= MOST_NAMED;
     List<Course> courses = new ArrayList<>();
     for (Unit.Reactor unit : reactors) {
@@ -119,7 +119,13 @@ public final class DesignCharts {
       if (states.isEmpty()) {
         return List.of();
       }
-      String size = Numbers.format(volumes.fromSi(unit.volume()), 4) + " " + volumes.symbol();
+      boolean byMass = context.kinetics().reaction(0).perCatalyst();
+      UnitOfMeasure sizes =
+          context.scenario().display().unit(byMass ? Dimension.MASS : Dimension.VOLUME);
+      String size =
+          Numbers.format(sizes.fromSi(byMass ? unit.catalyst() : unit.volume()), 4)
+              + " "
+              + sizes.symbol();
       String label = unit instanceof Unit.Batch ? unit.name() : unit.name() + ", " + size;
       courses.add(new Course(unit, named ? label : "", named ? courses.size() : 0, states));
     }

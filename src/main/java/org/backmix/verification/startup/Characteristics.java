@@ -2,6 +2,7 @@ package org.backmix.verification.startup;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.NavigableSet;
 import java.util.function.DoubleFunction;
 import org.backmix.model.Drive;
 import org.backmix.model.Measure;
@@ -32,15 +33,17 @@ final class Characteristics {
   private final CheckContext context;
   private final int index;
   private final InputTimeline timeline;
+  private final NavigableSet<Double> breaks;
   private final DoubleFunction<double[]> outputs;
   private final IdentityHashMap<Plant, Leg> legs = new IdentityHashMap<>();
 
   /** {@code outputs} gives the controllers' outputs against time. */
   Characteristics(
-      CheckContext context, int index, InputTimeline timeline, DoubleFunction<double[]> outputs) {
+      CheckContext context, int index, NetworkHistory history, DoubleFunction<double[]> outputs) {
     this.context = context;
     this.index = index;
-    this.timeline = timeline;
+    timeline = history.timeline;
+    breaks = history.breaks;
     this.outputs = outputs;
   }
 
@@ -150,7 +153,17 @@ final class Characteristics {
         double[] timed = Arrays.copyOf(y, size + 1);
         timed[size] = from;
         instant = 1e-7 * (to - from) + 1e-12 * Math.abs(to);
-        return Arrays.copyOf(integrator.advance(timed, to - from, accuracy), size);
+        integrator.scaleTo(timed);
+        integrator.suggest((to - from) / 4);
+        for (double time = from; time < to; ) {
+          Double bend = breaks.higher(time);
+          double next = bend == null ? to : Math.min(to, bend);
+          for (double left = next - time; left > 0; ) {
+            left -= integrator.step(timed, left, accuracy);
+          }
+          time = next;
+        }
+        return Arrays.copyOf(timed, size);
       }
       context.budget().spend(100);
       if (element.kinetics().size() == 0 && !element.cooled()) {

@@ -141,7 +141,9 @@ final class NetworkBalances {
       carry(y, out);
       changed = false;
       for (int c = 0; c < outputs.length; c++) {
-        measured[c] = reader.value(law(c).measure(), y);
+        // A measure that is undefined, as in a stream with no flow, counts as on target.
+        double reading = reader.value(law(c).measure(), y);
+        measured[c] = Double.isFinite(reading) ? reading : law(c).setpoint();
         double output = controllers.get(c).output(law(c), y, measured[c]);
         if (Double.isFinite(output)) {
           changed |= output != outputs[c];

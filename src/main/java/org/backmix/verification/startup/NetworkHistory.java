@@ -340,10 +340,6 @@ final class NetworkHistory {
   private void chooseModes() {
     double[] rises = network.controllers.isEmpty() ? new double[0] : rises(y);
     for (int c = 0; c < rises.length; c++) {
-      if (Double.isNaN(network.measured[c])) {
-        throw new CannotCheck(
-            "the measure of '" + network.law(c).name() + "' is undefined for a time");
-      }
       network.controllers.get(c).choose(network.law(c), y, network.measured[c], rises[c]);
     }
   }

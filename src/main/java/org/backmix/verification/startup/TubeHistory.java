@@ -109,7 +109,7 @@ abstract class TubeHistory {
   /** Takes its inlet from this network. */
   void feedFrom(NetworkHistory history) {
     upstream = history;
-    characteristics = new Characteristics(context, index, history.timeline, this::outputs);
+    characteristics = new Characteristics(context, index, history, this::outputs);
   }
 
   /** Reads what it needs of the upstream history between these times, before {@link #build}. */

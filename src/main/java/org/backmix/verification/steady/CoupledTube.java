@@ -6,7 +6,9 @@ import org.backmix.model.Heat;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
 import org.backmix.result.Profile;
+import org.backmix.result.StreamState;
 import org.backmix.verification.balance.FluidElement;
+import org.backmix.verification.balance.StreamSums;
 import org.backmix.verification.numerics.Calculus;
 import org.backmix.verification.numerics.CannotCheck;
 import org.backmix.verification.numerics.ExtrapolationIntegrator;
@@ -17,9 +19,8 @@ import org.backmix.verification.numerics.Trajectory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A steady plug flow tube whose pressure, or whose coolant's temperature, changes along it. The
- * state is the fluid's, then (P/P0)², the coolant's temperature, and the time since the fluid
- * entered.
+ * A steady tube whose pressure, or whose coolant's temperature, changes along it. The state is the
+ * fluid's, then (P/P0)², the coolant's temperature, and the time since the fluid entered.
  */
 final class CoupledTube implements ReferenceOde {
   /**
@@ -144,6 +145,47 @@ final class CoupledTube implements ReferenceOde {
     return hottest;
   }
 
+  /**
+   * The pressure and the coolant's temperature at each of these shares of the volume, where the
+   * fluid has these states. Both are exact for a fluid that changes linearly between them.
+   */
+  double[][] beside(double[] positions, double[][] states) {
+    int last = positions.length - 1;
+    double[] kelvins = new double[last + 1];
+    double[][] beside = new double[last + 1][2];
+    double left = 1;
+    double before = 0;
+    for (int i = 0; i <= last; i++) {
+      kelvins[i] = element.temperature(states[i]);
+      double fall =
+          drop == null
+              ? 0
+              : drop.alphaW(states[i]) * element.moles(states[i]) * kelvins[i] / inletVolume;
+      left -= i == 0 ? 0 : (positions[i] - positions[i - 1]) * (before + fall) / 2;
+      before = fall;
+      beside[i][0] = inletPressure * Math.sqrt(left);
+    }
+    double units = transferUnits();
+    beside[countercurrent ? last : 0][1] = supply;
+    for (int n = 1; n <= last; n++) {
+      int to = countercurrent ? last - n : n;
+      int from = countercurrent ? to + 1 : to - 1;
+      double depth = units * Math.abs(positions[to] - positions[from]);
+      double lag = (kelvins[to] - kelvins[from]) * (depth == 0 ? 1 : -Math.expm1(-depth) / depth);
+      beside[to][1] = kelvins[to] + (beside[from][1] - kelvins[from]) * Math.exp(-depth) - lag;
+    }
+    return beside;
+  }
+
+  boolean countercurrent() {
+    return countercurrent;
+  }
+
+  /** UA over the coolant's flow of heat capacity. */
+  private double transferUnits() {
+    return Math.abs(response) * tau * element.conductance();
+  }
+
   private double[] corrected(double[] x, double accuracy) {
     double[] next = new double[x.length];
     double[] y = start.clone();
@@ -157,31 +199,27 @@ final class CoupledTube implements ReferenceOde {
 
   /** The coolant's temperatures if the fluid had the simulated ones, which choose among states. */
   private double[] firstGuesses() {
-    double units = response * tau * element.wallHeat(element.coolant() - 1);
+    double units = transferUnits();
     if (units > UNITS_PER_LENGTH * MOST_LENGTHS) {
       throw new CannotCheck("its countercurrent coolant follows the fluid too closely to solve");
     }
     double[] x = new double[Math.max(1, (int) Math.ceil(units / UNITS_PER_LENGTH))];
     Profile profile = element.context().profile(tube.name());
     double[] at = profile == null ? new double[] {0, 1} : profile.positions();
-    double[] fluid =
-        profile != null
-            ? profile.temperatures()
-            : new double[] {
-              element.temperature(start), element.context().end().stream(tube.name()).temperature()
-            };
-    double kelvin = supply;
-    double here = 1;
-    int cell = at.length - 2;
-    for (int i = x.length - 1; i >= 0; i--) {
-      for (double goal = (double) i / x.length; here > goal && cell >= 0; ) {
-        double next = Math.max(goal, at[cell]);
-        double mean = (fluid[cell] + fluid[cell + 1]) / 2;
-        kelvin = mean + (kelvin - mean) * Math.exp(-units * (here - next));
-        here = next;
-        cell -= here <= at[cell] ? 1 : 0;
+    double[][] states = new double[at.length][];
+    for (int i = 0; i < at.length; i++) {
+      StreamState there =
+          profile != null ? StreamSums.at(profile, i) : element.context().end().stream(tube.name());
+      states[i] = i == 0 ? start : element.state(there, tube.volume() / tau);
+    }
+    double[][] beside = beside(at, states);
+    for (int i = 0, point = 1; i < x.length; i++) {
+      double goal = (double) i / x.length;
+      while (point < at.length - 1 && at[point] <= goal) {
+        point++;
       }
-      x[i] = kelvin;
+      double share = (goal - at[point - 1]) / (at[point] - at[point - 1]);
+      x[i] = beside[point - 1][1] + share * (beside[point][1] - beside[point - 1][1]);
     }
     double simulated = element.context().simulated(Measure.Kind.COOLANT_TEMPERATURE, tube.name());
     x[0] = Double.isNaN(simulated) ? x[0] : simulated;
@@ -213,7 +251,7 @@ final class CoupledTube implements ReferenceOde {
       jacobian.add(warming + 1, squared, -0.5 / y[squared]);
     }
     if (element.heated()) {
-      double conductance = element.wallHeat(element.coolant() - 1);
+      double conductance = element.conductance();
       jacobian.add(squared - 1, coolant, conductance);
       jacobian.add(coolant, coolant, response * conductance);
       jacobian.add(coolant, warming, -response * conductance * element.temperature(y));

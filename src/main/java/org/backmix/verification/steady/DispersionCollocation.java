@@ -14,6 +14,7 @@ final class DispersionCollocation {
   private static final int ITERATIONS = 150;
 
   private final FluidElement element;
+  private final CoupledTube along;
   private final double[] inlet;
   private final double tau;
   private final double peclet;
@@ -22,17 +23,22 @@ final class DispersionCollocation {
   private final double[][] fluxes;
   private final int size;
 
+  /** The pressure and the coolant at each node, which follow the fluid from step to step. */
+  private double[][] beside = new double[0][];
+
   /** At one node: τ s, then the value g that w tends to, each with its derivatives by U. */
   private record Node(double[] values, double[][] slopes, double peclet) {}
 
   DispersionCollocation(
       FluidElement element,
+      CoupledTube along,
       double[] inlet,
       double tau,
       double peclet,
       double[] at,
       double[][] guess) {
     this.element = element;
+    this.along = along;
     this.inlet = inlet;
     this.tau = tau;
     this.peclet = peclet;
@@ -53,6 +59,14 @@ final class DispersionCollocation {
     return states[node];
   }
 
+  /** The last state, then the pressure there and the coolant's temperature as it leaves. */
+  double[] outlet() {
+    double[] outlet = Arrays.copyOf(states[nodes() - 1], size + 2);
+    outlet[size] = beside[nodes() - 1][0];
+    outlet[size + 1] = beside[along.countercurrent() ? 0 : nodes() - 1][1];
+    return outlet;
+  }
+
   /** A mesh with the marked cells halved, and this solution as its guess. */
   DispersionCollocation split(boolean[] marked) {
     double[] at = new double[2 * nodes()];
@@ -71,12 +85,13 @@ final class DispersionCollocation {
       }
     }
     return new DispersionCollocation(
-        element, inlet, tau, peclet, Arrays.copyOf(at, count), Arrays.copyOf(guess, count));
+        element, along, inlet, tau, peclet, Arrays.copyOf(at, count), Arrays.copyOf(guess, count));
   }
 
   /** Newton's method; false if it does not converge. */
   boolean solve() {
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      beside = along.beside(positions, states);
       double step = newtonStep();
       if (!(step > 10 * element.context().accuracy().working())) {
         return !Double.isNaN(step);
@@ -192,6 +207,8 @@ final class DispersionCollocation {
   }
 
   private Node node(int i) {
+    element.setPressure(beside[i][0]);
+    element.setCoolant(beside[i][1]);
     double[] y = states[i];
     double[] values = sources(y);
     double[][] slopes = new double[size][];

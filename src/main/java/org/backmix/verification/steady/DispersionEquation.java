@@ -24,20 +24,26 @@ final class DispersionEquation {
   private static final double STEEPEST = 0.25;
 
   private final FluidElement element;
+  private final CoupledTube along;
   private final ErrorScales accuracy;
   private final Unit.Pfr tube;
   private final double[] inlet;
   private final double tau;
 
-  DispersionEquation(FluidElement element, Unit.Pfr tube, double[] inlet, double tau) {
+  DispersionEquation(
+      FluidElement element, CoupledTube along, Unit.Pfr tube, double[] inlet, double tau) {
     this.element = element;
+    this.along = along;
     this.tube = tube;
     this.inlet = inlet;
     this.tau = tau;
     accuracy = element.context().accuracy();
   }
 
-  /** The simulated profile is the first guess, which chooses among several steady states. */
+  /**
+   * As {@link DispersionCollocation#outlet} gives it. The simulated profile is the first guess,
+   * which chooses among several steady states.
+   */
   double[] outlet() {
     DispersionCollocation mesh = firstMesh();
     for (int round = 0; round < GRADING_ROUNDS; round++) {
@@ -49,11 +55,11 @@ final class DispersionEquation {
     }
     double[] before = null;
     while (true) {
-      double[] coarse = mesh.state(mesh.nodes() - 1);
+      double[] coarse = mesh.outlet();
       boolean[] all = new boolean[mesh.nodes() - 1];
       Arrays.fill(all, true);
       mesh = solved(mesh.split(all));
-      double[] best = mesh.state(mesh.nodes() - 1).clone();
+      double[] best = mesh.outlet();
       for (int i = 0; i < best.length; i++) {
         best[i] += (best[i] - coarse[i]) / 3;
       }
@@ -90,7 +96,8 @@ final class DispersionEquation {
       positions[i] = faces.get(i);
       guess[i] = simulated(positions[i]);
     }
-    return solved(new DispersionCollocation(element, inlet, tau, tube.peclet(), positions, guess));
+    return solved(
+        new DispersionCollocation(element, along, inlet, tau, tube.peclet(), positions, guess));
   }
 
   /** How fast the quickest species relaxes in the feed, 1/s. */

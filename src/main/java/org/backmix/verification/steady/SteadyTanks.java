@@ -56,7 +56,7 @@ final class SteadyTanks implements SteadyStage {
       comparison.relative(Measure.Kind.COOLANT_TEMPERATURE, coolant);
     }
     if (element.cooled()) {
-      double perKelvin = unit.volume() * element.wallHeat(element.coolant() - 1);
+      double perKelvin = unit.volume() * element.conductance();
       comparison.add(Measure.Kind.DUTY, unit.name(), -1, duty, perKelvin * meanKelvin);
     }
     return comparison.check(SteadyReactors.title(unit), outlet.equation(), unit);

@@ -1,5 +1,6 @@
 package org.backmix.verification.steady;
 
+import java.util.Arrays;
 import java.util.List;
 import org.backmix.model.Measure;
 import org.backmix.model.Packing;
@@ -131,17 +132,16 @@ final class SteadyTube implements SteadyStage {
     }
 
     private EquationSolution dispersed() {
-      if (drop != null || tube.heat().hasCoolantBalance()) {
-        throw new CannotCheck(
-            "the checker has no equation for dispersion with "
-                + (drop != null ? "a gas's pressure drop" : "a flowing coolant"));
-      }
-      PowerLawSolutions power = PowerLawSolutions.of(element, start);
+      PowerLawSolutions power = drop == null ? PowerLawSolutions.of(element, start) : null;
       EquationSolution closed = power == null ? null : power.dispersed(start, tau, tube.peclet());
       if (closed != null) {
         return closed;
       }
-      double[] end = new DispersionEquation(element, tube, start, tau).outlet();
+      CoupledTube along = new CoupledTube(element, tube, drop, start, tau);
+      double[] found = new DispersionEquation(element, along, tube, start, tau).outlet();
+      double[] end = Arrays.copyOf(found, start.length);
+      element.setPressure(found[start.length]);
+      coolant = found[start.length + 1];
       return new EquationSolution(
           end, new GeneralEquations(element, start, end, tau).withDispersion(tube.peclet()));
     }
