@@ -41,7 +41,6 @@ public final class Training {
           "packed-bed",
           "controlled-runaway",
           "hydrogen-ignition",
-          "states-cooled-tank",
           "best-two-tanks-first-order");
 
   private Training() {}

@@ -132,6 +132,12 @@ public final class TimeCharts {
       Chart chart = chart(name, title + part, quantity, lines);
       charts.add(trace.needsLogAxis(first) ? logarithmic(chart) : chart);
     }
+    if (!charts.isEmpty() && SpeciesRanking.isMechanism(trace.plant())) {
+      // A radical matters long before a linear axis would show it.
+      Chart main = logarithmic(charts.get(0));
+      String name = main.name() + " log";
+      charts.add(new Chart(name, main.title() + ", log axis", main.x(), main.y(), main.layers()));
+    }
     return charts;
   }
 

@@ -3,7 +3,9 @@ package org.backmix.report.charts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
+import org.backmix.Scenarios;
 import org.backmix.chart.Chart;
 import org.backmix.chart.Chart.Curve;
 import org.backmix.chart.Chart.Style;
@@ -67,6 +69,21 @@ class TimeChartsTest {
 
     assertThat(dashedLevels(startUp(outcome, outcome.checks())))
         .containsExactly(new double[] {0.25 * 2 + 0.75 * 8, 0.25 * 12}, within(1e-5));
+  }
+
+  /** Each of twelve parallel reactions is three times as fast as the one before it. */
+  @Test
+  void manySpeciesLeadWithTheLargestAndPutTracesOnALogAxis() {
+    String[] reactions = new String[12];
+    Arrays.setAll(reactions, i -> "equation: A -> P" + i + ", k: " + Math.pow(3, i - 11) + " 1/s");
+    RunResult run = Scenarios.run(Scenarios.batch("A: 1 mol/L", reactions));
+    List<Chart> charts =
+        TimeCharts.of(new DisplayTrace(run.scenario(), run.trace()), run, List.of()).figures();
+
+    assertThat(charts.get(0).layers().stream().map(layer -> ((Curve) layer).label()))
+        .containsExactly("A", "P11", "P10", "P9", "P8", "P7", "P6", "P5");
+    assertThat(charts.get(0).y().logarithmic()).isFalse();
+    assertThat(charts.get(1).y().logarithmic()).isTrue();
   }
 
   @Test
