@@ -157,6 +157,25 @@ class StudiesOfEquipmentTest {
     assertThat(number(outcome, "objective")).isCloseTo(2, within(1e-5));
   }
 
+  /**
+   * The cooler takes out the heat of the reactor before it: 100 X, which is greater in the tube.
+   */
+  @Test
+  void arrangeLeavesACoolerInItsPlace() {
+    String plant =
+        """
+        units:
+          tank: {type: cstr, volume: 1 m^3, heat: adiabatic}
+          chill: {type: cooler, temperature: 300 K}
+          tube: {type: pfr, volume: 1 m^3, heat: adiabatic}
+        streams: [fresh -> tank -> chill -> tube -> product]
+        """;
+    Outcome outcome = ask("", LIQUID + EXOTHERMIC + plant, "type: arrange, minimize: chill.duty");
+    assertThat(said(outcome)).contains("tube -> tank");
+    assertThat(number(outcome, "objective")).isCloseTo(-100 * (1 - Math.exp(-1)), within(1e-4));
+    assertThat(outcome.verdict()).isEqualTo(Verdict.PASSED);
+  }
+
   /** A tank with space time tau follows the ramp c = t as t - tau (1 - exp(-t/tau)). */
   @Test
   void aFitFollowsALoggedInput(@TempDir Path folder) throws IOException {

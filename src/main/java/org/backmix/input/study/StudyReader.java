@@ -105,22 +105,17 @@ public final class StudyReader {
       return null;
     }
     List<String> chain = new ArrayList<>();
-    FlowsheetReader.Place place = plant.flowsheet.places().iterator().next();
-    int passed = 0;
-    while (place.out.size() == 1 && place.out.get(0).to().in.size() == 1) {
-      place = place.out.get(0).to();
-      passed++;
-      if (plant.equipment(place.name()) instanceof ReactorReader) {
-        chain.add(place.name());
+    for (FlowsheetReader.Place place : plant.flowsheet.places()) {
+      if (place.kind.equals("feed") && chain.isEmpty()) {
+        chain = reactorsAfter(place);
       }
     }
-    if (plant.feedCount() != 1
-        || !place.kind.equals("product")
-        || chain.size() != plant.units.size()
-        || passed < 2) {
+    if (chain.isEmpty()
+        || chain.size()
+            != plant.units.keySet().stream().filter(name -> plant.equipment(name) instanceof ReactorReader).count()) {
       context.problems.error(
           fields.key("type"),
-          "'arrange' needs one chain of reactors and nothing else, as in 'fresh -> tank -> tube -> product'");
+          "'arrange' needs one chain of reactors, with no stream that joins or leaves it, as in 'fresh -> tank -> tube -> product'");
     } else if (chain.size() > Study.Arrange.MAX_REACTORS) {
       context.problems.error(
           fields.key("type"),
@@ -131,6 +126,19 @@ public final class StudyReader {
     }
     Study study = new Study.Arrange(List.copyOf(chain), objective, at);
     return values -> study;
+  }
+
+  /** The reactors from a feed to its product; empty if a stream joins or leaves on the way. */
+  private List<String> reactorsAfter(FlowsheetReader.Place feed) {
+    List<String> chain = new ArrayList<>();
+    FlowsheetReader.Place place = feed;
+    while (place.out.size() == 1 && place.out.get(0).to().in.size() == 1) {
+      place = place.out.get(0).to();
+      if (plant.equipment(place.name()) instanceof ReactorReader) {
+        chain.add(place.name());
+      }
+    }
+    return place.kind.equals("product") ? chain : List.of();
   }
 
   private @Nullable Deferred<Study> fit(DataSource source) {

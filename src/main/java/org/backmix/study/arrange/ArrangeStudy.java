@@ -3,9 +3,12 @@ package org.backmix.study.arrange;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.backmix.chart.Chart;
 import org.backmix.chart.Chart.Axis;
@@ -154,19 +157,22 @@ public final class ArrangeStudy {
   }
 
   private static Plant sorted(Plant plant, List<String> order) {
-    Comparator<Unit> upstreamFirst = Comparator.comparingInt(unit -> order.indexOf(unit.name()));
-    return plant.withUnits(plant.units().stream().sorted(upstreamFirst).toList());
+    Iterator<String> next = order.iterator();
+    List<Unit> units = new ArrayList<>(plant.units());
+    units.replaceAll(
+        unit ->
+            order.contains(unit.name()) ? Objects.requireNonNull(plant.unitAt(next.next())) : unit);
+    return plant.withUnits(units);
   }
 
-  private static Plant linked(Plant plant, List<String> order) {
-    List<Link> links = new ArrayList<>();
-    String from = plant.feeds().get(0).name();
-    for (String name : order) {
-      links.add(new Link(from, name));
-      from = name;
-    }
-    links.add(new Link(from, plant.products().get(0)));
-    return plant.withLinks(links);
+  /** The reactors change places, and heaters and exchangers keep theirs. */
+  private Plant linked(Plant plant, List<String> order) {
+    UnaryOperator<String> moved =
+        name -> study.chain().contains(name) ? order.get(study.chain().indexOf(name)) : name;
+    return plant.withLinks(
+        plant.links().stream()
+            .map(link -> new Link(moved.apply(link.from()), moved.apply(link.to())))
+            .toList());
   }
 
   private Findings describe(List<Entry> ranking) {

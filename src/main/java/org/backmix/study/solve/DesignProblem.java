@@ -91,6 +91,12 @@ final class DesignProblem {
     return read(z, tolerance());
   }
 
+  /** The polished run of a design, if one was made and gave a result. */
+  DesignValues mostAccurate(double[] z) {
+    DesignValues fine = readings.get(new Key(space.values(z), Trial.fineTolerance(scenario)));
+    return fine != null && fine.defined() ? fine : read(z);
+  }
+
   /** Only accurate enough to choose where to start, or to draw. */
   DesignValues scan(double[] z) {
     return read(z, Trial.scanTolerance(scenario));

@@ -33,7 +33,10 @@ final class DesignReport {
     this.findings = findings;
     question = scaled.question;
     z = result.best().z();
-    reading = question.read(z);
+    reading =
+        result.met() && scaled.missed(question.mostAccurate(z), 1).isEmpty()
+            ? question.mostAccurate(z)
+            : question.read(z);
   }
 
   /** {@code run} is the start-up of the answer, or of the closest design. */
