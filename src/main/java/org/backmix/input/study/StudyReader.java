@@ -112,7 +112,9 @@ public final class StudyReader {
     }
     if (chain.isEmpty()
         || chain.size()
-            != plant.units.keySet().stream().filter(name -> plant.equipment(name) instanceof ReactorReader).count()) {
+            != plant.units.keySet().stream()
+                .filter(name -> plant.equipment(name) instanceof ReactorReader)
+                .count()) {
       context.problems.error(
           fields.key("type"),
           "'arrange' needs one chain of reactors, with no stream that joins or leaves it, as in 'fresh -> tank -> tube -> product'");

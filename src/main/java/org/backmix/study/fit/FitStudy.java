@@ -2,9 +2,11 @@ package org.backmix.study.fit;
 
 import java.util.List;
 import java.util.Map;
+import org.backmix.chart.Range;
 import org.backmix.expression.Expr;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
+import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.result.Monitor;
@@ -28,9 +30,25 @@ public final class FitStudy {
     Study.Data data = study.data();
     List<Formula> observed = data.observations().keySet().stream().map(FitStudy::formula).toList();
     Route route = data.times() == null ? Route.giving(scenario, observed) : Route.START_UP;
-    TrialRunner runner = new TrialRunner(scenario, route, "Fitting", Double.NaN, monitor);
+    TrialRunner runner =
+        new TrialRunner(withEnd(scenario, data), route, "Fitting", Double.NaN, monitor);
     return run(
         scenario, study, new Experiments(scenario, data, runner, new SearchBudget()), startUp);
+  }
+
+  /** A run whose inputs never stop changing has no steady state, so it ends with the data. */
+  private static Scenario withEnd(Scenario design, Study.Data data) {
+    RunSettings run = design.run();
+    double[] times = data.times();
+    if (times == null
+        || !(run.until() instanceof RunSettings.Steady)
+        || Double.isFinite(design.inputs().lastChange())) {
+      return design;
+    }
+    RunSettings.Until last = new RunSettings.AtTime(Range.of(times).high());
+    return design.withRun(
+        new RunSettings(
+            last, run.every(), run.maxTime(), run.tolerance(), run.startSteady(), run.at()));
   }
 
   private static Formula formula(Measure measure) {
@@ -78,6 +96,6 @@ public final class FitStudy {
     }
     experiments.budget.report(findings);
     findings.json.put("runs", experiments.runs());
-    return findings.with(startUp.of(wording.design(best.z())));
+    return findings.with(startUp.of(withEnd(wording.design(best.z()), study.data())));
   }
 }

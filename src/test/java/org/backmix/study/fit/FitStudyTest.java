@@ -253,6 +253,21 @@ class FitStudyTest {
     assertThat(alarms).isBetween(5L, 2000L / 15);
   }
 
+  /** With tau = 2, the feed 1 + sin t gives 1 - exp(-t/2) + (sin t - 2 cos t + 2 exp(-t/2))/5. */
+  @Test
+  void aFeedThatNeverSettlesIsShownUpToTheLastDatum() throws IOException {
+    DoubleFunction<Object> outlet =
+        t -> 1 + (Math.sin(t) - 2 * Math.cos(t) - 3 * Math.exp(-t / 2)) / 5;
+    Outcome outcome =
+        fit(
+            "V: 1 m^3, c0: 1 mol/m^3, w: 1 1/s",
+            through("type: cstr, volume: V").replace("A: 1 mol/m^3", "A: c0*(1 + sin(w*t))"),
+            "V: [0.1 m^3, 20 m^3]",
+            table(TIME_AND_A, outlet, 1, 2, 4, 8));
+    assertThat(parameter(outcome, "V")).isCloseTo(2, within(1e-5));
+    assertThat(outcome.run().end().time()).isEqualTo(8);
+  }
+
   @Test
   void aTotalRowIsLeftOut() throws IOException {
     String data = "sample," + TIME_AND_A + "\na,1,0.5\nb,2,0.25\nc,3,0.125\nTotal,6,0.875\n";
