@@ -14,7 +14,6 @@ import org.backmix.model.Unit;
 import org.backmix.result.Monitor;
 import org.backmix.result.Status;
 import org.backmix.steady.ErrorIndicator;
-import org.backmix.steady.GridComparison;
 import org.backmix.steady.GridComparison.Sample;
 import org.backmix.steady.InitialGrids;
 import org.backmix.steady.RefinedSteadyState;
@@ -118,7 +117,7 @@ final class GridRefinement<T extends Step.Observer> {
       }
       double fall = finer.watch.indicator.total() / run.watch.indicator.total();
       double gap = gap(run, finer);
-      error = GridComparison.errorOfFiner(gap, LEAST_PARTS, fall);
+      error = finer.watch.comparison.errorOfFiner(LEAST_PARTS, fall);
       errorShare = Math.max(TYPICAL_SHARE, gap / run.watch.indicator.total());
       run = finer;
       steady = run.judgesTransient ? null : steady(run);
@@ -265,7 +264,7 @@ final class GridRefinement<T extends Step.Observer> {
       return GridErrors.UNKNOWN;
     }
     double gap = gap(run, other);
-    double error = gap + GridComparison.errorOfFiner(gap, 2, 0);
+    double error = gap + other.watch.comparison.errorOfFiner(2, 0);
     return new GridErrors(error, run.judgesTransient ? error : Double.NaN);
   }
 }

@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
+import org.backmix.kinetics.Mechanism;
+import org.backmix.model.Unit;
 import org.backmix.result.Profile;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
@@ -17,6 +19,9 @@ import org.backmix.tube.ProfileInterpolation;
 public final class GridComparison {
   /** The schemes are of this order at least where the profiles are smooth. */
   private static final int ORDER = 4;
+
+  /** And of this, with dispersion, where no rate has to be averaged over a cell. */
+  private static final int LINEAR_ORDER = 6;
 
   /** While things still change, an outlet is right relatively down to this share of its level. */
   private static final double MOVING_FLOOR = 1e-3;
@@ -47,9 +52,20 @@ public final class GridComparison {
    * @param parts into how many each cell was cut, at least
    * @param fall the share of the {@link ErrorIndicator} that is left, which shows a lower order
    */
-  public static double errorOfFiner(double gap, double parts, double fall) {
-    double left = Math.max(Math.pow(parts, -ORDER), fall < 0.5 ? fall : 0.5);
-    return gap * left / (1 - left);
+  public double errorOfFiner(double parts, double fall) {
+    double left = Math.max(Math.pow(parts, -order()), fall < 0.5 ? fall : 0.5);
+    return gap() * left / (1 - left);
+  }
+
+  private int order() {
+    boolean linear = !fine.plant().fluid().gas();
+    for (Unit.Pfr tube : GriddedTubes.all(fine)) {
+      linear &= tube.dispersed() && tube.cells() == 0 && tube.is(Unit.Trait.ISOTHERMAL);
+    }
+    for (Mechanism.Step step : fine.mechanism().steps()) {
+      linear &= step.rate().linear();
+    }
+    return linear ? LINEAR_ORDER : ORDER;
   }
 
   /** A species' concentrations, or after the last species the temperatures. */

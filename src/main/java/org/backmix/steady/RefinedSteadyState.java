@@ -7,6 +7,7 @@ import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.dynamics.StateReader;
 import org.backmix.model.Unit;
+import org.backmix.quantity.Units;
 import org.backmix.result.Monitor;
 import org.backmix.steady.GridComparison.Sample;
 import org.backmix.tube.Grid;
@@ -26,6 +27,9 @@ public record RefinedSteadyState(Network network, double[] state, double error, 
   /** A second or two of work. */
   private static final double BUDGET = 1e6;
 
+  /** Analysing a new grid's Jacobian takes as much work as this many iterations. */
+  private static final int SETTING_UP = 10;
+
   private static final int MOST_ROUNDS = 20;
   private static final int MOST_CELLS = 3000;
   private static final int MOST_STATES = 250_000;
@@ -41,7 +45,9 @@ public record RefinedSteadyState(Network network, double[] state, double error, 
     double target = SHARE * given.tolerance();
     Network coarse = given;
     double[] y = root;
-    for (int round = 0; y != null && round < MOST_ROUNDS; round++) {
+    for (int round = 0;
+        y != null && round < MOST_ROUNDS && coarse.limit(y, Units::si) == null;
+        round++) {
       Network fine = coarse.on(GriddedTubes.bisected(coarse));
       double[] z = solve(coarse, y, fine, budget);
       if (z == null) {
@@ -50,11 +56,12 @@ public record RefinedSteadyState(Network network, double[] state, double error, 
       Sample before = sample(coarse, y);
       Sample after = sample(fine, z);
       ErrorIndicator indicator = indicator(coarse, before);
-      double gap = new GridComparison(fine).noteEnd(before, after, true).gap();
-      double error =
-          GridComparison.errorOfFiner(gap, 2, indicator(fine, after).total() / indicator.total());
+      GridComparison comparison = new GridComparison(fine).noteEnd(before, after, true);
+      double error = comparison.errorOfFiner(2, indicator(fine, after).total() / indicator.total());
       if (!(error >= best.error)) {
-        best = new RefinedSteadyState(fine, z, error, round == 0 ? gap + error : best.firstError);
+        best =
+            new RefinedSteadyState(
+                fine, z, error, round == 0 ? comparison.gap() + error : best.firstError);
       }
       double room = (double) MOST_CELLS * tubes.size() / cells(fine);
       if (error <= target || room < 1.1) {
@@ -76,9 +83,9 @@ public record RefinedSteadyState(Network network, double[] state, double error, 
     if (z == null) {
       return Double.NaN;
     }
-    double gap =
-        new GridComparison(other).noteEnd(sample(network, state), sample(other, z), true).gap();
-    return gap + GridComparison.errorOfFiner(gap, 2, 0);
+    GridComparison comparison =
+        new GridComparison(other).noteEnd(sample(network, state), sample(other, z), true);
+    return comparison.gap() + comparison.errorOfFiner(2, 0);
   }
 
   /** The grids with which to compare those that are set: twice as fine, unless that is too dear. */
@@ -103,9 +110,11 @@ public record RefinedSteadyState(Network network, double[] state, double error, 
 
   private static double @Nullable [] solve(
       Network from, double[] y, Network to, WorkBudget budget) {
-    return to.states() > MOST_STATES
-        ? null
-        : new SteadySolver(to, budget).solve(Regridding.transfer(from, y, to));
+    if (to.states() > MOST_STATES || !budget.spend(SETTING_UP * Work.ofIteration(to))) {
+      return null;
+    }
+    double[] root = new SteadySolver(to, budget).solve(Regridding.transfer(from, y, to));
+    return root == null || to.limit(root, Units::si) != null ? null : root;
   }
 
   private static Sample sample(Network network, double[] y) {

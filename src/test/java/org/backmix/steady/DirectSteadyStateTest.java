@@ -114,7 +114,7 @@ class DirectSteadyStateTest {
     Snapshot solved = new StateReader(network).snapshot(Double.NaN, root);
     for (Measure measure : Measure.all(plant)) {
       double value = solved.value(measure);
-      if (!Double.isNaN(value) || measure.kind() == Measure.Kind.DUTY) {
+      if (measure.kind() != Measure.Kind.PEAK_TEMPERATURE) {
         assertThat(shot.value(measure))
             .as(measure.name())
             .isCloseTo(value, within(Double.isNaN(value) ? 0 : 1e-6 * Math.abs(value) + 1e-12));
@@ -148,6 +148,21 @@ class DirectSteadyStateTest {
             DirectSteadyState.of(Scenarios.read(yaml), Monitor.NONE).stream("r")
                 .concentrations()[0])
         .isCloseTo(total / (1 + 1e-8 * Math.exp(20 * total)), within(1e-6));
+  }
+
+  /** With no reaction p² = 1 − αW, so the pressure is gone after 50 kg. */
+  @Test
+  void findsNoStateInABedThatCannotPassItsFlow() {
+    String bed =
+        """
+        fluid: {phase: gas, pressure: 10 atm}
+        feeds: {fresh: {molar_flows: {N2: 1 mol/s}}}
+        units: {bed: {type: packed_bed, catalyst: %s kg, pressure_drop: {alpha: 0.02 1/kg}}}
+        streams: [fresh -> bed -> product]
+        """;
+    assertThat(DirectSteadyState.of(Scenarios.read(bed.formatted(60)), Monitor.NONE)).isNull();
+    Snapshot state = DirectSteadyState.of(Scenarios.read(bed.formatted(32)), Monitor.NONE);
+    assertThat(Scenarios.value(state, "bed.P")).isCloseTo(6 * 101_325, within(0.6));
   }
 
   static IntStream seeds() {
@@ -197,9 +212,7 @@ class DirectSteadyStateTest {
     assertThat(shot).isNotNull();
     for (Measure measure : Measure.all(scenario.plant())) {
       double value = integrated.value(measure);
-      boolean ofStartUp =
-          measure.kind() == Measure.Kind.TIME || measure.kind() == Measure.Kind.PEAK_TEMPERATURE;
-      if (!ofStartUp && (measure.kind() != Measure.Kind.HOT_SPOT || !Double.isNaN(value))) {
+      if (measure.kind() != Measure.Kind.TIME && measure.kind() != Measure.Kind.PEAK_TEMPERATURE) {
         assertThat(shot.value(measure))
             .as(measure.name())
             .isCloseTo(value, within(Double.isNaN(value) ? 0 : 1e-6 * Math.abs(value) + 1e-7));

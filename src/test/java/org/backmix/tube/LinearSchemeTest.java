@@ -3,9 +3,10 @@ package org.backmix.tube;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.hipparchus.complex.Complex;
+import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,9 +61,16 @@ class LinearSchemeTest {
         in = out;
       }
     }
-    assertThat(
-            new EigenDecompositionNonSymmetric(new Array2DRowRealMatrix(matrix)).getEigenvalues())
-        .extracting(Complex::getReal)
-        .allMatch(growth -> growth < -1);
+    // A thousand implicit steps of 1/250 of a pass flush the tube four times.
+    RealMatrix step =
+        MatrixUtils.inverse(
+            MatrixUtils.createRealIdentityMatrix(n)
+                .subtract(new Array2DRowRealMatrix(matrix).scalarMultiply(1 / 250.0)));
+    double[] left = new double[n];
+    Arrays.fill(left, 1);
+    for (int i = 0; i < 1000; i++) {
+      left = step.operate(left);
+    }
+    assertThat(Arrays.stream(left).map(Math::abs).max().orElseThrow()).isLessThan(0.02);
   }
 }

@@ -215,6 +215,26 @@ class RtdStudyTest {
     assertMoments(rtd(gas("type: pfr, volume: " + volume + " m^3")), Math.log(2), 0);
   }
 
+  /**
+   * The bed's voids hold 1 s of the flow and the tank 2 s; the exchanger and the heater hold none.
+   */
+  @Test
+  void theTracerPassesHeatersAndExchangersAtOnceAndFillsOnlyABedsVoids() {
+    StudyResult rtd =
+        rtd(
+            """
+            fluid: {heat_capacity: 4 kJ/L/K}
+            feeds: {fresh: {flow: 1 m^3/s}}
+            units:
+              hx: {type: exchanger, UA: 1 kW/K}
+              bed: {type: packed_bed, volume: 2 m^3, void_fraction: 0.5, bulk_density: 900 kg/m^3}
+              tank: {type: cstr, volume: 2 m^3}
+              warm: {type: heater, temperature: 350 K}
+            streams: [fresh -> hx.cold -> bed -> tank -> warm -> hx.hot -> product]
+            """);
+    assertMoments(rtd, 3, 4);
+  }
+
   @Test
   void rowsFollowEvery() {
     List<Row> rows = rows(rtd(Scenarios.through(TANK) + "run: {every: 3 s}\n"));
