@@ -36,7 +36,19 @@ public final class LumpedTube extends ThroughFlowReactor {
   /** A parcel that oscillates thousands of times on its way has no outlet worth solving for. */
   private static final int MOST_STEPS = 200_000;
 
+  /**
+   * The slopes take a pass for each species. With more than this many they are found only as well
+   * as Newton's method needs: on longer steps, and again only once the inlet has moved.
+   */
+  private static final int FEW_SPECIES = 8;
+
+  /** The relative error of one of those steps, and the move that calls for new slopes. */
+  private static final double ROUGH_STEP = 1e-4;
+
+  private static final double MOVED = 1e-3;
+
   private final Parcel parcel;
+  private final double stepTolerance;
   private final TrajectoryIntegrator integrator;
   private final double[] start;
   private final double[] targetFlux;
@@ -55,7 +67,8 @@ public final class LumpedTube extends ThroughFlowReactor {
     super(unit, fluid, resistanceOf(unit, fluid));
     size = fluid.species + (thermal ? 1 : 0);
     offset = numbering.take(size);
-    parcel = Parcel.alongVolume(this, Math.max(FINEST, STEP_SHARE * tolerance));
+    stepTolerance = Math.max(FINEST, STEP_SHARE * tolerance);
+    parcel = Parcel.alongVolume(this, stepTolerance);
     integrator = new TrajectoryIntegrator(parcel, parcel::note);
     start = new double[parcel.getDimension()];
     targetFlux = new double[fluid.streamWidth()];
@@ -180,7 +193,7 @@ public final class LumpedTube extends ThroughFlowReactor {
   private void updateTarget() {
     if (!Arrays.equals(inlet.flux, targetFlux)) {
       System.arraycopy(inlet.flux, 0, targetFlux, 0, targetFlux.length);
-      Trajectory path = pass(targetFlux, target, false);
+      Trajectory path = pass(targetFlux, target, null);
       steps = path;
       path.state(path.length(), start);
       wallHeat = parcel.wallHeat(start) * parcel.enter(targetFlux, start);
@@ -194,9 +207,9 @@ public final class LumpedTube extends ThroughFlowReactor {
   /**
    * Writes the states of the steady outlet for this inlet; NaN if there is none.
    *
-   * @param alike whether to take the same steps as the target did, so that their errors cancel
+   * @param guide a pass whose steps are to be taken again, so that their errors cancel
    */
-  private Trajectory pass(double[] flux, double[] outlet, boolean alike) {
+  private Trajectory pass(double[] flux, double[] outlet, @Nullable Trajectory guide) {
     double flow = parcel.enter(flux, start);
     Trajectory path = integrator.start(start);
     Arrays.fill(outlet, flow == 0 ? 0 : Double.NaN);
@@ -209,10 +222,14 @@ public final class LumpedTube extends ThroughFlowReactor {
     double length = volume / flow;
     try {
       for (int step = 1; path.length() < length; ) {
-        boolean inner = alike && step < steps.steps();
-        double limit = inner ? length * (steps.time(step) / steps.length()) : length;
+        double limit =
+            guide != null && step < guide.steps()
+                ? length * (guide.time(step) / guide.length())
+                : length;
         if (path.steps() > MOST_STEPS) {
           return path;
+        } else if (guide == null && fluid.species > FEW_SPECIES) {
+          integrator.advance(path, length);
         } else if (path.length() < limit) {
           integrator.step(path, limit, Double.POSITIVE_INFINITY);
         } else {
@@ -231,22 +248,48 @@ public final class LumpedTube extends ThroughFlowReactor {
 
   private void updateSlopes() {
     updateTarget();
-    if (Arrays.equals(targetFlux, slopesFlux)) {
+    boolean rough = fluid.species > FEW_SPECIES;
+    if (!inletMoved(rough ? MOVED : 0)) {
       return;
     }
     System.arraycopy(targetFlux, 0, slopesFlux, 0, slopesFlux.length);
     double[] flux = targetFlux.clone();
+    double[] base = target;
+    Trajectory guide = steps;
+    if (rough && Arrays.stream(inlet.ids).anyMatch(id -> id != Partials.NONE)) {
+      base = new double[size];
+      parcel.setTolerance(ROUGH_STEP);
+      // An empty guide leaves the steps free, but keeps to the method that can take them again.
+      guide = pass(flux, base, integrator.start(start));
+      // A nudged pass must not halve a step that the guide only just accepted.
+      parcel.setTolerance(10 * ROUGH_STEP);
+      pass(flux, base, guide);
+    }
     for (int k = 0; k < flux.length; k++) {
       if (inlet.ids[k] != Partials.NONE) {
-        flux[k] += NUDGE * (Math.abs(flux[k]) + (k < fluid.species ? nominalFlow * trace(k) : 0));
+        flux[k] += NUDGE * scale(k);
         double nudge = flux[k] - targetFlux[k];
-        pass(flux, slopes[k], true);
+        pass(flux, slopes[k], guide);
         for (int i = 0; i < size; i++) {
-          slopes[k][i] = nudge > 0 ? (slopes[k][i] - target[i]) / nudge : 0;
+          slopes[k][i] = nudge > 0 ? (slopes[k][i] - base[i]) / nudge : 0;
         }
         flux[k] = targetFlux[k];
       }
     }
+    parcel.setTolerance(stepTolerance);
+  }
+
+  private boolean inletMoved(double share) {
+    boolean moved = false;
+    for (int k = 0; k < targetFlux.length; k++) {
+      moved |= !(Math.abs(targetFlux[k] - slopesFlux[k]) <= share * scale(k));
+    }
+    return moved;
+  }
+
+  /** The size of one entry of the inlet. */
+  private double scale(int k) {
+    return Math.abs(targetFlux[k]) + (k < fluid.species ? nominalFlow * trace(k) : 0);
   }
 
   /** An absent species is nudged by a share of this; a seed by less, since it may multiply. */
@@ -274,7 +317,9 @@ public final class LumpedTube extends ThroughFlowReactor {
       }
       return;
     }
-    updateSlopes();
+    if (!p.isRecording()) {
+      updateSlopes();
+    }
     double rate = nominalFlow / volume;
     for (int k = 0; k < slopes.length; k++) {
       for (int i = 0; i < size; i++) {
