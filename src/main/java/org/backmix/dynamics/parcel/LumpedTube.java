@@ -14,6 +14,12 @@ import org.backmix.solver.Partials;
 import org.backmix.solver.StepFailure;
 import org.backmix.solver.Trajectory;
 import org.backmix.solver.TrajectoryIntegrator;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.hipparchus.optim.univariate.UnivariatePointValuePair;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +53,9 @@ public final class LumpedTube extends ThroughFlowReactor {
 
   private static final double MOVED = 1e-3;
 
+  /** A peak is flat, so its place to this share of a step gives its height to rounding. */
+  private static final double PEAK_WIDTH = 1e-7;
+
   private final Parcel parcel;
   private final double stepTolerance;
   private final TrajectoryIntegrator integrator;
@@ -61,7 +70,6 @@ public final class LumpedTube extends ThroughFlowReactor {
   private Trajectory steps;
   private double nominalFlow;
   private double wallHeat;
-  private double hotSpot;
 
   public LumpedTube(Unit.Pfr unit, FluidModel fluid, Numbering numbering, double tolerance) {
     super(unit, fluid, resistanceOf(unit, fluid));
@@ -197,11 +205,30 @@ public final class LumpedTube extends ThroughFlowReactor {
       steps = path;
       path.state(path.length(), start);
       wallHeat = parcel.wallHeat(start) * parcel.enter(targetFlux, start);
-      hotSpot = 0;
-      for (int step = 0; thermal && step <= path.steps(); step++) {
-        hotSpot = Math.max(hotSpot, path.valueAfter(step, fluid.species));
-      }
     }
+  }
+
+  /** The highest temperature of the target's pass, which may lie within one of its steps. */
+  private double hottest() {
+    int at = fluid.species;
+    int top = 0;
+    for (int step = 1; step <= steps.steps(); step++) {
+      top = steps.valueAfter(step, at) > steps.valueAfter(top, at) ? step : top;
+    }
+    double from = steps.time(Math.max(0, top - 1));
+    double to = steps.time(Math.min(steps.steps(), top + 1));
+    double highest = steps.valueAfter(top, at);
+    if (!(from < to && Double.isFinite(highest))) {
+      return highest;
+    }
+    UnivariatePointValuePair peak =
+        new BrentOptimizer(PEAK_WIDTH, PEAK_WIDTH)
+            .optimize(
+                new UnivariateObjectiveFunction(part -> steps.value(from + part * (to - from), at)),
+                new SearchInterval(0, 1),
+                GoalType.MAXIMIZE,
+                MaxEval.unlimited());
+    return Math.max(highest, peak.getValue());
   }
 
   /**
@@ -377,7 +404,7 @@ public final class LumpedTube extends ThroughFlowReactor {
       return Dual.constant(kelvin(y));
     }
     updateTarget();
-    return Dual.constant(hotSpot);
+    return Dual.constant(thermal ? hottest() : conditions.heldAt());
   }
 
   @Override
