@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
 import org.backmix.model.Change;
 import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
@@ -61,6 +62,7 @@ public final class Simulator {
     warnings.addAll(
         ChemistryWarnings.of(end, trace, frames, network.mechanism(), network.levels()));
     warnings.addAll(tubes.warnings(scenario.display(), steady));
+    warnings.addAll(new StateReader(network).valveWarnings());
     warnings.addAll(
         AccuracyWarnings.of(plants, network, end, tubes.tolerance(), recorder.columns, closure));
     return new RunResult(
