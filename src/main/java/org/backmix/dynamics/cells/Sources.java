@@ -56,6 +56,8 @@ final class Sources {
   private final double[] meanKelvins;
   private final double[] spreadKelvins;
   private final double[] wallHeats;
+  private final int[] meanKelvinIds;
+  private final int[] spreadKelvinIds;
   private final int[] wallHeatIds;
 
   // For one cell: what stands for each input's mean and spread. The last input is the total.
@@ -109,6 +111,8 @@ final class Sources {
     meanKelvins = new double[thermalCells];
     spreadKelvins = new double[thermalCells];
     wallHeats = new double[thermalCells];
+    meanKelvinIds = new int[thermalCells];
+    spreadKelvinIds = new int[thermalCells];
     wallHeatIds = new int[thermalCells];
     meanIds = new int[species + 1];
     spreadIds = new int[species + 1];
@@ -260,20 +264,11 @@ final class Sources {
   void partials(Partials p) {
     boolean heated = reactor.statesReactionHeat();
     reactionHeatId = heated && !reactor.thermal ? p.temporary() : reactor.energyAt;
-    int[] meanKelvinIds = new int[wallHeats.length];
-    int[] spreadKelvinIds = new int[wallHeats.length];
     double[] kept = new double[points > 1 ? conditions.mechanism.gradientAt(averaged.length) : 0];
     for (int i = 0; i < n; i++) {
       inputPartials(i, p);
       if (reactor.thermal) {
-        double first = phase.temperatureSlope(values[0][species][i]);
-        double second = phase.temperatureSlope(values[1][species][i]);
-        int state = cells.state(species, i);
-        int spreadId = cells.tube ? spreadId(species, i, p) : Partials.NONE;
-        meanKelvinIds[i] = p.of(state, (first + second) / 2);
-        p.add(meanKelvinIds[i], reactor.fluid.gas ? spreadId : Partials.NONE, (second - first) / 2);
-        spreadKelvinIds[i] = cells.tube ? p.of(state, (second - first) / 2) : Partials.NONE;
-        p.add(spreadKelvinIds[i], spreadId, (first + second) / 2);
+        kelvinPartials(i, p);
       }
       double[] first = conditions.gradients(moveTo(0, i), 1);
       double[] second = first;
@@ -310,6 +305,24 @@ final class Sources {
       coolant.partials(p, meanKelvinIds, spreadKelvinIds, wallHeatIds, reactor.energyAt);
       for (int i = 0; i < n; i++) {
         p.add(cells.gainId[species][i], wallHeatIds[i], cells.inverseVolume[i] * phase.perJoule());
+      }
+    }
+  }
+
+  /** A liquid's thermal field is its temperature; a gas's is not linear in it. */
+  private void kelvinPartials(int i, Partials p) {
+    int state = cells.state(species, i);
+    int spreadId = cells.tube ? spreadId(species, i, p) : Partials.NONE;
+    meanKelvinIds[i] = state;
+    spreadKelvinIds[i] = spreadId;
+    if (reactor.fluid.gas) {
+      double first = phase.temperatureSlope(values[0][species][i]);
+      double second = phase.temperatureSlope(values[1][species][i]);
+      meanKelvinIds[i] = p.of(state, (first + second) / 2);
+      if (cells.tube) {
+        p.add(meanKelvinIds[i], spreadId, (second - first) / 2);
+        spreadKelvinIds[i] = p.of(state, (second - first) / 2);
+        p.add(spreadKelvinIds[i], spreadId, (first + second) / 2);
       }
     }
   }

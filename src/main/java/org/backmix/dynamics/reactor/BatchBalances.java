@@ -62,6 +62,9 @@ public final class BatchBalances {
     amounts = new double[species];
     rates = new double[conditions.reactions()];
     concentrationIds = new int[species + 1];
+    for (int s = 0; s < species; s++) {
+      concentrationIds[s] = offset + s;
+    }
   }
 
   private boolean needsMoles() {
@@ -111,7 +114,7 @@ public final class BatchBalances {
     // Past absolute zero the result is not a number, so the integrator takes a shorter step.
     kelvin = temperature(y) > 0 ? temperature(y) : Double.NaN;
     volume = volume(y, givenVolume);
-    double dilution = 1 / volume;
+    double dilution = volume == 1 ? 1 : 1 / volume;
     for (int s = 0; s < species; s++) {
       c[s] = y[offset + s] * dilution;
     }
@@ -182,35 +185,52 @@ public final class BatchBalances {
     concentrationPartials(y, p, givenId);
     double dilution = basis == Basis.VESSEL ? 1 / volume : 1;
     double[] gradients = conditions.gradients(kelvin, dilution);
-    double[] heats = heatId == Partials.NONE ? rates : conditions.heats();
     double reacting = reacting();
+    boolean grows = volumeId != Partials.NONE && basis != Basis.TUBE_VOLUME;
     Mechanism.Step[] steps = conditions.mechanism.steps();
     for (int j = 0; j < steps.length; j++) {
       Mechanism.Step step = steps[j];
       int at = conditions.mechanism.gradientAt(j);
-      boolean grows =
-          basis == Basis.PARCEL || (basis == Basis.VESSEL && !conditions.isCatalytic(j));
-      int rateId = p.of(grows ? volumeId : Partials.NONE, rates[j] / volume);
+      int rateId = p.temporary();
+      if (grows && !(basis == Basis.VESSEL && conditions.isCatalytic(j))) {
+        p.add(rateId, volumeId, rates[j] / volume);
+      }
       for (int input : step.inputs()) {
         p.add(rateId, concentrationIds[input], reacting * gradients[at++]);
       }
-      p.add(rateId, temperatureAt, reacting * gradients[at]);
-      double takenUp = 0;
-      for (int i = 0; i < step.species().length; i++) {
-        int s = step.species()[i];
-        p.add(offset + s, rateId, step.coefficients()[i]);
-        takenUp += conditions.thermal ? step.coefficients()[i] * molarEnergy(s) : 0;
+      if (conditions.thermal) {
+        p.add(rateId, temperatureAt, reacting * gradients[at]);
+        p.add(temperatureAt, rateId, (conditions.heats()[j] - takenUp(step)) / capacity);
       }
-      p.add(extentAt == Partials.NONE ? extentAt : extentAt + j, rateId, multiple);
-      p.add(heatId, rateId, heats[j]);
-      p.add(temperatureAt, rateId, (heats[j] - takenUp) / capacity);
+      int[] changed = step.species();
+      for (int i = 0; i < changed.length; i++) {
+        p.add(offset + changed[i], rateId, step.coefficients()[i]);
+      }
+      if (extentAt != Partials.NONE) {
+        p.add(extentAt + j, rateId, multiple);
+      }
+      if (heatId != Partials.NONE) {
+        p.add(heatId, rateId, conditions.heats()[j]);
+      }
     }
     if (conditions.thermal) {
       capacityPartials(y, p, givenId);
     }
   }
 
+  /** The energy that the matter made by one unit of a reaction holds. */
+  private double takenUp(Mechanism.Step step) {
+    double energy = 0;
+    for (int i = 0; fluid.speciesHoldHeat && i < step.species().length; i++) {
+      energy += step.coefficients()[i] * molarEnergy(step.species()[i]);
+    }
+    return energy;
+  }
+
   private void concentrationPartials(double[] y, Partials p, int givenId) {
+    if (givenId == Partials.NONE && !needsMoles()) {
+      return;
+    }
     int molesId = molesAt == Partials.NONE && needsMoles() ? p.temporary() : molesAt;
     for (int s = 0; s < species; s++) {
       p.add(molesId, offset + s, 1);

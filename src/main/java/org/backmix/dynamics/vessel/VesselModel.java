@@ -29,6 +29,7 @@ public final class VesselModel extends ReactorModel {
   private final int species;
   private final boolean rigid;
   private final boolean fed;
+  private final double perVolume;
   private final int temperatureAt;
   private final int growthAt;
   private final BatchBalances balances;
@@ -53,6 +54,7 @@ public final class VesselModel extends ReactorModel {
     super(unit, fluid, rigid);
     this.rigid = rigid;
     fed = !unit.inlets().isEmpty();
+    perVolume = 1 / volume;
     species = fluid.species;
     offset = numbering.take(species);
     temperatureAt = numbering.takeIf(thermal);
@@ -123,7 +125,6 @@ public final class VesselModel extends ReactorModel {
 
   @Override
   public void evaluate(double[] y, double[] f) {
-    double perVolume = 1 / volume;
     for (int s = 0; s < species; s++) {
       f[offset + s] = inlet.flux[s] * perVolume;
     }
@@ -152,12 +153,12 @@ public final class VesselModel extends ReactorModel {
   public void partials(double[] y, Partials p) {
     int heatId = statesReactionHeat() ? p.temporary() : Partials.NONE;
     balances.partials(y, p, growthAt, extentAt, volume, heatId);
-    reactionHeatId = p.of(heatId, volume);
+    reactionHeatId = heatId == Partials.NONE ? heatId : p.of(heatId, volume);
     for (int s = 0; fed && s < species; s++) {
-      p.add(offset + s, inlet.ids[s], 1 / volume);
+      p.add(offset + s, inlet.ids[s], perVolume);
       p.add(chargedAt + s, inlet.ids[s], 1);
     }
-    p.add(growthAt, inlet.ids[fluid.flowIndex], 1 / volume);
+    p.add(growthAt, inlet.ids[fluid.flowIndex], perVolume);
     if (coolant != null) {
       coolant.partials(p, new int[] {temperatureAt}, NO_SPREAD_ID, wallHeatId, energyAt);
       p.add(energyAt, reactionHeatId, 1);
