@@ -26,7 +26,7 @@ reactions:
 feeds:
   fresh: {flow: q, concentrations: {A: C0}, temperature: T0}
 units:
-  tank: {type: cstr, volume: V, heat: {UA: UA, coolant: Tc}, initial: {temperature: T0}}
+  tank: {type: cstr, volume: V, heat: {UA: UA, coolant: Tc}, initial: feed}
 streams:
   - fresh -> tank -> product
 controllers:

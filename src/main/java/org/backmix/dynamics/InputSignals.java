@@ -7,6 +7,7 @@ import org.backmix.dynamics.reactor.ThroughFlowReactor;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.InputDifference;
 import org.backmix.dynamics.unit.Numbering;
+import org.backmix.dynamics.unit.StepTolerances;
 import org.backmix.model.Controller;
 import org.backmix.model.Drive;
 import org.backmix.model.Feed;
@@ -33,6 +34,9 @@ final class InputSignals {
 
   /** Slopes before and after a time that differ by more than this share lie at a kink. */
   private static final double ONE_SIDED = 1e-2;
+
+  /** An allowed error that is cut by this factor has its step refused, and tried shorter. */
+  private static final double REFUSED = 1e-30;
 
   final PidController[] controllers;
   private final Network network;
@@ -111,6 +115,28 @@ final class InputSignals {
         controller.startFilter(y);
       }
     }
+  }
+
+  void tolerances(double[] before, double[] after, StepTolerances accuracy, double[] allowed) {
+    boolean slides = false;
+    for (PidController controller : controllers) {
+      controller.tolerances(before, accuracy, allowed);
+      slides |= controller.slides();
+    }
+    if (slides && before != after) {
+      double[] from = depths(before);
+      double[] to = depths(after);
+      for (int c = 0; c < controllers.length; c++) {
+        if (controllers[c].slides() && controllers[c].leavesTooFar(before, after, from[c], to[c])) {
+          allowed[controllers[c].integralAt] *= REFUSED;
+        }
+      }
+    }
+  }
+
+  private double[] depths(double[] y) {
+    network.applyInputs(y);
+    return Arrays.stream(controllers).mapToDouble(controller -> controller.depth(y)).toArray();
   }
 
   boolean smooth() {

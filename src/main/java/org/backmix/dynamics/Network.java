@@ -423,9 +423,7 @@ public final class Network implements StiffSystem {
       reactor.tolerances(before, after, accuracy, allowed);
     }
     if (signals != null) {
-      for (PidController controller : signals.controllers) {
-        controller.tolerances(before, accuracy, allowed);
-      }
+      signals.tolerances(before, after, accuracy, allowed);
       Arrays.fill(allowed, totals.offset, states, Double.MAX_VALUE);
     }
     if (clockAt != Partials.NONE) {

@@ -65,6 +65,22 @@ class ControlTest {
     }
   }
 
+  /**
+   * The output slides along its limit until C = 0.5, at t = ln 1.5. From then on x = C − 1 obeys x″ +
+   * 3 x′ + 4 x = 0.
+   */
+  @Test
+  void theOutputLeavesItsLimitWhenTheIntegralCanNoLongerKeepUp() {
+    RunResult run =
+        run(
+            tank("gain: 2, integral_time: 0.5 s, limits: [0 mol/m^3, 1.5 mol/m^3]")
+                + "run: {until: 1 s, tolerance: 1e-9}");
+    double since = 1 - Math.log(1.5);
+    double w = Math.sqrt(1.75);
+    double x = Math.exp(-1.5 * since) * (Math.sin(w * since) / (4 * w) - Math.cos(w * since) / 2);
+    assertThat(value(run, "r.C_A")).isCloseTo(1 + x, within(3e-9));
+  }
+
   @Test
   void aPlantHeldAtALimitIsSteady() {
     RunResult run = run(tank("gain: 0.5, integral_time: 1 s, limits: [0 mol/m^3, 0.5 mol/m^3]"));

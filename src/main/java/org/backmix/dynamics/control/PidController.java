@@ -189,6 +189,30 @@ public final class PidController {
     return error.times(share).minus(past.times(returning ? 1 / gain : 0));
   }
 
+  /** Whether its output can slide along a limit, held there by the integral. */
+  public boolean slides() {
+    return integralAt != Partials.NONE && hasLimits();
+  }
+
+  /** How far past its nearer limit the output would be, in layers; the plant is at y. */
+  public double depth(double[] y) {
+    double wanted = unlimited(y, measured(y, null), null).value();
+    return Math.max(wanted - settings.high(), settings.low() - wanted) / layer;
+  }
+
+  /**
+   * An implicit step that starts in the layer carries its stiffness on past the edge, and hides the
+   * error. So a step may leave it only by very little, or by changing very little.
+   */
+  public boolean leavesTooFar(double[] before, double[] after, double from, double to) {
+    double beyond = Math.max(-to, to - 1);
+    double moved = Math.abs(perState() * (after[integralAt] - before[integralAt])) / layer;
+    return from > 0
+        && from < 1
+        && beyond > STEP_SHARE * Math.sqrt(layer / outputSize)
+        && moved + beyond > 1;
+  }
+
   public void tolerances(double[] before, StepTolerances accuracy, double[] allowed) {
     if (integralAt != Partials.NONE) {
       allowed[integralAt] =
