@@ -2,7 +2,7 @@ package org.backmix.dynamics.cells;
 
 import java.util.Arrays;
 import org.backmix.dynamics.bed.BedResistance;
-import org.backmix.dynamics.coolant.Coolant;
+import org.backmix.dynamics.coolant.CoolantModel;
 import org.backmix.dynamics.reactor.ReactorModel;
 import org.backmix.dynamics.reactor.ThroughFlowReactor;
 import org.backmix.dynamics.unit.Dual;
@@ -36,7 +36,7 @@ public final class FlowReactor extends ThroughFlowReactor {
   private final PhaseModel phase;
   private final @Nullable GasTransport gas;
   private final @Nullable GasDensity density;
-  private final @Nullable Coolant coolant;
+  private final @Nullable CoolantModel coolant;
   private final @Nullable Grid grid;
   private final @Nullable Reconstruction reconstruction;
   private final Sources sources;
@@ -88,7 +88,7 @@ public final class FlowReactor extends ThroughFlowReactor {
     }
     int fields = fluid.species + (thermal ? 1 : 0);
     cells = new Cells(volumes, fields, 1 / peclet, grid != null, numbering);
-    coolant = thermal ? Coolant.of(conditions.wall(), shares, numbering) : null;
+    coolant = thermal ? CoolantModel.of(conditions.wall(), shares, numbering) : null;
     offset = cells.offset;
     size = numbering.taken() - offset;
     density = fluid.gas && compressible ? new GasDensity(this, cells, resistance) : null;
@@ -105,7 +105,7 @@ public final class FlowReactor extends ThroughFlowReactor {
   }
 
   @Override
-  public @Nullable Coolant coolant() {
+  public @Nullable CoolantModel coolant() {
     return coolant;
   }
 

@@ -4,7 +4,7 @@ import static org.backmix.solver.Vectors.add;
 import static org.backmix.solver.Vectors.dot;
 
 import java.util.Arrays;
-import org.backmix.dynamics.coolant.Coolant;
+import org.backmix.dynamics.coolant.CoolantModel;
 import org.backmix.dynamics.reactor.ReactorConditions;
 import org.backmix.dynamics.reactor.ReactorModel;
 import org.backmix.dynamics.unit.Dual;
@@ -27,7 +27,7 @@ final class Sources {
   private final ReactorConditions conditions;
   private final Cells cells;
   private final PhaseModel phase;
-  private final @Nullable Coolant coolant;
+  private final @Nullable CoolantModel coolant;
   private final @Nullable GasDensity density;
   private final int n;
   private final int species;
@@ -70,7 +70,7 @@ final class Sources {
       ReactorModel reactor,
       Cells cells,
       PhaseModel phase,
-      @Nullable Coolant coolant,
+      @Nullable CoolantModel coolant,
       @Nullable GasDensity density) {
     this.reactor = reactor;
     this.cells = cells;

@@ -13,7 +13,7 @@ import org.backmix.dynamics.reactor.ReactorModel;
 import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.MaterialStream;
-import org.backmix.dynamics.unit.Sample;
+import org.backmix.dynamics.unit.MixtureReading;
 import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.expression.Tape;
 import org.backmix.model.Controller;
@@ -190,7 +190,7 @@ public final class Sensors {
     return isVessel(place) ? Dual.constant(Double.NaN) : stream.get(s, p);
   }
 
-  private Sample mixture(String place, double[] y, @Nullable Partials p) {
+  private MixtureReading mixture(String place, double[] y, @Nullable Partials p) {
     ReactorModel reactor = mixtures.get(place);
     if (reactor != null) {
       return reactor.sample(y, p);
@@ -201,7 +201,7 @@ public final class Sensors {
       return (source != null && source.keepsMixture() ? source.inlet : stream).sample(p);
     }
     Feed feed = feed(place);
-    return new Sample(
+    return new MixtureReading(
         Dual.constant(feed.temperature()),
         Dual.constant(fluid.pressure()),
         Arrays.stream(feed.concentrations()).mapToObj(Dual::constant).toArray(Dual[]::new));

@@ -7,7 +7,7 @@ import org.backmix.solver.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** A coolant whose temperature does not depend on the heat that it takes. */
-final class ConstantCoolant extends Coolant {
+final class ConstantCoolant extends CoolantModel {
   ConstantCoolant(Heat.Exchange wall, double[] shares, Numbering numbering) {
     super(wall, shares, numbering, 0);
   }

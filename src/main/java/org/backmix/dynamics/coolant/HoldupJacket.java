@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * straight line, whose values at the two Gauss points are the states: the discontinuous Galerkin
  * method, which is of third order at the faces.
  */
-final class HoldupJacket extends Coolant {
+final class HoldupJacket extends CoolantModel {
   /** How far a cell's end lies from its middle, over how far a Gauss point does. */
   private static final double REACH = Math.sqrt(3);
 
@@ -121,7 +121,7 @@ final class HoldupJacket extends Coolant {
 
   /** On other cells, the temperatures are read off the straight lines between the old faces. */
   @Override
-  public void transfer(Coolant from, double[] y, double[] moved) {
+  public void transfer(CoolantModel from, double[] y, double[] moved) {
     if (from.size == size && Arrays.equals(from.shares, shares)) {
       super.transfer(from, y, moved);
       return;

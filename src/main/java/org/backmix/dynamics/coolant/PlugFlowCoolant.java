@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Coolant in plug flow with no hold-up: a coil, or a tube's jacket. In each cell its temperature
  * approaches the fluid's exponentially, which is exact where the fluid's is linear.
  */
-final class PlugFlowCoolant extends Coolant {
+final class PlugFlowCoolant extends CoolantModel {
   /** The change of a linear profile across a cell, over its spread. */
   private static final double RISE_PER_SPREAD = 2 * Math.sqrt(3);
 

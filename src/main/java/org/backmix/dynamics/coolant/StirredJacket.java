@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * One well-mixed jacket round all the cells: m cp dTj/dt = flow cp (inlet − Tj) + UA (T − Tj) +
  * power. With no mass, Tj is whatever makes the right side zero.
  */
-final class StirredJacket extends Coolant {
+final class StirredJacket extends CoolantModel {
   private int kelvinAt;
   private double kelvin;
 

@@ -2,11 +2,11 @@ package org.backmix.dynamics.reactor;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.backmix.dynamics.coolant.Coolant;
+import org.backmix.dynamics.coolant.CoolantModel;
 import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.FluidModel;
+import org.backmix.dynamics.unit.MixtureReading;
 import org.backmix.dynamics.unit.Numbering;
-import org.backmix.dynamics.unit.Sample;
 import org.backmix.dynamics.unit.StateVariable;
 import org.backmix.dynamics.unit.StepTolerances;
 import org.backmix.dynamics.unit.UnitModel;
@@ -61,7 +61,7 @@ public abstract class ReactorModel extends UnitModel {
   @Override
   public void load(Unit unit) {
     conditions.load((Unit.Reactor) unit);
-    Coolant coolant = coolant();
+    CoolantModel coolant = coolant();
     if (coolant != null) {
       coolant.load(conditions.wall());
     }
@@ -70,7 +70,7 @@ public abstract class ReactorModel extends UnitModel {
   @Override
   public void numberAlgebraics(Numbering numbering) {
     super.numberAlgebraics(numbering);
-    Coolant coolant = coolant();
+    CoolantModel coolant = coolant();
     if (coolant != null) {
       coolant.numberAlgebraics(numbering);
     }
@@ -117,8 +117,8 @@ public abstract class ReactorModel extends UnitModel {
   /** Takes its states from the same reactor, perhaps on another grid, last evaluated at y. */
   public void transfer(ReactorModel from, double[] y, double[] moved) {
     charge = from.charge;
-    Coolant coolant = coolant();
-    Coolant before = from.coolant();
+    CoolantModel coolant = coolant();
+    CoolantModel before = from.coolant();
     int own = size - (coolant == null ? 0 : coolant.size);
     System.arraycopy(y, from.offset, moved, offset, Math.min(own, from.size));
     if (coolant != null && before != null) {
@@ -127,7 +127,7 @@ public abstract class ReactorModel extends UnitModel {
   }
 
   /** What lies beyond its wall, if that is among its own balances. */
-  public @Nullable Coolant coolant() {
+  public @Nullable CoolantModel coolant() {
     return null;
   }
 
@@ -201,7 +201,7 @@ public abstract class ReactorModel extends UnitModel {
   }
 
   /** The same for a sensor. */
-  public final Sample sample(double[] y, @Nullable Partials p) {
+  public final MixtureReading sample(double[] y, @Nullable Partials p) {
     double[] c = new double[fluid.species];
     double kelvin = contents(y, c);
     int[] ids = p == null ? new int[c.length + 1] : contentIds(y, p);
@@ -209,8 +209,8 @@ public abstract class ReactorModel extends UnitModel {
     Arrays.setAll(amounts, s -> p == null ? Dual.constant(c[s]) : new Dual(c[s], ids[s], p));
     Dual temperature = p == null ? Dual.constant(kelvin) : new Dual(kelvin, ids[c.length], p);
     return fluid.gas && outlets.length > 0
-        ? Sample.ofGas(temperature, pressure(y, p), amounts)
-        : new Sample(temperature, pressure(y, p), amounts);
+        ? MixtureReading.ofGas(temperature, pressure(y, p), amounts)
+        : new MixtureReading(temperature, pressure(y, p), amounts);
   }
 
   @Override

@@ -188,10 +188,10 @@ public sealed class MaterialStream permits Inlet {
     return kelvin;
   }
 
-  public final Sample sample(@Nullable Partials p) {
+  public final MixtureReading sample(@Nullable Partials p) {
     Dual flow = flow(p);
     Dual[] concentrations = new Dual[fluid.species];
     Arrays.setAll(concentrations, s -> get(s, p).over(flow));
-    return new Sample(temperature(p), pressure(p), concentrations);
+    return new MixtureReading(temperature(p), pressure(p), concentrations);
   }
 }

@@ -1,7 +1,7 @@
 package org.backmix.dynamics.vessel;
 
 import java.util.Arrays;
-import org.backmix.dynamics.coolant.Coolant;
+import org.backmix.dynamics.coolant.CoolantModel;
 import org.backmix.dynamics.reactor.BatchBalances;
 import org.backmix.dynamics.reactor.ReactorModel;
 import org.backmix.dynamics.unit.Dual;
@@ -33,7 +33,7 @@ public final class VesselModel extends ReactorModel {
   private final int temperatureAt;
   private final int growthAt;
   private final BatchBalances balances;
-  private final @Nullable Coolant coolant;
+  private final @Nullable CoolantModel coolant;
   private final double[] kelvin = new double[1];
   private final double[] wallHeat = new double[1];
   private final int[] wallHeatId = {Partials.NONE};
@@ -59,7 +59,7 @@ public final class VesselModel extends ReactorModel {
     offset = numbering.take(species);
     temperatureAt = numbering.takeIf(thermal);
     growthAt = numbering.takeIf(!rigid && !fluid.gas);
-    coolant = thermal ? Coolant.of(conditions.wall(), ONE_CELL, numbering) : null;
+    coolant = thermal ? CoolantModel.of(conditions.wall(), ONE_CELL, numbering) : null;
     size = numbering.taken() - offset;
     balances = new BatchBalances(conditions, BatchBalances.Basis.VESSEL, offset, temperatureAt);
   }
@@ -76,7 +76,7 @@ public final class VesselModel extends ReactorModel {
   }
 
   @Override
-  public @Nullable Coolant coolant() {
+  public @Nullable CoolantModel coolant() {
     return coolant;
   }
 

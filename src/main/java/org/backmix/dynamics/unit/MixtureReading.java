@@ -4,13 +4,13 @@ import java.util.Arrays;
 import org.backmix.model.Fluid;
 
 /** The mixture in a stream or a vessel, as a sensor reads it. */
-public record Sample(Dual temperature, Dual pressure, Dual[] concentrations) {
+public record MixtureReading(Dual temperature, Dual pressure, Dual[] concentrations) {
   /** A gas at this temperature and pressure, whose species are in these proportions. */
-  public static Sample ofGas(Dual temperature, Dual pressure, Dual[] amounts) {
+  public static MixtureReading ofGas(Dual temperature, Dual pressure, Dual[] amounts) {
     Dual scale = pressure.over(temperature.times(Fluid.GAS_CONSTANT)).over(sum(amounts));
     Dual[] concentrations = new Dual[amounts.length];
     Arrays.setAll(concentrations, s -> amounts[s].times(scale));
-    return new Sample(temperature, pressure, concentrations);
+    return new MixtureReading(temperature, pressure, concentrations);
   }
 
   public Dual moleFraction(int species) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What takes heat from a reactor's cells, or gives it. A vessel is one cell. In a cell the fluid's
  * temperature is a mean and a spread, which is half its difference between the two Gauss points.
  */
-public abstract class Coolant {
+public abstract class CoolantModel {
   /** The share of the wall, and of the volume, that each cell has. */
   final double[] shares;
 
@@ -21,14 +21,14 @@ public abstract class Coolant {
   public final int size;
   Heat.Exchange wall;
 
-  Coolant(Heat.Exchange wall, double[] shares, Numbering numbering, int size) {
+  CoolantModel(Heat.Exchange wall, double[] shares, Numbering numbering, int size) {
     this.wall = wall;
     this.shares = shares;
     this.size = size;
     offset = numbering.take(size);
   }
 
-  public static Coolant of(Heat.Exchange wall, double[] shares, Numbering numbering) {
+  public static CoolantModel of(Heat.Exchange wall, double[] shares, Numbering numbering) {
     Heat.Cooling cooling = wall.cooling();
     if (cooling instanceof Heat.Reservoir) {
       return new ConstantCoolant(wall, shares, numbering);
@@ -86,7 +86,7 @@ public abstract class Coolant {
   }
 
   /** Takes its states from the same coolant, perhaps on other cells or in another segment. */
-  public void transfer(Coolant from, double[] y, double[] moved) {
+  public void transfer(CoolantModel from, double[] y, double[] moved) {
     Arrays.fill(moved, offset, offset + size, from.leaving(null).value());
     if (from.size == size) {
       System.arraycopy(y, from.offset, moved, offset, size);
