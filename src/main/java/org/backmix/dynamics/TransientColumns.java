@@ -35,15 +35,7 @@ public final class TransientColumns {
 
   /** Chooses the columns for a run that starts with this network. */
   public TransientColumns(Network network, Scenario scenario) {
-    this(network, PlantHistory.of(scenario));
-  }
-
-  /** The same for a run that steps through these plants. */
-  public TransientColumns(Network network, List<Plant> plants) {
-    this(network, new PlantHistory(plants, false));
-  }
-
-  private TransientColumns(Network network, PlantHistory history) {
+    PlantHistory history = PlantHistory.of(scenario);
     this.network = network;
     follow(network);
     Plant plant = network.plant();

@@ -66,8 +66,8 @@ class ControlTest {
   }
 
   /**
-   * The output slides along its limit until C = 0.5, at t = ln 1.5. From then on x = C − 1 obeys x″ +
-   * 3 x′ + 4 x = 0.
+   * The output slides along its limit until C = 0.5, at t = ln 1.5. From then on x = C − 1 obeys x″
+   * + 3 x′ + 4 x = 0.
    */
   @Test
   void theOutputLeavesItsLimitWhenTheIntegralCanNoLongerKeepUp() {

@@ -81,6 +81,7 @@ final class EquipmentPlants {
       plants.add(controlled(fluid, TANK + "temperature: Tw", "last.T", "400 K", "Tw", "1"));
       plants.add(controlled(fluid, TANK + WALL, "ratio", "0.5", "Tw", "10 K"));
       plants.add(vessels(fluid));
+      plants.add(loop(fluid, TANK + "temperature: Tw*(1 + w*t)", "q", "run: {until: 9 s}"));
     }
     String alpha = BED + "pressure_drop: {alpha: 1e-4 1/kg}, " + WALL;
     plants.add(loop(FLUIDS.get(3), alpha, "q", ""));

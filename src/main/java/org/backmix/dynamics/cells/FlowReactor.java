@@ -17,7 +17,6 @@ import org.backmix.model.Unit;
 import org.backmix.result.Profile;
 import org.backmix.solver.Partials;
 import org.backmix.tube.Grid;
-import org.backmix.tube.Reconstruction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,18 +28,14 @@ public final class FlowReactor extends ThroughFlowReactor {
   /** What dispersion adds to the stiffness of transport, at a cell Péclet number of one. */
   private static final double DISPERSION_STIFFNESS = 2.4;
 
-  /** The level of a liquid's temperature, K. */
-  private static final double WARM = 256;
-
   private final Cells cells;
   private final PhaseModel phase;
   private final @Nullable GasTransport gas;
   private final @Nullable GasDensity density;
   private final @Nullable CoolantModel coolant;
   private final @Nullable Grid grid;
-  private final @Nullable Reconstruction reconstruction;
+  private final CellFaces faces;
   private final Sources sources;
-  private final double thermalLevel;
   private final double exchange;
   private double largestSag;
 
@@ -94,14 +89,9 @@ public final class FlowReactor extends ThroughFlowReactor {
     density = fluid.gas && compressible ? new GasDensity(this, cells, resistance) : null;
     gas = fluid.gas ? new GasTransport(this, cells, density) : null;
     phase = gas != null ? gas : new LiquidTransport(this, cells);
-    reconstruction = grid == null ? null : new Reconstruction(grid, peclet, fields);
+    faces = new CellFaces(cells, fluid, phase, grid, peclet);
     sources = new Sources(this, cells, phase, coolant, density);
-    thermalLevel = Math.scalb(1.0, Math.getExponent(phase.field(WARM)));
     exchange = (1 + DISPERSION_STIFFNESS * cells.dispersion * volume / smallest) / smallest;
-  }
-
-  private double level(int field) {
-    return field < fluid.species ? fluid.levels.level(field) : thermalLevel;
   }
 
   @Override
@@ -111,8 +101,8 @@ public final class FlowReactor extends ThroughFlowReactor {
 
   @Override
   public void setLinear(boolean linear) {
-    if (reconstruction != null) {
-      reconstruction.setLinear(linear);
+    if (faces.reconstruction != null) {
+      faces.reconstruction.setLinear(linear);
     }
     if (gas != null) {
       gas.setValves(!linear);
@@ -121,7 +111,9 @@ public final class FlowReactor extends ThroughFlowReactor {
 
   @Override
   public boolean smooth() {
-    return super.smooth() && !(gas != null && gas.valveActed());
+    return super.smooth()
+        && (faces.reconstruction == null || faces.reconstruction.isSmooth())
+        && !(gas != null && gas.valveActed());
   }
 
   @Override
@@ -142,14 +134,7 @@ public final class FlowReactor extends ThroughFlowReactor {
 
   @Override
   public boolean follow(double seconds) {
-    boolean changed = false;
-    double share = seconds * Math.min(carrier, phase.carrier(1)) / volume;
-    for (int field = 0; reconstruction != null && field < cells.fields; field++) {
-      changed |=
-          reconstruction.follow(
-              field, share, cells.entering[field], cells.mean[field], level(field));
-    }
-    return changed;
+    return faces.follow(seconds * Math.min(carrier, phase.carrier(1)) / volume);
   }
 
   @Override
@@ -159,7 +144,7 @@ public final class FlowReactor extends ThroughFlowReactor {
 
   @Override
   public double @Nullable [] unbooked() {
-    return gas != null && density != null ? gas.unbooked : null;
+    return density == null ? null : density.unbooked;
   }
 
   @Override
@@ -203,9 +188,9 @@ public final class FlowReactor extends ThroughFlowReactor {
   @Override
   public double contents(double[] y, double[] concentrations) {
     for (int s = 0; s < fluid.species; s++) {
-      concentrations[s] = lastFace(y, s);
+      concentrations[s] = faces.last(y, s);
     }
-    return thermal ? phase.temperature(lastFace(y, fluid.species)) : conditions.heldAt();
+    return thermal ? phase.temperature(faces.last(y, fluid.species)) : conditions.heldAt();
   }
 
   @Override
@@ -213,34 +198,10 @@ public final class FlowReactor extends ThroughFlowReactor {
     int[] ids = new int[fluid.species + 1];
     Arrays.setAll(ids, f -> f < cells.fields ? cells.faceId[f][cells.count] : Partials.NONE);
     if (thermal) {
-      double slope = phase.temperatureSlope(lastFace(y, fluid.species));
+      double slope = phase.temperatureSlope(faces.last(y, fluid.species));
       ids[fluid.species] = p.of(ids[fluid.species], slope);
     }
     return ids;
-  }
-
-  private double lastFace(double[] y, int field) {
-    return reconstruction == null
-        ? y[cells.state(field, cells.count - 1)]
-        : reconstruction.outlet(field, y, cells.state(field, 0), level(field));
-  }
-
-  /** Finds the value of one field at every face, once its means and what enters are known. */
-  private void reconstruct(int field) {
-    double[] face = cells.face[field];
-    if (reconstruction == null) {
-      face[0] = cells.entering[field];
-      System.arraycopy(cells.mean[field], 0, face, 1, cells.count);
-    } else {
-      reconstruction.faces(
-          field,
-          cells.entering[field],
-          cells.mean[field],
-          level(field),
-          face,
-          cells.gradient[field]);
-    }
-    System.arraycopy(face, 1, cells.nextFace[field], 0, cells.count);
   }
 
   @Override
@@ -250,7 +211,7 @@ public final class FlowReactor extends ThroughFlowReactor {
       phase.enter();
     }
     for (int field = 0; field < cells.fields; field++) {
-      reconstruct(field);
+      faces.find(field);
     }
     sources.begin(y, f);
     carrier = phase.transport(sources, f);
@@ -269,24 +230,7 @@ public final class FlowReactor extends ThroughFlowReactor {
   @Override
   public void partials(double[] y, Partials partials) {
     phase.openPartials(partials);
-    for (int field = 0; field < cells.fields; field++) {
-      if (reconstruction == null) {
-        for (int i = 0; i < cells.count; i++) {
-          cells.faceId[field][i + 1] = cells.state(field, i);
-        }
-      } else {
-        reconstruction.partials(
-            field,
-            cells.entering[field],
-            cells.enteringId[field],
-            cells.mean[field],
-            cells.state(field, 0),
-            level(field),
-            partials,
-            cells.faceId[field],
-            cells.gradientId[field]);
-      }
-    }
+    faces.partials(partials);
     sources.partials(partials);
     phase.closePartials(partials);
   }
@@ -345,7 +289,7 @@ public final class FlowReactor extends ThroughFlowReactor {
   @Override
   public void tolerances(
       double[] before, double[] after, StepTolerances accuracy, double[] allowed) {
-    CellTolerances.write(cells, fluid, reconstruction, before, after, accuracy, allowed);
+    CellTolerances.write(cells, fluid, faces.reconstruction, before, after, accuracy, allowed);
     for (int i = cells.state(cells.fields, 0); i < offset + size; i++) {
       allowed[i] = accuracy.ofTemperature(before[i]);
     }
@@ -372,7 +316,7 @@ public final class FlowReactor extends ThroughFlowReactor {
     if (cells.entering[field] == 0) {
       cells.entering[field] = cells.mean[field][0];
     }
-    reconstruct(field);
+    faces.find(field);
     return new HotSpot(cells, phase).find(p);
   }
 

@@ -47,6 +47,9 @@ final class GasDensity {
   private Dual level = Dual.ONE;
   private Dual scale = Dual.ZERO;
 
+  /** What a varying density adds to the states, beside the true gains. */
+  final double[] unbooked;
+
   /** By Gauss point, then cell. */
   final Dual[][] atPoints;
 
@@ -55,6 +58,7 @@ final class GasDensity {
     this.cells = cells;
     this.resistance = resistance;
     reference = reactor.fluid.pressure() / heldAt();
+    unbooked = new double[reactor.fluid.species + 1];
     atPoints = new Dual[2][cells.count];
     Arrays.fill(atPoints[0], Dual.ONE);
     Arrays.fill(atPoints[1], Dual.ONE);
@@ -107,6 +111,9 @@ final class GasDensity {
 
   /** Starts a pass at the inlet. */
   void enter(@Nullable Partials p) {
+    if (p == null) {
+      Arrays.fill(unbooked, 0);
+    }
     MaterialStream inlet = reactor.inlet;
     Dual pressure = inlet.pressure(p);
     level = pressure.times(1 / (heldAt() * reference));
@@ -134,6 +141,32 @@ final class GasDensity {
   /** The same with its derivatives, within the pass that stated theirs. */
   Dual mean(int cell) {
     return resistance == null ? level : atPoints[0][cell].plus(atPoints[1][cell]).times(0.5);
+  }
+
+  /** A rise in the held temperature thins the gas, as if its states had a source of their own. */
+  void swell(int cell) {
+    for (int s = 0; !reactor.thermal && s < cells.fields; s++) {
+      double added = reactor.swelling * inCell(cell) * cells.mean[s][cell];
+      cells.source[s][cell] += added;
+      unbooked[s] += cells.volume[cell] * added;
+    }
+  }
+
+  void swellPartials(int cell, Partials p) {
+    for (int s = 0; !reactor.thermal && s < cells.fields; s++) {
+      Dual c = new Dual(cells.mean[s][cell], cells.state(s, cell), p);
+      Dual added = c.times(mean(cell)).times(reactor.swelling);
+      added.into(cells.gainId[s][cell]);
+      p.add(bookedAt(s), added.id(), cells.volume[cell]);
+    }
+  }
+
+  /** The running total that takes a field's part of {@link #unbooked}. */
+  int bookedAt(int field) {
+    if (field == reactor.fluid.species) {
+      return reactor.energyAt;
+    }
+    return reactor.netAt == Partials.NONE ? Partials.NONE : reactor.netAt + field;
   }
 
   /** Takes the molar flows and the temperature that leave a cell. */

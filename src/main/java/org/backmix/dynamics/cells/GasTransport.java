@@ -52,9 +52,6 @@ final class GasTransport implements PhaseModel {
   /** Null if those are always the true ones. */
   private final @Nullable GasDensity density;
 
-  /** What a varying density adds to the states, beside the true gains. */
-  final double[] unbooked;
-
   private final double[] carrier;
   private final GasDispersion dispersion;
   private int carrierAt;
@@ -89,7 +86,6 @@ final class GasTransport implements PhaseModel {
     slack = cells.tube ? TUBE_SLACK : TANK_SLACK;
     pressureOverR = fluid.pressure() / R;
     heldAt = reactor.conditions.heldAt();
-    unbooked = new double[species + 1];
     carrier = new double[cells.count + 1];
     dispersion = new GasDispersion(cells, fluid, this);
     a = new double[cells.fields];
@@ -181,7 +177,6 @@ final class GasTransport implements PhaseModel {
       sources.react();
     } else {
       density.enter(null);
-      Arrays.fill(unbooked, 0);
     }
     for (int i = 0; i < cells.count; i++) {
       double thinning = 1;
@@ -189,7 +184,7 @@ final class GasTransport implements PhaseModel {
         density.predict(i, null);
         sources.react(i);
         thinning = 1 / density.inCell(i);
-        swell(i, density.inCell(i));
+        density.swell(i);
       }
       pass(i, moles);
       for (int s = 0; s < species; s++) {
@@ -199,20 +194,11 @@ final class GasTransport implements PhaseModel {
         f[cells.state(species, i)] = -expansion * thinning;
       }
       if (density != null) {
-        Vectors.add(cells.volume[i] * (thinning - 1), gain, unbooked, cells.fields);
+        Vectors.add(cells.volume[i] * (thinning - 1), gain, density.unbooked, cells.fields);
         density.correct(i, flux, fluxIds, Dual.constant(faceKelvin), null);
       }
     }
     return carrier[cells.count];
-  }
-
-  /** A rise in the held temperature thins the gas, as if its states had a source of their own. */
-  private void swell(int i, double factor) {
-    for (int s = 0; !thermal && s < species; s++) {
-      double added = reactor.swelling * factor * cells.mean[s][i];
-      cells.source[s][i] += added;
-      unbooked[s] += cells.volume[i] * added;
-    }
   }
 
   /** Takes the fluxes from the face before cell i to the one after it, and finds its gains. */
@@ -294,12 +280,7 @@ final class GasTransport implements PhaseModel {
       density.enter(p);
       for (int i = 0; i < cells.count; i++) {
         density.predict(i, p);
-        for (int s = 0; !thermal && s < species; s++) {
-          Dual c = new Dual(cells.mean[s][i], cells.state(s, i), p);
-          Dual added = c.times(density.mean(i)).times(reactor.swelling);
-          added.into(cells.gainId[s][i]);
-          p.add(bookedAt(s), added.id(), cells.volume[i]);
-        }
+        density.swellPartials(i, p);
       }
     }
   }
@@ -394,14 +375,6 @@ final class GasTransport implements PhaseModel {
     p.add(row, totalAt, -restoring * perGain - byExcess * (1 + excess / total));
   }
 
-  /** The running total that takes a field's part of {@link #unbooked}. */
-  private int bookedAt(int field) {
-    if (field == species) {
-      return reactor.energyAt;
-    }
-    return reactor.netAt == Partials.NONE ? Partials.NONE : reactor.netAt + field;
-  }
-
   private void statePartials(int i, int expansionId, Partials p) {
     Dual mean = density == null ? Dual.ONE : density.mean(i);
     double thinning = 1 / mean.value();
@@ -412,8 +385,8 @@ final class GasTransport implements PhaseModel {
       p.add(state, matter ? cells.gainId[f][i] : expansionId, matter ? thinning : -thinning);
       if (density != null) {
         p.add(state, mean.id(), (matter ? gain[f] : -expansion) * byDensity);
-        p.add(bookedAt(f), cells.gainId[f][i], cells.volume[i] * (thinning - 1));
-        p.add(bookedAt(f), mean.id(), cells.volume[i] * gain[f] * byDensity);
+        p.add(density.bookedAt(f), cells.gainId[f][i], cells.volume[i] * (thinning - 1));
+        p.add(density.bookedAt(f), mean.id(), cells.volume[i] * gain[f] * byDensity);
       }
     }
   }
