@@ -13,7 +13,10 @@ from .workshop import PEERS, Failure, Worker, Workshop, note
 
 ROUNDS = 5
 BATCH_SECONDS = 0.1
-WARM_UP_SECONDS = 4.0
+
+# The JVM warms up for the first time, and up to the second while it still gains speed.
+WARM_UP_SECONDS = (4.0, 10.0)
+
 SETTINGS = PEERS / "settings.json"
 
 # Rung k of the ladder is the tolerance 10^(-k/4). The loosest is the loosest that Backmix takes.
@@ -100,11 +103,14 @@ def _tune_backmix(side: Side, judge: Judge) -> Setting:
     if setting is None:
         error = judge.error(Setting(side, "", TIGHTEST).run().results)
         raise Failure(f"Backmix errs by {error:.1e} at its tightest, not {judge.target:g}")
-    repeats, spent = 1, 0.0
-    while spent < WARM_UP_SECONDS:
-        once = setting.run(repeats).cpu
-        spent += repeats * once
-        repeats = math.ceil(0.5 / max(once, 1e-5))
+    repeats, spent, costs = 1, 0.0, [math.inf]
+    least, most = WARM_UP_SECONDS
+    while spent < least or (
+        spent < most and min(costs[-2:]) < 0.95 * min(costs[:-2] or [math.inf])
+    ):
+        costs.append(setting.run(repeats).cpu)
+        spent += repeats * costs[-1]
+        repeats = math.ceil(0.5 / max(costs[-1], 1e-5))
     return setting
 
 

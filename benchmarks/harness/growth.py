@@ -22,7 +22,7 @@ CASES: dict[str, list[Case]] = {
         ("reactions among 30 species", plants.web, 100),
     ],
     "run": [
-        ("passes round a loop", plants.passes, 100),
+        ("recycle ratio, and so passes round the loop", plants.passes, 20),
         ("species and reactions", plants.chain, 50),
         ("points of a sweep", plants.sweep, 5000),
     ],

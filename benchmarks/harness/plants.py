@@ -57,9 +57,10 @@ def tube(cells: int) -> str:
     return _loop(SECOND_ORDER, [_tube(cells)])
 
 
-def passes(count: int) -> str:
-    """The recycle tube, in which a pass takes 3 minutes, with a tank in its loop."""
-    return (SCENARIOS / "tube-tank.yaml").read_text().replace("22.5 min", f"{3 * count} min")
+def passes(ratio: int) -> str:
+    """A tube and a tank in a loop. The passes that it takes to settle grow as the ratio does."""
+    text = (SCENARIOS / "tube-tank.yaml").read_text()
+    return text.replace("ratio: 2", f"ratio: {ratio}").replace("22.5 min", "steady")
 
 
 def stiff_gas_tube(cells: int) -> str:

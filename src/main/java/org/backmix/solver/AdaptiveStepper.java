@@ -196,6 +196,10 @@ public final class AdaptiveStepper {
     if (multistep == null) {
       return false;
     }
+    if (method == Method.AUTOMATIC && !system.smooth()) {
+      multistepSwitch.stopped();
+      return false;
+    }
     double trial = multistepSwitch.trial(time, multistep.work());
     if (method == Method.AUTOMATIC && trial < Math.min(maxStep, remaining)) {
       prepareDerivative();

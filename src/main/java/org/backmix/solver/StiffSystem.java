@@ -22,7 +22,8 @@ public interface StiffSystem extends Derivatives, Linearisable, OrdinaryDifferen
 
   /**
    * Whether f has no corners, such as a rate law has where its reactant runs out. Only then may one
-   * Jacobian serve for many steps: one from before a corner would hide the error after it.
+   * Jacobian serve for many steps: one from before a corner would hide the error after it. The
+   * answer may change during a run.
    */
   default boolean smooth() {
     return false;

@@ -20,7 +20,7 @@ class AdaptiveStepperTest {
   private static final class Cascade implements StiffSystem {
     private final double speed;
     private final double tolerance;
-    private final boolean smooth;
+    boolean smooth;
     int jacobians;
 
     /** Whether it states a full Jacobian, whose factors are as dear as a big mechanism's. */
@@ -158,6 +158,21 @@ class AdaptiveStepperTest {
     system.full = true;
     int steps = system.run(Method.AUTOMATIC, 60);
     assertThat(system.jacobians).isGreaterThan(steps / 4);
+  }
+
+  @Test
+  void aCornerThatAppearsDuringARunEndsTheMultistepMethod() {
+    Cascade system = new Cascade(1e7, 1e-7, true);
+    system.full = true;
+    AdaptiveStepper stepper = system.started(Method.AUTOMATIC);
+    while (stepper.step(60) < 10) {}
+    system.smooth = false;
+    for (int step = 0; step < 20; step++) {
+      int before = system.jacobians;
+      double time = stepper.step(60);
+      assertThat(system.jacobians).isGreaterThan(before);
+      assertThat(worstError(time, stepper.endState())).isLessThan(1e-7);
+    }
   }
 
   /** Explicit steps alone would number 36 times the speed. */
