@@ -1,6 +1,7 @@
 package org.backmix.kinetics;
 
 import static org.backmix.kinetics.GasStep.SIDE;
+import static org.backmix.kinetics.GasStep.WIDTH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * species in place of one for each Kc. One thread may use it.
  */
 final class GasKinetics {
-  private static final int WIDTH = 2 * SIDE;
-
   /** The exponential of a side's three potentials can be formed while each is less than this. */
   private static final double SAFE_POTENTIAL = 230;
 
@@ -45,8 +44,8 @@ final class GasKinetics {
 
   private final int[] reversible;
 
-  /** The few steps with three molecules on a side. */
-  private final int[] termolecular;
+  /** By species, the steps in which it is followed by another molecule on its side. */
+  private final int[][] meetings;
 
   /** The steps that have products of concentrations of their own. */
   private final int[] general;
@@ -65,6 +64,7 @@ final class GasKinetics {
   private final double[] k;
   private final double[] reverseRatio;
   private final double[] net;
+  private RateKernel kernel;
   private double kelvin = Double.NaN;
 
   GasKinetics(Mechanism mechanism) {
@@ -72,25 +72,28 @@ final class GasKinetics {
     species = mechanism.species();
     steps = mechanism.gasSteps().toArray(new GasStep[0]);
     int n = steps.length;
-    outputs = new int[n];
+    RateTables tables = mechanism.tables();
+    kernel = tables;
+    outputs = tables.gasSteps;
+    reversible = tables.reversible;
     gradientAt = new int[n];
     kelvinSlots = new int[n];
-    molecules = new int[WIDTH * n];
+    molecules = tables.molecules;
     slots = new int[WIDTH * n];
     factor = new double[n];
     exponent = new double[n];
     activation = new double[n];
     int spare = mechanism.gradientAt(mechanism.steps().length);
-    List<List<Integer>> groups = List.of(list(), list(), list(), list(), list());
+    List<Integer> varyingSteps = new ArrayList<>();
+    List<Integer> generalSteps = new ArrayList<>();
+    List<Integer> collidingSteps = new ArrayList<>();
     for (int j = 0; j < n; j++) {
       GasStep step = steps[j];
-      outputs[j] = step.index;
       gradientAt[j] = mechanism.gradientAt(step.index);
       kelvinSlots[j] = gradientAt[j] + step.inputs.length;
       int[] local = step.slots(step.molecules);
       for (int i = 0; i < WIDTH; i++) {
         boolean gap = step.molecules[i] < 0;
-        molecules[WIDTH * j + i] = gap ? species : step.molecules[i];
         slots[WIDTH * j + i] = gap ? spare : gradientAt[j] + local[i];
       }
       RateCoefficient own =
@@ -102,17 +105,14 @@ final class GasKinetics {
         exponent[j] = law.b();
         activation[j] = law.activation();
       }
-      addIf(exponent[j] != 0 || activation[j] != 0, j, groups.get(0));
-      addIf(step.reversible, j, groups.get(1));
-      addIf(step.forward != null, j, groups.get(2));
-      addIf(!(step.coefficient instanceof RateCoefficient.Elementary), j, groups.get(3));
-      addIf(step.molecules[SIDE - 1] >= 0 || step.molecules[WIDTH - 1] >= 0, j, groups.get(4));
+      addIf(exponent[j] != 0 || activation[j] != 0, j, varyingSteps);
+      addIf(step.forward != null, j, generalSteps);
+      addIf(!(step.coefficient instanceof RateCoefficient.Elementary), j, collidingSteps);
     }
-    varying = array(groups.get(0));
-    reversible = array(groups.get(1));
-    general = array(groups.get(2));
-    colliding = array(groups.get(3));
-    termolecular = array(groups.get(4));
+    varying = array(varyingSteps);
+    general = array(generalSteps);
+    colliding = array(collidingSteps);
+    meetings = meetings();
     laws = new PressureDependence[colliding.length];
     partnerSlots = new int[colliding.length][];
     for (int i = 0; i < laws.length; i++) {
@@ -131,8 +131,27 @@ final class GasKinetics {
     net = new double[n];
   }
 
-  private static List<Integer> list() {
-    return new ArrayList<>();
+  private int[][] meetings() {
+    List<List<Integer>> lists = new ArrayList<>();
+    for (int s = 0; s < species; s++) {
+      lists.add(new ArrayList<>());
+    }
+    for (int at = 0; at < molecules.length; at += SIDE) {
+      // Of any two molecules on a side, one is the first, or else they are the last two.
+      for (int i = 0; i < SIDE - 1 && molecules[at + i + 1] != species; i++) {
+        lists.get(molecules[at + i]).add(at / WIDTH);
+      }
+    }
+    int[][] arrays = new int[species][];
+    for (int s = 0; s < species; s++) {
+      arrays[s] = array(lists.get(s));
+    }
+    return arrays;
+  }
+
+  /** Takes a faster form of the same loops. */
+  void use(RateKernel faster) {
+    kernel = faster;
   }
 
   private static void addIf(boolean belongs, int step, List<Integer> group) {
@@ -181,18 +200,17 @@ final class GasKinetics {
   }
 
   private void setReverseRatios() {
-    double[] e = exponentials;
-    double[] r = reciprocals;
+    boolean large = false;
     for (int s = 0; s < species; s++) {
-      e[s] = Math.abs(potentials[s]) < SAFE_POTENTIAL ? FastExp.exp(potentials[s]) : Double.NaN;
-      r[s] = 1 / e[s];
+      double size = Math.abs(potentials[s]);
+      exponentials[s] = size < SAFE_POTENTIAL ? FastExp.exp(potentials[s]) : Double.NaN;
+      reciprocals[s] = 1 / exponentials[s];
+      large |= !(size < SAFE_POTENTIAL / 2);
     }
-    int[] m = molecules;
-    for (int j : reversible) {
-      int at = WIDTH * j;
-      double ratio =
-          e[m[at + 3]] * e[m[at + 4]] * e[m[at + 5]] * (r[m[at]] * r[m[at + 1]] * r[m[at + 2]]);
-      reverseRatio[j] = ratio < LARGEST ? ratio : reverseRatio(j);
+    kernel.reverseRatios(exponentials, reciprocals, reverseRatio);
+    for (int i = 0; large && i < reversible.length; i++) {
+      int j = reversible[i];
+      reverseRatio[j] = reverseRatio[j] < LARGEST ? reverseRatio[j] : reverseRatio(j);
     }
     for (int j : general) {
       reverseRatio[j] = steps[j].reversible ? reverseRatio(j) : 0;
@@ -237,24 +255,19 @@ final class GasKinetics {
     return (a < 0 || b < 0) && product > 0 ? -product : product;
   }
 
-  private static double product(double a, double b) {
-    return a < 0 ? a * Math.abs(b) : a * b;
-  }
-
   /** Writes scale times each rate. The concentrations are followed by a 1. */
   void rates(double[] c, double t, double total, double scale, double[] out) {
     setCoefficients(c, t, total, false);
+    kernel.gasRates(c, k, reverseRatio, scale, out);
     int[] m = molecules;
-    for (int j = 0, at = 0; j < k.length; j++, at += WIDTH) {
-      double forward = product(c[m[at]], c[m[at + 1]]);
-      double reverse = product(c[m[at + 3]], c[m[at + 4]]);
-      out[outputs[j]] = scale * k[j] * (forward - reverseRatio[j] * reverse);
-    }
-    for (int j : termolecular) {
-      int at = WIDTH * j;
-      double forward = product(c[m[at]], c[m[at + 1]], c[m[at + 2]]);
-      double reverse = product(c[m[at + 3]], c[m[at + 4]], c[m[at + 5]]);
-      out[outputs[j]] = scale * k[j] * (forward - reverseRatio[j] * reverse);
+    for (int s = 0; s < species; s++) {
+      for (int i = 0; c[s] < 0 && i < meetings[s].length; i++) {
+        int j = meetings[s][i];
+        int at = WIDTH * j;
+        double forward = product(c[m[at]], c[m[at + 1]], c[m[at + 2]]);
+        double reverse = product(c[m[at + 3]], c[m[at + 4]], c[m[at + 5]]);
+        out[outputs[j]] = scale * k[j] * (forward - reverseRatio[j] * reverse);
+      }
     }
     for (int j : general) {
       double reverse = reverseRatio[j] * valueOf(steps[j].reverse, c);
@@ -299,7 +312,7 @@ final class GasKinetics {
       double signed = a < 0 && b < 0 ? -weight : weight;
       out[slots[at]] += signed * b;
       out[slots[at + 1]] += signed * a;
-      return product(a, b);
+      return a < 0 && b < 0 ? -a * b : a * b;
     }
     double c = concentrations[molecules[at + 2]];
     double product = a * b * c;

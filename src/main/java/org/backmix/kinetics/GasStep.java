@@ -16,6 +16,8 @@ final class GasStep {
   /** Nearly every reaction has at most this many molecules on a side. */
   static final int SIDE = 3;
 
+  static final int WIDTH = 2 * SIDE;
+
   final int index;
   final Reaction reaction;
   final RateCoefficient coefficient;
@@ -23,7 +25,7 @@ final class GasStep {
   final int[] inputs;
 
   /** The molecules that meet, reactants and then products; -1 fills each side up. */
-  final int[] molecules = new int[2 * SIDE];
+  final int[] molecules = new int[WIDTH];
 
   /** With fractional orders or more molecules, the products of concentrations; else null. */
   final @Nullable PowerProduct forward;

@@ -247,7 +247,7 @@ public final class Mechanism {
 
   RateTables tables() {
     if (tables == null) {
-      tables = RateTables.of(steps, species());
+      tables = RateTables.of(steps, gasSteps, species());
     }
     return tables;
   }

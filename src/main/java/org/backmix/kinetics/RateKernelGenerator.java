@@ -42,6 +42,10 @@ final class RateKernelGenerator {
     code.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
     startMethod("rates", "([D[DD[D)V");
     rates();
+    startMethod("reverseRatios", "([D[D[D)V");
+    reverseRatios();
+    startMethod("gasRates", "([D[D[DD[D)V");
+    gasRates();
     startMethod("produce", "([D[DI)V");
     produce();
     endMethod();
@@ -67,6 +71,53 @@ final class RateKernelGenerator {
       }
       code.visitInsn(Opcodes.DMUL);
       code.visitInsn(Opcodes.DASTORE);
+    }
+  }
+
+  private void reverseRatios() {
+    int e = 1;
+    int r = 2;
+    int ratios = 3;
+    for (int g : tables.reversible) {
+      continueIfLong();
+      code.visitVarInsn(Opcodes.ALOAD, ratios);
+      code.visitLdcInsn(g);
+      side(e, GasStep.WIDTH * g + GasStep.SIDE);
+      side(r, GasStep.WIDTH * g);
+      code.visitInsn(Opcodes.DMUL);
+      code.visitInsn(Opcodes.DASTORE);
+    }
+  }
+
+  private void gasRates() {
+    int c = 1;
+    int k = 2;
+    int ratios = 3;
+    int scale = 4;
+    int out = 6;
+    for (int g = 0; g < tables.gasSteps.length; g++) {
+      continueIfLong();
+      code.visitVarInsn(Opcodes.ALOAD, out);
+      code.visitLdcInsn(tables.gasSteps[g]);
+      code.visitVarInsn(Opcodes.DLOAD, scale);
+      element(k, g);
+      code.visitInsn(Opcodes.DMUL);
+      side(c, GasStep.WIDTH * g);
+      element(ratios, g);
+      side(c, GasStep.WIDTH * g + GasStep.SIDE);
+      code.visitInsn(Opcodes.DMUL);
+      code.visitInsn(Opcodes.DSUB);
+      code.visitInsn(Opcodes.DMUL);
+      code.visitInsn(Opcodes.DASTORE);
+    }
+  }
+
+  /** Pushes the product over one side of a step. */
+  private void side(int array, int at) {
+    element(array, tables.molecules[at]);
+    for (int i = 1; i < GasStep.SIDE && tables.molecules[at + i] != tables.one; i++) {
+      element(array, tables.molecules[at + i]);
+      code.visitInsn(Opcodes.DMUL);
     }
   }
 

@@ -1,6 +1,9 @@
 package org.backmix.kinetics;
 
+import static org.backmix.kinetics.GasStep.WIDTH;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -31,6 +34,14 @@ final class RateTables implements RateKernel {
   /** The place among the concentrations that holds a 1, just after the species. */
   final int one;
 
+  /** The steps of a mechanism file, and the molecules of each, with {@link #one} in the gaps. */
+  final int[] gasSteps;
+
+  final int[] molecules;
+
+  /** Those of them that are reversible, counted among themselves. */
+  final int[] reversible;
+
   // The stoichiometric matrix, species by species.
   final int[] rowStart;
   final int[] stepOf;
@@ -39,8 +50,23 @@ final class RateTables implements RateKernel {
   private final AtomicLong work = new AtomicLong();
   private volatile RateKernel kernel = this;
 
-  private RateTables(Mechanism.Step[] steps, int species) {
+  private RateTables(Mechanism.Step[] steps, List<GasStep> gas, int species) {
     one = species;
+    gasSteps = new int[gas.size()];
+    molecules = new int[WIDTH * gasSteps.length];
+    int[] both = new int[gasSteps.length];
+    int found = 0;
+    for (int g = 0; g < gasSteps.length; g++) {
+      GasStep step = gas.get(g);
+      gasSteps[g] = step.index;
+      for (int i = 0; i < WIDTH; i++) {
+        molecules[WIDTH * g + i] = step.molecules[i] < 0 ? one : step.molecules[i];
+      }
+      if (step.reversible) {
+        both[found++] = g;
+      }
+    }
+    reversible = Arrays.copyOf(both, found);
     rowStart = new int[species + 1];
     int count = 0;
     for (Mechanism.Step step : steps) {
@@ -73,8 +99,8 @@ final class RateTables implements RateKernel {
     }
   }
 
-  static RateTables of(Mechanism.Step[] steps, int species) {
-    RateTables tables = new RateTables(steps, species);
+  static RateTables of(Mechanism.Step[] steps, List<GasStep> gas, int species) {
+    RateTables tables = new RateTables(steps, gas, species);
     if (tables.size() > MOST_GENERATED) {
       return tables;
     }
@@ -86,7 +112,7 @@ final class RateTables implements RateKernel {
   }
 
   private int size() {
-    return stepOf.length + elementary.length;
+    return stepOf.length + elementary.length + gasSteps.length;
   }
 
   /** Notes some more evaluations, and gives the fastest kernel that there is now. */
@@ -109,6 +135,26 @@ final class RateTables implements RateKernel {
   }
 
   @Override
+  public void reverseRatios(double[] e, double[] r, double[] ratios) {
+    for (int g : reversible) {
+      ratios[g] = side(e, WIDTH * g + GasStep.SIDE) * side(r, WIDTH * g);
+    }
+  }
+
+  @Override
+  public void gasRates(double[] c, double[] k, double[] ratios, double scale, double[] out) {
+    for (int g = 0; g < gasSteps.length; g++) {
+      double reverse = ratios[g] * side(c, WIDTH * g + GasStep.SIDE);
+      out[gasSteps[g]] = scale * k[g] * (side(c, WIDTH * g) - reverse);
+    }
+  }
+
+  private double side(double[] x, int at) {
+    double product = x[molecules[at]] * x[molecules[at + 1]];
+    return molecules[at + 2] == one ? product : product * x[molecules[at + 2]];
+  }
+
+  @Override
   public void produce(double[] rates, double[] f, int offset) {
     for (int s = 0; s < one; s++) {
       double sum = f[offset + s];
@@ -123,6 +169,9 @@ final class RateTables implements RateKernel {
   public boolean equals(Object other) {
     return other instanceof RateTables tables
         && Arrays.equals(elementary, tables.elementary)
+        && Arrays.equals(gasSteps, tables.gasSteps)
+        && Arrays.equals(molecules, tables.molecules)
+        && Arrays.equals(reversible, tables.reversible)
         && Arrays.equals(first, tables.first)
         && Arrays.equals(second, tables.second)
         && Arrays.equals(rowStart, tables.rowStart)

@@ -132,6 +132,7 @@ public final class Stirred {
       out[j] = scale * steps[j].rate().at(factors, kelvin);
     }
     if (gas != null) {
+      gas.use(kernel);
       gas.rates(factors, kelvin, total, scale, out);
     }
   }

@@ -22,11 +22,24 @@ final class NasaPolynomials implements SpeciesProperties {
   private final double highest;
   private final double chemical;
 
+  /** Whether any range has the terms in 1/T, which most fits lack. */
+  private final boolean inverseTerms;
+
+  // The range last asked for, and its ends.
+  private double[] inUse = {};
+  private double inUseAbove = Double.NaN;
+  private double inUseTo = Double.NaN;
+
   private NasaPolynomials(double[][] ranges, double[] tops, double lowest, double highest) {
     this.ranges = ranges;
     this.tops = tops;
     this.lowest = lowest;
     this.highest = highest;
+    boolean inverse = false;
+    for (double[] a : ranges) {
+      inverse |= a[0] != 0 || a[1] != 0;
+    }
+    inverseTerms = inverse;
     double datum = Math.min(Math.max(STANDARD_TEMPERATURE, lowest), highest);
     chemical = enthalpy(range(datum), datum) - heatCapacity(datum) * datum;
     for (double[] a : ranges) {
@@ -73,25 +86,34 @@ final class NasaPolynomials implements SpeciesProperties {
   }
 
   private double[] range(double kelvin) {
+    if (!(kelvin > inUseAbove && kelvin <= inUseTo)) {
+      select(kelvin);
+    }
+    return inUse;
+  }
+
+  private void select(double kelvin) {
     int r = 0;
     while (kelvin > tops[r]) {
       r++;
     }
-    return ranges[r];
+    inUse = ranges[r];
+    inUseAbove = r == 0 ? Double.NEGATIVE_INFINITY : tops[r - 1];
+    inUseTo = tops[r];
   }
 
   @Override
   public double heatCapacity(double t) {
     double[] a = range(t);
     double cp = a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * a[6])));
-    return hasInverseTerms(a) ? cp + (a[1] + a[0] / t) / t : cp;
+    return inverseTerms ? cp + (a[1] + a[0] / t) / t : cp;
   }
 
   @Override
   public double heatCapacitySlope(double t) {
     double[] a = range(t);
     double slope = a[3] + t * (2 * a[4] + t * (3 * a[5] + t * 4 * a[6]));
-    return hasInverseTerms(a) ? slope - (a[1] + 2 * a[0] / t) / (t * t) : slope;
+    return inverseTerms ? slope - (a[1] + 2 * a[0] / t) / (t * t) : slope;
   }
 
   @Override
@@ -99,10 +121,10 @@ final class NasaPolynomials implements SpeciesProperties {
     return enthalpy(range(kelvin), kelvin);
   }
 
-  private static double enthalpy(double[] a, double t) {
+  private double enthalpy(double[] a, double t) {
     double upper = a[4] * (1.0 / 3) + t * (a[5] * 0.25 + t * a[6] * 0.2);
     double h = a[ENTHALPY_TERM] + t * (a[2] + t * (a[3] * 0.5 + t * upper));
-    return hasInverseTerms(a) ? h - a[0] / t + a[1] * Math.log(t) : h;
+    return inverseTerms ? h - a[0] / t + a[1] * Math.log(t) : h;
   }
 
   @Override
@@ -110,11 +132,7 @@ final class NasaPolynomials implements SpeciesProperties {
     double[] a = range(t);
     double upper = a[4] * 0.5 + t * (a[5] * (1.0 / 3) + t * a[6] * 0.25);
     double s = a[ENTROPY_TERM] + a[2] * logKelvin + t * (a[3] + t * upper);
-    return hasInverseTerms(a) ? s - (a[1] + 0.5 * a[0] / t) / t : s;
-  }
-
-  private static boolean hasInverseTerms(double[] a) {
-    return a[0] != 0 || a[1] != 0;
+    return inverseTerms ? s - (a[1] + 0.5 * a[0] / t) / t : s;
   }
 
   @Override

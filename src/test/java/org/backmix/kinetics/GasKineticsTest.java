@@ -65,6 +65,20 @@ class GasKineticsTest {
   }
 
   @Test
+  void generatedCodeGivesTheSameRatesBitForBit() {
+    double[] c = {-1e-3, -2e-3, 3, 4, 5, 6, 7, 8, 1};
+    double[][] rates = new double[2][mechanism.steps().length];
+    List<RateKernel> kernels =
+        List.of(mechanism.tables(), RateKernelGenerator.generate(mechanism.tables()));
+    for (int i = 0; i < 2; i++) {
+      GasKinetics gas = new GasKinetics(mechanism);
+      gas.use(kernels.get(i));
+      gas.rates(c, 1234, 29, 0.7, rates[i]);
+    }
+    assertThat(rates[1]).isEqualTo(rates[0]).doesNotContain(0.0);
+  }
+
+  @Test
   void everyFormCanBeScaled() {
     double[] state = state(1300, 2e5, 1, 2, 3, 4, 5, 6, 7, 8);
     double[] rates = rates(state);
