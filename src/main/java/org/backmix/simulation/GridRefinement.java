@@ -96,15 +96,20 @@ final class GridRefinement<T extends Step.Observer> {
     Attempt<T> run = first();
     RefinedSteadyState steady = run.judgesTransient ? null : steady(run);
     double error = Double.NaN;
+    boolean outletsAgree = false;
 
-    for (int runs = 1; free && runs < MOST_RUNS; runs++) {
+    for (int runs = 1; free && !outletsAgree && runs < MOST_RUNS; runs++) {
       double share = shareWanted(run, steady, error);
       // Finer cells also take shorter steps, so the work goes as the square of their number.
       double growth = Math.min(MOST_GROWTH, Math.sqrt(Math.max(0, left) / run.watch.work()));
       if (!(share < 1) || growth < LEAST_PARTS) {
         break;
       }
-      ErrorIndicator.Refinement next = run.watch.indicator.refined(share, LEAST_PARTS, growth);
+      // A jump draws cells to where it happens to be, so first see whether the outlets need any.
+      boolean even = !dispersed && steady == null && runs == 1;
+      ErrorIndicator.Refinement next =
+          run.watch.indicator.refined(
+              even ? 1 : share, LEAST_PARTS, dispersed ? growth : Math.min(2, growth));
       Attempt<T> finer =
           attempt(
               next.grids(),
@@ -118,6 +123,13 @@ final class GridRefinement<T extends Step.Observer> {
       double fall = finer.watch.indicator.total() / run.watch.indicator.total();
       double gap = gap(run, finer);
       error = finer.watch.comparison.errorOfFiner(LEAST_PARTS, fall);
+      if (!dispersed) {
+        // What a spread front leaves behind falls only in proportion to the cells' width.
+        double outlets = finer.watch.comparison.outletGap() / (LEAST_PARTS - 1);
+        error = Math.max(error, outlets);
+        outletsAgree =
+            finer.status() == Status.FINISHED && outlets <= tolerance && gap > UNRESOLVED;
+      }
       errorShare = Math.max(TYPICAL_SHARE, gap / run.watch.indicator.total());
       run = finer;
       steady = run.judgesTransient ? null : steady(run);
@@ -126,7 +138,8 @@ final class GridRefinement<T extends Step.Observer> {
       }
     }
     // Out of work, the indicator is a better guide than a difference from a far coarser grid.
-    error = error <= tolerance || error < MARGIN * guess(run) ? error : MARGIN * guess(run);
+    boolean known = error <= tolerance || error < MARGIN * guess(run) || (!dispersed && error > 0);
+    error = known ? error : MARGIN * guess(run);
     return finish(run, run.judgesTransient ? steady(run) : steady, error);
   }
 

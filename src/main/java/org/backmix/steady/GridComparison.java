@@ -33,6 +33,8 @@ public final class GridComparison {
   /** By species; and last, those differences that are relative already. */
   private final double[] gaps;
 
+  private double outletGap;
+
   /** Everything that is compared, at one time. */
   public record Sample(Snapshot streams, Map<String, Profile> profiles) {
     public static Sample of(StateReader reader, double time, double[] y) {
@@ -104,8 +106,13 @@ public final class GridComparison {
       double[] a = coarser.streams.stream(name).concentrations();
       double[] b = finer.streams.stream(name).concentrations();
       for (int s = 0; s < species; s++) {
-        note(species, (a[s] - b[s]) / Math.max(b[s], floor(fine, s, steady)));
+        double difference = (a[s] - b[s]) / Math.max(b[s], floor(fine, s, steady));
+        note(species, difference);
+        outletGap = Math.abs(difference) > outletGap ? Math.abs(difference) : outletGap;
       }
+      double warmer =
+          coarser.streams.stream(name).temperature() / finer.streams.stream(name).temperature() - 1;
+      outletGap = Math.abs(warmer) > outletGap ? Math.abs(warmer) : outletGap;
     }
     return this;
   }
@@ -129,6 +136,11 @@ public final class GridComparison {
   private void note(int field, double difference) {
     double size = Math.abs(difference);
     gaps[field] = size > gaps[field] ? size : gaps[field];
+  }
+
+  /** In the outlets at the end, alone. */
+  public double outletGap() {
+    return outletGap;
   }
 
   public double gap() {
