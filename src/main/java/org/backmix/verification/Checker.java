@@ -24,7 +24,7 @@ import org.backmix.verification.startup.BatchSolution;
 import org.backmix.verification.steady.ElementBalances;
 import org.backmix.verification.steady.LayoutChecks;
 import org.backmix.verification.steady.SteadyController;
-import org.backmix.verification.steady.SteadyReactors;
+import org.backmix.verification.steady.SteadyUnitChecks;
 import org.backmix.verification.steady.TracerMoments;
 import org.backmix.verification.unsteady.RecycleStaircase;
 import org.backmix.verification.unsteady.Settling;
@@ -107,7 +107,7 @@ public final class Checker {
       } else if (unit instanceof Unit.Reactor reactor && context.idle(reactor)) {
         attempt(unit.name(), now -> List.of(TransientChecks.stagnant(now, reactor)));
       } else if (!unit.is(Unit.Trait.FIXED_SHARES)) {
-        attempt(unit.name(), now -> SteadyReactors.checks(now, unit));
+        attempt(unit.name(), now -> SteadyUnitChecks.checks(now, unit));
       }
     }
     if (run != null && !vessels.isEmpty()) {
@@ -143,7 +143,7 @@ public final class Checker {
       if (unit instanceof Unit.Reactor reactor && reason != null) {
         attempt(unit.name(), now -> settling.of(now, reactor, reason));
       } else if (unit instanceof Unit.Inline) {
-        attempt(unit.name(), now -> SteadyReactors.checks(now, unit));
+        attempt(unit.name(), now -> SteadyUnitChecks.checks(now, unit));
       }
     }
     for (PlantLayout.Loop loop : layout.loops()) {

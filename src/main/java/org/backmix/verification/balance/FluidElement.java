@@ -70,7 +70,7 @@ public final class FluidElement implements ReferenceOde {
     if (unit.heat() instanceof Heat.Exchange exchange) {
       heated = true;
       wall = exchange.coolant();
-      conductance = Coolant.conductance(unit, exchange) / unit.volume();
+      conductance = CoolantBalance.conductance(unit, exchange) / unit.volume();
     } else if (unit.heat() instanceof Heat.Isothermal held) {
       heated = false;
       wall = held.temperature();

@@ -130,7 +130,7 @@ public final class GeneralEquations {
 
   /** The same for each steady tank. */
   public DesignEquation inMixedFlow() {
-    int tanks = Coolant.tanks(unit);
+    int tanks = CoolantBalance.tanks(unit);
     String volume = tanks == 1 ? "V" : "(V/N)";
     if (tanks > 1) {
       table.number("N", tanks);

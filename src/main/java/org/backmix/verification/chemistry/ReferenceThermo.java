@@ -20,7 +20,7 @@ public final class ReferenceThermo {
   private static final int MOST_ITERATIONS = 40;
 
   private final Plant plant;
-  private final SpeciesProperties[] species;
+  private final HeatCapacityCurve[] species;
   private final double[] offsets;
   private final boolean bySpecies;
   private final boolean varies;
@@ -32,7 +32,7 @@ public final class ReferenceThermo {
 
   public ReferenceThermo(Plant plant) {
     this.plant = plant;
-    species = new SpeciesProperties[plant.species().size()];
+    species = new HeatCapacityCurve[plant.species().size()];
     offsets = new double[species.length];
     potentials = new double[species.length];
     bySpecies = plant.fluid().gas() || Double.isNaN(plant.fluid().heatCapacity());
@@ -43,7 +43,7 @@ public final class ReferenceThermo {
       boolean fitted = one.data() != null || one.cpFormula() != null;
       anyVaries |= fitted;
       allKnown &= fitted || !Double.isNaN(one.cp());
-      species[s] = SpeciesProperties.of(one);
+      species[s] = HeatCapacityCurve.of(one);
       offsets[s] = species[s].cp(STANDARD) * STANDARD - species[s].enthalpy(STANDARD);
     }
     varies = anyVaries;

@@ -15,7 +15,7 @@ import org.backmix.verification.balance.GeneralEquations;
 import org.backmix.verification.balance.PlantLayout;
 import org.backmix.verification.balance.StreamSums;
 import org.backmix.verification.chemistry.ReferenceThermo;
-import org.backmix.verification.numerics.Trajectory;
+import org.backmix.verification.numerics.StoredSolution;
 import org.backmix.verification.steady.PlugFlowEquation;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ public final class BatchSolution implements ReferenceSolution {
     final FluidElement element;
     final PlugFlowEquation batch;
     final double[] start;
-    private @Nullable Trajectory path;
+    private @Nullable StoredSolution path;
 
     Period(double from, FluidElement element, StreamState contents) {
       this.from = from;
@@ -43,7 +43,7 @@ public final class BatchSolution implements ReferenceSolution {
         return direct;
       }
       if (path == null) {
-        path = new Trajectory(batch.integrator(), start, accuracy);
+        path = new StoredSolution(batch.integrator(), start, accuracy);
       }
       return batch.fromBalances(start, path.at(time - from), time - from);
     }

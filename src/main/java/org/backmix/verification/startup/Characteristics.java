@@ -17,7 +17,7 @@ import org.backmix.verification.balance.SymbolTable;
 import org.backmix.verification.numerics.ExtrapolationIntegrator;
 import org.backmix.verification.numerics.ReferenceJacobian;
 import org.backmix.verification.numerics.ReferenceOde;
-import org.backmix.verification.numerics.Trajectory;
+import org.backmix.verification.numerics.StoredSolution;
 import org.backmix.verification.steady.PlugFlowEquation;
 import org.backmix.verification.steady.PowerLawSolutions;
 import org.jspecify.annotations.Nullable;
@@ -117,7 +117,7 @@ final class Characteristics {
     private final @Nullable PowerLawSolutions power;
     private FluidElement element;
     private @Nullable ExtrapolationIntegrator integrator;
-    private @Nullable Trajectory last;
+    private @Nullable StoredSolution last;
     private double[] lastStart = new double[0];
     private double instant;
 
@@ -176,7 +176,7 @@ final class Characteristics {
       }
       if (last == null || !alike(lastStart, y, element)) {
         lastStart = y;
-        last = new Trajectory(plug.integrator(), y, accuracy);
+        last = new StoredSolution(plug.integrator(), y, accuracy);
       }
       return last.at(to - from);
     }

@@ -21,7 +21,7 @@ import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
-import org.backmix.verification.balance.Coolant;
+import org.backmix.verification.balance.CoolantBalance;
 import org.backmix.verification.balance.DesignEquation;
 import org.backmix.verification.balance.FluidElement;
 import org.backmix.verification.balance.InlineBalances;
@@ -92,7 +92,7 @@ public final class LaplaceSolution implements ReferenceSolution {
       flows[i] = solved[i].getReal();
       if (units.get(i) instanceof Unit.Reactor reactor && flows[i] > 0) {
         double mixers =
-            reactor instanceof Unit.Pfr tube ? tube.peclet() / 2 : Coolant.tanks(reactor);
+            reactor instanceof Unit.Pfr tube ? tube.peclet() / 2 : CoolantBalance.tanks(reactor);
         // A reactor that is nearly one tank makes no front.
         width =
             mixers < 2 ? width : Math.min(width, reactor.volume() / flows[i] / Math.sqrt(mixers));
@@ -309,7 +309,7 @@ public final class LaplaceSolution implements ReferenceSolution {
               .subtract(minus.multiply(minus).multiply(exp(a.multiply(-tube.peclet()))));
       return a.multiply(4).multiply(exp(damkohler.multiply(-2).divide(plus))).divide(below);
     }
-    int tanks = Coolant.tanks(reactor);
+    int tanks = CoolantBalance.tanks(reactor);
     Complex each = damkohler.divide(tanks).add(1);
     return exp(
         new Complex(Math.log(each.abs()), Math.atan2(each.getImaginary(), each.getReal()))
@@ -370,7 +370,7 @@ public final class LaplaceSolution implements ReferenceSolution {
       gain =
           "4 a e^(Pe/2)/((1 + a)^2 e^(a Pe/2) - (1 - a)^2 e^(-a Pe/2)), a = sqrt(1 + 4 (s + k_A) tau/Pe)";
     } else {
-      table.number("N", Coolant.tanks(reactor));
+      table.number("N", CoolantBalance.tanks(reactor));
     }
     return table.closedForm("Laplace transform", "C(s)/C0(s) = " + gain);
   }

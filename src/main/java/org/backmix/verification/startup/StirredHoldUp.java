@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.backmix.model.Heat;
 import org.backmix.model.Unit;
 import org.backmix.result.StreamState;
-import org.backmix.verification.balance.Coolant;
+import org.backmix.verification.balance.CoolantBalance;
 import org.backmix.verification.balance.FluidElement;
 import org.backmix.verification.balance.StreamSums;
 
@@ -18,10 +18,10 @@ final class StirredHoldUp extends HoldUp {
   private final boolean storesHeat;
 
   StirredHoldUp(FluidElement element, int first) {
-    super(element, first, Coolant.tanks(element.unit()));
+    super(element, first, CoolantBalance.tanks(element.unit()));
     volumeAt = first + cells * width;
     jacketAt = volumeAt + (element.timed() ? 1 + element.context().species() : 0);
-    Heat.Jacket jacket = Coolant.jacket(element.unit());
+    Heat.Jacket jacket = CoolantBalance.jacket(element.unit());
     storesHeat = jacket != null && jacket.mass() > 0;
   }
 
@@ -43,7 +43,7 @@ final class StirredHoldUp extends HoldUp {
       System.arraycopy(concentrations, 0, y, volumeAt + 1, concentrations.length);
     }
     if (storesHeat) {
-      y[jacketAt] = Objects.requireNonNull(Coolant.jacket(element.unit())).initial();
+      y[jacketAt] = Objects.requireNonNull(CoolantBalance.jacket(element.unit())).initial();
     }
   }
 
@@ -86,7 +86,7 @@ final class StirredHoldUp extends HoldUp {
         element.setCoolant(coolant);
         gain[width - 1] += element.wallHeat(kelvins[tank]);
         duty += volume * element.wallHeat(kelvins[tank]);
-        coolant = Coolant.after(unit, coolant, kelvins[tank]);
+        coolant = CoolantBalance.after(unit, coolant, kelvins[tank]);
       }
       // A gas overflows as fast as it would otherwise swell.
       dilution =
@@ -108,15 +108,15 @@ final class StirredHoldUp extends HoldUp {
   }
 
   private double firstCoolant(Heat.Exchange wall, double mean, double[] y, double[] out) {
-    Heat.Jacket jacket = Coolant.jacket(element.unit());
+    Heat.Jacket jacket = CoolantBalance.jacket(element.unit());
     if (jacket == null) {
       return wall.coolant();
     }
     if (!storesHeat) {
-      return Coolant.jacketAtRest(wall, jacket, mean);
+      return CoolantBalance.jacketAtRest(wall, jacket, mean);
     }
     out[jacketAt] =
-        Coolant.jacketGain(wall, jacket, y[jacketAt], mean) / (jacket.mass() * jacket.cp());
+        CoolantBalance.jacketGain(wall, jacket, y[jacketAt], mean) / (jacket.mass() * jacket.cp());
     return y[jacketAt];
   }
 }

@@ -15,7 +15,7 @@ import org.backmix.verification.numerics.ExtrapolationIntegrator;
 import org.backmix.verification.numerics.NewtonKrylov;
 import org.backmix.verification.numerics.ReferenceJacobian;
 import org.backmix.verification.numerics.ReferenceOde;
-import org.backmix.verification.numerics.Trajectory;
+import org.backmix.verification.numerics.StoredSolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,7 +121,7 @@ final class CoupledTube implements ReferenceOde {
     double[] y = start.clone();
     for (double guess : guesses) {
       y[coolant] = guess;
-      Trajectory path = new Trajectory(integrator, y, accuracy);
+      StoredSolution path = new StoredSolution(integrator, y, accuracy);
       y = path.at(tau / guesses.length);
       List<Double> times = path.times();
       int best = 0;

@@ -13,7 +13,7 @@ import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.Comparison;
-import org.backmix.verification.balance.Coolant;
+import org.backmix.verification.balance.CoolantBalance;
 import org.backmix.verification.balance.DesignEquation;
 import org.backmix.verification.balance.InlineBalances;
 import org.backmix.verification.balance.PlantLayout;
@@ -61,13 +61,13 @@ public final class LayoutChecks {
     Check.Kind kind = Check.Kind.CLOSED_FORM;
     int count = 0;
     for (int i = 0; i < row.size(); i++) {
-      last = SteadyReactors.stage(context, row.get(i)).outlet(stream, context.accuracy().working());
+      last = SteadyUnitChecks.stage(context, row.get(i)).outlet(stream, context.accuracy().working());
       if (row.size() <= MOST_LISTED) {
         table.number("X_" + (i + 1), 1 - last.stream().molarFlow(key) / stream.molarFlow(key));
       }
       stream = last.stream();
       kind = last.equation().kind() == Check.Kind.CLOSED_FORM ? kind : last.equation().kind();
-      count += Coolant.tanks(row.get(i));
+      count += CoolantBalance.tanks(row.get(i));
     }
     table.add("F", Measure.Kind.MOLAR_FLOW, stream.molarFlow(key));
     DesignEquation equation =

@@ -36,7 +36,7 @@ final class SteadyLoop implements SteadyStage {
       } else {
         body.add(
             stage instanceof PlantLayout.Single single
-                ? SteadyReactors.stage(context, single.reactor())
+                ? SteadyUnitChecks.stage(context, single.reactor())
                 : new SteadyLoop(context, (PlantLayout.Loop) stage));
       }
     }

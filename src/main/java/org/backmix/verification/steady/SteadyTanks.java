@@ -10,7 +10,7 @@ import org.backmix.result.Check;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.Comparison;
-import org.backmix.verification.balance.Coolant;
+import org.backmix.verification.balance.CoolantBalance;
 import org.backmix.verification.balance.DesignEquation;
 import org.backmix.verification.balance.EquationSolution;
 import org.backmix.verification.balance.FluidElement;
@@ -59,7 +59,7 @@ final class SteadyTanks implements SteadyStage {
       double perKelvin = unit.volume() * element.conductance();
       comparison.add(Measure.Kind.DUTY, unit.name(), -1, duty, perKelvin * meanKelvin);
     }
-    return comparison.check(SteadyReactors.title(unit), outlet.equation(), unit);
+    return comparison.check(SteadyUnitChecks.title(unit), outlet.equation(), unit);
   }
 
   /** The flow out of each tank, given the simulated inlet. */
@@ -92,7 +92,7 @@ final class SteadyTanks implements SteadyStage {
 
   /** A jacket's own temperature, or else that of the coolant which meets the first tank. */
   private double wallTemperature(double[] start, double tau, double accuracy) {
-    Heat.Jacket jacket = Coolant.jacket(unit);
+    Heat.Jacket jacket = CoolantBalance.jacket(unit);
     if (jacket == null) {
       return supply;
     }
@@ -101,7 +101,7 @@ final class SteadyTanks implements SteadyStage {
         x -> {
           inTurn(start, tau, x[0], accuracy);
           return new double[] {
-            Coolant.jacketAtRest((Heat.Exchange) unit.heat(), jacket, meanKelvin)
+            CoolantBalance.jacketAtRest((Heat.Exchange) unit.heat(), jacket, meanKelvin)
           };
         };
     return NewtonKrylov.solve(
@@ -132,7 +132,7 @@ final class SteadyTanks implements SteadyStage {
       duty += element.wallHeat(kelvin) * unit.volume() / count;
       meanKelvin += kelvin / count;
       swellings[tank - 1] = element.volume(y, kelvin);
-      coolant = Coolant.after(unit, coolant, kelvin);
+      coolant = CoolantBalance.after(unit, coolant, kelvin);
     }
     return new double[][] {in, y};
   }

@@ -46,7 +46,7 @@ final class SteadyTube implements SteadyStage {
     if (reported && passage.element.heated() && !tube.dispersed() && tube.cells() == 0) {
       comparison.relative(Measure.Kind.HOT_SPOT, passage.hotSpot());
     }
-    Check check = comparison.check(SteadyReactors.title(tube), outlet.equation(), tube);
+    Check check = comparison.check(SteadyUnitChecks.title(tube), outlet.equation(), tube);
     Packing.PressureDrop law = tube.pressureDrop();
     return law == null ? List.of(check) : List.of(check, pressureCheck(passage, law, inlet));
   }

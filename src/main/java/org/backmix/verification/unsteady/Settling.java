@@ -22,7 +22,7 @@ import org.backmix.verification.balance.StreamSums;
 import org.backmix.verification.numerics.CannotCheck;
 import org.backmix.verification.steady.LayoutChecks;
 import org.backmix.verification.steady.SteadyController;
-import org.backmix.verification.steady.SteadyReactors;
+import org.backmix.verification.steady.SteadyUnitChecks;
 
 /**
  * Holds reactors against their steady equations, in a run that did not end at a steady state and
@@ -82,9 +82,9 @@ public final class Settling {
     }
     if (steadyFrom + FLUSH * passage < end) {
       flushed.put(unit.name(), steadyFrom + FLUSH * passage);
-      return SteadyReactors.checks(now, unit);
+      return SteadyUnitChecks.checks(now, unit);
     }
-    return ifSettled(List.of(unit), passage, whyNotInTime, () -> SteadyReactors.checks(now, unit));
+    return ifSettled(List.of(unit), passage, whyNotInTime, () -> SteadyUnitChecks.checks(now, unit));
   }
 
   /** A loop's steady check, once its reactors have had theirs. */

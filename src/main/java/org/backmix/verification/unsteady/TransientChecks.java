@@ -19,7 +19,7 @@ import org.backmix.result.Status;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.balance.Comparison;
-import org.backmix.verification.balance.Coolant;
+import org.backmix.verification.balance.CoolantBalance;
 import org.backmix.verification.balance.EquationSolution;
 import org.backmix.verification.balance.FluidElement;
 import org.backmix.verification.balance.PlantLayout;
@@ -30,7 +30,7 @@ import org.backmix.verification.startup.LaplaceSolution;
 import org.backmix.verification.startup.PlantSolution;
 import org.backmix.verification.startup.ReferenceSolution;
 import org.backmix.verification.steady.PlugFlowEquation;
-import org.backmix.verification.steady.SteadyReactors;
+import org.backmix.verification.steady.SteadyUnitChecks;
 import org.jspecify.annotations.Nullable;
 
 /** Checks reactors and controllers against the checker's own solution of the run. */
@@ -122,7 +122,7 @@ public final class TransientChecks {
     rest = rest != null ? rest : batch.after(start, horizon(context), context.accuracy().working());
     return new Comparison(context, unit.name())
         .contents(element.stream(rest.state(), 1), true)
-        .check(SteadyReactors.title(unit) + " with no flow", rest.equation(), unit);
+        .check(SteadyUnitChecks.title(unit) + " with no flow", rest.equation(), unit);
   }
 
   /**
@@ -245,7 +245,7 @@ public final class TransientChecks {
       if (unit instanceof Unit.Reactor reactor
           && !(unit instanceof Unit.Tanks tanks
               && tanks.tanks() == 1
-              && Coolant.jacket(reactor) == null)) {
+              && CoolantBalance.jacket(reactor) == null)) {
         return null;
       }
     }
@@ -327,7 +327,7 @@ public final class TransientChecks {
                   : spread.contains(reactor.name()) ? ", at the end" : ", transient";
       checks.add(
           comparison.check(
-              SteadyReactors.title(reactor) + scope, solution.equation(reactor, end), reactor));
+              SteadyUnitChecks.title(reactor) + scope, solution.equation(reactor, end), reactor));
     }
     for (Controller controller : controllers) {
       checks.add(compare(trace, controller));

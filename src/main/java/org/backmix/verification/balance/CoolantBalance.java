@@ -6,8 +6,8 @@ import org.backmix.verification.numerics.CannotCheck;
 import org.jspecify.annotations.Nullable;
 
 /** The balance of what cools a stirred unit, or each of the equal tanks of a cascade. */
-public final class Coolant {
-  private Coolant() {}
+public final class CoolantBalance {
+  private CoolantBalance() {}
 
   public static int tanks(Unit unit) {
     return unit instanceof Unit.Tanks cascade ? cascade.tanks() : 1;

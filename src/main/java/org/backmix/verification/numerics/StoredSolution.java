@@ -7,13 +7,13 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** The solution of one initial-value problem, integrated as far as it is asked for, and kept. */
-public final class Trajectory {
+public final class StoredSolution {
   private final ExtrapolationIntegrator integrator;
   private final double accuracy;
   private final NavigableMap<Double, double[]> steps = new TreeMap<>();
   private double nextStep = Double.NaN;
 
-  public Trajectory(ExtrapolationIntegrator integrator, double[] start, double accuracy) {
+  public StoredSolution(ExtrapolationIntegrator integrator, double[] start, double accuracy) {
     this.integrator = integrator;
     this.accuracy = accuracy;
     steps.put(0.0, start);

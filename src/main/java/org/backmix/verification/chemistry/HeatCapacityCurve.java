@@ -9,7 +9,7 @@ import org.backmix.model.mechanism.SpeciesThermo;
 import org.backmix.verification.numerics.CannotCheck;
 
 /** One species' heat capacity against temperature, and its two integrals. */
-abstract class SpeciesProperties {
+abstract class HeatCapacityCurve {
   private static final double R = ReferenceThermo.GAS_CONSTANT;
 
   abstract double cp(double kelvin);
@@ -20,7 +20,7 @@ abstract class SpeciesProperties {
   /** ∫ cp dT/T, likewise; {@code log} is that of the temperature. */
   abstract double entropy(double kelvin, double log);
 
-  static SpeciesProperties of(Species species) {
+  static HeatCapacityCurve of(Species species) {
     GasSpecies data = species.data();
     Expr formula = species.cpFormula();
     if (data == null) {
@@ -40,7 +40,7 @@ abstract class SpeciesProperties {
     throw new CannotCheck("the checker does not know the thermochemistry of " + species.name());
   }
 
-  private static final class Constant extends SpeciesProperties {
+  private static final class Constant extends HeatCapacityCurve {
     private final double cp;
     private final double t0;
     private final double h0;
@@ -70,7 +70,7 @@ abstract class SpeciesProperties {
   }
 
   /** NASA's polynomials. Those of seven coefficients are those of nine without the first two. */
-  private static final class Nasa extends SpeciesProperties {
+  private static final class Nasa extends HeatCapacityCurve {
     private final double[] bounds;
     private final double[][] ranges;
     private final boolean nine;
@@ -118,7 +118,7 @@ abstract class SpeciesProperties {
   }
 
   /** Integrated by Gauss's rule from the nearest of a row of knots, whose integrals are kept. */
-  private static final class FromFormula extends SpeciesProperties
+  private static final class FromFormula extends HeatCapacityCurve
       implements ReferenceFormula.Names {
     /** So close that three points integrate a smooth cp to rounding, K. */
     private static final double SPACING = 5;

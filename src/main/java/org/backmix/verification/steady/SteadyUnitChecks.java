@@ -15,16 +15,16 @@ import org.backmix.verification.balance.SymbolTable;
 import org.backmix.verification.numerics.CannotCheck;
 
 /** Chooses the steady equations for each kind of unit. */
-public final class SteadyReactors implements Unit.Visitor<List<Check>> {
+public final class SteadyUnitChecks implements Unit.Visitor<List<Check>> {
   private final CheckContext context;
 
-  private SteadyReactors(CheckContext context) {
+  private SteadyUnitChecks(CheckContext context) {
     this.context = context;
   }
 
   /** A unit's own checks; none for a junction, which the stream balances cover. */
   public static List<Check> checks(CheckContext context, Unit unit) {
-    return unit.accept(new SteadyReactors(context));
+    return unit.accept(new SteadyUnitChecks(context));
   }
 
   /** A flow reactor, as a map from its inlet to its outlet. */
