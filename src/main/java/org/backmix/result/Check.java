@@ -54,29 +54,6 @@ public record Check(
         List.of(), null, List.of());
   }
 
-  /** Ignores the typeset equation, which the report now makes. */
-  public Check(
-      String name,
-      Kind kind,
-      String unit,
-      String equation,
-      String mathml,
-      String measure,
-      Dimension dimension,
-      double expected,
-      double simulated,
-      double error,
-      boolean passed,
-      String advice) {
-    this(
-        name, kind, unit, equation, measure, dimension, expected, simulated, error, passed, advice);
-  }
-
-  /** Always empty. */
-  public String mathml() {
-    return "";
-  }
-
   /** The same check under another name, as one that covers these relations. */
   public Check covering(String otherName, List<Check> covered) {
     return new Check(

@@ -12,11 +12,4 @@ public record Verification(List<Check> checks, List<Unchecked> unchecked) {
         checks.stream().map(check -> check.at(point)).toList(),
         unchecked.stream().map(entry -> entry.at(point)).toList());
   }
-
-  /** What went unchecked, as sentences. */
-  public List<String> warnings() {
-    return unchecked.stream()
-        .map(entry -> "Could not check '" + entry.unit() + "': " + entry.reason() + ".")
-        .toList();
-  }
 }

@@ -10,6 +10,7 @@ import org.backmix.result.Check;
 import org.backmix.result.Outcome;
 import org.backmix.result.Status;
 import org.backmix.result.Table;
+import org.backmix.result.Verdict;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,10 +22,11 @@ class BundledScenariosTest {
     Outcome outcome = BundledScenarios.run(name);
     String summary = TerminalSummary.of(outcome, false);
     assertThat(outcome.checks()).as(summary).allMatch(Check::passed);
+    assertThat(outcome.unchecked()).as(summary).isEmpty();
     if (name.startsWith("oscillating") && outcome.study() == null) {
       assertThat(outcome.run().status()).as(summary).isEqualTo(Status.OSCILLATING);
     } else {
-      assertThat(outcome.exitCode()).as(summary).isZero();
+      assertThat(outcome.verdict()).as(summary).isEqualTo(Verdict.PASSED);
     }
     // A sweep, a list of states or a distribution has no one start-up, and need not state a claim.
     int claims = outcome.scenario().expectations().size();

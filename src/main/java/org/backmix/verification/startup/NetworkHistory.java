@@ -2,14 +2,11 @@ package org.backmix.verification.startup;
 
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.backmix.model.Condition;
 import org.backmix.model.Contents;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
@@ -57,7 +54,7 @@ final class NetworkHistory {
   private Plant plant;
   private double[] y;
   private Inputs.@Nullable Action pending;
-  private double[] sides = new double[0];
+  private WaitingEvents events = WaitingEvents.NONE;
   private double nextStep = Double.NaN;
 
   /**
@@ -108,7 +105,10 @@ final class NetworkHistory {
     for (int c = 0; c < network.controllers.size(); c++) {
       network.controllers.get(c).start(y, network.measured[c]);
     }
-    noteSides();
+    events =
+        segment == null
+            ? WaitingEvents.NONE
+            : WaitingEvents.of(segment.waiting(), network.reader(), y);
   }
 
   /** Whether no stream differs between two times by more than this share. */
@@ -156,7 +156,7 @@ final class NetworkHistory {
     while (true) {
       network.enter(plant, now());
       network.evaluate(y, rates, true);
-      Inputs.Action event = pending != null ? pending : due(y);
+      Inputs.Action event = pending != null ? pending : events.due(network.reader(), y);
       pending = null;
       if (event == null && inputsEnd() > now()) {
         return;
@@ -171,7 +171,10 @@ final class NetworkHistory {
       timeline.add(now(), plant);
       breaks.add(now());
       network.evaluate(y, rates, true);
-      noteSides();
+      events =
+          segment == null
+              ? WaitingEvents.NONE
+              : WaitingEvents.of(segment.waiting(), network.reader(), y);
     }
   }
 
@@ -182,7 +185,7 @@ final class NetworkHistory {
       for (TubeHistory tube : tubes) {
         end = Math.min(end, tube.nextJoint(now()));
       }
-      Double look = waiting().isEmpty() ? null : looks.higher(now());
+      Double look = events.isEmpty() ? null : looks.higher(now());
       if (!stretch(look == null ? end : Math.min(end, look))) {
         return;
       }
@@ -238,10 +241,10 @@ final class NetworkHistory {
     network.enter(plant, within);
     ode.instant = instant;
     chooseModes();
-    boolean watchful = !waiting().isEmpty();
-    if (watchful && !holds(y) && due(y) != null) {
+    boolean watchful = !events.isEmpty();
+    if (watchful && !holds(y) && events.due(network.reader(), y) != null) {
       checkpoints.put(now(), new Checkpoint(y.clone(), plant, within, instant));
-      pending = due(y);
+      pending = events.due(network.reader(), y);
       releaseModes();
       return false;
     }
@@ -268,7 +271,7 @@ final class NetworkHistory {
       if (!holds(y)) {
         y = firstFailure(from, now());
         holds(y);
-        pending = due(y);
+        pending = events.due(network.reader(), y);
         releaseModes();
         if (pending != null) {
           return false;
@@ -316,7 +319,7 @@ final class NetworkHistory {
 
   /** Whether every controller's mode still holds, and no event is due. */
   private boolean holds(double[] state) {
-    if (network.controllers.isEmpty() && waiting().isEmpty()) {
+    if (network.controllers.isEmpty() && events.isEmpty()) {
       return true;
     }
     double[] rises = rises(state);
@@ -325,7 +328,7 @@ final class NetworkHistory {
         return false;
       }
     }
-    return due(state) == null;
+    return events.due(network.reader(), state) == null;
   }
 
   private void releaseModes() {
@@ -365,40 +368,5 @@ final class NetworkHistory {
               / ode.instant;
     }
     return rises;
-  }
-
-  private List<Inputs.Action> waiting() {
-    return segment == null ? List.of() : segment.waiting();
-  }
-
-  /** An equality holds once its sides have crossed, so it needs the side on which they start. */
-  private void noteSides() {
-    sides = new double[waiting().size()];
-    for (int i = 0; i < sides.length; i++) {
-      Condition when = Objects.requireNonNull(waiting().get(i).when());
-      if (when.margin() != null) {
-        throw new CannotCheck("the checker cannot follow an event with a margin");
-      }
-      sides[i] =
-          switch (when.relation()) {
-            case AT_LEAST -> -1;
-            case AT_MOST -> 1;
-            case EQUAL -> Math.signum(gap(when, y));
-          };
-    }
-  }
-
-  private double gap(Condition when, double[] state) {
-    return network.reader().value(when.left(), state) - network.reader().value(when.right(), state);
-  }
-
-  /** The first waiting event that holds, in the network as it was last evaluated. */
-  private Inputs.@Nullable Action due(double[] state) {
-    for (int i = 0; i < sides.length; i++) {
-      if (sides[i] * gap(Objects.requireNonNull(waiting().get(i).when()), state) <= 0) {
-        return waiting().get(i);
-      }
-    }
-    return null;
   }
 }

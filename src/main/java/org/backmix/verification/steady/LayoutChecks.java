@@ -61,7 +61,8 @@ public final class LayoutChecks {
     Check.Kind kind = Check.Kind.CLOSED_FORM;
     int count = 0;
     for (int i = 0; i < row.size(); i++) {
-      last = SteadyUnitChecks.stage(context, row.get(i)).outlet(stream, context.accuracy().working());
+      last =
+          SteadyUnitChecks.stage(context, row.get(i)).outlet(stream, context.accuracy().working());
       if (row.size() <= MOST_LISTED) {
         table.number("X_" + (i + 1), 1 - last.stream().molarFlow(key) / stream.molarFlow(key));
       }

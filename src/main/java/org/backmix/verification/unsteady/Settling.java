@@ -84,7 +84,8 @@ public final class Settling {
       flushed.put(unit.name(), steadyFrom + FLUSH * passage);
       return SteadyUnitChecks.checks(now, unit);
     }
-    return ifSettled(List.of(unit), passage, whyNotInTime, () -> SteadyUnitChecks.checks(now, unit));
+    return ifSettled(
+        List.of(unit), passage, whyNotInTime, () -> SteadyUnitChecks.checks(now, unit));
   }
 
   /** A loop's steady check, once its reactors have had theirs. */
