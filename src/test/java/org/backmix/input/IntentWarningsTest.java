@@ -156,4 +156,23 @@ class IntentWarningsTest {
         "10 degC",
         "10 K");
   }
+
+  @Test
+  void feedsMixedAsIfTheirHeatCapacitiesWereConstant() {
+    assertWarns(
+        edit(
+                GAS,
+                "1/min}",
+                "1/min, dH: 0}",
+                "60 J/mol/K",
+                "60 J/mol/K * T/(300 K)",
+                "2 L}",
+                "2 L, heat: adiabatic, initial: feed}",
+                "units:",
+                "  cold: {molar_flows: {A: 1 mol/min}, temperature: 300 K}\nunits:")
+            + "  - cold -> tube",
+        "ignores how cp varies",
+        " * T/(300 K)",
+        "");
+  }
 }

@@ -1,6 +1,7 @@
 package org.backmix.input.flowsheet;
 
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -64,6 +65,7 @@ public final class IntentWarnings {
           && entry.equipment instanceof ReactorReader written) {
         checkTemperature(reactor, written, entry.key);
         checkResidenceTime(reactor, written);
+        checkMixedStart(reactor, written);
       } else if (unit instanceof Unit.Separator separator
           && entry.equipment instanceof JunctionReader written) {
         checkSolutes(separator, written);
@@ -238,6 +240,31 @@ public final class IntentWarnings {
                   + "; give the feed the 'temperature' at which its flow was measured");
         }
       }
+    }
+  }
+
+  /** The reader mixes feeds with constant heat capacities. */
+  private void checkMixedStart(Unit.Reactor reactor, ReactorReader written) {
+    if (reactor.heat().isIsothermal()
+        || plant.feeds().size() < 2
+        || !KeyedBlock.is(written.fields().get("initial"), "feed")) {
+      return;
+    }
+    boolean differ =
+        plant.feeds().stream()
+            .anyMatch(
+                feed ->
+                    Math.abs(feed.temperature() - reactor.initial().temperature())
+                        > SAME_TEMPERATURE);
+    if (differ
+        && !Collections.disjoint(
+            plant.features(), List.of(Feature.VARIABLE_CP, Feature.MECHANISM))) {
+      problems.warn(
+          written.fields().key("initial"),
+          Spelling.quote(reactor.name())
+              + " starts at "
+              + show(reactor.initial().temperature())
+              + ", a mean of the feeds' temperatures that ignores how cp varies; if the start matters, give its 'mole_fractions' and 'temperature'");
     }
   }
 
