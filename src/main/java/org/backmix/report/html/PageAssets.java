@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class PageAssets {
   private static final List<String> STYLES =
-      List.of("page.css", "stage.css", "plot.css", "live.css", "print.css");
+      List.of("page.css", "checks.css", "stage.css", "plot.css", "live.css", "print.css");
 
   private static final Map<String, String> JOINED = new ConcurrentHashMap<>();
 
