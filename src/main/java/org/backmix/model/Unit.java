@@ -290,10 +290,6 @@ public sealed interface Unit {
       return packing == null ? null : packing.pressureDrop();
     }
 
-    public Pfr withMixing(double newPeclet, int newCells) {
-      return new Pfr(name, volume, initial, heat, newPeclet, newCells, kinetics, geometry, packing);
-    }
-
     @Override
     public String type() {
       return packing == null ? "pfr" : "packed_bed";
