@@ -159,6 +159,22 @@ class TransientChecksTest {
   }
 
   @Test
+  void aColdGasReactsAtTheConcentrationOfTheWarmTube() {
+    RunResult run = Runs.simulate(
+            """
+            fluid: {phase: gas, temperature: 600 K, pressure: 600 K*R_gas*1 mol/L}
+            reactions: [{equation: A -> P, k: 1 L/mol/min, orders: {A: 2}}]
+            feeds: {fresh: {flow: 1 L/min, mole_fractions: {A: 1}, temperature: 300 K}}
+            units: {r: {type: pfr, volume: 2 L}}
+            streams: [fresh -> r -> product]
+            run: {until: 2 min}
+            """);
+
+    assertThat(Runs.ofUnit(run, "r").expected()).isCloseTo(500, within(1e-4));
+    assertThat(Runs.ofUnit(run, "r").passed()).isTrue();
+  }
+
+  @Test
   void anAllowanceInTimeIsReportedAndLeavesTheExpectedValueAlone() {
     RunResult run =
         Runs.simulate(

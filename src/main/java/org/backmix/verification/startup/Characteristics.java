@@ -170,7 +170,8 @@ final class Characteristics {
         return y;
       }
       if (power != null) {
-        double left = y[power.reactant()] > 0 ? power.left(y[power.reactant()], to - from) : 0;
+        double volume = element.volume(y);
+        double left = y[power.reactant()] > 0 ? volume * power.left(y[power.reactant()] / volume, to - from) : 0;
         return PowerLawSolutions.leaving(
             y, element.direction(0), power.reactant(), Double.isNaN(left) ? 0 : left);
       }

@@ -55,6 +55,10 @@ public final class PlugFlowEquation {
 
   /** Null if there is none; {@code symbol} names the time. */
   public @Nullable EquationSolution closedForm(double[] start, double time, String symbol) {
+    // A gas that was warmed to the unit's temperature no longer fills a unit volume.
+    if (Math.abs(element.volume(start) - 1) > element.context().accuracy().tolerance()) {
+      return null;
+    }
     PowerLawSolutions power = PowerLawSolutions.of(element, start);
     return power != null ? power.plug(start, time, symbol) : pair(start, time, symbol);
   }
