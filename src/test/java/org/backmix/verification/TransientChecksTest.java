@@ -160,7 +160,8 @@ class TransientChecksTest {
 
   @Test
   void aColdGasReactsAtTheConcentrationOfTheWarmTube() {
-    RunResult run = Runs.simulate(
+    RunResult run =
+        Runs.simulate(
             """
             fluid: {phase: gas, temperature: 600 K, pressure: 600 K*R_gas*1 mol/L}
             reactions: [{equation: A -> P, k: 1 L/mol/min, orders: {A: 2}}]

@@ -74,7 +74,13 @@ public final class SymbolTable {
   public SymbolTable each(Measure.Kind like, String suffix, double[] values, double factor) {
     for (int s = 0; context.species() <= MOST_LISTED && s < context.species(); s++) {
       if (values[s] != 0) {
-        add(like.symbol() + context.speciesName(s) + suffix, like, factor * values[s]);
+        String name = context.speciesName(s);
+        // C_H20 would read as water, so after a digit the suffix moves forward: C0_H2.
+        boolean digit = Character.isDigit(name.charAt(name.length() - 1));
+        add(
+            digit ? like.symbol().replace("_", suffix + "_") + name : like.symbol() + name + suffix,
+            like,
+            factor * values[s]);
       }
     }
     return this;

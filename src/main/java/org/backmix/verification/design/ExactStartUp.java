@@ -45,7 +45,10 @@ final class ExactStartUp {
   static @Nullable Chart of(RunResult run, CheckContext context) {
     Plant plant = context.plant();
     List<Integer> columns = columns(run, context);
-    if (columns.isEmpty() || !isKnown(context) || !(run.end().time() > 0) || run.trace().rows().size() < 2) {
+    if (columns.isEmpty()
+        || !isKnown(context)
+        || !(run.end().time() > 0)
+        || run.trace().rows().size() < 2) {
       return null;
     }
     List<Measure> measures = new ArrayList<>();

@@ -171,7 +171,10 @@ final class Characteristics {
       }
       if (power != null) {
         double volume = element.volume(y);
-        double left = y[power.reactant()] > 0 ? volume * power.left(y[power.reactant()] / volume, to - from) : 0;
+        double left =
+            y[power.reactant()] > 0
+                ? volume * power.left(y[power.reactant()] / volume, to - from)
+                : 0;
         return PowerLawSolutions.leaving(
             y, element.direction(0), power.reactant(), Double.isNaN(left) ? 0 : left);
       }

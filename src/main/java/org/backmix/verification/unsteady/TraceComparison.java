@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.backmix.model.Controller;
 import org.backmix.model.Feed;
 import org.backmix.model.Measure;
@@ -30,7 +31,7 @@ final class TraceComparison {
   private static final int SAMPLES = 24;
 
   /** Halvings of the allowed shift, in a change that is over within it. */
-  private static final int MOST_HALVINGS = 24;
+  private static final int MOST_HALVINGS = 36;
 
   /** A product with less than this share of the feed has no composition to speak of. */
   private static final double IDLE = 1e-6;
@@ -41,6 +42,7 @@ final class TraceComparison {
   private final List<Measure> measures;
   private final Map<String, Integer> indices = new HashMap<>();
   private final Map<String, List<Integer>> columnsAt = new HashMap<>();
+  private final Map<String, Integer> columnOf = new HashMap<>();
   private final Map<Double, double[]> known = new HashMap<>();
   private final List<double[]> samples = new ArrayList<>();
   private final double end;
@@ -83,6 +85,7 @@ final class TraceComparison {
       List<Integer> list = columnsAt.get(columns.get(column).place());
       if (list != null && isCompared(columns.get(column))) {
         list.add(column);
+        columnOf.put(columns.get(column).name(), column);
         include(columns.get(column));
       }
     }
@@ -123,7 +126,7 @@ final class TraceComparison {
   /** Adds these measures at the end of the run. */
   void atEnd(Comparison comparison, List<Measure> wanted) {
     for (Measure measure : wanted) {
-      add(comparison, measure, measure.name(), end, context.end().value(measure), endFloor, 0);
+      add(comparison, measure, measure.name(), end, context.end()::value, endFloor, 0);
     }
   }
 
@@ -139,10 +142,12 @@ final class TraceComparison {
       }
     }
     for (double[] row : samples) {
+      ToDoubleFunction<Measure> inRow =
+          one -> columnOf.containsKey(one.name()) ? row[columnOf.get(one.name())] : Double.NaN;
       String when = " at " + Numbers.format(clock.fromSi(row[0]), 6) + " " + clock.symbol();
       for (int i = 0; i < largest.length; i++) {
         Measure measure = run.trace().columns().get(columns.get(i));
-        add(comparison, measure, measure.name() + when, row[0], row[columns.get(i)], 1, largest[i]);
+        add(comparison, measure, measure.name() + when, row[0], inRow, 1, largest[i]);
       }
     }
   }
@@ -159,9 +164,10 @@ final class TraceComparison {
       Measure measure,
       String label,
       double time,
-      double simulated,
+      ToDoubleFunction<Measure> ofRun,
       double floor,
       double largest) {
+    double simulated = ofRun.applyAsDouble(measure);
     int index = Objects.requireNonNull(indices.get(measure.name()));
     double expected = at(time)[index];
     if (!Double.isFinite(expected) || isIdle(measure, time, simulated)) {
@@ -173,7 +179,7 @@ final class TraceComparison {
     double excess = error;
     Check.Symbol allowance = null;
     if (error > margin && time <= context.end().time()) {
-      double[] nearest = nearest(index, time, simulated, margin * scale);
+      double[] nearest = nearest(measure, time, ofRun, margin * scale);
       excess = nearest[1] / scale;
       allowance = new Check.Symbol("shift in time", Dimension.TIME, nearest[0]);
     }
@@ -242,49 +248,62 @@ final class TraceComparison {
 
   /**
    * The shift within the allowance at which the solution comes nearest to a value, and the gap that
-   * is left. The solution counts as passing through all between two of its values.
+   * is left. The solution counts as passing through all between two of its values. A radical's
+   * spike may be far narrower than the allowance, so the search closes in on the shift at which the
+   * species that changes most has its simulated value.
    */
-  private double[] nearest(int index, double time, double simulated, double enough) {
-    double most = shift(context, time);
-    double here = at(time)[index] - simulated;
+  private double[] nearest(
+      Measure measure, double time, ToDoubleFunction<Measure> simulated, double enough) {
+    int index = Objects.requireNonNull(indices.get(measure.name()));
+    double value = simulated.applyAsDouble(measure);
+    double high = shift(context, time);
+    double low = -high;
+    int guide = guide(measure.place(), at(time + low), at(time + high));
+    double goal = guide < 0 ? Double.NaN : simulated.applyAsDouble(measures.get(guide));
+    double here = at(time)[index] - value;
     double[] best = {0, Math.abs(here)};
-    double low = -most;
-    double high = most;
     for (int round = 0; round <= MOST_HALVINGS && best[1] > enough; round++) {
       double middle = (low + high) / 2;
-      double[] shifts = {low, middle, high};
-      double[] gaps = new double[3];
-      for (int i = 0; i < 3; i++) {
-        gaps[i] = at(time + shifts[i])[index] - simulated;
-        if (gaps[i] * here <= 0) {
-          return new double[] {shifts[i] * here / (here - gaps[i]), 0};
+      for (double shift : new double[] {low, middle, high}) {
+        double gap = at(time + shift)[index] - value;
+        if (gap * here <= 0) {
+          return new double[] {shift * here / (here - gap), 0};
         }
-        best = Math.abs(gaps[i]) < best[1] ? new double[] {shifts[i], Math.abs(gaps[i])} : best;
+        best = Math.abs(gap) < best[1] ? new double[] {shift, Math.abs(gap)} : best;
       }
-      // A peak may hide in the half in which the solution as a whole changes more.
-      double early = change(time + low, time + middle);
-      double late = change(time + middle, time + high);
-      if (Math.max(early, late) < 0.01) {
+      if (guide < 0
+          || Math.abs(at(time + high)[guide] - at(time + low)[guide])
+              < context.accuracy().tolerance()
+                  * context.accuracy().peak(measures.get(guide).species())) {
         break;
       }
-      low = early > late ? low : middle;
-      high = early > late ? middle : high;
+      double first = at(time + low)[guide] - goal;
+      double centre = at(time + middle)[guide] - goal;
+      double last = at(time + high)[guide] - goal;
+      // The edge of a jump may lie beyond both ends; the jump is in the half that changes more.
+      boolean early =
+          first * last <= 0
+              ? first * centre <= 0
+              : Math.abs(centre - first) > Math.abs(last - centre);
+      low = early ? low : middle;
+      high = early ? middle : high;
     }
     return best;
   }
 
-  private double change(double from, double to) {
-    double[] before = at(from);
-    double[] after = at(to);
+  /** The concentration at this place that changes most between two times; -1 if none does. */
+  private int guide(String place, double[] before, double[] after) {
+    int found = -1;
     double most = 0;
     for (int i = 0; i < before.length; i++) {
-      if (measures.get(i).kind() == Measure.Kind.CONCENTRATION) {
-        double change =
-            Math.abs(after[i] - before[i]) / context.accuracy().peak(measures.get(i).species());
+      Measure measure = measures.get(i);
+      if (measure.kind() == Measure.Kind.CONCENTRATION && measure.place().equals(place)) {
+        double change = Math.abs(after[i] - before[i]);
+        found = change > most ? i : found;
         most = change > most ? change : most;
       }
     }
-    return most;
+    return found;
   }
 
   private double[] at(double time) {
