@@ -122,7 +122,7 @@ public final class Settling {
       places.addAll(layout.reactorsFeeding(reactor.name()));
     }
     double drift =
-        end - lastChange > STANDSTILL * tau ? drift(places, tau) : Double.POSITIVE_INFINITY;
+        end - lastChange > STANDSTILL * tau ? drift(places, tau, 0) : Double.POSITIVE_INFINITY;
     CannotCheck unsettled =
         new CannotCheck("it is still changing at the end of the run, and " + whyNotInTime);
     if (!(drift < UNSETTLED)) {
@@ -131,7 +131,10 @@ public final class Settling {
     List<Check> checks = steady.get();
     boolean doubtful = false;
     for (Check check : checks) {
-      if (!check.passed() && !(check.error() <= UNSEEN * drift)) {
+      // The last traces of one species, as they wash out, cannot explain a miss in a plentiful one.
+      boolean concentration = check.dimension().matches(context.plant().fluid().concentration());
+      double missed = concentration ? Math.abs(check.expected()) : Double.POSITIVE_INFINITY;
+      if (!check.passed() && !(check.error() <= UNSEEN * drift(places, tau, missed))) {
         return checks;
       }
       doubtful |= !check.passed();
@@ -143,7 +146,7 @@ public final class Settling {
   }
 
   /** The most that these places changed in a residence time, on average over the last few. */
-  private double drift(Set<String> places, double tau) {
+  private double drift(Set<String> places, double tau, double missed) {
     List<double[]> rows = trace.rows();
     double[] last = rows.get(rows.size() - 1);
     double most = 0;
@@ -155,7 +158,11 @@ public final class Settling {
         if (places.contains(measure.place())) {
           double floor =
               measure.kind() == Measure.Kind.CONCENTRATION
-                  ? context.accuracy().floor(measure.species())
+                  ? Math.max(
+                      context.accuracy().floor(measure.species()),
+                      Math.min(
+                          missed,
+                          TransientChecks.TUBE_FLOOR * context.accuracy().peak(measure.species())))
                   : 0;
           double change =
               Math.abs(rows.get(row)[column] - last[column])
