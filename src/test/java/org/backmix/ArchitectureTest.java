@@ -114,6 +114,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void noClassNameIsUsedTwice() {
+    List<String> names = new ArrayList<>();
+    for (JavaClass type : CLASSES) {
+      if (type.isTopLevelClass() && !type.getSimpleName().equals("package-info")) {
+        names.add(type.getSimpleName());
+      }
+    }
+    assertThat(names).doesNotHaveDuplicates();
+  }
+
+  @Test
   void onlyTheCommandLinePrintsOrExits() {
     var others = noClasses().that().resideOutsideOfPackage(ROOT + ".cli");
     others.should(ACCESS_STANDARD_STREAMS).check(CLASSES);
