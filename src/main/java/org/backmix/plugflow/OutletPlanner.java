@@ -20,7 +20,7 @@ final class OutletPlanner {
   private static final int MOST_PIECES = 24;
 
   /** The expansion is a sum over slugs, each with an error of its own. */
-  private static final double EXPANSION_SHARE = 2;
+  private static final double EXPANSION_SHARE = 4;
 
   /** An outlet that stays shut is looked at again after this share of a pass. */
   private static final double SHUT_STRIDE = 0.25;

@@ -89,15 +89,20 @@ final class SlugTrain {
     double last = slug.last(time);
     double room = volume - behind[0];
     double[] sums = new double[2];
+    double[] summedFrom = {last};
     double[] y = new double[slug.solver.size];
     ParcelEquations equations = slug.solver.equations;
     // The unknown is how far the outlet is from the slug's last label.
     Rising overfill =
         (reach, out) -> {
           double label = Math.max(first(index), last - reach);
-          sums[0] = 0;
-          sums[1] = 0;
-          slug.addVolume(label, last, time, sums);
+          // Only what lies between this try and the last is integrated.
+          double[] between = new double[2];
+          slug.addVolume(Math.min(label, summedFrom[0]), Math.max(label, summedFrom[0]), time, between);
+          double sign = label < summedFrom[0] ? 1 : -1;
+          sums[0] += sign * between[0];
+          sums[1] += sign * between[1];
+          summedFrom[0] = label;
           out[0] = sums[0] - room;
           out[1] = slug.density(label);
           if (equations.expands()) {

@@ -248,7 +248,7 @@ final class PlugFlowTubes {
 
   /** A time within which no two fronts are told apart. */
   double frontTime() {
-    return 0.1 * asked * Math.min(duration, shortestPass());
+    return 0.1 * tolerance * Math.min(duration, shortestPass());
   }
 
   /** The tubes' tolerance for one pass, over the run's own. */

@@ -145,8 +145,8 @@ final class WindowIntegration implements Integration {
         planned = Math.min(planned, grids.get(i).plannedEnd());
       }
       if (moved * length.roundsToCome(moved / before, end - windowStart, tubes.mostPasses()) <= 1) {
-        // A plan that has moved by rounding must not keep the run from reaching its end.
-        end = end == limit && planned >= end - tubes.frontTime() ? end : Math.min(end, planned);
+        // To trim the window by less than that would only throw its new parcels away.
+        end = planned >= end - tubes.frontTime() ? end : planned;
         length.accepted(round, end - windowStart);
         break;
       }
