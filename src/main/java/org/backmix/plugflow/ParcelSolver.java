@@ -28,6 +28,7 @@ final class ParcelSolver {
   private double relative;
   private double ofFlow;
   private double ofTime;
+  private double duration;
   private double otherWork;
   private double workLimit = Double.POSITIVE_INFINITY;
 
@@ -52,6 +53,7 @@ final class ParcelSolver {
     lastUniform = relative < 0.5 * before ? null : lastUniform;
     // A loop multiplies an error in the expansion by its number of passes at once.
     ofFlow = Math.max(FINEST, INTERPOLATION_SHARE * tolerance / passes);
+    this.duration = duration;
     ofTime = INTERPOLATION_SHARE * tolerance * duration;
     equations.setTolerance(Math.min(STEP_SHARE * relative, equations.expands() ? 0.5 * ofFlow : 1));
   }
@@ -68,6 +70,11 @@ final class ParcelSolver {
   /** The relative error allowed in a parcel's volume, and so in the flow. */
   double ofFlow() {
     return ofFlow;
+  }
+
+  /** The time of one pass, or of the run if that is shorter. */
+  double duration() {
+    return duration;
   }
 
   /** How early or late a front may be, s. */

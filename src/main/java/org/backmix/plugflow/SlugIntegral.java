@@ -38,6 +38,9 @@ final class SlugIntegral {
   /** A parcel's change is marked by one time for each of this many equal parts. */
   private static final int BUSY_TIMES = 3;
 
+  /** The table reaches this many times the age that is asked for. */
+  private static final double AHEAD = 1.1;
+
   private final Slug slug;
   private final ParcelSolver solver;
   private final ToDoubleFunction<double[]> quantity;
@@ -190,7 +193,8 @@ final class SlugIntegral {
 
   /** Extends the table to an age, or else changes it to one that may reach so far. */
   private void cover(double age) {
-    double to = Math.max(Math.max(age, 2 * covered()), solver.ofTime());
+    // Few parcels grow much older than a pass, so the table stops doubling there.
+    double to = Math.max(Math.max(AHEAD * age, Math.min(2 * covered(), solver.duration())), solver.ofTime());
     scale = ofVolume ? 1 : Math.max(scale, Math.abs(atNode(0, to)));
     double allowed = ofVolume ? solver.ofFlow() : solver.relative();
     List<Chebyshev> pieces =

@@ -1,5 +1,6 @@
 package org.backmix.simulation;
 
+import org.backmix.steady.Turnover;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,13 +31,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlugFlowTubes {
   /** In steps of a small parcel: a second or two, for a run to steady state. */
-  private static final double BUDGET = 8e5;
+  private static final double BUDGET = 1.1e6;
 
   /** A timed run has no steady state to fall back on, and is allowed this many times more. */
   private static final double TIMED = 15;
 
   /** Each looser tolerance is allowed this share of the budget. */
-  private static final double LOOSER_SHARE = 0.25;
+  private static final double LOOSER_SHARE = 0.15;
+
+  /**
+   * A run to steady state gets this share of its budget at once, and the rest over this many
+   * turnovers. So one that cannot afford its tolerance turns to the next while work is left for that.
+   */
+  private static final double FIRST_SHARE = 0.4;
+
+  private static final double PACED_TURNOVERS = 5;
 
   private static final double FIRST_LOOSER = 1e-4;
   private static final double LOOSEST = 1e-2;
@@ -55,6 +64,8 @@ final class PlugFlowTubes {
   private final int[] mostSlugs;
   private double budget;
   private double workLimit;
+  private double pacedOver;
+  private double heldBack;
   private double otherWork;
   private boolean limited;
   private double tolerance;
@@ -179,6 +190,7 @@ final class PlugFlowTubes {
             * Math.max(1, Math.sqrt(RunSettings.DEFAULT_TOLERANCE / asked))
             / size;
     workLimit = work() + budget;
+    pacedOver = timed ? 0 : PACED_TURNOVERS * Turnover.of(network);
     feedFlow = 0;
     for (Feed feed : network.plant().feeds()) {
       feedFlow += feed.flow();
@@ -269,10 +281,16 @@ final class PlugFlowTubes {
     return work;
   }
 
+  /** Releases the work that is due by this time since the start. */
+  void pace(double elapsed) {
+    boolean paced = tolerance == asked && elapsed < pacedOver;
+    heldBack = paced ? (1 - FIRST_SHARE) * budget * (1 - elapsed / pacedOver) : 0;
+  }
+
   /** Only a window that is being solved can be abandoned, so the limit holds only then. */
   void limitWork(boolean on) {
     limited = on;
-    double left = on ? workLimit - work() : Double.POSITIVE_INFINITY;
+    double left = on ? workLimit - heldBack - work() : Double.POSITIVE_INFINITY;
     for (MovingGrid grid : listed) {
       grid.setWorkLimit(grid.work() + left);
     }
@@ -280,7 +298,7 @@ final class PlugFlowTubes {
 
   void spend(double work) {
     otherWork += work;
-    if (limited && work() > workLimit) {
+    if (limited && work() > workLimit - heldBack) {
       throw new WorkExceeded();
     }
   }
@@ -293,7 +311,8 @@ final class PlugFlowTubes {
     }
     loosenedAt = Double.isNaN(loosenedAt) ? time : loosenedAt;
     tolerance = Math.min(LOOSEST, Math.max(FIRST_LOOSER, 10 * tolerance));
-    workLimit = work() + LOOSER_SHARE * budget;
+    workLimit = Math.max(work(), workLimit) + LOOSER_SHARE * budget;
+    heldBack = 0;
   }
 
   /** Brings the first and last parcel of each slug up to date. */

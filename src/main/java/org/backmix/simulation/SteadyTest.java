@@ -69,6 +69,11 @@ final class SteadyTest {
     due = turnover;
   }
 
+  /** Carries on from a test of the same states at another tolerance. */
+  void continueFrom(SteadyTest earlier) {
+    System.arraycopy(earlier.ownPeak, 0, ownPeak, 0, states);
+  }
+
   /** Whether {@link #poll} would look at the state; if not, this counts the step in its place. */
   boolean isDue(double elapsed) {
     steps += elapsed < due ? 1 : 0;

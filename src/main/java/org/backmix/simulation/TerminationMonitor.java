@@ -80,7 +80,9 @@ final class TerminationMonitor {
   @Nullable Termination after(Step step) {
     double time = step.to();
     if (tests.view().lumped.tolerance() < context.tubes().tolerance()) {
+      SteadyTest earlier = tests.steady();
       tests = Tests.of(network, context.tubes().tolerance(), turnover, step.at(time));
+      tests.steady().continueFrom(earlier);
     }
     Step viewed = tests.view().of(step);
     double period = unique ? Double.NaN : tests.cycles().follow(viewed, start);

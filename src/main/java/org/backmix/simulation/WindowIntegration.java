@@ -123,6 +123,7 @@ final class WindowIntegration implements Integration {
 
   /** Says false if the window must be tried again, shorter. */
   private boolean solveWindow(double limit) {
+    tubes.pace(windowStart - start);
     tubes.limitWork(true);
     tubes.spend(WINDOW_WORK);
     grids.forEach(MovingGrid::standStill);
