@@ -117,15 +117,21 @@ final class Block implements Linearisable {
   private static double[][] schurForm(double[][] matrix) {
     for (double negligible = FIRST_NEGLECTED; ; negligible *= 100) {
       try {
-        double[][] t =
-            new SchurTransformer(new Array2DRowRealMatrix(matrix, false), negligible)
-                .getT()
-                .getData();
+        // Beside a diagonal of tiny numbers nothing is ever negligible, so a retry shifts it.
+        Array2DRowRealMatrix shifted = new Array2DRowRealMatrix(matrix);
+        double shift = negligible == FIRST_NEGLECTED ? 0 : 2 * shifted.getNorm1();
+        for (int i = 0; i < matrix.length; i++) {
+          shifted.addToEntry(i, i, shift);
+        }
+        double[][] t = new SchurTransformer(shifted, negligible).getT().getData();
         for (int i = 0; i + 1 < t.length; i++) {
           t[i + 1][i] =
               Math.abs(t[i + 1][i]) <= negligible * (Math.abs(t[i][i]) + Math.abs(t[i + 1][i + 1]))
                   ? 0
                   : t[i + 1][i];
+        }
+        for (int i = 0; i < t.length; i++) {
+          t[i][i] -= shift;
         }
         return t;
       } catch (MathIllegalStateException stalled) {
