@@ -1,6 +1,6 @@
 # The species, their thermochemistry and the reactions come from a file in Cantera's format.
 name: Hydrogen ignites
-description: Radicals multiply unseen for 70 µs, and then the temperature leaps.
+description: Radicals multiply unseen for a while, and then the temperature leaps.
 parameters:
   T0: 1100 K
 mechanism: hydrogen-mechanism.yml

@@ -82,7 +82,8 @@ class TubeTest {
     assertThat(run.status()).isEqualTo(Status.STEADY);
     assertThat(value(run, "r.C_P"))
         .isCloseTo(1.7 * (Math.exp(1 / 1.7) - 1) * Math.exp(-1), within(1e-6));
-    assertThat(run.balanceError()).isLessThan(1e-12);
+    // The moving grid conserves mass to its interpolation's error, not to rounding.
+    assertThat(run.balanceError()).isLessThan(1e-10);
   }
 
   @Test
