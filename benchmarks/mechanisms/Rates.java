@@ -7,8 +7,8 @@ import java.util.Arrays;
 import org.backmix.input.ScenarioReader;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.kinetics.SpeciesScales;
-import org.backmix.kinetics.Stirred;
-import org.backmix.model.InputException;
+import org.backmix.kinetics.ReactionRates;
+import org.backmix.model.error.InputException;
 import org.backmix.model.Plant;
 import org.backmix.thermo.Thermo;
 
@@ -43,7 +43,7 @@ public final class Rates {
   private static double[][] properties(Plant plant, double[] state) {
     double kelvin = state[0];
     int species = plant.species().size();
-    Stirred kinetics = new Stirred(new Mechanism(plant, new SpeciesScales(plant)), species);
+    ReactionRates kinetics = new ReactionRates(new Mechanism(plant, new SpeciesScales(plant)), species);
     System.arraycopy(state, 1, kinetics.concentrations(), 0, species);
     double[] rates = new double[plant.reactions().size()];
     kinetics.rates(kelvin, 1, rates);

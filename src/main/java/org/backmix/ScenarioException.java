@@ -2,8 +2,8 @@ package org.backmix;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.model.InputException;
-import org.backmix.model.Problem;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Problem;
 
 /** Bad input. The message is what the command line prints: every fault, with its line. */
 public final class ScenarioException extends RuntimeException {

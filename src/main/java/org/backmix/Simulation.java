@@ -8,9 +8,9 @@ import java.util.function.Supplier;
 import org.backmix.engine.Runner;
 import org.backmix.engine.ScenarioLoader;
 import org.backmix.input.ScenarioReader;
-import org.backmix.model.InputException;
-import org.backmix.model.Location;
 import org.backmix.model.Scenario;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
 import org.backmix.output.SummaryJson;
 import org.backmix.result.Monitor;
 

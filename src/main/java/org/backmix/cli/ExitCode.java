@@ -6,7 +6,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.concurrent.Callable;
-import org.backmix.model.InputException;
+import org.backmix.model.error.InputException;
 
 /** The exit codes, and the plain message that stands in for each kind of exception. */
 final class ExitCode {

@@ -11,11 +11,11 @@ import org.backmix.dynamics.unit.StepTolerances;
 import org.backmix.model.Controller;
 import org.backmix.model.Drive;
 import org.backmix.model.Feed;
-import org.backmix.model.Heat;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
-import org.backmix.solver.Partials;
+import org.backmix.model.reactor.Heat;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

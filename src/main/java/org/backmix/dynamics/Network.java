@@ -10,6 +10,7 @@ import org.backmix.dynamics.control.Sensors;
 import org.backmix.dynamics.flowsheet.CalculationOrder;
 import org.backmix.dynamics.flowsheet.Flowsheet;
 import org.backmix.dynamics.parcel.LumpedTube;
+import org.backmix.dynamics.parcel.MovingGridTube;
 import org.backmix.dynamics.reactor.BalanceIntegrals;
 import org.backmix.dynamics.reactor.ReactorModel;
 import org.backmix.dynamics.reactor.ThroughFlowReactor;
@@ -27,8 +28,8 @@ import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.plugflow.TubeContents;
-import org.backmix.solver.Partials;
 import org.backmix.solver.StiffSystem;
+import org.backmix.solver.linear.Partials;
 import org.backmix.tube.Grid;
 import org.jspecify.annotations.Nullable;
 

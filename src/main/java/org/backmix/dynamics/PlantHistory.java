@@ -8,15 +8,15 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.model.Feed;
-import org.backmix.model.Heat;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
-import org.backmix.model.Term;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
+import org.backmix.model.reactor.Heat;
 
 /**
  * A sample of the plants that a run may pass through, from which to tell what varies in it.

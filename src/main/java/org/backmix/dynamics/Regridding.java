@@ -3,10 +3,11 @@ package org.backmix.dynamics;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.dynamics.parcel.LumpedTube;
+import org.backmix.dynamics.parcel.MovingGridTube;
 import org.backmix.dynamics.reactor.ReactorModel;
 import org.backmix.dynamics.reactor.ThroughFlowReactor;
 import org.backmix.result.StreamState;
-import org.backmix.solver.Vectors;
+import org.backmix.solver.linear.Vectors;
 
 /** Carries a state from one network to another of the same plant. */
 public final class Regridding {

@@ -11,6 +11,7 @@ import org.backmix.dynamics.junction.FlowSplitterModel;
 import org.backmix.dynamics.junction.SeparatorModel;
 import org.backmix.dynamics.junction.SplitterModel;
 import org.backmix.dynamics.parcel.LumpedTube;
+import org.backmix.dynamics.parcel.MovingGridTube;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.Numbering;
 import org.backmix.dynamics.unit.UnitModel;

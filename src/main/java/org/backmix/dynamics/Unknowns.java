@@ -6,7 +6,7 @@ import org.backmix.dynamics.reactor.ReactorModel;
 import org.backmix.dynamics.unit.Inlet;
 import org.backmix.dynamics.unit.StateVariable;
 import org.backmix.dynamics.unit.UnitModel;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** What each unknown of a network stands for. */

@@ -14,11 +14,11 @@ import org.backmix.input.values.Deferred;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Condition;
 import org.backmix.model.Limits;
-import org.backmix.model.Location;
 import org.backmix.model.RunSettings;
+import org.backmix.model.error.Location;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.Spelling;
@@ -41,17 +41,17 @@ final class RunReader implements Deferred<RunSettings> {
   RunReader(ParseContext context, ConditionReader conditions, PlantReader plant, KeyedBlock top) {
     KeyedBlock fields = context.fields(top.get("run"), "'run'", Keys.RUN);
     at = context.problems.at(top.key(top.has("run") ? "run" : "units"));
-    Node end = fields.get("until");
-    if (end instanceof Node.Scalar text && ConditionReader.relationAt(text.plain()) >= 0) {
+    YamlNode end = fields.get("until");
+    if (end instanceof YamlNode.Scalar text && ConditionReader.relationAt(text.plain()) >= 0) {
       Condition event = conditions.event(text);
       until = event == null ? until : new RunSettings.AtEvent(event);
-    } else if (end instanceof Node.Scalar text && isWord(context, text.plain())) {
+    } else if (end instanceof YamlNode.Scalar text && isWord(context, text.plain())) {
       KeyedBlock.choice(
           context.problems,
           end,
           "'until'",
           List.of("steady", "steady_state", "a time (30 min)", "an event (X_A = 0.9)"));
-    } else if (end instanceof Node.Scalar text
+    } else if (end instanceof YamlNode.Scalar text
         && text.plain().endsWith("%")
         && context.species.size() > 0) {
       context.problems.error(
@@ -73,7 +73,7 @@ final class RunReader implements Deferred<RunSettings> {
             ? context.value(
                 fields.get("tolerance"), "the tolerance", Dimension.NONE, Value.Range.ANY)
             : Value.of(RunSettings.DEFAULT_TOLERANCE);
-    Node start = fields.get("start");
+    YamlNode start = fields.get("start");
     startSteady =
         start != null
             && "steady"
@@ -94,7 +94,7 @@ final class RunReader implements Deferred<RunSettings> {
             && Spelling.closest(text, context.parameters.names()) == null);
   }
 
-  private static Value time(ParseContext context, @Nullable Node node, String what) {
+  private static Value time(ParseContext context, @Nullable YamlNode node, String what) {
     Value time = context.value(node, what, Dimension.TIME, Value.Range.POSITIVE);
     if (time.unit().dimension().matches(Dimension.TIME) && !(time.expr() instanceof Expr.Binary)) {
       context.units.noteClock(time.unit());

@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import org.backmix.input.values.Attachments;
 import org.backmix.input.values.OrderChange;
 import org.backmix.input.values.ParseContext;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.Source;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.input.yaml.YamlTree;
-import org.backmix.model.InputException;
-import org.backmix.model.Location;
 import org.backmix.model.Scenario;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a scenario file. Every method throws {@link InputException}, with all faults found. */
@@ -35,8 +35,8 @@ public final class ScenarioReader {
 
   private static Scenario read(Source source, @Nullable Path folder) {
     Problems problems = new Problems(source);
-    Node root = YamlTree.parse(source, problems);
-    if (!(root instanceof Node.Mapping)) {
+    YamlNode root = YamlTree.parse(source, problems);
+    if (!(root instanceof YamlNode.Mapping)) {
       throw new InputException(
           problems.at(root),
           (root.isBlank() ? "the file is empty" : "this is not a scenario")

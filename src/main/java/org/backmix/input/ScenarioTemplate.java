@@ -27,20 +27,20 @@ import org.backmix.input.values.ParameterTable;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.Source;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Condition;
 import org.backmix.model.Display;
 import org.backmix.model.Formula;
-import org.backmix.model.InputException;
 import org.backmix.model.Inputs;
-import org.backmix.model.Location;
 import org.backmix.model.Plant;
-import org.backmix.model.Problem;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
+import org.backmix.model.error.Problem;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,7 @@ final class ScenarioTemplate {
   final ParseContext context;
 
   private final Source source;
-  private final Node root;
+  private final YamlNode root;
 
   private final String name;
   private final String description;
@@ -61,14 +61,14 @@ final class ScenarioTemplate {
   private final Display display;
 
   /** Faults go to the reading's problems. */
-  ScenarioTemplate(Source source, Node root, ParseContext context) {
+  ScenarioTemplate(Source source, YamlNode root, ParseContext context) {
     this.source = source;
     this.root = root;
 
     this.context = context;
 
     KeyedBlock top = context.fields(root, "the scenario", Keys.SCENARIO);
-    Node.Scalar format = context.text(top.get("format"), "the format");
+    YamlNode.Scalar format = context.text(top.get("format"), "the format");
     if (format != null && !format.plain().equals("1") && !format.plain().equals("1.0")) {
       throw new InputException(
           context.problems.at(format),
@@ -83,7 +83,7 @@ final class ScenarioTemplate {
     MeasureScope measures = new MeasureScope(context, plant);
     ConditionReader conditions = new ConditionReader(context, measures);
     List<ControllerReader> controllers = new ArrayList<>();
-    List<Node.Entry> entries =
+    List<YamlNode.Entry> entries =
         KeyedBlock.entries(
             context.problems,
             top.get("controllers"),
@@ -94,7 +94,7 @@ final class ScenarioTemplate {
           context.problems.at(top.key("controllers")),
           "there are too many controllers; the limit is " + InputLimits.CONTROLLERS);
     }
-    for (Node.Entry entry : entries) {
+    for (YamlNode.Entry entry : entries) {
       controllers.add(new ControllerReader(context, plant, measures, entry));
     }
     Map<String, Formula> named =
@@ -107,7 +107,7 @@ final class ScenarioTemplate {
     run = new RunReader(context, conditions, plant, top);
     context.refuseClockSince(plantUses.size());
     ScheduleReader schedule = new ScheduleReader(context, plant, conditions, top.get("schedule"));
-    Node.Scalar logName = context.text(top.get("inputs"), "the name of the log under 'inputs'");
+    YamlNode.Scalar logName = context.text(top.get("inputs"), "the name of the log under 'inputs'");
     Inputs.Log log = logName == null ? null : DataReader.readLog(context, measures, logName);
     expectations = claims(conditions, top.get("expect"));
     int before = context.uses.size();
@@ -123,7 +123,7 @@ final class ScenarioTemplate {
   }
 
   /** A claim may suit only the file's own reaction order, which must not rule out the others. */
-  private List<Condition> claims(ConditionReader conditions, @Nullable Node block) {
+  private List<Condition> claims(ConditionReader conditions, @Nullable YamlNode block) {
     List<Problem> errors = context.problems.errors();
     int before = errors.size();
     List<Condition> claims = conditions.list(block);
@@ -141,15 +141,16 @@ final class ScenarioTemplate {
     return claims;
   }
 
-  private Study.@Nullable Data data(MeasureScope measures, Node.Scalar file, Set<String> varied) {
+  private Study.@Nullable Data data(
+      MeasureScope measures, YamlNode.Scalar file, Set<String> varied) {
     return measures.areAllKnown()
         ? context.files.once(
             Study.Data.class, () -> DataReader.read(context, measures, file, varied))
         : null;
   }
 
-  private String prose(@Nullable Node node, String what, String otherwise) {
-    Node.Scalar text = node == null || node.isBlank() ? null : context.text(node, what);
+  private String prose(@Nullable YamlNode node, String what, String otherwise) {
+    YamlNode.Scalar text = node == null || node.isBlank() ? null : context.text(node, what);
     return text == null ? otherwise : text.text().strip();
   }
 

@@ -1,6 +1,6 @@
 package org.backmix.kinetics;
 
-import org.backmix.model.Fluid;
+import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.mechanism.RateCoefficient;
 
 /** A coefficient fitted by Chebyshev polynomials in 1/T and log P. */

@@ -6,7 +6,7 @@ import static org.backmix.kinetics.GasStep.WIDTH;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.Term;
 import org.backmix.model.mechanism.RateCoefficient;
 import org.backmix.thermo.Thermo;
 import org.jspecify.annotations.Nullable;

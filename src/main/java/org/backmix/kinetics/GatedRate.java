@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Set;
 import org.backmix.expression.Tape;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.RateTable;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.RateTable;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
 import org.jspecify.annotations.Nullable;
 
 /**

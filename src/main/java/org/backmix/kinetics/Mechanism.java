@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.RateTable;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.RateTable;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
 import org.backmix.thermo.Thermo;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +16,8 @@ public final class Mechanism {
   /**
    * One reaction.
    *
-   * @param inputs what {@link Stirred#gradients} differentiates by: species, and perhaps the total
-   *     concentration, whose index is the number of species
+   * @param inputs what {@link ReactionRates#gradients} differentiates by: species, and perhaps the
+   *     total concentration, whose index is the number of species
    * @param species those that it changes
    * @param coefficients their net coefficients
    */
@@ -44,7 +44,7 @@ public final class Mechanism {
   private int reloads;
   private @Nullable Thermo thermo;
   private @Nullable RateTables tables;
-  private @Nullable Stirred shared;
+  private @Nullable ReactionRates shared;
 
   /** The plant's own reactions, where there is no catalyst. */
   public Mechanism(Plant plant, SpeciesScales levels) {
@@ -197,7 +197,7 @@ public final class Mechanism {
     return steps;
   }
 
-  /** Where a step's slopes begin in {@link Stirred#gradients}. */
+  /** Where a step's slopes begin in {@link ReactionRates#gradients}. */
   public int gradientAt(int step) {
     return gradientAt[step];
   }
@@ -260,9 +260,9 @@ public final class Mechanism {
   }
 
   /** For rates that are asked for one at a time. */
-  Stirred shared() {
+  ReactionRates shared() {
     if (shared == null) {
-      shared = new Stirred(this, species());
+      shared = new ReactionRates(this, species());
     }
     return shared;
   }

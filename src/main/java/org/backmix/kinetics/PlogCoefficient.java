@@ -1,6 +1,6 @@
 package org.backmix.kinetics;
 
-import org.backmix.model.Fluid;
+import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.mechanism.RateCoefficient;
 
 /** A coefficient interpolated between pressures. Only the two levels in use are evaluated. */

@@ -2,8 +2,8 @@ package org.backmix.kinetics;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package org.backmix.kinetics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One reaction's net rate, by itself; {@link Stirred} is faster for all of them. One thread may use
- * it.
+ * One reaction's net rate, by itself; {@link ReactionRates} is faster for all of them. One thread
+ * may use it.
  */
 public sealed interface Rate permits MassActionRate, GatedRate, SingleGasRate {
   /** The species on which it depends. */

@@ -1,10 +1,10 @@
 package org.backmix.kinetics;
 
-import org.backmix.model.Arrhenius;
-import org.backmix.model.Fluid;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.Arrhenius;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
 import org.backmix.thermo.Thermo;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-/** Internal. Rate laws compiled for speed, with exact gradients, and safe through depletion. */
+/** Rate laws compiled for speed, with exact gradients, and safe through depletion. Internal. */
 @NullMarked
 package org.backmix.kinetics;
 

@@ -1,5 +1,6 @@
 package org.backmix.model;
 
+import org.backmix.model.error.Location;
 import org.backmix.quantity.Dimension;
 
 /**

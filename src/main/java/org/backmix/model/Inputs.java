@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.backmix.expression.Expr;
+import org.backmix.model.error.Location;
 import org.jspecify.annotations.Nullable;
 
 /**

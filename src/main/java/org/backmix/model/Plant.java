@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Species;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,7 @@
 package org.backmix.model;
 
+import org.backmix.model.error.Location;
+
 /**
  * How long and how finely to run.
  *

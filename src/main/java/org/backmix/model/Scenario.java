@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.backmix.model.error.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,6 +2,7 @@ package org.backmix.model;
 
 import java.util.List;
 import java.util.Map;
+import org.backmix.model.error.Location;
 import org.jspecify.annotations.Nullable;
 
 /** The one question that a scenario may ask. */

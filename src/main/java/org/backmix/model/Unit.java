@@ -4,6 +4,11 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.backmix.model.reactor.Contents;
+import org.backmix.model.reactor.Heat;
+import org.backmix.model.reactor.LocalKinetics;
+import org.backmix.model.reactor.Packing;
+import org.backmix.model.reactor.TubeGeometry;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,7 +9,7 @@ import org.backmix.model.Display;
 import org.backmix.model.Feature;
 import org.backmix.model.Measure.Kind;
 import org.backmix.model.Plant;
-import org.backmix.model.Species;
+import org.backmix.model.chemistry.Species;
 import org.backmix.quantity.Dimension;
 import org.backmix.result.Frame;
 import org.backmix.result.Profile;

@@ -8,10 +8,10 @@ import java.util.Locale;
 import java.util.Set;
 import org.backmix.model.Feed;
 import org.backmix.model.Plant;
-import org.backmix.model.Reaction;
-import org.backmix.model.Species;
-import org.backmix.model.Term;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Species;
+import org.backmix.model.chemistry.Term;
 
 /** Which species matter, so that output can lead with them however many there are. */
 public final class SpeciesRanking {

@@ -1,7 +1,7 @@
 package org.backmix.output;
 
-import org.backmix.model.Heat;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.quantity.Numbers;
 
 /** What kind of unit this is, in the words of a table or a flowsheet. */

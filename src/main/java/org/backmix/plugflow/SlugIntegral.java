@@ -194,7 +194,9 @@ final class SlugIntegral {
   /** Extends the table to an age, or else changes it to one that may reach so far. */
   private void cover(double age) {
     // Few parcels grow much older than a pass, so the table stops doubling there.
-    double to = Math.max(Math.max(AHEAD * age, Math.min(2 * covered(), solver.duration())), solver.ofTime());
+    double to =
+        Math.max(
+            Math.max(AHEAD * age, Math.min(2 * covered(), solver.duration())), solver.ofTime());
     scale = ofVolume ? 1 : Math.max(scale, Math.abs(atNode(0, to)));
     double allowed = ofVolume ? solver.ofFlow() : solver.relative();
     List<Chebyshev> pieces =

@@ -98,7 +98,8 @@ final class SlugTrain {
           double label = Math.max(first(index), last - reach);
           // Only what lies between this try and the last is integrated.
           double[] between = new double[2];
-          slug.addVolume(Math.min(label, summedFrom[0]), Math.max(label, summedFrom[0]), time, between);
+          slug.addVolume(
+              Math.min(label, summedFrom[0]), Math.max(label, summedFrom[0]), time, between);
           double sign = label < summedFrom[0] ? 1 : -1;
           sums[0] += sign * between[0];
           sums[1] += sign * between[1];

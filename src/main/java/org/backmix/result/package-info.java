@@ -1,4 +1,4 @@
-/** Internal. What a run found, as plain data in SI units. */
+/** What a run found, as plain data in SI units. Internal. */
 @NullMarked
 package org.backmix.result;
 

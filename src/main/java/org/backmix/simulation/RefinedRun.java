@@ -13,6 +13,8 @@ import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
 import org.backmix.result.Profile;
 import org.backmix.result.Snapshot;
+import org.backmix.simulation.stepping.Step;
+import org.backmix.simulation.stepping.Termination;
 import org.backmix.steady.GriddedTubes;
 
 /**

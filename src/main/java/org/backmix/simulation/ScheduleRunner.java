@@ -11,6 +11,14 @@ import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.result.Status;
+import org.backmix.simulation.stepping.ConditionEvent;
+import org.backmix.simulation.stepping.MessageText;
+import org.backmix.simulation.stepping.PeakTemperatures;
+import org.backmix.simulation.stepping.PlugFlowTubes;
+import org.backmix.simulation.stepping.Step;
+import org.backmix.simulation.stepping.StopCondition;
+import org.backmix.simulation.stepping.Termination;
+import org.backmix.simulation.stepping.TransientRun;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a scenario on given fixed grids, restarting exactly at each step or kink in its inputs. */

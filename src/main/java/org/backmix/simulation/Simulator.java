@@ -18,6 +18,12 @@ import org.backmix.result.RunResult;
 import org.backmix.result.Series;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
+import org.backmix.simulation.recording.Recorder;
+import org.backmix.simulation.recording.Sampler;
+import org.backmix.simulation.recording.TraceAnalysis;
+import org.backmix.simulation.stepping.PlugFlowTubes;
+import org.backmix.simulation.stepping.Step;
+import org.backmix.simulation.stepping.Termination;
 import org.backmix.steady.DirectSteadyState;
 
 /**

@@ -1,4 +1,6 @@
-/** Internal. The time march, its events, the tests of steadiness and stability, and the result. */
+/**
+ * Runs a scenario: follows its schedule, refines its fixed grids, and gathers the result. Internal.
+ */
 @NullMarked
 package org.backmix.simulation;
 

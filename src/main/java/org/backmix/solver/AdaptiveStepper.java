@@ -1,6 +1,8 @@
 package org.backmix.solver;
 
 import org.backmix.solver.SwitchingIntegrator.Method;
+import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

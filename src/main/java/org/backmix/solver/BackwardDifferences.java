@@ -1,6 +1,7 @@
 package org.backmix.solver;
 
 import java.util.Arrays;
+import org.backmix.solver.linear.Vectors;
 
 /** The history of a multistep method: the latest state, and its differences at equal steps. */
 final class BackwardDifferences {

@@ -1,5 +1,7 @@
 package org.backmix.solver;
 
+import org.backmix.solver.linear.Vectors;
+
 /** Broyden's method for a fixed point x = g(x) of a few unknowns, which are of one scale. */
 public final class Broyden {
   private final int size;

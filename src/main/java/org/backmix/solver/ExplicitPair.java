@@ -1,5 +1,6 @@
 package org.backmix.solver;
 
+import org.backmix.solver.linear.Vectors;
 import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 
 /**

@@ -1,5 +1,8 @@
 package org.backmix.solver;
 
+import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.linear.Vectors;
+
 /**
  * Newton's method for f(y) = 0. The Jacobian is shifted by the inverse of a long time, the horizon,
  * which makes each step an implicit Euler step of that length. Conserved totals, which make the

@@ -1,5 +1,8 @@
 package org.backmix.solver;
 
+import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.linear.Vectors;
+
 /**
  * Settles the fast modes of a state found by an implicit step. Such a state is within its
  * tolerance, but f multiplies that error by the fastest rate, so whatever is read from f would be

@@ -1,6 +1,8 @@
 package org.backmix.solver;
 
 import java.util.Arrays;
+import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.linear.Vectors;
 
 /**
  * Steinebach's Rosenbrock method Rodas5P (BIT Numerical Mathematics 63, 2023): L-stable and stiffly

@@ -1,5 +1,7 @@
 package org.backmix.solver;
 
+import org.backmix.solver.linear.Linearisation;
+
 /**
  * What the parts of a step cost, in sparse multiplications. Costs are counted, not timed, so the
  * same input takes the same steps on any machine.

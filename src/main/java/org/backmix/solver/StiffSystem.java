@@ -1,5 +1,6 @@
 package org.backmix.solver;
 
+import org.backmix.solver.linear.Linearisable;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /** An autonomous system that can be integrated. It solves for z itself whenever it is evaluated. */

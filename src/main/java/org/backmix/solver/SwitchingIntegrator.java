@@ -1,5 +1,6 @@
 package org.backmix.solver;
 
+import org.backmix.solver.linear.Linearisation;
 import org.hipparchus.exception.LocalizedCoreFormats;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.ode.AbstractIntegrator;
@@ -143,7 +144,7 @@ public final class SwitchingIntegrator extends AbstractIntegrator {
       setStepSize(reached - from.getTime());
       ODEStateAndDerivative to = new ODEStateAndDerivative(reached, endState(), endDerivative());
       handling = stepper.copyOfStep();
-      from = acceptStep(new DenseStep(this, handling, from, to, from, to, mapper), end);
+      from = acceptStep(new StepInterpolator(this, handling, from, to, from, to, mapper), end);
       if (listener != null) {
         listener.stepped(from.getTime());
       }

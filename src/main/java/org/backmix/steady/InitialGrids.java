@@ -8,10 +8,10 @@ import org.backmix.dynamics.StateReader;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Feed;
-import org.backmix.model.Heat;
 import org.backmix.model.Limits;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.result.StreamState;
 import org.backmix.tube.Grid;
 

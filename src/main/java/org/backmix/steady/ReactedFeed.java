@@ -3,8 +3,8 @@ package org.backmix.steady;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.backmix.model.Plant;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
 import org.backmix.result.StreamState;
 
 /** What the mixed feeds could become with no wall: a guess from which to seek a steady state. */

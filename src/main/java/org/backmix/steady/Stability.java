@@ -9,10 +9,10 @@ import org.backmix.dynamics.Unknowns;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.result.Snapshot;
-import org.backmix.solver.DelayedSystem;
-import org.backmix.solver.Eigenvalue;
-import org.backmix.solver.Linearisation;
-import org.backmix.solver.Spectrum;
+import org.backmix.solver.eigen.DelayedSystem;
+import org.backmix.solver.eigen.Eigenvalue;
+import org.backmix.solver.eigen.Spectrum;
+import org.backmix.solver.linear.Linearisation;
 import org.jspecify.annotations.Nullable;
 
 /**

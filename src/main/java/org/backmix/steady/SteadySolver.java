@@ -5,9 +5,9 @@ import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Unknowns;
 import org.backmix.model.Feed;
 import org.backmix.model.Plant;
-import org.backmix.model.Reaction;
+import org.backmix.model.chemistry.Reaction;
 import org.backmix.result.Monitor;
-import org.backmix.solver.Linearisation;
+import org.backmix.solver.linear.Linearisation;
 import org.jspecify.annotations.Nullable;
 
 /**

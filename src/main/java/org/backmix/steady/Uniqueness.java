@@ -4,12 +4,12 @@ import java.util.List;
 import org.backmix.kinetics.ApparentOrder;
 import org.backmix.model.Feature;
 import org.backmix.model.Feed;
-import org.backmix.model.Heat;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
+import org.backmix.model.reactor.Heat;
 
 /** Recognises plants that provably have one steady state, which attracts every start. */
 public final class Uniqueness {

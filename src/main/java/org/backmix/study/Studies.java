@@ -1,8 +1,8 @@
 package org.backmix.study;
 
-import org.backmix.model.InputException;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
+import org.backmix.model.error.InputException;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.study.arrange.ArrangeStudy;

@@ -3,7 +3,7 @@ package org.backmix.thermo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.backmix.model.Species;
+import org.backmix.model.chemistry.Species;
 import org.backmix.model.mechanism.GasSpecies;
 
 /** Counts the atoms of each element, which no reaction of a mechanism changes. */

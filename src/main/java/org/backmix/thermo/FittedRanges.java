@@ -6,10 +6,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.backmix.model.Fluid;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
 import org.backmix.model.mechanism.GasReaction;
 import org.backmix.model.mechanism.RateCoefficient;
 

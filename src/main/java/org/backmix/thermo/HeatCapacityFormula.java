@@ -1,6 +1,6 @@
 package org.backmix.thermo;
 
-import static org.backmix.model.Fluid.STANDARD_TEMPERATURE;
+import static org.backmix.model.chemistry.Fluid.STANDARD_TEMPERATURE;
 
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package org.backmix.thermo;
 
 import java.util.List;
-import org.backmix.model.Fluid;
-import org.backmix.model.Species;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.Species;
 
 /** P V = n R T, with heat capacities that are constant, formulas or NASA polynomials. */
 final class IdealGas extends IdealMixture {

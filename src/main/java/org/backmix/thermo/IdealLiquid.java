@@ -1,7 +1,7 @@
 package org.backmix.thermo;
 
 import java.util.List;
-import org.backmix.model.Species;
+import org.backmix.model.chemistry.Species;
 
 /** A liquid of constant density whose heat capacity is Σ C cp, over all species and the solvent. */
 final class IdealLiquid extends IdealMixture {

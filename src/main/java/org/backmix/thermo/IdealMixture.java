@@ -1,12 +1,12 @@
 package org.backmix.thermo;
 
-import static org.backmix.model.Fluid.GAS_CONSTANT;
-import static org.backmix.model.Fluid.STANDARD_TEMPERATURE;
+import static org.backmix.model.chemistry.Fluid.GAS_CONSTANT;
+import static org.backmix.model.chemistry.Fluid.STANDARD_TEMPERATURE;
 
 import java.util.List;
-import org.backmix.model.Reaction;
-import org.backmix.model.Species;
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Species;
+import org.backmix.model.chemistry.Term;
 
 /** A fluid whose enthalpy is the sum of its species' enthalpies, with no heat of mixing. */
 abstract sealed class IdealMixture implements Thermo permits IdealGas, IdealLiquid {

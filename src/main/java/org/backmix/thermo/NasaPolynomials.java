@@ -1,7 +1,7 @@
 package org.backmix.thermo;
 
-import static org.backmix.model.Fluid.GAS_CONSTANT;
-import static org.backmix.model.Fluid.STANDARD_TEMPERATURE;
+import static org.backmix.model.chemistry.Fluid.GAS_CONSTANT;
+import static org.backmix.model.chemistry.Fluid.STANDARD_TEMPERATURE;
 
 import org.backmix.model.mechanism.SpeciesThermo;
 

@@ -1,7 +1,7 @@
 package org.backmix.thermo;
 
 import org.backmix.expression.Expr;
-import org.backmix.model.Species;
+import org.backmix.model.chemistry.Species;
 import org.backmix.model.mechanism.GasSpecies;
 
 /** One species' heat capacity as a function of temperature, and its two integrals. */

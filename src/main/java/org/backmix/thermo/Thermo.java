@@ -2,8 +2,8 @@ package org.backmix.thermo;
 
 import java.util.List;
 import org.backmix.model.Plant;
-import org.backmix.model.Reaction;
-import org.backmix.model.Species;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Species;
 
 /**
  * The properties of one plant's fluid, in SI units. One thread may use it.

@@ -1,8 +1,8 @@
 package org.backmix.thermo;
 
 import java.util.Arrays;
-import org.backmix.model.Fluid;
-import org.backmix.model.Reaction;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.Reaction;
 
 /** A liquid with one heat capacity per volume, whatever is dissolved in it. */
 final class UniformLiquid implements Thermo {

@@ -1,6 +1,6 @@
 package org.backmix.tube;
 
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 
 /** One way to find face values from cell means. {@link Reconstruction} describes each method. */
 sealed interface FaceScheme permits LinearScheme, WenoScheme {

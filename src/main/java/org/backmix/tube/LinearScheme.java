@@ -1,6 +1,6 @@
 package org.backmix.tube;
 
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.backmix.tube.Stencil.Reading;
 
 /**

@@ -1,6 +1,6 @@
 package org.backmix.tube;
 
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 
 /**
  * Finds each field's values at a tube's faces from its cell means, and with dispersion its

@@ -1,7 +1,7 @@
 package org.backmix.tube;
 
 import java.util.Arrays;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

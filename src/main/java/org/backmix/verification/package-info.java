@@ -1,4 +1,4 @@
-/** Internal. The performance equations, which check a run and share no numerical code with it. */
+/** Checks a run against the performance equations, with no numerical code in common. Internal. */
 @NullMarked
 package org.backmix.verification;
 

@@ -13,8 +13,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.backmix.engine.ScenarioLoader;
-import org.backmix.model.InputException;
 import org.backmix.model.Scenario;
+import org.backmix.model.error.InputException;
 import org.backmix.report.html.ReportPage;
 
 /** Serves the live page of one scenario file, to this machine only. */

@@ -16,7 +16,7 @@ import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.simulation.Simulator;
-import org.backmix.simulation.Step;
+import org.backmix.simulation.stepping.Step;
 
 /**
  * Measures one piece of work for {@code benchmarks/run}, which compares two sizes of it.

@@ -12,7 +12,7 @@ import org.backmix.RandomPlants;
 import org.backmix.Scenarios;
 import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Plant;
-import org.backmix.solver.Linearisation;
+import org.backmix.solver.linear.Linearisation;
 import org.backmix.steady.InitialGrids;
 import org.backmix.tube.Grid;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -18,11 +18,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.backmix.input.yaml.InputLimits;
 import org.backmix.model.Feed;
-import org.backmix.model.InputException;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.error.InputException;
 import org.junit.jupiter.api.Test;
 
 /** Damaged and oversized files give a scenario or a located error, and nothing else. */

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import org.backmix.model.InputException;
-import org.backmix.model.RateLaw;
 import org.backmix.model.Scenario;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.error.InputException;
 
 /** Small scenarios to vary, and what the reader says of them. */
 final class Samples {

@@ -10,10 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.backmix.input.ScenarioReader;
-import org.backmix.model.Fluid;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
 import org.junit.jupiter.api.Test;
 
 /** A mechanism that has every form of rate. */
@@ -27,7 +27,7 @@ class GasKineticsTest {
           .plant();
 
   private final Mechanism mechanism = new Mechanism(PLANT, new SpeciesScales(PLANT));
-  private final Stirred kinetics = new Stirred(mechanism, SPECIES);
+  private final ReactionRates kinetics = new ReactionRates(mechanism, SPECIES);
 
   /** The concentrations are followed by the total and the temperature. */
   private double[] rates(double[] state) {

@@ -3,7 +3,7 @@ package org.backmix.kinetics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.backmix.model.Fluid.GAS_CONSTANT;
+import static org.backmix.model.chemistry.Fluid.GAS_CONSTANT;
 
 import java.util.Map;
 import org.backmix.Scenarios;
@@ -12,7 +12,7 @@ import org.backmix.model.Scenario;
 import org.junit.jupiter.api.Test;
 
 class MechanismTest {
-  private static double[] rates(Stirred kinetics, double a, double b) {
+  private static double[] rates(ReactionRates kinetics, double a, double b) {
     kinetics.concentrations()[0] = a;
     kinetics.concentrations()[1] = b;
     double[] rates = new double[3];
@@ -31,7 +31,7 @@ class MechanismTest {
                     "equation: B -> A, rate: 10*k*C_B",
                     "equation: A ->, k: 1 1/s"));
     Mechanism mechanism = new Mechanism(scenario.plant(), new SpeciesScales(scenario.plant()));
-    Stirred kinetics = new Stirred(mechanism, 2);
+    ReactionRates kinetics = new ReactionRates(mechanism, 2);
     assertThat(rates(kinetics, 1, 2)).containsExactly(2, 40, 1);
     mechanism.reload(scenario.with(Map.of("k", 3.0)).plant().reactions());
     assertThat(rates(kinetics, 1, 2)).containsExactly(3, 60, 1);
@@ -54,10 +54,11 @@ class MechanismTest {
             .plant();
     SpeciesScales scales = new SpeciesScales(plant);
     Mechanism packed = new Mechanism(plant, plant.reactions(), 5, scales);
-    Stirred kinetics = new Stirred(packed, 2);
+    ReactionRates kinetics = new ReactionRates(packed, 2);
     assertThat(rates(kinetics, 1, 2)).containsExactly(10, 20, 1);
     assertThat(kinetics.gradients(300)[packed.gradientAt(1)]).isEqualTo(10);
-    assertThat(rates(new Stirred(new Mechanism(plant, scales), 2), 1, 2)).containsExactly(0, 0, 1);
+    assertThat(rates(new ReactionRates(new Mechanism(plant, scales), 2), 1, 2))
+        .containsExactly(0, 0, 1);
   }
 
   @Test

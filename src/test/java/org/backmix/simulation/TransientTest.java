@@ -12,7 +12,7 @@ import static org.backmix.Scenarios.value;
 
 import java.util.List;
 import org.backmix.Scenarios;
-import org.backmix.model.InputException;
+import org.backmix.model.error.InputException;
 import org.backmix.result.Monitor;
 import org.backmix.result.RunResult;
 import org.backmix.result.Snapshot;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import org.backmix.solver.SwitchingIntegrator.Method;
+import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.linear.Partials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

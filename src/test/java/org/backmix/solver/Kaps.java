@@ -2,6 +2,8 @@ package org.backmix.solver;
 
 import java.util.Arrays;
 import org.backmix.solver.SwitchingIntegrator.Method;
+import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.linear.Partials;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.ODEStateAndDerivative;
 

@@ -3,14 +3,14 @@ package org.backmix.thermo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.backmix.model.Fluid.GAS_CONSTANT;
+import static org.backmix.model.chemistry.Fluid.GAS_CONSTANT;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.backmix.Scenarios;
 import org.backmix.input.ScenarioReader;
 import org.backmix.model.Plant;
-import org.backmix.model.Reaction;
+import org.backmix.model.chemistry.Reaction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -11,7 +11,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.backmix.model.Fluid;
+import org.backmix.model.chemistry.Fluid;
 import org.backmix.result.Check;
 import org.backmix.result.RunResult;
 import org.backmix.result.StreamState;

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Objects;
 import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.FluidModel;
-import org.backmix.model.Fluid;
-import org.backmix.model.Packing;
-import org.backmix.model.Species;
-import org.backmix.model.TubeGeometry;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.Species;
+import org.backmix.model.reactor.Packing;
+import org.backmix.model.reactor.TubeGeometry;
 import org.backmix.quantity.Numbers;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.backmix.dynamics.cells;
 
 import org.backmix.dynamics.unit.FluidModel;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.backmix.tube.Grid;
 import org.backmix.tube.Reconstruction;
 import org.jspecify.annotations.Nullable;

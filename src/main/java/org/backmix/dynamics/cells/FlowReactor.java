@@ -10,12 +10,12 @@ import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.Numbering;
 import org.backmix.dynamics.unit.StateVariable;
 import org.backmix.dynamics.unit.StepTolerances;
-import org.backmix.model.Contents;
 import org.backmix.model.Display;
-import org.backmix.model.Fluid;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.reactor.Contents;
 import org.backmix.result.Profile;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.backmix.tube.Grid;
 import org.jspecify.annotations.Nullable;
 

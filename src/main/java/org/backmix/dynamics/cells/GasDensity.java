@@ -7,8 +7,8 @@ import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.Numbering;
 import org.backmix.dynamics.unit.OutletPressure;
-import org.backmix.model.Fluid;
-import org.backmix.solver.Partials;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package org.backmix.dynamics.cells;
 import java.util.Arrays;
 import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.FluidModel;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 
 /**
  * Axial dispersion in a gas: the molar inlet flow over Pe, times the gradient of each mole fraction

@@ -6,9 +6,9 @@ import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.Numbering;
-import org.backmix.model.Fluid;
-import org.backmix.solver.Partials;
-import org.backmix.solver.Vectors;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.solver.linear.Partials;
+import org.backmix.solver.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

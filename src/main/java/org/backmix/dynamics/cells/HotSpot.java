@@ -1,7 +1,7 @@
 package org.backmix.dynamics.cells;
 
 import org.backmix.dynamics.unit.Dual;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

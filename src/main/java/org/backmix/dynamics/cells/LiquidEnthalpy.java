@@ -3,8 +3,8 @@ package org.backmix.dynamics.cells;
 import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.MaterialStream;
-import org.backmix.model.Fluid;
-import org.backmix.solver.Partials;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

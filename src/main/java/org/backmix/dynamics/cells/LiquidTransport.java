@@ -5,7 +5,7 @@ import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.Numbering;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** Constant density: one flow carries every field. */

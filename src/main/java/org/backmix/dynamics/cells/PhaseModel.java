@@ -1,7 +1,7 @@
 package org.backmix.dynamics.cells;
 
 import org.backmix.dynamics.unit.Numbering;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 
 /**
  * How a phase moves through a row of cells. The flux of a species through a face is its value there

@@ -1,7 +1,7 @@
 package org.backmix.dynamics.cells;
 
-import static org.backmix.solver.Vectors.add;
-import static org.backmix.solver.Vectors.dot;
+import static org.backmix.solver.linear.Vectors.add;
+import static org.backmix.solver.linear.Vectors.dot;
 
 import java.util.Arrays;
 import org.backmix.dynamics.coolant.CoolantModel;
@@ -10,7 +10,7 @@ import org.backmix.dynamics.reactor.ReactorModel;
 import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.Numbering;
 import org.backmix.kinetics.Mechanism;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,13 +7,13 @@ import org.backmix.dynamics.reactor.ThroughFlowReactor;
 import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.MaterialStream;
-import org.backmix.model.Heat;
-import org.backmix.solver.Partials;
+import org.backmix.model.reactor.Heat;
 import org.backmix.solver.StepFailure;
 import org.backmix.solver.StiffSystem;
 import org.backmix.solver.Trajectory;
 import org.backmix.solver.TrajectoryIntegrator;
-import org.backmix.solver.Vectors;
+import org.backmix.solver.linear.Partials;
+import org.backmix.solver.linear.Vectors;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 

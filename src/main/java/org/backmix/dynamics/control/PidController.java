@@ -4,7 +4,7 @@ import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.StepTolerances;
 import org.backmix.model.Controller;
 import org.backmix.model.Measure;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

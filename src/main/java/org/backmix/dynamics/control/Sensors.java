@@ -21,7 +21,7 @@ import org.backmix.model.Feed;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

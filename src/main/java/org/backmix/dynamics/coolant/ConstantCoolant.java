@@ -2,8 +2,8 @@ package org.backmix.dynamics.coolant;
 
 import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.Numbering;
-import org.backmix.model.Heat;
-import org.backmix.solver.Partials;
+import org.backmix.model.reactor.Heat;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** A coolant whose temperature does not depend on the heat that it takes. */

@@ -3,8 +3,8 @@ package org.backmix.dynamics.coolant;
 import java.util.Arrays;
 import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.Numbering;
-import org.backmix.model.Heat;
-import org.backmix.solver.Partials;
+import org.backmix.model.reactor.Heat;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

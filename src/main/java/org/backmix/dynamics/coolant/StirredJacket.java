@@ -3,9 +3,9 @@ package org.backmix.dynamics.coolant;
 import java.util.Arrays;
 import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.Numbering;
-import org.backmix.model.Heat;
-import org.backmix.solver.Partials;
-import org.backmix.solver.Vectors;
+import org.backmix.model.reactor.Heat;
+import org.backmix.solver.linear.Partials;
+import org.backmix.solver.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

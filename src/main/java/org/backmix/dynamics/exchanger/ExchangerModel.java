@@ -7,7 +7,7 @@ import org.backmix.dynamics.unit.InlineModel;
 import org.backmix.dynamics.unit.Numbering;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

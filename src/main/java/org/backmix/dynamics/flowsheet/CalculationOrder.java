@@ -8,7 +8,7 @@ import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.Inlet;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.UnitModel;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

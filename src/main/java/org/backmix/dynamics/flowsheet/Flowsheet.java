@@ -15,7 +15,7 @@ import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.model.Feed;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
-import org.backmix.solver.StrongComponents;
+import org.backmix.solver.linear.StrongComponents;
 import org.jspecify.annotations.Nullable;
 
 /** A plant's units, joined by its streams: their order, their loops and their nominal flows. */

@@ -10,9 +10,9 @@ import java.util.Objects;
 import org.backmix.dynamics.unit.Inlet;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.UnitModel;
-import org.backmix.solver.Linearisable;
-import org.backmix.solver.Linearisation;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Linearisable;
+import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

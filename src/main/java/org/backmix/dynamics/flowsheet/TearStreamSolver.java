@@ -15,7 +15,7 @@ import org.backmix.dynamics.unit.Inlet;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.OutletPressure;
 import org.backmix.dynamics.unit.UnitModel;
-import org.backmix.solver.SmallMatrix;
+import org.backmix.solver.linear.SmallMatrix;
 
 /**
  * Units whose streams depend on each other at the same instant, such as a gas recycle. Each cycle

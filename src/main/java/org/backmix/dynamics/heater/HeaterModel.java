@@ -5,7 +5,7 @@ import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.InlineModel;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a stream to a temperature, whatever the duty. */

@@ -7,7 +7,7 @@ import org.backmix.model.Display;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Units;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** Draws fixed volumetric flows from a stream, and sends on the rest. */

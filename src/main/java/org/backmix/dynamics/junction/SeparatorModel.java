@@ -5,9 +5,9 @@ import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.InlineModel;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.model.Feed;
-import org.backmix.model.Fluid;
 import org.backmix.model.Unit;
-import org.backmix.solver.Partials;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a share of each species to its second outlet, at the temperature at which it came. */

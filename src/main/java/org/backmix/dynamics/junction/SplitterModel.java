@@ -3,7 +3,7 @@ package org.backmix.dynamics.junction;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.InlineModel;
 import org.backmix.model.Unit;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** Fixed shares of one mixture: a splitter, a recycler, or with one outlet a mixer. */

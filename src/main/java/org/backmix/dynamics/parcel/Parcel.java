@@ -8,12 +8,12 @@ import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.InputDifference;
 import org.backmix.dynamics.unit.Numbering;
 import org.backmix.dynamics.unit.StepTolerances;
-import org.backmix.model.Contents;
 import org.backmix.model.Drive;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Contents;
 import org.backmix.plugflow.ParcelEquations;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,8 +8,8 @@ import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.Numbering;
 import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.kinetics.Mechanism;
-import org.backmix.solver.Partials;
-import org.backmix.solver.Vectors;
+import org.backmix.solver.linear.Partials;
+import org.backmix.solver.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

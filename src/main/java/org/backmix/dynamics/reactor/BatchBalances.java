@@ -3,9 +3,9 @@ package org.backmix.dynamics.reactor;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.Numbering;
 import org.backmix.kinetics.Mechanism;
-import org.backmix.model.Fluid;
-import org.backmix.solver.Partials;
-import org.backmix.solver.Vectors;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.solver.linear.Partials;
+import org.backmix.solver.linear.Vectors;
 
 /**
  * The mole and energy balances of one well-mixed body of fluid: a vessel's contents, or a parcel in

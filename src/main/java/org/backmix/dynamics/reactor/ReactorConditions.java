@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.kinetics.Mechanism;
-import org.backmix.kinetics.Stirred;
-import org.backmix.model.Fluid;
-import org.backmix.model.Heat;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
+import org.backmix.kinetics.ReactionRates;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
+import org.backmix.model.reactor.Heat;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers now in force in one reactor: its reactions, its catalyst and its temperature. */
@@ -23,7 +23,7 @@ public final class ReactorConditions {
   /** R for a gas in a rigid vessel, whose energy is its enthalpy less RT a mole; else zero. */
   public final double pressureWork;
 
-  private final Stirred rates;
+  private final ReactionRates rates;
 
   /** The reactions whose rates are per mass of catalyst. */
   private final int[] catalytic;
@@ -40,7 +40,7 @@ public final class ReactorConditions {
     this.fluid = fluid;
     List<Reaction> own = unit.kinetics().reactions();
     mechanism = own == null ? fluid.mechanism : new Mechanism(fluid.plant(), own, 1, fluid.levels);
-    rates = new Stirred(mechanism, fluid.species);
+    rates = new ReactionRates(mechanism, fluid.species);
     thermal = !unit.heat().isIsothermal();
     pressureWork = rigid && fluid.gas ? Fluid.GAS_CONSTANT : 0;
     List<Reaction> reactions = fluid.plant().reactions();
@@ -105,7 +105,7 @@ public final class ReactorConditions {
     }
   }
 
-  /** The same at each of n places; see {@link Stirred#along}. */
+  /** The same at each of n places; see {@link ReactionRates#along}. */
   public void ratesAlong(double[][] c, double @Nullable [] kelvins, double[][] out, int n) {
     rates.along(c, kelvins, heldAt, out, n);
     for (int j : catalytic) {
@@ -115,7 +115,7 @@ public final class ReactorConditions {
     }
   }
 
-  /** The slopes of {@link #rates} at a scale of one; see {@link Stirred#gradients}. */
+  /** The slopes of {@link #rates} at a scale of one; see {@link ReactionRates#gradients}. */
   public double[] gradients(double kelvin, double dilution) {
     double[] gradients = rates.gradients(kelvin);
     for (int j : catalytic) {

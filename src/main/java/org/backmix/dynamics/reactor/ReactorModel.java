@@ -13,8 +13,8 @@ import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
 import org.backmix.result.Profile;
-import org.backmix.solver.Partials;
-import org.backmix.solver.Vectors;
+import org.backmix.solver.linear.Partials;
+import org.backmix.solver.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A unit that holds fluid, on its own slice of the state. */

@@ -10,7 +10,7 @@ import org.backmix.model.Display;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
 import org.backmix.result.Profile;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** A reactor with an outlet, whose mixture follows from the state alone, whatever the flow. */

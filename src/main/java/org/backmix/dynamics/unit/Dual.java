@@ -1,6 +1,6 @@
 package org.backmix.dynamics.unit;
 
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

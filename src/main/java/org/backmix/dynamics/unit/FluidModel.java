@@ -5,9 +5,9 @@ import org.backmix.kinetics.Mechanism;
 import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Drive;
 import org.backmix.model.Feed;
-import org.backmix.model.Fluid;
 import org.backmix.model.Plant;
-import org.backmix.model.Species;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.Species;
 import org.backmix.thermo.Thermo;
 
 /**

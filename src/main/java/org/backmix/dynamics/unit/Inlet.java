@@ -2,7 +2,7 @@ package org.backmix.dynamics.unit;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** A port at which streams mix and enter a unit. */

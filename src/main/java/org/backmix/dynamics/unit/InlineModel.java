@@ -1,7 +1,7 @@
 package org.backmix.dynamics.unit;
 
 import org.backmix.model.Unit;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /** A unit that holds no fluid, so that its outlets follow from its inlets at once. */

@@ -2,8 +2,8 @@ package org.backmix.dynamics.unit;
 
 import java.util.Arrays;
 import java.util.List;
-import org.backmix.model.Fluid;
-import org.backmix.solver.Partials;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.backmix.dynamics.unit;
 
 import java.util.Arrays;
-import org.backmix.model.Fluid;
+import org.backmix.model.chemistry.Fluid;
 
 /** The mixture in a stream or a vessel, as a sensor reads it. */
 public record MixtureReading(Dual temperature, Dual pressure, Dual[] concentrations) {

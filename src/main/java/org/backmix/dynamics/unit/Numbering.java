@@ -1,6 +1,6 @@
 package org.backmix.dynamics.unit;
 
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 
 /** Hands out the numbers of unknowns, in the solver's order: states, quadratures, algebraics. */
 public final class Numbering {

@@ -1,6 +1,6 @@
 package org.backmix.dynamics.unit;
 
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 
 /** The pressure at the outlet of a unit that lowers it. Streams downstream refer to it. */
 public final class OutletPressure {

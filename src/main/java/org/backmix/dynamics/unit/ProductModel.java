@@ -2,7 +2,7 @@ package org.backmix.dynamics.unit;
 
 import java.util.List;
 import org.backmix.model.Unit;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 
 /** Where streams leave the plant. */
 public final class ProductModel extends UnitModel {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.backmix.model.Display;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
-import org.backmix.solver.Partials;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

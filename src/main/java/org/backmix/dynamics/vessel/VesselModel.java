@@ -9,11 +9,11 @@ import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.Numbering;
 import org.backmix.dynamics.unit.StateVariable;
 import org.backmix.dynamics.unit.StepTolerances;
-import org.backmix.model.Contents;
-import org.backmix.model.Fluid;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
-import org.backmix.solver.Partials;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.reactor.Contents;
+import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**

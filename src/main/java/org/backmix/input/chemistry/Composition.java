@@ -7,7 +7,7 @@ import org.backmix.input.values.Fractions;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.Units;
@@ -22,26 +22,27 @@ public final class Composition {
 
   private final ParseContext context;
   private final FluidReader fluid;
-  private final Node at;
+  private final YamlNode at;
   private final String key;
   private final int[] species;
   private final List<Value> amounts = new ArrayList<>();
   private final @Nullable Fractions shares;
 
-  private Composition(ParseContext context, FluidReader fluid, Node at, String key, String owner) {
+  private Composition(
+      ParseContext context, FluidReader fluid, YamlNode at, String key, String owner) {
     this.context = context;
     this.fluid = fluid;
     this.at = at;
     this.key = key;
     boolean fractions = key.equals("mole_fractions");
     boolean flows = key.equals("molar_flows");
-    List<Node.Entry> entries =
+    List<YamlNode.Entry> entries =
         KeyedBlock.entries(
             context.problems,
             at,
             "'" + key + "'",
             fractions ? "{A: 0.2, N2: 0.8}" : flows ? "{A: 1 mol/min}" : "{A: 1 mol/L}");
-    boolean faulty = !(at instanceof Node.Mapping) && !at.isBlank();
+    boolean faulty = !(at instanceof YamlNode.Mapping) && !at.isBlank();
     if (entries.isEmpty() && context.gas && !faulty) {
       context.problems.error(
           at, "'" + key + "' of " + owner + " names no species; a gas needs at least one");
@@ -52,7 +53,7 @@ public final class Composition {
             : null;
     species = new int[entries.size()];
     for (int i = 0; i < species.length; i++) {
-      Node.Entry entry = entries.get(i);
+      YamlNode.Entry entry = entries.get(i);
       species[i] = context.species.add(entry.name(), entry.key());
       if (shares == null) {
         amounts.add(
@@ -73,7 +74,7 @@ public final class Composition {
       ParseContext context, FluidReader fluid, KeyedBlock fields, String owner) {
     Composition found = null;
     for (String key : KEYS) {
-      Node node = fields.get(key);
+      YamlNode node = fields.get(key);
       if (node != null && found != null) {
         fields.refuse(key, "cannot stand beside '" + found.key + "'; keep one");
       } else if (node != null) {

@@ -7,8 +7,8 @@ import org.backmix.input.keys.Keys;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.Fluid;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.chemistry.Fluid;
 import org.backmix.quantity.Dimension;
 import org.jspecify.annotations.Nullable;
 
@@ -29,23 +29,23 @@ public final class FluidReader {
   private Value density = Value.of(Double.NaN);
   private boolean perMass;
 
-  public FluidReader(ParseContext context, @Nullable Node block, boolean mechanism) {
+  public FluidReader(ParseContext context, @Nullable YamlNode block, boolean mechanism) {
     this.context = context;
     // 'fluid: gas' is short for 'fluid: {phase: gas}'.
     boolean bare = KeyedBlock.is(block, "gas") || KeyedBlock.is(block, "liquid");
     fields =
         context.fields(
             block != null && bare
-                ? new Node.Mapping(
+                ? new YamlNode.Mapping(
                     List.of(
-                        new Node.Entry(
-                            new Node.Scalar("phase", block.line(), block.column()), block)),
+                        new YamlNode.Entry(
+                            new YamlNode.Scalar("phase", block.line(), block.column()), block)),
                     block.line(),
                     block.column())
                 : block,
             "'fluid'",
             Keys.FLUID);
-    Node phase = fields.get("phase");
+    YamlNode phase = fields.get("phase");
     context.gas =
         phase != null
             && "gas"
@@ -83,7 +83,7 @@ public final class FluidReader {
   }
 
   private void readHeatCapacity() {
-    Node node = fields.get("heat_capacity");
+    YamlNode node = fields.get("heat_capacity");
     Typed typed = context.typed(node, "the heat capacity");
     perMass = typed.has(PER_MASS) || (!typed.has(PER_VOLUME) && fields.has("density"));
     density =
@@ -127,7 +127,7 @@ public final class FluidReader {
     return fields.has(key);
   }
 
-  public Node key(String key) {
+  public YamlNode key(String key) {
     return fields.key(key);
   }
 

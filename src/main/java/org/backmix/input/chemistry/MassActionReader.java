@@ -15,13 +15,13 @@ import org.backmix.input.values.Deferred;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.Arrhenius;
-import org.backmix.model.Fluid;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Term;
-import org.backmix.model.WrittenReaction;
-import org.backmix.model.WrittenReaction.RateConstant;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.chemistry.Arrhenius;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Term;
+import org.backmix.model.chemistry.WrittenReaction;
+import org.backmix.model.chemistry.WrittenReaction.RateConstant;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.WrittenUnit;
@@ -65,7 +65,7 @@ final class MassActionReader {
   }
 
   @Nullable Deferred<RateLawForms> read(VantHoff vantHoff, boolean energyBalance) {
-    Node forwardNode = fields.get(forwardKey);
+    YamlNode forwardNode = fields.get(forwardKey);
     if (forwardNode == null) {
       fields.missing("a rate law: 'k', as in 'k: 0.1 1/min', or 'rate' or 'table'");
       return null;
@@ -79,8 +79,8 @@ final class MassActionReader {
       reverseOrder += term.getValue();
     }
     List<Term> backwards = List.copyOf(reverseOrders);
-    Node equilibrium = fields.get("K");
-    Node reverseNode = fields.get("k_reverse");
+    YamlNode equilibrium = fields.get("K");
+    YamlNode reverseNode = fields.get("k_reverse");
     if (equilibrium != null && hasEquilibrium()) {
       fields.refuse("k_reverse", "cannot stand beside 'K', which is k / k_reverse; keep one");
       vantHoff.read(equilibrium, reverseOrder - order, energyBalance);
@@ -144,13 +144,15 @@ final class MassActionReader {
       orders.put(context.species.indexOf(term.getKey()), Value.of(term.getValue()));
     }
     if ("order".equals(fields.oneOf("orders", "order"))
-        && !(fields.get("order") instanceof Node.Mapping)) {
+        && !(fields.get("order") instanceof YamlNode.Mapping)) {
       readSingleOrder();
     }
-    Node block = fields.get("order") instanceof Node.Mapping map ? map : fields.get("orders");
+    YamlNode block =
+        fields.get("order") instanceof YamlNode.Mapping map ? map : fields.get("orders");
     double total =
-        block == null || block instanceof Node.Mapping || block.isBlank() ? 0 : Double.NaN;
-    for (Node.Entry entry : KeyedBlock.entries(context.problems, block, "'orders'", "{A: 0.5}")) {
+        block == null || block instanceof YamlNode.Mapping || block.isBlank() ? 0 : Double.NaN;
+    for (YamlNode.Entry entry :
+        KeyedBlock.entries(context.problems, block, "'orders'", "{A: 0.5}")) {
       int species = context.species.require(entry.key());
       Value order =
           context.value(
@@ -208,11 +210,11 @@ final class MassActionReader {
   }
 
   /** The constants of Arrhenius's law may stand beside the equation. */
-  private Deferred<RateConstant> forward(Node node, double order) {
+  private Deferred<RateConstant> forward(YamlNode node, double order) {
     if (!forwardKey.equals("k0")) {
       fields.refuse("k0", "cannot stand beside 'k'; keep one");
     }
-    if (node instanceof Node.Mapping) {
+    if (node instanceof YamlNode.Mapping) {
       fields.refuse("Ea", "goes inside the map of k, as in k: {A: 1e9 1/min, Ea: 60 kJ/mol}");
       fields.refuse(
           "at", "goes inside the map of k, as in k: {value: 1 1/min, at: 300 K, Ea: 60 kJ/mol}");
@@ -245,8 +247,8 @@ final class MassActionReader {
         fields.require("Ea", "50 kJ/mol"), constant(node, "k", order), at, Value.of(0));
   }
 
-  private Deferred<RateConstant> rateConstant(Node node, String name, double order) {
-    if (!(node instanceof Node.Mapping)) {
+  private Deferred<RateConstant> rateConstant(YamlNode node, String name, double order) {
+    if (!(node instanceof YamlNode.Mapping)) {
       Value k = constant(node, name, order);
       return values -> new RateConstant(k.in(values), Double.POSITIVE_INFINITY, 0, false, 0);
     }
@@ -271,7 +273,8 @@ final class MassActionReader {
     return withActivation(law.require("Ea", "50 kJ/mol"), k, at, b);
   }
 
-  private Deferred<RateConstant> withActivation(@Nullable Node node, Value k, Value at, Value b) {
+  private Deferred<RateConstant> withActivation(
+      @Nullable YamlNode node, Value k, Value at, Value b) {
     Dimension perMole = Dimension.ENERGY.over(Dimension.AMOUNT);
     context.parameters.offer(node, perMole);
     Typed typed = context.typed(node, "Ea");
@@ -298,7 +301,7 @@ final class MassActionReader {
     };
   }
 
-  private Value constant(@Nullable Node node, String name, double order) {
+  private Value constant(@Nullable YamlNode node, String name, double order) {
     if (node == null || Double.isNaN(order)) {
       context.typed(node, name);
       return Value.of(Double.NaN);
@@ -343,7 +346,7 @@ final class MassActionReader {
   /**
    * The same law as a formula. Where k gives a change of pressure, dividing by RT gives the rate.
    */
-  private String inPressures(Node k, Dimension actual, double order) {
+  private String inPressures(YamlNode k, Dimension actual, double order) {
     StringBuilder law = new StringBuilder("rate: " + Snippet.text(k));
     orders.forEach(
         (species, power) -> {

@@ -9,12 +9,12 @@ import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
 import org.backmix.input.mechanism.MechanismReader;
 import org.backmix.input.values.ParseContext;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.InputException;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
-import org.backmix.model.Species;
-import org.backmix.model.Term;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Species;
+import org.backmix.model.chemistry.Term;
+import org.backmix.model.error.InputException;
 import org.backmix.model.mechanism.GasMechanism;
 import org.backmix.model.mechanism.GasReaction;
 import org.backmix.quantity.Spelling;
@@ -26,7 +26,7 @@ public record MechanismImport(
   public static final MechanismImport NONE = new MechanismImport(List.of(), List.of(), List.of());
 
   /** A fault ends the reading, since nothing else can be checked without the species. */
-  public static MechanismImport read(ParseContext context, Node block) {
+  public static MechanismImport read(ParseContext context, YamlNode block) {
     MechanismImport mechanism =
         context.files.once(MechanismImport.class, () -> load(context, block));
     if (mechanism == null) {
@@ -38,15 +38,15 @@ public record MechanismImport(
     return mechanism;
   }
 
-  private static @Nullable MechanismImport load(ParseContext context, Node block) {
-    Node file = block;
-    Node.Scalar phase = null;
-    if (block instanceof Node.Mapping) {
+  private static @Nullable MechanismImport load(ParseContext context, YamlNode block) {
+    YamlNode file = block;
+    YamlNode.Scalar phase = null;
+    if (block instanceof YamlNode.Mapping) {
       KeyedBlock fields = context.fields(block, "'mechanism'", Keys.MECHANISM);
       file = fields.require("file", "gri30.yaml");
       phase = context.text(fields.get("phase"), "the phase");
     }
-    Node.Scalar name = context.text(file, "the name of the mechanism file");
+    YamlNode.Scalar name = context.text(file, "the name of the mechanism file");
     Path path =
         name == null
             ? null

@@ -12,10 +12,10 @@ import org.backmix.expression.Typed;
 import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.Deferred;
 import org.backmix.input.values.ParseContext;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.Fluid;
-import org.backmix.model.RateLaw;
-import org.backmix.model.WrittenReaction;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.WrittenReaction;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Spelling;
@@ -25,17 +25,17 @@ import org.jspecify.annotations.Nullable;
 /** A rate law that the user writes out, of parameters, {@code C_A}, {@code p_A} and {@code T}. */
 final class RateFormula implements Scope {
   private final ParseContext context;
-  private final Node at;
+  private final YamlNode at;
 
-  private RateFormula(ParseContext context, Node at) {
+  private RateFormula(ParseContext context, YamlNode at) {
     this.context = context;
     this.at = at;
   }
 
   static @Nullable Deferred<RateLawForms> read(
-      ParseContext context, @Nullable Node node, boolean perCatalyst) {
+      ParseContext context, @Nullable YamlNode node, boolean perCatalyst) {
     Dimension wanted = context.rate(perCatalyst);
-    Node.Scalar text = context.text(node, "the rate");
+    YamlNode.Scalar text = context.text(node, "the rate");
     if (text == null) {
       return null;
     }

@@ -9,8 +9,8 @@ import org.backmix.input.values.Deferred;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.RateTable;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.chemistry.RateTable;
 import org.backmix.quantity.Dimension;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +19,12 @@ final class RateTableReader {
   private RateTableReader() {}
 
   static @Nullable Deferred<RateTable> read(
-      ParseContext context, @Nullable Node block, boolean perCatalyst) {
+      ParseContext context, @Nullable YamlNode block, boolean perCatalyst) {
     KeyedBlock fields = context.fields(block, "the table", Keys.TABLE);
-    Node.Scalar name = context.text(fields.require("species", "A"), "the table's species");
+    YamlNode.Scalar name = context.text(fields.require("species", "A"), "the table's species");
     int species = name == null ? -1 : context.species.require(name);
-    Node across = fields.require("concentration", "[0 M, 0.5 M, 1 M]");
-    Node down = fields.require("rate", "[0 M/min, 0.3 M/min, 0.4 M/min]");
+    YamlNode across = fields.require("concentration", "[0 M, 0.5 M, 1 M]");
+    YamlNode down = fields.require("rate", "[0 M/min, 0.3 M/min, 0.4 M/min]");
     List<Value> concentrations =
         column(
             context,
@@ -55,12 +55,12 @@ final class RateTableReader {
 
   private static List<Value> column(
       ParseContext context,
-      @Nullable Node list,
+      @Nullable YamlNode list,
       String what,
       Dimension dimension,
       Value.Range range) {
     List<Value> column = new ArrayList<>();
-    for (Node item : KeyedBlock.items(list)) {
+    for (YamlNode item : KeyedBlock.items(list)) {
       column.add(context.value(item, what, dimension, range));
     }
     return column;
@@ -69,7 +69,7 @@ final class RateTableReader {
   /** The rows may come in any order; a batch gives them by falling concentration. */
   private static RateTable table(
       int species, List<Value> concentrations, List<Value> rates, ParameterValues values) {
-    record Row(double concentration, double rate, Node at) {}
+    record Row(double concentration, double rate, YamlNode at) {}
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < rates.size(); i++) {
       rows.add(

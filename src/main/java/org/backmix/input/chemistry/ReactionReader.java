@@ -13,11 +13,11 @@ import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.Deferred;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.RateTable;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
-import org.backmix.model.WrittenReaction;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.chemistry.RateTable;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
+import org.backmix.model.chemistry.WrittenReaction;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Spelling;
@@ -32,12 +32,12 @@ public final class ReactionReader {
   private final @Nullable ChemicalEquation equation;
   private final boolean perCatalyst;
   private boolean reversible;
-  private @Nullable Node constantOfT;
+  private @Nullable YamlNode constantOfT;
   private Set<String> enthalpyUses = Set.of();
 
-  public ReactionReader(ParseContext context, Node node) {
+  public ReactionReader(ParseContext context, YamlNode node) {
     this.context = context;
-    if (node instanceof Node.Scalar text && text.plain().contains(">")) {
+    if (node instanceof YamlNode.Scalar text && text.plain().contains(">")) {
       context.problems.error(
           node,
           "a reaction needs its rate law beside its equation"
@@ -50,7 +50,7 @@ public final class ReactionReader {
     if (equation == null) {
       context.species.markIncomplete();
     }
-    Node per = fields.get("per");
+    YamlNode per = fields.get("per");
     perCatalyst =
         per != null
             && (Snippet.text(per).matches("(?i)(\\w+ (of )?)?cat(alyst)?( mass| weight)?")
@@ -61,11 +61,11 @@ public final class ReactionReader {
   }
 
   /** Where it says that its rate is per mass of catalyst; null if it does not. */
-  public @Nullable Node perCatalyst() {
+  public @Nullable YamlNode perCatalyst() {
     return perCatalyst ? fields.key("per") : null;
   }
 
-  private @Nullable ChemicalEquation readEquation(Node.@Nullable Scalar text) {
+  private @Nullable ChemicalEquation readEquation(YamlNode.@Nullable Scalar text) {
     if (text == null) {
       return null;
     }
@@ -123,7 +123,7 @@ public final class ReactionReader {
                   + "'; a reaction has one rate law"
                   + (kept.equals("rate")
                           && key.matches("k|K|k0|Ea")
-                          && fields.get(key) instanceof Node.Scalar
+                          && fields.get(key) instanceof YamlNode.Scalar
                       ? ", and the constants in a formula are parameters"
                           + Snippet.lines(
                               "parameters: {" + key + ": " + Snippet.text(fields.get(key)) + "}")
@@ -179,7 +179,7 @@ public final class ReactionReader {
   }
 
   /** Where a constant is a formula of a parameter named T; null if none is. */
-  public @Nullable Node constantOfT() {
+  public @Nullable YamlNode constantOfT() {
     return constantOfT;
   }
 
@@ -206,7 +206,7 @@ public final class ReactionReader {
   }
 
   private int readBasis(Map<String, Double> net) {
-    Node.Scalar basis = context.text(fields.get("basis"), "the basis");
+    YamlNode.Scalar basis = context.text(fields.get("basis"), "the basis");
     if (basis != null && !net.containsKey(basis.plain())) {
       context.problems.error(
           basis,

@@ -17,9 +17,9 @@ import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.Fluid;
-import org.backmix.model.Species;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.Species;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.Spelling;
@@ -32,25 +32,28 @@ public final class SpeciesReader {
   private final List<Species> fromMechanism;
   private final Map<String, Value> heatCapacities = new HashMap<>();
   private final Map<String, Value> molarMasses = new HashMap<>();
-  private final Map<String, Node> cpKeys = new LinkedHashMap<>();
-  private final List<Node.Scalar> leftOut = new ArrayList<>();
+  private final Map<String, YamlNode> cpKeys = new LinkedHashMap<>();
+  private final List<YamlNode.Scalar> leftOut = new ArrayList<>();
   private final Set<String> varying = new HashSet<>();
   private boolean usesCp;
 
   /** Reads the block, once all species are known. {@code fromMechanism} is empty without one. */
   public SpeciesReader(
-      ParseContext context, FluidReader fluid, @Nullable Node block, List<Species> fromMechanism) {
+      ParseContext context,
+      FluidReader fluid,
+      @Nullable YamlNode block,
+      List<Species> fromMechanism) {
     this.context = context;
     this.fluid = fluid;
     this.fromMechanism = fromMechanism;
     usesCp = context.gas;
-    if (block instanceof Node.Sequence) {
+    if (block instanceof YamlNode.Sequence) {
       context.problems.error(
           block,
           "species need not be listed, since the reactions and feeds name them; remove 'species', which is for data, as in {A: {cp: 30 J/mol/K}}");
       return;
     }
-    for (Node.Entry entry :
+    for (YamlNode.Entry entry :
         KeyedBlock.entries(context.problems, block, "'species'", "{A: {cp: 30 J/mol/K}}")) {
       String name = Spelling.quote(entry.name());
       KeyedBlock data = context.fields(entry.value(), "species " + name, Keys.SPECIES);
@@ -148,7 +151,7 @@ public final class SpeciesReader {
    * @param needed where an energy balance is first asked for; null if there is none
    * @param wanted whether they would serve, as for the duty of a heater
    */
-  public void settleHeatCapacity(@Nullable Node needed, boolean wanted) {
+  public void settleHeatCapacity(@Nullable YamlNode needed, boolean wanted) {
     List<String> lacking = new ArrayList<>(context.species.names());
     lacking.removeAll(heatCapacities.keySet());
     if (!context.gas && !fluid.has("heat_capacity")) {
@@ -171,7 +174,7 @@ public final class SpeciesReader {
               + "}}'"
               + (context.gas ? "" : ", or give the fluid a 'heat_capacity'"));
     }
-    for (Node.Scalar key : leftOut) {
+    for (YamlNode.Scalar key : leftOut) {
       String message =
           "species " + Spelling.quote(key.text()) + " is in no reaction, feed or initial contents";
       if (givesLiquidCp()) {
@@ -185,7 +188,7 @@ public final class SpeciesReader {
             message + ", and is left out" + Spelling.hint(key.text(), context.species.names(), ""));
       }
     }
-    for (Node key : usesCp ? List.<Node>of() : cpKeys.values()) {
+    for (YamlNode key : usesCp ? List.<YamlNode>of() : cpKeys.values()) {
       context.problems.warn(
           key,
           "'cp' is not used, since "
@@ -196,7 +199,7 @@ public final class SpeciesReader {
   }
 
   /** Reports what Ergun's equation, asked for at this node, lacks. */
-  public void requireErgunData(Node at) {
+  public void requireErgunData(YamlNode at) {
     if (!fluid.has("viscosity")) {
       context.problems.error(
           at,

@@ -7,8 +7,8 @@ import org.backmix.input.keys.Keys;
 import org.backmix.input.keys.Snippet;
 import org.backmix.input.keys.StrayKeys;
 import org.backmix.input.values.ParseContext;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.Species;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.chemistry.Species;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +26,14 @@ public final class SpeciesSurvey {
   }
 
   public static void take(
-      ParseContext context, @Nullable Node feeds, @Nullable Node units, boolean mechanism) {
+      ParseContext context, @Nullable YamlNode feeds, @Nullable YamlNode units, boolean mechanism) {
     SpeciesSurvey survey = new SpeciesSurvey(context);
-    for (Node.Entry feed : entries(feeds)) {
+    for (YamlNode.Entry feed : entries(feeds)) {
       survey.composition(feed.value());
     }
-    Node needsInert = null;
-    for (Node.Entry unit : entries(units)) {
-      Node initial = KeyedBlock.peek(unit.value(), "initial");
+    YamlNode needsInert = null;
+    for (YamlNode.Entry unit : entries(units)) {
+      YamlNode initial = KeyedBlock.peek(unit.value(), "initial");
       boolean filled = survey.composition(initial) || KeyedBlock.is(initial, "feed");
       if (!filled && isReactor(unit.value())) {
         needsInert = unit.key();
@@ -44,13 +44,13 @@ public final class SpeciesSurvey {
     }
   }
 
-  private boolean composition(@Nullable Node block) {
+  private boolean composition(@Nullable YamlNode block) {
     boolean any = false;
     for (String key : Composition.KEYS) {
-      for (Node.Entry entry : entries(KeyedBlock.peek(block, key))) {
+      for (YamlNode.Entry entry : entries(KeyedBlock.peek(block, key))) {
         any = true;
         context.species.add(entry.name(), entry.key());
-        if (!amountKnown && !context.gas && entry.value() instanceof Node.Scalar text) {
+        if (!amountKnown && !context.gas && entry.value() instanceof YamlNode.Scalar text) {
           noteAmount(text.plain(), key.equals("molar_flows") ? Dimension.TIME : Dimension.VOLUME);
         }
       }
@@ -58,7 +58,7 @@ public final class SpeciesSurvey {
     return any;
   }
 
-  private static boolean isReactor(Node unit) {
+  private static boolean isReactor(YamlNode unit) {
     String word = Snippet.text(KeyedBlock.peek(unit, "type"));
     String type = KeyedBlock.match(word, Keys.UNIT_TYPES);
     type = type != null ? type : StrayKeys.meant(word, Keys.UNIT_TYPES);
@@ -81,7 +81,7 @@ public final class SpeciesSurvey {
     }
   }
 
-  private static List<Node.Entry> entries(@Nullable Node node) {
-    return node instanceof Node.Mapping map ? map.entries() : List.of();
+  private static List<YamlNode.Entry> entries(@Nullable YamlNode node) {
+    return node instanceof YamlNode.Mapping map ? map.entries() : List.of();
   }
 }

@@ -9,11 +9,11 @@ import org.backmix.input.keys.Keys;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.Arrhenius;
-import org.backmix.model.Fluid;
-import org.backmix.model.RateLaw;
-import org.backmix.model.WrittenReaction;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.chemistry.Arrhenius;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.WrittenReaction;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -47,9 +47,9 @@ final class VantHoff {
   }
 
   /** Reads a K whose unit is concentration to this power. */
-  void read(Node block, double power, boolean energyBalance) {
-    Node node = block;
-    if (block instanceof Node.Mapping) {
+  void read(YamlNode block, double power, boolean energyBalance) {
+    YamlNode node = block;
+    if (block instanceof YamlNode.Mapping) {
       KeyedBlock fields = context.fields(block, "'K'", Keys.EQUILIBRIUM);
       node = fields.require("value", "3");
       reference =
@@ -77,7 +77,7 @@ final class VantHoff {
     }
   }
 
-  private void checkHeatCapacities(Node at, boolean energyBalance) {
+  private void checkHeatCapacities(YamlNode at, boolean energyBalance) {
     List<String> lacking = new ArrayList<>();
     for (String species : net.keySet()) {
       if (!properties.hasCp(species)) {

@@ -3,7 +3,7 @@ package org.backmix.input.data;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Typography;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +21,12 @@ final class Csv {
   }
 
   /** The next row that holds anything, without its empty cells at the end; null after the last. */
-  @Nullable List<Node.Scalar> next() {
+  @Nullable List<YamlNode.Scalar> next() {
     while (at < text.length()) {
-      List<Node.Scalar> row = new ArrayList<>();
+      List<YamlNode.Scalar> row = new ArrayList<>();
       int filled = 0;
       do {
-        Node.Scalar cell = cell();
+        YamlNode.Scalar cell = cell();
         if (row.size() < InputLimits.DATA_COLUMNS + 1) {
           row.add(cell);
           filled = cell.text().isEmpty() ? filled : row.size();
@@ -41,7 +41,7 @@ final class Csv {
     return null;
   }
 
-  private Node.Scalar cell() {
+  private YamlNode.Scalar cell() {
     while (at < text.length() && text.charAt(at) == ' ') {
       at++;
     }
@@ -63,7 +63,7 @@ final class Csv {
     while (at < text.length() && text.charAt(at) != delimiter && text.charAt(at) != '\n') {
       cell.append(text.charAt(at++));
     }
-    return new Node.Scalar(Typography.plain(cell.toString()), firstLine, column);
+    return new YamlNode.Scalar(Typography.plain(cell.toString()), firstLine, column);
   }
 
   private int closingQuote() {

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.backmix.expression.Names;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Numeral;
@@ -18,12 +18,12 @@ import org.backmix.quantity.Units;
  *
  * @param unit the text of its unit; empty if the heading has none
  */
-record DataColumn(Node.Scalar heading, String name, String unit) {
+record DataColumn(YamlNode.Scalar heading, String name, String unit) {
   private static final Set<String> MISSING =
       Set.of("", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none", "nd", "n.d.");
 
   /** Parts the name from a unit in brackets or after a slash, a comma or a space. */
-  static DataColumn of(Node.Scalar heading, Predicate<String> isName) {
+  static DataColumn of(YamlNode.Scalar heading, Predicate<String> isName) {
     String text = heading.text().substring(heading.text().startsWith("#") ? 1 : 0).strip();
     for (int i = 1; i < text.length() && i <= 3 * Names.LONGEST && !isName.test(text); i++) {
       String name = text.substring(0, i).strip();

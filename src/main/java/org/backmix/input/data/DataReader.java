@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.backmix.input.measures.MeasureScope;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Source;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Inputs;
 import org.backmix.model.Measure;
 import org.backmix.model.Study;
@@ -39,7 +39,7 @@ public final class DataReader {
 
   /** The data; null if a fault was reported. */
   public static Study.@Nullable Data read(
-      ParseContext context, MeasureScope measures, Node.Scalar file, Set<String> varied) {
+      ParseContext context, MeasureScope measures, YamlNode.Scalar file, Set<String> varied) {
     Source source =
         context.files.read(file, "the data file " + Spelling.quote(file.text()), context.problems);
     if (source == null) {
@@ -56,7 +56,7 @@ public final class DataReader {
 
   /** The log under {@code inputs}; null if a fault was reported. */
   public static Inputs.@Nullable Log readLog(
-      ParseContext context, MeasureScope measures, Node.Scalar file) {
+      ParseContext context, MeasureScope measures, YamlNode.Scalar file) {
     Source source =
         context.files.read(file, "the log " + Spelling.quote(file.text()), context.problems);
     if (source == null) {

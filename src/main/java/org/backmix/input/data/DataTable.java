@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.Source;
-import org.backmix.model.Problem;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.error.Problem;
 import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
@@ -36,7 +36,7 @@ final class DataTable {
   private final Problems problems;
   private final String example;
   private final List<DataColumn> columns = new ArrayList<>();
-  private final List<List<Node.Scalar>> rows = new ArrayList<>();
+  private final List<List<YamlNode.Scalar>> rows = new ArrayList<>();
 
   /** {@code example} is a header for a message to show. */
   DataTable(Source source, Problems problems, String example) {
@@ -50,7 +50,7 @@ final class DataTable {
     Header header = findHeader(isName);
     if (header == null) {
       error(
-          new Node.Scalar("", 1, 1),
+          new YamlNode.Scalar("", 1, 1),
           "no row names the columns; head them with measures or parameters and their units, as in '"
               + example
               + "'");
@@ -58,7 +58,7 @@ final class DataTable {
     }
     int errors = problems.errors().size();
     Csv csv = new Csv(source.text(), header.delimiter());
-    for (List<Node.Scalar> row = csv.next(); row != null; row = csv.next()) {
+    for (List<YamlNode.Scalar> row = csv.next(); row != null; row = csv.next()) {
       if (rows.size() == InputLimits.DATA_ROWS
           || row.size() > InputLimits.DATA_COLUMNS
           || (rows.size() + 1L) * columns.size() > InputLimits.NODES) {
@@ -92,7 +92,7 @@ final class DataTable {
   private boolean drop(Pattern label) {
     return rows.removeIf(
         row -> {
-          for (Node.Scalar cell : row) {
+          for (YamlNode.Scalar cell : row) {
             if (!Numeral.isDigit(cell.text(), 0) && label.matcher(cell.text()).matches()) {
               warn(
                   cell,
@@ -111,10 +111,10 @@ final class DataTable {
     Header best = null;
     for (char delimiter : new char[] {';', '\t', ',', '|'}) {
       Csv csv = new Csv(source.text(), delimiter);
-      List<Node.Scalar> row = csv.next();
+      List<YamlNode.Scalar> row = csv.next();
       for (int i = 0; row != null && i < HEADER_ROWS; i++, row = csv.next()) {
         int score = isComment(row) ? -1 : 0;
-        for (Node.Scalar cell : row) {
+        for (YamlNode.Scalar cell : row) {
           if (!Numeral.isNumber(cell.text())) {
             DataColumn column = DataColumn.of(cell, isName);
             score +=
@@ -132,11 +132,11 @@ final class DataTable {
   }
 
   /** It takes the space to tell a comment from a spreadsheet's #DIV/0! or a label #3. */
-  private static boolean isComment(List<Node.Scalar> row) {
+  private static boolean isComment(List<YamlNode.Scalar> row) {
     return row.get(0).text().startsWith("# ") || (row.size() == 1 && row.get(0).text().equals("#"));
   }
 
-  private void add(List<Node.Scalar> row) {
+  private void add(List<YamlNode.Scalar> row) {
     if (row.size() > columns.size()) {
       error(
           row.get(columns.size()),
@@ -157,9 +157,9 @@ final class DataTable {
     }
   }
 
-  private static boolean holdsUnits(List<Node.Scalar> row) {
+  private static boolean holdsUnits(List<YamlNode.Scalar> row) {
     return row.stream()
-        .map(Node.Scalar::text)
+        .map(YamlNode.Scalar::text)
         .allMatch(
             text ->
                 text.isEmpty()
@@ -175,16 +175,18 @@ final class DataTable {
     return rows.size();
   }
 
-  Node.Scalar cell(int row, int column) {
-    List<Node.Scalar> cells = rows.get(row);
-    return column < cells.size() ? cells.get(column) : new Node.Scalar("", cells.get(0).line(), 1);
+  YamlNode.Scalar cell(int row, int column) {
+    List<YamlNode.Scalar> cells = rows.get(row);
+    return column < cells.size()
+        ? cells.get(column)
+        : new YamlNode.Scalar("", cells.get(0).line(), 1);
   }
 
-  void error(Node node, String message) {
+  void error(YamlNode node, String message) {
     problems.add(new Problem(source.at(node.line(), node.column()), message));
   }
 
-  void warn(Node node, String message) {
+  void warn(YamlNode node, String message) {
     problems.warn(source.at(node.line(), node.column()) + ": " + message);
   }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.backmix.input.values.ParameterValues;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Inputs;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class LogTable {
   /** The log; null if it lacks its times or its parameters. Faults go to the table. */
   Inputs.@Nullable Log make(String file) {
     double[] all = times;
-    Node first = table.columns().get(0).heading();
+    YamlNode first = table.columns().get(0).heading();
     if (all == null || columns.isEmpty()) {
       table.error(
           first,

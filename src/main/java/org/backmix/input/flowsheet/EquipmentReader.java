@@ -2,11 +2,11 @@ package org.backmix.input.flowsheet;
 
 import java.util.List;
 import org.backmix.input.values.ParameterValues;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.Contents;
-import org.backmix.model.LocalKinetics;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Contents;
+import org.backmix.model.reactor.LocalKinetics;
 import org.jspecify.annotations.Nullable;
 
 /** One of the {@code units}, read and checked. */
@@ -23,7 +23,7 @@ public interface EquipmentReader {
   }
 
   /** Where it needs the fluid's heat capacity; null if it does not. */
-  default @Nullable Node energyBalance() {
+  default @Nullable YamlNode energyBalance() {
     return null;
   }
 

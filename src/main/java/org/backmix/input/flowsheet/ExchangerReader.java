@@ -5,7 +5,7 @@ import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Spelling;
@@ -13,7 +13,7 @@ import org.backmix.quantity.Spelling;
 /** An {@code exchanger} between two streams. */
 final class ExchangerReader implements EquipmentReader {
   private final String name;
-  private final Node at;
+  private final YamlNode at;
   private final Value ua;
   private final boolean countercurrent;
 
@@ -40,7 +40,7 @@ final class ExchangerReader implements EquipmentReader {
   }
 
   @Override
-  public Node energyBalance() {
+  public YamlNode energyBalance() {
     return at;
   }
 

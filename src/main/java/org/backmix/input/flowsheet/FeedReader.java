@@ -11,11 +11,11 @@ import org.backmix.input.values.Deferred;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.Contents;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Feed;
-import org.backmix.model.Fluid;
-import org.backmix.model.Species;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.Species;
+import org.backmix.model.reactor.Contents;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public final class FeedReader implements Deferred<Feed> {
   private final boolean molar;
   private final KeyedBlock fields;
 
-  FeedReader(ParseContext context, FluidReader fluid, Node.Entry entry) {
+  FeedReader(ParseContext context, FluidReader fluid, YamlNode.Entry entry) {
     this.context = context;
     this.fluid = fluid;
     name = entry.name();
@@ -54,7 +54,7 @@ public final class FeedReader implements Deferred<Feed> {
       fields.missing(
           "'flow' beside 'molar_flows', as in 'flow: 1 L/min', since it is a liquid; for a gas add 'fluid: {phase: gas}'");
     }
-    Node node =
+    YamlNode node =
         composition != null && composition.isMolarFlows()
             ? fields.get("flow")
             : fields.require("flow", "1 L/min");

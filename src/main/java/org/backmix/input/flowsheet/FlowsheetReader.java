@@ -12,8 +12,8 @@ import java.util.Map;
 import org.backmix.expression.Names;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.values.ParseContext;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Link;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class FlowsheetReader {
   /** A feed, a unit, one side of an exchanger, or a product. */
   public static final class Place {
-    public final Node.Scalar key;
+    public final YamlNode.Scalar key;
     public final String kind;
     final @Nullable List<String> outlets;
     public final List<Stream> in = new ArrayList<>();
     public final List<Stream> out = new ArrayList<>();
     final int index;
 
-    Place(Node.Scalar key, String kind, @Nullable List<String> outlets, int index) {
+    Place(YamlNode.Scalar key, String kind, @Nullable List<String> outlets, int index) {
       this.key = key;
       this.kind = kind;
       this.outlets = outlets;
@@ -68,7 +68,7 @@ public final class FlowsheetReader {
     this.problems = problems;
   }
 
-  public static void checkName(Problems problems, Node.Scalar key, String what) {
+  public static void checkName(Problems problems, YamlNode.Scalar key, String what) {
     String name = key.text();
     boolean fits =
         !name.isEmpty()
@@ -91,25 +91,25 @@ public final class FlowsheetReader {
   }
 
   /** Adds a place; {@code kind} is feed, product, batch or unit. */
-  public void add(Node.Scalar key, String kind, @Nullable List<String> outlets) {
+  public void add(YamlNode.Scalar key, String kind, @Nullable List<String> outlets) {
     checkName(problems, key, "a " + kind);
     put(key, kind, outlets);
   }
 
   /** Adds a unit whose every outlet is also an inlet, with its own way through the unit. */
-  void addSided(Node.Scalar key, List<String> sides) {
+  void addSided(YamlNode.Scalar key, List<String> sides) {
     checkName(problems, key, "a unit");
     if (places.containsKey(key.text())) {
       put(key, "unit", null);
       return;
     }
     for (String side : sides) {
-      put(new Node.Scalar(side, key.line(), key.column()), "unit", List.of(side));
+      put(new YamlNode.Scalar(side, key.line(), key.column()), "unit", List.of(side));
     }
     sided.put(key.text(), sides);
   }
 
-  private void put(Node.Scalar key, String kind, @Nullable List<String> outlets) {
+  private void put(YamlNode.Scalar key, String kind, @Nullable List<String> outlets) {
     Place place = new Place(key, kind, outlets, places.size());
     List<String> sides = sided.get(key.text());
     Place other = sides != null ? places.get(sides.get(0)) : places.putIfAbsent(key.text(), place);
@@ -130,27 +130,27 @@ public final class FlowsheetReader {
     namesMissing = true;
   }
 
-  public void read(@Nullable Node streams, @Nullable Node productList) {
-    List<Node> named = KeyedBlock.items(productList);
+  public void read(@Nullable YamlNode streams, @Nullable YamlNode productList) {
+    List<YamlNode> named = KeyedBlock.items(productList);
     defaultProduct = named.isEmpty() && !places.containsKey("product");
     if (defaultProduct) {
-      add(new Node.Scalar("product", 1, 1), "product", List.of());
+      add(new YamlNode.Scalar("product", 1, 1), "product", List.of());
     }
-    for (Node item : named) {
-      Node.Scalar text = ParseContext.text(problems, item, "a product");
+    for (YamlNode item : named) {
+      YamlNode.Scalar text = ParseContext.text(problems, item, "a product");
       if (text != null) {
-        add(new Node.Scalar(text.plain(), text.line(), text.column()), "product", List.of());
+        add(new YamlNode.Scalar(text.plain(), text.line(), text.column()), "product", List.of());
       }
     }
     if (complete && KeyedBlock.items(streams).isEmpty()) {
       complete = !FlowPaths.suggestChain(places.values(), problems);
     }
-    for (Node item : KeyedBlock.items(namesMissing ? null : streams)) {
-      if (item instanceof Node.Scalar chain && !chain.isBlank()) {
+    for (YamlNode item : KeyedBlock.items(namesMissing ? null : streams)) {
+      if (item instanceof YamlNode.Scalar chain && !chain.isBlank()) {
         readChain(chain);
       } else {
         fault(
-            new Node.Scalar("", item.line(), item.column()),
+            new YamlNode.Scalar("", item.line(), item.column()),
             0,
             "a stream is a chain of names, as in '- fresh -> tank -> product'");
       }
@@ -164,7 +164,7 @@ public final class FlowsheetReader {
     }
   }
 
-  private void readChain(Node.Scalar chain) {
+  private void readChain(YamlNode.Scalar chain) {
     String text = chain.plain().replace("-->", " ->").replace("=>", "->");
     if (!text.contains("->")) {
       fault(chain, 0, "a stream needs '->' between its ends, as in 'fresh -> tank -> product'");
@@ -193,7 +193,7 @@ public final class FlowsheetReader {
     }
   }
 
-  private @Nullable Stop stop(Node.Scalar chain, String word, int offset) {
+  private @Nullable Stop stop(YamlNode.Scalar chain, String word, int offset) {
     if (word.isEmpty()) {
       fault(chain, offset, "a name is missing beside '->'");
       return null;
@@ -249,7 +249,7 @@ public final class FlowsheetReader {
                 + Spelling.list(places.keySet()));
   }
 
-  private boolean canEnter(Node.Scalar chain, Stop to) {
+  private boolean canEnter(YamlNode.Scalar chain, Stop to) {
     Place target = to.place();
     if (target.kind.equals("feed") || target.kind.equals("batch")) {
       fault(
@@ -265,7 +265,7 @@ public final class FlowsheetReader {
     return true;
   }
 
-  private void join(Node.Scalar chain, Stop from, Stop to) {
+  private void join(YamlNode.Scalar chain, Stop from, Stop to) {
     Place target = to.place();
     Place source = from.place();
     List<String> outlets = source.outlets;
@@ -353,7 +353,7 @@ public final class FlowsheetReader {
     }
   }
 
-  private void fault(Node.Scalar chain, int offset, String message) {
+  private void fault(YamlNode.Scalar chain, int offset, String message) {
     problems.error(chain, offset, message);
     complete = false;
   }

@@ -9,9 +9,9 @@ import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.Heat;
-import org.backmix.model.TubeGeometry;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.reactor.Heat;
+import org.backmix.model.reactor.TubeGeometry;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -36,15 +36,15 @@ final class HeatReader {
   private Value mass = Value.of(0);
   private Value power = Value.of(0);
   private boolean countercurrent;
-  private Node at = new Node.Scalar("", 1, 1);
+  private YamlNode at = new YamlNode.Scalar("", 1, 1);
 
   /** {@code shaped} is whether the unit is a tube whose wall area is known. */
   HeatReader(
-      ParseContext context, String name, @Nullable Node block, boolean tube, boolean shaped) {
+      ParseContext context, String name, @Nullable YamlNode block, boolean tube, boolean shaped) {
     this.context = context;
     this.tube = tube;
     of = " of " + Spelling.quote(name);
-    if (block instanceof Node.Mapping) {
+    if (block instanceof YamlNode.Mapping) {
       isothermal = false;
       KeyedBlock fields = context.fields(block, "the heat" + of, Keys.HEAT);
       readWall(fields, shaped);
@@ -99,7 +99,7 @@ final class HeatReader {
     if (coil && tube) {
       fields.refuse("coil", "is for a stirred unit; a tube has a 'jacket', with the same keys");
     }
-    if (fields.get(kind) instanceof Node.Scalar text && !text.isBlank()) {
+    if (fields.get(kind) instanceof YamlNode.Scalar text && !text.isBlank()) {
       fields.refuse(
           kind,
           "is a map, as in {cp: 4.18 kJ/kg/K, flow: 1 kg/s, inlet: 290 K}; for a wall at one temperature write 'coolant: "
@@ -160,12 +160,12 @@ final class HeatReader {
     }
   }
 
-  private @Nullable Value temperature(@Nullable Node node, String what) {
+  private @Nullable Value temperature(@Nullable YamlNode node, String what) {
     return node == null ? null : context.temperature(node, what, Value.of(Double.NaN));
   }
 
   static boolean isCountercurrent(
-      ParseContext context, @Nullable Node direction, boolean otherwise) {
+      ParseContext context, @Nullable YamlNode direction, boolean otherwise) {
     if (direction == null) {
       return otherwise;
     }

@@ -13,15 +13,15 @@ import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Feature;
-import org.backmix.model.Fluid;
-import org.backmix.model.Heat;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.reactor.Heat;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.UnitOfMeasure;
@@ -80,7 +80,7 @@ public final class IntentWarnings {
   /** In k: k0*exp(-E/(R_gas*T)), T is a parameter, so k does not follow the reactor. */
   private void checkConstantsOfT() {
     for (ReactionReader reaction : reader.equations) {
-      Node at = reaction.constantOfT();
+      YamlNode at = reaction.constantOfT();
       for (Unit.Reactor reactor : at == null ? List.<Unit.Reactor>of() : plant.reactors()) {
         double kelvin =
             reactor
@@ -127,7 +127,7 @@ public final class IntentWarnings {
     return Units.show(kelvin, unit != null ? unit : Units.si(Dimension.TEMPERATURE));
   }
 
-  private void checkTemperature(Unit.Reactor reactor, ReactorReader written, Node at) {
+  private void checkTemperature(Unit.Reactor reactor, ReactorReader written, YamlNode at) {
     if (written.hasOwnTemperature()
         || reader.fluid.has("temperature")
         || !(context.gas || ratesFollowTemperature())) {
@@ -323,7 +323,7 @@ public final class IntentWarnings {
             + ": 0' if you mean none");
   }
 
-  private void checkUndone(Unit.Heater heater, Node at) {
+  private void checkUndone(Unit.Heater heater, YamlNode at) {
     Deque<FlowsheetReader.Place> next =
         new ArrayDeque<>(List.of(Objects.requireNonNull(reader.flowsheet.place(heater.name()))));
     Set<FlowsheetReader.Place> seen = new HashSet<>();

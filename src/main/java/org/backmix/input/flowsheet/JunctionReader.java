@@ -8,7 +8,7 @@ import org.backmix.input.values.Fractions;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
@@ -60,22 +60,23 @@ final class JunctionReader implements EquipmentReader {
 
   private void readSplitter(KeyedBlock fields) {
     String example = "{top: 0.4, bottom: rest}";
-    Node node = fields.require("fractions", example);
-    List<Node.Entry> entries = KeyedBlock.entries(context.problems, node, "'fractions'", example);
-    for (Node.Entry entry : entries) {
+    YamlNode node = fields.require("fractions", example);
+    List<YamlNode.Entry> entries =
+        KeyedBlock.entries(context.problems, node, "'fractions'", example);
+    for (YamlNode.Entry entry : entries) {
       FlowsheetReader.checkName(context.problems, entry.key(), "an outlet");
       outlets.add(name + "." + entry.name());
     }
     if (node != null && !entries.isEmpty()) {
       fractions = new Fractions(context, node, entries, "the fractions of " + Spelling.quote(name));
-    } else if (node instanceof Node.Mapping || (node != null && node.isBlank())) {
+    } else if (node instanceof YamlNode.Mapping || (node != null && node.isBlank())) {
       context.problems.error(node, "a splitter needs outlets, as in " + example);
     }
   }
 
   private void readFlows(KeyedBlock fields) {
     String example = "{side: 0.25 L/min, main: rest}";
-    for (Node.Entry entry :
+    for (YamlNode.Entry entry :
         KeyedBlock.entries(context.problems, fields.get("flows"), "'flows'", example)) {
       FlowsheetReader.checkName(context.problems, entry.key(), "an outlet");
       outlets.add(name + "." + entry.name());
@@ -94,7 +95,7 @@ final class JunctionReader implements EquipmentReader {
                   Dimension.FLOW,
                   Value.Range.NOT_NEGATIVE));
     }
-    if (rest < 0 && !(fields.get("flows") instanceof Node.Scalar text && !text.isBlank())) {
+    if (rest < 0 && !(fields.get("flows") instanceof YamlNode.Scalar text && !text.isBlank())) {
       fields.refuse("flows", "needs one outlet that takes what is left, as in " + example);
       rest = 0;
     }
@@ -102,7 +103,7 @@ final class JunctionReader implements EquipmentReader {
 
   private void readSeparator(KeyedBlock fields) {
     outlets.addAll(List.of(name, name + ".recovered"));
-    for (Node.Entry entry :
+    for (YamlNode.Entry entry :
         KeyedBlock.entries(
             context.problems, fields.require("recover", "{A: 0.9}"), "'recover'", "{A: 0.9}")) {
       int species = context.species.require(entry.key());

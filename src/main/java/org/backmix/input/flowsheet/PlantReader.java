@@ -21,17 +21,17 @@ import org.backmix.input.values.Deferred;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
-import org.backmix.model.Contents;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Feed;
-import org.backmix.model.Fluid;
 import org.backmix.model.Limits;
-import org.backmix.model.LocalKinetics;
 import org.backmix.model.Plant;
-import org.backmix.model.Reaction;
-import org.backmix.model.Species;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Species;
+import org.backmix.model.reactor.Contents;
+import org.backmix.model.reactor.LocalKinetics;
 import org.backmix.quantity.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +59,7 @@ public final class PlantReader {
   public PlantReader(ParseContext context, KeyedBlock top) {
     this.context = context;
     flowsheet = new FlowsheetReader(context.problems);
-    Node file = top.get("mechanism");
+    YamlNode file = top.get("mechanism");
     fluid = new FluidReader(context, top.get("fluid"), file != null);
     mechanism = file == null ? MechanismImport.NONE : MechanismImport.read(context, file);
     if (file != null) {
@@ -68,7 +68,7 @@ public final class PlantReader {
           "cannot stand beside 'mechanism', whose file has the data of every species; remove it");
     }
 
-    for (Node item : KeyedBlock.items(top.get("reactions"))) {
+    for (YamlNode item : KeyedBlock.items(top.get("reactions"))) {
       equations.add(new ReactionReader(context, item));
     }
     SpeciesSurvey.take(context, top.get("feeds"), top.get("units"), file != null);
@@ -112,7 +112,7 @@ public final class PlantReader {
   }
 
   private void readEquipment(KeyedBlock top) {
-    for (Node.Entry entry :
+    for (YamlNode.Entry entry :
         places(
             top.get("feeds"),
             "'feeds'",
@@ -121,13 +121,14 @@ public final class PlantReader {
       flowsheet.add(entry.key(), "feed", List.of(entry.name()));
     }
     String example = "{tank: {type: cstr, volume: 1 L}}";
-    Node block = top.require("units", example);
+    YamlNode block = top.require("units", example);
     if (block != null
-        && (block.isBlank() || (block instanceof Node.Mapping map && map.entries().isEmpty()))) {
+        && (block.isBlank()
+            || (block instanceof YamlNode.Mapping map && map.entries().isEmpty()))) {
       context.problems.error(
           top.key("units"), "'units' is empty; add at least one, as in " + example);
     }
-    for (Node.Entry entry : places(block, "'units'", example)) {
+    for (YamlNode.Entry entry : places(block, "'units'", example)) {
       UnitEntry unit = new UnitEntry(context, fluid, properties, entry, !feeds.isEmpty());
       units.put(entry.name(), unit);
       if (unit.equipment instanceof ExchangerReader exchanger) {
@@ -159,13 +160,13 @@ public final class PlantReader {
     }
   }
 
-  private List<Node.Entry> places(@Nullable Node block, String what, String example) {
-    if (block != null && !block.isBlank() && !(block instanceof Node.Mapping)) {
+  private List<YamlNode.Entry> places(@Nullable YamlNode block, String what, String example) {
+    if (block != null && !block.isBlank() && !(block instanceof YamlNode.Mapping)) {
       flowsheet.markNamesMissing();
     }
-    List<Node.Entry> entries = KeyedBlock.entries(context.problems, block, what, example);
-    for (Node.Entry entry : entries) {
-      if (entry.value() instanceof Node.Scalar
+    List<YamlNode.Entry> entries = KeyedBlock.entries(context.problems, block, what, example);
+    for (YamlNode.Entry entry : entries) {
+      if (entry.value() instanceof YamlNode.Scalar
           && KeyedBlock.match(entry.name(), List.of("type", "flow")) != null) {
         context.problems.error(
             entry.key(),

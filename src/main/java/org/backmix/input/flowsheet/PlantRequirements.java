@@ -11,7 +11,7 @@ import org.backmix.input.chemistry.ReactionReader;
 import org.backmix.input.chemistry.SpeciesReader;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Spelling;
 
 /** Checks that the chemistry has what the equipment needs of it, and the other way round. */
@@ -34,11 +34,11 @@ final class PlantRequirements {
 
   /** Checks the heat capacities, and returns whether any reactor has an energy balance. */
   boolean settleHeat() {
-    Node needed = null;
+    YamlNode needed = null;
     boolean inReactor = false;
     boolean heater = false;
     for (UnitEntry unit : units.values()) {
-      Node balance = unit.equipment.energyBalance();
+      YamlNode balance = unit.equipment.energyBalance();
       needed = needed == null ? balance : needed;
       inReactor |= balance != null && unit.equipment instanceof ReactorReader;
       heater |= unit.equipment instanceof HeaterReader;
@@ -62,7 +62,7 @@ final class PlantRequirements {
   }
 
   void checkCatalyst() {
-    Node catalytic = null;
+    YamlNode catalytic = null;
     for (ReactionReader equation : equations) {
       catalytic = catalytic == null ? equation.perCatalyst() : catalytic;
     }

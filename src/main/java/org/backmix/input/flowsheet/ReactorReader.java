@@ -10,14 +10,14 @@ import org.backmix.input.keys.Keys;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.Contents;
-import org.backmix.model.Heat;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Limits;
-import org.backmix.model.LocalKinetics;
 import org.backmix.model.Measure;
-import org.backmix.model.Species;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Species;
+import org.backmix.model.reactor.Contents;
+import org.backmix.model.reactor.Heat;
+import org.backmix.model.reactor.LocalKinetics;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
@@ -86,7 +86,7 @@ public final class ReactorReader implements EquipmentReader {
             : Value.of(Double.POSITIVE_INFINITY);
     temperature =
         context.temperature(fields.get("temperature"), "the temperature" + of, fluid.temperature);
-    Node constant = fields.get("constant");
+    YamlNode constant = fields.get("constant");
     if (constant != null) {
       constantPressure =
           "pressure"
@@ -110,7 +110,7 @@ public final class ReactorReader implements EquipmentReader {
   }
 
   private void readInitial(String of, boolean anyFeed) {
-    Node initial = fields.get("initial");
+    YamlNode initial = fields.get("initial");
     fromFeed = KeyedBlock.is(initial, "feed");
     if (initial == null || fromFeed) {
       if (fromFeed && !anyFeed) {
@@ -118,7 +118,7 @@ public final class ReactorReader implements EquipmentReader {
             "initial",
             "is 'feed', but there are no feeds; give the contents, as in {concentrations: {A: 1 mol/L}}");
       }
-    } else if (initial instanceof Node.Scalar && !initial.isBlank()) {
+    } else if (initial instanceof YamlNode.Scalar && !initial.isBlank()) {
       context.problems.error(
           initial, "'initial' must be 'feed', or a map such as {concentrations: {A: 1 mol/L}}");
     } else {
@@ -168,7 +168,7 @@ public final class ReactorReader implements EquipmentReader {
   }
 
   @Override
-  public @Nullable Node energyBalance() {
+  public @Nullable YamlNode energyBalance() {
     return isothermal ? null : fields.get("heat");
   }
 
@@ -182,7 +182,7 @@ public final class ReactorReader implements EquipmentReader {
   }
 
   /** Where its number of tanks or cells is set. */
-  Node sizeNode() {
+  YamlNode sizeNode() {
     return parts.what().isEmpty() ? fields.node() : parts.at();
   }
 

@@ -15,13 +15,13 @@ import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Spelling;
 
 /** An entry of {@code units}: its type, its reader, and its own values of parameters. */
 public final class UnitEntry {
-  public final Node.Scalar key;
+  public final YamlNode.Scalar key;
   public final String type;
   public final EquipmentReader equipment;
 
@@ -37,7 +37,7 @@ public final class UnitEntry {
       ParseContext context,
       FluidReader fluid,
       SpeciesReader properties,
-      Node.Entry entry,
+      YamlNode.Entry entry,
       boolean anyFeed) {
     this.context = context;
     key = entry.key();
@@ -61,7 +61,7 @@ public final class UnitEntry {
           case "exchanger" -> new ExchangerReader(context, name, fields);
           default -> throw new IllegalStateException("no reader for " + type);
         };
-    for (Node.Entry setting :
+    for (YamlNode.Entry setting :
         KeyedBlock.entries(
             context.problems, fields.get("parameters"), "'parameters'", "{k: 3 1/min}")) {
       if (!context.parameters.has(setting.name())
@@ -100,8 +100,8 @@ public final class UnitEntry {
   }
 
   /** The usual word for its type; empty after a fault. */
-  private static String type(Problems problems, Node.Entry entry) {
-    Node node = KeyedBlock.peek(entry.value(), "type");
+  private static String type(Problems problems, YamlNode.Entry entry) {
+    YamlNode node = KeyedBlock.peek(entry.value(), "type");
     if (node == null) {
       String named = KeyedBlock.match(entry.name().replaceFirst("_?\\d+$", ""), Keys.UNIT_TYPES);
       problems.error(

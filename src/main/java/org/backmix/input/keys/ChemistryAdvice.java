@@ -6,14 +6,14 @@ import static org.backmix.input.keys.Snippet.text;
 
 import java.util.List;
 import java.util.StringJoiner;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.jspecify.annotations.Nullable;
 
 /** What to write for an unknown key in a reaction or a composition; null if there is no advice. */
 final class ChemistryAdvice {
   private ChemistryAdvice() {}
 
-  static @Nullable String inReaction(Node.Entry entry) {
+  static @Nullable String inReaction(YamlNode.Entry entry) {
     if (entry.name().contains(">") || KeyedBlock.peek(entry.value(), "equation") != null) {
       return "; reactions are a list, with items such as '- {equation: A -> P, k: 1 1/min}'";
     }
@@ -34,7 +34,7 @@ final class ChemistryAdvice {
     };
   }
 
-  static @Nullable String inComposition(Node.Entry entry) {
+  static @Nullable String inComposition(YamlNode.Entry entry) {
     String name = entry.name();
     String folded = StrayKeys.folded(name);
     if (List.of("moles", "amounts", "partial_pressures", "pressures").contains(folded)) {

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.backmix.expression.Names;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +44,14 @@ public final class KeyAdvice {
       List.of("pulse", "tracer", "injection", "impulse", "step");
   private static final List<String> RECYCLES = List.of("recycle", "recycle_ratio", "ratio", "r");
 
-  private final Node root;
+  private final YamlNode root;
 
-  public KeyAdvice(Node root) {
+  public KeyAdvice(YamlNode root) {
     this.root = root;
   }
 
   /** The rest of the message about an unknown key, from "; " on; null if there is no advice. */
-  @Nullable String on(Node.Entry entry, Node.Mapping block, List<String> keys) {
+  @Nullable String on(YamlNode.Entry entry, YamlNode.Mapping block, List<String> keys) {
     String key = StrayKeys.folded(entry.name());
     String unit = nameOf(block, "units");
     if (TARGETS.contains(key) || key.startsWith("x_")) {
@@ -88,19 +88,19 @@ public final class KeyAdvice {
 
   /** For a size that was left open, as by {@code volume: ?}. */
   public String forSize(String unit) {
-    Node.Entry target = null;
-    for (Node.Entry entry : entries(root)) {
+    YamlNode.Entry target = null;
+    for (YamlNode.Entry entry : entries(root)) {
       target = TARGETS.contains(StrayKeys.folded(entry.name())) ? entry : target;
     }
     return forConversion(unit, target);
   }
 
-  private String forConversion(String unit, Node.@Nullable Entry target) {
+  private String forConversion(String unit, YamlNode.@Nullable Entry target) {
     String species = reactant();
-    Node value = target == null ? null : target.value();
+    YamlNode value = target == null ? null : target.value();
     String key = target == null ? "" : target.name();
     for (int depth = 0; depth < 2 && !entries(value).isEmpty(); depth++) {
-      Node.Entry inner =
+      YamlNode.Entry inner =
           entries(value).stream()
               .filter(e -> !isOpen(e.value()) && !Names.isPlain(text(e.value())))
               .findFirst()
@@ -113,7 +113,7 @@ public final class KeyAdvice {
     }
     String number = value != null && Numeral.isDigit(text(value), 0) ? text(value) : "0.9";
     String condition = "X_" + species + " = " + number;
-    Node block = KeyedBlock.peek(KeyedBlock.peek(root, "units"), unit);
+    YamlNode block = KeyedBlock.peek(KeyedBlock.peek(root, "units"), unit);
     String type = typeOf(block);
     if (type.endsWith("batch")) {
       return "to run until a conversion is reached, end the run there"
@@ -156,18 +156,18 @@ public final class KeyAdvice {
                 + "]}");
   }
 
-  private static String typeOf(@Nullable Node unit) {
+  private static String typeOf(@Nullable YamlNode unit) {
     return StrayKeys.folded(text(KeyedBlock.peek(unit, "type")));
   }
 
-  private String pulse(@Nullable String feed, Node value) {
+  private String pulse(@Nullable String feed, YamlNode value) {
     String name = feed != null ? feed : first("feeds", "fresh");
-    Node block = KeyedBlock.peek(KeyedBlock.peek(root, "feeds"), name);
+    YamlNode block = KeyedBlock.peek(KeyedBlock.peek(root, "feeds"), name);
     String flow = text(KeyedBlock.peek(block, "flow"));
     String species = first(KeyedBlock.peek(block, "concentrations"), reactant());
     String height = "1 mol/L";
     String width = "1 s";
-    for (Node.Entry part : entries(value)) {
+    for (YamlNode.Entry part : entries(value)) {
       String key = StrayKeys.folded(part.name());
       if (List.of("duration", "width", "length", "for").contains(key)) {
         width = text(part.value());
@@ -192,7 +192,7 @@ public final class KeyAdvice {
                 + ", 0)'}}");
   }
 
-  private @Nullable String inUnit(String unit, Node block, Node.Entry entry) {
+  private @Nullable String inUnit(String unit, YamlNode block, YamlNode.Entry entry) {
     String key = StrayKeys.folded(entry.name());
     String value = text(entry.value());
     String type = typeOf(block);
@@ -273,7 +273,7 @@ public final class KeyAdvice {
   }
 
   /** Finds the block to which a key belongs. */
-  private @Nullable String elsewhere(Node.Entry entry, boolean atTop) {
+  private @Nullable String elsewhere(YamlNode.Entry entry, boolean atTop) {
     String value = text(entry.value());
     String key = known(entry, Keys.FLUID);
     if (key != null && (atTop || !key.equals("temperature"))) {
@@ -328,22 +328,22 @@ public final class KeyAdvice {
         : null;
   }
 
-  private static @Nullable String known(Node.Entry entry, List<String> keys) {
+  private static @Nullable String known(YamlNode.Entry entry, List<String> keys) {
     String key = KeyedBlock.match(entry.name(), keys);
     return key != null ? key : StrayKeys.synonym(entry.name(), keys);
   }
 
   /** Whether a value stands for what is to be found. */
-  public static boolean isOpen(@Nullable Node node) {
-    return node instanceof Node.Scalar text
+  public static boolean isOpen(@Nullable YamlNode node) {
+    return node instanceof YamlNode.Scalar text
         && text.plain().matches("(?i)\\?+( .*)?|unknown|find|solve|auto|tbd");
   }
 
   /** A unit's sound keys, with a type and some more. */
   private static String rewritten(
-      @Nullable Node block, String type, String added, List<String> dropped) {
+      @Nullable YamlNode block, String type, String added, List<String> dropped) {
     StringJoiner keys = new StringJoiner(", ", "{", "}").add("type: " + type).add(added);
-    for (Node.Entry entry : entries(block)) {
+    for (YamlNode.Entry entry : entries(block)) {
       List<String> known = Keys.UNIT_TYPES.contains(type) ? Keys.ofUnit(type) : List.of();
       String key = KeyedBlock.match(entry.name(), known);
       key = key != null ? key : Keys.alias(entry.name(), known);
@@ -357,9 +357,9 @@ public final class KeyAdvice {
     return keys.toString();
   }
 
-  private static String gathered(Node block, List<String> keys) {
+  private static String gathered(YamlNode block, List<String> keys) {
     StringJoiner found = new StringJoiner(", ", "{", "}");
-    for (Node.Entry entry : entries(block)) {
+    for (YamlNode.Entry entry : entries(block)) {
       String key = known(entry, keys);
       if (key != null) {
         found.add(key + ": " + text(entry.value()));
@@ -370,7 +370,7 @@ public final class KeyAdvice {
 
   /** The first reactant of the first reaction. */
   private String reactant() {
-    List<Node> reactions = KeyedBlock.items(KeyedBlock.peek(root, "reactions"));
+    List<YamlNode> reactions = KeyedBlock.items(KeyedBlock.peek(root, "reactions"));
     Matcher name =
         Pattern.compile("\\p{L}[\\w()]*")
             .matcher(
@@ -378,8 +378,8 @@ public final class KeyAdvice {
     return name.find() ? name.group() : "A";
   }
 
-  private @Nullable String nameOf(Node block, String group) {
-    for (Node.Entry entry : entries(KeyedBlock.peek(root, group))) {
+  private @Nullable String nameOf(YamlNode block, String group) {
+    for (YamlNode.Entry entry : entries(KeyedBlock.peek(root, group))) {
       if (entry.value().line() == block.line() && entry.value().column() == block.column()) {
         return entry.name();
       }
@@ -391,11 +391,11 @@ public final class KeyAdvice {
     return first(KeyedBlock.peek(root, group), otherwise);
   }
 
-  private static String first(@Nullable Node block, String otherwise) {
+  private static String first(@Nullable YamlNode block, String otherwise) {
     return entries(block).isEmpty() ? otherwise : entries(block).get(0).name();
   }
 
-  static List<Node.Entry> entries(@Nullable Node node) {
-    return node instanceof Node.Mapping map ? map.entries() : List.of();
+  static List<YamlNode.Entry> entries(@Nullable YamlNode node) {
+    return node instanceof YamlNode.Mapping map ? map.entries() : List.of();
   }
 }

@@ -5,28 +5,32 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** A map with fixed keys, in any case. An unknown key is reported, and stands in for a near one. */
 public final class KeyedBlock {
   private final Problems problems;
-  private final Node node;
+  private final YamlNode node;
   private final String what;
-  private final Map<String, Node.Entry> found = new HashMap<>();
+  private final Map<String, YamlNode.Entry> found = new HashMap<>();
 
   /** Whether a missing key may be the result of a fault that has been reported. */
   private boolean faulty;
 
   /** Reads a block that messages call {@code what}; null is an empty block. */
   public KeyedBlock(
-      Problems problems, @Nullable Node block, String what, List<String> keys, KeyAdvice advice) {
+      Problems problems,
+      @Nullable YamlNode block,
+      String what,
+      List<String> keys,
+      KeyAdvice advice) {
     this.problems = problems;
-    this.node = block == null ? new Node.Scalar("", 1, 1) : block;
+    this.node = block == null ? new YamlNode.Scalar("", 1, 1) : block;
     this.what = what;
-    if (!(node instanceof Node.Mapping map)) {
+    if (!(node instanceof YamlNode.Mapping map)) {
       faulty = !node.isBlank();
       if (faulty) {
         problems.error(
@@ -34,18 +38,18 @@ public final class KeyedBlock {
       }
       return;
     }
-    List<Node.Entry> unknown = new ArrayList<>();
-    for (Node.Entry entry : map.entries()) {
+    List<YamlNode.Entry> unknown = new ArrayList<>();
+    for (YamlNode.Entry entry : map.entries()) {
       String key = match(entry.name(), keys);
       key = key != null ? key : Keys.alias(entry.name(), keys);
-      Node.Entry first = key == null ? null : found.putIfAbsent(key, entry);
+      YamlNode.Entry first = key == null ? null : found.putIfAbsent(key, entry);
       if (key == null) {
         unknown.add(entry);
       } else if (first != null) {
         problems.error(entry.key(), first.repeated());
       }
     }
-    for (Node.Entry entry : unknown) {
+    for (YamlNode.Entry entry : unknown) {
       String lines =
           StrayKeys.synonym(entry.name(), keys) == null ? advice.on(entry, map, keys) : null;
       String meant = lines == null ? StrayKeys.meant(entry.name(), keys) : null;
@@ -83,15 +87,15 @@ public final class KeyedBlock {
   }
 
   /** The value under a key, in a node that has not been checked; nothing is reported. */
-  public static @Nullable Node peek(@Nullable Node node, String key) {
-    Node near = null;
-    if (node instanceof Node.Mapping map) {
-      for (Node.Entry entry : map.entries()) {
+  public static @Nullable YamlNode peek(@Nullable YamlNode node, String key) {
+    YamlNode near = null;
+    if (node instanceof YamlNode.Mapping map) {
+      for (YamlNode.Entry entry : map.entries()) {
         if (match(entry.name(), List.of(key)) != null) {
           return entry.value();
         }
       }
-      for (Node.Entry entry : map.entries()) {
+      for (YamlNode.Entry entry : map.entries()) {
         near = StrayKeys.meant(entry.name(), List.of(key)) == null ? near : entry.value();
       }
     }
@@ -100,8 +104,8 @@ public final class KeyedBlock {
 
   /** One of the keywords; after a report, the nearest one or null. */
   public static @Nullable String choice(
-      Problems problems, Node node, String what, List<String> keywords) {
-    String word = node instanceof Node.Scalar scalar ? scalar.plain() : "";
+      Problems problems, YamlNode node, String what, List<String> keywords) {
+    String word = node instanceof YamlNode.Scalar scalar ? scalar.plain() : "";
     String keyword = match(word, keywords);
     if (keyword != null) {
       return keyword;
@@ -119,9 +123,9 @@ public final class KeyedBlock {
   }
 
   /** The entries of a map whose keys the user chooses. */
-  public static List<Node.Entry> entries(
-      Problems problems, @Nullable Node node, String what, String example) {
-    if (node instanceof Node.Mapping map) {
+  public static List<YamlNode.Entry> entries(
+      Problems problems, @Nullable YamlNode node, String what, String example) {
+    if (node instanceof YamlNode.Mapping map) {
       return map.entries();
     }
     if (node != null && !node.isBlank()) {
@@ -131,16 +135,16 @@ public final class KeyedBlock {
   }
 
   /** The items of a list; a lone item needs no list round it. */
-  public static List<Node> items(@Nullable Node node) {
-    if (node instanceof Node.Sequence list) {
+  public static List<YamlNode> items(@Nullable YamlNode node) {
+    if (node instanceof YamlNode.Sequence list) {
       return list.items();
     }
     return node == null || node.isBlank() ? List.of() : List.of(node);
   }
 
   /** Whether the node is this keyword. */
-  public static boolean is(@Nullable Node node, String keyword) {
-    return node instanceof Node.Scalar scalar && scalar.plain().equalsIgnoreCase(keyword);
+  public static boolean is(@Nullable YamlNode node, String keyword) {
+    return node instanceof YamlNode.Scalar scalar && scalar.plain().equalsIgnoreCase(keyword);
   }
 
   /** Notes that a fault has been reported, which explains any key that is missing. */
@@ -149,7 +153,7 @@ public final class KeyedBlock {
     return this;
   }
 
-  public Node node() {
+  public YamlNode node() {
     return node;
   }
 
@@ -157,19 +161,19 @@ public final class KeyedBlock {
     return found.containsKey(key);
   }
 
-  public @Nullable Node get(String key) {
-    Node.Entry entry = found.get(key);
+  public @Nullable YamlNode get(String key) {
+    YamlNode.Entry entry = found.get(key);
     return entry == null ? null : entry.value();
   }
 
   /** Where a key stands, or else the block. */
-  public Node key(String key) {
-    Node.Entry entry = found.get(key);
+  public YamlNode key(String key) {
+    YamlNode.Entry entry = found.get(key);
     return entry == null ? node : entry.key();
   }
 
   /** The value of a key that must be there; {@code example} shows one. */
-  public @Nullable Node require(String key, String example) {
+  public @Nullable YamlNode require(String key, String example) {
     if (!has(key)) {
       missing("'" + key + "'; add it, as in '" + key + ": " + example + "'");
     }
@@ -203,10 +207,10 @@ public final class KeyedBlock {
   }
 
   /** Whether the node stands for a value whose fault has been reported. */
-  public static boolean isReported(@Nullable Node node) {
-    List<Node> items = items(node);
+  public static boolean isReported(@Nullable YamlNode node) {
+    List<YamlNode> items = items(node);
     return items.size() == 1
-        && items.get(0) instanceof Node.Scalar s
-        && s.text().equals(Node.REPORTED);
+        && items.get(0) instanceof YamlNode.Scalar s
+        && s.text().equals(YamlNode.REPORTED);
   }
 }

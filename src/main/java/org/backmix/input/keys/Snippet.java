@@ -1,7 +1,7 @@
 package org.backmix.input.keys;
 
 import java.util.StringJoiner;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.jspecify.annotations.Nullable;
 
 /** Pieces of a scenario as text, for a message that shows what to write. */
@@ -15,26 +15,28 @@ public final class Snippet {
     return "\n  Write:\n    " + String.join("\n    ", lines);
   }
 
-  static String flow(Node.Entry entry) {
+  static String flow(YamlNode.Entry entry) {
     return entry.name() + ": " + text(entry.value());
   }
 
   /** A node on one line; empty if it is absent, and dots if it is long. */
-  public static String text(@Nullable Node node) {
+  public static String text(@Nullable YamlNode node) {
     if (node == null) {
       return "";
     }
     StringJoiner parts =
-        node instanceof Node.Mapping
+        node instanceof YamlNode.Mapping
             ? new StringJoiner(", ", "{", "}")
             : new StringJoiner(", ", "[", "]");
-    if (node instanceof Node.Mapping map) {
+    if (node instanceof YamlNode.Mapping map) {
       map.entries().stream().limit(LONGEST_COPIED).forEach(entry -> parts.add(flow(entry)));
-    } else if (node instanceof Node.Sequence list) {
+    } else if (node instanceof YamlNode.Sequence list) {
       list.items().stream().limit(LONGEST_COPIED).forEach(item -> parts.add(text(item)));
     }
     String text =
-        node instanceof Node.Scalar scalar ? scalar.plain().replace('\n', ' ') : parts.toString();
+        node instanceof YamlNode.Scalar scalar
+            ? scalar.plain().replace('\n', ' ')
+            : parts.toString();
     return text.length() > LONGEST_COPIED || KeyedBlock.isReported(node) ? "..." : text;
   }
 }

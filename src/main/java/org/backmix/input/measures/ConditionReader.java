@@ -10,7 +10,7 @@ import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.UnitTally;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Condition;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
@@ -46,10 +46,10 @@ public final class ConditionReader {
   }
 
   /** The formula; null if it is absent or faulty. */
-  public @Nullable Formula formula(@Nullable Node node, String what) {
+  public @Nullable Formula formula(@Nullable YamlNode node, String what) {
     Typed typed = context.typed(node, what, measures);
     Dimension dimension = typed.dimension();
-    return dimension != null && node instanceof Node.Scalar text
+    return dimension != null && node instanceof YamlNode.Scalar text
         ? formula(text.plain(), typed.expr(), dimension)
         : null;
   }
@@ -66,7 +66,7 @@ public final class ConditionReader {
   }
 
   /** A condition that must be able to come true during a run; null if it is faulty. */
-  public @Nullable Condition event(Node node) {
+  public @Nullable Condition event(YamlNode node) {
     Condition event = read(node);
     if (event != null && event.left().measures().isEmpty() && event.right().measures().isEmpty()) {
       context.problems.error(
@@ -76,9 +76,9 @@ public final class ConditionReader {
     return event;
   }
 
-  public List<Condition> list(@Nullable Node block) {
+  public List<Condition> list(@Nullable YamlNode block) {
     List<Condition> conditions = new ArrayList<>();
-    for (Node item : KeyedBlock.items(block)) {
+    for (YamlNode item : KeyedBlock.items(block)) {
       Condition condition = read(item);
       if (condition != null) {
         conditions.add(condition);
@@ -88,10 +88,10 @@ public final class ConditionReader {
   }
 
   /** The condition; null if it is faulty. */
-  public @Nullable Condition read(Node node) {
-    String text = node instanceof Node.Scalar scalar ? scalar.plain() : "";
+  public @Nullable Condition read(YamlNode node) {
+    String text = node instanceof YamlNode.Scalar scalar ? scalar.plain() : "";
     int at = relationAt(text);
-    if (!(node instanceof Node.Scalar line) || at < 0) {
+    if (!(node instanceof YamlNode.Scalar line) || at < 0) {
       if (!KeyedBlock.isReported(node)) {
         context.problems.error(
             node, "a condition compares two values with =, <= or >=, as in 'X_A = 0.9 +- 0.01'");
@@ -138,13 +138,13 @@ public final class ConditionReader {
         context.problems.at(line));
   }
 
-  private Typed part(Node.Scalar line, String text, int from, int to) {
+  private Typed part(YamlNode.Scalar line, String text, int from, int to) {
     String part = text.substring(from, to);
     return ParseContext.parse(
         context.problems, line, to - part.stripLeading().length(), part.strip(), measures);
   }
 
-  private @Nullable Dimension common(Node.Scalar line, int offset, Typed left, Typed right) {
+  private @Nullable Dimension common(YamlNode.Scalar line, int offset, Typed left, Typed right) {
     Dimension a = left.dimension();
     Dimension b = right.dimension();
     if (a == null || b == null) {
@@ -164,7 +164,8 @@ public final class ConditionReader {
     return null;
   }
 
-  private @Nullable Formula margin(Node.Scalar line, int offset, Typed margin, Dimension wanted) {
+  private @Nullable Formula margin(
+      YamlNode.Scalar line, int offset, Typed margin, Dimension wanted) {
     // After +-, degC and degF are intervals.
     WrittenUnit written = context.parameters.unitOf(margin);
     Expr expr = margin.expr();

@@ -14,7 +14,7 @@ import org.backmix.expression.Names;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.quantity.Spelling;
@@ -33,7 +33,7 @@ public final class NamedMeasures {
   private final ParseContext context;
   private final MeasureScope measures;
   private final ConditionReader conditions;
-  private final Map<String, Node.Entry> waiting = new LinkedHashMap<>();
+  private final Map<String, YamlNode.Entry> waiting = new LinkedHashMap<>();
   private final Map<String, Formula> formulas = new HashMap<>();
   private final Map<String, Integer> sizes = new HashMap<>();
 
@@ -48,15 +48,15 @@ public final class NamedMeasures {
       ParseContext context,
       MeasureScope measures,
       ConditionReader conditions,
-      @Nullable Node block) {
+      @Nullable YamlNode block) {
     NamedMeasures reader = new NamedMeasures(context, measures, conditions);
-    List<Node.Entry> entries =
+    List<YamlNode.Entry> entries =
         KeyedBlock.entries(context.problems, block, "'measures'", "{yield: product.F_R/fresh.F_A}");
     Map<String, Formula> inOrder = new LinkedHashMap<>();
-    for (Node.Entry entry : entries) {
+    for (YamlNode.Entry entry : entries) {
       reader.declare(entry);
     }
-    for (Node.Entry entry : entries) {
+    for (YamlNode.Entry entry : entries) {
       reader.define(entry.name(), new LinkedHashSet<>());
       Formula formula = reader.formulas.get(entry.name());
       if (formula != null) {
@@ -66,7 +66,7 @@ public final class NamedMeasures {
     return Collections.unmodifiableMap(inOrder);
   }
 
-  private void declare(Node.Entry entry) {
+  private void declare(YamlNode.Entry entry) {
     String name = entry.name();
     Measure taken = measures.find(name);
     if (!Names.isPlain(name) || name.length() > Names.LONGEST) {
@@ -88,7 +88,7 @@ public final class NamedMeasures {
   }
 
   private void define(String name, Set<String> path) {
-    Node.Entry entry = waiting.get(name);
+    YamlNode.Entry entry = waiting.get(name);
     if (entry == null) {
       return;
     }
@@ -102,7 +102,7 @@ public final class NamedMeasures {
       waiting.remove(name);
       return;
     }
-    Matcher words = WORD.matcher(entry.value() instanceof Node.Scalar text ? text.plain() : "");
+    Matcher words = WORD.matcher(entry.value() instanceof YamlNode.Scalar text ? text.plain() : "");
     while (words.find()) {
       // A measure named after a unit, such as L, does not use itself by having that unit.
       if (!words.group().equals(name) || !Units.isUnit(name)) {

@@ -10,7 +10,7 @@ import static org.backmix.input.mechanism.CanteraUnit.PASCAL;
 import static org.backmix.input.mechanism.CanteraUnit.SECOND;
 
 import java.util.List;
-import org.backmix.model.Fluid;
+import org.backmix.model.chemistry.Fluid;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Source;
-import org.backmix.model.InputException;
-import org.backmix.model.Location;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -18,19 +18,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param what its name in messages
  */
-record FileNode(Path path, Source source, Node node, String what, DefaultUnits units) {
+record FileNode(Path path, Source source, YamlNode node, String what, DefaultUnits units) {
   private static final String UNITS = "units";
 
   static FileNode root(Path path, Source source) {
-    Node root = StrictYaml.parse(source);
+    YamlNode root = StrictYaml.parse(source);
     return new FileNode(path, source, root, "mechanism", DefaultUnits.CANTERA)
         .child(root, "mechanism");
   }
 
   /** A map's own {@code units} hold for all that is in it. */
-  private FileNode child(Node part, String name) {
+  private FileNode child(YamlNode part, String name) {
     FileNode child = new FileNode(path, source, part, name, units);
-    FileNode own = part instanceof Node.Mapping ? child.find(UNITS) : null;
+    FileNode own = part instanceof YamlNode.Mapping ? child.find(UNITS) : null;
     return own == null ? child : new FileNode(path, source, part, name, units.with(own));
   }
 
@@ -47,15 +47,15 @@ record FileNode(Path path, Source source, Node node, String what, DefaultUnits u
   }
 
   boolean isText() {
-    return node instanceof Node.Scalar;
+    return node instanceof YamlNode.Scalar;
   }
 
   boolean isList() {
-    return node instanceof Node.Sequence;
+    return node instanceof YamlNode.Sequence;
   }
 
   String text() {
-    if (node instanceof Node.Scalar scalar) {
+    if (node instanceof YamlNode.Scalar scalar) {
       return scalar.text();
     }
     throw expected("a single value");
@@ -92,14 +92,14 @@ record FileNode(Path path, Source source, Node node, String what, DefaultUnits u
 
   /** The items of a list. A first item that holds only {@code units} sets them for the others. */
   List<FileNode> items() {
-    if (!(node instanceof Node.Sequence sequence)) {
+    if (!(node instanceof YamlNode.Sequence sequence)) {
       throw expected("a list");
     }
     List<FileNode> items = new ArrayList<>();
     FileNode parent = this;
-    for (Node item : sequence.items()) {
+    for (YamlNode item : sequence.items()) {
       FileNode child = parent.child(item, what);
-      if (item instanceof Node.Mapping map && map.entries().size() == 1 && child.has(UNITS)) {
+      if (item instanceof YamlNode.Mapping map && map.entries().size() == 1 && child.has(UNITS)) {
         if (!items.isEmpty()) {
           throw child.fault("'units' by itself must be the first item of its list");
         }
@@ -128,8 +128,8 @@ record FileNode(Path path, Source source, Node node, String what, DefaultUnits u
     return numbers;
   }
 
-  private List<Node.Entry> rawEntries() {
-    if (node instanceof Node.Mapping mapping) {
+  private List<YamlNode.Entry> rawEntries() {
+    if (node instanceof YamlNode.Mapping mapping) {
       return mapping.entries();
     }
     throw expected("a map of keys and values");
@@ -137,7 +137,7 @@ record FileNode(Path path, Source source, Node node, String what, DefaultUnits u
 
   Map<String, FileNode> entries() {
     Map<String, FileNode> entries = new LinkedHashMap<>();
-    for (Node.Entry entry : rawEntries()) {
+    for (YamlNode.Entry entry : rawEntries()) {
       entries.put(entry.name(), child(entry.value(), entry.name()));
     }
     return entries;
@@ -145,14 +145,14 @@ record FileNode(Path path, Source source, Node node, String what, DefaultUnits u
 
   List<String> keys() {
     List<String> keys = new ArrayList<>();
-    for (Node.Entry entry : rawEntries()) {
+    for (YamlNode.Entry entry : rawEntries()) {
       keys.add(entry.name());
     }
     return keys;
   }
 
   @Nullable FileNode find(String key) {
-    for (Node.Entry entry : rawEntries()) {
+    for (YamlNode.Entry entry : rawEntries()) {
       if (entry.name().equals(key)) {
         return child(entry.value(), key);
       }

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.backmix.input.yaml.Source;
-import org.backmix.model.Location;
+import org.backmix.model.error.Location;
 import org.backmix.quantity.Spelling;
 
 /** The files that make up one mechanism, each read once. */

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
-import org.backmix.model.InputException;
-import org.backmix.model.Location;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
 import org.backmix.model.mechanism.GasMechanism;
 import org.backmix.model.mechanism.GasReaction;
 import org.backmix.quantity.Spelling;
@@ -66,7 +66,7 @@ public final class MechanismReader {
   }
 
   private static FileNode choose(FileNode root, @Nullable String name, Location blame) {
-    FileNode phases = root.node() instanceof Node.Mapping ? root.find("phases") : null;
+    FileNode phases = root.node() instanceof YamlNode.Mapping ? root.find("phases") : null;
     if (phases == null || phases.items().isEmpty()) {
       throw root.fault(
           "this file has no 'phases', so it is not a whole mechanism in Cantera's YAML format;"

@@ -1,7 +1,7 @@
 package org.backmix.input.mechanism;
 
 import java.util.List;
-import org.backmix.model.Fluid;
+import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.mechanism.SpeciesThermo;
 import org.backmix.quantity.Spelling;
 

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Source;
-import org.backmix.model.InputException;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.error.InputException;
 import org.backmix.quantity.Spelling;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -29,7 +29,7 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
  * slips of typing; this one must not, since another program defines what the file means.
  */
 final class StrictYaml {
-  private record Anchored(Node node, int size) {}
+  private record Anchored(YamlNode node, int size) {}
 
   private final Source source;
   private final Parser parser;
@@ -53,7 +53,7 @@ final class StrictYaml {
     parser = new ParserImpl(settings, new StreamReader(settings, new String(text)));
   }
 
-  static Node parse(Source source) {
+  static YamlNode parse(Source source) {
     try {
       return new StrictYaml(source).document();
     } catch (MarkedYamlEngineException broken) {
@@ -68,14 +68,14 @@ final class StrictYaml {
     }
   }
 
-  private Node document() {
+  private YamlNode document() {
     parser.next();
     return parser.next().getEventId() == Event.ID.DocumentStart
         ? node(parser.next(), 0)
-        : new Node.Scalar("", 1, 1);
+        : new YamlNode.Scalar("", 1, 1);
   }
 
-  private Node node(Event event, int depth) {
+  private YamlNode node(Event event, int depth) {
     Mark mark = event.getStartMark().orElseThrow();
     int line = mark.getLine() + 1;
     int column = mark.getColumn() + 1;
@@ -94,17 +94,17 @@ final class StrictYaml {
       return anchored.node();
     }
     int before = size;
-    Node node;
+    YamlNode node;
     if (event instanceof ScalarEvent scalar) {
       // A long text costs as much as many values, and aliases multiply it.
       count(1 + scalar.getValue().length() / 100, line, column);
-      node = new Node.Scalar(scalar.getValue(), line, column);
+      node = new YamlNode.Scalar(scalar.getValue(), line, column);
     } else if (event.getEventId() == Event.ID.SequenceStart) {
       count(1, line, column);
-      node = new Node.Sequence(items(depth + 1), line, column);
+      node = new YamlNode.Sequence(items(depth + 1), line, column);
     } else {
       count(1, line, column);
-      node = new Node.Mapping(entries(depth + 1), line, column);
+      node = new YamlNode.Mapping(entries(depth + 1), line, column);
     }
     var anchor = ((NodeEvent) event).getAnchor();
     if (anchor.isPresent()) {
@@ -113,27 +113,27 @@ final class StrictYaml {
     return node;
   }
 
-  private List<Node> items(int depth) {
-    List<Node> items = new ArrayList<>();
+  private List<YamlNode> items(int depth) {
+    List<YamlNode> items = new ArrayList<>();
     for (Event e = parser.next(); e.getEventId() != Event.ID.SequenceEnd; e = parser.next()) {
       items.add(node(e, depth));
     }
     return items;
   }
 
-  private List<Node.Entry> entries(int depth) {
-    List<Node.Entry> entries = new ArrayList<>();
+  private List<YamlNode.Entry> entries(int depth) {
+    List<YamlNode.Entry> entries = new ArrayList<>();
     Set<String> keys = new HashSet<>();
     for (Event e = parser.next(); e.getEventId() != Event.ID.MappingEnd; e = parser.next()) {
-      Node key = node(e, depth);
-      if (!(key instanceof Node.Scalar name)) {
+      YamlNode key = node(e, depth);
+      if (!(key instanceof YamlNode.Scalar name)) {
         throw fault(key.line(), key.column(), "a key must be a name");
       }
       if (!keys.add(name.text())) {
         throw fault(
             key.line(), key.column(), Spelling.quote(name.text()) + " is given twice; keep one");
       }
-      entries.add(new Node.Entry(name, node(parser.next(), depth)));
+      entries.add(new YamlNode.Entry(name, node(parser.next(), depth)));
     }
     return entries;
   }

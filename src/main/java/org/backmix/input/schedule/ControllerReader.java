@@ -12,7 +12,7 @@ import org.backmix.input.measures.MeasureScope;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Controller;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One of the {@code controllers}. Its output is declared first, so that measures may use it. */
 public final class ControllerReader {
-  public final Node.Scalar key;
-  final Node.@Nullable Scalar adjust;
+  public final YamlNode.Scalar key;
+  final YamlNode.@Nullable Scalar adjust;
   private final ParseContext context;
   private final KeyedBlock fields;
   private final @Nullable Dimension dimension;
@@ -36,7 +36,7 @@ public final class ControllerReader {
   private Value high = Value.of(Double.POSITIVE_INFINITY);
 
   public ControllerReader(
-      ParseContext context, PlantReader plant, MeasureScope measures, Node.Entry entry) {
+      ParseContext context, PlantReader plant, MeasureScope measures, YamlNode.Entry entry) {
     this.context = context;
     key = entry.key();
     String name = Spelling.quote(entry.name());
@@ -46,7 +46,7 @@ public final class ControllerReader {
           key, name + " already names a feed, a unit or a product; rename the controller");
     }
     fields = context.fields(entry.value(), "controller " + name, Keys.CONTROLLER);
-    Node.Scalar text = context.text(fields.require("adjust", "Tc"), "the parameter to adjust");
+    YamlNode.Scalar text = context.text(fields.require("adjust", "Tc"), "the parameter to adjust");
 
     dimension = text == null ? null : context.parameters.dimensionOf(text);
     adjust = dimension == null ? null : text;
@@ -76,8 +76,8 @@ public final class ControllerReader {
                   : "; give a formula a name first"
                       + Snippet.lines("measures: {m: " + formula.text() + "}")));
     }
-    Node target = fields.require("setpoint", "350 K");
-    Node factor = fields.require("gain", "8");
+    YamlNode target = fields.require("setpoint", "350 K");
+    YamlNode factor = fields.require("gain", "8");
     if (measure != null) {
       boolean temperature =
           measure.dimension().matches(Dimension.TEMPERATURE)
@@ -114,7 +114,7 @@ public final class ControllerReader {
             Dimension.TIME,
             Value.Range.NOT_NEGATIVE,
             0);
-    List<Node> limits = KeyedBlock.items(fields.get("limits"));
+    List<YamlNode> limits = KeyedBlock.items(fields.get("limits"));
     if (limits.size() == 2 && adjust != null) {
       low = context.setting(limits.get(0), adjust.text(), "the lower limit of ");
       high = context.setting(limits.get(1), adjust.text(), "the upper limit of ");
@@ -123,7 +123,7 @@ public final class ControllerReader {
     }
   }
 
-  Node measureNode() {
+  YamlNode measureNode() {
     return fields.key("measure");
   }
 

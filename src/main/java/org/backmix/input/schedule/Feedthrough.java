@@ -13,11 +13,11 @@ import org.backmix.model.Controller;
 import org.backmix.model.Feature;
 import org.backmix.model.Feed;
 import org.backmix.model.Formula;
-import org.backmix.model.Heat;
 import org.backmix.model.Link;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 

@@ -14,10 +14,10 @@ import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.Problems;
 import org.backmix.model.Drive;
-import org.backmix.model.InputException;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
-import org.backmix.model.Problem;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Problem;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 

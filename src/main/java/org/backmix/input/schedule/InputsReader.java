@@ -13,8 +13,8 @@ import org.backmix.input.values.ParameterTable;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Change;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
@@ -36,7 +36,7 @@ public final class InputsReader {
   final List<Expr> plantFormulas;
   private final ParseContext context;
   private final ScheduleReader schedule;
-  private final Node logNode;
+  private final YamlNode logNode;
 
   /** Whether there is nothing but steps at fixed times. */
   private final boolean stepwise;
@@ -48,7 +48,7 @@ public final class InputsReader {
       List<ParseContext.Use> plantUses,
       ScheduleReader schedule,
       Inputs.@Nullable Log log,
-      Node logNode) {
+      YamlNode logNode) {
     this.context = context;
     this.assembly = assembly;
     this.schedule = schedule;
@@ -105,7 +105,7 @@ public final class InputsReader {
     return context.parameters;
   }
 
-  private void drive(String name, Inputs.Driver driver, Node at, String who) {
+  private void drive(String name, Inputs.Driver driver, YamlNode at, String who) {
     Inputs.Driver other = driven.putIfAbsent(name, driver);
     if (other == null && context.parameters.isTimed(new Expr.Variable(name))) {
       other = Inputs.Driver.CLOCK;
@@ -131,7 +131,7 @@ public final class InputsReader {
   }
 
   /** Reports if something that cannot change during a run depends on these parameters. */
-  private void refuseFixed(List<String> names, Node at, String who) {
+  private void refuseFixed(List<String> names, YamlNode at, String who) {
     Set<String> moved = context.parameters.following(names, Set.of());
     String forbidden =
         forbidden(expr -> !Collections.disjoint(expr.variables(), moved), "this changes");
@@ -221,7 +221,7 @@ public final class InputsReader {
   private ScheduleState walk(
       InputProgram program, Plant first, Problems problems, List<Change> changes) {
     ScheduleState state = program.initialState();
-    Node cause = logNode;
+    YamlNode cause = logNode;
     for (int next = 0; problems.errors().isEmpty(); ) {
       double due =
           next < program.steps.size()

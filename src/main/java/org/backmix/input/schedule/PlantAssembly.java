@@ -16,8 +16,8 @@ import org.backmix.model.Controller;
 import org.backmix.model.Drive;
 import org.backmix.model.Formula;
 import org.backmix.model.Plant;
-import org.backmix.model.Reaction;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Reaction;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a plant together with its controllers, and remakes the parts of it that an input moves. */

@@ -17,8 +17,8 @@ import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Condition;
 import org.backmix.model.Inputs;
 import org.backmix.model.RunSettings;
@@ -30,15 +30,18 @@ import org.jspecify.annotations.Nullable;
 public final class ScheduleReader {
   /** An entry as written; it has a time or a condition. */
   record Step(
-      Node node, Value at, @Nullable Condition when, Value over, Map<String, Value> settings) {}
+      YamlNode node, Value at, @Nullable Condition when, Value over, Map<String, Value> settings) {}
 
   final List<Step> steps = new ArrayList<>();
 
   public ScheduleReader(
-      ParseContext context, PlantReader plant, ConditionReader conditions, @Nullable Node block) {
-    for (Node item : KeyedBlock.items(block)) {
+      ParseContext context,
+      PlantReader plant,
+      ConditionReader conditions,
+      @Nullable YamlNode block) {
+    for (YamlNode item : KeyedBlock.items(block)) {
       KeyedBlock fields = context.fields(item, "a step of the schedule", Keys.STEP);
-      Node event = "when".equals(fields.oneOf("at", "when")) ? fields.get("when") : null;
+      YamlNode event = "when".equals(fields.oneOf("at", "when")) ? fields.get("when") : null;
       int before = context.uses.size();
       Value at =
           context.value(
@@ -55,7 +58,7 @@ public final class ScheduleReader {
               0);
       context.refuseClockSince(before);
       Map<String, Value> settings = new LinkedHashMap<>();
-      for (Node.Entry entry :
+      for (YamlNode.Entry entry :
           KeyedBlock.entries(
               context.problems, fields.require("set", "{q: 2 L/min}"), "'set'", "{q: 2 L/min}")) {
         if (context.parameters.dimensionOf(entry.key()) != null) {

@@ -9,7 +9,7 @@ import org.backmix.expression.Expr;
 import org.backmix.input.values.ParameterTable;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Inputs;
 import org.backmix.quantity.Dimension;
 
@@ -34,7 +34,7 @@ record ScheduleState(ParameterTable parameters, ParameterValues values, Map<Stri
   }
 
   /** An entry of the schedule, with the values that the reader checks. */
-  record Entry(Inputs.Action action, Map<String, Value> set, Node node) {}
+  record Entry(Inputs.Action action, Map<String, Value> set, YamlNode node) {}
 
   /** From one value at one time to another at a later; it gives each end exactly. */
   static Expr line(double start, Expr from, double end, Expr to) {

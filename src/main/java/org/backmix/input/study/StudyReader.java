@@ -13,11 +13,11 @@ import org.backmix.input.measures.ConditionReader;
 import org.backmix.input.values.Deferred;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Condition;
 import org.backmix.model.Formula;
-import org.backmix.model.Location;
 import org.backmix.model.Study;
+import org.backmix.model.error.Location;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class StudyReader {
   /** Reads the data of a fit from the file that a node names. */
   public interface DataSource {
-    Study.@Nullable Data read(Node.Scalar file, Set<String> varied);
+    Study.@Nullable Data read(YamlNode.Scalar file, Set<String> varied);
   }
 
   private final ParseContext context;
@@ -54,11 +54,11 @@ public final class StudyReader {
       ConditionReader conditions,
       KeyedBlock top,
       DataSource data) {
-    Node block = top.get("study");
+    YamlNode block = top.get("study");
     if (block == null || block.isBlank()) {
       return null;
     }
-    Node typeNode = KeyedBlock.peek(block, "type");
+    YamlNode typeNode = KeyedBlock.peek(block, "type");
     if (typeNode == null) {
       context.problems.error(
           block,
@@ -144,11 +144,11 @@ public final class StudyReader {
   }
 
   private @Nullable Deferred<Study> fit(DataSource source) {
-    List<Node.Entry> entries = varied();
+    List<YamlNode.Entry> entries = varied();
     List<Deferred<Study.Range>> vary = ranges(entries);
-    Node.Scalar file =
+    YamlNode.Scalar file =
         context.text(fields.require("data", "samples.csv"), "the name of the data file");
-    Set<String> names = entries.stream().map(Node.Entry::name).collect(Collectors.toSet());
+    Set<String> names = entries.stream().map(YamlNode.Entry::name).collect(Collectors.toSet());
     Study.Data data = file == null ? null : source.read(file, names);
     return data == null ? null : values -> new Study.Fit(Deferred.makeAll(vary, values), data, at);
   }
@@ -156,7 +156,7 @@ public final class StudyReader {
   private Deferred<Study> sweep() {
     SweepGrid grid = new SweepGrid(context, fields.key("vary"), varied());
     List<Formula> record = new ArrayList<>();
-    for (Node item : KeyedBlock.items(filled("record", "[X_A]"))) {
+    for (YamlNode item : KeyedBlock.items(filled("record", "[X_A]"))) {
       Formula formula = conditions.formula(item, "what to record");
       if (formula != null) {
         record.add(formula);
@@ -170,7 +170,7 @@ public final class StudyReader {
   }
 
   private Deferred<Study> states() {
-    List<Node.Entry> entries =
+    List<YamlNode.Entry> entries =
         KeyedBlock.entries(context.problems, fields.get("vary"), "'vary'", "{V: [1 L, 20 L]}");
     if (entries.size() > 1) {
       context.problems.error(
@@ -202,26 +202,26 @@ public final class StudyReader {
   }
 
   /** The value of a key that must be there, and hold something. */
-  private @Nullable Node filled(String key, String example) {
-    Node node = fields.require(key, example);
+  private @Nullable YamlNode filled(String key, String example) {
+    YamlNode node = fields.require(key, example);
     if (node != null
         && (KeyedBlock.items(node).isEmpty()
-            || (node instanceof Node.Mapping map && map.entries().isEmpty()))) {
+            || (node instanceof YamlNode.Mapping map && map.entries().isEmpty()))) {
       fields.refuse(key, "is empty; fill it, as in '" + key + ": " + example + "'");
       return null;
     }
     return node;
   }
 
-  private List<Node.Entry> varied() {
+  private List<YamlNode.Entry> varied() {
     String example = "{V: [1 L, 20 L]}";
     return KeyedBlock.entries(context.problems, filled("vary", example), "'vary'", example);
   }
 
-  private List<Deferred<Study.Range>> ranges(List<Node.Entry> entries) {
+  private List<Deferred<Study.Range>> ranges(List<YamlNode.Entry> entries) {
     List<Deferred<Study.Range>> ranges = new ArrayList<>();
-    for (Node.Entry entry : entries) {
-      List<Node> bounds = KeyedBlock.items(entry.value());
+    for (YamlNode.Entry entry : entries) {
+      List<YamlNode> bounds = KeyedBlock.items(entry.value());
       if (context.parameters.dimensionOf(entry.key()) == null
           || KeyedBlock.isReported(entry.value())) {
         continue;

@@ -10,7 +10,7 @@ import org.backmix.input.values.Deferred;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Study;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
@@ -26,19 +26,21 @@ final class SweepGrid implements Deferred<List<Study.Axis>> {
   /** A grid, and the values of the parameters that it follows. */
   private record Made(List<Double> key, List<Study.Axis> grid) {}
 
-  private final Node at;
+  private final YamlNode at;
   private final List<Axis> axes = new ArrayList<>();
   private final Set<String> follows = new LinkedHashSet<>();
 
   /** The last grid, so that it is not made again for each of its own points. */
   private volatile @Nullable Made latest;
 
-  SweepGrid(ParseContext context, Node at, List<Node.Entry> entries) {
+  SweepGrid(ParseContext context, YamlNode at, List<YamlNode.Entry> entries) {
     this.at = at;
-    for (Node.Entry entry : entries) {
+    for (YamlNode.Entry entry : entries) {
       if (context.parameters.dimensionOf(entry.key()) != null) {
         Axis axis =
-            entry.value() instanceof Node.Mapping ? range(context, entry) : list(context, entry);
+            entry.value() instanceof YamlNode.Mapping
+                ? range(context, entry)
+                : list(context, entry);
         axes.add(axis);
         axis.values().forEach(value -> follows.addAll(value.expr().variables()));
         if (axis.points() != null) {
@@ -48,9 +50,9 @@ final class SweepGrid implements Deferred<List<Study.Axis>> {
     }
   }
 
-  private static Axis list(ParseContext context, Node.Entry entry) {
+  private static Axis list(ParseContext context, YamlNode.Entry entry) {
     List<Value> values = new ArrayList<>();
-    for (Node item : KeyedBlock.items(entry.value())) {
+    for (YamlNode item : KeyedBlock.items(entry.value())) {
       values.add(context.setting(item, entry.name(), "a value of "));
     }
     if (values.isEmpty()) {
@@ -61,7 +63,7 @@ final class SweepGrid implements Deferred<List<Study.Axis>> {
     return new Axis(entry.name(), values, null, false);
   }
 
-  private static Axis range(ParseContext context, Node.Entry entry) {
+  private static Axis range(ParseContext context, YamlNode.Entry entry) {
     KeyedBlock fields =
         context.fields(entry.value(), "the range of " + Spelling.quote(entry.name()), Keys.AXIS);
     return new Axis(
@@ -77,7 +79,7 @@ final class SweepGrid implements Deferred<List<Study.Axis>> {
         isLogarithmic(context, fields.get("scale")));
   }
 
-  static boolean isLogarithmic(ParseContext context, @Nullable Node scale) {
+  static boolean isLogarithmic(ParseContext context, @Nullable YamlNode scale) {
     String kind =
         scale == null
             ? null

@@ -6,7 +6,7 @@ import org.backmix.input.keys.Keys;
 import org.backmix.input.values.Deferred;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Formula;
 import org.backmix.model.Study;
 import org.backmix.quantity.Dimension;
@@ -19,7 +19,7 @@ final class SweepPlot {
 
   /** The plot; null after a fault. */
   static @Nullable Deferred<Study.Plot> read(
-      ParseContext context, @Nullable Node block, List<Formula> recorded) {
+      ParseContext context, @Nullable YamlNode block, List<Formula> recorded) {
     KeyedBlock fields = context.fields(block, "'plot'", Keys.PLOT);
     Deferred<Study.PlotAxis> x = axis(context, fields.require("x", "1 - X_A"), recorded);
     Deferred<Study.PlotAxis> y = axis(context, fields.require("y", "tank.tau"), recorded);
@@ -27,11 +27,11 @@ final class SweepPlot {
   }
 
   private static @Nullable Deferred<Study.PlotAxis> axis(
-      ParseContext context, @Nullable Node node, List<Formula> recorded) {
-    boolean detailed = node instanceof Node.Mapping;
+      ParseContext context, @Nullable YamlNode node, List<Formula> recorded) {
+    boolean detailed = node instanceof YamlNode.Mapping;
     KeyedBlock fields =
         context.fields(detailed ? node : null, "an axis of the plot", Keys.PLOT_AXIS);
-    Node.Scalar text =
+    YamlNode.Scalar text =
         context.text(detailed ? fields.require("value", "X_A") : node, "the value on an axis");
     if (text == null) {
       return null;
@@ -50,7 +50,7 @@ final class SweepPlot {
               + Spelling.hintOrList(text.plain(), texts, "recorded values"));
       return null;
     }
-    Node.Scalar label = context.text(fields.get("label"), "the label");
+    YamlNode.Scalar label = context.text(fields.get("label"), "the label");
     boolean logarithmic = SweepGrid.isLogarithmic(context, fields.get("scale"));
     Value.Range range = logarithmic ? Value.Range.POSITIVE : Value.Range.ANY;
     Dimension dimension = recorded.get(index).dimension();

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.Source;
-import org.backmix.model.InputException;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Scenario;
+import org.backmix.model.error.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** The other files that a scenario names. Each is read once, however often the scenario is. */
@@ -29,7 +29,7 @@ public final class Attachments {
   }
 
   /** The path that a node names; null after a fault. */
-  public @Nullable Path path(Node.Scalar name, String what, Problems problems) {
+  public @Nullable Path path(YamlNode.Scalar name, String what, Problems problems) {
     if (folder == null) {
       problems.error(
           name,
@@ -46,7 +46,7 @@ public final class Attachments {
   }
 
   /** The text of the file that a node names; null after a fault. */
-  public @Nullable Source read(Node.Scalar name, String what, Problems problems) {
+  public @Nullable Source read(YamlNode.Scalar name, String what, Problems problems) {
     Path path = path(name, what, problems);
     if (path == null) {
       return null;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Display;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
@@ -27,11 +27,11 @@ public record DisplayUnits(List<UnitOfMeasure> named, UnitSystem system) impleme
     return unit != null ? unit : system.compose(dimension);
   }
 
-  public static DisplayUnits read(ParseContext context, @Nullable Node block) {
+  public static DisplayUnits read(ParseContext context, @Nullable YamlNode block) {
     KeyedBlock fields = context.fields(block, "'display'", Keys.DISPLAY);
     List<UnitOfMeasure> named = new ArrayList<>();
     for (String key : Keys.DISPLAY) {
-      Node.Scalar text = context.text(fields.get(key), "the unit of " + key);
+      YamlNode.Scalar text = context.text(fields.get(key), "the unit of " + key);
       if (text != null) {
         add(named, context, text, key);
       }
@@ -66,7 +66,7 @@ public record DisplayUnits(List<UnitOfMeasure> named, UnitSystem system) impleme
   }
 
   private static void add(
-      List<UnitOfMeasure> named, ParseContext context, Node.Scalar text, String key) {
+      List<UnitOfMeasure> named, ParseContext context, YamlNode.Scalar text, String key) {
     Dimension wanted = dimension(context, key);
     try {
       UnitOfMeasure unit = UnitTally.tidy(WrittenUnit.parse(text.plain()));

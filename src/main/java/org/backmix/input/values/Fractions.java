@@ -3,7 +3,7 @@ package org.backmix.input.values;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.input.keys.KeyedBlock;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.Spelling;
@@ -13,15 +13,15 @@ public final class Fractions {
   /** Wide enough for three times 0.333333, and no wider. */
   private static final double SLACK = 1e-5;
 
-  private final Node at;
+  private final YamlNode at;
   private final String what;
   private final List<Value> values = new ArrayList<>();
   private int rest = -1;
 
-  public Fractions(ParseContext context, Node at, List<Node.Entry> entries, String what) {
+  public Fractions(ParseContext context, YamlNode at, List<YamlNode.Entry> entries, String what) {
     this.at = at;
     this.what = what;
-    for (Node.Entry entry : entries) {
+    for (YamlNode.Entry entry : entries) {
       boolean isRest = KeyedBlock.is(entry.value(), "rest");
       if (isRest && rest >= 0) {
         context.problems.error(entry.value(), "only one of " + what + " can be 'rest'");

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.quantity.UnitSystem;
@@ -83,7 +83,7 @@ public final class OrderChange {
   /**
    * A rate constant or a rate, made to fit {@code wanted} if a change of order explains the gap.
    */
-  public Typed adapt(ParseContext context, Node at, Typed typed, Dimension wanted) {
+  public Typed adapt(ParseContext context, YamlNode at, Typed typed, Dimension wanted) {
     Dimension actual = typed.dimension();
     if (fileUnits == null || actual == null || typed.fits(wanted)) {
       return typed;

@@ -18,8 +18,8 @@ import org.backmix.expression.Names;
 import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Display;
 import org.backmix.model.Parameter;
 import org.backmix.quantity.Dimension;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@code parameters} block. One may be defined from others, in any order. */
 public final class ParameterTable implements Scope {
   private static final class Definition {
-    final Node.Entry entry;
+    final YamlNode.Entry entry;
     @Nullable Typed typed;
     double value = Double.NaN;
     boolean used;
@@ -42,7 +42,7 @@ public final class ParameterTable implements Scope {
     /** Whether it follows the clock. */
     boolean timed;
 
-    Definition(Node.Entry entry) {
+    Definition(YamlNode.Entry entry) {
       this.entry = entry;
     }
 
@@ -73,8 +73,8 @@ public final class ParameterTable implements Scope {
     this.first = new ParameterValues(new HashMap<>(), Set.of(), problems);
   }
 
-  public void read(@Nullable Node block) {
-    for (Node.Entry entry : KeyedBlock.entries(problems, block, "'parameters'", "{V: 10 L}")) {
+  public void read(@Nullable YamlNode block) {
+    for (YamlNode.Entry entry : KeyedBlock.entries(problems, block, "'parameters'", "{V: 10 L}")) {
       if (!Names.isPlain(entry.name()) || entry.name().length() > Names.LONGEST) {
         problems.error(
             entry.key(),
@@ -105,7 +105,7 @@ public final class ParameterTable implements Scope {
   private void define(Definition definition) {
     definition.waiting = true;
     String name = definition.entry.name();
-    Node.Scalar text =
+    YamlNode.Scalar text =
         ParseContext.text(problems, definition.entry.value(), "parameter " + Spelling.quote(name));
     Typed typed =
         text == null
@@ -297,7 +297,7 @@ public final class ParameterTable implements Scope {
   /**
    * The dimension of the parameter that a key names; null if it is faulty or, as reported, unknown.
    */
-  public @Nullable Dimension dimensionOf(Node.Scalar key) {
+  public @Nullable Dimension dimensionOf(YamlNode.Scalar key) {
     int dot = key.text().lastIndexOf('.');
     if (dot > 0 && !has(key.text())) {
       String word = key.text().substring(dot + 1);
@@ -333,8 +333,9 @@ public final class ParameterTable implements Scope {
   }
 
   /** A parameter that is a bare 0 takes the dimension of its first use. */
-  public void offer(@Nullable Node node, Dimension wanted) {
-    Definition definition = node instanceof Node.Scalar text ? definitions.get(text.plain()) : null;
+  public void offer(@Nullable YamlNode node, Dimension wanted) {
+    Definition definition =
+        node instanceof YamlNode.Scalar text ? definitions.get(text.plain()) : null;
     if (definition != null && !definition.used && definition.typed().isBareZero()) {
       definition.typed = new Typed(definition.typed().expr(), wanted, null);
     }
@@ -352,7 +353,7 @@ public final class ParameterTable implements Scope {
     return has(name) ? definition(name).typed() : null;
   }
 
-  Node nodeOf(String name) {
+  YamlNode nodeOf(String name) {
     return definition(name).entry.value();
   }
 

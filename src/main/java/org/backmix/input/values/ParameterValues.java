@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.backmix.expression.Expr;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
+import org.backmix.input.yaml.YamlNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +54,7 @@ public record ParameterValues(
   }
 
   /** The value of a formula. Where it has none, that is reported and the result is NaN. */
-  public double of(Expr expr, Node at, String what) {
+  public double of(Expr expr, YamlNode at, String what) {
     double value = expr.evaluate(this);
     if (Double.isFinite(value) || !isChecked()) {
       return value;

@@ -11,8 +11,8 @@ import org.backmix.expression.Typed;
 import org.backmix.expression.ValueParser;
 import org.backmix.input.keys.KeyAdvice;
 import org.backmix.input.keys.KeyedBlock;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Numeral;
@@ -38,7 +38,7 @@ public final class ParseContext {
   public boolean byMass;
 
   /** A formula in the file that is not a constant. */
-  public record Use(Expr expr, Node at, String what) {}
+  public record Use(Expr expr, YamlNode at, String what) {}
 
   /** Every such formula so far, in the order read. */
   public final List<Use> uses = new ArrayList<>();
@@ -48,7 +48,8 @@ public final class ParseContext {
 
   public final List<Fixed> fixed = new ArrayList<>();
 
-  public ParseContext(Node root, Problems problems, OrderChange orderChange, Attachments files) {
+  public ParseContext(
+      YamlNode root, Problems problems, OrderChange orderChange, Attachments files) {
     this.files = files;
     this.advice = new KeyAdvice(root);
     this.problems = problems;
@@ -101,51 +102,52 @@ public final class ParseContext {
     }
   }
 
-  public void noteUse(Expr expr, Node at, String what) {
+  public void noteUse(Expr expr, YamlNode at, String what) {
     if (!(expr instanceof Expr.Constant)) {
       uses.add(new Use(expr, at, what));
     }
   }
 
-  public KeyedBlock fields(@Nullable Node node, String what, List<String> keys) {
+  public KeyedBlock fields(@Nullable YamlNode node, String what, List<String> keys) {
     return new KeyedBlock(problems, node, what, keys, advice);
   }
 
   /** The node as text; null if it is absent, or is something else, which is reported. */
-  public Node.@Nullable Scalar text(@Nullable Node node, String what) {
+  public YamlNode.@Nullable Scalar text(@Nullable YamlNode node, String what) {
     return text(problems, node, what);
   }
 
-  public static Node.@Nullable Scalar text(Problems problems, @Nullable Node node, String what) {
-    if (node instanceof Node.Scalar scalar && !scalar.plain().isEmpty()) {
+  public static YamlNode.@Nullable Scalar text(
+      Problems problems, @Nullable YamlNode node, String what) {
+    if (node instanceof YamlNode.Scalar scalar && !scalar.plain().isEmpty()) {
       return KeyedBlock.isReported(scalar) ? null : scalar;
     }
     if (node != null) {
       problems.error(
           node,
-          node instanceof Node.Scalar
+          node instanceof YamlNode.Scalar
               ? what + " is empty; write it after the colon"
               : what
                   + " must be one value, not a "
-                  + (node instanceof Node.Mapping ? "map" : "list"));
+                  + (node instanceof YamlNode.Mapping ? "map" : "list"));
     }
     return null;
   }
 
   /** A value of any dimension; unknown if it is absent or faulty. */
-  public Typed typed(@Nullable Node node, String what, Scope scope) {
-    Node.Scalar text = text(node, what);
+  public Typed typed(@Nullable YamlNode node, String what, Scope scope) {
+    YamlNode.Scalar text = text(node, what);
     return text == null ? Typed.UNKNOWN : parse(problems, text, 0, text.plain(), scope);
   }
 
   /** A value of the parameters and the clock. */
-  public Typed typed(@Nullable Node node, String what) {
+  public Typed typed(@Nullable YamlNode node, String what) {
     return typed(node, what, parameters.withClock);
   }
 
   /** Parses the part of a node's plain text that starts at {@code offset}. */
   public static Typed parse(
-      Problems problems, Node.Scalar node, int offset, String part, Scope scope) {
+      Problems problems, YamlNode.Scalar node, int offset, String part, Scope scope) {
     try {
       Typed typed = ValueParser.parse(part, scope);
       if (typed.expr() instanceof Expr.Constant c && !Double.isFinite(c.value())) {
@@ -159,13 +161,13 @@ public final class ParseContext {
   }
 
   /** A value of one dimension; NaN if it is absent or faulty. */
-  public Value value(@Nullable Node node, String what, Dimension wanted, Value.Range range) {
+  public Value value(@Nullable YamlNode node, String what, Dimension wanted, Value.Range range) {
     parameters.offer(node, wanted);
     return value(node, typed(node, what), what, wanted, range);
   }
 
   public Value value(
-      @Nullable Node node, Typed typed, String what, Dimension wanted, Value.Range range) {
+      @Nullable YamlNode node, Typed typed, String what, Dimension wanted, Value.Range range) {
     if (node == null || typed.dimension() == null) {
       return Value.of(Double.NaN);
     }
@@ -191,7 +193,7 @@ public final class ParseContext {
   }
 
   /** A value for a sound parameter, in the dimension that the file gives that parameter. */
-  public Value setting(@Nullable Node node, String parameter, String role) {
+  public Value setting(@Nullable YamlNode node, String parameter, String role) {
     Dimension dimension =
         orderChange.dimensionInFile(parameter, Objects.requireNonNull(parameters.peek(parameter)));
     Value value = value(node, role + parameter, dimension, Value.Range.ANY);
@@ -205,17 +207,17 @@ public final class ParseContext {
 
   /** A value that may be left out. */
   public Value optional(
-      @Nullable Node node, String what, Dimension wanted, Value.Range range, double otherwise) {
+      @Nullable YamlNode node, String what, Dimension wanted, Value.Range range, double otherwise) {
     return node == null ? Value.of(otherwise) : value(node, what, wanted, range);
   }
 
-  public Value temperature(@Nullable Node node, String what, Value otherwise) {
+  public Value temperature(@Nullable YamlNode node, String what, Value otherwise) {
     return node == null
         ? otherwise
         : value(node, what, Dimension.TEMPERATURE, Value.Range.TEMPERATURE);
   }
 
-  private void warnOfMega(Node node, WrittenUnit written) {
+  private void warnOfMega(YamlNode node, WrittenUnit written) {
     for (UnitOfMeasure part : written.parts()) {
       if (List.of("ML", "Mmol", "Mg", "MM").contains(part.symbol())) {
         problems.warn(node, "the M in " + part.symbol() + " is mega, a million; write m for milli");
@@ -224,9 +226,9 @@ public final class ParseContext {
   }
 
   /** The rest of a sentence about a value that has the wrong dimension. */
-  public String mismatch(Node node, Typed typed, Dimension wanted) {
+  public String mismatch(YamlNode node, Typed typed, Dimension wanted) {
     Dimension actual = Objects.requireNonNull(typed.dimension());
-    String text = node instanceof Node.Scalar scalar ? scalar.plain() : "";
+    String text = node instanceof YamlNode.Scalar scalar ? scalar.plain() : "";
     String unit = units.suggest(wanted).symbol();
     if (typed.isBare()) {
       return " needs a unit, as in "

@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import org.backmix.expression.Names;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
-import org.backmix.model.InputException;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.error.InputException;
 import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 
@@ -35,7 +35,7 @@ public final class SpeciesTable {
   }
 
   /** The index of a species, which is added if it is new. */
-  public int add(String name, Node at) {
+  public int add(String name, YamlNode at) {
     int known = indexOf(name);
     if (known >= 0) {
       return known;
@@ -92,7 +92,7 @@ public final class SpeciesTable {
   }
 
   /** The index of a species that must be known; -1, after a report, if it is not. */
-  public int require(Node.Scalar name) {
+  public int require(YamlNode.Scalar name) {
     int index = indexOf(name.plain());
     if (index < 0 && !incomplete) {
       problems.error(

@@ -2,8 +2,8 @@ package org.backmix.input.values;
 
 import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
-import org.backmix.input.yaml.Node;
 import org.backmix.input.yaml.Problems;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Numbers;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.WrittenUnit;
@@ -16,7 +16,7 @@ record TemperatureOffsets(ParameterTable parameters, Problems problems) {
   /** Above this many kelvins, a value is a temperature and not a difference. */
   private static final double LOWEST_TEMPERATURE = 200;
 
-  void check(Expr temperature, Node at) {
+  void check(Expr temperature, YamlNode at) {
     if (temperature instanceof Expr.Variable v) {
       Typed definition = parameters.definitionOf(v.name());
       if (definition != null && definition.expr() instanceof Expr.Binary formula) {

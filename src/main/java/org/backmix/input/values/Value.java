@@ -2,7 +2,7 @@ package org.backmix.input.values;
 
 import org.backmix.expression.Expr;
 import org.backmix.input.yaml.InputLimits;
-import org.backmix.input.yaml.Node;
+import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.quantity.Units;
@@ -13,7 +13,7 @@ import org.backmix.quantity.Units;
  * @param what how messages call it
  * @param unit how messages show it
  */
-public record Value(Expr expr, Node at, String what, Range range, UnitOfMeasure unit) {
+public record Value(Expr expr, YamlNode at, String what, Range range, UnitOfMeasure unit) {
   /** The values that make physical sense. */
   public enum Range {
     ANY("finite"),
@@ -45,7 +45,7 @@ public record Value(Expr expr, Node at, String what, Range range, UnitOfMeasure 
   /** A default, or NaN for a value that is absent or has been reported. */
   public static Value of(double number) {
     return new Value(
-        new Expr.Constant(number), new Node.Scalar("", 1, 1), "", Range.ANY, Units.NONE);
+        new Expr.Constant(number), new YamlNode.Scalar("", 1, 1), "", Range.ANY, Units.NONE);
   }
 
   /** The SI value; NaN, after a report, if it is impossible. */
@@ -76,7 +76,7 @@ public record Value(Expr expr, Node at, String what, Range range, UnitOfMeasure 
       return x;
     }
     String is =
-        isConstant() || !(at instanceof Node.Scalar text) ? "it" : Spelling.quote(text.plain());
+        isConstant() || !(at instanceof YamlNode.Scalar text) ? "it" : Spelling.quote(text.plain());
     values
         .problems()
         .error(at, what + " must be " + wanted + ", but " + is + " is " + Units.show(x, unit));

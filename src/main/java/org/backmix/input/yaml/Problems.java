@@ -3,9 +3,9 @@ package org.backmix.input.yaml;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.backmix.model.InputException;
-import org.backmix.model.Location;
-import org.backmix.model.Problem;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
+import org.backmix.model.error.Problem;
 import org.backmix.quantity.Typography;
 
 /** The errors and warnings found so far in one scenario. */
@@ -43,16 +43,16 @@ public final class Problems {
     return new Problems(source);
   }
 
-  public Location at(Node node) {
+  public Location at(YamlNode node) {
     return source.at(node.line(), node.column());
   }
 
-  public void error(Node node, String message) {
+  public void error(YamlNode node, String message) {
     add(new Problem(at(node), message));
   }
 
   /** A fault at an index into the node's plain text. */
-  public void error(Node.Scalar node, int offset, String message) {
+  public void error(YamlNode.Scalar node, int offset, String message) {
     int column = node.column() + Typography.indexInOriginal(node.text(), offset);
     add(new Problem(source.at(node.line(), column), message));
   }
@@ -76,7 +76,7 @@ public final class Problems {
     errors.add(problem);
   }
 
-  public void warn(Node node, String message) {
+  public void warn(YamlNode node, String message) {
     warn(at(node) + ": " + message);
   }
 

@@ -13,8 +13,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.backmix.model.InputException;
-import org.backmix.model.Location;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 

@@ -12,33 +12,33 @@ import org.backmix.quantity.Spelling;
 final class SplitValues {
   private SplitValues() {}
 
-  static List<Node.Entry> inMap(List<Node.Entry> entries, Problems problems) {
-    List<Node.Entry> whole = new ArrayList<>();
-    for (Node.Entry entry : entries) {
+  static List<YamlNode.Entry> inMap(List<YamlNode.Entry> entries, Problems problems) {
+    List<YamlNode.Entry> whole = new ArrayList<>();
+    for (YamlNode.Entry entry : entries) {
       int last = whole.size() - 1;
       if (last >= 0
           && entry.value().isBlank()
-          && whole.get(last).value() instanceof Node.Scalar before
+          && whole.get(last).value() instanceof YamlNode.Scalar before
           && before.line() == entry.key().line()) {
         boolean number = cutsNumber(before, entry.key());
         if (isOpen(before) || number) {
-          Node.Scalar value = joined(before, entry.key());
+          YamlNode.Scalar value = joined(before, entry.key());
           if (!isOpen(before)) {
             problems.error(before, splitNumber(value, "{...}"));
-            value = new Node.Scalar(Node.REPORTED, before.line(), before.column());
+            value = new YamlNode.Scalar(YamlNode.REPORTED, before.line(), before.column());
           }
-          whole.set(last, new Node.Entry(whole.get(last).key(), value));
+          whole.set(last, new YamlNode.Entry(whole.get(last).key(), value));
           continue;
         }
       }
       int colon = entry.name().indexOf(':');
       if (colon > 0 && entry.value().isBlank()) {
-        Node.Scalar key = entry.key();
+        YamlNode.Scalar key = entry.key();
         problems.error(key, colon, "a space is missing after this colon");
         whole.add(
-            new Node.Entry(
-                new Node.Scalar(key.text().substring(0, colon), key.line(), key.column()),
-                new Node.Scalar(
+            new YamlNode.Entry(
+                new YamlNode.Scalar(key.text().substring(0, colon), key.line(), key.column()),
+                new YamlNode.Scalar(
                     key.text().substring(colon + 1), key.line(), key.column() + colon + 1)));
       } else {
         whole.add(entry);
@@ -48,14 +48,14 @@ final class SplitValues {
   }
 
   /** In {@code [0,50]} commas part values, but in {@code [0,5, 2,5]} some must be decimal marks. */
-  static List<Node> inList(List<Node> items, Problems problems) {
-    List<Node> whole = new ArrayList<>();
-    for (Node item : items) {
+  static List<YamlNode> inList(List<YamlNode> items, Problems problems) {
+    List<YamlNode> whole = new ArrayList<>();
+    for (YamlNode item : items) {
       int last = whole.size() - 1;
       if (last >= 0
-          && whole.get(last) instanceof Node.Scalar before
+          && whole.get(last) instanceof YamlNode.Scalar before
           && isOpen(before)
-          && item instanceof Node.Scalar next
+          && item instanceof YamlNode.Scalar next
           && next.line() == before.line()) {
         whole.set(last, joined(before, next));
       } else {
@@ -65,7 +65,8 @@ final class SplitValues {
     int firstCut = -1;
     boolean spaced = false;
     for (int i = 1; i < whole.size(); i++) {
-      if (whole.get(i - 1) instanceof Node.Scalar a && whole.get(i) instanceof Node.Scalar b) {
+      if (whole.get(i - 1) instanceof YamlNode.Scalar a
+          && whole.get(i) instanceof YamlNode.Scalar b) {
         firstCut = firstCut < 0 && cutsNumber(a, b) ? i : firstCut;
         spaced |= !touches(a, b) || b.text().indexOf(';') >= 0;
       }
@@ -73,15 +74,15 @@ final class SplitValues {
     if (firstCut < 0 || !spaced) {
       return whole;
     }
-    Node.Scalar before = (Node.Scalar) whole.get(firstCut - 1);
+    YamlNode.Scalar before = (YamlNode.Scalar) whole.get(firstCut - 1);
     problems.error(
         before,
-        splitNumber(joined(before, (Node.Scalar) whole.get(firstCut)), "[...]")
+        splitNumber(joined(before, (YamlNode.Scalar) whole.get(firstCut)), "[...]")
             + ", or a space after the comma if these are two values");
-    return List.of(new Node.Scalar(Node.REPORTED, before.line(), before.column()));
+    return List.of(new YamlNode.Scalar(YamlNode.REPORTED, before.line(), before.column()));
   }
 
-  private static String splitNumber(Node.Scalar value, String brackets) {
+  private static String splitNumber(YamlNode.Scalar value, String brackets) {
     return "the comma in "
         + Spelling.quote(value.text())
         + " is ambiguous: inside "
@@ -89,20 +90,20 @@ final class SplitValues {
         + " it ends the value; write a decimal point in place of a decimal comma, and no thousands mark";
   }
 
-  private static boolean cutsNumber(Node.Scalar before, Node.Scalar after) {
+  private static boolean cutsNumber(YamlNode.Scalar before, YamlNode.Scalar after) {
     return touches(before, after)
         && Numeral.isDigit(before.text(), before.text().length() - 1)
         && Numeral.isDigit(after.text(), 0);
   }
 
-  private static boolean touches(Node.Scalar before, Node.Scalar after) {
+  private static boolean touches(YamlNode.Scalar before, YamlNode.Scalar after) {
     String text = before.text();
     return after.line() == before.line()
         && after.column() == before.column() + text.codePointCount(0, text.length()) + 1;
   }
 
   /** Whether a short text has more ( than ). */
-  private static boolean isOpen(Node.Scalar value) {
+  private static boolean isOpen(YamlNode.Scalar value) {
     String text = value.text();
     int open = 0;
     for (int i = 0; i < text.length() && text.length() < 10_000; i++) {
@@ -111,8 +112,9 @@ final class SplitValues {
     return open > 0;
   }
 
-  private static Node.Scalar joined(Node.Scalar before, Node.Scalar after) {
+  private static YamlNode.Scalar joined(YamlNode.Scalar before, YamlNode.Scalar after) {
     String comma = touches(before, after) ? "," : ", ";
-    return new Node.Scalar(before.text() + comma + after.text(), before.line(), before.column());
+    return new YamlNode.Scalar(
+        before.text() + comma + after.text(), before.line(), before.column());
   }
 }

@@ -1,9 +1,9 @@
 package org.backmix.input.yaml;
 
 import java.util.Locale;
-import org.backmix.model.InputException;
-import org.backmix.model.Location;
-import org.backmix.model.Problem;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
+import org.backmix.model.error.Problem;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.scanner.StreamReader;

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.backmix.model.InputException;
+import org.backmix.model.error.InputException;
 import org.backmix.quantity.Spelling;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -21,7 +21,7 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** Builds the tree of nodes from the YAML parser's events, within the stated limits. */
 public final class YamlTree {
-  private record Anchored(Node node, int size) {}
+  private record Anchored(YamlNode node, int size) {}
 
   private final Problems problems;
   private final Parser parser;
@@ -41,7 +41,7 @@ public final class YamlTree {
   }
 
   /** The file's one document; a blank scalar if it has none. Bad syntax throws at once. */
-  public static Node parse(Source source, Problems problems) {
+  public static YamlNode parse(Source source, Problems problems) {
     String text = YamlSyntax.tidied(source);
     try {
       return new YamlTree(text, problems).document();
@@ -50,12 +50,12 @@ public final class YamlTree {
     }
   }
 
-  private Node document() {
-    Node root = new Node.Scalar("", 1, 1);
+  private YamlNode document() {
+    YamlNode root = new YamlNode.Scalar("", 1, 1);
     parser.next();
     while (parser.checkEvent(Event.ID.DocumentStart)) {
       parser.next();
-      Node node = node(0);
+      YamlNode node = node(0);
       parser.next();
       if (root.isBlank()) {
         root = node;
@@ -67,10 +67,10 @@ public final class YamlTree {
     return root;
   }
 
-  private Node node(int depth) {
+  private YamlNode node(int depth) {
     Event event = parser.next();
     Mark mark = event.getStartMark().orElseThrow();
-    Node.Scalar here = new Node.Scalar("", mark.getLine() + 1, mark.getColumn() + 1);
+    YamlNode.Scalar here = new YamlNode.Scalar("", mark.getLine() + 1, mark.getColumn() + 1);
     if (event instanceof AliasEvent alias) {
       return alias(alias.getAlias().getValue(), here);
     }
@@ -80,7 +80,7 @@ public final class YamlTree {
     }
     int before = size;
     count(1, here);
-    Node node;
+    YamlNode node;
     if (event instanceof ScalarEvent scalar) {
       node = scalar(scalar, here);
     } else if (event.getEventId() == Event.ID.SequenceStart) {
@@ -95,7 +95,7 @@ public final class YamlTree {
     return node;
   }
 
-  private Node alias(String name, Node here) {
+  private YamlNode alias(String name, YamlNode here) {
     Anchored anchored = anchors.get(name);
     if (anchored == null) {
       throw fatal(
@@ -108,7 +108,7 @@ public final class YamlTree {
     return anchored.node();
   }
 
-  private void count(int nodes, Node here) {
+  private void count(int nodes, YamlNode here) {
     size += nodes;
     if (size > InputLimits.NODES) {
       throw fatal(
@@ -119,7 +119,7 @@ public final class YamlTree {
     }
   }
 
-  private Node scalar(ScalarEvent event, Node here) {
+  private YamlNode scalar(ScalarEvent event, YamlNode here) {
     String text = event.getValue();
     // A formula or a long text costs as much as many values, and aliases multiply it.
     int weight = text.length() / 100;
@@ -128,10 +128,11 @@ public final class YamlTree {
     }
     count(weight, here);
     if (event.isPlain() && (text.equals("~") || text.equals("null"))) {
-      return new Node.Scalar("", here.line(), here.column());
+      return new YamlNode.Scalar("", here.line(), here.column());
     }
     if (event.isPlain() && YamlSyntax.hasCurlyQuotes(text)) {
-      return new Node.Scalar(text.substring(1, text.length() - 1), here.line(), here.column() + 1);
+      return new YamlNode.Scalar(
+          text.substring(1, text.length() - 1), here.line(), here.column() + 1);
     }
     for (int i = 0; event.isDQuoted() && i < text.length(); i++) {
       if (!Character.isSurrogate(text.charAt(i)) && !StreamReader.isPrintable(text.charAt(i))) {
@@ -141,38 +142,40 @@ public final class YamlTree {
       }
     }
     boolean quoted = event.isSQuoted() || event.isDQuoted();
-    return new Node.Scalar(text, here.line(), here.column() + (quoted ? 1 : 0));
+    return new YamlNode.Scalar(text, here.line(), here.column() + (quoted ? 1 : 0));
   }
 
-  private Node sequence(Node here, int depth) {
-    List<Node> items = new ArrayList<>();
+  private YamlNode sequence(YamlNode here, int depth) {
+    List<YamlNode> items = new ArrayList<>();
     while (!parser.checkEvent(Event.ID.SequenceEnd)) {
       items.add(node(depth + 1));
     }
     parser.next();
-    return new Node.Sequence(SplitValues.inList(items, problems), here.line(), here.column());
+    return new YamlNode.Sequence(SplitValues.inList(items, problems), here.line(), here.column());
   }
 
-  private Node mapping(Node here, int depth) {
-    List<Node.Entry> written = new ArrayList<>();
+  private YamlNode mapping(YamlNode here, int depth) {
+    List<YamlNode.Entry> written = new ArrayList<>();
     while (!parser.checkEvent(Event.ID.MappingEnd)) {
-      Node key = node(depth + 1);
-      if (!(key instanceof Node.Scalar name)) {
+      YamlNode key = node(depth + 1);
+      if (!(key instanceof YamlNode.Scalar name)) {
         throw fatal(key, "a key must be a name; if this is one, put it in quotes");
       }
-      written.add(new Node.Entry(name, node(depth + 1)));
+      written.add(new YamlNode.Entry(name, node(depth + 1)));
     }
     parser.next();
-    Map<String, Node.Entry> entries = new LinkedHashMap<>();
-    List<Node.Entry> merged = new ArrayList<>();
-    for (Node.Entry entry : SplitValues.inMap(written, problems)) {
-      Node.Scalar key =
-          new Node.Scalar(entry.key().plain(), entry.key().line(), entry.key().column());
+    Map<String, YamlNode.Entry> entries = new LinkedHashMap<>();
+    List<YamlNode.Entry> merged = new ArrayList<>();
+    for (YamlNode.Entry entry : SplitValues.inMap(written, problems)) {
+      YamlNode.Scalar key =
+          new YamlNode.Scalar(entry.key().plain(), entry.key().line(), entry.key().column());
       if (key.text().equals("<<")) {
         // Of several maps in a list, the earlier ones win.
-        for (Node source :
-            entry.value() instanceof Node.Sequence list ? list.items() : List.of(entry.value())) {
-          if (source instanceof Node.Mapping defaults) {
+        for (YamlNode source :
+            entry.value() instanceof YamlNode.Sequence list
+                ? list.items()
+                : List.of(entry.value())) {
+          if (source instanceof YamlNode.Mapping defaults) {
             merged.addAll(defaults.entries());
           } else {
             problems.error(
@@ -181,18 +184,19 @@ public final class YamlTree {
         }
         continue;
       }
-      Node.Entry first = entries.putIfAbsent(key.text(), new Node.Entry(key, entry.value()));
+      YamlNode.Entry first =
+          entries.putIfAbsent(key.text(), new YamlNode.Entry(key, entry.value()));
       if (first != null) {
         problems.error(key, first.repeated());
       }
     }
-    for (Node.Entry entry : merged) {
+    for (YamlNode.Entry entry : merged) {
       entries.putIfAbsent(entry.name(), entry);
     }
-    return new Node.Mapping(List.copyOf(entries.values()), here.line(), here.column());
+    return new YamlNode.Mapping(List.copyOf(entries.values()), here.line(), here.column());
   }
 
-  private InputException fatal(Node node, String message) {
+  private InputException fatal(YamlNode node, String message) {
     return new InputException(problems.at(node), message);
   }
 }

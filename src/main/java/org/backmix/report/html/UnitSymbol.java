@@ -1,7 +1,7 @@
 package org.backmix.report.html;
 
-import org.backmix.model.Heat;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.output.Shown;
 import org.backmix.output.UnitKind;
 import org.backmix.quantity.Dimension;

@@ -5,7 +5,7 @@ import java.util.List;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
-import org.backmix.solver.SmallMatrix;
+import org.backmix.solver.linear.SmallMatrix;
 
 /**
  * A small plant as numbered nodes: its feeds, then its units, then its products. All the outlets of

@@ -8,14 +8,14 @@ import java.util.Map;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Feed;
-import org.backmix.model.Heat;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.result.ReactorState;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
 import org.backmix.solver.Broyden;
-import org.backmix.solver.Vectors;
+import org.backmix.solver.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Solves each reactor from its inlet, and closes the recycles by Broyden's method. */

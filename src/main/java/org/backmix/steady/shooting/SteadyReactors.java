@@ -2,15 +2,15 @@ package org.backmix.steady.shooting;
 
 import java.util.Arrays;
 import org.backmix.kinetics.Mechanism;
-import org.backmix.kinetics.Stirred;
-import org.backmix.model.Fluid;
-import org.backmix.model.Heat;
+import org.backmix.kinetics.ReactionRates;
 import org.backmix.model.Plant;
-import org.backmix.model.Species;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Fluid;
+import org.backmix.model.chemistry.Species;
+import org.backmix.model.reactor.Heat;
 import org.backmix.solver.Derivatives;
 import org.backmix.solver.ShortPath;
-import org.backmix.solver.SmallMatrix;
+import org.backmix.solver.linear.SmallMatrix;
 
 /**
  * Takes a stream through one reactor at steady state. A stream is the molar flow of each species
@@ -22,7 +22,7 @@ final class SteadyReactors implements Derivatives {
 
   private final Fluid fluid;
   private final Mechanism mechanism;
-  private final Stirred chemistry;
+  private final ReactionRates chemistry;
   private final double[] floors;
   private final int species;
   private final double[] rates;
@@ -48,7 +48,7 @@ final class SteadyReactors implements Derivatives {
     this.floors = floors;
     fluid = plant.fluid();
     species = floors.length;
-    chemistry = new Stirred(mechanism, species);
+    chemistry = new ReactionRates(mechanism, species);
     rates = new double[mechanism.steps().length];
     cp = new double[species];
     for (int s = 0; s < species; s++) {

@@ -7,7 +7,7 @@ import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.simulation.EndState;
 import org.backmix.simulation.Simulator;
-import org.backmix.simulation.Step;
+import org.backmix.simulation.stepping.Step;
 
 /** How a study finds out where the run of a design ends. */
 public enum Route {

@@ -1,11 +1,11 @@
 package org.backmix.study.common;
 
 import org.backmix.model.Formula;
-import org.backmix.model.InputException;
-import org.backmix.model.Location;
 import org.backmix.model.Measure;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
 import org.backmix.result.Snapshot;
 import org.jspecify.annotations.Nullable;
 

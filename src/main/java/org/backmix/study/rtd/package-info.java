@@ -1,4 +1,4 @@
-/** Internal. The residence time distribution, from a tracer sent through the steady flows. */
+/** Finds the residence time distribution, from a tracer sent through the steady flows. Internal. */
 @NullMarked
 package org.backmix.study.rtd;
 

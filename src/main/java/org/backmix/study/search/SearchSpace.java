@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.backmix.model.InputException;
-import org.backmix.model.Problem;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Problem;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.jspecify.annotations.Nullable;
 

@@ -3,12 +3,12 @@ package org.backmix.study.solve;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.model.Feature;
-import org.backmix.model.LocalKinetics;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.reactor.LocalKinetics;
 import org.backmix.study.search.ParameterScale;
 import org.backmix.study.search.SearchSpace;
 

@@ -1,7 +1,7 @@
 package org.backmix.study.states;
 
 import java.util.Comparator;
-import org.backmix.solver.Eigenvalue;
+import org.backmix.solver.eigen.Eigenvalue;
 import org.jspecify.annotations.Nullable;
 
 /**

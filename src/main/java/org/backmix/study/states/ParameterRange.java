@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.backmix.dynamics.StateReader;
-import org.backmix.model.InputException;
 import org.backmix.model.Limits;
-import org.backmix.model.Location;
 import org.backmix.model.Parameter;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.model.Unit;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
 import org.backmix.steady.InitialGrids;
 import org.backmix.steady.Uniqueness;
 

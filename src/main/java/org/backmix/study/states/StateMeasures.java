@@ -5,12 +5,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.backmix.model.Feed;
-import org.backmix.model.Heat;
 import org.backmix.model.Measure;
 import org.backmix.model.Measure.Kind;
 import org.backmix.model.Plant;
-import org.backmix.model.Reaction;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.reactor.Heat;
 import org.backmix.result.Snapshot;
 import org.backmix.steady.SteadySolver;
 

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.backmix.dynamics.Network;
 import org.backmix.model.Feature;
-import org.backmix.model.LocalKinetics;
-import org.backmix.model.Packing;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.LocalKinetics;
+import org.backmix.model.reactor.Packing;
 import org.backmix.steady.Uniqueness;
 import org.jspecify.annotations.Nullable;
 

@@ -17,7 +17,7 @@ import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StudyResult;
 import org.backmix.result.Table;
-import org.backmix.solver.Eigenvalue;
+import org.backmix.solver.eigen.Eigenvalue;
 import org.backmix.steady.Uniqueness;
 import org.backmix.study.states.SteadyStateSet.Row;
 import org.backmix.study.states.SteadyStateSet.State;

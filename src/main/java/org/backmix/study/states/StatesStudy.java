@@ -2,9 +2,9 @@ package org.backmix.study.states;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.model.InputException;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
+import org.backmix.model.error.InputException;
 import org.backmix.result.Check;
 import org.backmix.result.Monitor;
 import org.backmix.result.Unchecked;

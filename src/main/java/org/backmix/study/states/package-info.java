@@ -1,4 +1,4 @@
-/** Internal. Finds steady states, stable or not, and follows them along a parameter. */
+/** Finds steady states, stable or not, and follows them along a parameter. Internal. */
 @NullMarked
 package org.backmix.study.states;
 

@@ -19,11 +19,11 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.backmix.model.InputException;
-import org.backmix.model.Location;
 import org.backmix.model.Parameter;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.backmix.verification.balance;
 
-import org.backmix.model.Heat;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.verification.numerics.CannotCheck;
 import org.jspecify.annotations.Nullable;
 

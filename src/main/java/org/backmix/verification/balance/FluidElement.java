@@ -1,9 +1,9 @@
 package org.backmix.verification.balance;
 
 import java.util.Arrays;
-import org.backmix.model.Heat;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.result.StreamState;
 import org.backmix.verification.chemistry.ReferenceKinetics;
 import org.backmix.verification.chemistry.ReferenceRate;

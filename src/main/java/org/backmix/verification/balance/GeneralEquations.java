@@ -1,8 +1,8 @@
 package org.backmix.verification.balance;
 
-import org.backmix.model.Heat;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.quantity.Dimension;
 import org.backmix.result.Check;
 import org.backmix.result.StreamState;

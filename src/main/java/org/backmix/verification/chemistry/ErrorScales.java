@@ -2,11 +2,11 @@ package org.backmix.verification.chemistry;
 
 import org.backmix.model.Feed;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
 import org.backmix.model.Scenario;
-import org.backmix.model.Term;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
 import org.backmix.model.mechanism.GasReaction;
 
 /** The sizes against which a run's concentrations are measured, and how finely the checks work. */

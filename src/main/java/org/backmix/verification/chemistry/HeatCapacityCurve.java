@@ -3,7 +3,7 @@ package org.backmix.verification.chemistry;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.expression.Expr;
-import org.backmix.model.Species;
+import org.backmix.model.chemistry.Species;
 import org.backmix.model.mechanism.GasSpecies;
 import org.backmix.model.mechanism.SpeciesThermo;
 import org.backmix.verification.numerics.CannotCheck;

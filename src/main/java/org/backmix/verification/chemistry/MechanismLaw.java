@@ -2,8 +2,8 @@ package org.backmix.verification.chemistry;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
 import org.backmix.model.mechanism.Broadening;
 import org.backmix.model.mechanism.GasReaction;
 import org.backmix.model.mechanism.RateCoefficient;

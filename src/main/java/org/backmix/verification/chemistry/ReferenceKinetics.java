@@ -2,9 +2,9 @@ package org.backmix.verification.chemistry;
 
 import java.util.List;
 import org.backmix.model.Plant;
-import org.backmix.model.RateLaw;
-import org.backmix.model.Reaction;
-import org.backmix.model.WrittenReaction;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.WrittenReaction;
 import org.backmix.verification.numerics.CannotCheck;
 
 /** The reactions of a plant, or of one reactor that has constants of its own. */

@@ -6,8 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.backmix.model.Reaction;
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
 import org.backmix.quantity.Dimension;
 import org.backmix.result.Check;
 

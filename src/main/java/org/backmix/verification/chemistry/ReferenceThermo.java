@@ -1,7 +1,7 @@
 package org.backmix.verification.chemistry;
 
 import org.backmix.model.Plant;
-import org.backmix.model.Species;
+import org.backmix.model.chemistry.Species;
 import org.backmix.model.mechanism.GasSpecies;
 
 /**

@@ -1,8 +1,8 @@
 package org.backmix.verification.chemistry;
 
 import java.util.List;
-import org.backmix.model.Reaction;
-import org.backmix.model.WrittenReaction;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.WrittenReaction;
 import org.backmix.quantity.Dimension;
 import org.backmix.result.Check;
 

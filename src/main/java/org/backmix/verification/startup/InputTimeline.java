@@ -4,9 +4,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.backmix.model.Drive;
-import org.backmix.model.Heat;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 
 /** The plants that a run has passed through, each from the time at which it came into force. */
 final class InputTimeline {

@@ -1,8 +1,8 @@
 package org.backmix.verification.startup;
 
 import java.util.Objects;
-import org.backmix.model.Heat;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CoolantBalance;
 import org.backmix.verification.balance.FluidElement;

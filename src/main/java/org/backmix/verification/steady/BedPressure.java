@@ -1,9 +1,9 @@
 package org.backmix.verification.steady;
 
 import java.util.Objects;
-import org.backmix.model.Packing;
-import org.backmix.model.TubeGeometry;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Packing;
+import org.backmix.model.reactor.TubeGeometry;
 import org.backmix.quantity.Dimension;
 import org.backmix.result.Check;
 import org.backmix.verification.balance.CheckContext;

@@ -2,9 +2,9 @@ package org.backmix.verification.steady;
 
 import java.util.Arrays;
 import java.util.List;
-import org.backmix.model.Heat;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.result.Profile;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.FluidElement;

@@ -1,7 +1,7 @@
 package org.backmix.verification.steady;
 
 import org.backmix.model.Measure;
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.Term;
 import org.backmix.result.Check;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.EquationSolution;

@@ -1,6 +1,6 @@
 package org.backmix.verification.steady;
 
-import org.backmix.model.Term;
+import org.backmix.model.chemistry.Term;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
 import org.backmix.verification.balance.EquationSolution;

@@ -2,9 +2,9 @@ package org.backmix.verification.steady;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.backmix.model.Heat;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
+import org.backmix.model.reactor.Heat;
 import org.backmix.quantity.Dimension;
 import org.backmix.result.Check;
 import org.backmix.result.StreamState;

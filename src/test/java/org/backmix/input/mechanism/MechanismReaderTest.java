@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.backmix.model.Fluid.GAS_CONSTANT;
+import static org.backmix.model.chemistry.Fluid.GAS_CONSTANT;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
-import org.backmix.model.InputException;
-import org.backmix.model.Location;
+import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
 import org.backmix.model.mechanism.GasMechanism;
 import org.backmix.model.mechanism.GasSpecies;
 import org.backmix.model.mechanism.RateCoefficient;

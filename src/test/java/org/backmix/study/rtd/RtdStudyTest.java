@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.backmix.Scenarios;
 import org.backmix.engine.Runner;
-import org.backmix.model.InputException;
+import org.backmix.model.error.InputException;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.result.StudyResult;

@@ -15,7 +15,7 @@ import static org.backmix.study.common.Answers.json;
 import static org.backmix.study.common.Answers.said;
 
 import java.util.Map;
-import org.backmix.model.InputException;
+import org.backmix.model.error.InputException;
 import org.backmix.result.Outcome;
 import org.junit.jupiter.api.Test;
 

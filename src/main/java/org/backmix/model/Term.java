@@ -1,4 +1,0 @@
-package org.backmix.model;
-
-/** A coefficient or an order, for the species at this index in {@code Plant.species()}. */
-public record Term(int species, double value) {}

@@ -1,0 +1,88 @@
+package org.backmix.simulation.stepping;
+
+import java.util.function.DoubleUnaryOperator;
+import org.backmix.dynamics.StateReader;
+import org.backmix.model.Condition;
+import org.backmix.model.Measure;
+import org.hipparchus.analysis.solvers.AllowedSolution;
+import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
+
+/** Finds the first time at which the two sides of a condition cross, in either direction. */
+public final class ConditionEvent {
+  /** A step is searched at this many places, so that a brief crossing is not stepped over. */
+  private static final int PLACES = 4;
+
+  final Condition condition;
+
+  /** The sign of left − right so far; zero while the sides were equal or undefined. */
+  private double side;
+
+  private double cameAt = Double.NaN;
+
+  public ConditionEvent(Condition condition) {
+    this.condition = condition;
+  }
+
+  /** Such an event may still come when the state has stopped changing. */
+  boolean mentionsTime() {
+    return condition.left().measures().containsKey(Measure.TIME.name())
+        || condition.right().measures().containsKey(Measure.TIME.name());
+  }
+
+  double gap(StateReader reader, double time, double[] y) {
+    return reader.value(condition.left(), time, y) - reader.value(condition.right(), time, y);
+  }
+
+  /** Whether the event lies between what was seen so far and this gap. */
+  boolean passed(double gap) {
+    if (Double.isNaN(gap)) {
+      return false;
+    }
+    return switch (condition.relation()) {
+      case AT_LEAST -> gap >= 0;
+      case AT_MOST -> gap <= 0;
+      case EQUAL -> side != 0 && gap * side <= 0;
+    };
+  }
+
+  /** Notes the plant at one more time, and says whether the event has come. */
+  boolean note(StateReader reader, double time, double[] y) {
+    double gap = gap(reader, time, y);
+    cameAt = passed(gap) ? time : Double.NaN;
+    side = side == 0 && !Double.isNaN(gap) ? Math.signum(gap) : side;
+    return !Double.isNaN(cameAt);
+  }
+
+  /** Whether it has come by this time. */
+  public boolean cameBy(double time) {
+    return cameAt <= time;
+  }
+
+  /** The time of the event within a step, or infinity. */
+  double find(StateReader reader, Step step) {
+    double before = step.from();
+    for (int k = step.mayJump() ? 0 : 1; k <= PLACES; k++) {
+      double after = k == PLACES ? step.to() : step.from() + (step.to() - step.from()) * k / PLACES;
+      if (note(reader, after, step.at(after))) {
+        cameAt = locate(reader, step, before, after);
+        return cameAt;
+      }
+      before = after;
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private double locate(StateReader reader, Step step, double before, double after) {
+    DoubleUnaryOperator beyond =
+        time -> {
+          double gap = gap(reader, time, step.at(time));
+          double size = Double.isFinite(gap) ? Math.max(Math.abs(gap), Double.MIN_NORMAL) : 1;
+          return passed(gap) ? size : -size;
+        };
+    if (!(after > before) || beyond.applyAsDouble(before) > 0) {
+      return before;
+    }
+    return new BracketingNthOrderBrentSolver(1e-15, 1e-13 * (after - before), 0, 5)
+        .solve(Integer.MAX_VALUE, beyond::applyAsDouble, before, after, AllowedSolution.RIGHT_SIDE);
+  }
+}

@@ -1,0 +1,408 @@
+package org.backmix.simulation.stepping;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Regridding;
+import org.backmix.dynamics.parcel.MovingGridTube;
+import org.backmix.model.Display;
+import org.backmix.model.Drive;
+import org.backmix.model.Feed;
+import org.backmix.model.Plant;
+import org.backmix.model.RunSettings;
+import org.backmix.model.Unit;
+import org.backmix.plugflow.MovingGrid;
+import org.backmix.plugflow.ParcelFailure;
+import org.backmix.plugflow.TubeContents;
+import org.backmix.plugflow.WorkExceeded;
+import org.backmix.quantity.Numbers;
+import org.backmix.result.GridReport;
+import org.backmix.result.Monitor;
+import org.backmix.steady.Turnover;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tubes of one run that are on the moving grid, and the work that they may take. When that is
+ * spent, the rest of the transient is followed at a looser tolerance; the result says so.
+ */
+public final class PlugFlowTubes {
+  /** In steps of a small parcel: a second or two, for a run to steady state. */
+  private static final double BUDGET = 1.1e6;
+
+  /** A timed run has no steady state to fall back on, and is allowed this many times more. */
+  private static final double TIMED = 15;
+
+  /** Each looser tolerance is allowed this share of the budget. */
+  private static final double LOOSER_SHARE = 0.15;
+
+  /**
+   * A run to steady state gets this share of its budget at once, and the rest over this many
+   * turnovers. So one that cannot afford its tolerance turns to the next while work is left for
+   * that.
+   */
+  private static final double FIRST_SHARE = 0.4;
+
+  private static final double PACED_TURNOVERS = 5;
+
+  private static final double FIRST_LOOSER = 1e-4;
+  private static final double LOOSEST = 1e-2;
+
+  /** A parcel of up to this many states counts as small. */
+  private static final double SMALL_PARCEL = 8;
+
+  /** A steady state is one parcel in each tube, so it can be integrated this much more closely. */
+  private static final double STEADY_SHARE = 1e-2;
+
+  private final Map<String, MovingGrid> grids = new LinkedHashMap<>();
+  private final List<MovingGrid> listed;
+  private final double asked;
+  private final double[] volumes;
+  private final double[] highestFlows;
+  private final int[] mostSlugs;
+  private double budget;
+  private double workLimit;
+  private double pacedOver;
+  private double heldBack;
+  private double otherWork;
+  private boolean limited;
+  private double tolerance;
+  private double loosenedAt = Double.NaN;
+  private double abandonedAt = Double.NaN;
+  private double feedFlow;
+
+  /** The feeds' flow, and what the tubes add to it by expanding. */
+  private double throughput;
+
+  private double duration = 1;
+
+  /** Takes each tube of the plant that has no fixed grid. */
+  public PlugFlowTubes(Network lumped, Monitor monitor) {
+    List<Unit.Reactor> tubes = new ArrayList<>();
+    Runnable poll =
+        () -> {
+          if (monitor.cancelled()) {
+            throw new CancellationException();
+          }
+        };
+    for (Unit.Reactor reactor : lumped.plant().reactors()) {
+      if (reactor instanceof Unit.Pfr && !lumped.grids().containsKey(reactor.name())) {
+        tubes.add(reactor);
+        grids.put(reactor.name(), new MovingGrid(reactor.volume(), poll));
+      }
+    }
+    listed = List.copyOf(grids.values());
+    volumes = new double[tubes.size()];
+    Arrays.setAll(volumes, i -> tubes.get(i).volume());
+    highestFlows = new double[volumes.length];
+    mostSlugs = new int[volumes.length];
+    asked = lumped.tolerance();
+    tolerance = asked;
+  }
+
+  public List<MovingGrid> grids() {
+    return listed;
+  }
+
+  @Nullable MovingGrid grid(String tube) {
+    return grids.get(tube);
+  }
+
+  /** A network of this plant, with the tubes on their moving grids. */
+  public Network network(Plant plant, Network like) {
+    return new Network(plant, like.grids(), grids, like.levels(), like.tolerance());
+  }
+
+  /** Fills the tubes with their initial contents. */
+  public void fill(Network network) {
+    for (int i = 0; i < listed.size(); i++) {
+      MovingGridTube tube = network.movingTubes().get(i);
+      listed.get(i).fill(tube.parcel(), tube.initialParcel());
+    }
+  }
+
+  /**
+   * Carries the tubes' contents over a change of plant.
+   *
+   * @param held takes the gas that a change of temperature vents from them, or draws in
+   */
+  public void change(Network before, Network after, double time, double[] held) {
+    int species = after.plant().species().size();
+    TubeContents.Amounts amounts = (y, out) -> System.arraycopy(y, 0, out, 0, species);
+    for (int i = 0; i < listed.size(); i++) {
+      MovingGridTube tube = after.movingTubes().get(i);
+      MovingGrid grid = listed.get(i);
+      if (!sameParcels(before.plant(), after.plant(), tube.name())) {
+        boolean vents = tube.parcel().expands() && held.length > 0;
+        double[] was = vents ? grid.integral(time, amounts, species + 1) : held;
+        grid.change(tube.parcel(), tube.adaptation(before.movingTubes().get(i)));
+        double[] now = vents ? grid.integral(time, amounts, species + 1) : held;
+        for (int s = 0; vents && s < species; s++) {
+          held[s] += now[s] - was[s];
+        }
+      }
+    }
+  }
+
+  /** Whether a change leaves a tube's own conditions alone, as one of a feed does. */
+  private static boolean sameParcels(Plant before, Plant after, String name) {
+    return before.unitAt(name) instanceof Unit.Reactor was
+        && after.unitAt(name) instanceof Unit.Reactor now
+        && constant(before, was)
+        && constant(after, now)
+        && was.heat().equals(now.heat())
+        && was.catalyst() == now.catalyst()
+        && before.fluid().equals(after.fluid())
+        && before.species().equals(after.species())
+        && before.reactionsIn(was).equals(after.reactionsIn(now));
+  }
+
+  private static boolean constant(Plant plant, Unit tube) {
+    Drive drive = plant.drive();
+    Drive.Parts moving = drive == null ? Drive.Parts.NONE : drive.moving();
+    return !moving.properties()
+        && moving.reactions().isEmpty()
+        && !moving.units().contains(plant.units().indexOf(tube));
+  }
+
+  /** Puts a lumped network's steady state into y and into the tubes. */
+  public void fillSteadily(Network lumped, double[] root, Network network, double[] y) {
+    List<double[]> inlets = Regridding.unlump(lumped, root, network, y);
+    for (int i = 0; i < listed.size(); i++) {
+      if (inlets.get(i)[inlets.get(i).length - 1] > 0) {
+        listed.get(i).setTolerance(STEADY_SHARE * asked, passes(i), pass(i), pass(i));
+        listed.get(i).fillSteadily(inlets.get(i));
+      }
+    }
+  }
+
+  /** Begins a stretch of the run: sets its work, and finds the outlets at its first instant. */
+  void begin(Network network, double[] y, boolean timed) {
+    if (listed.isEmpty()) {
+      return;
+    }
+    double size = Math.max(1, network.plant().species().size() / SMALL_PARCEL);
+    budget =
+        BUDGET
+            * (timed ? TIMED : 1)
+            * Math.max(1, Math.sqrt(RunSettings.DEFAULT_TOLERANCE / asked))
+            / size;
+    workLimit = work() + budget;
+    pacedOver = timed ? 0 : PACED_TURNOVERS * Turnover.of(network);
+    feedFlow = 0;
+    for (Feed feed : network.plant().feeds()) {
+      feedFlow += feed.flow();
+    }
+    listed.forEach(MovingGrid::standStill);
+    network.route(y, false);
+    double[][] inlets = inlets(network);
+    for (int i = 0; i < inlets.length; i++) {
+      listed.get(i).expect(inlets[i]);
+    }
+  }
+
+  /**
+   * For each tube, the parcel that was entering when the streams were last found, and the inflow.
+   */
+  static double[][] inlets(Network network) {
+    double[][] inlets = new double[network.movingTubes().size()][];
+    for (int i = 0; i < inlets.length; i++) {
+      MovingGridTube tube = network.movingTubes().get(i);
+      int size = tube.parcel().getDimension();
+      inlets[i] = new double[size + 1];
+      inlets[i][size] = tube.entering(inlets[i]);
+    }
+    return inlets;
+  }
+
+  /** Suits each tube's tolerances to its flow, and to how long the run has lasted or will. */
+  void scale(double[][] inlets, double runLength) {
+    duration = runLength;
+    throughput = Math.max(feedFlow, 0.5 * throughput);
+    for (MovingGrid grid : listed) {
+      throughput = Math.max(throughput, feedFlow + grid.expansion());
+    }
+    for (int i = 0; i < inlets.length; i++) {
+      // A flow that has fallen still sets the scale, but less and less.
+      double flow = inlets[i][inlets[i].length - 1];
+      highestFlows[i] = flow > 0 ? Math.max(flow, 0.5 * highestFlows[i]) : highestFlows[i];
+      listed.get(i).setTolerance(tolerance, passes(i), pass(i), Math.min(pass(i), duration));
+      mostSlugs[i] = Math.max(mostSlugs[i], listed.get(i).slugCount());
+    }
+  }
+
+  /** Roughly, the time of one pass through a tube. */
+  double pass(int tube) {
+    return highestFlows[tube] > 0 ? volumes[tube] / highestFlows[tube] : duration;
+  }
+
+  private double passes(int tube) {
+    return feedFlow > 0 ? Math.max(1, highestFlows[tube] / throughput) : 1;
+  }
+
+  double shortestPass() {
+    double shortest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < volumes.length; i++) {
+      shortest = Math.min(shortest, pass(i));
+    }
+    return shortest;
+  }
+
+  double mostPasses() {
+    double most = 1;
+    for (int i = 0; i < volumes.length; i++) {
+      most = Math.max(most, passes(i));
+    }
+    return most;
+  }
+
+  /** A time within which no two fronts are told apart. */
+  double frontTime() {
+    return 0.1 * tolerance * Math.min(duration, shortestPass());
+  }
+
+  /** The tubes' tolerance for one pass, over the run's own. */
+  double stepScale() {
+    return tolerance / asked / Math.sqrt(mostPasses());
+  }
+
+  /** The tolerance to which the transient is now followed. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  private double work() {
+    double work = otherWork;
+    for (MovingGrid grid : listed) {
+      work += grid.work();
+    }
+    return work;
+  }
+
+  /** Releases the work that is due by this time since the start. */
+  void pace(double elapsed) {
+    boolean paced = tolerance == asked && elapsed < pacedOver;
+    heldBack = paced ? (1 - FIRST_SHARE) * budget * (1 - elapsed / pacedOver) : 0;
+  }
+
+  /** Only a window that is being solved can be abandoned, so the limit holds only then. */
+  void limitWork(boolean on) {
+    limited = on;
+    double left = on ? workLimit - heldBack - work() : Double.POSITIVE_INFINITY;
+    for (MovingGrid grid : listed) {
+      grid.setWorkLimit(grid.work() + left);
+    }
+  }
+
+  void spend(double work) {
+    otherWork += work;
+    if (limited && work() > workLimit - heldBack) {
+      throw new WorkExceeded();
+    }
+  }
+
+  /** Loosens the tolerance from this time on, or throws the exception again if it cannot. */
+  void loosen(double time, WorkExceeded spent) {
+    if (tolerance >= 0.99 * LOOSEST) {
+      abandonedAt = time;
+      throw spent;
+    }
+    loosenedAt = Double.isNaN(loosenedAt) ? time : loosenedAt;
+    tolerance = Math.min(LOOSEST, Math.max(FIRST_LOOSER, 10 * tolerance));
+    workLimit = Math.max(work(), workLimit) + LOOSER_SHARE * budget;
+    heldBack = 0;
+  }
+
+  /** Brings the first and last parcel of each slug up to date. */
+  void readEnds() {
+    listed.forEach(MovingGrid::readEnds);
+  }
+
+  /** Why a tube's fluid could not be followed; null if it could. */
+  @Nullable String failure(Display display) {
+    for (int i = 0; i < listed.size(); i++) {
+      ParcelFailure failure = listed.get(i).failure();
+      if (failure != null) {
+        String name = List.copyOf(grids.keySet()).get(i);
+        String time = MessageText.time(display, failure.time());
+        return failure.frozen()
+            ? "at t = "
+                + time
+                + " the temperature of "
+                + name
+                + " falls to absolute zero; check the enthalpies and the heat capacity"
+            : MessageText.cannotFollow("the fluid in " + name, time);
+      }
+    }
+    return null;
+  }
+
+  public boolean abandoned() {
+    return !Double.isNaN(abandonedAt);
+  }
+
+  /** Whether every tube is full of fluid that entered as the latest did. */
+  boolean flushed(double time) {
+    for (MovingGrid grid : listed) {
+      if (!grid.flushed(time, SteadyTest.SHARE * tolerance)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Starts the clock again at zero, as the plant now is. */
+  public void restartClock() {
+    listed.forEach(MovingGrid::restartClock);
+    tolerance = asked;
+    loosenedAt = Double.NaN;
+    abandonedAt = Double.NaN;
+  }
+
+  public List<GridReport> reports(boolean steady) {
+    List<GridReport> reports = new ArrayList<>();
+    for (String name : grids.keySet()) {
+      reports.add(
+          GridReport.moving(
+              name,
+              Math.max(1, mostSlugs[reports.size()]),
+              steady ? asked : tolerance,
+              abandoned() ? Double.NaN : tolerance));
+    }
+    return reports;
+  }
+
+  public List<String> warnings(Display display, boolean steady) {
+    List<String> warnings = new ArrayList<>();
+    if (!Double.isNaN(loosenedAt)) {
+      String rest =
+          abandoned()
+              ? ", and after t = " + MessageText.time(display, abandonedAt) + " it is not shown"
+              : "";
+      warnings.add(
+          "the transient took too much work to follow to the tolerance: after t = "
+              + MessageText.time(display, loosenedAt)
+              + " it is followed only to "
+              + Numbers.format(tolerance, 1)
+              + rest
+              + (steady
+                  ? "; the steady state was solved for directly, and meets the tolerance. A run with 'until' is allowed more work"
+                  : ""));
+    }
+    grids.forEach(
+        (name, grid) -> {
+          if (grid.largestVoid() > 100 * asked) {
+            warnings.add(
+                "for a time the gas in "
+                    + name
+                    + " contracts faster than it is fed, by up to "
+                    + Numbers.format(100 * grid.largestVoid(), 2)
+                    + "% of its volume; its outlet is taken to shut, as a non-return valve would, until the feed has refilled it");
+          }
+        });
+    return warnings;
+  }
+}

@@ -1,0 +1,239 @@
+package org.backmix.simulation.stepping;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.StateReader;
+import org.backmix.dynamics.Unknowns;
+import org.backmix.model.Display;
+import org.backmix.plugflow.WorkExceeded;
+import org.backmix.result.Monitor;
+import org.backmix.result.Status;
+import org.backmix.solver.StepFailure;
+import org.backmix.tube.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** Integrates one plant from one state until it is to stop, and says how it ended. */
+public final class TransientRun {
+  /** Longer than anything takes, s. */
+  public static final double EVER = 1e40;
+
+  /** The most work, in steps times states, before a run gives up. It is counted, not timed. */
+  private static final double MOST_WORK = 1.5e8;
+
+  /** The time at which a plant meets a limit is found to a millionth of a step. */
+  private static final int LIMIT_HALVINGS = 20;
+
+  private static final long REPORT_EVERY_NANOS = 50_000_000;
+
+  /** What stays the same through all the stretches of a run. */
+  public record Context(
+      PlugFlowTubes tubes,
+      PeakTemperatures peaks,
+      Display display,
+      Monitor monitor,
+      double plannedEnd) {}
+
+  private final Network network;
+  private final Context context;
+  private final StateReader reader;
+  private final Step.Observer observer;
+  private final StopCondition stop;
+  private final List<ConditionEvent> events;
+  private final double start;
+  private final double[] initial;
+  private final PhysicalLimits limits;
+  private final double mostSteps;
+  private long reportedAt = System.nanoTime();
+
+  public TransientRun(
+      Network network,
+      double[] y,
+      double start,
+      StopCondition stop,
+      Context context,
+      Step.Observer observer) {
+    this.network = network;
+    this.start = start;
+    this.stop = stop;
+    this.context = context;
+    this.observer = observer;
+    initial = y;
+    events = stop.events();
+    reader = new StateReader(network);
+    limits = new PhysicalLimits(network);
+    int cells = 0;
+    for (Grid grid : network.grids().values()) {
+      cells = Math.max(cells, grid.cells());
+    }
+    mostSteps =
+        (stop.settle() ? 1 : 4) * (MOST_WORK / (network.states() + 30) + 2e4 + 40.0 * cells);
+  }
+
+  /** Having reached the stop's time with no test of steadiness asked for is {@code FINISHED}. */
+  public Termination run() {
+    context.tubes().begin(network, initial, !stop.settle());
+    context.peaks().begin(network, start, initial);
+    observer.begin(network, start, initial);
+    String limit = network.limit(initial, context.display());
+    if (limit != null) {
+      return Termination.of(
+          Status.NOT_STEADY, "at t = " + time(start) + " " + limit, start, initial);
+    }
+    boolean due = false;
+    for (ConditionEvent event : events) {
+      due |= event.note(reader, start, initial);
+    }
+    if (due) {
+      return Termination.of(Status.FINISHED, "", start, initial);
+    }
+    Integration integration = Integration.of(network, context.tubes(), start, initial);
+    TerminationMonitor settling =
+        stop.settle() ? new TerminationMonitor(network, context, stop, start, initial) : null;
+    Termination ending;
+    try {
+      ending = integrate(integration, settling);
+    } catch (StepFailure failure) {
+      ending = failed(integration, failure);
+    } catch (WorkExceeded spent) {
+      ending = outOfWork(integration, settling, "the work that its tubes may take");
+    }
+    integration.stop(ending.time());
+    if (ending.status() == Status.FINISHED) {
+      // Parcels are integrated only when asked for, so one may have failed unseen.
+      context.tubes().readEnds();
+      String stuck = context.tubes().failure(context.display());
+      return stuck == null
+          ? ending
+          : Termination.of(Status.FAILED, stuck, ending.time(), ending.state());
+    }
+    return ending;
+  }
+
+  private Termination integrate(Integration step, @Nullable TerminationMonitor settling) {
+    double end = Math.min(EVER, stop.time());
+    for (long steps = 1; step.to() < end; steps++) {
+      step.step(end, settling == null ? EVER : settling.longestStep(step.to() - start));
+      Termination ending = judge(step);
+      if (ending == null && step.attempts() > mostSteps) {
+        ending =
+            outOfWork(
+                step,
+                settling,
+                "the " + (long) mostSteps + " steps that a run of this size may take");
+      }
+      if (ending == null && settling != null) {
+        ending = settling.after(step);
+      }
+      if (ending != null) {
+        return ending;
+      }
+      if (steps % 8 == 0 || network.states() > 1000) {
+        report(step.to());
+      }
+    }
+    if (settling == null) {
+      return Termination.of(Status.FINISHED, "", step.to(), step.at(step.to()));
+    }
+    return settling.atLimit(step, (end < EVER ? "max_time, " : "") + time(step.to()));
+  }
+
+  /** Shows the step to the observer, as far as the run lasts. */
+  private @Nullable Termination judge(Integration step) {
+    String stuck = context.tubes().failure(context.display());
+    if (stuck != null) {
+      return Termination.of(Status.FAILED, stuck, step.from(), step.at(step.from()));
+    }
+    double[] y = step.at(step.to());
+    String impossible = limits.frozen(y);
+    String runaway = limits.runaway(y);
+    if (impossible != null && runaway == null) {
+      return Termination.of(
+          Status.FAILED,
+          "at t = " + time(step.to()) + " " + impossible,
+          step.from(),
+          step.at(step.from()));
+    }
+    double crossed = Double.POSITIVE_INFINITY;
+    for (ConditionEvent event : events) {
+      crossed = Math.min(crossed, event.find(reader, context.peaks().reading(step)));
+    }
+    double reached = Math.min(crossed, step.to());
+    String limit = network.limit(step.at(reached), context.display());
+    if (limit != null) {
+      return atLimit(step, reached, limit);
+    }
+    show(reached < step.to() ? step.until(reached) : step);
+    if (crossed <= step.to()) {
+      return Termination.of(Status.FINISHED, "", crossed, step.at(crossed));
+    }
+    return runaway == null
+        ? null
+        : Termination.of(Status.NOT_STEADY, runaway, step.to(), step.at(step.to()));
+  }
+
+  private void show(Step step) {
+    context.peaks().step(step);
+    observer.step(context.peaks().reading(step));
+  }
+
+  /** Ends at the last time in the step at which the plant is possible. */
+  private Termination atLimit(Step step, double beyond, String limit) {
+    double possible = step.from();
+    double impossible = beyond;
+    for (int halvings = 0; halvings < LIMIT_HALVINGS; halvings++) {
+      double middle = (possible + impossible) / 2;
+      if (network.limit(step.at(middle), context.display()) == null) {
+        possible = middle;
+      } else {
+        impossible = middle;
+      }
+    }
+    String first = network.limit(step.at(impossible), context.display());
+    show(step.until(possible));
+    return Termination.of(
+        Status.NOT_STEADY,
+        "at t = " + time(impossible) + " " + (first == null ? limit : first),
+        possible,
+        step.at(possible));
+  }
+
+  private Termination outOfWork(
+      Integration step, @Nullable TerminationMonitor settling, String allowed) {
+    String limit = "t = " + time(step.to()) + ", after " + allowed;
+    return settling != null
+        ? settling.outOfWork(step, limit)
+        : Termination.of(
+            Status.FAILED,
+            "the run stopped at " + limit + "; ask for a shorter run or a looser tolerance",
+            step.to(),
+            step.at(step.to()));
+  }
+
+  private Termination failed(Integration step, StepFailure failure) {
+    String message = context.tubes().failure(context.display());
+    if (message == null) {
+      message =
+          MessageText.cannotFollow(
+              new Unknowns(network).describe(failure.component()), time(step.to()));
+    }
+    return Termination.of(Status.FAILED, message, step.to(), step.at(step.to()));
+  }
+
+  private String time(double seconds) {
+    return MessageText.time(context.display(), seconds);
+  }
+
+  private void report(double time) {
+    Monitor monitor = context.monitor();
+    if (monitor.cancelled()) {
+      throw new CancellationException();
+    }
+    long now = System.nanoTime();
+    if (now - reportedAt > REPORT_EVERY_NANOS) {
+      reportedAt = now;
+      monitor.progress("t = " + time(time), time / context.plannedEnd());
+      observer.report(monitor);
+    }
+  }
+}

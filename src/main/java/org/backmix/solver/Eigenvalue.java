@@ -1,8 +1,0 @@
-package org.backmix.solver;
-
-/** An eigenvalue of a Jacobian: a mode's rate of growth and its angular frequency, in 1/s. */
-public record Eigenvalue(double growth, double frequency) {
-  public double size() {
-    return Math.hypot(growth, frequency);
-  }
-}

@@ -1,0 +1,67 @@
+package org.backmix.solver.linear;
+
+/**
+ * Collects a Jacobian by the chain rule. Each relation states only its own partial derivatives; a
+ * quantity in between, such as a flux or a rate, is a temporary that is multiplied out here.
+ *
+ * <p>The first pass only records the sequence of calls. Later passes only note the numbers, which
+ * one flat loop then multiplies out into fixed slots.
+ */
+public final class Partials {
+  /** Stands for a constant, or for a row that is not wanted. */
+  public static final int NONE = Integer.MIN_VALUE;
+
+  private final IntList calls = new IntList();
+  private int temporaries;
+  private boolean recording = true;
+  private double[] stated = {};
+  private int cursor;
+
+  Partials() {}
+
+  /** Whether only the pattern is wanted, so that costly numbers need not be found. */
+  public boolean isRecording() {
+    return recording;
+  }
+
+  /** A new temporary. All of its own partials must be stated before anything depends on it. */
+  public int temporary() {
+    return ~temporaries++;
+  }
+
+  /** Adds to the derivative of {@code row} by {@code column}; each is an unknown or a temporary. */
+  public void add(int row, int column, double derivative) {
+    if (row == NONE || column == NONE) {
+      return;
+    }
+    if (recording) {
+      calls.add(row);
+      calls.add(column);
+    } else {
+      stated[cursor++] = derivative;
+    }
+  }
+
+  /** A new temporary that starts with one partial derivative. */
+  public int of(int column, double derivative) {
+    int temporary = temporary();
+    add(temporary, column, derivative);
+    return temporary;
+  }
+
+  JacobianPattern pattern(int states, int dimension, int allUnknowns) {
+    recording = false;
+    stated = new double[calls.size / 2];
+    return JacobianPattern.of(calls.drain(), states, dimension, allUnknowns, temporaries);
+  }
+
+  void rewind() {
+    cursor = 0;
+    temporaries = 0;
+  }
+
+  /** The derivatives of the last pass, in the order in which they were stated; not a copy. */
+  double[] stated() {
+    return stated;
+  }
+}
