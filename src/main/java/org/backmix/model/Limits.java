@@ -1,6 +1,5 @@
 package org.backmix.model;
 
-
 /** The stated sizes past which a scenario is refused. */
 public final class Limits {
   /** Species times tanks and tube cells, over the whole network. */

@@ -174,7 +174,9 @@ public final class TerminalSummary {
       case STEADY -> event.isEmpty() ? steadyState(run) : event + " is never reached";
       case FINISHED -> event.isEmpty() ? "At " + when : event + " is reached at " + when;
       case OSCILLATING, NOT_STEADY ->
-          event.isEmpty() ? "No steady state" : event + " is not reached";
+          until instanceof RunSettings.AtTime
+              ? "The run stopped early, at " + when
+              : event.isEmpty() ? "No steady state" : event + " is not reached";
       case FAILED -> "The computation failed";
     };
   }

@@ -7,6 +7,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a run ends, without its transient. The fields mean what they do in {@link RunResult}.
  *
- * @param end its time is NaN if the steady state was found without marching
+ * @param end its time is NaN if the steady state was found without integrating
  */
 public record EndState(Status status, String message, @Nullable Boolean stable, Snapshot end) {}

@@ -20,8 +20,8 @@ import org.backmix.tube.Grid;
  * enough to show where more cells are needed.
  */
 public final class InitialGrids {
-  /** With this many cells a jump leaves a tube with a 10–90% rise of about 5% of its time. */
-  public static final int FOR_FRONTS = 100;
+  /** With this many cells a jump leaves a tube with a 10–90% rise of about 7% of its time. */
+  public static final int FOR_FRONTS = 64;
 
   /** Enough to begin with when no front is to be followed. */
   public static final int COARSE = 16;

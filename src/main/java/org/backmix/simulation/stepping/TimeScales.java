@@ -2,8 +2,8 @@ package org.backmix.simulation.stepping;
 
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
-import org.backmix.model.Feed;
 import org.backmix.model.Unit;
+import org.backmix.steady.Turnover;
 
 /**
  * How long fluid stays in a network.
@@ -14,24 +14,16 @@ import org.backmix.model.Unit;
 public record TimeScales(double turnover, double transit) {
   public static TimeScales of(Network network) {
     double[] flows = new StateReader(network).nominalFlows();
-    double fed = 0;
-    for (Feed feed : network.plant().feeds()) {
-      fed += feed.flow();
-    }
-    double volume = 0;
-    double slowest = 0;
     double transit = Double.POSITIVE_INFINITY;
     int at = 0;
     for (Unit unit : network.plant().units()) {
       if (unit instanceof Unit.Reactor reactor && flows[at++] > 0) {
         double pass = reactor.volume() / flows[at - 1];
-        volume += reactor.volume();
-        slowest = Math.max(slowest, pass);
         if (unit instanceof Unit.Pfr || (unit instanceof Unit.Tanks tanks && tanks.tanks() > 1)) {
           transit = Math.min(transit, pass);
         }
       }
     }
-    return new TimeScales(fed > 0 ? Math.max(slowest, volume / fed) : 0, transit);
+    return new TimeScales(Turnover.of(network), transit);
   }
 }
