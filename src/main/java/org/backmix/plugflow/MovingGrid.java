@@ -25,6 +25,11 @@ public final class MovingGrid implements TubeContents {
   /** A feature of an input that is narrower than a window over this does not set its steps. */
   private static final double FINEST_INPUT = 256;
 
+  /** Profiles may take this many steps of a parcel, and then this share of the other work. */
+  private static final double FREE_PROFILE_WORK = 1e5;
+
+  private static final double PROFILE_SHARE = 0.25;
+
   private final double volume;
   private PeakTracker peak = new PeakTracker();
   private final Runnable poll;
@@ -40,6 +45,7 @@ public final class MovingGrid implements TubeContents {
   private double gone;
   private boolean shut;
   private double largestVoid;
+  private double profileWork;
 
   // The window: what enters, as expected and then as found, and the outlet as used and as
   // replanned.
@@ -454,13 +460,21 @@ public final class MovingGrid implements TubeContents {
   }
 
   @Override
+  public boolean affordsProfile() {
+    return profileWork <= FREE_PROFILE_WORK + PROFILE_SHARE * (work() - profileWork);
+  }
+
+  @Override
   public List<Point> profile(double time, boolean thorough) {
+    double before = work();
     ProfileSampler sampler =
         new ProfileSampler(
             train, time, thorough ? ProfileSampler.Detail.THOROUGH : ProfileSampler.Detail.FRAME);
     if (thorough && solver.equations.temperatureIndex() >= 0) {
       sampler.addHotSpot();
     }
-    return sampler.points();
+    List<Point> points = sampler.points();
+    profileWork += work() - before;
+    return points;
   }
 }

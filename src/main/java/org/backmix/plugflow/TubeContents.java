@@ -33,6 +33,9 @@ public interface TubeContents {
    */
   List<Point> profile(double time, boolean thorough);
 
+  /** Whether the profiles so far have taken so little of the work that another may be drawn. */
+  boolean affordsProfile();
+
   /** Turns a parcel's state into quantities that add up over parcels. */
   interface Amounts {
     void of(double[] y, double[] amounts);

@@ -69,6 +69,7 @@ final class GridRefinement<T extends Step.Observer> {
 
   private final boolean free;
   private double left;
+  private double leastError;
   private double errorShare = TYPICAL_SHARE;
 
   /** One run, on one set of grids. */
@@ -157,6 +158,14 @@ final class GridRefinement<T extends Step.Observer> {
         fine.states() > LEAST_PARTS * coarse.states()
             ? attempt(fine.grids(), timeError, List.of(), observers, left / 2)
             : null;
+    Network fewest = InitialGrids.network(scenario.plant(), tubes, InitialGrids.FEWEST, tolerance);
+    if (run == null && coarse.states() > LEAST_PARTS * fewest.states()) {
+      run = attempt(coarse.grids(), timeError, List.of(), observers, left);
+      coarse = fewest;
+      // A front that is spread out is missed by half its height, which the recycle has diluted.
+      TimeScales times = TimeScales.of(fewest);
+      leastError = run == null ? 0.5 * times.transit() / times.turnover() : 0;
+    }
     return run != null
         ? run
         : Objects.requireNonNull(
@@ -249,7 +258,7 @@ final class GridRefinement<T extends Step.Observer> {
     GridErrors free =
         new GridErrors(
             steady != null ? steady.error() : judged ? error : Double.NaN,
-            run.judgesTransient ? error : Double.NaN);
+            run.judgesTransient ? Math.max(leastError, error) : Double.NaN);
     boolean refined =
         steady != null && !steady.network().grids().equals(run.runner.network().grids());
     return new RefinedRun<>(

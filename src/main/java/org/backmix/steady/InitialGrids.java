@@ -26,6 +26,9 @@ public final class InitialGrids {
   /** Enough to begin with when no front is to be followed. */
   public static final int COARSE = 16;
 
+  /** So few cells spread every front, whatever the Péclet number, and so it soon dies away. */
+  public static final int FEWEST = 12;
+
   /** The first cell lets the fastest reaction in the feed run this far, in e-folds. */
   private static final double FIRST_CELL = 0.25;
 
@@ -72,7 +75,7 @@ public final class InitialGrids {
       double passes = flow > 0 ? flow / fresh.flow() : 1;
       double damkohler = flow > 0 ? fastestDecay(tube, fresh, first) * tube.volume() / flow : 0;
       double share = Math.min(1, Math.sqrt(FEW_PASSES / passes)) * cells / FOR_FRONTS;
-      chosen.put(tube.name(), grid(tube.peclet(), damkohler, share));
+      chosen.put(tube.name(), grid(tube.peclet(), damkohler, share, cells <= FEWEST));
     }
     return first.on(chosen);
   }
@@ -95,12 +98,12 @@ public final class InitialGrids {
   }
 
   /** {@code share} is that of the usual number of cells which is to be spent on fronts. */
-  private static Grid grid(double peclet, double damkohler, double share) {
+  private static Grid grid(double peclet, double damkohler, double share, boolean fewest) {
     double decay = damkohler > 0 ? Math.min(damkohler, Math.sqrt(damkohler * peclet)) : 0;
     double first = Math.max(THINNEST, FIRST_CELL / decay);
     double last = Math.max(THINNEST, OUTLET_CELL / peclet);
-    if (peclet > MOST_PECLET) {
-      Grid even = Grid.uniform((int) Math.max(COARSE, share * FOR_FRONTS));
+    if (peclet > MOST_PECLET || fewest) {
+      Grid even = Grid.uniform(fewest ? FEWEST : (int) Math.max(COARSE, share * FOR_FRONTS));
       return even.gradedTo(
           3 * first < even.width(0) ? first : 1, Double.isFinite(peclet) ? last : 1);
     }

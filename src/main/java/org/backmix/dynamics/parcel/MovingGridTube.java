@@ -52,6 +52,10 @@ public final class MovingGridTube extends ThroughFlowReactor {
     return volume;
   }
 
+  public boolean affordsProfile() {
+    return contents.affordsProfile();
+  }
+
   public ParcelEquations parcel() {
     return parcel;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
+import org.backmix.dynamics.parcel.MovingGridTube;
 import org.backmix.model.Display;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Dimension;
@@ -93,7 +94,7 @@ public final class Frames {
     while (mostFrames > 0 && start + (count + 1) * spacing < step.to()) {
       double time = start + ++count * spacing;
       double[] y = step.at(time);
-      if (moved(y)) {
+      if (moved(y) && affordable()) {
         add(time, y, PLACES);
       }
       if (count >= BEFORE_DOUBLING && count % 2 == 0 && !(2 * spacing > length / 200)) {
@@ -101,6 +102,15 @@ public final class Frames {
         spacing *= 2;
       }
     }
+  }
+
+  private boolean affordable() {
+    for (MovingGridTube tube : network.movingTubes()) {
+      if (!tube.affordsProfile()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean moved(double[] y) {

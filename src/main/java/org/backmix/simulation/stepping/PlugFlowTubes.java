@@ -15,6 +15,8 @@ import org.backmix.model.Feed;
 import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
 import org.backmix.plugflow.MovingGrid;
 import org.backmix.plugflow.ParcelFailure;
 import org.backmix.plugflow.TubeContents;
@@ -53,6 +55,9 @@ public final class PlugFlowTubes {
 
   /** A parcel of up to this many states counts as small. */
   private static final double SMALL_PARCEL = 8;
+
+  /** A step costs about this many times more if a rate is a formula. */
+  private static final double FORMULA_COST = 1.6;
 
   /** A steady state is one parcel in each tube, so it can be integrated this much more closely. */
   private static final double STEADY_SHARE = 1e-2;
@@ -184,7 +189,12 @@ public final class PlugFlowTubes {
     if (listed.isEmpty()) {
       return;
     }
-    double size = Math.max(1, network.plant().species().size() / SMALL_PARCEL);
+    boolean formulas = false;
+    for (Reaction reaction : network.plant().reactions()) {
+      formulas |= reaction.law() instanceof RateLaw.Formula;
+    }
+    double size =
+        Math.max(formulas ? FORMULA_COST : 1, network.plant().species().size() / SMALL_PARCEL);
     budget =
         BUDGET
             * (timed ? TIMED : 1)
