@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PlugFlowTubes {
   /** In steps of a small parcel: a second or two, for a run to steady state. */
-  private static final double BUDGET = 1.1e6;
+  private static final double BUDGET = 1e6;
 
   /** A timed run has no steady state to fall back on, and is allowed this many times more. */
   private static final double TIMED = 15;
