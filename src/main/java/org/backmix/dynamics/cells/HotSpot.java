@@ -23,41 +23,56 @@ final class HotSpot {
     sign = Math.signum(phase.temperatureSlope(1));
   }
 
+  /**
+   * A height in one cell: the weighted sum of its two faces, and of the bulges of two cells.
+   *
+   * @param right the weight of the right face; the left one has the rest
+   * @param own the weight of the cell's own bulge
+   * @param neighbour the cell whose whole bulge is added, or −1
+   */
+  private record Height(double value, int cell, double right, double own, int neighbour) {}
+
   /** From the thermal field's means and faces as they stand. */
   Dual find(@Nullable Partials p) {
-    double[] means = cells.mean[field];
-    double[] faces = cells.face[field];
-    double highest = Double.NEGATIVE_INFINITY;
-    int hottest = 0;
-    double where = 0;
-    for (int i = 0; i < cells.count; i++) {
-      double left = sign * faces[i];
-      double right = sign * faces[i + 1];
-      double value = cells.tube ? Math.max(left, right) : sign * means[i];
-      double x = cells.tube && left > right ? 0 : 1;
-      double bulge = cells.tube ? bulge(i) : 0;
-      if (Math.abs(right - left) < bulge) {
-        x = 0.5 + (right - left) / (2 * bulge);
-        double allowed = Math.max(0, Math.min(bulge(i - 1), bulge(i + 1)));
-        double peak = left + x * (right - left + bulge * (1 - x));
-        value = Math.min(peak, Math.max(value, sign * means[i]) + allowed);
-      }
-      if (value > highest) {
-        highest = value;
-        hottest = i;
-        where = x;
-      }
+    Height highest = inCell(0);
+    for (int i = 1; i < cells.count; i++) {
+      Height here = inCell(i);
+      highest = here.value > highest.value ? here : highest;
     }
     int id = p == null ? Partials.NONE : p.temporary();
-    double arch = 6 * where * (1 - where);
     for (int i = 0; p != null && i < cells.count; i++) {
-      double on = i == hottest ? 1 : 0;
-      p.add(id, cells.state(field, i), on * arch);
-      p.add(id, cells.tube ? cells.faceId[field][i] : Partials.NONE, on * (1 - where - arch / 2));
-      p.add(id, cells.faceId[field][i + 1], on * (where - arch / 2));
+      double on = i == highest.cell ? 1 : 0;
+      double bulged = on * highest.own + (i == highest.neighbour ? 1 : 0);
+      int left = cells.tube ? cells.faceId[field][i] : Partials.NONE;
+      p.add(id, cells.state(field, i), 6 * bulged);
+      p.add(id, left, on * (1 - highest.right) - 3 * bulged);
+      p.add(id, cells.faceId[field][i + 1], on * highest.right - 3 * bulged);
     }
-    double value = sign * highest;
+    double value = sign * highest.value;
     return new Dual(value, id, p).map(phase.temperature(value), phase.temperatureSlope(value));
+  }
+
+  private Height inCell(int i) {
+    double mean = sign * cells.mean[field][i];
+    if (!cells.tube) {
+      return new Height(mean, i, 1, 0, -1);
+    }
+    double left = sign * cells.face[field][i];
+    double rise = sign * cells.face[field][i + 1] - left;
+    Height edge = new Height(left + Math.max(0, rise), i, rise < 0 ? 0 : 1, 0, -1);
+    double bulge = bulge(i);
+    if (!(Math.abs(rise) < bulge)) {
+      return edge;
+    }
+    double x = 0.5 + rise / (2 * bulge);
+    double peak = left + x * (rise + bulge * (1 - x));
+    // The mean is halfway between the faces, plus a sixth of the bulge.
+    Height base = mean > edge.value ? new Height(mean, i, 0.5, 1.0 / 6, -1) : edge;
+    int flatter = bulge(i - 1) < bulge(i + 1) ? i - 1 : i + 1;
+    double allowed = Math.max(0, bulge(flatter));
+    return peak <= base.value + allowed
+        ? new Height(peak, i, x, x * (1 - x), -1)
+        : new Height(base.value + allowed, i, base.right, base.own, allowed > 0 ? flatter : -1);
   }
 
   /** The coefficient of x (1 − x) in a cell's parabola; past the ends, infinite. */
