@@ -21,7 +21,8 @@ final class InletHistory {
   /** The error allowed in each function of a slug's start. */
   static AdaptiveFit.Tolerance tolerance(ParcelSolver solver, double flow) {
     return (f, least, most) ->
-        f < solver.size ? solver.allowed(f, least, most) : solver.relative() * (most + 1e-6 * flow);
+        solver.ofInlet()
+            * (f < solver.size ? solver.equations.errorScale(f, least, most) : most + 1e-6 * flow);
   }
 
   /**

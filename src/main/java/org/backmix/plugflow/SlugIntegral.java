@@ -20,8 +20,8 @@ import org.backmix.solver.Trajectory;
 final class SlugIntegral {
   private static final double MOST_SKEW = 0.3;
 
-  /** The table's share of the error allowed. */
-  private static final double TABLE_SHARE = 0.3;
+  /** The table's share of the error allowed. Each slug's error shows in the flow, so it is small. */
+  private static final double TABLE_SHARE = 0.1;
 
   /**
    * A volume is halved this many times at most, and anything else, which is only reported, less.
