@@ -33,7 +33,7 @@ final class Slug {
 
   private final double restartedAt;
   private @Nullable Trajectory[] parcels = new Trajectory[HIGHEST + 1];
-  private List<Chebyshev> volumeTable = new ArrayList<>();
+  private List<TablePiece> volumeTable = new ArrayList<>();
   private int degree;
   private double[][] states = {};
   private double entered = Double.NaN;

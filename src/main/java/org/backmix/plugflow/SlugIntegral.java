@@ -20,7 +20,9 @@ import org.backmix.solver.Trajectory;
 final class SlugIntegral {
   private static final double MOST_SKEW = 0.3;
 
-  /** The table's share of the error allowed. Each slug's error shows in the flow, so it is small. */
+  /**
+   * The table's share of the error allowed. Each slug's error shows in the flow, so it is small.
+   */
   private static final double TABLE_SHARE = 0.1;
 
   /**
@@ -35,6 +37,9 @@ final class SlugIntegral {
 
   private static final double QUADRATURE_WORK = 0.4;
 
+  /** A quadrature over a whole piece costs this for all the parcels together. */
+  private static final double WHOLE_QUADRATURE_WORK = 0.6;
+
   /** A parcel's change is marked by one time for each of this many equal parts. */
   private static final int BUSY_TIMES = 3;
 
@@ -47,8 +52,8 @@ final class SlugIntegral {
   private final boolean ofVolume;
   private final int halvings;
 
-  /** Pieces in stretched age; function k is the coefficient of T(k) in the label. */
-  private final List<Chebyshev> table;
+  /** In stretched age. */
+  private final List<TablePiece> table;
 
   private final double[] y;
   private final double[][] byNode = new double[HIGHEST + 1][1];
@@ -59,7 +64,7 @@ final class SlugIntegral {
   private double scale;
 
   SlugIntegral(
-      Slug slug, ToDoubleFunction<double[]> quantity, boolean ofVolume, List<Chebyshev> table) {
+      Slug slug, ToDoubleFunction<double[]> quantity, boolean ofVolume, List<TablePiece> table) {
     this(slug, quantity, ofVolume, table, 0);
   }
 
@@ -67,7 +72,7 @@ final class SlugIntegral {
       Slug slug,
       ToDoubleFunction<double[]> quantity,
       boolean ofVolume,
-      List<Chebyshev> table,
+      List<TablePiece> table,
       int halvings) {
     this.table = table;
     this.slug = slug;
@@ -96,7 +101,7 @@ final class SlugIntegral {
     }
     double youngest = Math.min(first, last);
     double oldest = Math.max(first, last);
-    for (Chebyshev piece : table) {
+    for (TablePiece piece : table) {
       if (piece.from() <= youngest && oldest <= piece.to()) {
         overLabels(piece, low, high, time, sums);
         return;
@@ -113,22 +118,18 @@ final class SlugIntegral {
       halves.get(first ? 0 : 1).addBusyTimes(first, times);
     }
     double total = 0;
-    for (Chebyshev piece : table) {
-      total += change(piece);
+    for (TablePiece piece : table) {
+      total += piece.change();
     }
     double passed = 0;
-    for (Chebyshev piece : table) {
+    for (TablePiece piece : table) {
       double before = passed;
-      passed += change(piece);
+      passed += piece.change();
       if (Math.round(BUSY_TIMES * passed / total) > Math.round(BUSY_TIMES * before / total)) {
         double age = (piece.from() + piece.to()) / 2 * (1 + (first ? -skew : skew));
         times.accept(slug.startTime(first ? slug.from() : slug.to()) + age);
       }
     }
-  }
-
-  private static double change(Chebyshev piece) {
-    return piece.bound(0) - Math.abs(piece.coefficients()[0][0]);
   }
 
   private double covered() {
@@ -139,13 +140,12 @@ final class SlugIntegral {
     return slug.age(label, time) / (1 + skew * slug.start.scaled(label));
   }
 
-  private void overLabels(Chebyshev piece, double low, double high, double time, double[] sums) {
+  private void overLabels(TablePiece piece, double low, double high, double time, double[] sums) {
     for (int i = 0; i < GaussRule.POINTS; i++) {
       double label = low + (high - low) * GaussRule.point(i);
       addPoint(
-          piece,
+          piece.at(stretchedAge(label, time)),
           slug.start.scaled(label),
-          stretchedAge(label, time),
           (high - low) * GaussRule.weight(i),
           sums);
     }
@@ -153,42 +153,43 @@ final class SlugIntegral {
   }
 
   /** With the age as the variable, a layer far thinner than the slug is not lost to rounding. */
-  private void overAges(Chebyshev piece, double low, double high, double time, double[] sums) {
+  private void overAges(TablePiece piece, double low, double high, double time, double[] sums) {
     if (degree == 0 && slug.start.degree(solver.size) == 0) {
       double flow = slug.density(slug.from());
-      sums[0] += flow * piece.integral(0, low, high);
-      sums[1] += flow * (piece.value(0, high) - piece.value(0, low));
+      sums[0] += flow * piece.series.integral(0, low, high);
+      sums[1] += flow * (piece.series.value(0, high) - piece.series.value(0, low));
       return;
     }
     double halfWidth = slug.start.width() / 2;
     double middleAge = time - slug.startTime(slug.from() + halfWidth);
     double halfDuration = slug.resident() ? 0 : halfWidth;
+    boolean whole = low == piece.from() && high == piece.to();
     for (int i = 0; i < GaussRule.POINTS; i++) {
       double age = low + (high - low) * GaussRule.point(i);
       double spread = halfDuration + skew * age;
       double u = Math.max(-1, Math.min(1, (middleAge - age) / spread));
       double labelsPerAge = halfWidth * (1 + skew * u) / Math.abs(spread);
-      addPoint(piece, u, age, labelsPerAge * (high - low) * GaussRule.weight(i), sums);
+      double[] terms = whole ? piece.atGaussPoint(i) : piece.at(age);
+      addPoint(terms, u, labelsPerAge * (high - low) * GaussRule.weight(i), sums);
     }
-    solver.spend(QUADRATURE_WORK * (degree + 1));
+    solver.spend(whole ? WHOLE_QUADRATURE_WORK : QUADRATURE_WORK * (degree + 1));
   }
 
-  private void addPoint(Chebyshev piece, double u, double age, double weight, double[] sums) {
-    double x = piece.scaled(age);
+  private void addPoint(double[] terms, double u, double weight, double[] sums) {
     double value = 0;
     double slope = 0;
     double term = 1;
     double before = u;
-    for (double[] series : piece.coefficients()) {
-      value += term * Chebyshev.sum(series, x);
-      slope += term * Chebyshev.derivative(series, x);
+    for (int k = 0; k < terms.length; k += 2) {
+      value += term * terms[k];
+      slope += term * terms[k + 1];
       double next = 2 * u * term - before;
       before = term;
       term = next;
     }
     double entered = weight * Chebyshev.sum(slug.start.coefficients()[solver.size], u);
     sums[0] += entered * value;
-    sums[1] += entered * slope * 2 / (piece.width() * (1 + skew * u));
+    sums[1] += entered * slope / (1 + skew * u);
   }
 
   /** Extends the table to an age, or else changes it to one that may reach so far. */
@@ -208,7 +209,7 @@ final class SlugIntegral {
             .over(covered(), to);
     double error = error(pieces, degree) / (allowed * scale);
     if (!(error > 1) || halvings == (ofVolume ? MOST_HALVINGS : MOST_HALVINGS_REPORTED)) {
-      table.addAll(pieces);
+      pieces.forEach(piece -> table.add(new TablePiece(piece)));
       return;
     }
     table.clear();
