@@ -154,13 +154,16 @@ final class GridRefinement<T extends Step.Observer> {
         InitialGrids.network(scenario.plant(), tubes, InitialGrids.FOR_FRONTS, tolerance);
     Network coarse = InitialGrids.network(scenario.plant(), tubes, InitialGrids.COARSE, tolerance);
     double timeError = free ? LOOSEST : 0;
+    double half = left / 2;
+    // With dispersion, a grid that is too coarse for a front ripples, so the fine one is worth
+    // more.
     Attempt<T> run =
         fine.states() > LEAST_PARTS * coarse.states()
-            ? attempt(fine.grids(), timeError, List.of(), observers, left / 2)
+            ? attempt(fine.grids(), timeError, List.of(), observers, dispersed ? left : half)
             : null;
     Network fewest = InitialGrids.network(scenario.plant(), tubes, InitialGrids.FEWEST, tolerance);
     if (run == null && coarse.states() > LEAST_PARTS * fewest.states()) {
-      run = attempt(coarse.grids(), timeError, List.of(), observers, left);
+      run = attempt(coarse.grids(), timeError, List.of(), observers, Math.max(left, half));
       coarse = fewest;
       // A front that is spread out is missed by half its height, which the recycle has diluted.
       TimeScales times = TimeScales.of(fewest);

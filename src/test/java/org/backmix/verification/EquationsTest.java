@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each route to an expected value gives what mathematics says, and notices a small fault. */
 class EquationsTest {
@@ -88,6 +89,22 @@ class EquationsTest {
     assertThat(spoilt.passed()).isFalse();
     assertThat(spoilt.measure()).isEqualTo("r.C_P");
     assertThat(spoilt.advice()).isNotEmpty();
+  }
+
+  /** With no activation energy the heat changes no rate, so the isothermal conversion holds. */
+  @ParameterizedTest
+  @ValueSource(strings = {"adiabatic", "{UA: 1 kJ/min/K, coolant: 280 K}"})
+  void aDispersedTubeIsCheckedWhateverItsWall(String heat) {
+    String yaml =
+        "fluid: {heat_capacity: 4 kJ/L/K}\n"
+            + once(
+                FIRST.replace("}", ", enthalpy: -100 kJ/mol}"),
+                TUBE + ", peclet: 5, heat: " + heat);
+
+    Check check = Runs.verify(Runs.simulate(yaml)).checks().get(0);
+
+    assertThat(check.expected()).isCloseTo(dispersed(5), within(1e-7));
+    assertThat(check.passed()).isTrue();
   }
 
   static Stream<Arguments> loops() {

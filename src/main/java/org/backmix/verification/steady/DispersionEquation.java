@@ -23,6 +23,9 @@ final class DispersionEquation {
   /** The most by which an amount may change, relative to itself, across a graded cell. */
   private static final double STEEPEST = 0.25;
 
+  /** The same for the temperature, to which a rate is some 25 times as sensitive. */
+  private static final double STEEPEST_WARMING = STEEPEST / 25;
+
   private final FluidElement element;
   private final CoupledTube along;
   private final ErrorScales accuracy;
@@ -84,10 +87,11 @@ final class DispersionEquation {
     double last = 0.25 / tube.peclet();
     List<Double> faces = new ArrayList<>();
     for (double z = 0; z < 1; ) {
-      faces.add(z);
+      double from = z;
       double fromEnds = Math.min(first + (GROWTH - 1) * z, last + (1 - 1 / GROWTH) * (1 - z));
       double width = Math.min(widest, fromEnds);
-      z += z + 1.5 * width < 1 ? width : 1;
+      z = z + 1.5 * width < 1 ? z + width : 1;
+      addFaces(from, z, GRADING_ROUNDS, faces);
     }
     faces.add(1.0);
     double[] positions = new double[faces.size()];
@@ -98,6 +102,20 @@ final class DispersionEquation {
     }
     return solved(
         new DispersionCollocation(element, along, inlet, tau, tube.peclet(), positions, guess));
+  }
+
+  /** Newton's method needs the cells to follow an ignition from the first. */
+  private void addFaces(double from, double to, int halvings, List<Double> faces) {
+    if (halvings > 0 && warmsSteeply(simulated(from), simulated(to))) {
+      addFaces(from, (from + to) / 2, halvings - 1, faces);
+      addFaces((from + to) / 2, to, halvings - 1, faces);
+    } else {
+      faces.add(from);
+    }
+  }
+
+  private boolean warmsSteeply(double[] from, double[] to) {
+    return Math.abs(element.temperature(to) / element.temperature(from) - 1) > STEEPEST_WARMING;
   }
 
   /** How fast the quickest species relaxes in the feed, 1/s. */
@@ -141,10 +159,7 @@ final class DispersionEquation {
     for (int cell = 0; cell < steep.length; cell++) {
       double[] from = mesh.state(cell);
       double[] to = mesh.state(cell + 1);
-      int heat = element.size() - 1;
-      steep[cell] =
-          change(from, to) > STEEPEST
-              || (element.heated() && Math.abs(to[heat] / from[heat] - 1) > STEEPEST / 25);
+      steep[cell] = change(from, to) > STEEPEST || warmsSteeply(from, to);
     }
     return steep;
   }
@@ -154,7 +169,10 @@ final class DispersionEquation {
     double worst = 0;
     for (int i = 0; i < a.length; i++) {
       double floor = i < element.context().species() ? accuracy.floor(i) : 0;
-      worst = Math.max(worst, Math.abs(a[i] - b[i]) / Math.max(floor, Math.max(a[i], b[i])));
+      // An adiabatic tube has no coolant, whose temperature is then NaN in both.
+      if (Double.compare(a[i], b[i]) != 0) {
+        worst = Math.max(worst, Math.abs(a[i] - b[i]) / Math.max(floor, Math.max(a[i], b[i])));
+      }
     }
     return worst;
   }
