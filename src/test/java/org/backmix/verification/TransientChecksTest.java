@@ -240,4 +240,22 @@ class TransientChecksTest {
       }
     }
   }
+
+  /** A is used as it arrives, so each mole of feed leaves as 1.4 from the first instant. */
+  @Test
+  void aGasWhoseFlowJumpsAtTheStartRaisesNoAlarm() {
+    RunResult run =
+        Runs.simulate(
+            """
+            fluid: {phase: gas}
+            reactions: [{equation: A -> 2 P, order: 0, k: 0.01 M/min}]
+            feeds: {fresh: {flow: 1 L/min, mole_fractions: {A: 0.4, I: 0.6}}}
+            units: {r: {type: cstr, volume: 2 L}}
+            streams: [fresh -> r -> product]
+            run: {until: 10 min}
+            """);
+
+    assertThat(run.end().stream("r").flow() * 6e4).isCloseTo(1.4, within(1e-6));
+    assertThat(Runs.verify(run).checks()).isNotEmpty().allMatch(Check::passed);
+  }
 }

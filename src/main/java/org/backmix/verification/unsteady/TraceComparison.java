@@ -36,6 +36,9 @@ final class TraceComparison {
   /** A product with less than this share of the feed has no composition to speak of. */
   private static final double IDLE = 1e-6;
 
+  /** A flow is measured against at least this share of the plant's volume in the run's time. */
+  private static final double LEAST_FLOW = 1e-3;
+
   private final CheckContext context;
   private final RunResult run;
   private final ReferenceSolution solution;
@@ -147,9 +150,19 @@ final class TraceComparison {
       String when = " at " + Numbers.format(clock.fromSi(row[0]), 6) + " " + clock.symbol();
       for (int i = 0; i < largest.length; i++) {
         Measure measure = run.trace().columns().get(columns.get(i));
-        add(comparison, measure, measure.name() + when, row[0], inRow, 1, largest[i]);
+        if (measure.kind() != Measure.Kind.FLOW || !isFirstInstant(row[0], largest[i])) {
+          add(comparison, measure, measure.name() + when, row[0], inRow, 1, largest[i]);
+        }
       }
     }
+  }
+
+  /**
+   * Whether no more than a trace of fluid has passed. A rate of order zero starts with a jump as
+   * its reactant arrives, and so does a gas's flow, which has no one value within that jump.
+   */
+  private boolean isFirstInstant(double time, double flow) {
+    return flow > 0 && time * flow < context.accuracy().tolerance() * wholeVolume();
   }
 
   /** Solves for the sampled rows in their order, which is the cheapest. */
@@ -218,7 +231,9 @@ final class TraceComparison {
               ? outputScale(measure.place(), expected)
               : Math.max(Math.abs(expected), largest);
       case FLOW ->
-          Math.max(Math.max(Math.abs(expected), largest), wholeVolume() / context.end().time());
+          Math.max(
+              Math.max(Math.abs(expected), largest),
+              LEAST_FLOW * wholeVolume() / context.end().time());
       default -> Math.abs(expected);
     };
   }
@@ -228,7 +243,7 @@ final class TraceComparison {
     for (Unit.Reactor reactor : context.plant().reactors()) {
       volume += reactor.volume();
     }
-    return 1e-3 * volume;
+    return volume;
   }
 
   /** An output carries its measure's error, times the gain of all three actions. */
