@@ -231,7 +231,7 @@ public final class StateReader {
     Flood most = new Flood("", 1);
     for (int r = 0; fluid.gas && fluid.feedFlow() > 0 && r < network.flowReactors.length; r++) {
       ThroughFlowReactor reactor = network.flowReactors[r];
-      double times = reactor.carrier / Math.max(fluid.feedFlow(), reactor.inlet.nominalFlow);
+      double times = reactor.volumetricFlow / Math.max(fluid.feedFlow(), reactor.inlet.nominalFlow);
       most = times > most.times() ? new Flood(reactor.name, times) : most;
     }
     return most;

@@ -35,7 +35,7 @@ public final class Mechanism {
   private final Step[] steps;
   private final int[] gradientAt;
   private final List<GasStep> gasSteps = new ArrayList<>();
-  private final boolean[] abrupt;
+  private final boolean[] exhaustible;
   private final boolean[] autocatalytic;
   private final boolean[] inhibitsItself;
   private boolean usesTotal;
@@ -63,9 +63,9 @@ public final class Mechanism {
     this.reactions = reactions.toArray(new Reaction[0]);
     steps = new Step[reactions.size()];
     gradientAt = new int[steps.length + 1];
-    abrupt = new boolean[species()];
-    autocatalytic = new boolean[abrupt.length];
-    inhibitsItself = new boolean[abrupt.length];
+    exhaustible = new boolean[species()];
+    autocatalytic = new boolean[exhaustible.length];
+    inhibitsItself = new boolean[exhaustible.length];
     for (int j = 0; j < steps.length; j++) {
       steps[j] = compile(j, this.reactions[j]);
       classify(this.reactions[j]);
@@ -75,7 +75,7 @@ public final class Mechanism {
       gradientAt[j + 1] = gradientAt[j] + steps[j].inputs().length + 1;
       widest = Math.max(widest, steps[j].rate().inputs().length);
     }
-    for (boolean runsOut : abrupt) {
+    for (boolean runsOut : exhaustible) {
       smooth &= !runsOut;
     }
   }
@@ -123,7 +123,7 @@ public final class Mechanism {
       classify(reaction, law.reverse(), -1);
     } else if (reaction.law() instanceof RateLaw.FromMechanism) {
       // Radicals branch, but other steps make them from nothing, so no seed has to be resolved.
-      gasSteps.get(gasSteps.size() - 1).markExhaustible(abrupt);
+      gasSteps.get(gasSteps.size() - 1).markExhaustible(exhaustible);
     } else {
       smooth = false;
       for (Term term : reaction.net()) {
@@ -132,7 +132,7 @@ public final class Mechanism {
             reaction.law() instanceof RateLaw.Formula formula
                 ? ApparentOrder.mayRise(formula.rate(), name)
                 : ((RateTable) reaction.law()).species() == term.species();
-        abrupt[term.species()] |= term.value() < 0;
+        exhaustible[term.species()] |= term.value() < 0;
         autocatalytic[term.species()] |= speeds && term.value() > 0;
       }
     }
@@ -142,7 +142,7 @@ public final class Mechanism {
     if (law != null) {
       for (Term order : law.orders()) {
         double made = direction * reaction.coefficient(order.species());
-        abrupt[order.species()] |= made < 0 && order.value() < 1;
+        exhaustible[order.species()] |= made < 0 && order.value() < 1;
         inhibitsItself[order.species()] |= made < 0 && order.value() < 0;
         autocatalytic[order.species()] |= made > 0 && order.value() > 0;
       }
@@ -218,8 +218,8 @@ public final class Mechanism {
   }
 
   /** Whether this species may run out in a finite time. */
-  public boolean abrupt(int species) {
-    return abrupt[species];
+  public boolean exhaustible(int species) {
+    return exhaustible[species];
   }
 
   /** Whether this species may speed its own formation, so that the least trace of it matters. */

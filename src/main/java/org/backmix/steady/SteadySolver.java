@@ -52,7 +52,7 @@ public final class SteadySolver {
   private static final double REMNANT = 0.01;
 
   /** No step changes a temperature by more than this share of itself. */
-  private static final double MOST_WARMING = 0.1;
+  private static final double MOST_TEMPERATURE_STEP = 0.1;
 
   /**
    * What cannot leave a loop piles up until the feed is lost in rounding, and the balances seem to
@@ -223,7 +223,7 @@ public final class SteadySolver {
       double size;
       if (s < 0) {
         // Rates magnify a change of temperature by Ea/RT, so the path must follow it closely.
-        size = unknowns.size(i, y) * (floor == PATH_FLOOR ? MOST_WARMING : 1);
+        size = unknowns.size(i, y) * (floor == PATH_FLOOR ? MOST_TEMPERATURE_STEP : 1);
       } else {
         double least = seeds && network.mechanism().autocatalytic(s) ? SEED_FLOOR : floor;
         size = Math.abs(y[i]) + least * scales[s];
@@ -238,7 +238,8 @@ public final class SteadySolver {
     double excess = 1;
     for (int i = 0; i < states; i++) {
       if (unknowns.species(i) < 0 && change[i] != 0) {
-        excess = Math.max(excess, Math.abs(change[i]) / (MOST_WARMING * unknowns.size(i, y)));
+        excess =
+            Math.max(excess, Math.abs(change[i]) / (MOST_TEMPERATURE_STEP * unknowns.size(i, y)));
       }
     }
     boolean gridless = network.grids().isEmpty();

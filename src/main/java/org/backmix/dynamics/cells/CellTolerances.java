@@ -39,7 +39,9 @@ final class CellTolerances {
       if (reconstruction != null) {
         reconstruction.allowForGridError(before, from, accuracy.tolerance, allowed);
       }
-      for (int i = from; field < fluid.species && fluid.mechanism.abrupt(field) && i < to; i++) {
+      for (int i = from;
+          field < fluid.species && fluid.mechanism.exhaustible(field) && i < to;
+          i++) {
         allowed[i] =
             cells.tube
                 ? accuracy.onRelease(field, before[i], after[i], allowed[i])

@@ -119,13 +119,13 @@ public final class FlowReactor extends ThroughFlowReactor {
   @Override
   public double fastestExchange() {
     double thinnest = density == null ? 1 : density.inCell(cells.count - 1);
-    return Math.max(carrier, phase.carrier(1)) * exchange / thinnest;
+    return Math.max(volumetricFlow, phase.volumetricFlow(1)) * exchange / thinnest;
   }
 
   @Override
   public boolean flowsBackwards(double least) {
     for (int face = 1; face <= cells.count; face++) {
-      if (phase.carrier(face) < -least) {
+      if (phase.volumetricFlow(face) < -least) {
         return true;
       }
     }
@@ -134,7 +134,7 @@ public final class FlowReactor extends ThroughFlowReactor {
 
   @Override
   public boolean follow(double seconds) {
-    return faces.follow(seconds * Math.min(carrier, phase.carrier(1)) / volume);
+    return faces.follow(seconds * Math.min(volumetricFlow, phase.volumetricFlow(1)) / volume);
   }
 
   @Override
@@ -214,9 +214,9 @@ public final class FlowReactor extends ThroughFlowReactor {
       faces.find(field);
     }
     sources.begin(y, f);
-    carrier = phase.transport(sources, f);
+    volumetricFlow = phase.transport(sources, f);
     if (!emitsFirst) {
-      emit(y, carrier);
+      emit(y, volumetricFlow);
     }
   }
 
@@ -366,7 +366,7 @@ public final class FlowReactor extends ThroughFlowReactor {
       double kelvin = thermal ? phase.temperature(cells.face[c.length][face]) : conditions.heldAt();
       double pascals = density == null ? pressureAt(position) : density.pressure(face);
       Arrays.setAll(c, s -> cells.face[s][face]);
-      double flow = phase.carrier(face);
+      double flow = phase.volumetricFlow(face);
       if (fluid.gas) {
         double moles = face == 0 ? inlet.moles() : flow * fluid.total(c);
         flow = moles * Fluid.GAS_CONSTANT * kelvin / pascals;

@@ -52,13 +52,13 @@ final class GasTransport implements PhaseModel {
   /** Null if those are always the true ones. */
   private final @Nullable GasDensity density;
 
-  private final double[] carrier;
+  private final double[] volumetricFlow;
   private final GasDispersion dispersion;
-  private int carrierAt;
+  private int flowAt;
   private boolean valves = true;
   private boolean valveActed;
 
-  // One cell at a time: the a's, the fluxes per unit of carrier, the fluxes, and the gains.
+  // One cell at a time: the a's, the fluxes per unit of flow, the fluxes, and the gains.
   private final double[] a;
   private final double[] carried;
   private final double[] flux;
@@ -86,7 +86,7 @@ final class GasTransport implements PhaseModel {
     slack = cells.tube ? TUBE_SLACK : TANK_SLACK;
     pressureOverR = fluid.pressure() / R;
     heldAt = reactor.conditions.heldAt();
-    carrier = new double[cells.count + 1];
+    volumetricFlow = new double[cells.count + 1];
     dispersion = new GasDispersion(cells, fluid, this);
     a = new double[cells.fields];
     Arrays.fill(a, 1);
@@ -148,8 +148,8 @@ final class GasTransport implements PhaseModel {
   }
 
   @Override
-  public double carrier(int face) {
-    return carrier[face];
+  public double volumetricFlow(int face) {
+    return volumetricFlow[face];
   }
 
   /** The internal energy, plus the constant P. */
@@ -198,7 +198,7 @@ final class GasTransport implements PhaseModel {
         density.correct(i, flux, fluxIds, Dual.constant(faceKelvin), null);
       }
     }
-    return carrier[cells.count];
+    return volumetricFlow[cells.count];
   }
 
   /** Takes the fluxes from the face before cell i to the one after it, and finds its gains. */
@@ -231,7 +231,7 @@ final class GasTransport implements PhaseModel {
       valveActed = true;
     }
     double flow = opening == 0 ? 0 : opening * freeFlow;
-    carrier[i + 1] = flow;
+    volumetricFlow[i + 1] = flow;
     for (int f = 0; f < cells.fields; f++) {
       flux[f] = flow * carried[f] + dispersed[f];
       gain[f] -= flow * carried[f] * inverseVolume;
@@ -260,7 +260,7 @@ final class GasTransport implements PhaseModel {
 
   @Override
   public void numberAlgebraics(Numbering numbering) {
-    carrierAt = numbering.take(cells.count);
+    flowAt = numbering.take(cells.count);
     if (density != null) {
       density.numberAlgebraics(numbering);
     }
@@ -313,7 +313,7 @@ final class GasTransport implements PhaseModel {
         p.add(cells.gainId[f][i], fluxIds[f], -cells.inverseVolume[i]);
       }
       int expansionId = thermal ? expansionPartials(i, p) : Partials.NONE;
-      carrierPartials(i, expansionId, p);
+      flowPartials(i, expansionId, p);
       statePartials(i, expansionId, p);
       if (density != null) {
         density.correct(i, flux, fluxIds, leaving, p);
@@ -328,8 +328,8 @@ final class GasTransport implements PhaseModel {
   /** Returns the temperature at the face. */
   private Dual fluxPartials(int at, Partials p) {
     for (int f = 0; f < cells.fields; f++) {
-      fluxIds[f] = p.of(carrierAt + at - 1, carried[f]);
-      p.add(fluxIds[f], f < species ? cells.faceId[f][at] : Partials.NONE, carrier[at]);
+      fluxIds[f] = p.of(flowAt + at - 1, carried[f]);
+      p.add(fluxIds[f], f < species ? cells.faceId[f][at] : Partials.NONE, volumetricFlow[at]);
     }
     if (!thermal) {
       return Dual.constant(faceKelvin);
@@ -337,10 +337,10 @@ final class GasTransport implements PhaseModel {
     int kelvinId = p.of(cells.faceId[species][at], temperatureSlope(cells.face[species][at]));
     double[] h = fluid.enthalpies(faceKelvin);
     for (int s = 0; s < species; s++) {
-      p.add(fluxIds[species], cells.faceId[s][at], carrier[at] * h[s]);
+      p.add(fluxIds[species], cells.faceId[s][at], volumetricFlow[at] * h[s]);
     }
     double faceCapacity = Vectors.dot(fluid.heatCapacities(faceKelvin), carried, species);
-    p.add(fluxIds[species], kelvinId, carrier[at] * faceCapacity);
+    p.add(fluxIds[species], kelvinId, volumetricFlow[at] * faceCapacity);
     return new Dual(faceKelvin, kelvinId, p);
   }
 
@@ -360,9 +360,9 @@ final class GasTransport implements PhaseModel {
     return id;
   }
 
-  /** The carrier's row is z = opening × (z + (Σ g + X + restoring × excess)/room). */
-  private void carrierPartials(int i, int expansionId, Partials p) {
-    int row = carrierAt + i;
+  /** The flow's row is z = opening × (z + (Σ g + X + restoring × excess)/room). */
+  private void flowPartials(int i, int expansionId, Partials p) {
+    int row = flowAt + i;
     double perGain = opening / room;
     double byExcess = opening > 0 && opening < 1 ? freeFlow / (slack * total) : 0;
     p.add(row, row, opening);

@@ -19,7 +19,7 @@ final class LiquidEnthalpy {
   // Each cell's heat capacity, its rise, and its dT/dt, when last evaluated.
   private final double[] capacity;
   private final double[] capacityRise;
-  private final double[] warming;
+  private final double[] dTdt;
 
   LiquidEnthalpy(Cells cells, FluidModel fluid) {
     this.cells = cells;
@@ -27,7 +27,7 @@ final class LiquidEnthalpy {
     species = fluid.species;
     capacity = new double[cells.count];
     capacityRise = new double[cells.count];
-    warming = new double[cells.count];
+    dTdt = new double[cells.count];
   }
 
   /** Those of a liquid's species do not vary with temperature. */
@@ -48,8 +48,8 @@ final class LiquidEnthalpy {
         capacityRise[i] += cp[s] * f[cells.state(s, i)];
       }
       double gain = (in - out) * cells.inverseVolume[i] + cells.source[species][i];
-      warming[i] = (gain - cells.mean[species][i] * capacityRise[i]) / capacity[i];
-      f[cells.state(species, i)] = warming[i];
+      dTdt[i] = (gain - cells.mean[species][i] * capacityRise[i]) / capacity[i];
+      f[cells.state(species, i)] = dTdt[i];
       in = out;
     }
   }
@@ -101,7 +101,7 @@ final class LiquidEnthalpy {
       for (int s = 0; s < species; s++) {
         p.add(cells.state(s, i), cells.gainId[s][i], 1);
         p.add(row, cells.gainId[s][i], -cells.mean[species][i] * cp[s] * perHeat);
-        p.add(row, cells.state(s, i), -warming[i] * cp[s] * perHeat);
+        p.add(row, cells.state(s, i), -dTdt[i] * cp[s] * perHeat);
       }
       in = out;
     }

@@ -56,7 +56,7 @@ final class LiquidTransport implements PhaseModel {
   }
 
   @Override
-  public double carrier(int face) {
+  public double volumetricFlow(int face) {
     return inlet.flux[fluid.flowIndex];
   }
 
@@ -67,7 +67,7 @@ final class LiquidTransport implements PhaseModel {
 
   @Override
   public void enter() {
-    double flow = carrier(0);
+    double flow = volumetricFlow(0);
     for (int field = 0; field < cells.fields; field++) {
       double value = field < species ? inlet.flux[field] / flow : inlet.temperature();
       cells.entering[field] = flow > 0 ? value : cells.mean[field][0];
@@ -77,7 +77,7 @@ final class LiquidTransport implements PhaseModel {
   @Override
   public double transport(Sources sources, double[] f) {
     sources.react();
-    double flow = carrier(0);
+    double flow = volumetricFlow(0);
     int n = cells.count;
     double[] inverseVolume = cells.inverseVolume;
     for (int field = 0; field < plain; field++) {
@@ -143,7 +143,7 @@ final class LiquidTransport implements PhaseModel {
   @Override
   public void closePartials(Partials p) {
     MaterialStream outlet = reactor.outlets[0];
-    double flow = carrier(0);
+    double flow = volumetricFlow(0);
     int flowId = inlet.ids[fluid.flowIndex];
     for (int field = 0; field < plain; field++) {
       int in = field < species ? inlet.ids[field] : p.of(inlet.ids[field], perJoule());

@@ -5,7 +5,7 @@ import org.backmix.solver.linear.Partials;
 
 /**
  * How a phase moves through a row of cells. The flux of a species through a face is its value there
- * times the carrier, which is the volumetric flow.
+ * times the volumetric flow.
  */
 sealed interface PhaseModel permits LiquidTransport, GasTransport {
   /** The thermal field at a temperature. */
@@ -25,8 +25,8 @@ sealed interface PhaseModel permits LiquidTransport, GasTransport {
   /** From the faces, runs the reactions, writes the cells' part of f, and returns the outflow. */
   double transport(Sources sources, double[] f);
 
-  /** The carrier at a face after the first, when last evaluated. */
-  double carrier(int face);
+  /** The volumetric flow at a face after the first, when last evaluated. */
+  double volumetricFlow(int face);
 
   void numberAlgebraics(Numbering numbering);
 

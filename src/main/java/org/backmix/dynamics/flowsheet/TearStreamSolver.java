@@ -244,7 +244,7 @@ final class TearStreamSolver {
       arriving[pressuresAt + i] = cutPressures.get(i).pascals;
     }
     for (int i = 0; i < outlets; i++) {
-      arriving[i] = cutOutlets.get(i).carrier;
+      arriving[i] = cutOutlets.get(i).volumetricFlow;
     }
     for (int i = 0; i < cutInlets.size(); i++) {
       cutInlets.get(i).gather();

@@ -177,9 +177,9 @@ public final class LumpedTube extends ThroughFlowReactor {
 
   @Override
   public void evaluate(double[] y, double[] f) {
-    carrier = fluid.gas ? nominalFlow * swell(y) : inlet.flux[fluid.flowIndex];
+    volumetricFlow = fluid.gas ? nominalFlow * swell(y) : inlet.flux[fluid.flowIndex];
     if (!emitsFirst) {
-      emit(y, carrier);
+      emit(y, volumetricFlow);
     }
   }
 
@@ -361,7 +361,7 @@ public final class LumpedTube extends ThroughFlowReactor {
   private void outletPartials(double[] y, Partials p) {
     int[] ids = outlets[0].ids;
     int flowId = fluid.gas ? Partials.NONE : inlet.ids[fluid.flowIndex];
-    double flow = fluid.gas ? nominalFlow : carrier;
+    double flow = fluid.gas ? nominalFlow : volumetricFlow;
     for (int s = 0; s < fluid.species; s++) {
       ids[s] = p.of(offset + s, flow);
       p.add(ids[s], flowId, y[offset + s]);

@@ -77,8 +77,8 @@ public final class MovingGridTube extends ThroughFlowReactor {
    * the network has taken over. A gas that is to be thinner or denser vents, or is topped up.
    */
   public UnaryOperator<double[]> adaptation(MovingGridTube before) {
-    double warming = thermal ? 1 : conditions.heldAt() / before.conditions.heldAt();
-    double ratio = fluid.gas ? fluid.pressure() / before.fluid.pressure() / warming : 1;
+    double temperatureRatio = thermal ? 1 : conditions.heldAt() / before.conditions.heldAt();
+    double ratio = fluid.gas ? fluid.pressure() / before.fluid.pressure() / temperatureRatio : 1;
     double time = fluid.time();
     return old -> parcel.takeOver(before.parcel, old, ratio, time);
   }
@@ -105,18 +105,18 @@ public final class MovingGridTube extends ThroughFlowReactor {
   @Override
   public void evaluate(double[] y, double[] f) {
     if (!fluid.gas) {
-      carrier = inlet.flux[fluid.flowIndex];
+      volumetricFlow = inlet.flux[fluid.flowIndex];
     } else if (contents.shut()) {
-      carrier = 0;
+      volumetricFlow = 0;
     } else {
       contents.outlet(y[clockAt], values);
-      carrier = Math.max(0, parcel.enter(inlet.flux, entering) + values[expansionAt]);
+      volumetricFlow = Math.max(0, parcel.enter(inlet.flux, entering) + values[expansionAt]);
     }
     if (!emitsFirst) {
-      emit(y, carrier);
+      emit(y, volumetricFlow);
     }
     // The heat that a parcel has gained is booked as it leaves.
-    heatGained = thermal ? carrier * parcel.heatGained(values) : 0;
+    heatGained = thermal ? volumetricFlow * parcel.heatGained(values) : 0;
   }
 
   @Override
@@ -137,7 +137,7 @@ public final class MovingGridTube extends ThroughFlowReactor {
 
   /** Stands for the outflow times something that it carries. */
   private int carried(Partials p, int flowId, double value, double slope) {
-    int id = p.of(clockAt, carrier * slope);
+    int id = p.of(clockAt, volumetricFlow * slope);
     p.add(id, flowId, value);
     return id;
   }
@@ -146,8 +146,8 @@ public final class MovingGridTube extends ThroughFlowReactor {
   private int gasFlowId(Partials p) {
     Dual kelvin = thermal ? inlet.temperature(p) : Dual.constant(conditions.heldAt());
     Dual inflow = inlet.moles(p).times(kelvin).times(Fluid.GAS_CONSTANT / fluid.pressure());
-    int id = p.of(clockAt, carrier > 0 ? slopes[expansionAt] : 0);
-    p.add(id, inflow.id(), carrier > 0 && inflow.value() > 0 ? 1 : 0);
+    int id = p.of(clockAt, volumetricFlow > 0 ? slopes[expansionAt] : 0);
+    p.add(id, inflow.id(), volumetricFlow > 0 && inflow.value() > 0 ? 1 : 0);
     return id;
   }
 

@@ -264,7 +264,7 @@ public final class Parcel implements ParcelEquations {
     if (thermal) {
       f[wallAt] = conductance() * (conditions.wall().coolant() - y[temperatureAt]);
       f[releasedAt] = heat;
-      f[temperatureAt] = balances.warming(y, f[wallAt] + heat, 0, f);
+      f[temperatureAt] = balances.dTdt(y, f[wallAt] + heat, 0, f);
     } else {
       f[wallAt] = -heat;
       f[releasedAt] = 0;
@@ -317,7 +317,7 @@ public final class Parcel implements ParcelEquations {
   public void tolerances(double[] before, double[] after, double[] allowed) {
     for (int s = 0; s < species; s++) {
       allowed[s] = tolerances.ofParcel(s, before[s], after[s]);
-      if (fluid.mechanism.abrupt(s)) {
+      if (fluid.mechanism.exhaustible(s)) {
         allowed[s] = tolerances.onRecovery(s, before[s], after[s], allowed[s]);
       }
     }

@@ -47,7 +47,7 @@ public final class BatchBalances {
   private double volume;
   private double capacity;
   private double capacityRise;
-  private double warming;
+  private double dTdt;
 
   /** The amounts are the states from an offset on; the temperature is a state if it is not held. */
   public BatchBalances(ReactorConditions conditions, Basis basis, int offset, int temperatureAt) {
@@ -133,7 +133,7 @@ public final class BatchBalances {
    * @param heat from the reactions and the wall, and the enthalpy that is fed
    * @param filling the rise of a liquid's volume
    */
-  public double warming(double[] y, double heat, double filling, double[] f) {
+  public double dTdt(double[] y, double heat, double filling, double[] f) {
     capacity = fluid.volumetricHeatCapacity() * volume;
     capacityRise = fluid.volumetricHeatCapacity() * filling;
     double takenUp = capacityRise * kelvin;
@@ -147,11 +147,11 @@ public final class BatchBalances {
         takenUp += f[offset + s] * (h[s] - work * kelvin);
       }
     }
-    warming = (heat - takenUp) / capacity;
-    return warming;
+    dTdt = (heat - takenUp) / capacity;
+    return dTdt;
   }
 
-  /** The slope of {@link #warming} by its heat. */
+  /** The slope of {@link #dTdt} by its heat. */
   public double perHeat() {
     return 1 / capacity;
   }
@@ -172,8 +172,8 @@ public final class BatchBalances {
   }
 
   /**
-   * States the partials of {@link #react}, and those of {@link #warming} but for what the caller
-   * adds to the heat and to f. It has just been evaluated.
+   * States the partials of {@link #react}, and those of {@link #dTdt} but for what the caller adds
+   * to the heat and to f. It has just been evaluated.
    *
    * @param givenId stands for a liquid's volume
    * @param extentAt the first row of the reactions' extents, which rise at this multiple of the
@@ -252,11 +252,11 @@ public final class BatchBalances {
   private void capacityPartials(double[] y, Partials p, int givenId) {
     System.arraycopy(y, offset, amounts, 0, species);
     double slope = fluid.thermo().heatCapacitySlope(amounts, kelvin);
-    p.add(temperatureAt, temperatureAt, -(capacityRise + warming * slope) / capacity);
-    p.add(temperatureAt, givenId, -warming * fluid.volumetricHeatCapacity() / capacity);
+    p.add(temperatureAt, temperatureAt, -(capacityRise + dTdt * slope) / capacity);
+    p.add(temperatureAt, givenId, -dTdt * fluid.volumetricHeatCapacity() / capacity);
     double[] cp = fluid.heatCapacities(kelvin);
     for (int s = 0; fluid.speciesHoldHeat && s < species; s++) {
-      p.add(temperatureAt, offset + s, -warming * (cp[s] - conditions.pressureWork) / capacity);
+      p.add(temperatureAt, offset + s, -dTdt * (cp[s] - conditions.pressureWork) / capacity);
     }
   }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A reactor with an outlet, whose mixture follows from the state alone, whatever the flow. */
 public abstract class ThroughFlowReactor extends ReactorModel {
   /** The outflow when last evaluated: each molar flow over the matching entry of the contents. */
-  public double carrier;
+  public double volumetricFlow;
 
   /** Whether evaluating leaves the outlet alone, because {@link #emit} has filled it before. */
   public boolean emitsFirst;
@@ -62,7 +62,7 @@ public abstract class ThroughFlowReactor extends ReactorModel {
     }
   }
 
-  /** Fills the outlet from the state and a given carrier. */
+  /** Fills the outlet from the state and a given volumetric flow. */
   public final void emit(double[] y, double flow) {
     double kelvin = contents(y, leaving);
     outlet.fill(flow, leaving, kelvin);

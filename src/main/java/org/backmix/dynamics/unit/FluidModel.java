@@ -138,7 +138,7 @@ public final class FluidModel {
 
   /** The concentration below which a result's error is judged absolutely. */
   public double floor(int s) {
-    return levels.level(s) * (mechanism.abrupt(s) ? 1e-3 : 1e-6);
+    return levels.level(s) * (mechanism.exhaustible(s) ? 1e-3 : 1e-6);
   }
 
   /** The sum over species. */

@@ -83,7 +83,8 @@ public final class StepTolerances {
 
   /** Where a species that has run out need not be followed: in a parcel or a tube's outlet. */
   public double ofParcel(int species, double before, double after) {
-    boolean runsOut = fluid.mechanism.abrupt(species) && !fluid.mechanism.autocatalytic(species);
+    boolean runsOut =
+        fluid.mechanism.exhaustible(species) && !fluid.mechanism.autocatalytic(species);
     return of(before, after, runsOut ? fluid.floor(species) : stirredFloor(species));
   }
 }

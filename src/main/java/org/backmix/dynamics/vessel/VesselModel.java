@@ -145,7 +145,7 @@ public final class VesselModel extends ReactorModel {
       double released = balances.reactionHeat() * volume;
       heatGained = released + coolant.exchange(y, kelvin, NO_SPREAD, wallHeat, f);
       double heat = released + wallHeat[0] + inlet.flux[fluid.enthalpyIndex];
-      f[temperatureAt] = balances.warming(y, heat * perVolume, filling, f);
+      f[temperatureAt] = balances.dTdt(y, heat * perVolume, filling, f);
     }
   }
 
@@ -199,7 +199,7 @@ public final class VesselModel extends ReactorModel {
     double grown = growth(before);
     for (int s = 0, i = offset; s < species; s++, i++) {
       allowed[i] = accuracy.of(before[i], after[i], accuracy.stirredFloor(s));
-      if (fluid.mechanism.abrupt(s)) {
+      if (fluid.mechanism.exhaustible(s)) {
         allowed[i] = accuracy.onRecovery(s, before[i] / grown, after[i] / grown, allowed[i]);
       }
     }

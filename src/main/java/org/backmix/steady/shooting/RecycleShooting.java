@@ -320,7 +320,7 @@ public final class RecycleShooting {
                 reactor.volume(),
                 plant.fluid().pressure(),
                 conversions(inlets[node], outlets[node]),
-                held ? flow * (absorbed[node] + warming(node)) : 0));
+                held ? flow * (absorbed[node] + sensibleHeat(node)) : 0));
         readings.put(
             unit.name() + ".hot_spot",
             Math.max(held ? 0 : inlets[node][species], outlets[node][species]));
@@ -335,7 +335,7 @@ public final class RecycleShooting {
   }
 
   /** The heat that brings an isothermal reactor's inlet to its temperature; NaN if not known. */
-  private double warming(int node) {
+  private double sensibleHeat(int node) {
     double rise = outlets[node][species] - inlets[node][species];
     if (Math.abs(rise) <= 1e-9 * outlets[node][species]) {
       return 0;

@@ -135,11 +135,11 @@ final class HeatCurves {
         Snapshot state = new StateReader(network).snapshot(Double.NaN, last);
         StreamState inlet = state.reactor(tank.name()).inlet();
         double[] c = inlet.concentrations();
-        double warming =
+        double sensibleHeat =
             inlet.flow()
                 * (thermo.enthalpy(c, 1, kelvins[i]) - thermo.enthalpy(c, 1, inlet.temperature()));
-        heats[0][i] = warming - state.reactor(tank.name()).duty();
-        heats[1][i] = warming + throughWall(kelvins[i]);
+        heats[0][i] = sensibleHeat - state.reactor(tank.name()).duty();
+        heats[1][i] = sensibleHeat + throughWall(kelvins[i]);
       }
     }
     return heats;

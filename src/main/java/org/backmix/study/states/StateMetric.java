@@ -14,7 +14,7 @@ import org.backmix.model.Unit;
  */
 final class StateMetric {
   /** A change of temperature counts against this share of the absolute temperature. */
-  private static final double WARMING = 0.3;
+  private static final double TEMPERATURE_SCALE = 0.3;
 
   /** A trace is followed in proportion down to this share of its species' scale. */
   private static final double FAINT = 1e-4;
@@ -107,7 +107,9 @@ final class StateMetric {
   }
 
   double scale(Field field, double[] y) {
-    return field.species < 0 ? WARMING * unknowns.size(field.from, y) : scales[field.species];
+    return field.species < 0
+        ? TEMPERATURE_SCALE * unknowns.size(field.from, y)
+        : scales[field.species];
   }
 
   /**

@@ -209,11 +209,11 @@ public final class FluidElement implements ReferenceOde {
     if (!expands()) {
       return 0;
     }
-    double warming =
+    double dTdt =
         heated
             ? (rate[species] - thermo.enthalpy(rate, 0, kelvin)) / thermo.capacity(y, 0, kelvin)
             : 0;
-    return moles(rate) / moles(y) + warming / kelvin;
+    return moles(rate) / moles(y) + dTdt / kelvin;
   }
 
   /** What one unit of a reaction does to the state. */
@@ -264,10 +264,10 @@ public final class FluidElement implements ReferenceOde {
   }
 
   /** Two auxiliary unknowns, from this index on, carry the relative changes of T and of volume. */
-  public void linearise(double[] y, ReferenceJacobian jacobian, int warming) {
+  public void linearise(double[] y, ReferenceJacobian jacobian, int dlnT) {
     double kelvin = temperature(y);
     double volume = volume(y, kelvin);
-    int swelling = warming + 1;
+    int dlnV = dlnT + 1;
     dilute(y, volume, 4);
     double[] warmer = new double[kinetics.size()];
     for (int j = 0; heated && j < warmer.length; j++) {
@@ -287,25 +287,25 @@ public final class FluidElement implements ReferenceOde {
         byVolume -= slope * c[s];
       }
       if (heated) {
-        spread(j, weight * (warmer[j] - rate) / NUDGE, warming, jacobian);
+        spread(j, weight * (warmer[j] - rate) / NUDGE, dlnT, jacobian);
       }
       if (expands()) {
-        spread(j, weight * byVolume, swelling, jacobian);
+        spread(j, weight * byVolume, dlnV, jacobian);
       }
     }
     if (heated) {
       double scale = kelvin * (thermo.capacity(y, 1, kelvin) - work(y));
-      jacobian.add(species, warming, -(clock == Clock.AGE ? volume : 1) * conductance * kelvin);
-      jacobian.add(warming, species, 1 / scale);
+      jacobian.add(species, dlnT, -(clock == Clock.AGE ? volume : 1) * conductance * kelvin);
+      jacobian.add(dlnT, species, 1 / scale);
       for (int s = 0; thermo.bySpecies() && s < species; s++) {
-        jacobian.add(warming, s, ((rigid ? R * kelvin : 0) - thermo.enthalpy(s, kelvin)) / scale);
+        jacobian.add(dlnT, s, ((rigid ? R * kelvin : 0) - thermo.enthalpy(s, kelvin)) / scale);
       }
     }
     if (expands()) {
       double moles = moles(y);
-      jacobian.add(swelling, warming, 1);
+      jacobian.add(dlnV, dlnT, 1);
       for (int s = 0; s < species; s++) {
-        jacobian.add(swelling, s, 1 / moles);
+        jacobian.add(dlnV, s, 1 / moles);
       }
     }
   }

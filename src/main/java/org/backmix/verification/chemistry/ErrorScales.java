@@ -59,9 +59,9 @@ public final class ErrorScales {
     }
     for (int s = 0; s < peaks.length; s++) {
       // What is used as fast as it is made, or made only from that, has no size of its own.
-      boolean fleeting = anyExhaustible && !supplied[s] && peaks[s] < 1e-8 * largest;
-      if (fleeting || !(peaks[s] > 0)) {
-        exhaustible[s] |= fleeting;
+      boolean quasiSteady = anyExhaustible && !supplied[s] && peaks[s] < 1e-8 * largest;
+      if (quasiSteady || !(peaks[s] > 0)) {
+        exhaustible[s] |= quasiSteady;
         peaks[s] = largest > 0 ? largest : 1;
       } else if (!supplied[s]) {
         peaks[s] = Math.max(peaks[s], LEAST_PEAK * largest);

@@ -119,7 +119,7 @@ public final class ReferenceThermo {
   }
 
   /** ∫ cp dT from 298.15 K. */
-  double warming(int s, double kelvin) {
+  double sensibleEnthalpy(int s, double kelvin) {
     return species[s].enthalpy(kelvin) - species[s].enthalpy(STANDARD);
   }
 

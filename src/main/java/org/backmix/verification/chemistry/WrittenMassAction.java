@@ -74,7 +74,8 @@ public final class WrittenMassAction extends MassActionLaw {
       int s = species[i];
       if (known.withCp()) {
         double entropy = thermo.entropy(s, kelvin) - thermo.entropy(s, at);
-        double heat = thermo.warming(s, at) / at - thermo.warming(s, kelvin) / kelvin;
+        double heat =
+            thermo.sensibleEnthalpy(s, at) / at - thermo.sensibleEnthalpy(s, kelvin) / kelvin;
         logRatio += coefficients[i] * (entropy + heat) / R;
       }
       logRatio -= gas ? coefficients[i] * Math.log(kelvin / at) : 0;

@@ -245,16 +245,16 @@ final class CoupledTube implements ReferenceOde {
   @Override
   public void linearise(double[] y, ReferenceJacobian jacobian) {
     moveTo(y);
-    int warming = coolant + 2;
-    element.linearise(y, jacobian, warming);
+    int dlnT = coolant + 2;
+    element.linearise(y, jacobian, dlnT);
     if (element.expands()) {
-      jacobian.add(warming + 1, squared, -0.5 / y[squared]);
+      jacobian.add(dlnT + 1, squared, -0.5 / y[squared]);
     }
     if (element.heated()) {
       double conductance = element.conductance();
       jacobian.add(squared - 1, coolant, conductance);
       jacobian.add(coolant, coolant, response * conductance);
-      jacobian.add(coolant, warming, -response * conductance * element.temperature(y));
+      jacobian.add(coolant, dlnT, -response * conductance * element.temperature(y));
     }
   }
 

@@ -126,13 +126,13 @@ final class DispersionCollocation {
     }
     AffineMaps.solve(matrix, state[last]);
     double[][] steps = new double[nodes()][];
-    double warming = 0;
+    double dlnT = 0;
     for (int i = last; i >= 0; i--) {
       steps[i] = AffineMaps.apply(state[i], i == last ? new double[size] : steps[i + 1]);
-      warming = Math.max(warming, Math.abs(steps[i][size - 1] / states[i][size - 1]));
+      dlnT = Math.max(dlnT, Math.abs(steps[i][size - 1] / states[i][size - 1]));
     }
     // An Arrhenius rate is near its tangent only over a few per cent of the temperature.
-    double damping = element.heated() ? Math.min(1, 0.03 / warming) : 1;
+    double damping = element.heated() ? Math.min(1, 0.03 / dlnT) : 1;
     double worst = 0;
     for (int i = 0; i <= last; i++) {
       double[] fluxStep = AffineMaps.apply(flux[i], steps[i]);
