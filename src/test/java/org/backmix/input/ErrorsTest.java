@@ -71,7 +71,7 @@ class ErrorsTest {
           k: 2 L/(mol min) | k: 2 L/(mol min), Ea: 9 kJ/mol | 5:46 | k: {A: 2 L/(mol min), Ea: 9 kJ/mol}
           `- {equation: A + B -> P, k: 2 L/(mol min)}` | `- A -> P: {k: 1 1/s}` | 5:5 | reactions are a list
           volume: V | holding_time: 2 min | 9:22 | did you mean 'residence_time'
-          cstr | stirred tank | 9:16 | did you mean 'cstr'
+          cstr | backmix | 9:16 | did you mean 'cstr'
           concentrations: {A: 1 mol/L, B: 3 mol/L} | A: 1 M | 7:20 | concentrations: {A: 1 M}
           k: 2 L/(mol min) | rate: q/V*C_A, k: 1 | 5:43 | one rate law
           `, k: 2 L/(mol min)` | `` | 5:5 | needs a rate law

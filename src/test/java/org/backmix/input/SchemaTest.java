@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.backmix.input.keys.Keys;
+import org.backmix.input.keys.Synonyms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,7 +73,7 @@ class SchemaTest {
               assertThat(properties.fieldNames())
                   .toIterable()
                   .as(pointer)
-                  .filteredOn(name -> Keys.alias(name, keys) == null)
+                  .filteredOn(name -> Synonyms.accepted(name, keys) == null)
                   .containsExactlyInAnyOrderElementsOf(keys);
               for (JsonNode key : properties) {
                 JsonNode described =
@@ -106,7 +107,7 @@ class SchemaTest {
       delimiter = '|',
       value = {
         "volume: V|volumn: V",
-        "type: pfr|type: tube",
+        "type: pfr|type: pipe",
         "type: pfr|type: cstr",
         "ratio: R|ratio: [R]",
         "Ea: 50 kJ/mol|b: 1",

@@ -5,7 +5,7 @@ import org.backmix.expression.ValueParser;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
 import org.backmix.input.keys.Snippet;
-import org.backmix.input.keys.StrayKeys;
+import org.backmix.input.keys.Synonyms;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.chemistry.Species;
@@ -61,7 +61,7 @@ public final class SpeciesSurvey {
   private static boolean isReactor(YamlNode unit) {
     String word = Snippet.text(KeyedBlock.peek(unit, "type"));
     String type = KeyedBlock.match(word, Keys.UNIT_TYPES);
-    type = type != null ? type : StrayKeys.meant(word, Keys.UNIT_TYPES);
+    type = type != null ? type : Synonyms.meant(word, Keys.UNIT_TYPES);
     return type != null && Keys.ofUnit(type).contains("initial");
   }
 

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.backmix.input.chemistry.SpeciesReader;
-import org.backmix.input.keys.KeyAdvice;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
+import org.backmix.input.keys.SizeAdvice;
 import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
@@ -41,7 +41,7 @@ public final class ReactorSize {
     this.name = Spelling.quote(name);
     bed = type.equals("packed_bed");
     for (String key : List.of("volume", "residence_time", "length", "catalyst")) {
-      if (KeyAdvice.isOpen(fields.get(key))
+      if (SizeAdvice.isOpen(fields.get(key))
           && !context.parameters.has(Snippet.text(fields.get(key)))) {
         context.problems.error(
             fields.key(key), "'" + key + "' needs a value; " + context.advice().forSize(name));

@@ -117,10 +117,7 @@ public final class UnitEntry {
                   + Spelling.list(Keys.UNIT_TYPES));
       return "";
     }
-    String word =
-        Snippet.text(node).matches("(?i)semi[-_ ]batch")
-            ? "semibatch"
-            : KeyedBlock.choice(problems, node, "type of unit", Keys.UNIT_TYPES);
+    String word = KeyedBlock.choice(problems, node, "type of unit", Keys.UNIT_TYPES);
     return word == null
         ? ""
         : word.equals("mfr") ? "cstr" : word.equals("pbr") ? "packed_bed" : word;

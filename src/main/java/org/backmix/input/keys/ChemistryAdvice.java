@@ -1,8 +1,8 @@
 package org.backmix.input.keys;
 
-import static org.backmix.input.keys.KeyAdvice.entries;
 import static org.backmix.input.keys.Snippet.lines;
 import static org.backmix.input.keys.Snippet.text;
+import static org.backmix.input.keys.WrittenScenario.entries;
 
 import java.util.List;
 import java.util.StringJoiner;
@@ -17,7 +17,7 @@ final class ChemistryAdvice {
     if (entry.name().contains(">") || KeyedBlock.peek(entry.value(), "equation") != null) {
       return "; reactions are a list, with items such as '- {equation: A -> P, k: 1 1/min}'";
     }
-    return switch (StrayKeys.folded(entry.name())) {
+    return switch (Synonyms.folded(entry.name())) {
       case "reversible" -> "; write the arrow as '<=>', and give 'K' or 'k_reverse'";
       case "name", "id", "label" ->
           "; reactions have no names, so remove it, or write it after a #";
@@ -36,7 +36,7 @@ final class ChemistryAdvice {
 
   static @Nullable String inComposition(YamlNode.Entry entry) {
     String name = entry.name();
-    String folded = StrayKeys.folded(name);
+    String folded = Synonyms.folded(name);
     if (List.of("moles", "amounts", "partial_pressures", "pressures").contains(folded)) {
       boolean moles = !folded.contains("press");
       StringJoiner each = new StringJoiner(", ", "{", "}");

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Spelling;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A map with fixed keys, in any case. An unknown key is reported, and stands in for a near one. */
 public final class KeyedBlock {
+  private static final int MOST_SHOWN = 5;
+
   private final Problems problems;
   private final YamlNode node;
   private final String what;
@@ -41,7 +44,7 @@ public final class KeyedBlock {
     List<YamlNode.Entry> unknown = new ArrayList<>();
     for (YamlNode.Entry entry : map.entries()) {
       String key = match(entry.name(), keys);
-      key = key != null ? key : Keys.alias(entry.name(), keys);
+      key = key != null ? key : Synonyms.accepted(entry.name(), keys);
       YamlNode.Entry first = key == null ? null : found.putIfAbsent(key, entry);
       if (key == null) {
         unknown.add(entry);
@@ -51,8 +54,8 @@ public final class KeyedBlock {
     }
     for (YamlNode.Entry entry : unknown) {
       String lines =
-          StrayKeys.synonym(entry.name(), keys) == null ? advice.on(entry, map, keys) : null;
-      String meant = lines == null ? StrayKeys.meant(entry.name(), keys) : null;
+          Synonyms.likely(entry.name(), keys) == null ? advice.on(entry, map, keys) : null;
+      String meant = lines == null ? Synonyms.meant(entry.name(), keys) : null;
       problems.error(
           entry.key(),
           "unknown key "
@@ -96,7 +99,7 @@ public final class KeyedBlock {
         }
       }
       for (YamlNode.Entry entry : map.entries()) {
-        near = StrayKeys.meant(entry.name(), List.of(key)) == null ? near : entry.value();
+        near = Synonyms.meant(entry.name(), List.of(key)) == null ? near : entry.value();
       }
     }
     return near;
@@ -107,10 +110,11 @@ public final class KeyedBlock {
       Problems problems, YamlNode node, String what, List<String> keywords) {
     String word = node instanceof YamlNode.Scalar scalar ? scalar.plain() : "";
     String keyword = match(word, keywords);
+    keyword = keyword != null ? keyword : Synonyms.accepted(word, keywords);
     if (keyword != null) {
       return keyword;
     }
-    String meant = StrayKeys.meant(word, keywords);
+    String meant = Synonyms.meant(word, keywords);
     problems.error(
         node,
         (word.isEmpty()
@@ -129,9 +133,37 @@ public final class KeyedBlock {
       return map.entries();
     }
     if (node != null && !node.isBlank()) {
-      problems.error(node, what + " must be a map of 'name: value', as in " + example);
+      String named = byName(items(node));
+      problems.error(
+          node,
+          what
+              + " must be a map of 'name: value'"
+              + (named == null ? ", as in " + example : named));
     }
     return List.of();
+  }
+
+  /** The lines to write for a list whose items each hold their own name; else null. */
+  private static @Nullable String byName(List<YamlNode> items) {
+    List<String> lines = new ArrayList<>();
+    for (YamlNode item : items.subList(0, Math.min(MOST_SHOWN, items.size()))) {
+      StringJoiner keys = new StringJoiner(", ", "{", "}");
+      String name = null;
+      for (YamlNode.Entry entry : WrittenScenario.entries(item)) {
+        if (entry.name().equalsIgnoreCase("name")) {
+          name = Snippet.text(entry.value());
+        } else {
+          keys.add(Snippet.flow(entry));
+        }
+      }
+      if (name == null) {
+        return null;
+      }
+      lines.add(name + ": " + keys);
+    }
+    return lines.isEmpty()
+        ? null
+        : ", with no dashes" + Snippet.lines(lines.toArray(new String[0]));
   }
 
   /** The items of a list; a lone item needs no list round it. */

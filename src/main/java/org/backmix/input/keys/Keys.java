@@ -2,8 +2,6 @@ package org.backmix.input.keys;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** The keys of each kind of block. The JSON Schema is tested against these. */
 public final class Keys {
@@ -106,36 +104,6 @@ public final class Keys {
       List.of("solve", "optimize", "arrange", "fit", "sweep", "states", "rtd");
 
   private Keys() {}
-
-  /**
-   * The usual key for another spelling of it, in a block with these keys; null if there is none.
-   */
-  public static @Nullable String alias(String word, List<String> keys) {
-    String usual =
-        switch (word.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_')) {
-          case "kf", "k_f", "k_forward" -> "k";
-          case "kr", "k_r" -> "k_reverse";
-          case "kc", "keq", "k_eq" -> "K";
-          case "dh", "δh", "deltah", "delta_h", "heat_of_reaction" -> "enthalpy";
-          case "e", "activation_energy" -> "Ea";
-          case "t_ref", "tref" -> keys.contains("set") ? "" : "at";
-          case "t" -> word.equals("T") ? "temperature" : "";
-          case "concentration" -> "concentrations";
-          case "flow_rate", "flowrate" -> "flow";
-          case "initial_volume" -> "volume";
-          case "catalyst_weight", "catalyst_mass" -> "catalyst";
-          case "porosity" -> "void_fraction";
-          case "recycle_ratio" -> "ratio";
-          case "reaction" -> "reactions";
-          case "reactors" -> "units";
-          case "k0" -> "A";
-          case "a" -> "k0";
-          case "space_time", "tau", "τ" -> "residence_time";
-          case "set_point" -> "setpoint";
-          default -> "";
-        };
-    return keys.contains(usual) ? usual : null;
-  }
 
   public static List<String> ofUnit(String type) {
     return switch (type) {
