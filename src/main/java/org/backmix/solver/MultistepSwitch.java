@@ -5,7 +5,7 @@ package org.backmix.solver;
  * multistep method's, which are short but cheap.
  *
  * <p>The multistep method takes over once the Rosenbrock steps have stopped growing. From time to
- * time one Rosenbrock step is tried that would gain as much time for its cost. If it passes, as it
+ * time one Rosenbrock step is tried that would gain more time for its cost. If it passes, as it
  * does near a steady state, Rosenbrock steps take over again.
  */
 final class MultistepSwitch {
@@ -25,6 +25,9 @@ final class MultistepSwitch {
 
   private static final int LONGEST_INTERVAL = 64;
 
+  /** Rosenbrock steps must gain this much more time for their cost, since a restart costs too. */
+  private static final double LEAST_GAIN = 1.25;
+
   /** After a multistep run that lost its first trial, the next waits this many times as long. */
   private static final int BACKOFF = 3;
 
@@ -34,6 +37,7 @@ final class MultistepSwitch {
   private int levelSteps;
   private int backoff = 1;
   private int interval;
+  private boolean starting;
   private double timeAtTrial;
   private double workAtTrial;
 
@@ -62,6 +66,7 @@ final class MultistepSwitch {
   /** The multistep method starts at this time, having done this much work in earlier runs. */
   void started(double time, double work) {
     interval = FIRST_INTERVAL;
+    starting = true;
     timeAtTrial = time;
     workAtTrial = work;
   }
@@ -75,7 +80,10 @@ final class MultistepSwitch {
     double breakEven = (time - timeAtTrial) / steps;
     timeAtTrial = time;
     workAtTrial = work;
-    return breakEven;
+    // In its first interval the multistep method is still raising its order and its step.
+    boolean fair = !starting;
+    starting = false;
+    return fair ? LEAST_GAIN * breakEven : Double.NaN;
   }
 
   void trialFailed() {
