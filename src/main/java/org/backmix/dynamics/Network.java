@@ -58,6 +58,7 @@ public final class Network implements StiffSystem {
   private final Plant plant;
   private final Map<String, Grid> grids;
   private final double tolerance;
+  private final boolean withExtents;
   private final List<MovingGridTube> movingTubes;
   private final LumpedTube[] lumpedTubes;
   private final Flowsheet flowsheet;
@@ -82,16 +83,26 @@ public final class Network implements StiffSystem {
    * @param tolerance the accuracy wanted of results
    */
   public Network(Plant plant, Map<String, Grid> grids, SpeciesScales levels, double tolerance) {
-    this(plant, grids, Map.of(), levels, tolerance);
+    this(plant, grids, Map.of(), levels, tolerance, true);
   }
 
-  /** The same, where the tubes that have these contents are on the moving grid. */
-  public Network(
+  /**
+   * A plant with no fixed grid.
+   *
+   * @param withExtents whether to sum what each reaction makes, which only the balance error needs
+   */
+  public Network(Plant plant, double tolerance, boolean withExtents) {
+    this(plant, Map.of(), Map.of(), new SpeciesScales(plant), tolerance, withExtents);
+  }
+
+  private Network(
       Plant plant,
       Map<String, Grid> grids,
       Map<String, ? extends TubeContents> contents,
       SpeciesScales levels,
-      double tolerance) {
+      double tolerance,
+      boolean withExtents) {
+    this.withExtents = withExtents;
     this.plant = plant;
     this.grids = grids;
     this.tolerance = tolerance;
@@ -122,7 +133,8 @@ public final class Network implements StiffSystem {
     for (Controller controller : plant.controllers()) {
       numbering.take(PidController.states(controller));
     }
-    totals = new BalanceIntegrals(fluid, reactors, flowsheet.feeds(), products, numbering);
+    totals =
+        new BalanceIntegrals(fluid, reactors, flowsheet.feeds(), products, numbering, withExtents);
     dimension = numbering.taken();
     // A conversion in a vessel that fills rests on what was fed so far.
     boolean totalsAct =
@@ -208,7 +220,17 @@ public final class Network implements StiffSystem {
 
   /** The same plant on other grids. */
   public Network on(Map<String, Grid> others) {
-    return new Network(plant, others, fluid.levels, tolerance);
+    return new Network(plant, others, Map.of(), fluid.levels, tolerance, withExtents);
+  }
+
+  /** A plant on the same fixed grids, whose tubes with these contents are on the moving grid. */
+  public Network with(Plant other, Map<String, ? extends TubeContents> contents) {
+    return new Network(other, grids, contents, fluid.levels, tolerance, withExtents);
+  }
+
+  /** The same plant, with its moving-grid tubes lumped, and with scales of its own. */
+  public Network lumped(double ownTolerance) {
+    return new Network(plant, grids, Map.of(), fluid.levels.copy(), ownTolerance, withExtents);
   }
 
   /** The concentration below which a result's error is judged absolutely. */

@@ -250,8 +250,7 @@ final class GridRefinement<T extends Step.Observer> {
     if (run.status() != Status.STEADY || !(TimeScales.of(network).turnover() > 0)) {
       return null;
     }
-    Network lumped =
-        new Network(network.plant(), network.grids(), network.levels().copy(), tolerance);
+    Network lumped = network.lumped(tolerance);
     return RefinedSteadyState.of(
         lumped, Regridding.lump(network, run.ending.state(), lumped), monitor);
   }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.Function;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
-import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.result.GridReport;
@@ -33,19 +32,18 @@ record RefinedRun<T extends Step.Observer>(
     List<GridReport> grids,
     double tolerance) {
 
-  /** Each run on new grids asks for a new observer. For {@code NONE}, only the end is judged. */
+  /**
+   * Each run on new grids asks for a new observer. For {@code NONE}, only the end is judged.
+   *
+   * @param withBalance whether the balance error will be reported
+   */
   static <T extends Step.Observer> RefinedRun<T> of(
-      Scenario scenario, Monitor monitor, Function<Network, T> observers) {
+      Scenario scenario, Monitor monitor, Function<Network, T> observers, boolean withBalance) {
     List<Unit.Pfr> gridded = GriddedTubes.forTransient(scenario.plant());
     if (!gridded.isEmpty()) {
       return new GridRefinement<>(scenario, gridded, monitor, observers).run();
     }
-    Network network =
-        new Network(
-            scenario.plant(),
-            Map.of(),
-            new SpeciesScales(scenario.plant()),
-            scenario.run().tolerance());
+    Network network = new Network(scenario.plant(), scenario.run().tolerance(), withBalance);
     ScheduleRunner timeline = new ScheduleRunner(scenario, network, monitor);
     T observer = observers.apply(timeline.network());
     Termination ending = timeline.run(observer);

@@ -40,7 +40,7 @@ public final class Simulator {
       plants.add(change.plant());
     }
     RefinedRun<Recorder> solution =
-        RefinedRun.of(scenario, monitor, network -> new Recorder(scenario, network));
+        RefinedRun.of(scenario, monitor, network -> new Recorder(scenario, network), true);
     Recorder recorder = solution.observer();
     Network network = solution.timeline().network();
     Termination ending = solution.ending();
@@ -109,7 +109,7 @@ public final class Simulator {
    */
   public static EndState follow(
       Scenario scenario, Monitor monitor, Function<Network, Step.Observer> observers) {
-    RefinedRun<Step.Observer> solution = RefinedRun.of(scenario, monitor, observers);
+    RefinedRun<Step.Observer> solution = RefinedRun.of(scenario, monitor, observers, false);
     Termination ending = solution.ending();
     return new EndState(ending.status(), ending.message(), ending.stable(), solution.end());
   }
@@ -131,7 +131,7 @@ public final class Simulator {
                 run.startSteady(),
                 run.at()));
     RefinedRun<Sampler> solution =
-        RefinedRun.of(timed, monitor, network -> new Sampler(network, times));
+        RefinedRun.of(timed, monitor, network -> new Sampler(network, times), false);
     return solution.ending().status() == Status.FINISHED
         ? solution.observer().finish(solution.end())
         : solution.observer().taken;

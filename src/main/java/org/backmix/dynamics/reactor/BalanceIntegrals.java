@@ -43,7 +43,8 @@ public final class BalanceIntegrals {
       ReactorModel[] reactors,
       List<MaterialStream> feeds,
       UnitModel[] products,
-      Numbering numbering) {
+      Numbering numbering,
+      boolean withExtents) {
     this.fluid = fluid;
     this.reactors = reactors;
     this.feeds = feeds;
@@ -53,7 +54,8 @@ public final class BalanceIntegrals {
     sumFeeds();
     offset = numbering.taken();
     boolean fromFile = species > 0 && fluid.plant().species().get(0).data() != null;
-    extentAt = fromFile ? Partials.NONE : numbering.take(fluid.mechanism.steps().length);
+    extentAt =
+        withExtents && !fromFile ? numbering.take(fluid.mechanism.steps().length) : Partials.NONE;
     netAt = feeds.isEmpty() ? Partials.NONE : numbering.take(species);
     boolean thermal = false;
     boolean fills = false;

@@ -118,7 +118,7 @@ public final class PlugFlowTubes {
 
   /** A network of this plant, with the tubes on their moving grids. */
   public Network network(Plant plant, Network like) {
-    return new Network(plant, like.grids(), grids, like.levels(), like.tolerance());
+    return like.with(plant, grids);
   }
 
   /** Fills the tubes with their initial contents. */

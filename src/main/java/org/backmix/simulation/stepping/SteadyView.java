@@ -14,10 +14,7 @@ final class SteadyView {
 
   SteadyView(Network network, double tolerance) {
     this.network = network;
-    lumped =
-        network.movingTubes().isEmpty()
-            ? network
-            : new Network(network.plant(), network.grids(), network.levels().copy(), tolerance);
+    lumped = network.movingTubes().isEmpty() ? network : network.lumped(tolerance);
   }
 
   double[] of(double[] y) {

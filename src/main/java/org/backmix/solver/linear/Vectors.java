@@ -3,7 +3,7 @@ package org.backmix.solver.linear;
 /** Loops over the first n entries of arrays, simple enough for the JIT to vectorise. */
 public final class Vectors {
   /** So few entries are done sooner than a vectorised loop is set up. */
-  private static final int FEW = 6;
+  private static final int FEW = 8;
 
   private Vectors() {}
 
@@ -44,17 +44,26 @@ public final class Vectors {
 
   private static void combineFew(
       double[] base, double scale, double[] weights, double[][] terms, double[] out, int n) {
-    for (int i = 0; i < n; i += 2) {
-      int other = Math.min(i + 1, n - 1);
+    for (int i = 0; i < n; i += 4) {
+      int second = Math.min(i + 1, n - 1);
+      int third = Math.min(i + 2, n - 1);
+      int fourth = Math.min(i + 3, n - 1);
       double a = base[i];
-      double b = base[other];
+      double b = base[second];
+      double c = base[third];
+      double d = base[fourth];
       for (int j = 0; j < weights.length; j++) {
         double weight = scale * weights[j];
-        a += weight * terms[j][i];
-        b += weight * terms[j][other];
+        double[] term = terms[j];
+        a += weight * term[i];
+        b += weight * term[second];
+        c += weight * term[third];
+        d += weight * term[fourth];
       }
       out[i] = a;
-      out[other] = b;
+      out[second] = b;
+      out[third] = c;
+      out[fourth] = d;
     }
   }
 

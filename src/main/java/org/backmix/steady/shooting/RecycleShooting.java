@@ -230,6 +230,9 @@ public final class RecycleShooting {
     double[] base = torn().clone();
     double[][] power = new double[n][n];
     for (int k = 0; k < n; k++) {
+      if (k < species && isOnlyCarried(k)) {
+        continue;
+      }
       double[] nudged = root.clone();
       nudged[k] += NUDGE * sizes[k];
       passed &= roundFrom(nudged);
@@ -254,6 +257,18 @@ public final class RecycleShooting {
       power = square;
     }
     return false;
+  }
+
+  /** A solute that no rate depends on is only washed out, so a nudge to it always dies away. */
+  private boolean isOnlyCarried(int s) {
+    for (Mechanism.Step step : mechanism.steps()) {
+      for (int input : step.inputs()) {
+        if (input == s) {
+          return false;
+        }
+      }
+    }
+    return !plant.fluid().gas();
   }
 
   /** Goes through every node once. */
