@@ -26,6 +26,7 @@ public final class ReferenceJacobian {
   private int[] rank = new int[0];
 
   private int[][] pattern = new int[0][];
+  private double[][] summed = new double[0][];
   private double[][] factors = new double[0][];
   private int[] diagonal = new int[0];
   private int[] slots = new int[0];
@@ -47,6 +48,12 @@ public final class ReferenceJacobian {
       order();
       findFill();
     }
+    for (double[] row : summed) {
+      Arrays.fill(row, 0);
+    }
+    for (int e = 0; e < count; e++) {
+      summed[rank[rows[e]]][slots[e]] += values[e];
+    }
   }
 
   public void add(int row, int column, double value) {
@@ -62,36 +69,46 @@ public final class ReferenceJacobian {
   }
 
   public void factor(double h) {
-    for (int i = 0; i < factors.length; i++) {
-      Arrays.fill(factors[i], 0);
-      factors[i][diagonal[i]] = 1;
-    }
-    for (int e = 0; e < count; e++) {
-      factors[rank[rows[e]]][slots[e]] -= rows[e] < size ? h * values[e] : values[e];
-    }
     long operations = 0;
     for (int i = 0; i < factors.length; i++) {
       int[] row = pattern[i];
+      double[] own = factors[i];
+      double[] slopes = summed[i];
+      double scale = i < size ? -h : -1;
       for (int p = 0; p < row.length; p++) {
-        work[row[p]] = factors[i][p];
+        work[row[p]] = scale * slopes[p];
       }
+      work[i] += 1;
       for (int p = 0; p < diagonal[i]; p++) {
         int k = row[p];
         double multiplier = work[k] / factors[k][diagonal[k]];
         work[k] = multiplier;
-        for (int q = diagonal[k] + 1; q < pattern[k].length; q++) {
-          work[pattern[k][q]] -= multiplier * factors[k][q];
-        }
+        subtract(multiplier, factors[k], pattern[k], diagonal[k] + 1, work);
         operations += pattern[k].length - diagonal[k];
       }
       if (Math.abs(work[i]) < LEAST_PIVOT) {
         work[i] = LEAST_PIVOT;
       }
       for (int p = 0; p < row.length; p++) {
-        factors[i][p] = work[row[p]];
+        own[p] = work[row[p]];
       }
     }
     budget.spend(entries + count + operations / 2);
+  }
+
+  /** Takes a multiple of a sparse row, from one of its entries on, from a full one. */
+  private static void subtract(double multiple, double[] row, int[] at, int from, double[] full) {
+    for (int p = from; p < row.length; p++) {
+      full[at[p]] -= multiple * row[p];
+    }
+  }
+
+  private static double product(double[] row, int[] at, int from, int to, double[] full) {
+    double sum = 0;
+    for (int p = from; p < to; p++) {
+      sum += row[p] * full[at[p]];
+    }
+    return sum;
   }
 
   /** Replaces b by x. */
@@ -100,14 +117,10 @@ public final class ReferenceJacobian {
       work[rank[i]] = i < size ? b[i] : 0;
     }
     for (int i = 0; i < work.length; i++) {
-      for (int p = 0; p < diagonal[i]; p++) {
-        work[i] -= factors[i][p] * work[pattern[i][p]];
-      }
+      work[i] -= product(factors[i], pattern[i], 0, diagonal[i], work);
     }
     for (int i = work.length - 1; i >= 0; i--) {
-      for (int p = diagonal[i] + 1; p < pattern[i].length; p++) {
-        work[i] -= factors[i][p] * work[pattern[i][p]];
-      }
+      work[i] -= product(factors[i], pattern[i], diagonal[i] + 1, pattern[i].length, work);
       work[i] /= factors[i][diagonal[i]];
     }
     for (int i = 0; i < size; i++) {
@@ -147,6 +160,7 @@ public final class ReferenceJacobian {
       sets.get(rank[rows[e]]).add(rank[columns[e]]);
     }
     pattern = new int[total][];
+    summed = new double[total][];
     factors = new double[total][];
     diagonal = new int[total];
     work = new double[total];
@@ -166,6 +180,7 @@ public final class ReferenceJacobian {
         }
       }
       pattern[i] = Arrays.copyOf(row, length);
+      summed[i] = new double[length];
       factors[i] = new double[length];
       entries += length;
       budget.spend(100L * length);
