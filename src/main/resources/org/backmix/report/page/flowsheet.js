@@ -106,17 +106,19 @@ export class Flowsheet {
     if (compact) layout = plan(true);
     const ties = flowsheet.ties.slice(0, MAX_TIES);
     const top = -LANE * ties.length;
-    const side = ties.some((tie) => tie.controller) ? (compact ? 60 : 100) : 0;
-    const [width, height] = [layout.width + 2 * side, layout.height - top];
+    const drawn = ties.map((tie, lane) => drawTie(tie, lane, flowsheet, layout.units, compact));
+    const left = Math.min(0, ...drawn.map((tie) => tie.left));
+    const width = Math.max(layout.width, ...drawn.map((tie) => tie.right)) - left;
+    const height = layout.height - top;
     const above = this.element.getBoundingClientRect().top + scrollY;
     const free = recording && room > NARROW ? innerHeight - above - BELOW : Infinity;
     const tall = Math.min(clamp((SHARE * innerHeight) / height, 0.9, 1.2), free / height);
     const fitting = Math.min(room / width, Math.max(SMALLEST, tall));
     const scale = fitting < SMALLEST ? SCROLLED : fitting;
     const size = { width: Math.floor(scale * width), height: Math.ceil(scale * height) };
-    const sheet = svg("svg", { viewBox: `${-side} ${top} ${width} ${height}`, ...size });
+    const sheet = svg("svg", { viewBox: `${left} ${top} ${width} ${height}`, ...size });
     for (const [lane, tie] of ties.entries()) {
-      const { element, label } = drawTie(tie, lane, flowsheet, layout.units, compact);
+      const { element, label } = drawn[lane];
       sheet.append(element);
       this.painters.push((_field, time) => {
         const output = recording?.output(tie.controller, time);

@@ -9,13 +9,15 @@ import { reach } from "./symbols.js";
 export const LANE = 36;
 export const MAX_TIES = 6;
 const BUBBLE = 15;
+/** The room for a controller's output, to the right of its line. */
+const READING = 150;
 /** How far to the side of a symbol's centre, or of its edge, a line runs. */
 const ASIDE = 16;
 
 /**
  * @param {Tie} tie @param {number} lane @param {Plant} plant @param {Placed} units
  * @param {boolean} compact
- * @returns {{element: SVGElement, label: SVGElement}}
+ * @returns {{element: SVGElement, label: SVGElement, left: number, right: number}}
  */
 export function drawTie(tie, lane, plant, units, compact) {
   const [from, to] = [tie.from, tie.to].map((index) => {
@@ -50,5 +52,6 @@ export function drawTie(tie, lane, plant, units, compact) {
       svg("text", { x: middle, y: y + 5, "text-anchor": "middle" }, tie.controller),
     );
   }
-  return { element, label };
+  const right = Math.max(start, end) + (tie.controller ? READING : 0);
+  return { element, label, left: Math.min(start, end) - ASIDE, right };
 }
