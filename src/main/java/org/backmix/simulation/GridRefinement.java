@@ -14,6 +14,7 @@ import org.backmix.model.Unit;
 import org.backmix.result.Monitor;
 import org.backmix.result.Status;
 import org.backmix.simulation.recording.Sampler;
+import org.backmix.simulation.stepping.SettledEnd;
 import org.backmix.simulation.stepping.Step;
 import org.backmix.simulation.stepping.Termination;
 import org.backmix.simulation.stepping.TimeScales;
@@ -244,15 +245,23 @@ final class GridRefinement<T extends Step.Observer> {
     }
   }
 
-  /** Null unless the run ended at a steady state of a plant with flow. */
+  /** Null unless the run ended at a steady state of a plant with flow, as a timed one may too. */
   private @Nullable RefinedSteadyState steady(Attempt<T> run) {
     Network network = run.runner.network();
-    if (run.status() != Status.STEADY || !(TimeScales.of(network).turnover() > 0)) {
+    if (!(TimeScales.of(network).turnover() > 0)
+        || !(run.status() == Status.STEADY || hasSettled(run))) {
       return null;
     }
     Network lumped = network.lumped(tolerance);
     return RefinedSteadyState.of(
         lumped, Regridding.lump(network, run.ending.state(), lumped), monitor);
+  }
+
+  /** A sampler reports earlier times too, which only a finer run can improve. */
+  private boolean hasSettled(Attempt<T> run) {
+    return run.status() == Status.FINISHED
+        && !(run.observer instanceof Sampler)
+        && SettledEnd.holds(run.runner.network(), run.runner.tubes(), run.ending);
   }
 
   private RefinedRun<T> finish(Attempt<T> run, @Nullable RefinedSteadyState steady, double error) {

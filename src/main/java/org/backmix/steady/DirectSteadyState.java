@@ -85,17 +85,26 @@ public final class DirectSteadyState {
     Snapshot state = new StateReader(refined.network()).snapshot(Double.NaN, refined.state());
     // The start-up says when and where a limit, such as a choked bed, is met.
     boolean possible = refined.network().limit(refined.state(), Units::si) == null;
-    return possible && refined.error() <= tolerance ? state : null;
+    if (!possible || !(refined.error() <= tolerance)) {
+      return null;
+    }
+    // A coarse grid damps a swing that the true tube would keep.
+    boolean stable =
+        unique
+            || network.grids().isEmpty()
+            || SteadySolver.of(refined.network(), monitor).isStable(refined.state());
+    return stable ? state : null;
   }
 
-  /** Whether it has tubes, and none that needs a fixed grid. */
+  /** Whether it has tubes, each in plug flow and with no cells of the user's choosing. */
   private static boolean hasPlugFlowAlone(Plant plant) {
     boolean tubes = false;
     for (Unit unit : plant.units()) {
       tubes |= unit.is(Unit.Trait.PLUG_FLOW);
     }
     return tubes
-        && GriddedTubes.needed(plant).isEmpty()
+        && GriddedTubes.needed(plant).stream()
+            .noneMatch(tube -> tube.dispersed() || tube.cells() > 0)
         && !plant.features().contains(Feature.MECHANISM);
   }
 

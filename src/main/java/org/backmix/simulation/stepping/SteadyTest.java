@@ -131,6 +131,12 @@ final class SteadyTest {
     return before && rising ? Verdict.PILING_UP : Verdict.MOVING;
   }
 
+  /** The same test, held to the whole tolerance and not to a share of it. */
+  boolean isWithinTolerance(double elapsed, double[] y) {
+    test(elapsed, y);
+    return distance * SHARE <= 1;
+  }
+
   /** The errors of the steps can keep a lightly damped swing alive, very near a root. */
   private boolean hovers(double elapsed, double[] y) {
     if (!(distance > 0.5 * nearest)) {
