@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * turns linear once the species is used up, which stops the reaction without losing mass.
  */
 final class PowerProduct {
-  /** A negative order speeds up to the very end, so it is cut off this much sooner. */
-  private static final double INHIBITOR_MARGIN = 1e4;
-
   /** The common shapes, which have loops of their own. */
   private enum Shape {
     FIRST,
@@ -192,9 +189,7 @@ final class PowerProduct {
 
   /** The concentration below which this factor leaves its power law. */
   private double edge(int i) {
-    return orders[i] >= 1
-        ? 0
-        : levels.depleted(species[i]) * (orders[i] < 0 ? INHIBITOR_MARGIN : 1);
+    return orders[i] >= 1 ? 0 : levels.depleted(species[i]);
   }
 
   private double factor(int i, double c) {

@@ -56,6 +56,7 @@ public final class AdaptiveStepper {
   private @Nullable Ndf multistep;
   private StiffnessSwitch stiffness;
   private MultistepSwitch multistepSwitch;
+  private InstantSteps instantSteps = new InstantSteps();
 
   private final DenseOutput step;
   private double[] f;
@@ -137,6 +138,7 @@ public final class AdaptiveStepper {
     last = rosenbrock;
     handingOver = false;
     lastError = 1;
+    instantSteps = new InstantSteps();
     explicitLimit = Double.POSITIVE_INFINITY;
     stiffness = newStiffnessSwitch();
     multistepSwitch = new MultistepSwitch(costs);
@@ -170,17 +172,22 @@ public final class AdaptiveStepper {
     if (handingOver) {
       startMultistep();
     }
+    beginStep();
+    double remaining = end - time;
+    double instant = Math.max(InstantSteps.shortest(time), SHORTEST);
+    if ((last != null || !takeMultistep(remaining)) && !takeOneStep(remaining, instant)) {
+      takeInstant(Math.min(instant, remaining));
+    }
+    time = step.length == remaining ? end : time + step.length;
+    return time;
+  }
+
+  private void beginStep() {
     double[] spare = f;
     f = endDerivative;
     endDerivative = spare;
     step.begin(time);
     denseReady = false;
-    double remaining = end - time;
-    if (last != null || !takeMultistep(remaining)) {
-      takeOneStep(remaining);
-    }
-    time = step.length == remaining ? end : time + step.length;
-    return time;
   }
 
   private void startMultistep() {
@@ -235,10 +242,30 @@ public final class AdaptiveStepper {
     }
   }
 
-  private void takeOneStep(double remaining) {
+  /** Takes {@link InstantSteps} on a clock of their own, and hands them on as one. */
+  private void takeInstant(double length) {
+    double[] before = step.start.clone();
+    double left = length;
+    while (instantSteps.allow(time) && takeOneStep(left, SHORTEST)) {
+      if (step.length == left) {
+        step.jumpFrom(before, length);
+        denseReady = true;
+        handingOver = false;
+        reach = Double.NaN;
+        return;
+      }
+      left -= step.length;
+      beginStep();
+    }
+    System.arraycopy(before, 0, step.start, 0, before.length);
+    throw new StepFailure(worst);
+  }
+
+  /** Says false if the step would have to be shorter than this. */
+  private boolean takeOneStep(double remaining, double shortest) {
     prepareDerivative();
     boolean linearised = false;
-    for (int failures = 0; ; failures++) {
+    for (int failures = 0; proposed >= Math.min(shortest, remaining); failures++) {
       boolean stiff = method == Method.AUTOMATIC ? stiffness.stiff() : method != Method.EXPLICIT;
       double h = Math.min(proposed, stiff ? maxStep : Math.min(maxStep, explicitLimit));
       h = STRETCH * h >= remaining ? remaining : h;
@@ -246,7 +273,7 @@ public final class AdaptiveStepper {
           attempt(stiff ? rosenbrock : explicit(), h, linearised, failures < MOST_RETRIES);
       if (ratio <= 1) {
         accept(h, ratio, failures > 0);
-        return;
+        return true;
       }
       // A relaxation that failed may have moved the Jacobian to another state.
       linearised = (linearised || stiff) && ratio != UNRELAXED;
@@ -255,10 +282,8 @@ public final class AdaptiveStepper {
       }
       double shrinkage = SAFETY_AFTER_FAILURE / Math.sqrt(Math.sqrt(ratio));
       proposed = h * (shrinkage > MOST_SHRINKAGE ? shrinkage : MOST_SHRINKAGE);
-      if (proposed < 2 * Math.ulp(time) || proposed < SHORTEST) {
-        throw new StepFailure(worst);
-      }
     }
+    return false;
   }
 
   /** Tries a step, and returns its error over what is allowed, or NaN. */

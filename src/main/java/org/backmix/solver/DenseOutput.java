@@ -1,5 +1,7 @@
 package org.backmix.solver;
 
+import java.util.Arrays;
+
 /** The state over one step, (1 − θ) start + θ end + θ (1 − θ) (q0 + θ q1 + θ² q2). */
 final class DenseOutput {
   double[] start;
@@ -28,6 +30,15 @@ final class DenseOutput {
     start = end;
     end = spare;
     from = time;
+  }
+
+  /** Makes this a straight step to its end from another start. */
+  void jumpFrom(double[] otherStart, double otherLength) {
+    System.arraycopy(otherStart, 0, start, 0, start.length);
+    length = otherLength;
+    for (double[] coefficients : q) {
+      Arrays.fill(coefficients, 0);
+    }
   }
 
   /** The θ of a time. */

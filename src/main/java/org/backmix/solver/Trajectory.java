@@ -24,6 +24,7 @@ public final class Trajectory {
   final double[] endDerivative;
   double nextStep = Double.NaN;
   boolean stiff;
+  final InstantSteps instantSteps = new InstantSteps();
 
   Trajectory(double[] start, int size) {
     this.size = size;

@@ -168,14 +168,17 @@ public final class TrajectoryIntegrator {
         // A step that was cut short says nothing against the one that was planned.
         path.nextStep =
             h < path.nextStep && growth > 1 ? Math.max(path.nextStep, h * growth) : h * growth;
-        accept(path, stepper, h, h == limit - time ? limit : time + h);
+        if (h < InstantSteps.shortest(time) && !path.instantSteps.allow(time)) {
+          throw new StepFailure(worst);
+        }
+        accept(path, stepper, h, h == limit - time ? limit : Math.max(time + h, Math.nextUp(time)));
         return;
       }
       path.nextStep = h * (ratio < 1e5 ? 0.85 * Math.pow(ratio, -0.2) : MOST_SHRINKAGE);
       if (!path.stiff && failures + 1 == SUSPECT_FAILURES && path.steps() > 0) {
         path.stiff = true;
       }
-      if (path.nextStep < 2 * Math.ulp(time) || path.nextStep < 1e-100) {
+      if (path.nextStep < 1e-100) {
         throw new StepFailure(worst);
       }
     }
