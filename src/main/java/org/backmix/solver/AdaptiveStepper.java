@@ -56,7 +56,8 @@ public final class AdaptiveStepper {
   private @Nullable Ndf multistep;
   private StiffnessSwitch stiffness;
   private MultistepSwitch multistepSwitch;
-  private InstantSteps instantSteps = new InstantSteps();
+  private StallLimit instantSteps = StallLimit.ofInstantSteps();
+  private StallLimit rejections = StallLimit.ofRejections(0);
 
   private final DenseOutput step;
   private double[] f;
@@ -138,7 +139,8 @@ public final class AdaptiveStepper {
     last = rosenbrock;
     handingOver = false;
     lastError = 1;
-    instantSteps = new InstantSteps();
+    instantSteps = StallLimit.ofInstantSteps();
+    rejections = StallLimit.ofRejections(states);
     explicitLimit = Double.POSITIVE_INFINITY;
     stiffness = newStiffnessSwitch();
     multistepSwitch = new MultistepSwitch(costs);
@@ -174,7 +176,7 @@ public final class AdaptiveStepper {
     }
     beginStep();
     double remaining = end - time;
-    double instant = Math.max(InstantSteps.shortest(time), SHORTEST);
+    double instant = Math.max(StallLimit.shortestStep(time), SHORTEST);
     if ((last != null || !takeMultistep(remaining)) && !takeOneStep(remaining, instant)) {
       takeInstant(Math.min(instant, remaining));
     }
@@ -242,7 +244,7 @@ public final class AdaptiveStepper {
     }
   }
 
-  /** Takes {@link InstantSteps} on a clock of their own, and hands them on as one. */
+  /** Takes steps too short for the clock on a clock of their own, and hands them on as one. */
   private void takeInstant(double length) {
     double[] before = step.start.clone();
     double left = length;
@@ -274,6 +276,9 @@ public final class AdaptiveStepper {
       if (ratio <= 1) {
         accept(h, ratio, failures > 0);
         return true;
+      }
+      if (!rejections.allow(time)) {
+        throw new StepFailure(worst);
       }
       // A relaxation that failed may have moved the Jacobian to another state.
       linearised = (linearised || stiff) && ratio != UNRELAXED;

@@ -24,10 +24,12 @@ public final class Trajectory {
   final double[] endDerivative;
   double nextStep = Double.NaN;
   boolean stiff;
-  final InstantSteps instantSteps = new InstantSteps();
+  final StallLimit instantSteps = StallLimit.ofInstantSteps();
+  final StallLimit rejections;
 
   Trajectory(double[] start, int size) {
     this.size = size;
+    rejections = StallLimit.ofRejections(size);
     end = Arrays.copyOf(start, size);
     endDerivative = new double[size];
     data = new double[(ROWS * FIRST_CAPACITY + 1) * size];

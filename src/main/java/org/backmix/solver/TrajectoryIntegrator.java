@@ -168,7 +168,7 @@ public final class TrajectoryIntegrator {
         // A step that was cut short says nothing against the one that was planned.
         path.nextStep =
             h < path.nextStep && growth > 1 ? Math.max(path.nextStep, h * growth) : h * growth;
-        if (h < InstantSteps.shortest(time) && !path.instantSteps.allow(time)) {
+        if (h < StallLimit.shortestStep(time) && !path.instantSteps.allow(time)) {
           throw new StepFailure(worst);
         }
         accept(path, stepper, h, h == limit - time ? limit : Math.max(time + h, Math.nextUp(time)));
@@ -178,7 +178,7 @@ public final class TrajectoryIntegrator {
       if (!path.stiff && failures + 1 == SUSPECT_FAILURES && path.steps() > 0) {
         path.stiff = true;
       }
-      if (path.nextStep < 1e-100) {
+      if (path.nextStep < 1e-100 || !path.rejections.allow(time)) {
         throw new StepFailure(worst);
       }
     }

@@ -7,6 +7,7 @@ import org.backmix.input.ScenarioReader;
 import org.backmix.result.Monitor;
 import org.backmix.result.RunResult;
 import org.backmix.result.Status;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -47,5 +48,15 @@ class NegativeOrderTest {
       assertThat(run.end().stream("r").concentrations()[0]).isCloseTo(0, within(1e-6));
       assertThat(run.end().stream("r").concentrations()[1]).isCloseTo(1000, within(1e-3));
     }
+  }
+
+  /** The feed alone brings the tank to 0.5 M after τ ln 2, and the jump then holds it there. */
+  @Test
+  void aTankThatIsCaughtAtAJumpInItsRateFailsThereAndSaysSo() {
+    RunResult run = run("rate: 'if(C_A > 0.5 M, 2 M/min, 0 M/min)'", TUBE.replace("pfr", "cstr"));
+
+    assertThat(run.status()).isEqualTo(Status.FAILED);
+    assertThat(run.message()).contains("jumps");
+    assertThat(run.end().time() / 60).isCloseTo(2 * Math.log(2), within(0.2));
   }
 }

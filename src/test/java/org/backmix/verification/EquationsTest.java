@@ -55,6 +55,11 @@ class EquationsTest {
             0.75),
         arguments(K + once(WRITTEN, TUBE), DESIGN_INTEGRAL, plug),
         arguments(once(HALVES, TUBE), INDEPENDENT_SOLVE, plug),
+        // The rate jumps just inside the end of the design integral's first panel.
+        arguments(
+            once("{equation: A -> P, rate: 'if(C_A > 0.78 M, 1 M/min, 0.1 M/min)'}", TUBE),
+            INDEPENDENT_SOLVE,
+            0.22 + 0.1 * (2 - 0.22)),
         arguments(
             once("{equation: A <=> P, k: 1 1/min, K: 4}", TUBE),
             DESIGN_INTEGRAL,

@@ -258,4 +258,15 @@ class TransientChecksTest {
     assertThat(run.end().stream("r").flow() * 6e4).isCloseTo(1.4, within(1e-6));
     assertThat(Runs.verify(run).checks()).isNotEmpty().allMatch(Check::passed);
   }
+
+  /** With −dC/dt = k C/(C0 − C), the design equation is C0 ln(C0/C) − (C0 − C) = k t. */
+  @Test
+  void aRateThatDividesByItsAbsentProductIsFollowedFromItsOnset() {
+    String reaction = "{equation: A -> P, rate: 1 M/min * C_A/C_P}";
+    RunResult loop = Runs.simulate(recycled(reaction, TUBE, 1) + "run: {until: 1.5 min}");
+    double left = loop.end().stream("r").concentrations()[0] / 1000;
+
+    assertThat(0.5 * Math.log(0.5 / left) - (0.5 - left)).isCloseTo(1, within(1e-5));
+    assertThat(Runs.verify(loop).checks()).isNotEmpty().allMatch(Check::passed);
+  }
 }

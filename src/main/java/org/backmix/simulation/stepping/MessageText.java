@@ -21,7 +21,7 @@ public final class MessageText {
         + " beyond t = "
         + time
         + ", where it changes infinitely fast or a rate stops being a number;"
-        + " look for a rate law that runs away, divides by zero or leaves its range,"
+        + " look for a rate law that runs away, jumps, divides by zero or leaves its range,"
         + " as (a - b)^0.5 does unless it is written max(0, a - b)^0.5";
   }
 

@@ -1,6 +1,7 @@
 package org.backmix.verification.chemistry;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.backmix.model.Plant;
@@ -22,6 +23,9 @@ final class WrittenFormula extends ReferenceRate implements ReferenceFormula.Nam
   private final double[] values;
   private final int[] inputs;
 
+  /** Those of them without which the law is infinite. It sees at least a trace of each. */
+  private final boolean[] divisors;
+
   WrittenFormula(
       Reaction reaction,
       WrittenReaction written,
@@ -35,6 +39,13 @@ final class WrittenFormula extends ReferenceRate implements ReferenceFormula.Nam
     formula = new ReferenceFormula(law.rate(), this);
     values = new double[1 + 2 * read.size()];
     inputs = with(read);
+    divisors = new boolean[read.size()];
+    for (int i = 0; i < divisors.length; i++) {
+      double[] c = new double[plant.species().size()];
+      Arrays.setAll(c, scales::peak);
+      c[read.get(i)] = 0;
+      divisors[i] = Double.isInfinite(evaluate(c, plant.fluid().temperature(), false));
+    }
   }
 
   @Override
@@ -61,7 +72,7 @@ final class WrittenFormula extends ReferenceRate implements ReferenceFormula.Nam
     return Objects.requireNonNull(law.symbols().get(name)).value();
   }
 
-  /** A law that divides by an absent species sees a trace of it. */
+  /** A law that is undefined with several species absent sees a trace of each. */
   @Override
   public double rate(double[] c, double kelvin) {
     double rate = evaluate(c, kelvin, false);
@@ -72,7 +83,7 @@ final class WrittenFormula extends ReferenceRate implements ReferenceFormula.Nam
     values[0] = kelvin;
     for (int i = 0; i < read.size(); i++) {
       int s = read.get(i);
-      values[2 * i + 1] = traces ? Math.max(c[s], scales.trace(s)) : seen(c, s);
+      values[2 * i + 1] = traces || divisors[i] ? Math.max(c[s], scales.trace(s)) : seen(c, s);
       values[2 * i + 2] = values[2 * i + 1] * ReferenceThermo.GAS_CONSTANT * kelvin;
     }
     return formula.value(values);

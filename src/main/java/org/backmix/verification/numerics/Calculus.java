@@ -48,6 +48,18 @@ public final class Calculus {
     return from + (share - 1) * (to - from);
   }
 
+  /** One Lobatto panel, as exact as {@link #integral}. It sees a jump next to either end too. */
+  public static double integralWithEnds(UnivariateFunction function, double from, double to) {
+    double middle = (from + to) / 2;
+    double radius = (to - from) / 2;
+    double sum = (function.value(from) + function.value(to)) / 15;
+    for (double root : new double[] {-Math.sqrt(7), Math.sqrt(7)}) {
+      double offset = radius * Math.sqrt((7 + 2 * root) / 21);
+      sum += (14 - root) / 30 * (function.value(middle - offset) + function.value(middle + offset));
+    }
+    return radius * sum;
+  }
+
   /** One Gauss-Legendre panel, exact to the ninth degree. */
   public static double integral(UnivariateFunction function, double from, double to) {
     double middle = (from + to) / 2;

@@ -15,6 +15,9 @@ public final class ExtrapolationIntegrator {
   /** A kink at random in the last part of a step costs about this share of slope times length. */
   private static final double KINK_SHARE = 0.1;
 
+  /** A rise of this many floors in one step is far more than any species reaches. */
+  private static final double LEAP = 1e9;
+
   private final ReferenceOde ode;
   private final ReferenceJacobian jacobian;
   private final double[][] table;
@@ -72,6 +75,7 @@ public final class ExtrapolationIntegrator {
   public double step(double[] y, double longest, double accuracy) {
     ode.derivative(y, start);
     jacobian.update(ode, y);
+    suggestion = withinOnset(y, Math.min(suggestion, longest));
     double h = Math.min(suggestion, longest);
     for (boolean cutShort = h < suggestion; ; cutShort = false) {
       int column = 0;
@@ -97,6 +101,20 @@ public final class ExtrapolationIntegrator {
         throw new CannotCheck("its rates are not finite along the way");
       }
     }
+  }
+
+  /**
+   * A rate that divides by an absent product starts enormous, and slows at once. Every column would
+   * leap to completion alike, so the steps must begin within that onset.
+   */
+  private double withinOnset(double[] y, double h) {
+    double allowed = suggestion;
+    for (int i = 0; i < y.length; i++) {
+      if (!signed[i] && y[i] <= floors[i] && h * start[i] > LEAP * ode.floor(i)) {
+        allowed = Math.min(allowed, ode.floor(i) / start[i]);
+      }
+    }
+    return allowed;
   }
 
   /** Neville's scheme on the changes in y; the best estimate ends in row 0, the next in row 1. */

@@ -6,9 +6,9 @@ import org.backmix.verification.numerics.FirstZero;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The states through which one reaction takes a element that exchanges no heat, up to completion or
- * equilibrium, and the design integral along them. Progress is measured by the depth u = −ln(share
- * of the way still to go), in which the integrand stays smooth right to the end.
+ * The states through which one reaction takes an element that exchanges no heat, up to completion
+ * or equilibrium, and the design integral along them. Progress is measured by the depth u =
+ * −ln(share of the way still to go), in which the integrand stays smooth right to the end.
  */
 final class ReactionPath {
   private final FluidElement element;
@@ -66,7 +66,7 @@ final class ReactionPath {
     double left = time;
     double width = 0.25;
     while (depth < deepest) {
-      double whole = integral(depth, depth + width);
+      double whole = Calculus.integralWithEnds(this::timePerDepth, depth, depth + width);
       double half = integral(depth, depth + width / 2);
       double halves = half + integral(depth + width / 2, depth + width);
       // Near equilibrium the rate is a difference, and its rounding error grows as e^u.
