@@ -198,7 +198,7 @@ final class SlugIntegral {
     double to =
         Math.max(
             Math.max(AHEAD * age, Math.min(2 * covered(), solver.duration())), solver.ofTime());
-    scale = ofVolume ? 1 : Math.max(scale, Math.abs(atNode(0, to)));
+    scale = ofVolume ? 1 : Math.max(scale, largestAt(to));
     double allowed = ofVolume ? solver.ofFlow() : solver.relative();
     List<Chebyshev> pieces =
         new AdaptiveFit(
@@ -224,6 +224,14 @@ final class SlugIntegral {
               new SlugIntegral(parts[0], quantity, ofVolume, new ArrayList<>(), halvings + 1),
               new SlugIntegral(parts[1], quantity, ofVolume, new ArrayList<>(), halvings + 1));
     }
+  }
+
+  private double largestAt(double age) {
+    double largest = 0;
+    for (int index = 0; index <= HIGHEST; index += HIGHEST / Math.max(1, degree)) {
+      largest = Math.max(largest, Math.abs(atNode(index, age)));
+    }
+    return largest;
   }
 
   private double atNode(int index, double age) {

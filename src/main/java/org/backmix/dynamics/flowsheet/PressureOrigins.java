@@ -30,7 +30,7 @@ public final class PressureOrigins {
     while (!waiting.isEmpty()) {
       String port = waiting.pop();
       for (Link link : plant.links()) {
-        if (!link.to().equals(port)) {
+        if (!link.to().equals(port) || isClosed(plant, link.from())) {
           continue;
         }
         Unit source = plant.unitAt(link.from());
@@ -50,6 +50,17 @@ public final class PressureOrigins {
     // What returns to a bed has lost pressure in it.
     beds.remove(inlet);
     return List.copyOf(beds);
+  }
+
+  /** A feed that is off, or a bypass that is shut, brings no pressure. */
+  private static boolean isClosed(Plant plant, String stream) {
+    if (plant.drive() != null) {
+      return false;
+    }
+    if (plant.unitAt(stream) instanceof Unit.Proportional junction) {
+      return junction.fractions()[junction.outlets().indexOf(stream)] == 0;
+    }
+    return plant.feeds().stream().anyMatch(feed -> feed.name().equals(stream) && feed.flow() == 0);
   }
 
   private static boolean dropsPressure(Unit unit) {

@@ -18,6 +18,9 @@ final class LiquidTubeHistory extends TubeHistory {
   /** Points at which what was assumed of a stretch is tried against its solution. */
   private static final int TRIALS = 5;
 
+  /** A front that an event has stopped this near the outlet, by volume, has arrived there. */
+  private static final double ARRIVED = 1e-9;
+
   /** The flow and, if the fluid feels them, the controllers' outputs. */
   private final PiecewiseCurve conditions;
 
@@ -107,6 +110,9 @@ final class LiquidTubeHistory extends TubeHistory {
   @Override
   double entry(double time) {
     double passed = conditions.isEmpty() ? 0 : conditions.integral(time);
+    if (passed > 0 && conditions.value(time, time)[0] == 0) {
+      passed += ARRIVED * tube.volume();
+    }
     return passed <= tube.volume()
         ? upstream().start - 1
         : conditions.reaching(passed - tube.volume());

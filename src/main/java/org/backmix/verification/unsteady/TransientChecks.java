@@ -1,6 +1,7 @@
 package org.backmix.verification.unsteady;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,8 +121,13 @@ public final class TransientChecks {
     PlugFlowEquation batch = new PlugFlowEquation(element);
     EquationSolution rest = batch.atRest(start);
     rest = rest != null ? rest : batch.after(start, horizon(context), context.accuracy().working());
+    StreamState expected = element.stream(rest.state(), 1);
+    // A gas that shrank behind a shut valve no longer fills the reactor.
+    double filled = element.volume(start);
+    double[] concentrations = expected.concentrations().clone();
+    Arrays.setAll(concentrations, s -> filled * concentrations[s]);
     return new Comparison(context, unit.name())
-        .contents(element.stream(rest.state(), 1), true)
+        .contents(new StreamState(expected.flow(), expected.temperature(), concentrations), true)
         .check(SteadyUnitChecks.title(unit) + " with no flow", rest.equation(), unit);
   }
 

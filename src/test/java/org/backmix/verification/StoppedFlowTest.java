@@ -1,0 +1,97 @@
+package org.backmix.verification;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.backmix.result.Check;
+import org.backmix.result.RunResult;
+import org.backmix.result.Status;
+import org.backmix.result.StreamState;
+import org.junit.jupiter.api.Test;
+
+/** Streams that stop, or never flow, give the right result and raise no alarm. */
+class StoppedFlowTest {
+  private static final String GAS =
+      """
+      parameters: {q: 1 L/min}
+      fluid: {phase: gas, pressure: 60 bar}
+      species: {A: {cp: 80 J/mol/K}, P: {cp: 40 J/mol/K}, I: {cp: 30 J/mol/K}}
+      feeds: {f: {flow: q, mole_fractions: {A: 0.4, I: 0.6}}}
+      """;
+
+  private static RunResult passing(String yaml) {
+    RunResult run = Runs.simulate(yaml);
+    assertThat(Runs.verify(run).checks()).isNotEmpty().allMatch(Check::passed);
+    return run;
+  }
+
+  @Test
+  void aFrontThatStopsTheFeedStaysAtTheOutletAndReactsOn() {
+    RunResult run =
+        passing(
+            """
+            parameters: {q: 1 L/min}
+            reactions: [{equation: A -> P, k: 1.3 1/min}]
+            feeds: {f: {flow: q, concentrations: {A: 0.8 M}}}
+            units: {r: {type: pfr, volume: 1 L}}
+            streams: [f -> r -> product]
+            schedule: [{when: r.C_P >= 0.05 M, set: {q: 0 L/min}}]
+            run: {until: 4.1 min}
+            """);
+
+    assertThat(run.end().stream("r").concentrations()[0])
+        .isCloseTo(800 * Math.exp(-1.3 * 4.1), within(1e-5));
+  }
+
+  @Test
+  void aShutBypassDoesNotRestoreTheBedsPressure() {
+    RunResult run =
+        passing(
+            GAS
+                + """
+                reactions: [{equation: A -> P, k: 1 1/min}]
+                units:
+                  s: {type: splitter, fractions: {round: 0, through: rest}}
+                  r: {type: packed_bed, catalyst: 1 kg, pressure_drop: {alpha: 0.36 1/kg}}
+                streams: [f -> s, s.through -> r -> product, s.round -> product]
+                """);
+
+    assertThat(run.end().stream("product").pressure()).isCloseTo(0.8 * 60e5, within(6.0));
+  }
+
+  @Test
+  void aGasThatShrinksInAShutTankEndsFullyReacted() {
+    RunResult run =
+        passing(
+            GAS
+                + """
+                reactions: [{equation: A -> 0.5 P, k: 1 1/min}]
+                units: {r: {type: cstr, volume: 1 L, initial: feed}}
+                streams: [f -> r -> product]
+                schedule: [{at: 0 min, set: {q: 0 L/min}}]
+                """);
+
+    StreamState held = run.end().stream("r");
+    assertThat(held.moleFraction(run.end().plant().speciesIndex("P")))
+        .isCloseTo(0.2 / 0.8, within(1e-6));
+  }
+
+  @Test
+  void aGasLoopWhoseFeedStopsComesToRest() {
+    RunResult run =
+        passing(
+            GAS
+                + """
+                reactions: [{equation: A -> 2 P, k: 1.3 1/min, enthalpy: -3 kJ/mol}]
+                units:
+                  r: {type: pfr, volume: 1 L}
+                  loop: {type: recycler, ratio: 1.5}
+                  tank: {type: cstr, volume: 0.5 L}
+                streams: [f -> r -> loop -> product, loop.recycle -> tank -> r]
+                schedule: [{when: r.C_P >= 0.05 M, set: {q: 0 L/min}}]
+                """);
+
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(run.end().stream("r").concentrations()[0]).isCloseTo(0, within(1e-3));
+  }
+}
