@@ -1,5 +1,7 @@
 package org.backmix.plugflow;
 
+import static org.backmix.plugflow.Chebyshev.HIGHEST;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -117,5 +119,47 @@ final class WholeTube {
       }
     }
     return sums;
+  }
+
+  /** See {@link MovingGrid#flushed}. */
+  static boolean flushed(SlugTrain train, ParcelSolver solver, double time, double share) {
+    double[] latest = new double[solver.size + 1];
+    double flow = train.inflow(time);
+    int first = flow > 0 ? train.outlet(time).slug() : train.slugs.size();
+    boolean seen = false;
+    for (int i = train.slugs.size() - 1; i >= first; i--) {
+      Slug slug = train.slugs.get(i);
+      if (slug.resident()) {
+        return false;
+      } else if (slug.from() < time) {
+        if (!seen) {
+          slug.start.values(time, latest);
+          seen = true;
+        }
+        double low = i == first ? train.outlet(time).label() : slug.from();
+        for (int index = 0; index <= HIGHEST; index += 4) {
+          double label = Chebyshev.node(index, low, slug.last(time));
+          for (int f = 0; f <= solver.size; f++) {
+            double scale = f < solver.size ? solver.equations.chartScale(f) : flow;
+            if (Math.abs(slug.start.value(f, label) - latest[f]) > share * scale) {
+              return false;
+            }
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The heat that all the parcels take in through the wall, W. */
+  static double duty(SlugTrain train, double time) {
+    SlugTrain.Outlet outlet = train.outlet(time);
+    double[] sums = new double[2];
+    for (int i = outlet.slug(); i < train.slugs.size(); i++) {
+      Slug slug = train.slugs.get(i);
+      slug.addWallHeat(
+          i == outlet.slug() ? outlet.label() : slug.from(), slug.last(time), time, sums);
+    }
+    return sums[1];
   }
 }

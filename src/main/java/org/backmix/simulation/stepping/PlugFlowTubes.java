@@ -13,52 +13,17 @@ import org.backmix.model.Display;
 import org.backmix.model.Drive;
 import org.backmix.model.Feed;
 import org.backmix.model.Plant;
-import org.backmix.model.RunSettings;
 import org.backmix.model.Unit;
-import org.backmix.model.chemistry.RateLaw;
-import org.backmix.model.chemistry.Reaction;
 import org.backmix.plugflow.MovingGrid;
 import org.backmix.plugflow.ParcelFailure;
 import org.backmix.plugflow.TubeContents;
-import org.backmix.plugflow.WorkExceeded;
 import org.backmix.quantity.Numbers;
 import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
-import org.backmix.steady.Turnover;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The tubes of one run that are on the moving grid, and the work that they may take. When that is
- * spent, the rest of the transient is followed at a looser tolerance; the result says so.
- */
+/** The tubes of one run that are on the moving grid. */
 public final class PlugFlowTubes {
-  /** In steps of a small parcel: a second or two, for a run to steady state. */
-  private static final double BUDGET = 1e6;
-
-  /** A timed run has no steady state to fall back on, and is allowed this many times more. */
-  private static final double TIMED = 15;
-
-  /** Each looser tolerance is allowed this share of the budget. */
-  private static final double LOOSER_SHARE = 0.15;
-
-  /**
-   * A run to steady state gets this share of its budget at once, and the rest over this many
-   * turnovers. So one that cannot afford its tolerance turns to the next while work is left for
-   * that.
-   */
-  private static final double FIRST_SHARE = 0.4;
-
-  private static final double PACED_TURNOVERS = 5;
-
-  private static final double FIRST_LOOSER = 1e-4;
-  private static final double LOOSEST = 1e-2;
-
-  /** A parcel of up to this many states counts as small. */
-  private static final double SMALL_PARCEL = 8;
-
-  /** A step costs about this many times more if a rate is a formula. */
-  private static final double FORMULA_COST = 1.6;
-
   /** A steady state is one parcel in each tube, so it can be integrated this much more closely. */
   private static final double STEADY_SHARE = 1e-2;
 
@@ -68,15 +33,7 @@ public final class PlugFlowTubes {
   private final double[] volumes;
   private final double[] highestFlows;
   private final int[] mostSlugs;
-  private double budget;
-  private double workLimit;
-  private double pacedOver;
-  private double heldBack;
-  private double otherWork;
-  private boolean limited;
-  private double tolerance;
-  private double loosenedAt = Double.NaN;
-  private double abandonedAt = Double.NaN;
+  private final TubeBudget budget;
   private double feedFlow;
 
   /** The feeds' flow, and what the tubes add to it by expanding. */
@@ -105,7 +62,7 @@ public final class PlugFlowTubes {
     highestFlows = new double[volumes.length];
     mostSlugs = new int[volumes.length];
     asked = lumped.tolerance();
-    tolerance = asked;
+    budget = new TubeBudget(listed, asked);
   }
 
   public List<MovingGrid> grids() {
@@ -189,19 +146,7 @@ public final class PlugFlowTubes {
     if (listed.isEmpty()) {
       return;
     }
-    boolean formulas = false;
-    for (Reaction reaction : network.plant().reactions()) {
-      formulas |= reaction.law() instanceof RateLaw.Formula;
-    }
-    double size =
-        Math.max(formulas ? FORMULA_COST : 1, network.plant().species().size() / SMALL_PARCEL);
-    budget =
-        BUDGET
-            * (timed ? TIMED : 1)
-            * Math.max(1, Math.sqrt(RunSettings.DEFAULT_TOLERANCE / asked))
-            / size;
-    workLimit = work() + budget;
-    pacedOver = timed ? 0 : PACED_TURNOVERS * Turnover.of(network);
+    budget.begin(network, timed);
     feedFlow = 0;
     for (Feed feed : network.plant().feeds()) {
       feedFlow += feed.flow();
@@ -239,7 +184,7 @@ public final class PlugFlowTubes {
       // A flow that has fallen still sets the scale, but less and less.
       double flow = inlets[i][inlets[i].length - 1];
       highestFlows[i] = flow > 0 ? Math.max(flow, 0.5 * highestFlows[i]) : highestFlows[i];
-      listed.get(i).setTolerance(tolerance, passes(i), pass(i), Math.min(pass(i), duration));
+      listed.get(i).setTolerance(tolerance(), passes(i), pass(i), Math.min(pass(i), duration));
       mostSlugs[i] = Math.max(mostSlugs[i], listed.get(i).slugCount());
     }
   }
@@ -271,59 +216,21 @@ public final class PlugFlowTubes {
 
   /** A time within which no two fronts are told apart. */
   double frontTime() {
-    return 0.1 * tolerance * Math.min(duration, shortestPass());
+    return 0.1 * tolerance() * Math.min(duration, shortestPass());
   }
 
   /** The tubes' tolerance for one pass, over the run's own. */
   double stepScale() {
-    return tolerance / asked / Math.sqrt(mostPasses());
+    return tolerance() / asked / Math.sqrt(mostPasses());
   }
 
   /** The tolerance to which the transient is now followed. */
   public double tolerance() {
-    return tolerance;
+    return budget.tolerance();
   }
 
-  private double work() {
-    double work = otherWork;
-    for (MovingGrid grid : listed) {
-      work += grid.work();
-    }
-    return work;
-  }
-
-  /** Releases the work that is due by this time since the start. */
-  void pace(double elapsed) {
-    boolean paced = tolerance == asked && elapsed < pacedOver;
-    heldBack = paced ? (1 - FIRST_SHARE) * budget * (1 - elapsed / pacedOver) : 0;
-  }
-
-  /** Only a window that is being solved can be abandoned, so the limit holds only then. */
-  void limitWork(boolean on) {
-    limited = on;
-    double left = on ? workLimit - heldBack - work() : Double.POSITIVE_INFINITY;
-    for (MovingGrid grid : listed) {
-      grid.setWorkLimit(grid.work() + left);
-    }
-  }
-
-  void spend(double work) {
-    otherWork += work;
-    if (limited && work() > workLimit - heldBack) {
-      throw new WorkExceeded();
-    }
-  }
-
-  /** Loosens the tolerance from this time on, or throws the exception again if it cannot. */
-  void loosen(double time, WorkExceeded spent) {
-    if (tolerance >= 0.99 * LOOSEST) {
-      abandonedAt = time;
-      throw spent;
-    }
-    loosenedAt = Double.isNaN(loosenedAt) ? time : loosenedAt;
-    tolerance = Math.min(LOOSEST, Math.max(FIRST_LOOSER, 10 * tolerance));
-    workLimit = Math.max(work(), workLimit) + LOOSER_SHARE * budget;
-    heldBack = 0;
+  TubeBudget budget() {
+    return budget;
   }
 
   /** Brings the first and last parcel of each slug up to date. */
@@ -351,13 +258,13 @@ public final class PlugFlowTubes {
   }
 
   public boolean abandoned() {
-    return !Double.isNaN(abandonedAt);
+    return budget.abandoned();
   }
 
   /** Whether every tube is full of fluid that entered as the latest did. */
   boolean flushed(double time) {
     for (MovingGrid grid : listed) {
-      if (!grid.flushed(time, SteadyTest.SHARE * tolerance)) {
+      if (!grid.flushed(time, SteadyTest.SHARE * tolerance())) {
         return false;
       }
     }
@@ -367,9 +274,7 @@ public final class PlugFlowTubes {
   /** Starts the clock again at zero, as the plant now is. */
   public void restartClock() {
     listed.forEach(MovingGrid::restartClock);
-    tolerance = asked;
-    loosenedAt = Double.NaN;
-    abandonedAt = Double.NaN;
+    budget.reset();
   }
 
   public List<GridReport> reports(boolean steady) {
@@ -379,28 +284,17 @@ public final class PlugFlowTubes {
           GridReport.moving(
               name,
               Math.max(1, mostSlugs[reports.size()]),
-              steady ? asked : tolerance,
-              abandoned() ? Double.NaN : tolerance));
+              steady ? asked : tolerance(),
+              abandoned() ? Double.NaN : tolerance()));
     }
     return reports;
   }
 
   public List<String> warnings(Display display, boolean steady) {
     List<String> warnings = new ArrayList<>();
-    if (!Double.isNaN(loosenedAt)) {
-      String rest =
-          abandoned()
-              ? ", and after t = " + MessageText.time(display, abandonedAt) + " it is not shown"
-              : "";
-      warnings.add(
-          "the transient took too much work to follow to the tolerance: after t = "
-              + MessageText.time(display, loosenedAt)
-              + " it is followed only to "
-              + Numbers.format(tolerance, 1)
-              + rest
-              + (steady
-                  ? "; the steady state was solved for directly, and meets the tolerance. A run with 'until' is allowed more work"
-                  : ""));
+    String loosened = budget.warning(display, steady);
+    if (loosened != null) {
+      warnings.add(loosened);
     }
     grids.forEach(
         (name, grid) -> {

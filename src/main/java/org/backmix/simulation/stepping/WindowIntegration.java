@@ -37,6 +37,7 @@ final class WindowIntegration implements Integration {
 
   private final Network network;
   private final PlugFlowTubes tubes;
+  private final TubeBudget budget;
   private final List<MovingGrid> grids;
   private final TrajectoryIntegrator integrator;
   private final WindowLength length = new WindowLength();
@@ -58,6 +59,7 @@ final class WindowIntegration implements Integration {
     this.tubes = tubes;
     this.start = start;
     this.y = y.clone();
+    budget = tubes.budget();
     grids = tubes.grids();
     integrator = new TrajectoryIntegrator(network, network::notePeaks);
     mostSteps = Math.max(8, Math.min(MOST_STEPS, MOST_VALUES / y.length));
@@ -81,7 +83,7 @@ final class WindowIntegration implements Integration {
           solved = solveWindow(Math.min(end, windowStart + longest));
         } catch (WorkExceeded spent) {
           abandonWindow();
-          tubes.loosen(windowStart, spent);
+          budget.loosen(windowStart, spent);
         } catch (StepFailure failure) {
           abandonWindow();
           if (!length.shortenAfterFailure(tubes.frontTime())) {
@@ -104,7 +106,7 @@ final class WindowIntegration implements Integration {
   private void abandonWindow() {
     stretches.clear();
     windowEnd = windowStart;
-    tubes.limitWork(false);
+    budget.limitWork(false);
     grids.forEach(MovingGrid::standStill);
   }
 
@@ -123,9 +125,9 @@ final class WindowIntegration implements Integration {
 
   /** Says false if the window must be tried again, shorter. */
   private boolean solveWindow(double limit) {
-    tubes.pace(windowStart - start);
-    tubes.limitWork(true);
-    tubes.spend(WINDOW_WORK);
+    budget.pace(windowStart - start);
+    budget.limitWork(true);
+    budget.spend(WINDOW_WORK);
     grids.forEach(MovingGrid::standStill);
     double[][] inlets = inlets(windowStart, atWindowStart);
     tubes.scale(inlets, limit - start);
@@ -161,7 +163,7 @@ final class WindowIntegration implements Integration {
       end = planned;
     }
     windowEnd = Math.max(end, windowStart);
-    tubes.limitWork(false);
+    budget.limitWork(false);
     return true;
   }
 
@@ -197,7 +199,7 @@ final class WindowIntegration implements Integration {
         integrator.step(path, until - time, longest);
       }
       attempts += path.steps();
-      tubes.spend((double) (integrator.work() - work) * (1 + network.states() / 8));
+      budget.spend((double) (integrator.work() - work) * (1 + network.states() / 8));
       last = new Stretch(time, path.length() < until - time ? time + path.length() : until, path);
       stretches.add(last);
       takeInlets(last);
