@@ -220,8 +220,10 @@ public final class Checker {
     try {
       context.budget().renew();
       made = checking.apply(context);
-      if (context.accuracy().rough() && !made.stream().allMatch(Check::passed)) {
-        made = checking.apply(context.finer());
+      for (CheckContext now = context;
+          now.accuracy().rough() && !made.stream().allMatch(Check::passed); ) {
+        now = now.finer();
+        made = checking.apply(now);
       }
     } catch (RuntimeException e) {
       String reason = reason(e);

@@ -23,6 +23,9 @@ public final class ErrorScales {
    */
   private static final int MANY_REACTIONS = 40;
 
+  /** Full accuracy may be more than the budget allows, so a step this much finer comes first. */
+  private static final double FINER = 20;
+
   /** The tolerances by which each step may err at first; its true error is far less. */
   private final double roughness;
 
@@ -73,7 +76,7 @@ public final class ErrorScales {
     tolerance = other.tolerance;
     peaks = other.peaks;
     exhaustible = other.exhaustible;
-    roughness = 0;
+    roughness = other.roughness > 1 ? other.roughness / FINER : 0;
   }
 
   /** Whether the checks first work to no more accuracy than a pass needs. */
