@@ -223,6 +223,7 @@ public final class Checker {
       for (CheckContext now = context;
           now.accuracy().rough() && !made.stream().allMatch(Check::passed); ) {
         now = now.finer();
+        context.budget().allowConfirmation();
         made = checking.apply(now);
       }
     } catch (RuntimeException e) {

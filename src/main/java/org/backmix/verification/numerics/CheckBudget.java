@@ -33,6 +33,11 @@ public final class CheckBudget {
     spend(0);
   }
 
+  /** Starts a finer solution of a check that missed, which is worth a whole pool of its own. */
+  public void allowConfirmation() {
+    limit = spent + pool;
+  }
+
   /** Starts a piece of work that is only worth doing if it is cheap. */
   public void allowLittle() {
     limit = spent + LITTLE;
