@@ -217,4 +217,12 @@ class EndingsTest {
     assertThatThrownBy(() -> Simulator.run(Scenarios.read(through(TANK, FIRST_ORDER)), cancelling))
         .isInstanceOf(CancellationException.class);
   }
+
+  /** The Brusselator's steady state is unstable for b above 2, whatever the tolerance. */
+  @Test
+  void aLooseToleranceDoesNotHideAnOscillation() {
+    RunResult run = run(brusselator(2.3, "X: 1 mM") + "run: {tolerance: 0.01}\n");
+
+    assertThat(run.status()).isEqualTo(Status.OSCILLATING);
+  }
 }

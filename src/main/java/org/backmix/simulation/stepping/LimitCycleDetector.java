@@ -19,6 +19,9 @@ final class LimitCycleDetector {
   /** A swing of fewer tolerances than this is noise. */
   private static final double LEAST_SWING = 300;
 
+  /** A swing of this share of a state is never noise, however loose the tolerance. */
+  static final double PLAIN_SWING = 0.1;
+
   private static final int REPEATS = 3;
 
   /** An orbit may rise through the middle this many times before it closes. */
@@ -109,7 +112,7 @@ final class LimitCycleDetector {
   /** Chooses what to watch next, and says whether an irregular swing has been sustained. */
   private boolean endSpan(double[] y) {
     int widest = -1;
-    double range = LEAST_SWING * tolerance;
+    double range = Math.min(LEAST_SWING * tolerance, PLAIN_SWING);
     for (int i = 0; i < states; i++) {
       sizes[i] = unknowns.size(i, most);
       double own = (most[i] - least[i]) / sizes[i];

@@ -145,6 +145,7 @@ final class SteadyTest {
       stepsThen = steps;
     }
     return distance < HOVERING
+        && distance * SHARE * network.tolerance() < LimitCycleDetector.PLAIN_SWING / 2
         && elapsed > 2 * nearestAt
         && steps - stepsThen > HOVERING_STEPS
         && newton.converge(y.clone(), horizon, 1e-3, 8);
