@@ -58,7 +58,9 @@ record GridErrors(double end, double way) {
       } else if (grid.transientError() > MARGIN * tolerance) {
         warnings.add(
             errs(grid, "the start-up of ", grid.transientError())
-                + ", though its end meets the tolerance; "
+                + (Double.isNaN(grid.estimatedError())
+                    ? "; "
+                    : ", though its end meets the tolerance; ")
                 + advice);
       }
     }
