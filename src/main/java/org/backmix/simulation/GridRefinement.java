@@ -156,8 +156,7 @@ final class GridRefinement<T extends Step.Observer> {
     Network coarse = InitialGrids.network(scenario.plant(), tubes, InitialGrids.COARSE, tolerance);
     double timeError = free ? LOOSEST : 0;
     double half = left / 2;
-    // With dispersion, a grid that is too coarse for a front ripples, so the fine one is worth
-    // more.
+    // With dispersion a coarse grid makes a front ripple, so the fine one is worth more work.
     Attempt<T> run =
         fine.states() > LEAST_PARTS * coarse.states()
             ? attempt(fine.grids(), timeError, List.of(), observers, dispersed ? left : half)

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes a {@link StiffSystem} forward one accepted step at a time, by whichever method is the
  * cheapest. It holds the error of every state, not their mean. One stepper may serve for any number
- * of runs in turn, and allocates nothing after the first.
+ * of runs in turn, with the same work arrays.
  */
 public final class AdaptiveStepper {
   /** A step may be longer than proposed by this factor, if it then reaches the end. */
@@ -40,9 +40,6 @@ public final class AdaptiveStepper {
 
   private static final int MOST_RETRIES = 4;
 
-  /** No step is this short, s, even from a time of zero. */
-  private static final double SHORTEST = 1e-100;
-
   private final StiffSystem system;
   private final Derivatives evaluator;
   private final Linearisation jacobian;
@@ -57,7 +54,7 @@ public final class AdaptiveStepper {
   private StiffnessSwitch stiffness;
   private MultistepSwitch multistepSwitch;
   private StallLimit instantSteps = StallLimit.ofInstantSteps();
-  private StallLimit rejections = StallLimit.ofRejections(0);
+  private StallLimit rejections;
 
   private final DenseOutput step;
   private double[] f;
@@ -108,6 +105,7 @@ public final class AdaptiveStepper {
             : null;
     stiffness = newStiffnessSwitch();
     multistepSwitch = new MultistepSwitch(costs);
+    rejections = StallLimit.ofRejections(states);
     step = new DenseOutput(size);
     f = new double[size];
     endDerivative = new double[size];
@@ -176,7 +174,7 @@ public final class AdaptiveStepper {
     }
     beginStep();
     double remaining = end - time;
-    double instant = Math.max(StallLimit.shortestStep(time), SHORTEST);
+    double instant = Math.max(StallLimit.shortestStep(time), StallLimit.SHORTEST);
     if ((last != null || !takeMultistep(remaining)) && !takeOneStep(remaining, instant)) {
       takeInstant(Math.min(instant, remaining));
     }
@@ -248,7 +246,7 @@ public final class AdaptiveStepper {
   private void takeInstant(double length) {
     double[] before = step.start.clone();
     double left = length;
-    while (instantSteps.allow(time) && takeOneStep(left, SHORTEST)) {
+    while (instantSteps.allow(time) && takeOneStep(left, StallLimit.SHORTEST)) {
       if (step.length == left) {
         step.jumpFrom(before, length);
         denseReady = true;

@@ -2,6 +2,9 @@ package org.backmix.solver;
 
 /** Tells a stalled integration by how often something happens while the time hardly moves. */
 final class StallLimit {
+  /** No step is this short, s, even from a time of zero. */
+  static final double SHORTEST = 1e-100;
+
   /** A rate of negative order needs a few hundred such steps as its reactant runs out. */
   private static final int MOST_INSTANT_STEPS = 2000;
 

@@ -178,7 +178,7 @@ public final class TrajectoryIntegrator {
       if (!path.stiff && failures + 1 == SUSPECT_FAILURES && path.steps() > 0) {
         path.stiff = true;
       }
-      if (path.nextStep < 1e-100 || !path.rejections.allow(time)) {
+      if (path.nextStep < StallLimit.SHORTEST || !path.rejections.allow(time)) {
         throw new StepFailure(worst);
       }
     }

@@ -100,12 +100,12 @@ public final class DirectSteadyState {
   private static boolean hasPlugFlowAlone(Plant plant) {
     boolean tubes = false;
     for (Unit unit : plant.units()) {
+      if (unit instanceof Unit.Pfr tube && (tube.dispersed() || tube.cells() > 0)) {
+        return false;
+      }
       tubes |= unit.is(Unit.Trait.PLUG_FLOW);
     }
-    return tubes
-        && GriddedTubes.needed(plant).stream()
-            .noneMatch(tube -> tube.dispersed() || tube.cells() > 0)
-        && !plant.features().contains(Feature.MECHANISM);
+    return tubes && !plant.features().contains(Feature.MECHANISM);
   }
 
   private static boolean flowsEverywhere(Network network) {

@@ -3,7 +3,6 @@ package org.backmix.input.keys;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.backmix.input.yaml.Problems;
@@ -43,8 +42,7 @@ public final class KeyedBlock {
     }
     List<YamlNode.Entry> unknown = new ArrayList<>();
     for (YamlNode.Entry entry : map.entries()) {
-      String key = match(entry.name(), keys);
-      key = key != null ? key : Synonyms.accepted(entry.name(), keys);
+      String key = readAs(entry.name(), keys);
       YamlNode.Entry first = key == null ? null : found.putIfAbsent(key, entry);
       if (key == null) {
         unknown.add(entry);
@@ -79,14 +77,19 @@ public final class KeyedBlock {
     if (keywords.contains(word)) {
       return word;
     }
-    String usual =
-        word.replace(' ', '_').replace('-', '_').toLowerCase(Locale.ROOT).replace("imise", "imize");
+    String usual = Synonyms.folded(word).replace("imise", "imize");
     for (String keyword : keywords) {
       if (keyword.equalsIgnoreCase(usual)) {
         return keyword;
       }
     }
     return null;
+  }
+
+  /** The keyword that this word is, or is an accepted synonym of. */
+  static @Nullable String readAs(String word, List<String> keywords) {
+    String keyword = match(word, keywords);
+    return keyword != null ? keyword : Synonyms.accepted(word, keywords);
   }
 
   /** The value under a key, in a node that has not been checked; nothing is reported. */
@@ -109,8 +112,7 @@ public final class KeyedBlock {
   public static @Nullable String choice(
       Problems problems, YamlNode node, String what, List<String> keywords) {
     String word = node instanceof YamlNode.Scalar scalar ? scalar.plain() : "";
-    String keyword = match(word, keywords);
-    keyword = keyword != null ? keyword : Synonyms.accepted(word, keywords);
+    String keyword = readAs(word, keywords);
     if (keyword != null) {
       return keyword;
     }

@@ -60,8 +60,7 @@ record WrittenScenario(YamlNode root) {
     StringJoiner keys = new StringJoiner(", ", "{", "}").add("type: " + type).add(added);
     for (YamlNode.Entry entry : entries(block)) {
       List<String> known = Keys.UNIT_TYPES.contains(type) ? Keys.ofUnit(type) : List.of();
-      String key = KeyedBlock.match(entry.name(), known);
-      key = key != null ? key : Synonyms.accepted(entry.name(), known);
+      String key = KeyedBlock.readAs(entry.name(), known);
       if (key != null
           && !key.equals("type")
           && !dropped.contains(key)

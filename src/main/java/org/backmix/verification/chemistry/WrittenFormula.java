@@ -23,7 +23,9 @@ final class WrittenFormula extends ReferenceRate implements ReferenceFormula.Nam
   private final double[] values;
   private final int[] inputs;
 
-  /** Those of them without which the law is infinite. It sees at least a trace of each. */
+  /**
+   * For each species read, whether the law is infinite without it, and so sees a trace at least.
+   */
   private final boolean[] divisors;
 
   WrittenFormula(

@@ -75,7 +75,7 @@ public final class ExtrapolationIntegrator {
   public double step(double[] y, double longest, double accuracy) {
     ode.derivative(y, start);
     jacobian.update(ode, y);
-    suggestion = withinOnset(y, Math.min(suggestion, longest));
+    suggestion = Math.min(suggestion, onset(y, Math.min(suggestion, longest)));
     double h = Math.min(suggestion, longest);
     for (boolean cutShort = h < suggestion; ; cutShort = false) {
       int column = 0;
@@ -105,10 +105,11 @@ public final class ExtrapolationIntegrator {
 
   /**
    * A rate that divides by an absent product starts enormous, and slows at once. Every column would
-   * leap to completion alike, so the steps must begin within that onset.
+   * leap to completion alike, so the steps must begin within that onset. This is its length, or
+   * infinity if a step of h would not leap.
    */
-  private double withinOnset(double[] y, double h) {
-    double allowed = suggestion;
+  private double onset(double[] y, double h) {
+    double allowed = Double.POSITIVE_INFINITY;
     for (int i = 0; i < y.length; i++) {
       if (!signed[i] && y[i] <= floors[i] && h * start[i] > LEAP * ode.floor(i)) {
         allowed = Math.min(allowed, ode.floor(i) / start[i]);
