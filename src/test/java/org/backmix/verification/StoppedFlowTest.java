@@ -60,6 +60,25 @@ class StoppedFlowTest {
   }
 
   @Test
+  void aBypassMayBeShutAheadOfAPlainTube() {
+    RunResult run =
+        Runs.simulate(
+            GAS.replace("q: 1 L/min", "q: 1 L/min, open: 0.3")
+                + """
+                reactions: [{equation: A -> P, k: 1 1/min}]
+                units:
+                  s: {type: splitter, fractions: {round: open, through: rest}}
+                  r: {type: packed_bed, catalyst: 1 kg, pressure_drop: {alpha: 0.36 1/kg}}
+                  tube: {type: pfr, volume: 1 L}
+                streams: [f -> s, s.through -> r -> tube -> product, s.round -> tube]
+                schedule: [{at: 3 min, set: {open: 0}}]
+                """);
+
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(run.end().stream("r").pressure()).isCloseTo(0.8 * 60e5, within(6.0));
+  }
+
+  @Test
   void aGasThatShrinksInAShutTankEndsFullyReacted() {
     RunResult run =
         passing(

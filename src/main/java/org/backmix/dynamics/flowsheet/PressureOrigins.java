@@ -24,13 +24,14 @@ public final class PressureOrigins {
     if (plant.units().stream().noneMatch(PressureOrigins::dropsPressure)) {
       return List.of();
     }
+    boolean mayClose = mayClose(plant);
     Set<String> beds = new LinkedHashSet<>();
     Set<String> seen = new HashSet<>(List.of(inlet));
     Deque<String> waiting = new ArrayDeque<>(seen);
     while (!waiting.isEmpty()) {
       String port = waiting.pop();
       for (Link link : plant.links()) {
-        if (!link.to().equals(port) || isClosed(plant, link.from())) {
+        if (!link.to().equals(port) || (mayClose && isClosed(plant, link.from()))) {
           continue;
         }
         Unit source = plant.unitAt(link.from());
@@ -52,11 +53,18 @@ public final class PressureOrigins {
     return List.copyOf(beds);
   }
 
+  /**
+   * Origins are fixed for a network, so no flow may move within its stretch of the run. And they
+   * choose the grid of a tube that loses no pressure, which must not change at a scheduled step.
+   */
+  private static boolean mayClose(Plant plant) {
+    return plant.drive() == null
+        && plant.units().stream()
+            .noneMatch(unit -> unit instanceof Unit.Pfr && !dropsPressure(unit));
+  }
+
   /** A feed that is off, or a bypass that is shut, brings no pressure. */
   private static boolean isClosed(Plant plant, String stream) {
-    if (plant.drive() != null) {
-      return false;
-    }
     if (plant.unitAt(stream) instanceof Unit.Proportional junction) {
       return junction.fractions()[junction.outlets().indexOf(stream)] == 0;
     }
