@@ -222,7 +222,7 @@ final class InputSignals {
       network.totals.sumFeeds();
     }
     for (int i = 0; i < now.units().size(); i++) {
-      if (shared || moving.units().contains(i)) {
+      if (shared || moving.units().contains(i) || now.units().get(i).setsPressure()) {
         Unit unit = now.units().get(i);
         network.units[i].load(unit);
         flows |= moving.units().contains(i) && unit.is(Unit.Trait.NO_HOLDUP);

@@ -7,6 +7,7 @@ import org.backmix.dynamics.cells.FlowReactor;
 import org.backmix.dynamics.exchanger.ExchangerModel;
 import org.backmix.dynamics.flowsheet.PressureOrigins;
 import org.backmix.dynamics.heater.HeaterModel;
+import org.backmix.dynamics.junction.CompressorModel;
 import org.backmix.dynamics.junction.FlowSplitterModel;
 import org.backmix.dynamics.junction.SeparatorModel;
 import org.backmix.dynamics.junction.SplitterModel;
@@ -104,6 +105,11 @@ final class UnitFactory implements Unit.Visitor<UnitModel> {
   @Override
   public UnitModel separator(Unit.Separator unit) {
     return new SeparatorModel(unit, fluid);
+  }
+
+  @Override
+  public UnitModel compressor(Unit.Compressor unit) {
+    return new CompressorModel(unit, fluid);
   }
 
   @Override

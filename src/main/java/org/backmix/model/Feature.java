@@ -9,6 +9,7 @@ public enum Feature {
   OWN_CONSTANTS("a unit with its own rate constants"),
   PRESSURE_DROP("a pressure drop"),
   COOLANT_BALANCE("a jacket or coil with its own temperature"),
+  COMPRESSOR("a compressor, pump or valve"),
   HEATER("a heater or cooler"),
   EXCHANGER("a heat exchanger"),
   SPLIT_BY_FLOW("a splitter by flow"),

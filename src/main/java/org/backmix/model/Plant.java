@@ -119,6 +119,16 @@ public record Plant(
     return used;
   }
 
+  /** Whether the pressure differs from stream to stream. */
+  public boolean pressureVaries() {
+    for (Unit unit : units) {
+      if (unit.setsPressure()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public boolean usesOnly(Feature... handled) {
     return List.of(handled).containsAll(features());
   }

@@ -3,6 +3,7 @@ package org.backmix.model;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.backmix.model.reactor.Contents;
 import org.backmix.model.reactor.Heat;
@@ -32,6 +33,11 @@ public sealed interface Unit {
   /** What it needs of a solver beyond the ideal units. */
   default Set<Feature> features() {
     return Set.of();
+  }
+
+  /** Whether its outlet's pressure differs from its inlet's. */
+  default boolean setsPressure() {
+    return features().contains(Feature.PRESSURE_DROP) || features().contains(Feature.COMPRESSOR);
   }
 
   /** The names that a {@link Link} may lead to. Streams that reach one inlet are mixed. */
@@ -94,6 +100,8 @@ public sealed interface Unit {
     R separator(Separator unit);
 
     R heater(Heater unit);
+
+    R compressor(Compressor unit);
 
     R exchanger(Exchanger unit);
   }
@@ -285,6 +293,13 @@ public sealed interface Unit {
       implements Reactor {
     public Pfr(String name, double volume, Contents initial, Heat heat, double peclet, int cells) {
       this(name, volume, initial, heat, peclet, cells, LocalKinetics.NONE, null, null);
+    }
+
+    /** The same packed bed, with another law for its pressure. */
+    public Pfr withPressureDrop(Packing.PressureDrop law) {
+      Packing bed = Objects.requireNonNull(packing);
+      Packing other = new Packing(bed.voidFraction(), bed.bulkDensity(), law, bed.defaults());
+      return new Pfr(name, volume, initial, heat, peclet, cells, kinetics, geometry, other);
     }
 
     public boolean dispersed() {
@@ -495,6 +510,19 @@ public sealed interface Unit {
     @Override
     public List<Measure.Kind> measures() {
       return List.of(Measure.Kind.DUTY);
+    }
+  }
+
+  /** Sets a stream's pressure, at constant temperature; {@code type} is the file's word for it. */
+  record Compressor(String name, double pressure, String type) implements Inline {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.compressor(this);
+    }
+
+    @Override
+    public Set<Feature> features() {
+      return Set.of(Feature.COMPRESSOR);
     }
   }
 }

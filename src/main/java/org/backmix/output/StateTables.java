@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.backmix.model.Feature;
 import org.backmix.model.Feed;
 import org.backmix.model.Link;
 import org.backmix.model.Measure;
@@ -90,7 +89,7 @@ public final class StateTables {
     if (temperaturesMatter(places)) {
       column(table, "T", Kind.TEMPERATURE, -1);
     }
-    if (plant.features().contains(Feature.PRESSURE_DROP)) {
+    if (plant.pressureVaries()) {
       column(table, "P", Kind.PRESSURE, -1);
     }
     List<Integer> species = speciesShown(places, mostSpecies);

@@ -76,6 +76,11 @@ public final class UnitKind implements Unit.Visitor<String> {
   }
 
   @Override
+  public String compressor(Unit.Compressor unit) {
+    return unit.type();
+  }
+
+  @Override
   public String heater(Unit.Heater unit) {
     return unit.type();
   }

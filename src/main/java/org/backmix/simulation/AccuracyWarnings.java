@@ -57,7 +57,7 @@ final class AccuracyWarnings {
       warnings.add(
           "the mole balance closes only to "
               + Numbers.format(closure.species(), 2)
-              + "; try a tighter tolerance");
+              + ", so the solver has lost accuracy; treat the results as no better than that");
     }
     if (mixesWithoutHeatCapacities(plants)) {
       warnings.add(

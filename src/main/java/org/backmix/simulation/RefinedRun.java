@@ -6,12 +6,14 @@ import java.util.Map;
 import java.util.function.Function;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
+import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
 import org.backmix.result.Profile;
 import org.backmix.result.Snapshot;
+import org.backmix.result.Status;
 import org.backmix.simulation.stepping.Step;
 import org.backmix.simulation.stepping.Termination;
 import org.backmix.steady.GriddedTubes;
@@ -38,6 +40,22 @@ record RefinedRun<T extends Step.Observer>(
    * @param withBalance whether the balance error will be reported
    */
   static <T extends Step.Observer> RefinedRun<T> of(
+      Scenario scenario, Monitor monitor, Function<Network, T> observers, boolean withBalance) {
+    RefinedRun<T> asked = asAsked(scenario, monitor, observers, withBalance);
+    RunSettings run = scenario.run();
+    if (!asked.ending.choked()
+        || run.startSteady()
+        || !(run.until() instanceof RunSettings.Steady)) {
+      return asked;
+    }
+    // The gas that a bed starts with may choke it, though the bed has a steady state.
+    RunSettings settled =
+        new RunSettings(run.until(), run.every(), run.maxTime(), run.tolerance(), true, run.at());
+    RefinedRun<T> steady = asAsked(scenario.withRun(settled), monitor, observers, withBalance);
+    return steady.ending.status() == Status.STEADY ? steady : asked;
+  }
+
+  private static <T extends Step.Observer> RefinedRun<T> asAsked(
       Scenario scenario, Monitor monitor, Function<Network, T> observers, boolean withBalance) {
     List<Unit.Pfr> gridded = GriddedTubes.forTransient(scenario.plant());
     if (!gridded.isEmpty()) {

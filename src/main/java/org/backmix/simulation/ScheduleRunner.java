@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Regridding;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
@@ -19,6 +20,8 @@ import org.backmix.simulation.stepping.Step;
 import org.backmix.simulation.stepping.StopCondition;
 import org.backmix.simulation.stepping.Termination;
 import org.backmix.simulation.stepping.TransientRun;
+import org.backmix.steady.ReactedFeed;
+import org.backmix.steady.SteadySolver;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a scenario on given fixed grids, restarting exactly at each step or kink in its inputs. */
@@ -52,6 +55,10 @@ final class ScheduleRunner {
     return network;
   }
 
+  boolean startsSteady() {
+    return scenario.run().startSteady();
+  }
+
   PlugFlowTubes tubes() {
     return tubes;
   }
@@ -66,10 +73,9 @@ final class ScheduleRunner {
     if (scenario.run().startSteady()) {
       Plant first = network.plant();
       y = first.followsClock() ? change(first.heldAt(0), y, 0) : y;
-      Termination settled =
-          steadily(
-              new TransientRun(network, y, 0, StopCondition.STEADY, context, Step.Observer.NONE)
-                  .run());
+      Termination settled = settle(y);
+      double[] passing = settled.choked() ? unchoked() : null;
+      settled = passing == null ? settled : settle(passing);
       System.arraycopy(settled.state(), 0, y, 0, network.states());
       tubes.restartClock();
       peaks.forget();
@@ -89,6 +95,37 @@ final class ScheduleRunner {
       balance = BalanceError.of(network, ending.integrated(), ending.time(), heldAtStart, supplied);
     }
     return steadily(ending);
+  }
+
+  private Termination settle(double[] y) {
+    return steadily(
+        new TransientRun(network, y, 0, StopCondition.STEADY, context, Step.Observer.NONE).run());
+  }
+
+  /** A steady state in which every bed passes its flow; null if none is found. */
+  private double @Nullable [] unchoked() {
+    if (!network.movingTubes().isEmpty()) {
+      Network lumped = network.lumped(network.tolerance());
+      double[] root = unchoked(lumped);
+      double[] y = network.initialState();
+      if (root != null) {
+        tubes.fillSteadily(lumped, root, network, y);
+      }
+      return root == null ? null : y;
+    }
+    return unchoked(network.lumped(network.tolerance()));
+  }
+
+  private double @Nullable [] unchoked(Network own) {
+    for (double share : new double[] {0, 0.999}) {
+      double[] root =
+          SteadySolver.of(own, context.monitor())
+              .pseudoTransient(Regridding.filled(own, ReactedFeed.at(own.plant(), share)));
+      if (root != null && own.limit(root, context.display()) == null) {
+        return root;
+      }
+    }
+    return null;
   }
 
   private Termination followInputs(double[] first, Step.Observer observer) {

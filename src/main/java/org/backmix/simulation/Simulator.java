@@ -64,6 +64,10 @@ public final class Simulator {
     List<String> warnings =
         new ArrayList<>(
             recorder.tables.warnings(network, ending.state(), frames, scenario.display()));
+    if (solution.timeline().startsSteady() && !scenario.run().startSteady()) {
+      warnings.add(
+          "no start-up is shown, because a bed could not pass its flow while it held the gas that it starts with; the run begins at the steady state");
+    }
     warnings.addAll(solution.warnings());
     warnings.addAll(
         ChemistryWarnings.of(end, trace, frames, network.mechanism(), network.levels()));

@@ -65,7 +65,7 @@ class EquipmentTest {
   }
 
   @Test
-  void aStreamKeepsItsPressureUntilItJoinsAHigherOne() {
+  void aStreamKeepsItsPressureAndSetsThatOfAHigherOne() {
     RunResult run =
         run(
             gas(
@@ -74,7 +74,7 @@ class EquipmentTest {
                     + " bed: {type: packed_bed, catalyst: 1 kg, pressure_drop: {alpha: 0.75 1/kg}}",
                 "fresh -> tee, tee.a -> bed -> tank -> product, tee.b -> product"));
     assertThat(value(run, "tank.P")).isCloseTo(0.5e5, within(0.05));
-    assertThat(value(run, "product.P")).isEqualTo(1e5);
+    assertThat(value(run, "product.P")).isCloseTo(0.5e5, within(0.05));
     double damkohler = 0.05 * 0.5e5 / (R * 500) / 0.5;
     assertThat(value(run, "tank.X_A")).isCloseTo(damkohler / (1 + damkohler), within(1e-6));
     assertThat(run.balanceError()).isLessThan(1e-10);

@@ -75,7 +75,9 @@ class StoppedFlowTest {
                 """);
 
     assertThat(run.status()).isEqualTo(Status.STEADY);
-    assertThat(run.end().stream("r").pressure()).isCloseTo(0.8 * 60e5, within(6.0));
+    // The bed's flow grows by 1/0.7, and its alpha by the square of that.
+    assertThat(run.end().stream("tube").pressure())
+        .isCloseTo(60e5 * Math.sqrt(1 - 0.36 / 0.49), within(6.0));
   }
 
   @Test

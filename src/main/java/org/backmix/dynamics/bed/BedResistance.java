@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * scale depends on the inlet and the drag on the place.
  */
 public final class BedResistance {
+  /** In every message about a choked bed. */
+  public static final String CHOKED = " cannot pass its flow";
+
   private static final double ERGUN_VISCOUS = 150;
   private static final double ERGUN_INERTIAL = 1.75;
 
@@ -94,13 +97,14 @@ public final class BedResistance {
   /** The same, where the bed could pass its present feed at steady state. */
   public String chokedForNow(double fraction) {
     return gone(fraction)
-        + "; its feed alone would pass, but not with what the gas already in it adds,"
-        + " so start it full of an inert, or change the feed more slowly";
+        + "; it would pass at a steady state, but not with the gas that it holds now,"
+        + " so bring the flow up with a ramp, or use 'start: steady'";
   }
 
   private String gone(double fraction) {
     return bed.name()
-        + " cannot pass its flow: the pressure is gone after "
+        + CHOKED
+        + ": the pressure is gone after "
         + Numbers.format(fraction * bed.catalyst(), 4)
         + " kg of its "
         + Numbers.format(bed.catalyst(), 4)

@@ -2,7 +2,6 @@ package org.backmix.dynamics.flowsheet;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.backmix.dynamics.reactor.ThroughFlowReactor;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.Inlet;
@@ -99,11 +98,8 @@ public final class CalculationOrder {
     }
   }
 
-  /** From below, each pass settles one more bed, in whatever order or loops they lie. */
+  /** Each pass settles one more bed, in whatever order they lie. */
   private void dropLiquidPressures() {
-    for (ThroughFlowReactor bed : liquidBeds) {
-      Objects.requireNonNull(bed.outletPressure()).pascals = 0;
-    }
     for (int pass = 0; pass < liquidBeds.length; pass++) {
       liquidPressurePartials(null);
     }

@@ -15,6 +15,7 @@ import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.model.Feed;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
+import org.backmix.model.PressurePaths;
 import org.backmix.solver.linear.StrongComponents;
 import org.jspecify.annotations.Nullable;
 
@@ -65,9 +66,11 @@ public final class Flowsheet {
   }
 
   private void tracePressures(Plant plant, Map<String, OutletPressure> drops) {
+    drops.put(PressureOrigins.FLUID, new OutletPressure(plant.fluid().pressure()));
+    PressurePaths paths = new PressurePaths(plant);
     for (UnitModel unit : units) {
       for (Inlet inlet : unit.inlets) {
-        List<String> beds = PressureOrigins.ofInlet(plant, inlet.name);
+        List<String> beds = PressureOrigins.ofInlet(plant, paths, inlet.name);
         inlet.setPressureOrigins(beds.stream().map(drops::get).toList());
       }
       OutletPressure own = unit.outletPressure();

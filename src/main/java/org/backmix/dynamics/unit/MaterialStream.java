@@ -24,7 +24,7 @@ public sealed class MaterialStream permits Inlet {
 
   final FluidModel fluid;
 
-  /** It is at the highest of these pressures; with none, at the feeds'. */
+  /** It is at the lowest of these pressures; with none, at the feeds'. */
   private List<OutletPressure> origins = List.of();
 
   public MaterialStream(String name, FluidModel fluid, @Nullable UnitModel source) {
@@ -153,12 +153,12 @@ public sealed class MaterialStream permits Inlet {
   }
 
   public final Dual pressure(@Nullable Partials p) {
-    Dual highest = Dual.constant(origins.isEmpty() ? fluid.pressure() : Double.NEGATIVE_INFINITY);
+    Dual lowest = Dual.constant(origins.isEmpty() ? fluid.pressure() : Double.POSITIVE_INFINITY);
     for (OutletPressure origin : origins) {
       Dual next = new Dual(origin.pascals, origin.id, p);
-      highest = Dual.either(highest.value() >= next.value(), highest, next);
+      lowest = Dual.either(lowest.value() <= next.value(), lowest, next);
     }
-    return highest;
+    return lowest;
   }
 
   /** The volumetric flow, at its own temperature and pressure. */

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import org.backmix.input.yaml.Problems;
 import org.backmix.model.Controller;
-import org.backmix.model.Feature;
 import org.backmix.model.Feed;
 import org.backmix.model.Formula;
 import org.backmix.model.Link;
@@ -171,7 +170,7 @@ final class Feedthrough {
           !(unit instanceof Unit.Vessel)
               && (entering.contains(Aspect.COMPOSITION) || (gas && flow));
       case OVERALL_CONVERSION -> !plant.products().isEmpty() && conversionAnswers();
-      case PRESSURE -> flow && plant.features().contains(Feature.PRESSURE_DROP);
+      case PRESSURE -> flow && plant.pressureVaries();
       case DUTY -> dutyAnswers(Objects.requireNonNull(unit), Objects.requireNonNull(after));
       case COOLANT_TEMPERATURE -> wallAnswers(unit, after, false);
       case OUTPUT ->
@@ -314,6 +313,11 @@ final class Feedthrough {
           !Arrays.equals(unit.recover(), now.recover())
               || differ(unit.flowFraction(), now.flowFraction());
       return with(divided(unit, otherwise), Aspect.COMPOSITION, otherwise);
+    }
+
+    @Override
+    public Set<Aspect> compressor(Unit.Compressor unit) {
+      return with(inlet(unit.name()), Aspect.FLOW, !unit.equals(after));
     }
 
     @Override

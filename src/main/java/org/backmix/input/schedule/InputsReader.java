@@ -19,6 +19,7 @@ import org.backmix.model.Change;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
+import org.backmix.model.error.Problem;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
 import org.jspecify.annotations.Nullable;
@@ -209,12 +210,36 @@ public final class InputsReader {
     checkLog(program, first, problems);
     problems.throwIfAny();
     if (stepwise) {
-      return new Course(first, List.copyOf(changes), Inputs.of(first, List.copyOf(changes)));
+      return withAlphaScaled(first, changes, Inputs.of(first, List.copyOf(changes)), run, problems);
     }
     program.finish(last, changes.isEmpty() ? 0 : changes.get(changes.size() - 1).at(), run);
     Plant plant = program.first().plant();
     Feedthrough.check(plant, assembly.controllers, problems);
-    return new Course(plant, List.copyOf(changes), program);
+    return withAlphaScaled(plant, changes, program, run, problems);
+  }
+
+  private static Course withAlphaScaled(
+      Plant plant, List<Change> changes, Inputs inputs, RunSettings run, Problems problems) {
+    AlphaScaling alpha = new AlphaScaling(inputs);
+    if (!alpha.unstated().isEmpty()
+        && plant.drive() != null
+        && !plant.drive().moving().feeds().isEmpty()) {
+      problems.add(
+          new Problem(
+              run.at(),
+              "the 'alpha' of "
+                  + Spelling.quote(alpha.unstated().get(0))
+                  + " holds for the flow at t = 0, or the first that a step or ramp sets, and there is none; start with that flow, or give a 'particle_diameter'"));
+    }
+    if (!alpha.isNeeded()) {
+      return new Course(plant, List.copyOf(changes), inputs);
+    }
+    return new Course(
+        plant.map(alpha::apply),
+        changes.stream()
+            .map(step -> new Change(step.at(), step.plant().map(alpha::apply)))
+            .toList(),
+        inputs.map(alpha::apply));
   }
 
   /** Makes and checks the plant after each step and ramp, and returns what the last has set. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.backmix.chart.Range;
-import org.backmix.model.Feature;
 import org.backmix.model.Measure;
 import org.backmix.model.Measure.Kind;
 import org.backmix.output.SpeciesRanking;
@@ -42,7 +41,7 @@ public record Field(String name, Kind kind, int species, int colour, UnitOfMeasu
         fields.add(coolant);
       }
     }
-    if (trace.plant().features().contains(Feature.PRESSURE_DROP)) {
+    if (trace.plant().pressureVaries()) {
       fields.add(new Field("Pressure", Kind.PRESSURE, -1, 2, trace.unit(Dimension.PRESSURE)));
     }
     return fields;

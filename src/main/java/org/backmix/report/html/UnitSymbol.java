@@ -86,6 +86,13 @@ record UnitSymbol(String kind, String caption, int tanks, String wall) {
     }
 
     @Override
+    public UnitSymbol compressor(Unit.Compressor unit) {
+      return plain(
+          unit.type().equals("valve") ? "valve" : "compressor",
+          "P = " + shown.quantity(unit.pressure(), Dimension.PRESSURE, DIGITS));
+    }
+
+    @Override
     public UnitSymbol heater(Unit.Heater unit) {
       return plain(
           unit.type(), "T = " + shown.quantity(unit.temperature(), Dimension.TEMPERATURE, DIGITS));

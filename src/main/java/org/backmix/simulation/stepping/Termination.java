@@ -1,6 +1,7 @@
 package org.backmix.simulation.stepping;
 
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.bed.BedResistance;
 import org.backmix.result.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -26,5 +27,9 @@ public record Termination(
   public static Termination of(Status status, String message, double time, double[] y) {
     double[] copy = y.clone();
     return new Termination(status, message, null, Double.NaN, time, copy, copy, null);
+  }
+
+  public boolean choked() {
+    return status == Status.NOT_STEADY && message.contains(BedResistance.CHOKED);
   }
 }

@@ -205,7 +205,9 @@ public final class TransientRun {
         ? settling.outOfWork(step, limit)
         : Termination.of(
             Status.FAILED,
-            "the run stopped at " + limit + "; ask for a shorter run or a looser tolerance",
+            "the run stopped at "
+                + limit
+                + "; that is a limit of the solver, and says nothing about the plant",
             step.to(),
             step.at(step.to()));
   }

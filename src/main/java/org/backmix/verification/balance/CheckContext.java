@@ -82,10 +82,7 @@ public record CheckContext(
       ErrorScales scales,
       CheckBudget budget) {
     Plant plant = end.plant();
-    boolean drops = false;
-    for (Unit unit : plant.units()) {
-      drops |= unit instanceof Unit.Pfr tube && tube.pressureDrop() != null;
-    }
+    boolean drops = plant.pressureVaries();
     ReferenceThermo thermo = new ReferenceThermo(plant);
     ReferenceKinetics kinetics = new ReferenceKinetics(plant, plant.reactions(), thermo, scales);
     return new CheckContext(

@@ -97,6 +97,17 @@ public final class InlineBalances implements Unit.Visitor<List<StreamState>> {
   }
 
   @Override
+  public List<StreamState> compressor(Unit.Compressor unit) {
+    return List.of(
+        StreamSums.carrying(
+            context,
+            StreamSums.molarFlows(inlet),
+            inlet.flow(),
+            inlet.temperature(),
+            unit.pressure()));
+  }
+
+  @Override
   public List<StreamState> heater(Unit.Heater unit) {
     return List.of(StreamSums.heated(context, inlet, unit.temperature()));
   }

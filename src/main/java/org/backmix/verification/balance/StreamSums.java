@@ -3,6 +3,8 @@ package org.backmix.verification.balance;
 import java.util.ArrayList;
 import java.util.List;
 import org.backmix.model.Feed;
+import org.backmix.model.Measure;
+import org.backmix.model.PressurePaths;
 import org.backmix.model.Unit;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.result.Profile;
@@ -57,20 +59,34 @@ public final class StreamSums {
     for (String name : names) {
       parts.add(context.end().stream(name));
     }
-    return mix(context, parts);
+    return mix(context, parts, lowestPressure(context, names));
+  }
+
+  /** The pressure at which the simulated streams of these names join. */
+  public static double lowestPressure(CheckContext context, List<String> names) {
+    double own = context.plant().fluid().pressure();
+    if (!context.drops()) {
+      return own;
+    }
+    PressurePaths paths = new PressurePaths(context.plant());
+    return names.stream()
+        .filter(name -> !paths.follows(name))
+        .mapToDouble(name -> context.simulated(Measure.Kind.PRESSURE, name))
+        .min()
+        .orElse(own);
   }
 
   /**
-   * Mixes without losing heat, at the highest pressure. Where heat capacities are unknown, those of
-   * a gas's moles or of a liquid's volumes count as alike.
+   * Mixes without losing heat, at this pressure. Where heat capacities are unknown, those of a
+   * gas's moles or of a liquid's volumes count as alike.
    */
-  public static StreamState mix(CheckContext context, List<StreamState> parts) {
+  public static StreamState mix(CheckContext context, List<StreamState> parts, double pressure) {
     if (parts.size() == 1) {
       return parts.get(0);
     }
     double[] amounts = new double[context.species()];
     double flow = 0;
-    double pressure = 0;
+
     double weights = 0;
     double excess = 0;
     double first = Double.NaN;
@@ -87,7 +103,6 @@ public final class StreamSums {
         weights += weight;
         excess += weight * (part.temperature() - first);
         flow += part.flow();
-        pressure = Math.max(pressure, pressure(context, part));
       }
     }
     double kelvin = first + excess / weights;

@@ -170,7 +170,9 @@ final class NetworkBalances {
       }
       parts.add(part);
     }
-    return parts.isEmpty() ? nothing : StreamSums.mix(context, parts);
+    return parts.isEmpty()
+        ? nothing
+        : StreamSums.mix(context, parts, context.plant().fluid().pressure());
   }
 
   private Unit.Reactor now(CheckContext then, HoldUp holdUp) {

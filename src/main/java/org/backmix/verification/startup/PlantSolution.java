@@ -8,6 +8,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import org.backmix.model.Drive;
+import org.backmix.model.Feature;
 import org.backmix.model.Feed;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
@@ -93,6 +94,9 @@ public final class PlantSolution implements ReferenceSolution {
                                     : layout.downstream(List.of(tube)).contains(tube.name())
                                         ? "a gas that swells or shrinks in a tube in a loop"
                                         : null;
+      }
+      if (gas && plant.features().contains(Feature.COMPRESSOR)) {
+        what = "a gas whose pressure is set on the way";
       }
       if (drive != null && drive.moving().properties() && !reactor.heat().isIsothermal()) {
         what = "a fluid whose properties change with time";

@@ -90,7 +90,10 @@ public final class LayoutChecks {
     boolean branched = false;
     for (String product : context.plant().products()) {
       comparison.streams(product, mixed(layout.sources(product)), end.stream(product));
-      pressures(comparison, product, List.of(product));
+      pressures(
+          comparison,
+          StreamSums.lowestPressure(context, layout.sources(product)),
+          List.of(product));
       branched |= layout.sources(product).size() > 1;
     }
     for (Unit unit : context.plant().units()) {
@@ -99,7 +102,11 @@ public final class LayoutChecks {
         inlets.add(mixed(layout.sources(inlet)));
         branched |= layout.sources(inlet).size() > 1 || unit.outletsOf(inlet).size() > 1;
         if (!unit.features().contains(Feature.PRESSURE_DROP)) {
-          pressures(comparison, inlet, unit.outletsOf(inlet));
+          double pressure =
+              unit instanceof Unit.Compressor set
+                  ? set.pressure()
+                  : StreamSums.lowestPressure(context, layout.sources(inlet));
+          pressures(comparison, pressure, unit.outletsOf(inlet));
         }
       }
       if (unit instanceof Unit.Inline) {
@@ -133,22 +140,9 @@ public final class LayoutChecks {
         : List.of();
   }
 
-  /** Of those among these streams that flow; NaN if none does. */
-  static double highestPressure(CheckContext context, List<String> streams) {
-    double highest = Double.NaN;
-    for (String name : streams) {
-      double pressure = context.simulated(Measure.Kind.PRESSURE, name);
-      highest =
-          context.end().stream(name).flow() > 0 && !(highest >= pressure) ? pressure : highest;
-    }
-    return highest;
-  }
-
-  private void pressures(Comparison comparison, String inlet, List<String> outlets) {
-    double pressure =
-        context.drops() ? highestPressure(context, layout.sources(inlet)) : Double.NaN;
+  private void pressures(Comparison comparison, double pressure, List<String> outlets) {
     for (String outlet : outlets) {
-      if (!Double.isNaN(pressure) && context.end().stream(outlet).flow() > 0) {
+      if (context.drops() && context.end().stream(outlet).flow() > 0) {
         comparison.add(Measure.Kind.PRESSURE, outlet, -1, pressure, pressure);
       }
     }

@@ -71,7 +71,10 @@ final class SteadyLoop implements SteadyStage {
     StreamState returned =
         StreamSums.share(stream(fresh, x, StreamSums.pressure(context, fresh)), loop.ratio());
     Outlet last =
-        SteadyStage.inSeries(body, StreamSums.mix(context, List.of(fresh, returned)), accuracy);
+        SteadyStage.inSeries(
+            body,
+            StreamSums.mix(context, List.of(fresh, returned), StreamSums.pressure(context, fresh)),
+            accuracy);
     return new Outlet(StreamSums.share(last.stream(), 1 / (loop.ratio() + 1)), last.equation());
   }
 

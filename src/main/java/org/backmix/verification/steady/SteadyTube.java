@@ -55,8 +55,7 @@ final class SteadyTube implements SteadyStage {
     BedPressure drop = passage.drop;
     if (drop == null) {
       double highest =
-          LayoutChecks.highestPressure(
-              context, new PlantLayout(context.plant()).sources(tube.name()));
+          StreamSums.lowestPressure(context, new PlantLayout(context.plant()).sources(tube.name()));
       drop = new BedPressure(context, tube, law, inlet.flow(), highest);
     }
     double closed = drop.closedForm(passage.start);

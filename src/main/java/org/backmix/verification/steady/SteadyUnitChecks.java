@@ -60,6 +60,11 @@ public final class SteadyUnitChecks implements Unit.Visitor<List<Check>> {
   }
 
   @Override
+  public List<Check> compressor(Unit.Compressor unit) {
+    return List.of();
+  }
+
+  @Override
   public List<Check> heater(Unit.Heater unit) {
     StreamState in = inlet(unit.name());
     if (!(in.flow() > 0)) {
