@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.backmix.input.data.DataReader;
 import org.backmix.input.flowsheet.IntentWarnings;
@@ -34,6 +35,7 @@ import org.backmix.model.Condition;
 import org.backmix.model.Display;
 import org.backmix.model.Formula;
 import org.backmix.model.Inputs;
+import org.backmix.model.Link;
 import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
@@ -171,6 +173,26 @@ final class ScenarioTemplate {
     return make(values, set, this);
   }
 
+  /** The file, read again with other streams. */
+  private ScenarioTemplate withStreams(List<Link> links) {
+    List<YamlNode.Entry> entries = new ArrayList<>(((YamlNode.Mapping) root).entries());
+    YamlNode old = Objects.requireNonNull(KeyedBlock.peek(root, "streams"));
+    List<YamlNode> chains = new ArrayList<>();
+    for (Link link : links) {
+      chains.add(new YamlNode.Scalar(link.from() + " -> " + link.to(), old.line(), old.column()));
+    }
+    YamlNode streams = new YamlNode.Sequence(chains, old.line(), old.column());
+    entries.replaceAll(
+        entry -> entry.value().equals(old) ? new YamlNode.Entry(entry.key(), streams) : entry);
+    YamlNode other = new YamlNode.Mapping(entries, root.line(), root.column());
+    Problems problems = context.problems.fresh();
+    ScenarioTemplate again =
+        new ScenarioTemplate(
+            source, other, new ParseContext(other, problems, OrderChange.none(), context.files));
+    problems.throwIfAny();
+    return again;
+  }
+
   private Scenario atOtherOrder(Map<String, Double> set) {
     OrderChange change = new OrderChange(set, context.units);
     ScenarioTemplate again;
@@ -253,6 +275,11 @@ final class ScenarioTemplate {
     @Override
     public List<Scenario.Attachment> attachments() {
       return file.context.files.list();
+    }
+
+    @Override
+    public Scenario withStreams(List<Link> links) {
+      return file.withStreams(links).with(set);
     }
 
     @Override

@@ -75,6 +75,8 @@ public record Scenario(
   public interface Template {
     Scenario with(Map<String, Double> values);
 
+    Scenario withStreams(List<Link> links);
+
     default List<Attachment> attachments() {
       return List.of();
     }
@@ -87,6 +89,15 @@ public record Scenario(
    */
   public Scenario with(Map<String, Double> values) {
     return template.with(values);
+  }
+
+  /**
+   * The scenario as if its file had these streams. Whatever a unit takes from upstream follows.
+   *
+   * @throws InputException if they make the scenario impossible
+   */
+  public Scenario withStreams(List<Link> links) {
+    return template.withStreams(links).withRun(run);
   }
 
   /** The same scenario on another plant, with no schedule. {@link #with} forgets the change. */

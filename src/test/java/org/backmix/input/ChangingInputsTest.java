@@ -1,6 +1,7 @@
 package org.backmix.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.backmix.input.Samples.TANK;
 import static org.backmix.input.Samples.assertNear;
 import static org.backmix.input.Samples.edit;
@@ -302,5 +303,19 @@ class ChangingInputsTest {
     assertThat(all.get(1001).plant().drive().fault(all.get(1001).start(), NONE))
         .contains("too often");
     assertThat(segments(fed("floor(t/(0.1 s))"), 1002).get(1001).plant().drive()).isNull();
+  }
+
+  @Test
+  void stepsAtOneTimeActInTheOrderWritten() {
+    // 1.1 h comes out a rounding error later than 66 min.
+    String steps =
+        Samples.TANK
+            + "schedule:\n  - {at: 1.1 h, set: {q: 5 L/s}}\n  - {at: 66 min, set: {q: 2*q}}\n";
+    assertThat(read(steps).schedule()).hasSize(1);
+    Samples.assertNear(read(steps).schedule().get(0).plant().feeds().get(0).flow(), 0.01);
+    Inputs.Segment ramp =
+        read(edit(steps, "66 min,", "66 min, over: 2 s,")).inputs().first().next(new double[0]);
+    assertThat(ramp.plant().at(3961, new double[0]).feeds().get(0).flow())
+        .isCloseTo(0.0075, within(1e-12));
   }
 }

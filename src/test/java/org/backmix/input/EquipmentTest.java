@@ -295,4 +295,18 @@ class EquipmentTest {
     String lines = message.substring(message.indexOf("Write:") + "Write:".length()).stripIndent();
     assertThat(read(head + lines).study()).isInstanceOf(Study.Solve.class);
   }
+
+  @Test
+  void whatASeparatorDoesNotListFollowsTheLiquid() {
+    String text =
+        edit(
+            Samples.TANK,
+            "volume: V}",
+            "volume: V}\n  settler: {type: separator, recover: {P: 0.9, A: 0}, flow_fraction: V/(8 L)}",
+            "tank -> product",
+            "tank -> settler -> product\n  - settler.recovered -> tank");
+    assertThat(((Unit.Separator) read(text).plant().unitAt("settler")).recover())
+        .containsExactly(0, 0.25, 0.9);
+    assertThat(read(text).warnings()).isEmpty();
+  }
 }

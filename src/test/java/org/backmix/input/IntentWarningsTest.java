@@ -21,21 +21,7 @@ class IntentWarningsTest {
   @Test
   void aReactorLeftAtTheDefaultTemperature() {
     assertWarns(WARM, "none is given for 'tank'", "volume: V", "volume: V, temperature: 25 degC");
-    assertWarns(
-        edit(WARM, "flow: q", "flow: q, temperature: 50 degC"),
-        "give it 'temperature: 50 degC'",
-        "volume: V",
-        "volume: V, temperature: 50 degC");
-    assertWarns(
-        edit(
-            WARM,
-            "volume: V}",
-            "volume: V}\n  first: {type: pfr, volume: V, temperature: 350 K}",
-            "fresh ->",
-            "fresh -> first ->"),
-        "unit 'first' brings it fluid at 350 K",
-        "streams:",
-        "fluid: {temperature: 350 K}\nstreams:");
+
     assertThat(read(edit(TANK, "flow: q", "flow: q, temperature: 50 degC")).warnings()).isEmpty();
   }
 
@@ -69,12 +55,14 @@ class IntentWarningsTest {
         edit(
             TANK,
             "volume: V}",
-            "volume: V}\n  settler: {type: separator, recover: {P: 0.9, A: 0}, flow_fraction: 0.3}",
+            "volume: V}\n  settler: {type: separator, recover: {P: 0.9, A: 0}}",
+            "mol",
+            "g",
             "tank -> product",
             "tank -> settler -> product\n  - settler.recovered -> tank"),
-        "as in 'B: 0.3'",
+        "carries none of B",
         "A: 0}",
-        "A: 0, B: 0.3}");
+        "A: 0}, flow_fraction: 0.3");
   }
 
   @Test
@@ -83,12 +71,12 @@ class IntentWarningsTest {
         edit(
             WARM,
             "volume: V}",
-            "volume: V}\n  oven: {type: heater, temperature: 350 K}",
+            "volume: V, temperature: 300 K}\n  oven: {type: heater, temperature: 350 K}",
             "fresh ->",
             "fresh -> oven ->"),
         "undoes that",
-        "volume: V",
-        "volume: V, temperature: 350 K");
+        ", temperature: 300 K",
+        "");
   }
 
   @Test

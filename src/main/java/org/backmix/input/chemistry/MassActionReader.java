@@ -40,6 +40,7 @@ final class MassActionReader {
   private final Map<Integer, Value> orders = new LinkedHashMap<>();
   private final String forwardKey;
   private final boolean perCatalyst;
+  private boolean activated;
 
   MassActionReader(
       ParseContext context, KeyedBlock fields, ChemicalEquation equation, boolean perCatalyst) {
@@ -58,6 +59,11 @@ final class MassActionReader {
 
   private boolean hasEquilibrium() {
     return fields.has("K") && !forwardKey.equals("K");
+  }
+
+  /** Known once the law is read. */
+  boolean followsTemperature() {
+    return activated || (hasEquilibrium() && fields.get("K") instanceof YamlNode.Mapping);
   }
 
   boolean isReversible() {
@@ -281,6 +287,7 @@ final class MassActionReader {
     boolean kelvin = typed.has(Dimension.TEMPERATURE);
     Value energy =
         context.value(node, typed, "Ea", kelvin ? Dimension.TEMPERATURE : perMole, Value.Range.ANY);
+    activated |= !energy.isZero() || !b.isZero();
     if (energy.unit().offset() != 0) {
       context.problems.error(
           energy.at(),

@@ -32,6 +32,7 @@ public final class ReactionReader {
   private final @Nullable ChemicalEquation equation;
   private final boolean perCatalyst;
   private boolean reversible;
+  private boolean followsTemperature;
   private @Nullable YamlNode constantOfT;
   private Set<String> enthalpyUses = Set.of();
 
@@ -130,8 +131,10 @@ public final class ReactionReader {
                       : ""));
         }
       }
+      int before = context.uses.size();
       law =
           fields.has("rate") ? RateFormula.read(context, fields.get("rate"), perCatalyst) : table();
+      followsTemperature = fields.has("rate") && context.namesUsedSince(before).contains("T");
     } else {
       int before = context.uses.size();
       MassActionReader massAction = new MassActionReader(context, fields, equation, perCatalyst);
@@ -139,6 +142,7 @@ public final class ReactionReader {
           massAction.read(
               new VantHoff(context, properties, fields, net, enthalpy, scale), energyBalance);
       reversible = massAction.isReversible();
+      followsTemperature = massAction.followsTemperature();
       Set<String> ofT =
           context.parameters.following(
               Dimension.TEMPERATURE.equals(context.parameters.peek("T")) ? List.of("T") : List.of(),
@@ -171,6 +175,11 @@ public final class ReactionReader {
           perCatalyst,
           new WrittenReaction(left, right, made.written()));
     };
+  }
+
+  /** Whether its rate, as written, depends on the temperature. */
+  public boolean followsTemperature() {
+    return followsTemperature;
   }
 
   /** The parameters in its enthalpy. */

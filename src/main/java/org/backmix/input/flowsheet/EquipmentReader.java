@@ -32,9 +32,15 @@ public interface EquipmentReader {
    *
    * @param fed the mixture of all feeds
    * @param freshFlow that of the feeds that reach it
+   * @param held the temperature that an isothermal reactor takes from elsewhere; null if none
    * @param atStart the unit as the run began, whose size and contents it keeps; null at the start
    */
-  record Setting(Contents fed, double freshFlow, LocalKinetics kinetics, @Nullable Unit atStart) {}
+  record Setting(
+      Contents fed,
+      double freshFlow,
+      @Nullable Double held,
+      LocalKinetics kinetics,
+      @Nullable Unit atStart) {}
 
   /** Stands for a unit that could not be read. */
   record Faulty() implements EquipmentReader {

@@ -26,7 +26,7 @@ public final class FeedReader implements Deferred<Feed> {
   private final FluidReader fluid;
   private final String name;
   private final @Nullable Composition composition;
-  private final Value temperature;
+  final Value temperature;
   private final Value flow;
   private final boolean molar;
   private final KeyedBlock fields;

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.backmix.input.chemistry.ReactionReader;
 import org.backmix.input.keys.KeyedBlock;
-import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.Problems;
@@ -19,13 +18,8 @@ import org.backmix.model.Feature;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.model.chemistry.Fluid;
-import org.backmix.model.chemistry.RateLaw;
-import org.backmix.model.chemistry.Reaction;
 import org.backmix.model.reactor.Heat;
-import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
-import org.backmix.quantity.UnitOfMeasure;
-import org.backmix.quantity.Units;
 
 /** Warns where a sound file very likely means something else, mostly because of a default. */
 public final class IntentWarnings {
@@ -92,6 +86,7 @@ public final class IntentWarnings {
                 && Math.abs(held.temperature() - kelvin) > SAME_TEMPERATURE
                 && (context.gas
                     || reader.fluid.has("temperature")
+                    || reader.held.takes(reactor.name())
                     || (reader.equipment(reactor.name()) instanceof ReactorReader written
                         && written.hasOwnTemperature()));
         if (at != null && (heldElsewhere || !reactor.heat().isIsothermal())) {
@@ -106,31 +101,15 @@ public final class IntentWarnings {
     }
   }
 
-  /** Whether any rate depends on the temperature. */
-  private boolean ratesFollowTemperature() {
-    for (Reaction reaction : plant.reactions()) {
-      RateLaw law = reaction.law();
-      if (law instanceof RateLaw.FromMechanism
-          || (law instanceof RateLaw.Formula formula && formula.rate().variables().contains("T"))
-          || (law instanceof RateLaw.MassAction action
-              && (!action.forward().k().isConstant()
-                  || action.equilibrium() != null
-                  || (action.reverse() != null && !action.reverse().k().isConstant())))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private String show(double kelvin) {
-    UnitOfMeasure unit = context.units.whole(Dimension.TEMPERATURE);
-    return Units.show(kelvin, unit != null ? unit : Units.si(Dimension.TEMPERATURE));
+    return context.units.showTemperature(kelvin);
   }
 
   private void checkTemperature(Unit.Reactor reactor, ReactorReader written, YamlNode at) {
     if (written.hasOwnTemperature()
         || reader.fluid.has("temperature")
-        || !(context.gas || ratesFollowTemperature())) {
+        || reader.held.takes(reactor.name())
+        || !(context.gas || reader.ratesFollowTemperature())) {
       return;
     }
     String name = Spelling.quote(reactor.name());
@@ -143,46 +122,7 @@ public final class IntentWarnings {
       }
       return;
     }
-    for (FlowsheetReader.Place source : sources(reactor)) {
-      Unit unit = plant.unitAt(source.name());
-      if (unit instanceof Unit.Heater) {
-        return;
-      }
-      double kelvin =
-          unit == null
-              ? plant.feeds().get(source.index).temperature()
-              : unit instanceof Unit.Reactor before && before.heat() instanceof Heat.Isothermal held
-                  ? held.temperature()
-                  : Double.NaN;
-      if (Math.abs(kelvin - Fluid.STANDARD_TEMPERATURE) > SAME_TEMPERATURE) {
-        problems.warn(
-            at,
-            name
-                + " is held at "
-                + usual
-                + ", though "
-                + source
-                + " brings it fluid at "
-                + show(kelvin)
-                + "; give it 'temperature: "
-                + show(kelvin)
-                + "', or an energy balance with 'heat'");
-        return;
-      }
-      if (unit instanceof Unit.Reactor before && !before.heat().isIsothermal()) {
-        problems.warn(
-            at,
-            name
-                + " is held at "
-                + usual
-                + ", whatever the temperature that "
-                + source
-                + " reaches; give it a 'temperature', or an energy balance with 'heat'");
-        return;
-      }
-    }
-    if (ratesFollowTemperature()
-        && reader.feeds.stream().noneMatch(feed -> feed.fields().has("temperature"))) {
+    if (reader.ratesFollowTemperature()) {
       problems.warn(
           at,
           "a rate depends on the temperature, but none is given for "
@@ -196,8 +136,7 @@ public final class IntentWarnings {
   /** The feeds, reactors and heaters that send it fluid through junctions alone. */
   private List<FlowsheetReader.Place> sources(Unit unit) {
     Predicate<FlowsheetReader.Place> passes =
-        place ->
-            reader.equipment(place.name()) instanceof JunctionReader || place.name().contains(".");
+        place -> reader.keepsTemperature(place) || place.name().contains(".");
     return FlowPaths.upstream(Objects.requireNonNull(reader.flowsheet.place(unit.name())), passes)
         .stream()
         .filter(passes.negate())
@@ -223,7 +162,7 @@ public final class IntentWarnings {
         if (feed == null || feed.fields().has("temperature")) {
           continue;
         }
-        if (balance && ratesFollowTemperature()) {
+        if (balance && reader.ratesFollowTemperature()) {
           problems.warn(
               source.key,
               source
@@ -299,28 +238,21 @@ public final class IntentWarnings {
                     && FlowPaths.upstream(end, other -> !other.equals(place)).contains(divider));
   }
 
+  /** Counted by mass, the species themselves draw off the liquid, which then holds no others. */
   private void checkSolutes(Unit.Separator separator, JunctionReader written) {
-    boolean carriesSolvent =
-        separator.flowFraction() > 0 || (context.byMass && Double.isNaN(separator.flowFraction()));
-    List<String> unlisted = carriesSolvent ? written.unlisted() : List.of();
-    if (unlisted.isEmpty()) {
-      return;
+    List<String> unlisted =
+        context.byMass && Double.isNaN(separator.flowFraction()) ? written.unlisted() : List.of();
+    if (!unlisted.isEmpty()) {
+      problems.warn(
+          written.fields().key("recover"),
+          "the liquid that "
+              + Spelling.quote(separator.name())
+              + " recovers carries none of "
+              + Spelling.list(unlisted)
+              + ", as if it were filtered out; give the 'flow_fraction' of the liquid, which what is dissolved then follows, or write '"
+              + unlisted.get(0)
+              + ": 0' if you mean none");
     }
-    String share =
-        separator.flowFraction() > 0 ? Snippet.text(written.fields().get("flow_fraction")) : "0.5";
-    problems.warn(
-        written.fields().key("recover"),
-        "the liquid that "
-            + Spelling.quote(separator.name())
-            + " recovers carries none of "
-            + Spelling.list(unlisted)
-            + ", as if it were filtered out; a dissolved species goes with the liquid, so list it at the flow_fraction, as in '"
-            + unlisted.get(0)
-            + ": "
-            + share
-            + "', or write '"
-            + unlisted.get(0)
-            + ": 0' if you mean none");
   }
 
   private void checkUndone(Unit.Heater heater, YamlNode at) {
@@ -329,8 +261,7 @@ public final class IntentWarnings {
     Set<FlowsheetReader.Place> seen = new HashSet<>();
     while (!next.isEmpty()) {
       for (FlowsheetReader.Stream stream : next.remove().out) {
-        if (reader.equipment(stream.to().name()) instanceof JunctionReader
-            && seen.add(stream.to())) {
+        if (reader.keepsTemperature(stream.to()) && seen.add(stream.to())) {
           next.add(stream.to());
         } else if (plant.unitAt(stream.to().name()) instanceof Unit.Reactor reactor
             && reactor.heat() instanceof Heat.Isothermal held

@@ -1,6 +1,7 @@
 package org.backmix.input.flowsheet;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.backmix.input.keys.KeyedBlock;
@@ -168,11 +169,15 @@ final class JunctionReader implements EquipmentReader {
   }
 
   private Unit separator(ParameterValues values) {
+    double flowFraction = setting.in(values);
     double[] recover = new double[context.species.size()];
+    if (fields.has("flow_fraction")) {
+      // What is not listed is dissolved, and follows the liquid.
+      Arrays.fill(recover, flowFraction);
+    }
     for (Recovery recovery : recoveries) {
       recover[recovery.species()] = recovery.share().in(values);
     }
-    double flowFraction = setting.in(values);
     for (int s = 0; s < recover.length; s++) {
       if ((flowFraction == 0 && recover[s] > 0) || (flowFraction == 1 && recover[s] < 1)) {
         String wanted = flowFraction == 0 ? "above 0" : "below 1";

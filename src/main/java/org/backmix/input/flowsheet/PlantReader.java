@@ -49,6 +49,7 @@ public final class PlantReader {
   private final MechanismImport mechanism;
   private final List<Deferred<Reaction>> reactions = new ArrayList<>();
   private final boolean whole;
+  final HeldTemperatures held;
 
   /** For each unit that is sized by a residence time, the indices of the feeds that reach it. */
   private final Map<String, int[]> feedsOf = new HashMap<>();
@@ -99,7 +100,6 @@ public final class PlantReader {
     }
     flowsheet.read(top.get("streams"), top.get("products"));
     whole = flowsheet.isWhole() && FlowPaths.checkFed(flowsheet, context.problems);
-    findFreshFeeds();
     if (streamValues() > InputLimits.STREAM_VALUES) {
       context.problems.error(
           top.key("units"),
@@ -109,6 +109,23 @@ public final class PlantReader {
               + InputLimits.STREAM_VALUES);
       context.problems.throwIfAny();
     }
+    findFreshFeeds();
+    held =
+        new HeldTemperatures(
+            context,
+            this,
+            whole && !fluid.has("temperature") && (context.gas || ratesFollowTemperature()));
+  }
+
+  /** Whether any rate depends on the temperature. */
+  boolean ratesFollowTemperature() {
+    return properties.isMechanism()
+        || equations.stream().anyMatch(ReactionReader::followsTemperature);
+  }
+
+  /** Whether fluid leaves a place at the temperature at which it came. */
+  boolean keepsTemperature(FlowsheetReader.Place place) {
+    return equipment(place.name()) instanceof JunctionReader;
   }
 
   private void readEquipment(KeyedBlock top) {
@@ -236,12 +253,7 @@ public final class PlantReader {
           reaching == null
               ? Double.NaN
               : Arrays.stream(reaching).mapToDouble(feed -> fresh.get(feed).flow()).sum();
-      Unit unit =
-          make(
-              entry,
-              values,
-              chemistry,
-              new EquipmentReader.Setting(fed, flow, LocalKinetics.NONE, first));
+      Unit unit = make(entry, values, chemistry, fed, flow, first);
       if (unit != null) {
         made.put(unit.name(), unit);
       }
@@ -272,22 +284,21 @@ public final class PlantReader {
   /** A unit later in a run, given the plant's reactions then. */
   public Unit remake(Unit atStart, ParameterValues values, List<Reaction> chemistry) {
     UnitEntry entry = Objects.requireNonNull(units.get(atStart.name()));
-    return Objects.requireNonNull(
-        make(
-            entry,
-            values,
-            chemistry,
-            new EquipmentReader.Setting(NOT_NEEDED, Double.NaN, LocalKinetics.NONE, atStart)));
+    return Objects.requireNonNull(make(entry, values, chemistry, NOT_NEEDED, Double.NaN, atStart));
   }
 
   private @Nullable Unit make(
       UnitEntry entry,
       ParameterValues outer,
       List<Reaction> chemistry,
-      EquipmentReader.Setting setting) {
+      Contents fed,
+      double freshFlow,
+      @Nullable Unit atStart) {
+    Double kelvin = held.of(entry, outer, atStart);
     BitSet own = ownReactions.get(entry.name());
     if (own == null) {
-      return entry.equipment.make(outer, setting);
+      return entry.equipment.make(
+          outer, new EquipmentReader.Setting(fed, freshFlow, kelvin, LocalKinetics.NONE, atStart));
     }
     ParameterValues values = entry.within(outer);
     List<Reaction> local = new ArrayList<>(chemistry);
@@ -303,9 +314,7 @@ public final class PlantReader {
             own.isEmpty() ? null : Collections.unmodifiableList(local),
             Collections.unmodifiableMap(parameters));
     return entry.equipment.make(
-        values,
-        new EquipmentReader.Setting(
-            setting.fed(), setting.freshFlow(), kinetics, setting.atStart()));
+        values, new EquipmentReader.Setting(fed, freshFlow, kelvin, kinetics, atStart));
   }
 
   private void checkSize(ParameterValues values) {

@@ -104,7 +104,9 @@ public final class ReactorReader implements EquipmentReader {
     if (!isothermal) {
       fields.refuse(
           "temperature",
-          "holds a unit isothermal, but this one has an energy balance; move it under 'initial', or remove 'heat'");
+          "holds a unit isothermal, but this one has an energy balance; "
+              + (type.equals("batch") ? "" : "give it to the feed if the fluid enters at it, ")
+              + "move it under 'initial' if the unit starts at it, or remove 'heat' if the unit is held at it");
     }
     readInitial(of, anyFeed);
   }
@@ -163,6 +165,20 @@ public final class ReactorReader implements EquipmentReader {
     return isothermal ? fields.has("temperature") : initialTemperature != null;
   }
 
+  /** Whether it is isothermal, and has no {@code temperature}. */
+  boolean lacksTemperature() {
+    return isothermal && !fields.has("temperature");
+  }
+
+  /** The temperature that a batch or a semibatch is charged at; null if none is given. */
+  @Nullable Value chargeTemperature() {
+    return type.endsWith("batch") ? initialTemperature : null;
+  }
+
+  boolean startsWithFeed() {
+    return fromFeed;
+  }
+
   public KeyedBlock fields() {
     return fields;
   }
@@ -205,13 +221,11 @@ public final class ReactorReader implements EquipmentReader {
     ReactorSize.Measured measured =
         atStart == null ? size.make(values, setting.freshFlow()) : size.later(values, atStart);
     double volume = measured.volume();
-    Contents initial =
-        atStart == null
-            ? contents(values, setting.fed(), temperature.in(values))
-            : atStart.initial();
+    double held = setting.held() != null ? setting.held() : temperature.in(values);
+    Contents initial = atStart == null ? contents(values, setting.fed(), held) : atStart.initial();
     Heat wall =
         isothermal
-            ? new Heat.Isothermal(temperature.in(values))
+            ? new Heat.Isothermal(held)
             : heat.make(values, measured.geometry(), initial.temperature());
     LocalKinetics kinetics =
         new LocalKinetics(

@@ -3,11 +3,10 @@ package org.backmix.input.schedule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.backmix.expression.Expr;
 import org.backmix.input.flowsheet.PlantReader;
 import org.backmix.input.keys.KeyedBlock;
@@ -23,7 +22,6 @@ import org.backmix.model.Condition;
 import org.backmix.model.Inputs;
 import org.backmix.model.RunSettings;
 import org.backmix.quantity.Dimension;
-import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code schedule}: steps, ramps and events, each on top of those before it. */
@@ -100,7 +98,7 @@ public final class ScheduleReader {
     return entries;
   }
 
-  /** The entries at fixed times, in groups that act together, by rising time. */
+  /** The entries at fixed times, in groups by rising time, each in the order written. */
   static List<List<ScheduleState.Entry>> inOrder(
       List<ScheduleState.Entry> entries, RunSettings run, Problems problems) {
     double end =
@@ -111,7 +109,7 @@ public final class ScheduleReader {
     timed.removeIf(entry -> Double.isNaN(entry.action().at()));
     timed.sort(Comparator.comparingDouble(entry -> entry.action().at()));
     List<List<ScheduleState.Entry>> groups = new ArrayList<>();
-    Set<String> setAtOnce = new HashSet<>();
+
     double last = Double.NEGATIVE_INFINITY;
     for (ScheduleState.Entry entry : timed) {
       double time = entry.action().at();
@@ -121,21 +119,14 @@ public final class ScheduleReader {
       }
       if (time > last * (1 + 1e-14)) {
         groups.add(new ArrayList<>());
-        setAtOnce.clear();
       }
       last = time;
       groups.get(groups.size() - 1).add(entry);
-      entry
-          .set()
-          .forEach(
-              (name, value) -> {
-                if (!setAtOnce.add(name)) {
-                  problems.error(
-                      value.at(),
-                      Spelling.quote(name) + " is set twice at the same time; keep one");
-                }
-              });
     }
+    // Times in different units may be one but for rounding, which must not decide their order.
+    Map<ScheduleState.Entry, Integer> written = new IdentityHashMap<>();
+    entries.forEach(entry -> written.put(entry, written.size()));
+    groups.forEach(group -> group.sort(Comparator.comparing(written::get)));
     return groups;
   }
 }

@@ -71,32 +71,34 @@ record ScheduleState(ParameterTable parameters, ParameterValues values, Map<Stri
         parameters, ended.isEmpty() ? values : parameters.change(values, ended, time), going);
   }
 
-  /** After entries that act together, each on the values {@code before}. */
-  ScheduleState after(List<Entry> entries, ParameterValues before) {
-    double time = before.time();
+  /** After entries at one time. The first acts on these values, and each other on what is left. */
+  ScheduleState after(List<Entry> entries, ParameterValues first) {
+    double time = first.time();
     Map<String, Curve> going = new LinkedHashMap<>(curves);
     Map<String, Double> numbers = new HashMap<>();
+    ParameterValues before = first;
     for (Entry entry : entries) {
-      entry
-          .set()
-          .forEach(
-              (name, value) -> {
-                Expr target = target(name, value, before);
-                double end = time + entry.action().over();
-                going.remove(name);
-                if (end > time) {
-                  going.put(
-                      name,
-                      new Curve(
-                          line(time, new Expr.Constant(before.applyAsDouble(name)), end, target),
-                          end,
-                          target));
-                } else if (target instanceof Expr.Constant number) {
-                  numbers.put(name, number.value());
-                } else {
-                  going.put(name, Curve.lasting(target));
-                }
-              });
+      Map<String, Double> now = new HashMap<>();
+      for (Map.Entry<String, Value> setting : entry.set().entrySet()) {
+        String name = setting.getKey();
+        Expr target = target(name, setting.getValue(), before);
+        double end = time + entry.action().over();
+        double from = before.applyAsDouble(name);
+        now.put(name, end > time ? from : target.evaluate(clock -> time));
+        going.remove(name);
+        if (end > time) {
+          going.put(name, new Curve(line(time, new Expr.Constant(from), end, target), end, target));
+        } else if (target instanceof Expr.Constant number) {
+          numbers.put(name, number.value());
+        } else {
+          going.put(name, Curve.lasting(target));
+        }
+      }
+      // Only the values after the last entry take effect, so only they must be possible.
+      before =
+          parameters
+              .change(before.reportingTo(first.problems().silent()), now, time)
+              .reportingTo(first.problems());
     }
     return new ScheduleState(parameters, parameters.change(values, numbers, time), going);
   }

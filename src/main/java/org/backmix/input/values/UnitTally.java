@@ -137,6 +137,11 @@ public final class UnitTally {
         .compose(dimension);
   }
 
+  /** A temperature on the file's own scale. */
+  public String showTemperature(double kelvin) {
+    return Units.show(kelvin, or(whole(Dimension.TEMPERATURE), Units.si(Dimension.TEMPERATURE)));
+  }
+
   public String describe(Dimension dimension) {
     return dimension.matches(Dimension.NONE)
         ? "a plain number"

@@ -149,7 +149,7 @@ public final class ArrangeStudy {
   }
 
   private Scenario arranged(List<String> order) {
-    Scenario linked = scenario.mapPlants(plant -> linked(plant, order));
+    Scenario linked = scenario.withStreams(links(order));
     // Results list the units as the fluid meets them, unless changing inputs refer to their places.
     return scenario.inputs().isStepwise() && scenario.plant().drive() == null
         ? linked.mapPlants(plant -> sorted(plant, order))
@@ -166,13 +166,12 @@ public final class ArrangeStudy {
   }
 
   /** The reactors change places, and heaters and exchangers keep theirs. */
-  private Plant linked(Plant plant, List<String> order) {
+  private List<Link> links(List<String> order) {
     UnaryOperator<String> moved =
         name -> study.chain().contains(name) ? order.get(study.chain().indexOf(name)) : name;
-    return plant.withLinks(
-        plant.links().stream()
-            .map(link -> new Link(moved.apply(link.from()), moved.apply(link.to())))
-            .toList());
+    return scenario.plant().links().stream()
+        .map(link -> new Link(moved.apply(link.from()), moved.apply(link.to())))
+        .toList();
   }
 
   private Findings describe(List<Entry> ranking) {

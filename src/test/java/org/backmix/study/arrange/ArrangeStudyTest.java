@@ -180,4 +180,23 @@ class ArrangeStudyTest {
   private static String[] tanks(int count) {
     return IntStream.rangeClosed(1, count).mapToObj(i -> "cstr" + i).toArray(String[]::new);
   }
+
+  @Test
+  void aReactorWithNoTemperatureTakesThatOfItsPlace() {
+    // k is 1/s at 350 K, and 1/e of that in the feed.
+    String plant =
+        """
+        reactions: [{equation: A -> P, k: {value: 1 1/s, at: 350 K, Ea: 2100 K}}]
+        feeds: {fresh: {flow: 1 L/s, concentrations: {A: 1 M}, temperature: 300 K}}
+        units:
+          large: {type: cstr, volume: 3 L}
+          oven: {type: heater, temperature: 350 K}
+          small: {type: cstr, volume: 1 L}
+        streams: [fresh -> large -> oven -> small -> product]
+        """;
+    List<?> ranking = ranking(arrange(plant, "maximize: X_A"));
+    assertThat(order(ranking.get(0))).containsExactly("small", "large");
+    assertThat(objective(ranking.get(0))).isCloseTo(1 - 1 / (1 + 1 / Math.E) / 4, within(1e-6));
+    assertThat(objective(ranking.get(1))).isCloseTo(1 - 1 / (1 + 3 / Math.E) / 2, within(1e-6));
+  }
 }
