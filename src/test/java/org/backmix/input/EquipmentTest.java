@@ -10,6 +10,7 @@ import static org.backmix.input.Samples.read;
 
 import java.util.List;
 import java.util.Map;
+import org.backmix.Scenarios;
 import org.backmix.model.Feature;
 import org.backmix.model.Feed;
 import org.backmix.model.Measure;
@@ -308,5 +309,47 @@ class EquipmentTest {
     assertThat(((Unit.Separator) read(text).plant().unitAt("settler")).recover())
         .containsExactly(0, 0.25, 0.9);
     assertThat(read(text).warnings()).isEmpty();
+  }
+
+  @Test
+  void aCompressorSetsAPressureThatAGasKeepsForTheRun() {
+    String text =
+        "parameters: {P1: 6 bar}\n"
+            + edit(
+                Samples.GAS,
+                "temperature: 500 K, ",
+                "",
+                "1 L/min",
+                "1 L/min, temperature: 500 K",
+                "units:",
+                "units:\n  boost: {type: compressor, pressure: P1}",
+                "fresh ->",
+                "fresh -> boost ->");
+    assertThat(read(text).plant().unitAt("boost"))
+        .isEqualTo(new Unit.Compressor("boost", 6e5, "compressor"));
+    assertThat(read(text).plant().reactors().get(0).heat()).isEqualTo(new Heat.Isothermal(500));
+    assertThat(errors(text + "schedule: [{at: 1 s, set: {P1: 7 bar}}]"))
+        .singleElement()
+        .asString()
+        .contains("cannot change the pressure of a gas", "'boost'");
+    assertThat(errors(edit(text, "pressure: P1", "ratio: 3")))
+        .singleElement()
+        .asString()
+        .contains("only sets the 'pressure' of its outlet");
+  }
+
+  @Test
+  void aPumpMayChangeDuringTheRun() {
+    String text =
+        edit(
+                Samples.TANK,
+                "V: 2 L",
+                "V: 2 L\n  P1: 2 bar",
+                "units:",
+                "units:\n  lift: {type: pump, pressure: P1}",
+                "fresh ->",
+                "fresh -> lift ->")
+            + "schedule: [{at: 1 s, over: 1 s, set: {P1: 7 bar}}]";
+    Samples.assertNear(Scenarios.value(Scenarios.run(text), "product.P"), 7e5);
   }
 }

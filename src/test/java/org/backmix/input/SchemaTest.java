@@ -57,7 +57,8 @@ class SchemaTest {
                 "/$defs/"
                     + type.replace("mfr", "cstr")
                         .replace("pbr", "packed_bed")
-                        .replace("cooler", "heater"),
+                        .replace("cooler", "heater")
+                        .replaceAll("pump|valve", "compressor"),
                 Keys.ofUnit(type)));
     Keys.STUDY_TYPES.forEach(type -> blocks.put("/$defs/" + type, Keys.ofStudy(type)));
     return blocks;

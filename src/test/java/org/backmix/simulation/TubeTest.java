@@ -34,7 +34,7 @@ class TubeTest {
         run(
             round(
                     "type: pfr, volume: 2 m^3",
-                    "type: separator, recover: {I: 0.999}, flow_fraction: 0.5",
+                    "type: separator, recover: {I: 0.999, A: 0, P: 0}, flow_fraction: 0.5",
                     "equation: A -> P, k: 1 1/s")
                 .replace("{A: 1 mol/m^3}", "{A: 1 mol/m^3, I: 1 mol/m^3}"));
     assertThat(run.grids().get(0).cells()).isLessThan(50);

@@ -63,6 +63,10 @@ public final class IntentWarnings {
       } else if (unit instanceof Unit.Separator separator
           && entry.equipment instanceof JunctionReader written) {
         checkSolutes(separator, written);
+      } else if (unit.type().equals("compressor") && !context.gas && !reader.fluid.has("phase")) {
+        problems.warn(
+            entry.key,
+            "the fluid is a liquid by default, which a compressor does not compress; for a gas add 'fluid: {phase: gas}'");
       } else if (unit instanceof Unit.Heater heater) {
         checkUndone(heater, entry.key);
       }

@@ -125,7 +125,8 @@ public final class PlantReader {
 
   /** Whether fluid leaves a place at the temperature at which it came. */
   boolean keepsTemperature(FlowsheetReader.Place place) {
-    return equipment(place.name()) instanceof JunctionReader;
+    EquipmentReader unit = equipment(place.name());
+    return unit instanceof JunctionReader || unit instanceof CompressorReader;
   }
 
   private void readEquipment(KeyedBlock top) {

@@ -58,6 +58,7 @@ public final class UnitEntry {
           case "mixer", "splitter", "recycler", "separator" ->
               new JunctionReader(context, name, type, fields);
           case "heater", "cooler" -> new HeaterReader(context, name, type, fields);
+          case "compressor", "pump", "valve" -> new CompressorReader(context, name, type, fields);
           case "exchanger" -> new ExchangerReader(context, name, fields);
           default -> throw new IllegalStateException("no reader for " + type);
         };

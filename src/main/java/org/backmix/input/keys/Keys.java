@@ -99,7 +99,10 @@ public final class Keys {
           "separator",
           "heater",
           "cooler",
-          "exchanger");
+          "exchanger",
+          "compressor",
+          "pump",
+          "valve");
   public static final List<String> STUDY_TYPES =
       List.of("solve", "optimize", "arrange", "fit", "sweep", "states", "rtd");
 
@@ -112,6 +115,7 @@ public final class Keys {
       case "recycler" -> List.of("type", "ratio", "parameters");
       case "separator" -> List.of("type", "recover", "flow_fraction", "parameters");
       case "heater", "cooler" -> List.of("type", "temperature", "parameters");
+      case "compressor", "pump", "valve" -> List.of("type", "pressure", "parameters");
       case "exchanger" -> List.of("type", "UA", "direction", "parameters");
       case "batch" -> reactor("constant");
       case "semibatch" -> reactor();

@@ -49,7 +49,9 @@ public final class Synonyms {
           entry("pfr", "tube tubular plug_flow"),
           entry("packed_bed", "packedbed fixed_bed"),
           entry("semibatch", "semi_batch fed_batch fedbatch"),
-          entry("exchanger", "heat_exchanger"));
+          entry("exchanger", "heat_exchanger"),
+          entry("compressor", "blower"),
+          entry("valve", "throttle"));
 
   /** Words with another meaning too, such as v for a flow or a volume. They are only suggested. */
   private static final Map<String, String> SUGGESTED =

@@ -11,6 +11,7 @@ import static org.backmix.input.keys.WrittenScenario.typeOf;
 import java.util.List;
 import java.util.StringJoiner;
 import org.backmix.input.yaml.YamlNode;
+import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** What to write for an unknown key in a unit; null if there is no advice. */
@@ -35,6 +36,20 @@ final class UnitAdvice {
     String key = Synonyms.folded(entry.name());
     String value = text(entry.value());
     String type = typeOf(block);
+    if (List.of("compressor", "pump", "valve").contains(type)) {
+      return Spelling.closest(key, Keys.ofUnit(type)) != null
+          ? null
+          : "; a "
+              + type
+              + " only sets the 'pressure' of its outlet, and passes whatever flows to it. A flow is set in a feed or a splitter, and a temperature by a heater";
+    }
+    if (known(entry, List.of("pressure")) != null) {
+      return "; the pressure of the whole plant goes under 'fluid'"
+          + (type.equals("batch")
+              ? ""
+              : ", and a compressor, pump or valve before a unit gives it another")
+          + lines("fluid: {pressure: " + value + "}");
+    }
     if (COUNTS.contains(key) && !type.endsWith("batch")) {
       if (List.of("pfr", "packed_bed", "pbr").contains(type)) {
         return "; write 'tubes: "
