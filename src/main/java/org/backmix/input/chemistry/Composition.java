@@ -57,11 +57,12 @@ public final class Composition {
       species[i] = context.species.add(entry.name(), entry.key());
       if (shares == null) {
         amounts.add(
-            context.value(
+            context.masses.value(
                 entry.value(),
                 (flows ? "the molar flow of " : "the concentration of ") + entry.name(),
                 flows ? context.amount().over(Dimension.TIME) : context.concentration(),
-                Value.Range.NOT_NEGATIVE));
+                Value.Range.NOT_NEGATIVE,
+                context.species.names().get(species[i])));
       }
       if (shares == null ? !amounts.get(i).isZero() : !shares.isZero(i)) {
         context.species.markSupplied(species[i]);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
@@ -40,10 +41,16 @@ final class MassActionReader {
   private final Map<Integer, Value> orders = new LinkedHashMap<>();
   private final String forwardKey;
   private final boolean perCatalyst;
+  private final MassBasis byMass;
   private boolean activated;
 
   MassActionReader(
-      ParseContext context, KeyedBlock fields, ChemicalEquation equation, boolean perCatalyst) {
+      ParseContext context,
+      KeyedBlock fields,
+      ChemicalEquation equation,
+      boolean perCatalyst,
+      MassBasis byMass) {
+    this.byMass = byMass;
     this.perCatalyst = perCatalyst;
     this.context = context;
     this.fields = fields;
@@ -319,6 +326,13 @@ final class MassActionReader {
     if (typed.fits(wanted)) {
       return context.value(node, typed, name, wanted, Value.Range.NOT_NEGATIVE);
     }
+    // By mass, the two directions may count different species, and a catalyst's mass looks alike.
+    if (!isReversible()
+        && !perCatalyst
+        && context.masses.isByMass(typed.dimension(), wanted, 1 - order)) {
+      return context.value(
+          node, inMoles(node, typed, wanted), name, wanted, Value.Range.NOT_NEGATIVE);
+    }
     Dimension actual = Objects.requireNonNull(typed.dimension());
     WrittenUnit written = context.parameters.unitOf(typed);
     if (written != null) {
@@ -348,6 +362,21 @@ final class MassActionReader {
             + context.mismatch(node, typed, wanted)
             + advice);
     return Value.of(Double.NaN);
+  }
+
+  /** A law by mass is r M = k ∏ (M C)^order, where the first M is that of the basis. */
+  private Typed inMoles(YamlNode node, Typed k, Dimension wanted) {
+    Expr molar = k.expr();
+    List<String> involved = new ArrayList<>();
+    for (Map.Entry<Integer, Value> order : orders.entrySet()) {
+      double power = order.getValue().expr().evaluate(context.parameters::exponent);
+      if (power != 0) {
+        String species = context.species.names().get(order.getKey());
+        involved.add(species);
+        molar = context.masses.times(molar, species, power, node);
+      }
+    }
+    return context.masses.converted(k, byMass.times(molar, -1, involved, node), wanted);
   }
 
   /**

@@ -9,8 +9,10 @@ import org.backmix.expression.Expr;
 import org.backmix.expression.Names;
 import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
+import org.backmix.expression.ValueParser;
 import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.Deferred;
+import org.backmix.input.values.MolarMasses;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.chemistry.Fluid;
@@ -27,13 +29,17 @@ final class RateFormula implements Scope {
   private final ParseContext context;
   private final YamlNode at;
 
-  private RateFormula(ParseContext context, YamlNode at) {
+  /** The dimension that C_A is taken to have. */
+  private final Dimension concentration;
+
+  private RateFormula(ParseContext context, YamlNode at, Dimension concentration) {
+    this.concentration = concentration;
     this.context = context;
     this.at = at;
   }
 
   static @Nullable Deferred<RateLawForms> read(
-      ParseContext context, @Nullable YamlNode node, boolean perCatalyst) {
+      ParseContext context, @Nullable YamlNode node, boolean perCatalyst, MassBasis byMass) {
     Dimension wanted = context.rate(perCatalyst);
     YamlNode.Scalar text = context.text(node, "the rate");
     if (text == null) {
@@ -46,9 +52,13 @@ final class RateFormula implements Scope {
               + withoutLeftSide(context, text.plain()));
       return null;
     }
-    RateFormula scope = new RateFormula(context, text);
+    RateFormula scope = new RateFormula(context, text, context.concentration());
+    Typed converted = context.masses.areUsed() ? scope.inMoles(text.plain(), wanted, byMass) : null;
     Typed typed =
-        context.orderChange.adapt(context, text, context.typed(text, "the rate", scope), wanted);
+        converted != null
+            ? converted
+            : context.orderChange.adapt(
+                context, text, context.typed(text, "the rate", scope), wanted);
     if (!typed.fits(wanted)) {
       Dimension gap = wanted.over(Objects.requireNonNull(typed.dimension()));
       context.problems.error(
@@ -106,6 +116,45 @@ final class RateFormula implements Scope {
           new RateLaw.Formula(rate, written),
           new WrittenReaction.Expression(typed.expr(), written, symbols));
     };
+  }
+
+  /** The law in moles, if its units fit only with its rate or its concentrations by mass. */
+  private @Nullable Typed inMoles(String law, Dimension wanted, MassBasis byMass) {
+    for (int power = 0; power <= 1; power++) {
+      Typed typed;
+      try {
+        typed =
+            ValueParser.parse(
+                law,
+                new RateFormula(
+                    context, at, concentration.times(MolarMasses.DIMENSION.pow(power))));
+      } catch (NotationException reportedLater) {
+        continue;
+      }
+      boolean massRate = context.masses.isByMass(typed.dimension(), wanted, 1);
+      if (power == 0 && typed.fits(wanted)) {
+        return null;
+      }
+      // Per mass of catalyst, a rate by mass is in 1/s, as is a rate constant that lacks its C_A.
+      if (typed.has(wanted) || (massRate && (wanted.mass() == 0 || byMass.basis() != null))) {
+        int ofConcentrations = power;
+        Expr molar =
+            typed
+                .expr()
+                .substitute(
+                    v ->
+                        v.name().startsWith("C_") && isState(v.name())
+                            ? context.masses.times(v, v.name().substring(2), ofConcentrations, at)
+                            : v);
+        List<String> involved =
+            molar.variables().stream()
+                .filter(name -> hasPrefix(name) && isState(name))
+                .map(name -> name.substring(2))
+                .toList();
+        return new Typed(massRate ? byMass.times(molar, -1, involved, at) : molar, wanted, null);
+      }
+    }
+    return null;
   }
 
   /** A law for -r_A is that of one species, which is what {@code basis} says. */
@@ -221,8 +270,7 @@ final class RateFormula implements Scope {
     String usual =
         name.substring(0, 2)
             + context.species.names().get(context.species.indexOf(name.substring(2)));
-    return Typed.variable(
-        usual, name.startsWith("C_") ? context.concentration() : Dimension.PRESSURE);
+    return Typed.variable(usual, name.startsWith("C_") ? concentration : Dimension.PRESSURE);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.backmix.input.chemistry;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
 import org.backmix.input.values.Deferred;
@@ -19,21 +20,36 @@ final class RateTableReader {
   private RateTableReader() {}
 
   static @Nullable Deferred<RateTable> read(
-      ParseContext context, @Nullable YamlNode block, boolean perCatalyst) {
+      ParseContext context, @Nullable YamlNode block, boolean perCatalyst, MassBasis byMass) {
     KeyedBlock fields = context.fields(block, "the table", Keys.TABLE);
     YamlNode.Scalar name = context.text(fields.require("species", "A"), "the table's species");
     int species = name == null ? -1 : context.species.require(name);
     YamlNode across = fields.require("concentration", "[0 M, 0.5 M, 1 M]");
     YamlNode down = fields.require("rate", "[0 M/min, 0.3 M/min, 0.4 M/min]");
-    List<Value> concentrations =
-        column(
-            context,
-            across,
-            "a concentration in the table",
-            context.concentration(),
-            Value.Range.NOT_NEGATIVE);
-    List<Value> rates =
-        column(context, down, "a rate in the table", context.rate(perCatalyst), Value.Range.ANY);
+    String of =
+        name == null ? "" : species < 0 ? name.plain() : context.species.names().get(species);
+    List<Value> concentrations = new ArrayList<>();
+    for (YamlNode item : KeyedBlock.items(across)) {
+      concentrations.add(
+          context.masses.value(
+              item,
+              "a concentration in the table",
+              context.concentration(),
+              Value.Range.NOT_NEGATIVE,
+              of));
+    }
+    Dimension wanted = context.rate(perCatalyst);
+    List<Value> rates = new ArrayList<>();
+    for (YamlNode item : KeyedBlock.items(down)) {
+      context.parameters.offer(item, wanted);
+      Typed rate = context.typed(item, "a rate in the table");
+      if (context.masses.isByMass(rate.dimension(), wanted, 1)) {
+        rate =
+            context.masses.converted(
+                rate, byMass.times(rate.expr(), -1, List.of(of), fields.key("rate")), wanted);
+      }
+      rates.add(context.value(item, rate, "a rate in the table", wanted, Value.Range.ANY));
+    }
     if (across == null
         || down == null
         || KeyedBlock.isReported(across)
@@ -51,19 +67,6 @@ final class RateTableReader {
       return null;
     }
     return values -> table(species, concentrations, rates, values);
-  }
-
-  private static List<Value> column(
-      ParseContext context,
-      @Nullable YamlNode list,
-      String what,
-      Dimension dimension,
-      Value.Range range) {
-    List<Value> column = new ArrayList<>();
-    for (YamlNode item : KeyedBlock.items(list)) {
-      column.add(context.value(item, what, dimension, range));
-    }
-    return column;
   }
 
   /** The rows may come in any order; a batch gives them by falling concentration. */

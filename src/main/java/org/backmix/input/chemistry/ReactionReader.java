@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.backmix.expression.Expr;
+import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
 import org.backmix.input.keys.Snippet;
@@ -87,12 +89,10 @@ public final class ReactionReader {
 
   /** The reaction; null if a fault was reported. */
   public @Nullable Deferred<Reaction> read(SpeciesReader properties, boolean energyBalance) {
-    Value enthalpy =
-        context.value(
-            fields.get("enthalpy"),
-            "the enthalpy",
-            Dimension.ENERGY.over(context.amount()),
-            Value.Range.ANY);
+    Dimension perAmount = Dimension.ENERGY.over(context.amount());
+    YamlNode heat = fields.get("enthalpy");
+    context.parameters.offer(heat, perAmount);
+    Typed written = context.typed(heat, "the enthalpy");
     if (equation == null) {
       return null;
     }
@@ -106,6 +106,20 @@ public final class ReactionReader {
     int basis = readBasis(net);
     double scale =
         basis < 0 ? 1 : Math.abs(net.getOrDefault(Snippet.text(fields.get("basis")), 1.0));
+    MassBasis byMass =
+        new MassBasis(
+            context,
+            basis < 0 ? null : context.species.names().get(basis),
+            equation.left().keySet());
+    if (heat != null && context.masses.isByMass(written.dimension(), perAmount, -1)) {
+      // A mole of reaction uses as many moles of the reactant as its coefficient says.
+      double moles = basis < 0 ? equation.left().values().stream().findFirst().orElse(1.0) : 1;
+      Expr perMass =
+          new Expr.Binary(Expr.Operator.MULTIPLY, written.expr(), new Expr.Constant(moles));
+      written =
+          context.masses.converted(written, byMass.times(perMass, 1, List.of(), heat), perAmount);
+    }
+    Value enthalpy = context.value(heat, written, "the enthalpy", perAmount, Value.Range.ANY);
     List<Term> terms = new ArrayList<>();
     for (Map.Entry<String, Double> term : net.entrySet()) {
       terms.add(new Term(context.species.indexOf(term.getKey()), term.getValue() / scale));
@@ -133,11 +147,14 @@ public final class ReactionReader {
       }
       int before = context.uses.size();
       law =
-          fields.has("rate") ? RateFormula.read(context, fields.get("rate"), perCatalyst) : table();
+          fields.has("rate")
+              ? RateFormula.read(context, fields.get("rate"), perCatalyst, byMass)
+              : table(byMass);
       followsTemperature = fields.has("rate") && context.namesUsedSince(before).contains("T");
     } else {
       int before = context.uses.size();
-      MassActionReader massAction = new MassActionReader(context, fields, equation, perCatalyst);
+      MassActionReader massAction =
+          new MassActionReader(context, fields, equation, perCatalyst, byMass);
       law =
           massAction.read(
               new VantHoff(context, properties, fields, net, enthalpy, scale), energyBalance);
@@ -202,8 +219,9 @@ public final class ReactionReader {
     return List.copyOf(terms);
   }
 
-  private @Nullable Deferred<RateLawForms> table() {
-    Deferred<RateTable> recipe = RateTableReader.read(context, fields.get("table"), perCatalyst);
+  private @Nullable Deferred<RateLawForms> table(MassBasis byMass) {
+    Deferred<RateTable> recipe =
+        RateTableReader.read(context, fields.get("table"), perCatalyst, byMass);
     if (recipe == null) {
       return null;
     }

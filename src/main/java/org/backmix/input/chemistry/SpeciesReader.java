@@ -13,6 +13,7 @@ import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
+import org.backmix.input.values.MolarMasses;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
@@ -31,7 +32,7 @@ public final class SpeciesReader {
   private final FluidReader fluid;
   private final List<Species> fromMechanism;
   private final Map<String, Value> heatCapacities = new HashMap<>();
-  private final Map<String, Value> molarMasses = new HashMap<>();
+
   private final Map<String, YamlNode> cpKeys = new LinkedHashMap<>();
   private final List<YamlNode.Scalar> leftOut = new ArrayList<>();
   private final Set<String> varying = new HashSet<>();
@@ -47,7 +48,15 @@ public final class SpeciesReader {
     this.fluid = fluid;
     this.fromMechanism = fromMechanism;
     usesCp = context.gas;
-    if (block instanceof YamlNode.Sequence) {
+    for (Species species : fromMechanism) {
+      context.masses.put(species.name(), Value.of(species.molarMass()));
+    }
+    if (context.gas && !isMechanism()) {
+      heatCapacities.put(Species.INERT.name(), Value.of(Species.INERT.cp()));
+      context.masses.put(Species.INERT.name(), Value.of(Species.INERT.molarMass()));
+    }
+    if (block instanceof YamlNode.Sequence list
+        && list.items().stream().allMatch(YamlNode.Scalar.class::isInstance)) {
       context.problems.error(
           block,
           "species need not be listed, since the reactions and feeds name them; remove 'species', which is for data, as in {A: {cp: 30 J/mol/K}}");
@@ -57,27 +66,24 @@ public final class SpeciesReader {
         KeyedBlock.entries(context.problems, block, "'species'", "{A: {cp: 30 J/mol/K}}")) {
       String name = Spelling.quote(entry.name());
       KeyedBlock data = context.fields(entry.value(), "species " + name, Keys.SPECIES);
-      if (data.has("cp")) {
-        readCp(entry.name(), data);
-      }
+
       if (data.has("molar_mass")) {
-        molarMasses.put(
+        context.masses.put(
             entry.name(),
             context.value(
                 data.get("molar_mass"),
                 "the molar mass of " + name,
-                Dimension.MASS.over(Dimension.AMOUNT),
+                MolarMasses.DIMENSION,
                 Value.Range.POSITIVE));
+      }
+      if (data.has("cp")) {
+        readCp(entry.name(), data);
       }
       if (context.species.indexOf(entry.name()) < 0) {
         leftOut.add(entry.key());
       } else if (data.has("cp")) {
         cpKeys.put(entry.name(), data.key("cp"));
       }
-    }
-    if (context.gas) {
-      heatCapacities.putIfAbsent(Species.INERT.name(), Value.of(Species.INERT.cp()));
-      molarMasses.putIfAbsent(Species.INERT.name(), Value.of(Species.INERT.molarMass()));
     }
   }
 
@@ -90,7 +96,7 @@ public final class SpeciesReader {
         species,
         context.value(
             data.get("cp"),
-            typed,
+            context.masses.inMoles(data.get("cp"), typed, perMole, species),
             what,
             perMass ? FluidReader.PER_MASS : perMole,
             Value.Range.POSITIVE));
@@ -208,7 +214,7 @@ public final class SpeciesReader {
               + " Pa s}'");
     }
     List<String> lacking = new ArrayList<>(context.species.names());
-    lacking.removeAll(molarMasses.keySet());
+    lacking.removeIf(species -> context.masses.get(species) != null);
     if (!context.gas && !fluid.has("density")) {
       context.problems.error(
           at,
@@ -230,7 +236,7 @@ public final class SpeciesReader {
     }
     List<Species> all = new ArrayList<>(context.species.size());
     for (String name : context.species.names()) {
-      Value mass = molarMasses.get(name);
+      Value mass = context.masses.get(name);
       Value cp = varying.contains(name) ? heatCapacities.get(name) : null;
       all.add(
           new Species(

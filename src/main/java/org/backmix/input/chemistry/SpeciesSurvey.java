@@ -25,21 +25,24 @@ public final class SpeciesSurvey {
     this.context = context;
   }
 
-  public static void take(
-      ParseContext context, @Nullable YamlNode feeds, @Nullable YamlNode units, boolean mechanism) {
+  public static void take(ParseContext context, KeyedBlock top) {
     SpeciesSurvey survey = new SpeciesSurvey(context);
-    for (YamlNode.Entry feed : entries(feeds)) {
+    // One molar mass is enough for everything to be counted in moles.
+    survey.amountKnown =
+        entries(top.get("species")).stream()
+            .anyMatch(species -> KeyedBlock.peek(species.value(), "molar_mass") != null);
+    for (YamlNode.Entry feed : entries(top.get("feeds"))) {
       survey.composition(feed.value());
     }
     YamlNode needsInert = null;
-    for (YamlNode.Entry unit : entries(units)) {
+    for (YamlNode.Entry unit : entries(top.get("units"))) {
       YamlNode initial = KeyedBlock.peek(unit.value(), "initial");
       boolean filled = survey.composition(initial) || KeyedBlock.is(initial, "feed");
       if (!filled && isReactor(unit.value())) {
         needsInert = unit.key();
       }
     }
-    if (context.gas && !mechanism && needsInert != null) {
+    if (context.gas && !top.has("mechanism") && needsInert != null) {
       context.species.add(Species.INERT.name(), needsInert);
     }
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.backmix.expression.Names;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Dimension;
@@ -86,9 +87,15 @@ record DataColumn(YamlNode.Scalar heading, String name, String unit) {
    * A cell's SI value; NaN if it is empty. A cell may have a unit of its own.
    *
    * @param usual the column's unit
+   * @param counted a unit as it counts for this column, which turns a mass into moles
    * @throws NotationException if the cell is no value of this dimension
    */
-  double value(String cell, Numeral.Comma comma, Dimension dimension, UnitOfMeasure usual) {
+  double value(
+      String cell,
+      Numeral.Comma comma,
+      Dimension dimension,
+      UnitOfMeasure usual,
+      UnaryOperator<UnitOfMeasure> counted) {
     if (isMissing(cell)) {
       return Double.NaN;
     }
@@ -103,7 +110,7 @@ record DataColumn(YamlNode.Scalar heading, String name, String unit) {
                   ? "write a time as one number, in the column's unit"
                   : "leave the cell empty if nothing was measured"));
     }
-    UnitOfMeasure in = own.isEmpty() ? usual : Units.parse(own);
+    UnitOfMeasure in = own.isEmpty() ? usual : counted.apply(Units.parse(own));
     if (!in.dimension().matches(dimension)) {
       throw new NotationException(
           0,

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.backmix.expression.Expr;
 import org.backmix.input.measures.MeasureScope;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
+import org.backmix.input.values.Value;
 import org.backmix.input.yaml.Source;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Inputs;
@@ -234,7 +236,7 @@ public final class DataReader {
                     : " [" + context.units.suggest(dimension).symbol() + "]"));
     UnitOfMeasure unit;
     try {
-      unit = column.unit().isEmpty() ? Units.NONE : Units.parse(column.unit());
+      unit = column.unit().isEmpty() ? Units.NONE : inMoles(column, Units.parse(column.unit()));
     } catch (NotationException fault) {
       table.error(
           column.heading(),
@@ -259,12 +261,38 @@ public final class DataReader {
     }
     for (int r = 0; r < values.length; r++) {
       try {
-        values[r] = column.value(table.cell(r, index).text(), comma, dimension, unit);
+        values[r] =
+            column.value(
+                table.cell(r, index).text(), comma, dimension, unit, own -> inMoles(column, own));
       } catch (NotationException fault) {
         table.error(table.cell(r, index), fault.reason());
       }
     }
     return values;
+  }
+
+  /** A unit of mass in a column of one species, as the moles that it stands for. */
+  private UnitOfMeasure inMoles(DataColumn column, UnitOfMeasure unit) {
+    Measure measure = measures.find(column.name());
+    if (measure == null
+        || measure.species() < 0
+        || !context.masses.isByMass(
+            unit.dimension(), measure.dimension(), measure.dimension().amount())) {
+      return unit;
+    }
+    String species = context.species.names().get(measure.species());
+    Value mass = context.masses.get(species);
+    if (mass == null || !(mass.expr() instanceof Expr.Constant perMole)) {
+      throw new NotationException(
+          0,
+          mass == null
+              ? context.masses.lacking(species)
+              : "data by mass are converted once, so the 'molar_mass' of "
+                  + Spelling.quote(species)
+                  + " must be a quantity, with no parameter in it");
+    }
+    double factor = unit.factor() / Math.pow(perMole.value(), measure.dimension().amount());
+    return new UnitOfMeasure(unit.symbol(), measure.dimension(), factor, 0);
   }
 
   /** Drops the rows with nothing observed, and checks that the others say when and how. */

@@ -72,7 +72,7 @@ public final class PlantReader {
     for (YamlNode item : KeyedBlock.items(top.get("reactions"))) {
       equations.add(new ReactionReader(context, item));
     }
-    SpeciesSurvey.take(context, top.get("feeds"), top.get("units"), file != null);
+    SpeciesSurvey.take(context, top);
     properties =
         new SpeciesReader(
             context, fluid, file == null ? top.get("species") : null, mechanism.species());

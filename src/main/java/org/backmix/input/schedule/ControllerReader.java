@@ -2,6 +2,7 @@ package org.backmix.input.schedule;
 
 import java.util.List;
 import org.backmix.expression.Expr;
+import org.backmix.expression.Typed;
 import org.backmix.input.flowsheet.FlowsheetReader;
 import org.backmix.input.flowsheet.PlantReader;
 import org.backmix.input.keys.KeyedBlock;
@@ -83,7 +84,8 @@ public final class ControllerReader {
           measure.dimension().matches(Dimension.TEMPERATURE)
               && measure.kind() != Measure.Kind.NAMED;
       setpoint =
-          context.value(
+          value(
+              measure,
               target,
               "the set point" + of,
               measure.dimension(),
@@ -91,7 +93,8 @@ public final class ControllerReader {
     }
     if (measure != null && adjust != null && dimension != null) {
       gain =
-          context.value(
+          value(
+              measure,
               factor,
               "the gain" + of + ", which is " + adjust.text() + " per " + measure.name() + ",",
               dimension.over(measure.dimension()),
@@ -121,6 +124,18 @@ public final class ControllerReader {
     } else if (limits.size() != 2 && !KeyedBlock.isReported(fields.get("limits"))) {
       fields.refuse("limits", "needs two values, as [low, high]");
     }
+  }
+
+  /** Where the measure is an amount of one species, the value may be by mass. */
+  private Value value(
+      Measure of, @Nullable YamlNode node, String what, Dimension wanted, Value.Range range) {
+    context.parameters.offer(node, wanted);
+    Typed typed = context.typed(node, what);
+    if (of.species() >= 0 && of.dimension().amount() != 0) {
+      typed =
+          context.masses.inMoles(node, typed, wanted, context.species.names().get(of.species()));
+    }
+    return context.value(node, typed, what, wanted, range);
   }
 
   YamlNode measureNode() {

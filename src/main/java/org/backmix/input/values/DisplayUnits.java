@@ -79,7 +79,10 @@ public record DisplayUnits(List<UnitOfMeasure> named, UnitSystem system) impleme
                 + " is not a unit of "
                 + key
                 + " here; write one such as "
-                + context.units.suggest(wanted).symbol());
+                + context.units.suggest(wanted).symbol()
+                + (context.masses.isByMass(unit.dimension(), wanted, wanted.amount())
+                    ? ". With molar masses, results are counted in moles; to show one by mass, multiply it by its molar mass under 'measures'"
+                    : ""));
       }
     } catch (NotationException fault) {
       context.problems.error(text, fault.offset(), fault.reason());

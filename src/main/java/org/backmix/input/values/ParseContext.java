@@ -30,6 +30,7 @@ public final class ParseContext {
   public final Problems problems;
   public final UnitTally units = new UnitTally();
   public final SpeciesTable species;
+  public final MolarMasses masses = new MolarMasses(this);
   public final ParameterTable parameters;
   public final OrderChange orderChange;
   public final Attachments files;
@@ -249,8 +250,8 @@ public final class ParseContext {
         + is
         + (!mixed
             ? ""
-            : gas
-                ? "; a gas is counted in moles, not by mass"
-                : "; count all amounts in moles or all by mass, not a mix");
+            : masses.areUsed()
+                ? "; this cannot be converted between mass and moles, so write it in that unit"
+                : "; count all amounts in moles or all by mass, or give the species their 'molar_mass'");
   }
 }
