@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
@@ -21,6 +23,7 @@ import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Typography;
 import org.backmix.quantity.UnitOfMeasure;
+import org.backmix.quantity.Units;
 
 /** Settings such as {@code V=2 L}, as {@code --set} and the fields of the live page give them. */
 public final class Overrides {
@@ -134,16 +137,9 @@ public final class Overrides {
             setting.text(),
             unit.dimension().matches(Dimension.NONE)
                 ? setting.name() + " is a plain number, with no unit"
-                : setting.name()
-                    + " needs a unit such as "
-                    + unit.symbol()
-                    + ", as in \""
-                    + setting.name()
-                    + "="
-                    + (typed.isBare() ? setting.value() : "1")
-                    + " "
-                    + unit.symbol()
-                    + "\"");
+                : typed.isBare()
+                    ? needsUnit(target)
+                    : setting.name() + " needs a unit such as " + unit.symbol());
       } else if (!Double.isFinite(value)) {
         refuse(setting.text(), "this" + ParseContext.NOT_FINITE);
       } else {
@@ -158,6 +154,17 @@ public final class Overrides {
     } catch (NotationException fault) {
       refuse(setting.text(), fault.reason());
     }
+  }
+
+  /** The examples are its present value, since the unit of the new number cannot be known. */
+  private static String needsUnit(Parameter target) {
+    UnitOfMeasure own = target.unit();
+    return target.name()
+        + " needs a unit; add the one that your number is in. Its value now is "
+        + Stream.of(own, Units.si(own.dimension()))
+            .map(unit -> "\"" + target.name() + "=" + Units.show(target.value(), unit) + "\"")
+            .distinct()
+            .collect(Collectors.joining(", or "));
   }
 
   private void refuse(String setting, String reason) {

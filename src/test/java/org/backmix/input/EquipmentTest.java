@@ -1,6 +1,7 @@
 package org.backmix.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.backmix.input.Samples.GAS;
 import static org.backmix.input.Samples.TANK;
 import static org.backmix.input.Samples.assertNear;
@@ -249,7 +250,17 @@ class EquipmentTest {
     streams:         | measures: {a: b, b: a}\\nstreams:   | in terms of itself
     streams:         | measures: {V: tank.tau}\\nstreams:  | already names a parameter
     k: 2 L/(mol min) | rate: -rB = 2 1/s * C_A             | basis: B
-          flow: q          | flow: 2 kg/min                      | flow: (2 kg/min) / (1 kg/L)
+          k: 2 L/(mol min) | rate: dC_A/dt = -k*C_A + k*C_P | rate: -(-k*C_A + k*C_P)
+    k: 2 L/(mol min) | rate: r_A = k*C_P - k*C_A | rate: -(k*C_P - k*C_A)
+    k: 2 L/(mol min) | rate: r_P = k*C_A - k*C_P | rate: k*C_A - k*C_P
+    k: 2 L/(mol min) | rate: r_A = -k*C_A | rate: k*C_A
+    volume: V        | volume: V, adiabatic: false | or its 'temperature' for one that is held
+    volume: V        | volume: V, time: 5 min | is its 'residence_time'
+    volume: V        | volume: V, temperature: 80 | such as K or degC
+    volume: V        | volume: V, pressure: 5 bar | a compressor, pump or valve before a unit
+    volume: V        | volume: V, heat: adiabatic, T: 350 K | give it to the feed if
+    streams:         | schedule: {time: 1 s, set: {q: 0}}\\nstreams: | a step acts 'at' a time
+    flow: q          | flow: 2 kg/min                      | flow: (2 kg/min) / (1 kg/L)
           flow: q          | flow: q, until: 9 s                 | flow: if(t < 9 s, q, 0)
           volume: V        | volume: V, initial: {moles: {A: 4 mol}} | concentrations: {A: (4 mol)/V}
           '- fresh -> tank -> product' | ''                      | - fresh -> tank -> product
@@ -351,5 +362,31 @@ class EquipmentTest {
                 "fresh -> lift ->")
             + "schedule: [{at: 1 s, over: 1 s, set: {P1: 7 bar}}]";
     Samples.assertNear(Scenarios.value(Scenarios.run(text), "product.P"), 7e5);
+  }
+
+  @Test
+  void aGasWithAFlowAndMolarFlowsIsToldHowTheyCanAgree() {
+    // 20 mol/min fill 415.723 L/min at 500 K and 2 bar.
+    String text =
+        edit(
+            Samples.GAS,
+            "1 L/min, mole_fractions: {A: 0.25, N2: rest}",
+            "100 L/min, molar_flows: {A: 15 mol/min, N2: 5 mol/min}");
+    assertThat(errors(text))
+        .singleElement()
+        .asString()
+        .contains("415.723 L/min", "8.31446 bar")
+        .doesNotContain("remove");
+    assertThat(read(edit(text, "2 bar", "8.31446 bar")).plant().feeds().get(0).flow())
+        .isCloseTo(0.1 / 60, within(1e-9));
+  }
+
+  @Test
+  void aLawInPressuresIsNotShownWithoutItsActivationEnergy() {
+    assertThat(errors(edit(Samples.GAS, "0.5 1/min", "{A: 1 mol/(L s bar), Ea: 50 kJ/mol}")))
+        .singleElement()
+        .asString()
+        .contains("exp(-E/(R_gas*T))")
+        .doesNotContain("Write:");
   }
 }

@@ -34,7 +34,7 @@ class ErrorsTest {
           """
           volume: V | volumn: V | 9:22 | did you mean 'volume'
           volume: V | volume: V, Volume: V | 9:33 | given twice
-          volume: V | volume: 2 | 9:30 | needs a unit, as in '2 L'
+          volume: V | volume: 2 | 9:30 | needs a unit; add the one that it is in, such as L or m3
           volume: V | volume: q | 9:30 | 'q' is in L/min
           volume: V | volume: 2*v | 9:32 | did you mean 'V'
           volume: V | volume: 0,5 L | 9:30 | decimal comma
@@ -76,7 +76,7 @@ class ErrorsTest {
           k: 2 L/(mol min) | rate: q/V*C_A, k: 1 | 5:43 | one rate law
           `, k: 2 L/(mol min)` | `` | 5:5 | needs a rate law
           A + B -> P | A + B <=> P | 5:5 | 'K' or 'k_reverse'
-          A + B -> P | A + B <=> P, K: 3 | 5:32 | as in '3 L/mol'
+          A + B -> P | A + B <=> P, K: 3 | 5:32 | such as L/mol or m3/mol
           A + B -> P | A + B <=> P, K: {value: 3 /M, at: 300 K} | 5:5 | 'enthalpy'
           A + B -> P | A + B P | 5:16 | no arrow
           A + B -> P | A + B -> P, basis: Z | 5:35 | neither used nor formed

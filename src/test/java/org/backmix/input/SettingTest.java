@@ -70,7 +70,8 @@ class SettingTest {
     assertThatThrownBy(() -> scenario.with(Map.of("v", 1.0)))
         .hasMessageContaining("did you mean 'V'");
     assertThatThrownBy(() -> set(scenario, "V=3", "Q=0", "3", "q=1,000 L/h"))
-        .hasMessageContainingAll("as in \"V=3 L\"", "did you mean 'q'", "NAME=VALUE", "ambiguous");
+        .hasMessageContainingAll(
+            "now is \"V=2 L\", or \"V=0.002 m3\"", "did you mean 'q'", "NAME=VALUE", "ambiguous");
   }
 
   @ParameterizedTest

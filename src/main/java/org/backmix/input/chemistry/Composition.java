@@ -10,15 +10,14 @@ import org.backmix.input.values.Value;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Numbers;
-import org.backmix.quantity.Units;
 import org.jspecify.annotations.Nullable;
 
 /** What a feed or a reactor holds: concentrations, mole fractions or molar flows, by species. */
 public final class Composition {
   static final List<String> KEYS = List.of("concentrations", "mole_fractions", "molar_flows");
 
-  /** How far a gas's concentrations, rounded by hand, may be from P/RT. */
-  private static final double SLACK = 1e-3;
+  /** How far a gas's numbers, rounded by hand, may be from the ideal gas law. */
+  public static final double SLACK = 1e-3;
 
   private final ParseContext context;
   private final FluidReader fluid;
@@ -115,7 +114,7 @@ public final class Composition {
     }
     double total = context.gas ? fluid.gasConcentration(values, kelvin) : sum;
     if (context.gas && key.equals("concentrations") && given.length > 0) {
-      checkPressure(values, sum / total);
+      checkPressure(values, sum / total, kelvin);
     }
     for (int i = 0; i < given.length; i++) {
       // A gas feed that is shut still needs a composition, though none of it flows.
@@ -125,7 +124,7 @@ public final class Composition {
     return all;
   }
 
-  private void checkPressure(ParameterValues values, double ratio) {
+  private void checkPressure(ParameterValues values, double ratio, double kelvin) {
     if (!(Math.abs(ratio - 1) > 1e-6) || !values.isChecked()) {
       return;
     }
@@ -139,10 +138,12 @@ public final class Composition {
           .error(
               at,
               says
-                  + "; give 'mole_fractions' instead, add the missing gas, or make the fluid's pressure "
-                  + Units.show(
-                      ratio * fluid.pressure.in(values),
-                      context.units.suggest(Dimension.PRESSURE)));
+                  + " at "
+                  + context.units.showTemperature(kelvin)
+                  + " and "
+                  + fluid.showPressure(values, 1)
+                  + "; add any missing gas, or state the temperature and pressure at which they hold; at this temperature that is "
+                  + fluid.showPressure(values, ratio));
     }
   }
 }

@@ -4,12 +4,14 @@ import java.util.List;
 import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
+import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.quantity.Dimension;
+import org.backmix.quantity.Units;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code fluid} block. */
@@ -121,6 +123,16 @@ public final class FluidReader {
   /** The total concentration of the gas at this temperature. */
   public double gasConcentration(ParameterValues values, double kelvin) {
     return pressure.in(values) / (Fluid.GAS_CONSTANT * kelvin);
+  }
+
+  /** A multiple of its pressure, as a message shows it. */
+  public String showPressure(ParameterValues values, double times) {
+    return Units.show(times * pressure.in(values), context.units.suggest(Dimension.PRESSURE));
+  }
+
+  /** The value under a key, as it was written. */
+  public String written(String key) {
+    return Snippet.text(fields.get(key));
   }
 
   public boolean has(String key) {

@@ -218,7 +218,7 @@ final class MassActionReader {
         "is the order in the only reactant, but this reaction has "
             + orders.size()
             + "; give the order in each"
-            + Snippet.lines(each.toString()));
+            + Snippet.lines(each + "   # if the rate depends on the first alone"));
     orders.replaceAll((species, coefficient) -> Value.of(Double.NaN));
   }
 
@@ -391,11 +391,15 @@ final class MassActionReader {
               .append(context.species.names().get(species))
               .append(value == 1 ? "" : "^" + Numbers.format(value, 6));
         });
+    // A formula of k alone would lose the reverse reaction, or the activation energy.
+    if (isReversible() || fields.has("Ea") || !k.equals(fields.get(forwardKey))) {
+      return ", with the whole law in it, as in 'rate: k0*exp(-E/(R_gas*T)) * (p_A - p_B/K)'";
+    }
     Dimension gives = actual.times(Dimension.PRESSURE.pow(order));
     if (gives.matches(Dimension.PRESSURE.over(Dimension.TIME)) && !perCatalyst) {
       return Snippet.lines(law + " / (R_gas*T)");
     }
-    return gives.matches(context.rate(perCatalyst)) && !isReversible()
+    return gives.matches(context.rate(perCatalyst))
         ? Snippet.lines(law.toString())
         : ", as in 'rate: k*p_A'";
   }

@@ -39,7 +39,11 @@ final class RateFormula implements Scope {
   }
 
   static @Nullable Deferred<RateLawForms> read(
-      ParseContext context, @Nullable YamlNode node, boolean perCatalyst, MassBasis byMass) {
+      ParseContext context,
+      @Nullable YamlNode node,
+      boolean perCatalyst,
+      Map<String, Double> net,
+      MassBasis byMass) {
     Dimension wanted = context.rate(perCatalyst);
     YamlNode.Scalar text = context.text(node, "the rate");
     if (text == null) {
@@ -49,7 +53,7 @@ final class RateFormula implements Scope {
       context.problems.error(
           text,
           "the rate is only the right side of the law; remove the '=' and what is before it"
-              + withoutLeftSide(context, text.plain()));
+              + withoutLeftSide(context, text.plain(), net));
       return null;
     }
     RateFormula scope = new RateFormula(context, text, context.concentration());
@@ -104,7 +108,7 @@ final class RateFormula implements Scope {
             .problems()
             .warn(
                 text,
-                "this rate is never positive, so the reaction can only run backwards; the equation already says what is used up, so drop the minus sign");
+                "this rate is never positive, so the reaction can only run backwards; the equation already says what is used up, so drop the minus sign, and if this is the rate of one species, name that as the 'basis'");
       }
       Map<String, WrittenReaction.Symbol> symbols = new LinkedHashMap<>();
       for (Map.Entry<String, Dimension> name : named.entrySet()) {
@@ -158,7 +162,7 @@ final class RateFormula implements Scope {
   }
 
   /** A law for -r_A is that of one species, which is what {@code basis} says. */
-  private static String withoutLeftSide(ParseContext context, String law) {
+  private static String withoutLeftSide(ParseContext context, String law, Map<String, Double> net) {
     int equals = law.indexOf('=');
     String species =
         law.substring(0, equals)
@@ -169,10 +173,14 @@ final class RateFormula implements Scope {
     if (context.species.indexOf(species) < 0 || rate.length() > Names.LONGEST) {
       return "";
     }
-    return Snippet.lines(
-        "rate: "
-            + (rate.startsWith("-") && !law.startsWith("-") ? rate.substring(1).strip() : rate),
-        "basis: " + species);
+    // A rate is positive forwards, so that at which a reactant forms changes its sign, as a whole.
+    boolean formed = !law.startsWith("-");
+    boolean plain =
+        !rate.substring(Math.min(1, rate.length())).contains("-") && !rate.matches("-.*\\+.*");
+    if (formed != net.getOrDefault(species, 0.0) > 0 && (rate.startsWith("-") || !plain)) {
+      rate = plain ? rate.substring(1).strip() : "-(" + rate + ")";
+    }
+    return Snippet.lines("rate: " + rate, "basis: " + species);
   }
 
   /** p_A is C_A R T. */

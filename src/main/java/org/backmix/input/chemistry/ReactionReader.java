@@ -148,7 +148,7 @@ public final class ReactionReader {
       int before = context.uses.size();
       law =
           fields.has("rate")
-              ? RateFormula.read(context, fields.get("rate"), perCatalyst, byMass)
+              ? RateFormula.read(context, fields.get("rate"), perCatalyst, net, byMass)
               : table(byMass);
       followsTemperature = fields.has("rate") && context.namesUsedSince(before).contains("T");
     } else {

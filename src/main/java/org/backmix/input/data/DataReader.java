@@ -255,7 +255,7 @@ public final class DataReader {
           (column.unit().isEmpty()
                   ? "this column needs a unit"
                   : "this unit has the wrong dimension")
-              + "; head it as in "
+              + "; head it with the unit that its numbers are in, as in "
               + example);
       return values;
     }

@@ -18,6 +18,7 @@ import org.backmix.model.chemistry.Species;
 import org.backmix.model.reactor.Contents;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
+import org.backmix.quantity.Units;
 import org.jspecify.annotations.Nullable;
 
 /** One of the {@code feeds}. */
@@ -44,8 +45,7 @@ public final class FeedReader implements Deferred<Feed> {
     if (composition == null && context.gas) {
       fields.missing("'mole_fractions' with its flow, or 'molar_flows'");
     }
-    if (context.gas && composition != null && composition.isMolarFlows()) {
-      fields.refuse("flow", "follows from 'molar_flows'; remove it");
+    if (context.gas && composition != null && composition.isMolarFlows() && !fields.has("flow")) {
       flow = Value.of(Double.NaN);
       molar = true;
       return;
@@ -73,7 +73,7 @@ public final class FeedReader implements Deferred<Feed> {
                       + Snippet.text(node)
                       + "}', or for a gas add 'fluid: {phase: gas}'"
                   : "divide by its density"
-                      + Snippet.lines("flow: (" + Snippet.text(node) + ") / (1 kg/L)")));
+                      + Snippet.lines("flow: (" + Snippet.text(node) + ") / " + density())));
       flow = Value.of(Double.NaN);
       return;
     }
@@ -86,12 +86,21 @@ public final class FeedReader implements Deferred<Feed> {
             Value.Range.NOT_NEGATIVE);
   }
 
+  private String density() {
+    return fluid.has("density")
+        ? "(" + fluid.written("density") + ")"
+        : "(1 kg/L)   # if it is as dense as water";
+  }
+
   @Override
   public Feed make(ParameterValues values) {
     double kelvin = temperature.in(values);
     boolean byMoles = composition != null && composition.isMolarFlows();
     double given =
         composition != null && byMoles && context.gas ? composition.total(values) : flow.in(values);
+    if (byMoles && context.gas) {
+      checkFlow(values, given, kelvin);
+    }
     double[] amounts =
         composition == null
             ? new double[context.species.size()]
@@ -103,7 +112,37 @@ public final class FeedReader implements Deferred<Feed> {
       amounts[s] = amounts[s] == 0 ? 0 : amounts[s] / given;
     }
     return new Feed(
-        name, molar ? given / fluid.gasConcentration(values, kelvin) : given, amounts, kelvin);
+        name,
+        molar || (byMoles && context.gas) ? given / fluid.gasConcentration(values, kelvin) : given,
+        amounts,
+        kelvin);
+  }
+
+  /** A gas's molar flows decide its flow, so one that is given too must agree with them. */
+  private void checkFlow(ParameterValues values, double moles, double kelvin) {
+    double stated = flow.in(values);
+    double filled = molar ? moles : moles / fluid.gasConcentration(values, kelvin);
+    if (!values.isChecked() || !(Math.abs(filled - stated) > Composition.SLACK * stated)) {
+      return;
+    }
+    String state =
+        " at " + context.units.showTemperature(kelvin) + " and " + fluid.showPressure(values, 1);
+    String cause =
+        molar || stated == 0 || filled == 0
+            ? ""
+            : ", or state the temperature and pressure at which this flow holds; at this temperature that is "
+                + fluid.showPressure(values, filled / stated);
+    values
+        .problems()
+        .error(
+            fields.key("flow"),
+            "the 'molar_flows' of this gas come to "
+                + Units.show(filled, flow.unit())
+                + (molar ? "" : state)
+                + ", but its 'flow' is "
+                + Units.show(stated, flow.unit())
+                + "; list every species, diluents too"
+                + cause);
   }
 
   KeyedBlock fields() {
@@ -112,7 +151,7 @@ public final class FeedReader implements Deferred<Feed> {
 
   /** Whether its flow is given as a volume. */
   boolean isVolumetric() {
-    return !molar;
+    return !molar && (composition == null || !composition.isMolarFlows());
   }
 
   /** What all the feeds give when mixed; while none flows, in equal volumes. */

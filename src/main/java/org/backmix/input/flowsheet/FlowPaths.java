@@ -148,7 +148,12 @@ final class FlowPaths {
         || units.stream().anyMatch(unit -> unit.outlets == null || unit.outlets.size() > 1)) {
       return false;
     }
-    List<String> lines = new ArrayList<>(List.of("streams:"));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                feeds.size() + units.size() > 2
+                    ? "streams:   # if all feeds enter the first unit, and the units are in series"
+                    : "streams:"));
     for (FlowsheetReader.Place feed : feeds) {
       lines.add("  - " + feed.name() + " -> " + units.get(0).name());
     }

@@ -108,7 +108,9 @@ public final class ReactorSize {
                       ? "a 'length' beside its " + across + ", as in 'length: 2 m'"
                       : "'volume'; add it, as in 'volume: 10 L'"
                           + (type.equals("batch")
-                              ? ", though a batch's conversion does not depend on it"
+                              ? fields.has("heat") || fields.has("catalyst")
+                                  ? ""
+                                  : ", though a batch's conversion does not depend on it"
                               : type.equals("semibatch")
                                   ? ""
                                   : ", or " + context.advice().forSize(unit)));

@@ -18,7 +18,8 @@ final class ChemistryAdvice {
       return "; reactions are a list, with items such as '- {equation: A -> P, k: 1 1/min}'";
     }
     return switch (Synonyms.folded(entry.name())) {
-      case "reversible" -> "; write the arrow as '<=>', and give 'K' or 'k_reverse'";
+      case "reversible" ->
+          "; the arrow says that: '->' runs one way, and '<=>' both ways, with 'K' or 'k_reverse'";
       case "name", "id", "label" ->
           "; reactions have no names, so remove it, or write it after a #";
       case "half_life" ->

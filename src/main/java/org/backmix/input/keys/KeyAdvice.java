@@ -45,6 +45,9 @@ public final class KeyAdvice {
     if (key.equals("step") && keys.contains("points")) {
       return "; give the number of 'points', both ends included";
     }
+    if (keys.equals(Keys.STEP) && known(entry, List.of("until")) != null) {
+      return "; a step acts 'at' a time and lasts, so a second step must undo it; 'over' is the length of a ramp";
+    }
     if (feed != null && List.of("until", "stop", "duration", "end").contains(key)) {
       return "; a feed that stops is a flow that changes with the time t"
           + lines(
@@ -70,7 +73,6 @@ public final class KeyAdvice {
   private String pulse(@Nullable String feed, YamlNode value) {
     String name = feed != null ? feed : file.first("feeds", "fresh");
     YamlNode block = KeyedBlock.peek(KeyedBlock.peek(file.root(), "feeds"), name);
-    String flow = text(KeyedBlock.peek(block, "flow"));
     String species =
         WrittenScenario.first(KeyedBlock.peek(block, "concentrations"), file.reactant());
     String height = "1 mol/L";
@@ -84,20 +86,24 @@ public final class KeyAdvice {
         species = part.name().matches("[A-Z]\\w*") ? part.name() : species;
       }
     }
-    return "; the response to an ideal pulse is 'study: {type: rtd}', and a real pulse or step is a feed that changes with the time t"
+    return "; the response to an ideal pulse is 'study: {type: rtd}', and a real pulse or step is a concentration in "
+        + Spelling.quote(name)
+        + " that changes with the time t"
         + lines(
-            "feeds:",
-            "  "
-                + name
-                + ": {flow: "
-                + (flow.isEmpty() ? "1 L/min" : flow)
-                + ", concentrations: {"
+            "concentrations: {"
                 + species
                 + ": 'if(t < "
                 + width
                 + ", "
                 + height
-                + ", 0)'}}");
+                + ", 0)'}   # a pulse, beside any other species",
+            "concentrations: {"
+                + species
+                + ": 'if(t < "
+                + width
+                + ", 0, "
+                + height
+                + ")'}   # or a step at that time");
   }
 
   /** Finds the block to which a key belongs. */

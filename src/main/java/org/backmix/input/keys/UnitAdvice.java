@@ -70,15 +70,21 @@ final class UnitAdvice {
                       block,
                       "cascade",
                       "tanks: " + value + ", " + total,
-                      List.of("volume", "residence_time")));
+                      List.of("volume", "residence_time"))
+                  + "   # if the size that you gave is that of each tank");
     }
     if (RECYCLES.contains(key)) {
-      return "; a recycle is a unit of its own, after the reactor"
+      return "; a recycle is a unit of its own, after the reactor, whose ratio is the flow returned over the flow sent on"
           + lines(
               "units:",
               "  loop: {type: recycler, ratio: " + value + "}",
               "streams:",
-              "  - " + file.first("feeds", "fresh") + " -> " + unit + " -> loop -> product",
+              "  - "
+                  + (file.isOnlyUnit() ? file.first("feeds", "fresh") : "...")
+                  + " -> "
+                  + unit
+                  + " -> loop -> "
+                  + (file.isOnlyUnit() ? "product" : "..."),
               "  - loop.recycle -> " + unit);
     }
     if (List.of("feed", "inlet", "input", "from", "outlet", "output", "to").contains(key)) {
@@ -97,7 +103,12 @@ final class UnitAdvice {
               + lines("peclet: u*L/(" + value + ")");
     }
     if (key.equals("adiabatic") || key.equals("isothermal")) {
-      return "; write 'heat: " + key + "'";
+      return "; write 'heat: adiabatic' for a unit that exchanges no heat, or its 'temperature' for one that is held at it";
+    }
+    if (known(entry, List.of("until")) != null
+        && Keys.UNIT_TYPES.contains(type)
+        && Keys.ofUnit(type).contains("residence_time")) {
+      return "; the time that fluid spends in it is its 'residence_time', and the length of the run is 'until' under 'run'";
     }
     if (key.equals("pressure_drop") || key.equals("void_fraction") || key.equals("bulk_density")) {
       return "; it is a key of a unit with 'type: packed_bed'";
@@ -123,7 +134,13 @@ final class UnitAdvice {
         inner.equals("initial")
             ? List.of("concentrations", "mole_fractions")
             : inner.equals("heat") ? Keys.HEAT : Keys.PRESSURE_DROP;
-    return "; it goes under '" + inner + "'" + lines(inner + ": " + gathered(block, innerKeys));
+    return "; it goes under '"
+        + inner
+        + "'"
+        + (inner.equals("initial") && !type.equals("batch")
+            ? " if the unit starts with this, and in a feed if this flows in"
+            : "")
+        + lines(inner + ": " + gathered(block, innerKeys));
   }
 
   private static String gathered(YamlNode block, List<String> keys) {

@@ -31,6 +31,10 @@ record WrittenScenario(YamlNode root) {
     return null;
   }
 
+  boolean isOnlyUnit() {
+    return entries(KeyedBlock.peek(root, "units")).size() == 1;
+  }
+
   String first(String group, String otherwise) {
     return first(KeyedBlock.peek(root, group), otherwise);
   }

@@ -15,7 +15,6 @@ import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
-import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.quantity.Units;
@@ -232,8 +231,7 @@ public final class ParseContext {
     String text = node instanceof YamlNode.Scalar scalar ? scalar.plain() : "";
     String unit = units.suggest(wanted).symbol();
     if (typed.isBare()) {
-      return " needs a unit, as in "
-          + Spelling.quote((Numeral.isNumber(text) ? text : "1") + " " + unit);
+      return " needs a unit; add the one that it is in, such as " + units.choices(wanted);
     }
     if (typed.has(Dimension.NONE) && parameters.has(text)) {
       return " needs a unit such as " + unit + "; give it to the parameter " + Spelling.quote(text);

@@ -137,6 +137,13 @@ public final class UnitTally {
         .compose(dimension);
   }
 
+  /** Units that a bare number may be in. One alone would pass for the one that was meant. */
+  public String choices(Dimension dimension) {
+    String usual = suggest(dimension).symbol();
+    String other = dimension.matches(Dimension.TEMPERATURE) ? "degC" : Units.si(dimension).symbol();
+    return usual.equals(other) ? usual : usual + " or " + other;
+  }
+
   /** A temperature on the file's own scale. */
   public String showTemperature(double kelvin) {
     return Units.show(kelvin, or(whole(Dimension.TEMPERATURE), Units.si(Dimension.TEMPERATURE)));
