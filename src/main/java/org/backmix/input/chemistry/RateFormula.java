@@ -83,7 +83,7 @@ final class RateFormula implements Scope {
     if (typed.dimension() == null) {
       return null;
     }
-    String written = text.plain();
+    String written = text.plain() + (converted != null ? " (converted from mass to moles)" : "");
     context.noteUse(typed.expr(), text, "the rate");
     Map<String, Dimension> named = new LinkedHashMap<>();
     for (String name : typed.expr().variables()) {

@@ -124,7 +124,7 @@ public final class ScheduleReader {
       groups.get(groups.size() - 1).add(entry);
     }
     // Times in different units may be one but for rounding, which must not decide their order.
-    Map<ScheduleState.Entry, Integer> written = new IdentityHashMap<>();
+    IdentityHashMap<ScheduleState.Entry, Integer> written = new IdentityHashMap<>();
     entries.forEach(entry -> written.put(entry, written.size()));
     groups.forEach(group -> group.sort(Comparator.comparing(written::get)));
     return groups;
