@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 record FileNode(Path path, Source source, YamlNode node, String what, DefaultUnits units) {
   private static final String UNITS = "units";
 
-  static FileNode root(Path path, Source source) {
-    YamlNode root = StrictYaml.parse(source);
+  static FileNode root(Path path, Source source, YamlNode root) {
     return new FileNode(path, source, root, "mechanism", DefaultUnits.CANTERA)
         .child(root, "mechanism");
   }

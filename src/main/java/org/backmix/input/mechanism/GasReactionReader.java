@@ -26,6 +26,11 @@ final class GasReactionReader {
   private final CanteraEquation equation;
   private final PhaseSpecies species;
   private final boolean skipsThirdBodies;
+  private final String type;
+  private final boolean threeBody;
+
+  /** The one species that is the third body. The sides of the equation no longer count it. */
+  private final @Nullable String named;
 
   /** If it skips third bodies, efficiencies of species that the phase lacks are left out. */
   GasReactionReader(FileNode entry, PhaseSpecies species, boolean skipsThirdBodies) {
@@ -34,16 +39,67 @@ final class GasReactionReader {
     this.skipsThirdBodies = skipsThirdBodies;
     written = entry.get("equation");
     equation = CanteraEquation.parse(written);
+    type = entry.text("type", "");
+    threeBody = type.equals("three-body") || type.equals("three-body-Arrhenius");
+    String bracketed = equation.falloffPartner();
+    if (bracketed != null) {
+      named = bracketed.equals(ANY) ? null : bracketed;
+    } else {
+      named = equation.thirdBody() || type.equals("elementary") ? null : takePartner();
+    }
   }
 
-  /** A species of the reaction that the phase lacks, if there is one. */
+  /** Takes a third body that is written as any other species out of the equation. */
+  private @Nullable String takePartner() {
+    List<String> shared = new ArrayList<>(equation.reactants().keySet());
+    shared.retainAll(equation.products().keySet());
+    FileNode given = entry.find(EFFICIENCIES);
+    if (given != null) {
+      if (given.keys().size() != 1 || !shared.contains(given.keys().get(0))) {
+        throw given.fault("these efficiencies need '+ M' on both sides of the equation");
+      }
+      shared = given.keys();
+    } else if (shared.size() != 1
+        || fewest(shared.get(0)) > 1
+        || !(threeBody || isCollisionOfThree())) {
+      return null;
+    }
+    String partner = shared.get(0);
+    if (fewest(partner) < 1) {
+      throw written.fault("the third body needs a coefficient of 1 or more on both sides");
+    }
+    for (Map<String, Double> side : List.of(equation.reactants(), equation.products())) {
+      side.merge(partner, -1.0, Double::sum);
+      side.remove(partner, 0.0);
+    }
+    return partner;
+  }
+
+  private double fewest(String name) {
+    return Math.min(
+        equation.reactants().getOrDefault(name, 0.0), equation.products().getOrDefault(name, 0.0));
+  }
+
+  /** Cantera's sign of a third body that is not declared: whole molecules, three on a side. */
+  private boolean isCollisionOfThree() {
+    boolean three = false;
+    for (Map<String, Double> side : List.of(equation.reactants(), equation.products())) {
+      double molecules = 0;
+      for (double coefficient : side.values()) {
+        if (coefficient != Math.rint(coefficient)) {
+          return false;
+        }
+        molecules += coefficient;
+      }
+      three |= molecules == 3;
+    }
+    return three;
+  }
+
+  /** A species of the reaction that the phase lacks, if there is one; not its third body. */
   @Nullable String undeclared() {
     List<String> names = new ArrayList<>(equation.reactants().keySet());
     names.addAll(equation.products().keySet());
-    String partner = equation.falloffPartner();
-    if (partner != null && !partner.equals(ANY)) {
-      names.add(partner);
-    }
     if (entry.has("orders")) {
       names.addAll(entry.get("orders").keys());
     }
@@ -55,9 +111,8 @@ final class GasReactionReader {
     return null;
   }
 
-  GasReaction read() {
-    String type = entry.text("type", "");
-    boolean threeBody = type.equals("three-body") || type.equals("three-body-Arrhenius");
+  /** Null if the phase lacks its one third body, and skips such reactions. */
+  @Nullable CanteraReaction read() {
     boolean arrhenius = threeBody || List.of("", "elementary", "Arrhenius").contains(type);
     boolean activated = type.equals("chemically-activated");
     boolean falloff = activated || type.equals("falloff");
@@ -75,18 +130,22 @@ final class GasReactionReader {
     if (undeclared != null) {
       throw written.fault(species.undeclared(undeclared));
     }
-    ThirdBody body = null;
-    if (falloff) {
-      body = falloffPartner(type);
-    } else if (arrhenius) {
-      body = thirdBody(threeBody, type.equals("elementary"));
-    } else if (equation.thirdBody() || !ANY.equals(partnerOr(ANY))) {
-      throw written.fault("a " + type + " rate has no third body; remove it from the equation");
+    int partner = named == null ? -1 : species.index(named);
+    if (named != null && partner < 0) {
+      if (skipsThirdBodies) {
+        return null;
+      }
+      throw written.fault(undeclaredThirdBody(named));
     }
-    List<Participant> reactants = participants(equation.reactants());
-    List<Participant> products = participants(equation.products());
+    ThirdBody body = falloff ? falloffPartner() : thirdBody(arrhenius);
+    Map<Integer, Double> left = byIndex(equation.reactants());
+    Map<Integer, Double> right = byIndex(equation.products());
+    // A named partner with no efficiency of its own is one more reactant, which is the same.
+    int spectator = body == null ? partner : -1;
+    List<Participant> reactants = listed(left, spectator);
+    List<Participant> products = listed(right, spectator);
     checkBalance(reactants, products);
-    List<Participant> orders = orders(reactants);
+    List<Participant> orders = listed(orders(left), spectator);
     double order = 0;
     for (Participant one : orders) {
       order += one.value();
@@ -98,16 +157,18 @@ final class GasReactionReader {
     } else {
       k = arrhenius ? rates.elementary() : plog ? rates.plog() : rates.chebyshev();
     }
-    return new GasReaction(
-        written.text().strip(), reactants, products, orders, equation.reversible(), k);
+    GasReaction reaction =
+        new GasReaction(
+            written.text().strip(), reactants, products, orders, equation.reversible(), k);
+    return new CanteraReaction(reaction, left, right, partner);
   }
 
-  private String partnerOr(String otherwise) {
-    String partner = equation.falloffPartner();
-    return partner == null ? otherwise : partner;
+  private String undeclaredThirdBody(String name) {
+    return species.undeclared(name)
+        + "; to leave out such third bodies, give the phase 'skip-undeclared-third-bodies: true'";
   }
 
-  private ThirdBody falloffPartner(String type) {
+  private ThirdBody falloffPartner() {
     String partner = equation.falloffPartner();
     if (partner == null) {
       throw written.fault("a " + type + " reaction needs '(+M)' on both sides of its equation");
@@ -115,39 +176,40 @@ final class GasReactionReader {
     return partner.equals(ANY) ? anySpecies() : oneSpecies(partner);
   }
 
-  /** A named partner with no efficiency of its own is left as a reactant, which is the same. */
-  private @Nullable ThirdBody thirdBody(boolean required, boolean forbidden) {
-    if (equation.falloffPartner() != null) {
+  private @Nullable ThirdBody thirdBody(boolean arrhenius) {
+    String bracketed = equation.falloffPartner();
+    // Older files write a Chebyshev rate with (+M), which means nothing.
+    if (bracketed != null && !(bracketed.equals(ANY) && type.equals("Chebyshev"))) {
       throw written.fault(
-          "an equation with '(+M)' needs 'type: falloff' or 'chemically-activated'");
+          arrhenius
+              ? "an equation with '(+M)' needs 'type: falloff' or 'chemically-activated'"
+              : "a " + type + " rate has no third body; remove it from the equation");
+    }
+    if (!arrhenius && equation.thirdBody()) {
+      throw written.fault("a " + type + " rate has no third body; remove it from the equation");
     }
     if (equation.thirdBody()) {
-      if (forbidden) {
+      if (type.equals("elementary")) {
         throw written.fault("an elementary reaction has no M; write 'type: three-body'");
       }
       return anySpecies();
     }
-    List<String> shared = new ArrayList<>(equation.reactants().keySet());
-    shared.retainAll(equation.products().keySet());
-    FileNode given = entry.find(EFFICIENCIES);
-    if (given == null || forbidden) {
-      if (required && shared.isEmpty()) {
-        throw written.fault("a three-body reaction needs '+ M' on both sides of its equation");
+    if (named != null) {
+      ThirdBody body = oneSpecies(named);
+      if (!arrhenius && body.efficiencies().get(0).value() != 1) {
+        throw entry.get(EFFICIENCIES).fault("with a " + type + " rate, an efficiency must be 1");
       }
-      return null;
+      return arrhenius && entry.has(EFFICIENCIES) ? body : null;
     }
-    if (given.keys().size() != 1 || !shared.contains(given.keys().get(0))) {
-      throw given.fault("these efficiencies need '+ M' on both sides of the equation");
+    if (threeBody) {
+      throw written.fault(
+          "a three-body reaction needs '+ M' on both sides of its equation, or one species that is"
+              + " plainly the third body");
     }
-    String partner = given.keys().get(0);
-    for (Map<String, Double> side : List.of(equation.reactants(), equation.products())) {
-      double left = side.getOrDefault(partner, 0.0) - 1;
-      if (left < 0) {
-        throw written.fault("the third body needs a coefficient of 1 or more on both sides");
-      }
-      side.put(partner, left);
+    if (entry.has(EFFICIENCIES) || entry.has(DEFAULT_EFFICIENCY)) {
+      throw written.fault("this reaction has no third body, so it can have no efficiencies");
     }
-    return oneSpecies(partner);
+    return null;
   }
 
   private ThirdBody oneSpecies(String partner) {
@@ -169,7 +231,7 @@ final class GasReactionReader {
     for (FileNode value : given == null ? List.<FileNode>of() : given.entries().values()) {
       int index = species.index(value.what());
       if (index < 0 && !skipsThirdBodies) {
-        throw value.fault(species.undeclared(value.what()));
+        throw value.fault(undeclaredThirdBody(value.what()));
       } else if (index >= 0 && efficiency(value) != usual) {
         efficiencies.add(new Participant(index, efficiency(value)));
       }
@@ -186,26 +248,31 @@ final class GasReactionReader {
   }
 
   /** Two spellings of one species are added up. */
-  private List<Participant> participants(Map<String, Double> side) {
+  private Map<Integer, Double> byIndex(Map<String, Double> side) {
     Map<Integer, Double> byIndex = new LinkedHashMap<>();
     for (Map.Entry<String, Double> term : side.entrySet()) {
-      if (term.getValue() != 0) {
-        int index = species.index(term.getKey());
-        byIndex.put(index, byIndex.getOrDefault(index, 0.0) + term.getValue());
-      }
+      int index = species.index(term.getKey());
+      byIndex.put(index, byIndex.getOrDefault(index, 0.0) + term.getValue());
     }
-    return listed(byIndex);
+    return byIndex;
   }
 
-  private static List<Participant> listed(Map<Integer, Double> byIndex) {
+  /** The terms, with one more of the spectator unless that is -1. */
+  private static List<Participant> listed(Map<Integer, Double> terms, int spectator) {
     List<Participant> all = new ArrayList<>();
-    for (Map.Entry<Integer, Double> term : byIndex.entrySet()) {
-      all.add(new Participant(term.getKey(), term.getValue()));
+    for (Map.Entry<Integer, Double> term : terms.entrySet()) {
+      int index = term.getKey();
+      all.add(new Participant(index, term.getValue() + (index == spectator ? 1 : 0)));
+    }
+    if (spectator >= 0 && !terms.containsKey(spectator)) {
+      all.add(new Participant(spectator, 1));
     }
     return List.copyOf(all);
   }
 
-  private List<Participant> orders(List<Participant> reactants) {
+  private Map<Integer, Double> orders(Map<Integer, Double> reactants) {
+    boolean negative = entry.flag("negative-orders");
+    boolean nonreactant = entry.flag("nonreactant-orders");
     FileNode given = entry.find("orders");
     if (given == null || given.keys().isEmpty()) {
       return reactants;
@@ -213,21 +280,17 @@ final class GasReactionReader {
     if (equation.reversible()) {
       throw given.fault("only an irreversible reaction, with '=>', may have 'orders'");
     }
-    Map<Integer, Double> orders = new LinkedHashMap<>();
-    for (Participant reactant : reactants) {
-      orders.put(reactant.species(), reactant.value());
-    }
+    Map<Integer, Double> orders = new LinkedHashMap<>(reactants);
     for (FileNode order : given.entries().values()) {
-      if (order.number() < 0 && !entry.flag("negative-orders")) {
+      if (order.number() < 0 && !negative) {
         throw order.fault("a negative order needs 'negative-orders: true'");
       }
-      if (orders.put(species.index(order.what()), order.number()) == null
-          && !entry.flag("nonreactant-orders")) {
+      if (orders.put(species.index(order.what()), order.number()) == null && !nonreactant) {
         throw order.fault(
             "an order in a species that is no reactant needs 'nonreactant-orders: true'");
       }
     }
-    return listed(orders);
+    return orders;
   }
 
   private void checkBalance(List<Participant> reactants, List<Participant> products) {

@@ -2,19 +2,23 @@ package org.backmix.input.mechanism;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.backmix.input.yaml.InputLimits;
 import org.backmix.input.yaml.Source;
 import org.backmix.model.error.Location;
 import org.backmix.quantity.Spelling;
 
-/** The files that make up one mechanism, each read once. */
+/** The files that make up one mechanism, each read once, and the likely slips in them. */
 final class MechanismFiles {
   /** Real mechanisms draw on two or three. */
   private static final int MOST_FILES = 16;
 
   private final Map<Path, FileNode> roots = new HashMap<>();
   private final Map<Path, String> texts;
+  private final List<String> warnings = new ArrayList<>();
 
   /** The text of each file that is read goes into the map. */
   MechanismFiles(Map<Path, String> texts) {
@@ -28,10 +32,20 @@ final class MechanismFiles {
       String what = "the mechanism file " + Spelling.quote(String.valueOf(path.getFileName()));
       Source source = Source.read(path, blame, what);
       texts.put(path, source.text());
-      root = FileNode.root(path, source);
+      root = FileNode.root(path, source, StrictYaml.parse(source, this::warn));
       roots.put(key, root);
     }
     return root;
+  }
+
+  void warn(Location at, String message) {
+    if (warnings.size() < InputLimits.MESSAGES) {
+      warnings.add(at + ": " + message);
+    }
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** A section named as {@code species}, or as {@code other.yaml/species}, at some place. */

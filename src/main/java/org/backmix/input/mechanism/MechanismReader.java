@@ -5,12 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.backmix.input.yaml.InputLimits;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.error.InputException;
 import org.backmix.model.error.Location;
 import org.backmix.model.mechanism.GasMechanism;
-import org.backmix.model.mechanism.GasReaction;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -29,15 +27,14 @@ public final class MechanismReader {
   private final MechanismFiles files;
   private final FileNode phase;
   private final PhaseSpecies species;
-  private final List<GasReaction> reactions = new ArrayList<>();
-  private final DuplicateReactions duplicates = new DuplicateReactions();
-  private final List<String> warnings = new ArrayList<>();
+  private final DuplicateReactions reactions;
   private int entries;
 
   private MechanismReader(MechanismFiles files, FileNode phase) {
     this.files = files;
     this.phase = phase;
     species = new PhaseSpecies(files, phase);
+    reactions = new DuplicateReactions(files, phase, species.all().size());
   }
 
   /**
@@ -61,8 +58,8 @@ public final class MechanismReader {
         file.toString(),
         chosen.text("name", ""),
         List.copyOf(reader.species.all()),
-        List.copyOf(reader.reactions),
-        List.copyOf(reader.warnings));
+        reader.reactions.checked(),
+        files.warnings());
   }
 
   private static FileNode choose(FileNode root, @Nullable String name, Location blame) {
@@ -121,7 +118,8 @@ public final class MechanismReader {
       if (listed != null && !phase.has("kinetics")) {
         throw listed.fault("a phase with 'reactions' needs 'kinetics: gas'");
       } else if (!phase.has("kinetics") && files.open(phase.path(), phase.at()).has("reactions")) {
-        warn(phase, "this phase has no 'kinetics: gas', so the file's reactions do not run");
+        files.warn(
+            phase.at(), "this phase has no 'kinetics: gas', so the file's reactions do not run");
       }
       return;
     } else if (!kinetics.equals("gas") && !kinetics.equals("bulk")) {
@@ -152,16 +150,15 @@ public final class MechanismReader {
     if (!onlyDeclared && !rule.equals("all")) {
       throw at.fault("write 'all', 'declared-species' or 'none' here, or a list of sections");
     }
-    boolean skipsThirdBodies = onlyDeclared || phase.flag("skip-undeclared-third-bodies");
+    boolean skipsThirdBodies = phase.flag("skip-undeclared-third-bodies");
     for (FileNode entry : files.section(section, at).items()) {
       if (++entries > MOST_REACTIONS) {
         throw at.fault("there are too many reactions; the limit is " + MOST_REACTIONS);
       }
       GasReactionReader reader = new GasReactionReader(entry, species, skipsThirdBodies);
-      if (!onlyDeclared || reader.undeclared() == null) {
-        GasReaction reaction = reader.read();
-        duplicates.add(reaction, entry);
-        reactions.add(reaction);
+      CanteraReaction reaction = onlyDeclared && reader.undeclared() != null ? null : reader.read();
+      if (reaction != null) {
+        reactions.add(reaction, entry);
         warnOfSlips(entry);
       }
     }
@@ -173,17 +170,11 @@ public final class MechanismReader {
       if (!OPTIONAL_KEYS.contains(key) && !OTHER_KEYS.contains(key) && !key.contains("-rate-")) {
         String meant = Spelling.closest(key, OPTIONAL_KEYS);
         if (meant != null) {
-          warn(
-              entry.get(key),
+          files.warn(
+              entry.get(key).at(),
               Spelling.quote(key) + " is ignored, as in Cantera; did you mean '" + meant + "'?");
         }
       }
-    }
-  }
-
-  private void warn(FileNode at, String message) {
-    if (warnings.size() < InputLimits.MESSAGES) {
-      warnings.add(at.at() + ": " + message);
     }
   }
 }

@@ -34,7 +34,7 @@ final class RateCoefficientReader {
   private Elementary signed(String key, double overall) {
     FileNode given = reaction.get(key);
     Elementary k = arrhenius(given, overall);
-    if (k.a() < 0 && !reaction.flag("negative-A")) {
+    if (!reaction.flag("negative-A") && k.a() < 0) {
       throw given.fault("a negative A needs 'negative-A: true'");
     }
     return k;

@@ -2,14 +2,16 @@ package org.backmix.input.mechanism;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.backmix.input.yaml.InputLimits;
 import org.backmix.input.yaml.Source;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.error.InputException;
+import org.backmix.model.error.Location;
 import org.backmix.quantity.Spelling;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -31,12 +33,17 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 final class StrictYaml {
   private record Anchored(YamlNode node, int size) {}
 
+  /** Keys that hold only prose, so that nothing is lost if one is repeated. */
+  private static final Set<String> PROSE = Set.of("note", "description");
+
   private final Source source;
+  private final BiConsumer<Location, String> warn;
   private final Parser parser;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private int size;
 
-  private StrictYaml(Source source) {
+  private StrictYaml(Source source, BiConsumer<Location, String> warn) {
+    this.warn = warn;
     this.source = source;
     char[] text = source.text().toCharArray();
     for (int i = 0; i < text.length; i++) {
@@ -53,9 +60,9 @@ final class StrictYaml {
     parser = new ParserImpl(settings, new StreamReader(settings, new String(text)));
   }
 
-  static YamlNode parse(Source source) {
+  static YamlNode parse(Source source, BiConsumer<Location, String> warn) {
     try {
-      return new StrictYaml(source).document();
+      return new StrictYaml(source, warn).document();
     } catch (MarkedYamlEngineException broken) {
       throw new InputException(
           broken
@@ -122,20 +129,20 @@ final class StrictYaml {
   }
 
   private List<YamlNode.Entry> entries(int depth) {
-    List<YamlNode.Entry> entries = new ArrayList<>();
-    Set<String> keys = new HashSet<>();
+    Map<String, YamlNode.Entry> entries = new LinkedHashMap<>();
     for (Event e = parser.next(); e.getEventId() != Event.ID.MappingEnd; e = parser.next()) {
       YamlNode key = node(e, depth);
       if (!(key instanceof YamlNode.Scalar name)) {
         throw fault(key.line(), key.column(), "a key must be a name");
       }
-      if (!keys.add(name.text())) {
-        throw fault(
-            key.line(), key.column(), Spelling.quote(name.text()) + " is given twice; keep one");
+      YamlNode.Entry entry = new YamlNode.Entry(name, node(parser.next(), depth));
+      if (entries.put(name.text(), entry) != null && !PROSE.contains(name.text())) {
+        warn.accept(
+            source.at(key.line(), key.column()),
+            Spelling.quote(name.text()) + " is given twice; as in Cantera, only the last counts");
       }
-      entries.add(new YamlNode.Entry(name, node(parser.next(), depth)));
     }
-    return entries;
+    return new ArrayList<>(entries.values());
   }
 
   private void count(int nodes, int line, int column) {

@@ -13,6 +13,7 @@ import java.util.Random;
 import org.backmix.model.error.InputException;
 import org.backmix.model.error.Location;
 import org.backmix.model.mechanism.GasMechanism;
+import org.backmix.model.mechanism.GasReaction.Participant;
 import org.backmix.model.mechanism.GasSpecies;
 import org.backmix.model.mechanism.RateCoefficient;
 import org.backmix.model.mechanism.SpeciesThermo;
@@ -114,7 +115,12 @@ class MechanismReaderTest {
           A: 5          | A: 5 1/s                            | 9 | reaction of order 2
           A: 5          | A: 5 m3/mol/s                       | 9 | 'm3' is not a unit
           A: 5          | A: 5d                               | 9 | '5d' is not a number
-          A: 5          | A: 5, A: 6                          | 9 | given twice
+          => NO,        | => NO, duplicate: true,             | 9 | no other like it
+          => NO,        | => NO, default-efficiency: 1,       | 9 | no third body
+          => NO,        | + AR => NO + AR, orders: {AR: 2},   | 9 | nonreactant-orders
+          => NO,        | + 2 AR => NO + 2 AR, type: three-body, | 9 | plainly the third body
+          => NO,        | + XE => NO + XE,                    | 9 | skip-undeclared-third-bodies
+          kinetics: gas | explicit-third-body-duplicates: add | 2 | 'modify-efficiency'
           A: 5,         | ""                                  | 9 | needs 'A'
           Ea: 8         | Ea: 8 atm                           | 9 | activation energy
           Ea: 8         | Ea: [8                              | 9 | not valid YAML
@@ -136,6 +142,71 @@ class MechanismReaderTest {
         .hasSize(2);
   }
 
+  /** Each verdict is that of Cantera 3.2.0. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          N + O => NO           | 2 N + 2 O => 2 NO                           | false
+          N + O => NO           | 0.5 NO <=> 0.5 N + 0.5 O                    | false
+          N + O => NO           | 2 NO => 2 N + 2 O                           | true
+          N + O => NO           | N + O + M => NO + M                         | true
+          N + O + M => NO + M   | 2 N + 2 O + M => 2 NO + M                   | false
+          N + O + M => NO + M   | N + O + AR => NO + AR                       | true
+          N + O + AR => NO + AR | N + O + AR => NO + AR, efficiencies: {AR: 2} | false
+          N + O + AR => NO + AR | N + O + AR => NO + AR, type: elementary     | true
+          N + O + AR => NO + AR | 2 N + O => NO + N                           | true
+          N + O + M => NO + M   | N + O + M => NO + M, default-efficiency: 0, efficiencies: {AR: 1} | false
+          N + O + M => NO + M, efficiencies: {AR: 0} | N + O + M => NO + M, default-efficiency: 0, efficiencies: {AR: 1} | true
+          N + O => NO, duplicate: true | 2 N + 2 O => 2 NO, duplicate: true   | true
+          N + O => NO, duplicate: true | N + O + M => NO + M, duplicate: true | true
+          N + O => NO, duplicate: true | N + O + M => NO + M                  | false
+          """)
+  void repeatsAreJudgedAsInCantera(String first, String second, boolean loads) throws IOException {
+    String text = FILE.replace("N + O => NO", first) + reaction(second);
+    if (loads) {
+      assertThat(read(text).reactions()).hasSize(2);
+    } else {
+      assertThatThrownBy(() -> read(text)).hasMessageContainingAll("m.yaml:9:", "duplicate: true");
+    }
+  }
+
+  private static String reaction(String equation) {
+    return "- {equation: " + equation + ", rate-constant: [1, 0, 0]}\n";
+  }
+
+  @Test
+  void thePhaseSaysWhatANamedThirdBodyBesideMMeans() throws IOException {
+    String text =
+        FILE.replace("kinetics: gas", "kinetics: gas, explicit-third-body-duplicates: error")
+                .replace("=> NO", "+ M => NO + M")
+            + reaction("N + O + AR => NO + AR");
+    assertThatThrownBy(() -> read(text)).hasMessageContainingAll("m.yaml:10:", "m.yaml:9:");
+    assertThat(read(text.replace("error", "mark-duplicate")).warnings()).isEmpty();
+    assertThat(read(text.replace("error", "modify-efficiency")).warnings())
+        .singleElement()
+        .asString()
+        .contains("m.yaml:10:", "this rate adds");
+  }
+
+  /** One N is the third body, and is first order beside the order that is given. */
+  @Test
+  void anOrderDoesNotCountTheThirdBody() throws IOException {
+    String text = FILE.replace("N + O => NO", "2 N + O => NO + N, orders: {N: 1.5}");
+    assertThat(read(text).reactions().get(0).orders())
+        .containsExactly(new Participant(0, 2.5), new Participant(1, 1));
+  }
+
+  @Test
+  void theLastOfARepeatedKeyCounts() throws IOException {
+    assertThat(read(FILE.replace("=> NO,", "=> NO, note: a, note: b,")).warnings()).isEmpty();
+    GasMechanism mechanism = read(FILE.replace("A: 5", "A: 5, A: 6"));
+    assertThat(((RateCoefficient.Elementary) mechanism.reactions().get(0).k()).a())
+        .isCloseTo(6e-3, withinPercentage(1e-10));
+    assertThat(mechanism.warnings()).singleElement().asString().contains("m.yaml:9:", "twice");
+  }
+
   @Test
   void aPhaseMayDrawOnAnotherFileWhichKeepsItsOwnUnitsAndFaults() throws IOException {
     String other =
@@ -150,6 +221,7 @@ class MechanismReaderTest {
           thermo: ideal-gas
           elements: [N, O]
           skip-undeclared-elements: true
+          skip-undeclared-third-bodies: true
           species: [{other.yaml/species: all}]
           kinetics: gas
           reactions: [{other.yaml/reactions: declared-species}]
@@ -159,7 +231,7 @@ class MechanismReaderTest {
     assertThat(mechanism.reactions()).hasSize(1);
     assertThat(((RateCoefficient.Elementary) mechanism.reactions().get(0).k()).a())
         .isCloseTo(5e-9, withinPercentage(1e-10));
-    assertThatThrownBy(() -> read(phase.replace("declared-species", "all")))
+    assertThatThrownBy(() -> read(phase.replace("bodies: true", "bodies: false")))
         .hasMessageContainingAll("other.yaml:11:", "'AR'");
   }
 
