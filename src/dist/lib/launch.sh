@@ -17,9 +17,30 @@ find_java() {
 }
 
 require_java_17() {
-  version=$("$java" -version 2>&1 </dev/null | sed -n 's/.* version "\([0-9]*\).*/\1/p' | head -n 1)
+  version=$(
+    unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+    "$java" -version 2>&1 </dev/null | sed -n 's/.* version "\([0-9]*\).*/\1/p' | head -n 1
+  )
   [ "${version:-0}" -ge 17 ] ||
     fail "$java is not Java 17 or newer. Install that, or point JAVA_HOME at it."
+}
+
+# Java exits with 1 when it refuses an option, and to a script that would mean a failed check.
+# So the user's options, if there are any, are first tried on a JVM that runs nothing.
+try_options() {
+  case $options in
+    *jdwp*) return 0 ;; # That JVM would wait for the debugger.
+    *[![:space:]]*) ;;
+    *) return 0 ;;
+  esac
+  # shellcheck disable=SC2086 # several options
+  said=$(set -f && "$java" --dry-run -XX:-UsePerfData $collector ${BACKMIX_OPTS:-} \
+    -cp "$jar" org.backmix.cli.Main 2>&1 </dev/null) && return 0
+  require_java_17
+  where=${BACKMIX_OPTS:+" BACKMIX_OPTS='$BACKMIX_OPTS'"}${JAVA_TOOL_OPTIONS:+" JAVA_TOOL_OPTIONS"}
+  where=$where${JDK_JAVA_OPTIONS:+" JDK_JAVA_OPTIONS"}${_JAVA_OPTIONS:+" _JAVA_OPTIONS"}
+  fail "Java cannot start with the options in$where. Correct or unset them. Java says:
+$(printf '%s\n' "$said" | sed '/^[[:space:]]*at /d' | head -n 6)"
 }
 
 # These are used only by a JVM that has accepted them in making its class-data archive.
@@ -73,6 +94,10 @@ launch() {
     *) case $(locale charmap 2>&1) in *ANSI* | *ASCII* | *locale*) export LC_ALL=C.UTF-8 ;; esac ;;
   esac
 
+  options="${BACKMIX_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+  case $options in *-XX:+Use*GC*) collector= ;; *) collector=-XX:+UseSerialGC ;; esac
+  try_options
+
   # A file that is moved, rebuilt or upgraded changes its listing, and so needs a new archive.
   # shellcheck disable=SC2012 # the listing is only hashed
   key=$({ LC_ALL=C TZ=UTC0 ls -ilL "$java" "$jar" && jvm_behind_shim; } | cksum)
@@ -84,14 +109,10 @@ launch() {
   # shellcheck disable=SC2086 # several options
   [ ! -s "$archive" ] || set -- $tuning "-XX:SharedArchiveFile=$archive" "$@"
 
-  case "${BACKMIX_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
-    *-XX:+Use*GC*) ;;
-    *) set -- -XX:+UseSerialGC "$@" ;;
-  esac
   [ -t 2 ] && [ "${TERM:-}" != dumb ] && progress=true || progress=false
   [ -t 1 ] && [ "${TERM:-}" != dumb ] && [ -z "${NO_COLOR:-}" ] && colour=true || colour=false
   set -f
   # shellcheck disable=SC2086 # BACKMIX_OPTS holds several options
   exec "$java" -XX:-UsePerfData -Xshare:auto -Xlog:disable -Dbackmix.progress=$progress \
-    -Dbackmix.colour=$colour ${BACKMIX_OPTS:-} -cp "$jar" "$@"
+    -Dbackmix.colour=$colour $collector ${BACKMIX_OPTS:-} -cp "$jar" "$@"
 }

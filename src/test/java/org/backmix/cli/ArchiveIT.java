@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What {@code mvn package} makes, unpacked under a path with spaces and run through a link. */
 @DisabledOnOs(OS.WINDOWS)
@@ -80,6 +82,21 @@ class ArchiveIT {
             """);
     assertThat(said.code()).isEqualTo(3);
     assertThat(said.err()).contains("out of memory").hasLineCount(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "BACKMIX_OPTS, -Xmx8gb",
+    "BACKMIX_OPTS, Xmx8g",
+    "BACKMIX_OPTS, -Xmx1k",
+    "BACKMIX_OPTS, -XX:+NoSuchThing",
+    "JAVA_TOOL_OPTIONS, -Xmx8gb"
+  })
+  void optionsThatJavaRefusesAreCode3(String variable, String value) throws Exception {
+    Shell.Said said = shell.run(variable + "=" + value + " bin/backmix --version");
+    assertThat(said.code()).isEqualTo(3);
+    assertThat(said.out()).isEmpty();
+    assertThat(said.err()).startsWith("backmix: Java cannot start").contains(variable, value);
   }
 
   @Test
