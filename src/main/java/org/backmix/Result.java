@@ -163,7 +163,8 @@ public final class Result {
 
   /**
    * Writes what the command line would: summary, tables, figures and report. Earlier results in the
-   * folder are replaced whole or not at all, and other files in it are kept.
+   * folder are replaced whole or not at all, and other files in it are kept. Results of another
+   * scenario file are moved aside, to {@code NAME.kept-1} beside the folder.
    */
   public void write(Path folder) throws IOException {
     new ResultFiles(false, true, asWritten).write(outcome, folder);

@@ -13,7 +13,6 @@ import org.backmix.model.error.InputException;
 import org.backmix.model.error.Location;
 import org.backmix.output.TerminalSummary;
 import org.backmix.output.folder.ResultsFolder;
-import org.backmix.output.folder.SharedFolder;
 import org.backmix.result.Outcome;
 import org.backmix.study.common.StudyOptions;
 import org.backmix.study.sweep.Parts;
@@ -101,8 +100,9 @@ final class RunCommand implements Command {
                 ? "merge joins the parts of a sweep, and this scenario has none; use run"
                 : "--shard shares out a sweep, and this scenario has none; leave the option out");
       }
+      Path own = shard == null ? folder : shard.resultsBeside(folder);
       try {
-        ResultsFolder.checkWritable(folder);
+        ResultsFolder.checkWritable(own);
         Outcome outcome;
         try (ProgressLine progress = ProgressLine.on(terminal)) {
           outcome = Runner.run(scenario, options(folder), progress);
@@ -110,7 +110,7 @@ final class RunCommand implements Command {
           throw e.getCause();
         }
         terminal.print(TerminalSummary.of(outcome, terminal.colour()));
-        write(outcome, folder);
+        write(outcome, own);
         if (sweep && shard == null && !merge) {
           Parts.discardWhole(folder);
         }
@@ -119,7 +119,7 @@ final class RunCommand implements Command {
         terminal.complain(
             file
                 + ": cannot write the results to "
-                + folder
+                + own
                 + ": "
                 + ExitCode.reason(e)
                 + ". Any earlier results are still there; --out DIR chooses another place.");
@@ -133,15 +133,11 @@ final class RunCommand implements Command {
           : new StudyOptions(folder, shard.part(), shard.parts(), false);
     }
 
-    private void write(Outcome outcome, Path folder) throws IOException {
-      Path own = shard == null ? folder : shard.resultsBeside(folder);
+    private void write(Outcome outcome, Path own) throws IOException {
       List<String> notes;
       try (ProgressLine progress = ProgressLine.on(terminal)) {
         progress.progress("Writing the results", Double.NaN);
         notes = files.write(outcome, own);
-        if (shard != null) {
-          SharedFolder.copy(own, folder);
-        }
       }
       for (String note : notes) {
         terminal.say(note);

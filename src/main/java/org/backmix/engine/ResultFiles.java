@@ -38,12 +38,14 @@ public record ResultFiles(boolean si, boolean figures, boolean asWritten) {
   /**
    * Replaces the results in a folder, whole or not at all.
    *
-   * @return sentences for the user: a file that had to take another name, or could not be drawn
+   * @return sentences for the user: what had to take another name, or could not be drawn
    */
   public List<String> write(Outcome outcome, Path folder) throws IOException {
     List<String> notes = new ArrayList<>();
     try {
-      notes.addAll(ResultsFolder.replace(folder, fresh -> notes.addAll(fill(outcome, fresh))));
+      notes.addAll(
+          ResultsFolder.replace(
+              folder, outcome.scenario().file(), fresh -> notes.addAll(fill(outcome, fresh))));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -133,7 +133,7 @@ class MainTest {
   }
 
   @Test
-  void eachShardHasItsOwnResultsAndTheLastIsAlsoInTheSharedFolder() throws IOException {
+  void aShardWritesOnlyItsOwnResults() throws IOException {
     String sweep =
         file(
             "grid.yaml",
@@ -141,7 +141,21 @@ class MainTest {
     assertThat(run(sweep, "--shard", "1/2")).isZero();
     assertThat(run(sweep, "--shard", "2/2")).isZero();
     assertThat(result("grid.parts/1-of-2/sweep.csv")).contains("1,0.5").doesNotContain("0.75");
-    assertThat(result("grid/sweep.csv")).isEqualTo(result("grid.parts/2-of-2/sweep.csv"));
+    assertThat(folder.resolve("results/grid")).doesNotExist();
+    assertThat(run(sweep)).isZero();
+    assertThat(run(sweep, "--shard", "2/2")).isZero();
+    assertThat(result("grid/sweep.csv")).contains("1,0.5", "3,0.75");
+  }
+
+  @Test
+  void theResultsOfAnotherFileOfTheSameNameAreMovedAside() throws IOException {
+    assertThat(run(file("a/tank.yaml", "name: First\n" + TANK))).isZero();
+    assertThat(run(file("b/tank.yaml", "name: Second\n" + TANK))).isZero();
+    assertThat(out.toString(UTF_8)).contains("came from another scenario file", "tank.kept-1");
+    assertThat(run(file("a/../b/tank.yaml", "name: Edited\n" + TANK))).isZero();
+    assertThat(folder.resolve("results").toFile().list()).containsOnly("tank", "tank.kept-1");
+    assertThat(result("tank.kept-1/summary.json")).contains("First");
+    assertThat(result("tank/summary.json")).contains("Edited");
   }
 
   @Test

@@ -7,7 +7,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -24,30 +23,37 @@ import java.util.zip.CRC32;
 final class Manifest {
   static final String NAME = ".backmix-manifest";
 
-  /** Begins the name of a file that a part of a sweep is still copying. */
-  static final String ARRIVING = ".backmix-arriving-";
+  /** Begins the line that holds the results' {@link Origin}. */
+  private static final String FROM = "from ";
 
   private Manifest() {}
 
   /** Records everything now in the folder. */
-  static void write(Path folder) throws IOException {
-    StringBuilder text = new StringBuilder();
+  static void write(Path folder, String origin) throws IOException {
+    StringBuilder text = new StringBuilder(FROM).append(origin).append('\n');
     for (Path file : entries(folder)) {
       text.append(checksum(file)).append(' ').append(file.getFileName()).append('\n');
     }
     Files.writeString(folder.resolve(NAME), text);
   }
 
+  /** The origin of a folder's results; empty if it is not recorded. */
+  static String origin(Path folder) throws IOException {
+    for (String line : written(folder)) {
+      if (line.startsWith(FROM)) {
+        return line.substring(FROM.length());
+      }
+    }
+    return "";
+  }
+
   /** The entries of a folder that Backmix did not write. */
   static List<Path> foreign(Path folder) throws IOException {
-    // Summed before the records are read: a part of a sweep records a file before it sends it.
     Map<Path, String> lines = new LinkedHashMap<>();
     for (Path entry : entries(folder)) {
       try {
         boolean file = Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS);
         lines.put(entry, file ? checksum(entry) + " " + entry.getFileName() : "not a file");
-      } catch (NoSuchFileException e) {
-        // Another part of a sweep has just removed it.
       } catch (AccessDeniedException e) {
         lines.put(entry, "not readable");
       }
@@ -61,7 +67,7 @@ final class Manifest {
     return list(folder, false);
   }
 
-  /** The manifest, and what the parts of a sweep have left beside it. */
+  /** The manifests. A folder that a sweep's parts wrote in version 1.0.0 has several. */
   static List<Path> records(Path folder) throws IOException {
     return list(folder, true);
   }
@@ -71,7 +77,7 @@ final class Manifest {
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
       for (Path entry : stream) {
         String name = String.valueOf(entry.getFileName());
-        if (records == (name.startsWith(NAME) || name.startsWith(ARRIVING))) {
+        if (records == name.startsWith(NAME)) {
           entries.add(entry);
         }
       }
@@ -83,8 +89,7 @@ final class Manifest {
   private static Set<String> written(Path folder) throws IOException {
     Set<String> lines = new HashSet<>();
     for (Path manifest : records(folder)) {
-      if (String.valueOf(manifest.getFileName()).startsWith(NAME)
-          && Files.isRegularFile(manifest)) {
+      if (Files.isRegularFile(manifest)) {
         // Decoded leniently: a damaged manifest only makes files count as the user's.
         String text = new String(Files.readAllBytes(manifest), StandardCharsets.UTF_8);
         for (String line : text.split("\n", -1)) {

@@ -16,9 +16,10 @@ import java.util.List;
  * One scenario's results, replaced whole or not at all.
  *
  * <p>The new results are written to a hidden folder beside the old, and two renames exchange them.
- * The user's own files are then moved across. Whichever step a kill interrupts, the next run can
- * tell from the folders that exist how to finish. Nothing else beside the folder is touched, so
- * work that must outlive a kill can be kept there.
+ * The user's own files are then moved across, and the old results are deleted; but if they came
+ * from another scenario file, they get a folder of their own. Whichever step a kill interrupts, the
+ * next run can tell from the folders that exist how to finish. Nothing else beside the folder is
+ * touched, so work that must outlive a kill can be kept there.
  */
 public final class ResultsFolder {
   /** Writes the files of one run into an empty folder. */
@@ -64,16 +65,18 @@ public final class ResultsFolder {
   /**
    * Replaces the results in a folder. If writing fails, the earlier ones stay as they were.
    *
-   * @return a sentence for each of the user's files that had to take another name
+   * @param scenario the file that the results come from
+   * @return a sentence for each thing that had to take another name
    */
-  public static List<String> replace(Path folder, Contents contents) throws IOException {
+  public static List<String> replace(Path folder, String scenario, Contents contents)
+      throws IOException {
     checkWritable(folder);
     ResultsFolder results = new ResultsFolder(realPath(folder));
     FolderLock lock = FolderLock.take(beside(results.folder, "lock"));
     try (lock) {
       results.recover();
       try {
-        results.stage(contents);
+        results.stage(Origin.of(scenario, parent(results.folder)), contents);
         results.exchange();
       } finally {
         delete(results.fresh);
@@ -126,7 +129,7 @@ public final class ResultsFolder {
     delete(fresh);
   }
 
-  private void stage(Contents contents) throws IOException {
+  private void stage(String origin, Contents contents) throws IOException {
     if (Files.exists(folder) && !Files.isWritable(folder)) {
       throw new AccessDeniedException(folder.toString());
     }
@@ -140,7 +143,7 @@ public final class ResultsFolder {
       }
     }
     contents.writeTo(fresh);
-    Manifest.write(fresh);
+    Manifest.write(fresh, origin);
   }
 
   private void exchange() throws IOException {
@@ -165,7 +168,7 @@ public final class ResultsFolder {
     retire(foreign);
   }
 
-  /** Moves the user's files from the old folder to the current one, and deletes the rest. */
+  /** Moves the user's files from the old folder to the current one, and disposes of the rest. */
   private void retire(List<Path> foreign) throws IOException {
     for (Path entry : foreign) {
       String name = String.valueOf(entry.getFileName());
@@ -183,7 +186,22 @@ public final class ResultsFolder {
                 + ".");
       }
     }
-    delete(old);
+    String origin = Manifest.origin(old);
+    if (origin.equals(Manifest.origin(folder)) || Manifest.entries(old).isEmpty()) {
+      delete(old);
+      return;
+    }
+    Path aside = folder;
+    for (int copy = 1; Files.exists(aside, LinkOption.NOFOLLOW_LINKS); copy++) {
+      aside = folder.resolveSibling(folder.getFileName() + ".kept-" + copy);
+    }
+    rename(old, aside);
+    notes.add(
+        "The results that were there "
+            + (origin.isEmpty() ? "may have come" : "came")
+            + " from another scenario file, so they are kept in "
+            + aside
+            + ".");
   }
 
   /** The manifest goes last, so that a half-deleted folder still says whose its files are. */

@@ -13,6 +13,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
@@ -35,8 +36,15 @@ record PartFile(Path file, byte[] key, int size) {
 
   /** Whether the file was begun for this scenario and part. */
   boolean matches() throws IOException {
-    try (Reader reader = read()) {
-      return reader.matches;
+    return Arrays.equals(keyFound(), key);
+  }
+
+  /** The key that the file opens with, or as much of one as there is. */
+  byte[] keyFound() throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(key.length);
+    } catch (NoSuchFileException e) {
+      return new byte[0];
     }
   }
 
@@ -88,8 +96,14 @@ record PartFile(Path file, byte[] key, int size) {
     }
   }
 
+  static boolean inUse(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      return !lock(channel);
+    }
+  }
+
   /** False if another run holds the file. */
-  static boolean lock(FileChannel channel) {
+  private static boolean lock(FileChannel channel) {
     try {
       return channel.tryLock() != null;
     } catch (OverlappingFileLockException e) {

@@ -1,21 +1,23 @@
 package org.backmix.study.sweep;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,14 +26,18 @@ import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.model.error.InputException;
 import org.backmix.model.error.Location;
+import org.backmix.output.folder.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The folder beside a sweep's results in which its parts are kept, one file to a part. A sweep that
  * is not shared out is part 1 of 1.
+ *
+ * <p>Scenario files of one name share the folder. A part that another of them needs the place of is
+ * set aside under its key, where its own scenario finds it again.
  */
 public final class Parts {
-  private static final Pattern NAME = Pattern.compile("\\d{1,9}-of-(\\d{1,9})\\.part");
+  private static final Pattern NAME = Pattern.compile("\\d{1,9}-of-(\\d{1,9})\\.part(\\.kept-.*)?");
   private static final int MOST_NAMED = 8;
 
   private final Path folder;
@@ -49,15 +55,11 @@ public final class Parts {
   /** Once a whole sweep's results are written, there is nothing left to resume. */
   public static void discardWhole(Path results) throws IOException {
     Path file = beside(results).resolve(name(1, 1));
-    if (!Files.exists(file)) {
+    if (!Files.exists(file) || PartFile.inUse(file)) {
       return;
     }
-    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      if (!PartFile.lock(channel)) {
-        return;
-      }
-    }
     Files.deleteIfExists(file);
+    Files.deleteIfExists(originOf(file));
     try {
       Files.deleteIfExists(beside(results));
     } catch (DirectoryNotEmptyException e) {
@@ -69,16 +71,54 @@ public final class Parts {
     return part + "-of-" + parts + ".part";
   }
 
-  PartFile.Writer append(SweepShard share) throws IOException {
+  /** The file that says which scenario file last wrote a part. */
+  private static Path originOf(Path part) {
+    return part.resolveSibling("." + part.getFileName() + ".origin");
+  }
+
+  private static Path aside(Path part, byte[] key) {
+    return part.resolveSibling(part.getFileName() + ".kept-" + HexFormat.of().formatHex(key, 0, 8));
+  }
+
+  /** Opens a part to go on with it. Only this same file's earlier points are ever dropped. */
+  PartFile.Writer append(SweepShard share, Consumer<String> notes) throws IOException {
     Files.createDirectories(folder);
-    return file(share).append();
+    PartFile part = inPlace(share);
+    Path file = part.file();
+    Path record = originOf(file);
+    byte[] origin = Origin.of(scenario.file(), folder).getBytes(StandardCharsets.UTF_8);
+    if (Files.exists(file) && PartFile.inUse(file)) {
+      throw new IOException("another run is working on " + file);
+    }
+    if (!part.matches()) {
+      byte[] other = part.keyFound();
+      boolean own = Files.exists(record) && Arrays.equals(Files.readAllBytes(record), origin);
+      if (other.length == part.key().length && !own) {
+        Path kept = Files.move(file, aside(file, other), StandardCopyOption.REPLACE_EXISTING);
+        notes.accept("The points that another scenario had saved are kept in " + kept + ".");
+      }
+      if (Files.exists(aside(file, part.key()))) {
+        Files.move(aside(file, part.key()), file, StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+    Files.write(record, origin);
+    return part.append();
+  }
+
+  /** This scenario's part, in its place or set aside. */
+  PartFile file(SweepShard share) throws IOException {
+    PartFile part = inPlace(share);
+    Path aside = aside(part.file(), part.key());
+    return Files.exists(aside) && !part.matches()
+        ? new PartFile(aside, part.key(), part.size())
+        : part;
   }
 
   /**
    * Its key stands for all that decides a result: the text, the files that it names, every
    * parameter, and the version.
    */
-  PartFile file(SweepShard share) {
+  private PartFile inPlace(SweepShard share) {
     String name = name(share.part(), share.parts());
     StringBuilder identity = new StringBuilder(name);
     identity.append('\n').append(Parts.class.getPackage().getImplementationVersion());

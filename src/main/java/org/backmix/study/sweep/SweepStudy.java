@@ -66,7 +66,7 @@ public final class SweepStudy {
   }
 
   private Iterable<SweepPoint> onDisk(Parts parts) throws IOException {
-    try (PartFile.Writer writer = parts.append(shard)) {
+    try (PartFile.Writer writer = parts.append(shard, notes::add)) {
       if (writer.kept > 0) {
         notes.add("An earlier run had finished " + writer.kept + " of them, which were kept.");
       } else if (writer.displaced) {

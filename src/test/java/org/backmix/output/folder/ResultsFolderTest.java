@@ -57,8 +57,56 @@ class ResultsFolderTest {
   }
 
   @Test
+  void anotherScenariosResultsMoveAsideAndTheUsersFilesStay() throws IOException {
+    Files.writeString(folder.resolve("notes.txt"), "mine");
+    Files.writeString(out.resolve("tank.kept-1"), "mine too");
+    assertThat(ResultsFolder.replace(folder, "other", ResultsFolderTest::writeOne))
+        .singleElement()
+        .asString()
+        .contains("tank.kept-2");
+    assertThat(files())
+        .containsEntry("tank/notes.txt", "mine")
+        .containsEntry("tank/a.csv", "other")
+        .containsEntry("tank.kept-1", "mine too")
+        .containsEntry("tank.kept-2/a.csv", "first")
+        .containsEntry("tank.kept-2/b.csv", "first")
+        .doesNotContainKey("tank/b.csv");
+  }
+
+  @Test
+  void resultsOfUnknownOriginMoveAsideOnce() throws IOException {
+    Path manifest = folder.resolve(Manifest.NAME);
+    Files.writeString(manifest, Files.readString(manifest).replaceFirst("from .*\n", ""));
+    assertThat(replace(folder, "second", "a.csv")).hasSize(1);
+    assertThat(replace(folder, "third", "a.csv")).isEmpty();
+    assertThat(out.toFile().list()).containsOnly("tank", "tank.kept-1");
+    assertThat(out.resolve("tank.kept-1/a.csv")).hasContent("first");
+  }
+
+  @Test
+  void aKillBeforeAnotherScenariosResultsMoveAsideLosesNothing() throws IOException {
+    ResultsFolder.replace(out.resolve("staged"), "other", ResultsFolderTest::writeOne);
+    Files.move(folder, out.resolve(".tank.backmix-old"));
+    Files.move(out.resolve("staged"), folder);
+    ResultsFolder.replace(folder, "other", ResultsFolderTest::writeOne);
+    assertThat(out.toFile().list()).containsOnly("tank", "tank.kept-1");
+    assertThat(out.resolve("tank.kept-1/a.csv")).hasContent("first");
+  }
+
+  @Test
+  void aScenarioThatMovesWithItsResultsIsTheSame() throws IOException {
+    Path before = Files.createDirectory(out.resolve("before"));
+    Path file = Files.writeString(before.resolve("tube.yaml"), "");
+    ResultsFolder.replace(before.resolve("tube"), file.toString(), ResultsFolderTest::writeOne);
+    Path after = Files.move(before, out.resolve("after"));
+    String moved = after.resolve("tube.yaml").toString();
+    assertThat(ResultsFolder.replace(after.resolve("tube"), moved, ResultsFolderTest::writeOne))
+        .isEmpty();
+  }
+
+  @Test
   void aFailedWriteLeavesTheEarlierResults() throws IOException {
-    assertThatThrownBy(() -> ResultsFolder.replace(folder, ResultsFolderTest::fillTheDisk))
+    assertThatThrownBy(() -> ResultsFolder.replace(folder, "tank", ResultsFolderTest::fillTheDisk))
         .hasMessageContaining("No space");
     assertThat(files()).isEqualTo(Map.of("tank/a.csv", "first", "tank/b.csv", "first"));
   }
@@ -69,7 +117,7 @@ class ResultsFolderTest {
     Files.move(folder, out.resolve(".tank.backmix-old"));
     Files.writeString(Files.createDirectory(out.resolve(".tank.backmix-new")).resolve("c.csv"), "");
     Files.createFile(out.resolve(".tank.backmix-lock"));
-    assertThatThrownBy(() -> ResultsFolder.replace(folder, ResultsFolderTest::fillTheDisk))
+    assertThatThrownBy(() -> ResultsFolder.replace(folder, "tank", ResultsFolderTest::fillTheDisk))
         .isInstanceOf(IOException.class);
     assertThat(files())
         .isEqualTo(Map.of("tank/a.csv", "first", "tank/b.csv", "first", "tank/notes.txt", "mine"));
@@ -159,6 +207,10 @@ class ResultsFolderTest {
         .isEqualTo(Map.of("tank/a.csv", text, "tank/b.csv", text, "tank/c.csv", text));
   }
 
+  private static void writeOne(Path fresh) throws IOException {
+    Files.writeString(fresh.resolve("a.csv"), "other");
+  }
+
   private static void fillTheDisk(Path fresh) throws IOException {
     Files.writeString(fresh.resolve("a.csv"), "half");
     throw new IOException("No space left on device");
@@ -168,6 +220,7 @@ class ResultsFolderTest {
       throws IOException {
     return ResultsFolder.replace(
         folder,
+        "tank",
         fresh -> {
           for (String name : names) {
             Files.writeString(fresh.resolve(name), text);

@@ -15,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import org.backmix.Scenarios;
 import org.backmix.engine.ResultFiles;
 import org.backmix.engine.Runner;
+import org.backmix.input.ScenarioReader;
 import org.backmix.model.Scenario;
 import org.backmix.model.error.InputException;
 import org.backmix.result.Monitor;
@@ -70,6 +71,30 @@ class PartsTest {
     Outcome again = run(edited, 1, 1);
     assertThat(result(again).lines()).anyMatch(line -> line.contains("none of its points"));
     assertThat(rows(again)).isEqualTo(rows(Runner.run(edited, Monitor.NONE)));
+  }
+
+  @Test
+  void thePartsOfAnotherFileOfTheSameNameStillMergeAndResume() {
+    Scenario other =
+        ScenarioReader.read(Sweeps.TANKS.replace("volume: 1", "volume: 2"), "b/tanks.yaml", null);
+    for (Scenario each : List.of(scenario, other)) {
+      run(each, 1, 2);
+      run(each, 2, 2);
+    }
+    assertThat(rows(merge(scenario))).isEqualTo(rows(Sweeps.run(Sweeps.TANKS)));
+    assertThat(result(run(scenario, 1, 2)).lines())
+        .anyMatch(line -> line.contains("had finished 8 of them"));
+    assertThat(rows(merge(other))).isEqualTo(rows(Runner.run(other, Monitor.NONE)));
+  }
+
+  @Test
+  void aPartOfUnknownOriginResumes() throws IOException {
+    run(scenario, 1, 1);
+    Files.delete(out.resolve("tanks.parts/.1-of-1.part.origin"));
+    assertThat(result(run(scenario, 1, 1)).lines())
+        .anyMatch(line -> line.contains("had finished 15 of them"));
+    Parts.discardWhole(out.resolve("tanks"));
+    assertThat(out).isEmptyDirectory();
   }
 
   @Test

@@ -95,7 +95,8 @@ class SweepCheckTest {
   void aSavedPointWithAWrongValueIsCaught() throws IOException {
     Scenario scenario = Scenarios.read(Sweeps.TANKS);
     SweepShard whole = new SweepShard(((Study.Sweep) scenario.study()).vary(), 1, 1);
-    try (PartFile.Writer writer = new Parts(out.resolve("sweep"), scenario).append(whole)) {
+    try (PartFile.Writer writer =
+        new Parts(out.resolve("sweep"), scenario).append(whole, note -> {})) {
       // One tank at k = 0.1 converts 1/11 = 0.0909.
       writer.add(new SweepPoint(Status.STEADY, true, "", new double[] {0.092}, List.of()));
     }
