@@ -1,6 +1,9 @@
 package org.backmix.study.solve;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.backmix.chart.Range;
@@ -91,8 +94,7 @@ public final class DesignStudy {
   }
 
   private Outcome answer(Study study, StartUp startUp) {
-    Findings findings =
-        new Findings(question.objective == null ? "solve" : "optimize", result.met());
+    Findings findings = findings(result.met());
     if (!result.best().defined()) {
       double[] guess = question.space.guess();
       Scenario design = question.wording.design(guess);
@@ -115,12 +117,21 @@ public final class DesignStudy {
         && !question.budget.spent()) {
       return of(question.byStartUps()).answer(study, startUp);
     }
+    Approach approach = new Approach(question, scan, result.best().z());
+    List<Integer> limits =
+        IntStream.range(0, result.met() ? question.require.size() : 0)
+            .filter(approach::isOnlyApproached)
+            .boxed()
+            .toList();
+    if (!limits.isEmpty()) {
+      return onlyApproached(limits).with(outcome);
+    }
     report.write(run);
     if (!result.met() && !question.budget.ranOut()) {
       findings.lines.addAll(
           isBlank(scan)
               ? List.of(InfeasibilityReasons.BLANK)
-              : new InfeasibilityReasons(scaled, result.best().z()).reasons());
+              : new InfeasibilityReasons(scaled, result.best().z(), approach).reasons());
     }
     question.budget.report(findings);
     question.budget.reserve();
@@ -130,6 +141,47 @@ public final class DesignStudy {
     }
     findings.json.put("runs", question.budget.designs());
     return findings.with(outcome);
+  }
+
+  private Findings findings(boolean found) {
+    return new Findings(question.objective == null ? "solve" : "optimize", found);
+  }
+
+  /** The search has met these conditions, but only to within the tolerance. */
+  private Findings onlyApproached(List<Integer> limits) {
+    Findings findings = findings(false);
+    double[] z = result.best().z();
+    DesignValues reading = question.read(z);
+    findings.lines.add(
+        "Not found: "
+            + Findings.list(limits.stream().map(c -> question.require.get(c).text()).toList())
+            + (limits.size() > 1 ? " are" : " is")
+            + " only approached, ever more slowly.");
+    findings.lines.add(
+        "The design shown, "
+            + question.wording.settings(z)
+            + ", comes within the tolerance, and a finer tolerance would give another. "
+            + InfeasibilityReasons.ASK_FOR_LESS);
+    if (question.objective != null) {
+      findings.json.put("objective", Double.NaN);
+    }
+    List<Map<String, Object>> conditions = new ArrayList<>();
+    for (int c = 0; c < question.require.size(); c++) {
+      Map<String, Object> entry = new LinkedHashMap<>();
+      entry.put("condition", question.require.get(c).text());
+      entry.put("value", question.value(reading, c));
+      entry.put("target", question.target(reading, c));
+      entry.put("met", !limits.contains(c));
+      conditions.add(entry);
+    }
+    findings.json.put("conditions", conditions);
+    findings.json.put("on_bound", question.wording.bounds(z));
+    question.budget.report(findings);
+    question.budget.reserve();
+    GlobalSearch.Result unmet = new GlobalSearch.Result(result.best(), false, List.of());
+    findings.charts.addAll(new SearchCharts(scaled, unmet).all());
+    findings.json.put("runs", question.budget.designs());
+    return findings;
   }
 
   private void checkOptimum(RunResult run, Study.Optimize study, Findings findings) {

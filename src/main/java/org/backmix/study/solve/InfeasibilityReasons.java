@@ -18,6 +18,8 @@ final class InfeasibilityReasons {
       "Every design tried gives the same. Check that the varied parameters act on the condition,"
           + " and that a reaction which needs a seed has one in `initial`.";
 
+  static final String ASK_FOR_LESS = "Ask for a little short of it, or give a margin with `+-`.";
+
   /** Tanks stand in for a tube that is made huge, since only the limit matters. */
   private static final int TANKS_FOR_A_TUBE = 10;
 
@@ -37,10 +39,12 @@ final class InfeasibilityReasons {
 
   private final ScaledProblem scaled;
   private final DesignProblem question;
+  private final Approach approach;
   private final double[] z;
   private final DesignValues closest;
 
-  InfeasibilityReasons(ScaledProblem scaled, double[] z) {
+  InfeasibilityReasons(ScaledProblem scaled, double[] z, Approach approach) {
+    this.approach = approach;
     this.scaled = scaled;
     this.z = z;
     question = scaled.question;
@@ -118,7 +122,13 @@ final class InfeasibilityReasons {
       boolean reacts =
           question.measured(c).primitives(question.scenario.plant()).stream()
               .anyMatch(measure -> measure.species() >= 0);
-      if (reacts && levelsOff && share > 0 && share < 1.001) {
+      if (reacts && endsOnTarget(larger, c, share > 0 && !levelsOff)) {
+        reasons.add(
+            question.require.get(c).text()
+                + " is all that endless time to react would give, which most rate laws only"
+                + " approach. "
+                + ASK_FOR_LESS);
+      } else if (reacts && levelsOff && share > 0 && share < 1.001) {
         reasons.add(
             (reversible() ? "Equilibrium stops " : "The reactants at hand stop ")
                 + question.measured(c).text()
@@ -128,6 +138,15 @@ final class InfeasibilityReasons {
       }
     }
     return reasons;
+  }
+
+  /**
+   * A tank of second order closes in only as the root of its size, so that needs a farther look.
+   */
+  private boolean endsOnTarget(DesignValues larger, int c, boolean stillClosing) {
+    DesignValues last =
+        stillClosing && approach.side(larger, c) != 0 ? endless(Math.pow(HUGE, 4)) : larger;
+    return last.defined() && approach.side(last, c) == 0;
   }
 
   private boolean reversible() {
