@@ -68,6 +68,11 @@ public final class Checker {
     return new Verification(List.copyOf(all), automatic.unchecked());
   }
 
+  /** Tries one claim under {@code expect} on the end of a run. */
+  public static Check checkClaim(RunResult run, Condition claim) {
+    return Expectations.check(run, claim);
+  }
+
   /**
    * Checks a steady state that was found without a start-up. It does not try {@code expect}.
    *

@@ -38,6 +38,11 @@ public final class StatesStudy {
       checks.addAll(found.checks());
       unchecked.addAll(found.unchecked());
     }
-    return new Overview(report.result(monitor), checks, unchecked, report.warnings());
+    return new Overview(
+        report.result(monitor),
+        checks,
+        unchecked,
+        report.warnings(),
+        set.states.stream().map(State::snapshot).toList());
   }
 }
