@@ -88,7 +88,7 @@ export async function watch(file) {
     for (const stream of [child.stdout, child.stderr]) {
       stream.on("data", (bytes) => {
         said += bytes;
-        const found = said.match(/http:\/\/127\.0\.0\.1:\d+\//);
+        const found = said.match(/http:\/\/127\.0\.0\.1:\d+\/\w+\//);
         if (found) resolve(found[0]);
       });
     }

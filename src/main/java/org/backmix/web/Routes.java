@@ -5,15 +5,27 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 
-/** The three things that the server answers. No path is ever taken for a file's name. */
+/**
+ * The three things that the server answers, each under a secret that other users of the machine
+ * cannot guess. No path is ever taken for a file's name.
+ */
 final class Routes implements HttpHandler {
   private static final int MAX_BODY = 1 << 16;
   private static final Map<String, String> METHODS =
       Map.of("/", "GET", "/events", "GET", "/set", "POST");
 
+  private static final SecureRandom RANDOM = new SecureRandom();
+
+  private final String root = secret();
+  private final String ticket = secret();
+  private final AtomicBoolean ticketUsed = new AtomicBoolean();
   private final String page;
   private final LiveSession session;
   private final EventStream events;
@@ -24,6 +36,29 @@ final class Routes implements HttpHandler {
     this.events = events;
   }
 
+  /** The path of the page, without its closing slash. */
+  String root() {
+    return root;
+  }
+
+  /** A path that leads to the page only once, since anyone may read a browser's command line. */
+  String ticket() {
+    return ticket;
+  }
+
+  private static String secret() {
+    byte[] bytes = new byte[16];
+    RANDOM.nextBytes(bytes);
+    return "/" + HexFormat.of().formatHex(bytes);
+  }
+
+  /** The time that it takes does not tell how much of the secret was right. */
+  private static boolean opens(String path, String secret) {
+    String start = path.substring(0, Math.min(path.length(), secret.length()));
+    return MessageDigest.isEqual(
+        secret.getBytes(StandardCharsets.UTF_8), start.getBytes(StandardCharsets.UTF_8));
+  }
+
   @Override
   public void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
@@ -32,10 +67,17 @@ final class Routes implements HttpHandler {
       headers.set("X-Content-Type-Options", "nosniff");
       headers.set("Cross-Origin-Resource-Policy", "same-origin");
       headers.set("Content-Security-Policy", "frame-ancestors 'none'");
-      String path = String.valueOf(exchange.getRequestURI().getRawPath());
+      String whole = String.valueOf(exchange.getRequestURI().getRawPath());
+      String path = whole.substring(Math.min(whole.length(), root.length()));
       String method = METHODS.get(path);
       if (!local(exchange.getRequestHeaders())) {
         reply(exchange, 403, "text/plain", "Backmix answers only its own page, on this machine.");
+      } else if ((opens(whole, root) && path.isEmpty())
+          || (opens(whole, ticket) && !ticketUsed.getAndSet(true))) {
+        headers.set("Location", root + "/");
+        exchange.sendResponseHeaders(303, -1);
+      } else if (!opens(whole, root)) {
+        reply(exchange, 403, "text/plain", "Open the whole address that `backmix watch` printed.");
       } else if (method == null) {
         reply(exchange, 404, "text/plain", "There is no such page.");
       } else if (!method.equals(exchange.getRequestMethod())) {

@@ -25,6 +25,7 @@ public final class WatchServer implements AutoCloseable {
   private final HttpServer server;
   private final EventStream events = new EventStream();
   private final LiveSession session;
+  final Routes routes;
   private final ExecutorService requests = Executors.newCachedThreadPool(WatchServer::daemon);
   private final Thread runner;
   private final Thread watcher = daemon(this::watchFiles);
@@ -54,7 +55,8 @@ public final class WatchServer implements AutoCloseable {
     runner = daemon(session);
     runner.start();
     watcher.start();
-    server.createContext("/", new Routes(ReportPage.live(file.toString()), session, events));
+    routes = new Routes(ReportPage.live(file.toString()), session, events);
+    server.createContext("/", routes);
     server.setExecutor(requests);
     server.start();
   }
@@ -71,10 +73,10 @@ public final class WatchServer implements AutoCloseable {
       throws IOException {
     try (WatchServer server = new WatchServer(file, settings, port)) {
       Runtime.getRuntime().addShutdownHook(new Thread(server::close));
-      String address = "http://127.0.0.1:" + server.address().getPort() + "/";
-      out.println("Watching " + file + " at " + address);
+      String origin = "http://127.0.0.1:" + server.address().getPort();
+      out.println("Watching " + file + " at " + origin + server.routes.root() + "/");
       out.println("Save the file or move a slider to run it again. Ctrl-C stops.");
-      if (openBrowser && !Browser.open(address)) {
+      if (openBrowser && !Browser.open(origin + server.routes.ticket())) {
         out.println("No browser could be started. Open that address in one.");
       }
       out.flush();

@@ -46,8 +46,20 @@ class WatchServerTest {
     server.close();
   }
 
-  /** HTTP 1.0 by hand, since the JDK's client will not send a Host of our choosing. */
+  /** A request for a path under the secret. */
   private BufferedReader send(String request, String body, String... headers) throws IOException {
+    return sendAsIs(request.replaceFirst(" ", " " + server.routes.root()), body, headers);
+  }
+
+  private List<String> answer(String request) throws IOException {
+    try (BufferedReader reply = sendAsIs(request, "", "Host: " + host)) {
+      return reply.lines().toList();
+    }
+  }
+
+  /** HTTP 1.0 by hand, since the JDK's client will not send a Host of our choosing. */
+  private BufferedReader sendAsIs(String request, String body, String... headers)
+      throws IOException {
     Socket socket = new Socket(server.address().getAddress(), server.address().getPort());
     socket.setSoTimeout(60_000);
     String head = request + " HTTP/1.0\r\nContent-Length: " + body.length() + "\r\n";
@@ -81,6 +93,30 @@ class WatchServerTest {
         assertThat(status(request, "", "Host: " + host, "Origin: " + origin)).isEqualTo(403);
       }
     }
+  }
+
+  @Test
+  void withoutItsOwnSecretNothingIsServed() throws IOException {
+    String root = server.routes.root();
+    assertThat(root).matches("/[0-9a-f]{32}");
+    try (WatchServer other = new WatchServer(file, List.of(), 0)) {
+      for (String start : List.of("", root.substring(0, 32), other.routes.root())) {
+        for (String request : List.of("GET %s/", "GET %s/events", "POST %s/set")) {
+          List<String> answer = answer(request.replace("%s", start));
+          assertThat(answer.get(0)).contains(" 403 ");
+          assertThat(answer).noneMatch(line -> line.contains(root) || line.contains("tank"));
+        }
+      }
+    }
+    assertThat(answer("GET " + root)).contains("Location: " + root + "/");
+  }
+
+  @Test
+  void theAddressGivenToTheBrowserWorksOnce() throws IOException {
+    String request = "GET " + server.routes.ticket();
+
+    assertThat(answer(request)).contains("Location: " + server.routes.root() + "/");
+    assertThat(answer(request).get(0)).contains(" 403 ");
   }
 
   @Test

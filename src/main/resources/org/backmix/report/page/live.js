@@ -93,12 +93,7 @@ events.addEventListener("result", (event) => {
 
 events.addEventListener("stop", () => {
   events.close();
-  say("Backmix has stopped. Start it again to go on.", "bad");
+  say("Backmix has stopped. Start it again, and open the new address.", "bad");
 });
 
 events.addEventListener("error", () => say("No connection to Backmix", "bad"));
-
-// A server that was started again counts its revisions from the beginning.
-events.addEventListener("open", () => {
-  sender.asked = 0;
-});
