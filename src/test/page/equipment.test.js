@@ -63,3 +63,21 @@ streams: [fresh -> hx.cold -> oven -> tube -> hx.hot -> product]
     assert.match(await profile.innerText(), /Coolant.*Distance from the inlet/s);
   });
 });
+
+test("a compressor and a valve are drawn, with their pressures", inBrowser, () => {
+  const text = `fluid: {phase: gas, temperature: 500 K, pressure: 1 bar}
+reactions: [{equation: A -> B, k: 1 1/s}]
+feeds: {fresh: {flow: 1 mol/s, mole_fractions: {A: 1}}}
+units:
+  up: {type: compressor, pressure: 5 bar}
+  tank: {type: cstr, volume: 10 L}
+  down: {type: valve, pressure: 2 bar}
+streams: [fresh -> up -> tank -> down -> product]
+`;
+  return visit(reports(save("pressures.yaml", text))[0], async (page) => {
+    for (const [kind, bar] of Object.entries({ compressor: 5, valve: 2 })) {
+      assert.ok(await page.isVisible(`.unit.${kind} .shell`));
+      assert.equal(await page.textContent(`.unit.${kind} .small`), `P = ${bar} bar`);
+    }
+  });
+});

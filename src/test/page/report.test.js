@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import {
@@ -170,6 +170,87 @@ test("a pointer reads, zooms, hides a curve and switches to a log axis", inBrows
     assertNear(bow, 0, 0.5);
   }),
 );
+
+/**
+ * The numbers of each tip as the pointer crosses a chart: first those of its heading.
+ * @param {import("playwright-core").Locator} plot
+ */
+async function tips(plot, height = 0.5) {
+  const canvas = plot.locator(".canvas");
+  const box = (await canvas.boundingBox()) ?? { width: 0, height: 0 };
+  const all = [];
+  for (let share = 0.2; share < 0.96; share += 0.05) {
+    await canvas.hover({ position: { x: share * box.width, y: height * box.height } });
+    const lines = await plot.locator(".tip > *").allTextContents();
+    const numbers = (/** @type {string} */ line) =>
+      [...line.matchAll(/ (\d[\d.]*(?:e-?\d+)?)/g)].map((found) => Number(found[1]));
+    all.push(lines.map(numbers));
+  }
+  return all;
+}
+
+test("a sweep's chart reads only the points that were run", inBrowser, () =>
+  visit(reports(join(ROOT, "scenarios", "size-tanks-first-order.yaml"))[0], async (page) => {
+    const all = await tips(page.locator("#study-charts .plot").nth(1), 0.8);
+    for (const [[Da], ...curves] of all) {
+      assert.ok([0.01, 0.1, 0.2, 0.5, 1, 2, 3, 5, 7, 10, 20, 50, 100].includes(Da), `${Da}`);
+      for (const [N, left] of curves.filter((numbers) => numbers.length === 2)) {
+        assertNear(left / (1 + Da / N) ** -N, 1, 1e-3);
+      }
+    }
+    assert.ok(all.some(([[Da], ...curves]) => Da === 50 && curves.length === 7));
+  }),
+);
+
+test(
+  "a time chart, a profile and a map read computed points, at their own times",
+  inBrowser,
+  () => {
+    // The tube starts full of feed, which decays where it stands until fresh feed gets there.
+    const text = `reactions: [{equation: A -> P, k: 1 1/min}]
+feeds: {fresh: {flow: 1 L/min, concentrations: {A: 1 mol/L}}}
+units: {tube: {type: pfr, volume: 5 L, initial: {concentrations: {A: 1 mol/L}}}}
+streams: [fresh -> tube -> product]
+`;
+    const check = (/** @type {number} */ value, /** @type {number} */ along, time = 0) =>
+      assertNear(value / Math.exp(-Math.min(5 * along, time)), 1, 3e-4);
+    return visit(reports(save("decay.yaml", text))[0], async (page) => {
+      for (const [[time], [value]] of await tips(page.locator("#stage .plot").first())) {
+        check(value, 1, time);
+      }
+      await seek(page, 2.345);
+      for (const [[along, time], [value]] of await tips(page.locator("#stage .plot").nth(1))) {
+        check(value, along, time);
+      }
+      const map = page.locator("#design-charts .plot", { has: page.locator(".map") });
+      for (const [[time], [along], [value]] of await tips(map, 0.2)) check(value, along, time);
+    });
+  },
+);
+
+test("a run that did not arrive has no result at the top", inBrowser, () => {
+  const bed = readFileSync(join(ROOT, "scenarios", "packed-bed-ergun.yaml"), "utf8");
+  const choked = `${bed.replace("dp: 3 mm", "dp: 0.5 mm")}measures: {left: 1 - X_A}\n`;
+  return visit(reports(save("choked.yaml", choked))[0], async (page) => {
+    const labels = await page.locator(".tiles dt").allTextContents();
+    assert.deepEqual(labels.slice(0, 3), ["Status", "Stopped at", "Verdict"]);
+    assert.ok(await page.isHidden(".clock"));
+  });
+});
+
+test("the conversion at the top is of a species that is used up", inBrowser, () => {
+  const text = `reactions: [{equation: B -> C, k: 0.1 1/min}, {equation: A -> B, k: 0.4 1/min}]
+units: {pot: {type: batch, volume: 1 L, initial: {concentrations: {A: 1 M, B: 1e-10 M}}}}
+run: {until: 5 min}
+`;
+  return visit(reports(save("made.yaml", text))[0], async (page) => {
+    assert.equal(
+      await page.textContent(".tiles div:nth-child(2) dt"),
+      "Conversion of A at the end",
+    );
+    assertNear(await numberIn(page, ".tiles div:nth-child(2) dd"), 1 - Math.exp(-2), 2e-6);
+  });
+});
 
 test("a profile shows neither a front that has left nor a step that is to come", inBrowser, () => {
   const text = `parameters: {c: 1 mol/L}

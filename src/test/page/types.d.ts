@@ -19,8 +19,20 @@ type PackedLayer =
   | Note;
 type PackedChart = { name: string; title: string; x: Axis; y: Axis; layers: PackedLayer[] };
 
-type Curve = Line & { label: string; style: CurveStyle; colour: number; ghost?: boolean };
-type HeatMap = Line & Interval & { label: string; columns: Numbers[] };
+/** Where what is drawn is a blend or a resampling, `stored` gives the points that were computed. */
+type Curve = Line & {
+  label: string;
+  style: CurveStyle;
+  colour: number;
+  ghost?: boolean;
+  stored?: Line;
+};
+type HeatMap = Line &
+  Interval & {
+    label: string;
+    columns: Numbers[];
+    stored?: (time: number) => { time: number; line: Line };
+  };
 type Chart = {
   name: string;
   title: string;
@@ -30,6 +42,8 @@ type Chart = {
   notes: Note[];
   map?: HeatMap;
   second?: SecondAxis;
+  /** The time of the curves' stored points. */
+  when?: string;
 };
 
 /** Fields of one `quantity` share an axis. A coolant is not `inFluid`. */
@@ -47,6 +61,8 @@ type NodeKind =
   | "product"
   | "tube"
   | "bed"
+  | "compressor"
+  | "valve"
   | "heater"
   | "cooler"
   | "exchanger"
@@ -79,11 +95,13 @@ type StageData = {
   charts: PackedChart[];
   fields: Field[];
   key: number;
+  /** The field that a tube's map shows. */
+  mapped: number;
   outputs: { controller: string; unit: string; line: LineRef | null }[];
   /** `lines` has one for each field. */
   places: { name: string; lines: LineRef[]; volume: LineRef | null }[];
-  /** `frames` has, for each time, a line for each field. */
-  profiles: { unit: string; x: Axis; times: number; frames: LineRef[][] }[];
+  /** `frames` has, for each time, a line for each field. `taken` is when each was computed. */
+  profiles: { unit: string; x: Axis; times: number; taken: number; frames: LineRef[][] }[];
 };
 type PageData = {
   flowsheet: Plant;

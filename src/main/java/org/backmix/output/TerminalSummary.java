@@ -108,14 +108,14 @@ public final class TerminalSummary {
   private void addAnswer(RunResult run) {
     boolean unstable = Boolean.FALSE.equals(run.stable());
     String ending = ending(run);
-    List<String> each = new StateTables(run).conversions();
+    List<String> each = new ArrayList<>();
+    HeadlineConversions.of(run).forEach((name, value) -> each.add("X_" + name + " = " + value));
     each.removeIf(conversion -> ending.startsWith(conversion + " "));
     String conversions = String.join(", ", each);
-    boolean answered = run.reached() && !conversions.isEmpty();
     page.gap();
     page.line(
         "",
-        ending + (answered ? ": " + conversions : "."),
+        ending + (conversions.isEmpty() ? "." : ": " + conversions),
         !run.reached() ? Tone.BAD : unstable ? Tone.WARY : Tone.GOOD);
     if (run.reached()) {
       addResults(run);

@@ -47,6 +47,26 @@ class TerminalSummaryTest {
   }
 
   @Test
+  void theHeadlineGivesOnlyWhatIsUsedUpOnBalance() {
+    String more =
+        "  - {equation: P -> Q, k: 1 1/min}\n  - {equation: D + E -> Q, k: 1 L/mol/min}\n";
+    String text =
+        FLOW.replace("feeds:", more + "feeds:")
+            .replace("{A: 1 mol/L}", "{A: 1 mol/L, P: 0.01 mol/L, D: 1 mol/L}");
+
+    assertThat(summary(text).lines()).contains("Steady state (stable): X_A = 0.75");
+    // C_P = (0.01 + 0.75)/(1 + k tau)
+    assertThat(run(text).run().end().conversions()[1]).isCloseTo(1 - 38, within(1e-4));
+  }
+
+  @Test
+  void whereNothingReactsZeroIsTheAnswer() {
+    String washout = FLOW.replace("A -> P, k: 3 1/min", "A + P -> 2 P, k: 0.5 L/mol/min");
+
+    assertThat(summary(washout).lines()).contains("Steady state (stable): X_A = 0");
+  }
+
+  @Test
   void whatWentUncheckedIsNamedAndNeverCalledPassed() {
     Outcome whole = run(FLOW);
     List<Unchecked> missed =

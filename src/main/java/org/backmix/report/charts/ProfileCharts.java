@@ -132,13 +132,17 @@ public final class ProfileCharts {
       return charts;
     }
     List<Field> fields = Field.all(trace, run);
-    Field field = fields.get(Field.opening(fields, run));
-    // A pressure follows the flow at once, and so has no story in time.
-    field = field.kind() == Measure.Kind.PRESSURE ? fields.get(0) : field;
+    Field field = fields.get(mapped(fields, run));
     for (Unit.Reactor tube : TimeCharts.spread(tubes, MAX_MAPS)) {
       charts.add(map(trace, run, tube, field, time));
     }
     return charts;
+  }
+
+  /** Which field a map shows. A pressure follows the flow at once, and so has no story in time. */
+  public static int mapped(List<Field> fields, RunResult run) {
+    int opening = Field.opening(fields, run);
+    return fields.get(opening).kind() == Measure.Kind.PRESSURE ? 0 : opening;
   }
 
   private static Chart map(

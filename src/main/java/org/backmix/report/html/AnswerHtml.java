@@ -3,14 +3,12 @@ package org.backmix.report.html;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.backmix.model.Measure;
-import org.backmix.model.Plant;
 import org.backmix.output.CheckWording;
+import org.backmix.output.HeadlineConversions;
 import org.backmix.output.IgnitionDelay;
 import org.backmix.output.Shown;
-import org.backmix.output.SpeciesRanking;
 import org.backmix.output.StateTables;
 import org.backmix.quantity.Dimension;
-import org.backmix.quantity.Numbers;
 import org.backmix.result.HeatReport;
 import org.backmix.result.Oscillation;
 import org.backmix.result.Outcome;
@@ -124,14 +122,19 @@ final class AnswerHtml {
     boolean wary = unstable || run.status() == Status.OSCILLATING;
     tile("Status", status, wary ? "wary" : run.reached() ? "good" : "bad");
     conversion(run);
-    highlights(run);
+    if (run.reached()) {
+      highlights(run);
+    }
     Oscillation oscillation = run.oscillation();
     if (oscillation != null) {
       tile("Period", shown.quantity(oscillation.period(), Dimension.TIME, 4), "");
     } else if (run.status() == Status.STEADY && !Double.isNaN(run.settlingTime())) {
       tile("Settling time", shown.quantity(run.settlingTime(), Dimension.TIME, 3), "");
     } else {
-      tile("End time", shown.quantity(run.end().time(), Dimension.TIME, 5), "");
+      tile(
+          run.reached() ? "End time" : "Stopped at",
+          shown.quantity(run.end().time(), Dimension.TIME, 5),
+          "");
     }
   }
 
@@ -156,27 +159,15 @@ final class AnswerHtml {
   }
 
   private void conversion(RunResult run) {
-    Plant plant = run.scenario().plant();
-    if (plant.reactions().isEmpty()) {
-      return;
-    }
-    int key = SpeciesRanking.key(plant);
-    String label = "Conversion of " + plant.species().get(key).name();
     Oscillation oscillation = run.oscillation();
-    if (oscillation != null) {
-      for (Oscillation.Swing swing : oscillation.swings()) {
-        if (swing.measure().place().isEmpty() && swing.measure().species() == key) {
-          tile(
-              label, Numbers.format(swing.low(), 3) + " to " + Numbers.format(swing.high(), 3), "");
-          return;
-        }
-      }
-    }
-    double conversion = run.end().conversions()[key];
-    if (Double.isFinite(conversion)) {
-      String when = run.status() == Status.STEADY ? "" : " at the end";
-      tile(label + when, Numbers.format(conversion, Shown.DIGITS), "");
-    }
+    Map<String, String> conversions =
+        oscillation == null
+            ? HeadlineConversions.of(run)
+            : HeadlineConversions.over(oscillation, run);
+    String when = run.status() == Status.FINISHED ? " at the end" : "";
+    conversions.entrySet().stream()
+        .findFirst()
+        .ifPresent(key -> tile("Conversion of " + key.getKey() + when, key.getValue(), ""));
   }
 
   private void tile(String label, String value, String mood) {

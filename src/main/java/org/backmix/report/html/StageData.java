@@ -3,6 +3,7 @@ package org.backmix.report.html;
 import static org.backmix.report.html.ChartData.object;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -66,15 +67,26 @@ final class StageData {
   static Object of(RunResult run, TimeCharts charts, DisplayTrace trace, ArrayPool pool) {
     StageData stage = new StageData(run, trace, pool);
     return object(
-        "time", ChartData.axis(charts.time()),
-        "end", trace.time()[trace.time().length - 1],
-        "steady", run.status() == Status.STEADY,
-        "charts", ChartData.of(charts.all(), pool, stage.numbersPerCurve),
-        "fields", stage.fields(),
-        "key", Field.opening(stage.fields, run),
-        "outputs", stage.outputs(),
-        "places", stage.places(),
-        "profiles", stage.profiles());
+        "time",
+        ChartData.axis(charts.time()),
+        "end",
+        trace.time()[trace.time().length - 1],
+        "steady",
+        run.status() == Status.STEADY,
+        "charts",
+        ChartData.of(charts.all(), pool, stage.numbersPerCurve),
+        "fields",
+        stage.fields(),
+        "key",
+        Field.opening(stage.fields, run),
+        "mapped",
+        ProfileCharts.mapped(stage.fields, run),
+        "outputs",
+        stage.outputs(),
+        "places",
+        stage.places(),
+        "profiles",
+        stage.profiles());
   }
 
   static int numbersPerCurve(DisplayTrace trace) {
@@ -180,14 +192,22 @@ final class StageData {
   private List<Object> profiles() {
     List<Unit.Reactor> units = ProfileCharts.units(run);
     Display display = run.scenario().display();
+    // A frame that is held until a step shares its profiles with the one that was computed.
+    IdentityHashMap<Object, Double> computed = new IdentityHashMap<>();
+    run.frames().forEach(frame -> computed.put(frame.profiles(), frame.time()));
     List<Object> profiles = new ArrayList<>();
     for (Unit.Reactor unit : units) {
       int budget = FRAME_NUMBERS / (units.size() * fields.size());
       List<Frame> frames = moving(unit, Math.max(MIN_FRAMES, budget / NUMBERS_PER_PROFILE));
       int numbers = Math.max(NUMBERS_PER_PROFILE / 2, budget / frames.size());
       double[] times = new double[frames.size()];
+      double[] taken = new double[frames.size()];
       List<Object> lines = new ArrayList<>();
       for (Frame frame : frames) {
+        taken[lines.size()] =
+            trace
+                .unit(Dimension.TIME)
+                .fromSi(computed.getOrDefault(frame.profiles(), frame.time()));
         times[lines.size()] = trace.unit(Dimension.TIME).fromSi(frame.time());
         List<Object> byField = new ArrayList<>();
         for (Field field : fields) {
@@ -198,10 +218,16 @@ final class StageData {
       }
       profiles.add(
           object(
-              "unit", unit.name(),
-              "x", ChartData.axis(ProfileCharts.position(unit, display)),
-              "times", pool.add(times),
-              "frames", lines));
+              "unit",
+              unit.name(),
+              "x",
+              ChartData.axis(ProfileCharts.position(unit, display)),
+              "times",
+              pool.add(times),
+              "taken",
+              pool.add(taken),
+              "frames",
+              lines));
     }
     return profiles;
   }

@@ -50,7 +50,9 @@ final class TablesHtml {
       tables.textTable(table);
     }
     tables.table(
-        "Named measures",
+        run.status().reached()
+            ? "Named measures"
+            : "Named measures at t = " + tables.shown.quantity(run.end().time(), Dimension.TIME),
         List.of("Measure", "Value"),
         StateTables.namedMeasures(run).entrySet(),
         measure -> List.of(measure.getKey(), measure.getValue()));

@@ -199,7 +199,9 @@ export class Flowsheet {
       paint({ colour, level: recording.level(node.name, time), jumps: steps });
       // Ahead of a front, such a trace is the solver's noise.
       const trace = field.species && !field.log && value > 0 && value < TRACE * field.high;
-      const amount = trace ? `≈ ${quantity(0, field.unit)}` : quantity(value, field.unit);
+      const amount = trace
+        ? `≈ ${quantity(0, field.unit)}`
+        : recording.reading(node.name, index, time);
       reading.textContent = profile ? `${amount} out` : amount;
     });
     return group;

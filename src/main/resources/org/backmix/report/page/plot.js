@@ -159,7 +159,8 @@ export class Plot {
 
   /** @param {SVGElement} group @param {number} colour @param {number} cx @param {number} cy */
   dot(group, colour, cx, cy) {
-    if (cy >= this.y.to - 1 && cy <= this.y.from + 1) {
+    const { x, y } = this;
+    if (cx >= x.from - 1 && cx <= x.to + 1 && cy >= y.to - 1 && cy <= y.from + 1) {
       group.append(svg("circle", { cx, cy, r: 5, fill: lineColour(colour) }));
     }
   }
@@ -171,12 +172,11 @@ export class Plot {
     this.dots.replaceChildren();
     this.tip.replaceChildren();
     if (!chart || !point || readings.length === 0) return;
-    const at = x.at(readings[0].x);
-    this.tip.append(
-      html("b", {}, lettering(`${chart.x.label}: ${quantity(readings[0].x, chart.x.unit, 5)}`)),
-    );
-    for (const { curve, y: value, text } of readings) {
-      this.dot(this.dots, curve?.colour ?? -1, at, y.at(value));
+    const at = clamp(x.at(readings[0].x), x.from, x.to);
+    const place = `${chart.x.label}: ${quantity(readings[0].x, chart.x.unit, 5)}`;
+    this.tip.append(html("b", {}, lettering(chart.when ? `${place}, at ${chart.when}` : place)));
+    for (const { curve, x: across, y: value, text } of readings) {
+      this.dot(this.dots, curve?.colour ?? -1, x.at(across), y.at(value));
       this.tip.append(html("div", {}, curve ? swatch(curve) : "", lettering(text)));
     }
     const { offsetWidth: width, offsetHeight: height } = this.tip;

@@ -2,7 +2,7 @@ import { withGhost } from "./data.js";
 import { html, setOptions } from "./dom.js";
 import { Flowsheet, NARROW, rampOf } from "./flowsheet.js";
 import { colourBar } from "./legend.js";
-import { clamp, nothing, widen } from "./numbers.js";
+import { clamp, nothing, quantity, widen } from "./numbers.js";
 import { Player } from "./player.js";
 import { Plot } from "./plot.js";
 import { Scale } from "./scale.js";
@@ -24,7 +24,7 @@ const CHART = { low: 215, high: 330, stacked: 270 };
 function firstOnAxis(fields, /** @type {number} */ index) {
   return fields[index].species
     ? index - (index % CURVES)
-    : fields.findIndex(({ quantity }) => quantity === fields[index].quantity);
+    : fields.findIndex((field) => field.quantity === fields[index].quantity);
 }
 
 /** The flowsheet, the time chart and the profile, which move together. */
@@ -209,7 +209,9 @@ export class Stage {
         const own = fieldIn(run, index);
         const line = own >= 0 && run.profile(name, own, time);
         const { name: label, colour } = fields[index];
-        return line ? [{ ...line, label, colour, style: /** @type {const} */ ("solid") }] : [];
+        if (!line) return [];
+        const stored = run.stored(name, own, time).line;
+        return [{ ...line, stored, label, colour, style: /** @type {const} */ ("solid") }];
       });
       const range = nothing();
       for (const [i, { low, high }] of ranges.entries()) {
@@ -226,8 +228,15 @@ export class Stage {
       return { name, title: title(first, name), x: along, y, curves, notes: [] };
     };
     this.drawProfile = (/** @type {number} */ time) => {
-      const then = time >= recording.data.end ? Infinity : time;
-      this.profilePlot.show(withGhost(chart(recording, time), ghost && chart(ghost, then)));
+      const { end, steady, time: clock } = recording.data;
+      const then = time >= end ? Infinity : time;
+      const taken = recording.stored(name, first, time).time;
+      const when =
+        steady && Math.fround(end) <= taken
+          ? "steady state"
+          : `t = ${quantity(taken, clock.unit, 5)}`;
+      const now = { ...chart(recording, time), when };
+      this.profilePlot.show(withGhost(now, ghost && chart(ghost, then)));
     };
     this.profilePlot.legend.onChange = () => this.drawProfile(this.player.time);
   }
@@ -236,6 +245,13 @@ export class Stage {
     this.sidePlot.follow(this.timePlot);
     if (!this.recording || this.growing) {
       this.markTime(undefined);
+      return;
+    }
+    // A run that stopped at its start has nothing to play.
+    this.player.element.hidden = this.recording.data.end === 0;
+    if (this.player.element.hidden) {
+      this.player.pause();
+      this.moveTo(0);
       return;
     }
     const { time, end, steady } = this.recording.data;

@@ -48,7 +48,10 @@ export function reach(node, compact) {
     case "cooler":
       return even(19, 27);
     case "exchanger":
+    case "compressor":
       return even(19);
+    case "valve":
+      return even(19, 12);
     case "tank":
     case "vessel": {
       const { count, radius, pitch } = tankShape(node, compact);
@@ -93,6 +96,12 @@ export function drawSymbol(node, compact, gas) {
       const trays = svg("path", { d: "M-17 -16h24M17 0h-24M-17 16h24", class: "detail" });
       return { parts: [shell("M-17 -26a17 12 0 0 1 34 0V26a17 12 0 0 1 -34 0Z"), trays] };
     }
+    case "compressor": {
+      const casing = svg("path", { d: "M-11 -15.5L17.7 -7M-11 15.5L17.7 7", class: "detail" });
+      return { parts: [svg("circle", { r: half, class: "shell" }), casing] };
+    }
+    case "valve":
+      return { parts: [shell("M-19 -12V12L19 -12V12Z")] };
     case "splitter":
       return { parts: [shell("M-12 0L0 -12L12 0L0 12Z")] };
     case "mixer": {

@@ -7,12 +7,19 @@ import { Stage } from "./stage.js";
 /** @param {PageData} data */
 export function unpack(data) {
   const pool = new Pool(data.arrays);
+  const recording = data.stage ? new Recording(data.stage, pool) : undefined;
+  const design = data.designCharts.map((chart) => pool.chart(chart));
+  for (const { unit } of recording?.data.profiles ?? []) {
+    const map = design.find(({ name }) => name === `map-${unit}`)?.map;
+    if (map && recording)
+      map.stored = (time) => recording.stored(unit, recording.data.mapped, time);
+  }
   return {
     plant: data.flowsheet,
     studyFirst: data.studyFirst,
-    recording: data.stage ? new Recording(data.stage, pool) : undefined,
+    recording,
     study: data.studyCharts.map((chart) => pool.chart(chart)),
-    design: data.designCharts.map((chart) => pool.chart(chart)),
+    design,
   };
 }
 
