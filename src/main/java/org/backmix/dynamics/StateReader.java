@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.backmix.dynamics.control.PidController;
@@ -14,6 +15,7 @@ import org.backmix.dynamics.reactor.ReactorModel;
 import org.backmix.dynamics.reactor.ThroughFlowReactor;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.MaterialStream;
+import org.backmix.dynamics.unit.PastValues;
 import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.model.Controller;
 import org.backmix.model.Feed;
@@ -41,16 +43,23 @@ public final class StateReader {
   private final Network network;
   private final FluidModel fluid;
   private final int species;
+  private final StirredRates contents;
 
   public StateReader(Network network) {
     this.network = network;
     fluid = network.fluid;
     species = fluid.species;
+    contents = new StirredRates(network);
   }
 
   /** Gives the highest temperature so far in each reactor, by name. Else peak_T is hot_spot. */
   public void usePeaks(ToDoubleFunction<String> highest) {
     network.sensors().usePeaks(highest);
+  }
+
+  /** From now on, every reader of this network has these measures over time. */
+  public void usePast(PastValues past) {
+    network.sensors().past = past;
   }
 
   public Snapshot snapshot(double time, double[] y) {
@@ -74,14 +83,46 @@ public final class StateReader {
     }
     double[] conversions = new double[species];
     Arrays.setAll(conversions, s -> network.totals.conversion(s, y, null).value());
-    return new Snapshot(time, plant, streams, reactors, conversions, readings(plant, y));
+    return new Snapshot(time, plant, streams, reactors, conversions, readings(plant, time, y));
   }
 
   /** One formula's value, which is cheaper than a whole snapshot. */
   public double value(Formula formula, double time, double[] y) {
     route(time, y, true);
-    double value = network.sensors().read(formula, y, null).value();
+    double value = read(formula, time, y);
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private double read(Formula formula, double time, double[] y) {
+    return formula
+        .expr()
+        .evaluate(
+            name -> {
+              Measure measure = formula.measures().get(name);
+              return measure != null
+                  ? read(measure, time, y)
+                  : Objects.requireNonNull(fluid.plant().parameters().get(name), name);
+            });
+  }
+
+  /** Any measure of the state that was last routed. */
+  double read(Measure measure, double time, double[] y) {
+    Formula inner = measure.formula(fluid.plant().measures());
+    if (inner != null) {
+      double now = read(inner, time, y);
+      return Measure.Kind.SO_FAR.contains(measure.kind())
+          ? network.sensors().past.value(measure, time, now)
+          : now;
+    }
+    return switch (measure.kind()) {
+      case RATE -> contents.rates(stirred(measure.place()), y)[measure.species()];
+      case WARMING -> contents.warming(stirred(measure.place()), y, contents.slopes(y));
+      default -> network.sensors().read(measure, y, null).value();
+    };
+  }
+
+  private ReactorModel stirred(String name) {
+    return Objects.requireNonNull(network.sensors().reactorAt(name), name);
   }
 
   void route(double time, double[] y, boolean everything) {
@@ -92,8 +133,8 @@ public final class StateReader {
   }
 
   /** The measures that no stream or reactor state holds. */
-  private Map<String, Double> readings(Plant plant, double[] y) {
-    List<Measure> measures = new ArrayList<>();
+  private Map<String, Double> readings(Plant plant, double time, double[] y) {
+    List<Measure> measures = new ArrayList<>(network.sensors().past.measures());
     for (Unit unit : plant.units()) {
       boolean reactor = !unit.is(Unit.Trait.NO_HOLDUP);
       for (Measure.Kind kind : unit.measures()) {
@@ -108,7 +149,23 @@ public final class StateReader {
     }
     Map<String, Double> readings = new HashMap<>();
     for (Measure measure : measures) {
-      readings.put(measure.name(), network.sensors().read(measure, y, null).value());
+      readings.put(measure.name(), read(measure, time, y));
+    }
+    double[] slopes = null;
+    for (Unit unit : plant.units()) {
+      double[] rates = null;
+      for (Measure measure : Measure.ofStirred(plant, unit)) {
+        ReactorModel reactor = stirred(unit.name());
+        slopes = slopes == null ? contents.slopes(y) : slopes;
+        rates = rates == null ? contents.rates(reactor, y) : rates;
+        readings.put(
+            measure.name(),
+            switch (measure.kind()) {
+              case RATE -> rates[measure.species()];
+              case WARMING -> contents.warming(reactor, y, slopes);
+              default -> read(measure, time, y);
+            });
+      }
     }
     return readings;
   }

@@ -9,6 +9,7 @@ import org.backmix.dynamics.unit.Inlet;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.model.Controller;
+import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
@@ -91,7 +92,9 @@ public final class TransientColumns {
   private void addFurther(PlantHistory history) {
     Plant plant = network.plant();
     for (Measure named : Measure.named(plant)) {
-      add(named);
+      if (!Formula.of(named).needsEnd(plant.measures())) {
+        add(named);
+      }
     }
     for (ReactorModel reactor : network.reactors) {
       if (reactor.conditions.unit().heat().hasCoolantBalance()) {
@@ -153,7 +156,8 @@ public final class TransientColumns {
 
   public double[] read(double time, double[] y) {
     double[] row = new double[measures.size()];
-    new StateReader(network).route(time, y, furtherAt < row.length);
+    StateReader reader = new StateReader(network);
+    reader.route(time, y, furtherAt < row.length);
     row[0] = time;
     int at = 1;
     for (int s : converted) {
@@ -178,7 +182,7 @@ public final class TransientColumns {
       }
     }
     for (; at < row.length; at++) {
-      double value = network.sensors().read(measures.get(at), y, null).value();
+      double value = reader.read(measures.get(at), time, y);
       row[at] = Double.isFinite(value) ? value : Double.NaN;
     }
     return row;

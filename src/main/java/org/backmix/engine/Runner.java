@@ -10,6 +10,7 @@ import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
 import org.backmix.simulation.Simulator;
+import org.backmix.simulation.UpperLimits;
 import org.backmix.study.Studies;
 import org.backmix.study.common.StudyOptions;
 import org.backmix.verification.Checker;
@@ -31,7 +32,8 @@ public final class Runner {
   }
 
   /** The same, where a study may be shared out or stream to disk. */
-  public static Outcome run(Scenario scenario, StudyOptions options, Monitor monitor) {
+  public static Outcome run(Scenario written, StudyOptions options, Monitor monitor) {
+    Scenario scenario = UpperLimits.decided(written, monitor);
     Study study = scenario.study();
     return study == null
         ? startUp(scenario, monitor)

@@ -18,8 +18,10 @@ final class Algebra {
   static Typed apply(Expr.Operation operation, Typed argument, int at) {
     Dimension dimension = argument.dimension();
     switch (operation) {
-      case NEGATE, ABS -> {}
-      case SQRT -> dimension = dimension == null ? null : dimension.pow(0.5);
+      case NEGATE, ABS ->
+          dimension =
+              dimension == null ? null : dimension.withAbsolute(Temperatures.ofFactor(argument));
+      case SQRT -> dimension = dimension == null ? null : raised(argument, dimension, 0.5);
       default -> {
         if (dimension != null && !dimension.matches(Dimension.NONE)) {
           throw new NotationException(
@@ -54,7 +56,11 @@ final class Algebra {
               + Units.describe(b)
               + (left.isBare() || right.isBare() ? "; give the number a unit" : ""));
     }
-    return join(operator, left, right, left.isBareZero() ? b : a);
+    return join(
+        operator,
+        left,
+        right,
+        (left.isBareZero() ? b : a).withAbsolute(Temperatures.joined(operator, left, right)));
   }
 
   static Typed product(Expr.Operator operator, Typed left, Typed right) {
@@ -63,7 +69,13 @@ final class Algebra {
     if (a == null || b == null) {
       return join(operator, left, right, null);
     }
-    return join(operator, left, right, operator == Expr.Operator.DIVIDE ? a.over(b) : a.times(b));
+    int sign = operator == Expr.Operator.DIVIDE ? -1 : 1;
+    double absolute = Temperatures.ofFactor(left) + sign * Temperatures.ofFactor(right);
+    return join(operator, left, right, a.times(b.pow(sign)).withAbsolute(absolute));
+  }
+
+  private static Dimension raised(Typed base, Dimension dimension, double power) {
+    return dimension.pow(power).withAbsolute(power * Temperatures.ofFactor(base));
   }
 
   static Typed power(Typed base, Typed exponent, Scope scope, int at) {
@@ -89,12 +101,12 @@ final class Algebra {
     if (!(dimension.pow(power).size() <= LARGEST_EXPONENT)) {
       throw new NotationException(at, "this exponent is too large for a base with a dimension");
     }
-    return join(Expr.Operator.POWER, base, exponent, dimension.pow(power));
+    return join(Expr.Operator.POWER, base, exponent, raised(base, dimension, power));
   }
 
   /** {@code chosen} where {@code test} is above zero, and otherwise {@code other}. */
   static Typed choice(Typed test, Typed chosen, Typed other, int at) {
-    Dimension dimension = alike(Expr.Operator.ADD, chosen, other, at).dimension();
+    Dimension dimension = alike(Expr.Operator.MAX, chosen, other, at).dimension();
     return join(
         Expr.Operator.ADD,
         join(Expr.Operator.IF_POSITIVE, test, chosen, dimension),

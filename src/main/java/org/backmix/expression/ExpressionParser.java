@@ -1,5 +1,6 @@
 package org.backmix.expression;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.backmix.quantity.Dimension;
@@ -27,9 +28,6 @@ final class ExpressionParser {
       List.of(
           "exp", "ln", "log10", "sqrt", "abs", "min", "max", "sin", "cos", "tanh", "floor", "ceil",
           "if");
-
-  /** A number of kelvins below this is a difference, since no reactor is that cold. */
-  private static final double LARGEST_RISE = 150;
 
   private static final Typed GAS_CONSTANT =
       new Typed(
@@ -63,10 +61,15 @@ final class ExpressionParser {
       int sign = at++;
       Expr.Operator operator =
           text.charAt(sign) == '+' ? Expr.Operator.ADD : Expr.Operator.SUBTRACT;
-      Typed term = product();
+      Typed term = scope.term(product());
+      value = scope.term(value);
+      Dimension soFar = value.dimension();
+      if (operator == Expr.Operator.SUBTRACT && soFar != null && soFar.isTemperatureDifference()) {
+        term = beside(term, value, sign);
+      }
       boolean rise =
           term.expr() instanceof Expr.Constant c
-              ? c.value() < LARGEST_RISE
+              ? c.value() < Temperatures.LARGEST_RISE
               : !(term.expr() instanceof Expr.Variable);
       if (!rise) {
         Algebra.absolute(value, sign);
@@ -74,6 +77,14 @@ final class ExpressionParser {
       value = Algebra.alike(operator, value, Algebra.absolute(term, sign), sign);
     }
     return value;
+  }
+
+  private Typed beside(Typed value, Typed other, int sign) {
+    try {
+      return scope.beside(scope.term(value), scope.term(other));
+    } catch (NotationException open) {
+      throw open.shifted(sign);
+    }
   }
 
   private Typed product() {
@@ -163,7 +174,8 @@ final class ExpressionParser {
     at = end;
     String name = text.substring(start, end);
     String lower = name.toLowerCase(Locale.ROOT);
-    if (next() == '(' && (FUNCTIONS.contains(lower) || !scope.has(name))) {
+    if (next() == '('
+        && (FUNCTIONS.contains(lower) || scope.functions().contains(lower) || !scope.has(name))) {
       return call(lower, start);
     }
     return named(name, start);
@@ -226,14 +238,19 @@ final class ExpressionParser {
   }
 
   private Typed call(String function, int start) {
+    if (scope.functions().contains(function)) {
+      return ownCall(function, start);
+    }
     if (!FUNCTIONS.contains(function)) {
+      List<String> known = new ArrayList<>(FUNCTIONS);
+      known.addAll(scope.functions());
       throw new NotationException(
           start,
           "unknown function "
               + Spelling.quote(function)
               + (function.equals("log")
                   ? "; write ln or log10"
-                  : Spelling.hintOrList(function, FUNCTIONS, "functions")));
+                  : Spelling.hintOrList(function, known, "functions")));
     }
     int open = at++;
     Typed value =
@@ -250,6 +267,17 @@ final class ExpressionParser {
         };
     close(open);
     return value;
+  }
+
+  private Typed ownCall(String function, int start) {
+    int open = at++;
+    Typed argument = sum();
+    close(open);
+    try {
+      return scope.call(function, text.substring(open + 1, at - 1), argument);
+    } catch (NotationException refused) {
+      throw refused.shifted(start);
+    }
   }
 
   private Typed ceiling(int start) {
@@ -279,7 +307,8 @@ final class ExpressionParser {
     int second = at;
     Typed other = argument(start);
     comma = outer;
-    return Algebra.choice(test, chosen, other, second);
+    return Algebra.choice(
+        test, beside(chosen, other, second), beside(other, chosen, second), second);
   }
 
   private Typed argument(int start) {
@@ -305,10 +334,12 @@ final class ExpressionParser {
         boolean orEqual = text.startsWith("=", at);
         at += orEqual ? 1 : 0;
         Typed right = sum();
+        Typed first = beside(left, right, sign);
+        Typed second = beside(right, left, sign);
         Typed holds =
             text.charAt(sign) == '>'
-                ? Algebra.exceeds(left, right, orEqual, sign)
-                : Algebra.exceeds(right, left, orEqual, sign);
+                ? Algebra.exceeds(first, second, orEqual, sign)
+                : Algebra.exceeds(second, first, orEqual, sign);
         test =
             test.equals(Typed.number(1))
                 ? holds
@@ -337,7 +368,10 @@ final class ExpressionParser {
         betweenDigits = at;
       }
       int separator = at++;
-      value = Algebra.alike(operator, value, sum(), separator);
+      Typed next = sum();
+      value =
+          Algebra.alike(
+              operator, beside(value, next, separator), beside(next, value, separator), separator);
     }
     if (arguments == 1 && next() == ')') {
       throw new NotationException(start, "min and max need two or more values, as in max(a, b)");

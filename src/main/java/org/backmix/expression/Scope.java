@@ -1,5 +1,7 @@
 package org.backmix.expression;
 
+import java.util.List;
+import org.backmix.quantity.Dimension;
 import org.backmix.quantity.WrittenUnit;
 
 /** The names that a formula may use. */
@@ -23,6 +25,37 @@ public interface Scope {
 
   /** Hears of each unit that a formula holds. */
   default void note(WrittenUnit unit) {}
+
+  /** The functions of one argument that only this scope has. */
+  default List<String> functions() {
+    return List.of();
+  }
+
+  /**
+   * What one of the {@link #functions} gives for an argument, which was written as this text.
+   *
+   * @throws NotationException at offset 0, if it cannot take that argument
+   */
+  default Typed call(String function, String text, Typed argument) {
+    throw new IllegalArgumentException(function);
+  }
+
+  /** A value where it is added or compared, which may show that it is a temperature. */
+  default Typed term(Typed value) {
+    return value;
+  }
+
+  /**
+   * A value as it is meant beside another: beside a difference, 5 degC is 5 K.
+   *
+   * @throws NotationException at offset 0, if that cannot be told
+   */
+  default Typed beside(Typed value, Typed other) {
+    Dimension dimension = other.dimension();
+    return dimension != null && dimension.isTemperatureDifference()
+        ? Temperatures.asDifference(value)
+        : value;
+  }
 
   /** The advice for an unknown name, starting with "; ". */
   String hint(String name);

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Scope;
+import org.backmix.expression.Temperatures;
 import org.backmix.expression.Typed;
 import org.backmix.expression.ValueParser;
 import org.backmix.input.values.ParseContext;
@@ -130,7 +131,8 @@ public final class Overrides {
   private void set(Setting setting, Parameter target) {
     UnitOfMeasure unit = target.unit();
     try {
-      Typed typed = ValueParser.parse(setting.value(), known);
+      Typed typed =
+          Temperatures.beside(ValueParser.parse(setting.value(), known), unit.dimension());
       double value = ((Expr.Constant) typed.expr()).value();
       if (!typed.fits(unit.dimension())) {
         refuse(

@@ -17,6 +17,23 @@ public record Condition(
     @Nullable Formula margin,
     boolean relative,
     Location at) {
+  /** Without a margin, the sides may differ by this many tolerances. */
+  public static final double DEFAULT_MARGIN = 100;
+
+  /** Whether only the right side has measures. */
+  public boolean isFlipped() {
+    return left.measures().isEmpty() && !right.measures().isEmpty();
+  }
+
+  /** The side that holds the measures; if both do, the left. */
+  public Formula measured() {
+    return isFlipped() ? right : left;
+  }
+
+  public Formula target() {
+    return isFlipped() ? left : right;
+  }
+
   /** How the sides compare. */
   public enum Relation {
     EQUAL,

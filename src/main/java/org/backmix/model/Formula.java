@@ -1,8 +1,7 @@
 package org.backmix.model;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -15,20 +14,50 @@ import org.backmix.quantity.Dimension;
  * @param measures those among the variables; the rest are parameters
  */
 public record Formula(String text, Expr expr, Dimension dimension, Map<String, Measure> measures) {
-  /** The measures that it rests on, with each named measure replaced by those in its formula. */
+  /** The formula that is just this measure. */
+  public static Formula of(Measure measure) {
+    String name = measure.name();
+    return new Formula(name, new Expr.Variable(name), measure.dimension(), Map.of(name, measure));
+  }
+
+  /**
+   * The measures that it rests on, with each named measure and each {@code final(x)} replaced by
+   * those in its formula.
+   */
   public Set<Measure> primitives(Plant plant) {
-    Set<Measure> found = new LinkedHashSet<>();
-    Set<Measure> seen = new HashSet<>();
-    Deque<Measure> waiting = new ArrayDeque<>(measures.values());
-    while (!waiting.isEmpty()) {
-      Measure next = waiting.pop();
-      Formula named = next.kind() == Measure.Kind.NAMED ? plant.measures().get(next.name()) : null;
-      if (named == null) {
-        found.add(next);
-      } else if (seen.add(next)) {
-        waiting.addAll(named.measures().values());
+    Map<String, Measure> found = new LinkedHashMap<>();
+    collect(plant.measures(), false, found);
+    Set<Measure> primitives = new LinkedHashSet<>();
+    for (Measure measure : found.values()) {
+      if (measure.kind() != Measure.Kind.FINAL && measure.kind() != Measure.Kind.NAMED) {
+        primitives.add(measure);
       }
     }
-    return found;
+    return primitives;
+  }
+
+  /** Every measure in it at any depth, each after those that it rests on. */
+  public Collection<Measure> parts(Map<String, Formula> named) {
+    Map<String, Measure> found = new LinkedHashMap<>();
+    collect(named, true, found);
+    return found.values();
+  }
+
+  /** Whether it has a value only once the run is over. */
+  public boolean needsEnd(Map<String, Formula> named) {
+    return parts(named).stream().anyMatch(part -> part.kind() == Measure.Kind.FINAL);
+  }
+
+  private void collect(
+      Map<String, Formula> named, boolean throughTime, Map<String, Measure> found) {
+    for (Measure measure : measures.values()) {
+      if (!found.containsKey(measure.name())) {
+        Formula inner = measure.formula(named);
+        if (inner != null && (throughTime || !Measure.Kind.SO_FAR.contains(measure.kind()))) {
+          inner.collect(named, throughTime, found);
+        }
+        found.put(measure.name(), measure);
+      }
+    }
   }
 }

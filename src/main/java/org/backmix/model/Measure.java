@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.quantity.Dimension;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A named result, such as {@code X_A} or {@code tank.C_A}.
@@ -13,8 +14,19 @@ import org.backmix.quantity.Dimension;
  * @param place a feed, outlet, unit, product or controller; empty for {@code t}, overall
  *     conversions and named measures
  * @param species an index, or -1
+ * @param argument the x of a measure over time, such as {@code peak(x)}; null for any other
  */
-public record Measure(String name, Kind kind, String place, int species, Dimension dimension) {
+public record Measure(
+    String name,
+    Kind kind,
+    String place,
+    int species,
+    Dimension dimension,
+    @Nullable Formula argument) {
+  public Measure(String name, Kind kind, String place, int species, Dimension dimension) {
+    this(name, kind, place, species, dimension, null);
+  }
+
   public static final Measure TIME = new Measure("t", Kind.TIME, "", -1, Dimension.TIME);
 
   /** What is measured. */
@@ -40,7 +52,26 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
     /** A controller's output, after its limits. */
     OUTPUT("output"),
     /** One of {@link Plant#measures}. */
-    NAMED("");
+    NAMED(""),
+    /** A stirred unit's rate of warming; in a cascade, that of the last tank. */
+    WARMING("dTdt"),
+    /** A stirred unit's net rate of forming a species, per volume of fluid. */
+    RATE("r_"),
+    /** What a stirred unit holds of a species. */
+    AMOUNT("n_"),
+    PEAK("peak"),
+    LOWEST("lowest"),
+    /** When the argument first had its {@link #PEAK}. */
+    TIME_OF_PEAK("time_of_peak"),
+    INTEGRAL("integral"),
+    /** The argument's value where the run ends. */
+    FINAL("final");
+
+    /** Those of a batch, a semibatch and stirred tanks, beside those of every reactor. */
+    public static final List<Kind> OF_STIRRED = List.of(WARMING, RATE, AMOUNT);
+
+    /** Those that rest on an argument's whole course so far. */
+    public static final List<Kind> SO_FAR = List.of(PEAK, LOWEST, TIME_OF_PEAK, INTEGRAL);
 
     /** Those of every reactor, beside those of its outlet or contents. */
     public static final List<Kind> OF_REACTORS =
@@ -71,7 +102,11 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
         case CONCENTRATION -> fluid.concentration();
         case MOLAR_FLOW -> fluid.amount().over(Dimension.TIME);
         case FLOW -> Dimension.FLOW;
-        case OUTPUT, NAMED -> throw new IllegalArgumentException(this + " has no one dimension");
+        case WARMING -> Dimension.TEMPERATURE.over(Dimension.TIME);
+        case RATE -> fluid.concentration().over(Dimension.TIME);
+        case AMOUNT -> fluid.amount();
+        case OUTPUT, NAMED, PEAK, LOWEST, TIME_OF_PEAK, INTEGRAL, FINAL ->
+            throw new IllegalArgumentException(this + " has no one dimension");
         case TEMPERATURE, HOT_SPOT, PEAK_TEMPERATURE, COOLANT_TEMPERATURE -> Dimension.TEMPERATURE;
         case VOLUME -> Dimension.VOLUME;
         case PRESSURE -> Dimension.PRESSURE;
@@ -88,6 +123,36 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
     return new Measure(name, kind, place, species, kind.dimension(plant.fluid()));
   }
 
+  /** A measure over time, such as {@code peak(x)}. */
+  public static Measure of(Kind kind, Formula argument) {
+    Dimension dimension =
+        switch (kind) {
+          case TIME_OF_PEAK -> Dimension.TIME;
+          case INTEGRAL ->
+              argument
+                  .dimension()
+                  .times(Dimension.TIME)
+                  .withAbsolute(argument.dimension().absolute());
+          default -> argument.dimension();
+        };
+    return new Measure(
+        kind.symbol + "(" + argument.text() + ")", kind, "", -1, dimension, argument);
+  }
+
+  /** The formula that it names, or its argument; null if it has neither. */
+  public @Nullable Formula formula(Map<String, Formula> named) {
+    return kind == Kind.NAMED ? named.get(name) : argument;
+  }
+
+  /** The {@link Kind#OF_STIRRED} measures of a unit; none if it is not stirred. */
+  public static List<Measure> ofStirred(Plant plant, Unit unit) {
+    List<Measure> own = new ArrayList<>();
+    if (unit instanceof Unit.Vessel || unit instanceof Unit.Tanks) {
+      add(own, plant, Kind.OF_STIRRED, unit.name());
+    }
+    return own;
+  }
+
   /** Every measure that the plant has, in the order of summary.json. */
   public static List<Measure> all(Plant plant) {
     List<Measure> all = new ArrayList<>(List.of(TIME));
@@ -98,6 +163,7 @@ public record Measure(String name, Kind kind, String place, int species, Dimensi
         add(all, plant, ofStreams, place);
       }
       add(all, plant, unit.measures(), unit.name());
+      all.addAll(ofStirred(plant, unit));
     }
     for (String product : plant.products()) {
       add(all, plant, ofStreams, product);

@@ -100,7 +100,10 @@ public record Scenario(
     return template.withStreams(links).withRun(run);
   }
 
-  /** The same scenario on another plant, with no schedule. {@link #with} forgets the change. */
+  /**
+   * The same scenario on another plant, with no schedule or claims. {@link #with} forgets the
+   * change.
+   */
   public Scenario withPlant(Plant other) {
     return new Scenario(
         file,
@@ -111,7 +114,7 @@ public record Scenario(
         other,
         List.of(),
         run,
-        expectations,
+        List.of(),
         study,
         display,
         warnings,

@@ -58,7 +58,22 @@ public record Snapshot(
           case PRESSURE ->
               reactors.containsKey(place) ? reactor(place).pressure() : pressure(stream(place));
           case DUTY -> reactors.containsKey(place) ? reactor(place).duty() : reading(measure);
-          case HOT_SPOT, PEAK_TEMPERATURE, COOLANT_TEMPERATURE, OUTPUT -> reading(measure);
+          case HOT_SPOT,
+              PEAK_TEMPERATURE,
+              COOLANT_TEMPERATURE,
+              OUTPUT,
+              WARMING,
+              RATE,
+              AMOUNT,
+              TIME_OF_PEAK,
+              INTEGRAL ->
+              reading(measure);
+          // A steady state that was found with no start-up is its own peak.
+          case PEAK, LOWEST ->
+              readings.containsKey(measure.name())
+                  ? reading(measure)
+                  : value(Objects.requireNonNull(measure.argument()));
+          case FINAL -> value(Objects.requireNonNull(measure.argument()));
           case NAMED -> value(Objects.requireNonNull(plant.measures().get(measure.name())));
         };
     return Double.isFinite(value) ? value : Double.NaN;

@@ -78,6 +78,7 @@ record RefinedRun<T extends Step.Observer>(
   Snapshot end() {
     StateReader reader = new StateReader(endNetwork);
     timeline.peaks().readAtEnd(reader, ending.time());
+    reader.usePast(timeline.history());
     return reader.snapshot(ending.time(), endState);
   }
 

@@ -13,6 +13,7 @@ import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
 import org.backmix.result.Status;
 import org.backmix.simulation.stepping.ConditionEvent;
+import org.backmix.simulation.stepping.MeasureHistory;
 import org.backmix.simulation.stepping.MessageText;
 import org.backmix.simulation.stepping.PeakTemperatures;
 import org.backmix.simulation.stepping.PlugFlowTubes;
@@ -46,7 +47,9 @@ final class ScheduleRunner {
     peaks = new PeakTemperatures(first.plant(), tubes);
     double end =
         scenario.run().until() instanceof RunSettings.AtTime until ? until.time() : Double.NaN;
-    context = new TransientRun.Context(tubes, peaks, scenario.display(), monitor, end);
+    context =
+        new TransientRun.Context(
+            tubes, peaks, new MeasureHistory(scenario), scenario.display(), monitor, end);
     supplied = new double[first.plant().species().size() + 1];
   }
 
@@ -61,6 +64,10 @@ final class ScheduleRunner {
 
   PlugFlowTubes tubes() {
     return tubes;
+  }
+
+  MeasureHistory history() {
+    return context.history();
   }
 
   PeakTemperatures peaks() {
@@ -99,7 +106,9 @@ final class ScheduleRunner {
 
   private Termination settle(double[] y) {
     return steadily(
-        new TransientRun(network, y, 0, StopCondition.STEADY, context, Step.Observer.NONE).run());
+        new TransientRun(
+                network, y, 0, StopCondition.STEADY, context.withoutHistory(), Step.Observer.NONE)
+            .run());
   }
 
   /** A steady state in which every bed passes its flow; null if none is found. */

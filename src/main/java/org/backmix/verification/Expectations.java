@@ -1,5 +1,7 @@
 package org.backmix.verification;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.backmix.model.Condition;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
@@ -10,8 +12,6 @@ import org.backmix.result.Snapshot;
 
 /** The user's own claims, from {@code expect}. */
 final class Expectations {
-  /** Without a margin, the sides must agree within this many tolerances. */
-  private static final double DEFAULT_MARGIN = 100;
 
   private Expectations() {}
 
@@ -19,9 +19,8 @@ final class Expectations {
     Snapshot end = run.end();
     double left = end.value(claim.left());
     double right = end.value(claim.right());
-    // The side that holds the measures is the simulated one; if both do, the left.
-    boolean flipped = claim.left().measures().isEmpty() && !claim.right().measures().isEmpty();
-    Formula measured = flipped ? claim.right() : claim.left();
+    boolean flipped = claim.isFlipped();
+    Formula measured = claim.measured();
     double expected = flipped ? left : right;
     double simulated = flipped ? right : left;
     double miss =
@@ -32,7 +31,8 @@ final class Expectations {
         };
     Formula margin = claim.margin();
     double tolerance = run.scenario().run().tolerance();
-    double allowed = margin == null ? DEFAULT_MARGIN * tolerance : Math.abs(end.value(margin));
+    double allowed =
+        margin == null ? Condition.DEFAULT_MARGIN * tolerance : Math.abs(end.value(margin));
     double scale =
         margin != null && !claim.relative() ? 1 : Math.abs(margin == null ? expected : right);
     if (scale == 0 && margin == null) {
@@ -40,6 +40,19 @@ final class Expectations {
     }
     double error = miss == 0 ? 0 : miss / scale;
     boolean passed = error <= allowed * (1 + 1e-12);
+    List<Check.Symbol> worst = new ArrayList<>();
+    String advice = passed ? "" : advice(run, claim, left, right);
+    Measure only = measured.measures().get(measured.text());
+    Formula peaking = only != null && only.kind() == Measure.Kind.PEAK ? only.argument() : null;
+    if (peaking != null) {
+      Measure when = Measure.of(Measure.Kind.TIME_OF_PEAK, peaking);
+
+      worst.add(new Check.Symbol(when.name(), Dimension.TIME, end.value(when)));
+      if (miss > 0 && !passed && !claim.text().contains(measured.text())) {
+        advice =
+            "An upper limit on a temperature or a pressure that holds at the start must hold throughout. To ask only of the end, put the measure in final(...).";
+      }
+    }
     return new Check(
         claim.text(),
         Check.Kind.EXPECT,
@@ -51,7 +64,10 @@ final class Expectations {
         simulated,
         error,
         passed,
-        passed ? "" : advice(run, claim, left, right));
+        advice,
+        worst,
+        null,
+        List.of());
   }
 
   /** Nothing is relatively close to zero, so such a claim is measured as {@code tolerance} is. */
@@ -60,7 +76,7 @@ final class Expectations {
       return 1;
     }
     double scale = 0;
-    for (Measure measure : measured.measures().values()) {
+    for (Measure measure : measured.parts(run.end().plant().measures())) {
       if (!measure.dimension().matches(measured.dimension())) {
         continue;
       }

@@ -32,7 +32,7 @@ final class SliderStops {
     double value = unit.fromSi(si);
     boolean plain = unit.dimension().matches(Dimension.NONE);
     TreeSet<Double> stops = new TreeSet<>(List.of(tidy(value)));
-    if (unit.dimension().matches(Dimension.TEMPERATURE) && si > 0) {
+    if (unit.dimension().isTemperature() && si > 0) {
       double swing = TEMPERATURE_SWING * si;
       even(stops, unit.fromSi(si - swing), unit.fromSi(si + swing), 0);
     } else if (plain && si >= 1 && whole(si) && !allowed.test(si + 0.5) && allowed.test(si + 1)) {

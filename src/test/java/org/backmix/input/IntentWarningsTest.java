@@ -131,21 +131,6 @@ class IntentWarningsTest {
   }
 
   @Test
-  void anAmplitudeInCelsius() {
-    assertWarns(
-        edit(
-                TANK,
-                "V: 2 L",
-                "V: 2 L\n  swing: 10 degC",
-                "volume: V",
-                "volume: V, temperature: 300 K + swing*sin(t*q/V)")
-            + "run: {until: 1 h}",
-        "counts as 283.15 K",
-        "10 degC",
-        "10 K");
-  }
-
-  @Test
   void feedsMixedAsIfTheirHeatCapacitiesWereConstant() {
     assertWarns(
         edit(

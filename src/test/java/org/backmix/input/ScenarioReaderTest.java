@@ -317,7 +317,6 @@ class ScenarioReaderTest {
           B: 3 mol/L     | B: 3 M, b: 1 M     | differ only by case
           V: 2 L         | V: 2 L\\n  W: 1 L  | parameter 'W' is never used
           volume: V      | 'volume: V, initial: {temperature: 400 K}' | isothermal at 298.15 K
-          q: 1 L/min     | q: 1 L/min\\n  T0: 25 degC\\n  up: 5 degC\\nfluid: {temperature: T0 + up} | counts as 278.15 K
           streams:       | products: [product, waste]\\nstreams: | no stream reaches product 'waste'
           """)
   void warnsOfLikelySlips(String from, String to, String warning) {

@@ -14,6 +14,7 @@ import org.backmix.dynamics.unit.Dual;
 import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.MixtureReading;
+import org.backmix.dynamics.unit.PastValues;
 import org.backmix.dynamics.unit.UnitModel;
 import org.backmix.expression.Tape;
 import org.backmix.model.Controller;
@@ -39,6 +40,9 @@ public final class Sensors {
 
   private final IdentityHashMap<Formula, Tape> tapes = new IdentityHashMap<>();
   private ToDoubleFunction<String> peaks = reactor -> Double.NEGATIVE_INFINITY;
+
+  /** What the run that is using these units remembers. */
+  public PastValues past = PastValues.NONE;
 
   public Sensors(FluidModel fluid, UnitModel[] models, BalanceIntegrals totals) {
     this.fluid = fluid;
@@ -117,6 +121,9 @@ public final class Sensors {
           unit(place).measure(measure, y, p);
       case PEAK_TEMPERATURE ->
           unit(place).measure(measure, y, p).within(peaks.applyAsDouble(place), Double.MAX_VALUE);
+      case AMOUNT -> ((ReactorModel) unit(place)).amount(s, y, p);
+      case WARMING, RATE, PEAK, LOWEST, TIME_OF_PEAK, INTEGRAL, FINAL ->
+          throw new IllegalArgumentException("no controller can measure " + measure.name());
       case OUTPUT -> Dual.constant(ofController(measure));
       case NAMED ->
           read(Objects.requireNonNull(fluid.plant().measures().get(measure.name())), y, p);

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.backmix.expression.Names;
+import org.backmix.expression.Temperatures;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
@@ -120,7 +121,7 @@ record DataColumn(YamlNode.Scalar heading, String name, String unit) {
               + ", or a unit like it, for "
               + name);
     }
-    double si = in.toSi(number.value());
+    double si = Temperatures.unitFor(in, dimension).toSi(number.value());
     if (!Double.isFinite(si)) {
       throw new NotationException(0, "this number is too large; the limit is 1e308");
     }

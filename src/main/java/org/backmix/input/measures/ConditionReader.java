@@ -1,10 +1,7 @@
 package org.backmix.input.measures;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
@@ -15,6 +12,8 @@ import org.backmix.model.Condition;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.quantity.Dimension;
+import org.backmix.quantity.NotationException;
+import org.backmix.quantity.Spelling;
 import org.backmix.quantity.WrittenUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -49,20 +48,38 @@ public final class ConditionReader {
   public @Nullable Formula formula(@Nullable YamlNode node, String what) {
     Typed typed = context.typed(node, what, measures);
     Dimension dimension = typed.dimension();
-    return dimension != null && node instanceof YamlNode.Scalar text
-        ? formula(text.plain(), typed.expr(), dimension)
-        : null;
+    if (dimension == null || !(node instanceof YamlNode.Scalar text)) {
+      return null;
+    }
+    if (dimension.isTemperature() && typed.expr() instanceof Expr.Binary) {
+      measures.noteTemperature(typed.expr(), node);
+    }
+    return formula(text.plain(), typed.expr(), dimension);
+  }
+
+  /** The formula of what a controller measures; null if it is absent or faulty. */
+  public @Nullable Formula sensed(@Nullable YamlNode node, String what) {
+    Formula formula = formula(node, what);
+    if (node == null || formula == null) {
+      return null;
+    }
+    for (Measure part : formula.parts(measures.named)) {
+      if (part.argument() != null
+          || part.kind() == Measure.Kind.RATE
+          || part.kind() == Measure.Kind.WARMING) {
+        context.problems.error(
+            node,
+            "a controller cannot measure "
+                + Spelling.quote(part.name())
+                + "; measure a concentration, an amount, a temperature or a flow, or act on it with a 'when' in the schedule");
+        return null;
+      }
+    }
+    return formula;
   }
 
   private Formula formula(String text, Expr expr, Dimension dimension) {
-    Map<String, Measure> used = new LinkedHashMap<>();
-    for (String name : expr.variables()) {
-      Measure measure = measures.find(name);
-      if (measure != null && !context.parameters.has(name)) {
-        used.put(name, measure);
-      }
-    }
-    return new Formula(text.strip(), expr, dimension, Collections.unmodifiableMap(used));
+    return measures.formula(text, expr, dimension);
   }
 
   /** A condition that must be able to come true during a run; null if it is faulty. */
@@ -72,6 +89,11 @@ public final class ConditionReader {
       context.problems.error(
           node,
           "this event names no measure, so it can never happen; write one such as 'X_A = 0.9'");
+    } else if (event != null
+        && (event.left().needsEnd(measures.named) || event.right().needsEnd(measures.named))) {
+      context.problems.error(
+          node,
+          "an event cannot rest on final(...), which is known only at the end; use the measure itself");
     }
     return event;
   }
@@ -116,9 +138,23 @@ public final class ConditionReader {
     Typed right = part(line, text, after, end);
     int marginStart = end + marginSign.length();
     Typed margin = end == text.length() ? null : part(line, text, marginStart, text.length());
+    try {
+      Typed written = measures.term(left);
+      left = measures.beside(written, measures.term(right));
+      right = measures.beside(measures.term(right), written);
+    } catch (NotationException open) {
+      context.problems.error(line, after, open.reason());
+      return null;
+    }
+    left = context.masses.like(line, left, right, measures::counted);
+    right = context.masses.like(line, right, left, measures::counted);
     Dimension dimension = common(line, after, left, right);
     if (dimension == null || (margin != null && margin.dimension() == null)) {
       return null;
+    }
+    if (dimension.isTemperature()) {
+      measures.noteTemperature(left.expr(), line);
+      measures.noteTemperature(right.expr(), line);
     }
     WrittenUnit marginUnit = margin == null ? null : context.parameters.unitOf(margin);
     boolean relative = marginUnit != null && UnitTally.tidy(marginUnit).symbol().equals("%");
@@ -151,7 +187,10 @@ public final class ConditionReader {
       return null;
     }
     if (left.isBareZero() || right.fits(a)) {
-      return left.isBareZero() ? b : a;
+      // The side with the measures knows best whether both are temperatures or differences.
+      boolean measured = !formula("", left.expr(), a).measures().isEmpty();
+      boolean otherMeasured = !formula("", right.expr(), b).measures().isEmpty();
+      return left.isBareZero() || (!measured && otherMeasured) ? b : a;
     }
     context.problems.error(
         line,
@@ -167,6 +206,7 @@ public final class ConditionReader {
   private @Nullable Formula margin(
       YamlNode.Scalar line, int offset, Typed margin, Dimension wanted) {
     // After +-, degC and degF are intervals.
+    measures.beside(margin, Typed.variable("", Dimension.TEMPERATURE_DIFFERENCE));
     WrittenUnit written = context.parameters.unitOf(margin);
     Expr expr = margin.expr();
     if (written != null && written.unit().offset() != 0) {

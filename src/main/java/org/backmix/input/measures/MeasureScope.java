@@ -1,6 +1,8 @@
 package org.backmix.input.measures;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -8,9 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.backmix.expression.Expr;
 import org.backmix.expression.Names;
 import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
+import org.backmix.expression.ValueParser;
 import org.backmix.input.flowsheet.EquipmentReader;
 import org.backmix.input.flowsheet.FlowsheetReader;
 import org.backmix.input.flowsheet.PlantReader;
@@ -20,8 +24,11 @@ import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
+import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.model.chemistry.Fluid;
+import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.WrittenUnit;
@@ -29,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The names in a formula of results: measures and parameters. Measures are parsed, not listed. */
 public final class MeasureScope implements Scope {
+  private static final List<String> FUNCTIONS =
+      List.of("peak", "lowest", "time_of_peak", "integral", "final");
+
   private final ParseContext context;
   private final PlantReader plant;
   private boolean oddNames;
@@ -38,6 +48,12 @@ public final class MeasureScope implements Scope {
 
   private final Set<String> faulty = new HashSet<>();
 
+  /** The formulas of the file's own measures. */
+  final Map<String, Formula> named = new HashMap<>();
+
+  /** Each measure over time that a formula has held. */
+  private final Map<String, Measure> overTime = new HashMap<>();
+
   public MeasureScope(ParseContext context, PlantReader plant) {
     this.context = context;
     this.plant = plant;
@@ -46,6 +62,7 @@ public final class MeasureScope implements Scope {
       odd |= place.contains("-");
     }
     this.oddNames = odd;
+    context.parameters.temperatures.settle();
   }
 
   public void add(Measure measure) {
@@ -70,14 +87,108 @@ public final class MeasureScope implements Scope {
     return ends.size() == 1 ? ends.get(0) : null;
   }
 
-  /** The measure of this name; null if the plant has none. */
+  /** The measure of this name, which may be one such as peak(tank.T); null if there is none. */
   public @Nullable Measure find(String name) {
+    int open = name.indexOf('(');
+    if (open < 0 || !name.endsWith(")") || !FUNCTIONS.contains(name.substring(0, open))) {
+      return findPlain(name);
+    }
+    try {
+      return ValueParser.parse(name, this).expr() instanceof Expr.Variable v
+          ? overTime.get(v.name())
+          : null;
+    } catch (NotationException noMeasure) {
+      return null;
+    }
+  }
+
+  /** A formula that was parsed in this scope. */
+  Formula formula(String text, Expr expr, Dimension dimension) {
+    Map<String, Measure> used = new LinkedHashMap<>();
+    for (String name : expr.variables()) {
+      Measure measure = measureOf(name);
+      if (measure != null) {
+        used.put(name, measure);
+      }
+    }
+    return new Formula(text.strip(), expr, dimension, Collections.unmodifiableMap(used));
+  }
+
+  private @Nullable Measure measureOf(String variable) {
+    return context.parameters.has(variable)
+        ? null
+        : overTime.containsKey(variable) ? overTime.get(variable) : findPlain(variable);
+  }
+
+  /** The measure whose species a variable counts: in peak(tank.C_A), that is tank.C_A. */
+  @Nullable Measure counted(String variable) {
+    Measure measure = measureOf(variable);
+    Formula argument =
+        measure == null || measure.kind() == Measure.Kind.TIME_OF_PEAK ? null : measure.argument();
+    if (argument == null) {
+      return measure;
+    }
+    List<String> amounts =
+        argument.measures().values().stream()
+            .filter(part -> part.dimension().amount() != 0)
+            .map(Measure::name)
+            .toList();
+    return amounts.size() == 1 ? counted(amounts.get(0)) : measure;
+  }
+
+  /** Learns about the parameters in a formula that is a temperature. */
+  void noteTemperature(Expr temperature, YamlNode at) {
+    context.parameters.temperatures.learn(
+        temperature,
+        at,
+        name -> {
+          Measure measure = measureOf(name);
+          return measure == null ? context.parameters.peek(name) : measure.dimension();
+        });
+  }
+
+  @Override
+  public List<String> functions() {
+    return FUNCTIONS;
+  }
+
+  @Override
+  public Typed call(String function, String text, Typed argument) {
+    Dimension dimension = argument.dimension();
+    if (dimension == null) {
+      return Typed.variable(function + "(" + text + ")", null);
+    }
+    Measure.Kind kind = Measure.Kind.valueOf(function.toUpperCase(Locale.ROOT));
+    Measure measure = Measure.of(kind, formula(text, argument.expr(), dimension));
+    if (kind != Measure.Kind.FINAL && Formula.of(measure).needsEnd(named)) {
+      throw new NotationException(
+          0,
+          function
+              + " is worked out as the run goes, so it cannot rest on final(...), which is known only at the end");
+    }
+    overTime.put(measure.name(), measure);
+    return Typed.variable(measure.name(), measure.dimension());
+  }
+
+  @Override
+  public Typed term(Typed value) {
+    return value.expr() instanceof Expr.Variable v && context.parameters.has(v.name())
+        ? context.parameters.use(v.name())
+        : value;
+  }
+
+  @Override
+  public Typed beside(Typed value, Typed other) {
+    return context.parameters.temperatures.beside(value, other);
+  }
+
+  private @Nullable Measure findPlain(String name) {
     if (added.containsKey(name)) {
       return added.get(name);
     }
     int dot = name.lastIndexOf('.');
     if (dot < 0 && name.length() > 2 && name.charAt(1) == '_' && name.charAt(0) != 'X') {
-      String end = context.parameters.has(name) ? null : onlyEnd();
+      String end = context.parameters.has(name) || faulty.contains(name) ? null : onlyEnd();
       return end == null ? null : find(end + "." + name);
     }
     String place = place(name.substring(0, Math.max(0, dot)));
@@ -150,6 +261,12 @@ public final class MeasureScope implements Scope {
     if (unit != null) {
       kinds.addAll(unit.measures());
     }
+    UnitEntry entry = plant.units.get(name);
+    if (unit instanceof ReactorReader
+        && entry != null
+        && !List.of("pfr", "packed_bed").contains(entry.type)) {
+      kinds.addAll(Measure.Kind.OF_STIRRED);
+    }
     return kinds;
   }
 
@@ -168,7 +285,7 @@ public final class MeasureScope implements Scope {
 
   @Override
   public boolean has(String name) {
-    return context.parameters.has(name) || find(name) != null || mayBeHidden(name);
+    return context.parameters.has(name) || findPlain(name) != null || mayBeHidden(name);
   }
 
   @Override
@@ -188,7 +305,7 @@ public final class MeasureScope implements Scope {
       throw new NotationException(
           0, Spelling.quote(name) + " is both a parameter and a measure; rename the parameter");
     }
-    return context.parameters.use(name);
+    return context.parameters.useAsFactor(name);
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.backmix.expression.Expr;
 import org.backmix.expression.Names;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.values.ParseContext;
@@ -34,7 +33,7 @@ public final class NamedMeasures {
   private final MeasureScope measures;
   private final ConditionReader conditions;
   private final Map<String, YamlNode.Entry> waiting = new LinkedHashMap<>();
-  private final Map<String, Formula> formulas = new HashMap<>();
+
   private final Map<String, Integer> sizes = new HashMap<>();
 
   private NamedMeasures(ParseContext context, MeasureScope measures, ConditionReader conditions) {
@@ -58,7 +57,7 @@ public final class NamedMeasures {
     }
     for (YamlNode.Entry entry : entries) {
       reader.define(entry.name(), new LinkedHashSet<>());
-      Formula formula = reader.formulas.get(entry.name());
+      Formula formula = measures.named.get(entry.name());
       if (formula != null) {
         inOrder.put(entry.name(), formula);
       }
@@ -68,7 +67,9 @@ public final class NamedMeasures {
 
   private void declare(YamlNode.Entry entry) {
     String name = entry.name();
-    Measure taken = measures.find(name);
+    Measure found = measures.find(name);
+    // The file's own r_A or n_A hides the short name for that of the only vessel.
+    Measure taken = found != null && Measure.Kind.OF_STIRRED.contains(found.kind()) ? null : found;
     if (!Names.isPlain(name) || name.length() > Names.LONGEST) {
       context.problems.error(
           entry.key(),
@@ -102,10 +103,12 @@ public final class NamedMeasures {
       waiting.remove(name);
       return;
     }
-    Matcher words = WORD.matcher(entry.value() instanceof YamlNode.Scalar text ? text.plain() : "");
+    String text = entry.value() instanceof YamlNode.Scalar scalar ? scalar.plain() : "";
+    Matcher words = WORD.matcher(text);
     while (words.find()) {
       // A measure named after a unit, such as L, does not use itself by having that unit.
-      if (!words.group().equals(name) || !Units.isUnit(name)) {
+      boolean call = text.substring(words.end()).stripLeading().startsWith("(");
+      if (!call && (!words.group().equals(name) || !Units.isUnit(name))) {
         define(words.group(), path);
       }
     }
@@ -117,7 +120,7 @@ public final class NamedMeasures {
     if (formula == null) {
       return;
     }
-    long size = expandedSize(formula.expr());
+    long size = expandedSize(formula);
     if (size > MOST_TERMS) {
       context.problems.error(
           entry.key(),
@@ -128,13 +131,21 @@ public final class NamedMeasures {
       return;
     }
     sizes.put(name, (int) size);
-    formulas.put(name, formula);
+    measures.named.put(name, formula);
     measures.add(new Measure(name, Measure.Kind.NAMED, "", -1, formula.dimension()));
   }
 
-  private long expandedSize(Expr expr) {
-    long[] size = {expr.size()};
-    expr.evaluate(used -> size[0] += sizes.getOrDefault(used, 0));
+  private long expandedSize(Formula formula) {
+    long[] size = {formula.expr().size()};
+    formula
+        .expr()
+        .evaluate(
+            used -> {
+              Measure measure = formula.measures().get(used);
+              Formula argument = measure == null ? null : measure.argument();
+              return size[0] +=
+                  argument == null ? sizes.getOrDefault(used, 0) : expandedSize(argument);
+            });
     return size[0];
   }
 }

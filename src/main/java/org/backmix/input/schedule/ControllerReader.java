@@ -63,7 +63,7 @@ public final class ControllerReader {
   public void read(ConditionReader conditions) {
     String name = Spelling.quote(key.text());
     String of = " of " + name;
-    Formula formula = conditions.formula(fields.require("measure", "tank.T"), "the measure" + of);
+    Formula formula = conditions.sensed(fields.require("measure", "tank.T"), "the measure" + of);
     measure =
         formula != null && formula.expr() instanceof Expr.Variable v
             ? formula.measures().get(v.name())

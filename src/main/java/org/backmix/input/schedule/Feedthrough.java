@@ -162,6 +162,7 @@ final class Feedthrough {
       case TIME, VOLUME, PEAK_TEMPERATURE -> false;
       case CONCENTRATION -> composition || expands;
       case MOLE_FRACTION -> composition;
+      case AMOUNT, WARMING, RATE, PEAK, LOWEST, TIME_OF_PEAK, INTEGRAL, FINAL -> false;
       case MOLAR_FLOW -> flow || composition;
       case FLOW -> flow || expands;
       case TEMPERATURE, HOT_SPOT -> changed.contains(Aspect.TEMPERATURE);

@@ -2,6 +2,7 @@ package org.backmix.input.values;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.expression.Temperatures;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
 import org.backmix.input.yaml.YamlNode;
@@ -23,6 +24,11 @@ import org.jspecify.annotations.Nullable;
 public record DisplayUnits(List<UnitOfMeasure> named, UnitSystem system) implements Display {
   @Override
   public UnitOfMeasure unit(Dimension dimension) {
+    if (dimension.matches(Dimension.TEMPERATURE) && !dimension.isTemperature()) {
+      boolean rankine =
+          dimension.isTemperatureDifference() && unit(Dimension.TEMPERATURE).factor() != 1;
+      return Temperatures.unitFor(Units.parse(rankine ? "degR" : "K"), dimension);
+    }
     UnitOfMeasure unit = dimension.matches(Dimension.NONE) ? Units.NONE : find(named, dimension);
     return unit != null ? unit : system.compose(dimension);
   }

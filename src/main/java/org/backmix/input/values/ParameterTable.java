@@ -16,6 +16,7 @@ import java.util.Set;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Names;
 import org.backmix.expression.Scope;
+import org.backmix.expression.Temperatures;
 import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.yaml.Problems;
@@ -42,12 +43,23 @@ public final class ParameterTable implements Scope {
     /** Whether it follows the clock. */
     boolean timed;
 
+    /** Whether it is used as a temperature or as a difference; null if no use shows that. */
+    @Nullable Dimension role;
+
+    /** Whether it is written in degC or degF, and has proved to be a difference. */
+    boolean lostOffset;
+
     Definition(YamlNode.Entry entry) {
       this.entry = entry;
     }
 
     Typed typed() {
       return typed == null ? Typed.UNKNOWN : typed;
+    }
+
+    @Nullable Dimension dimension() {
+      Dimension own = typed().dimension();
+      return role != null || own == null ? role : own.withAbsolute(Temperatures.ofTerm(typed()));
     }
   }
 
@@ -63,6 +75,11 @@ public final class ParameterTable implements Scope {
   /** The parameters and the clock. */
   public final Scope withClock = new ClockScope(this);
 
+  public final TemperatureRoles temperatures;
+
+  /** Whether a parameter has had a role since the formulas were read. */
+  private boolean stale;
+
   /** Definitions that wait for others; with no recursion, a chain may be of any length. */
   private final Deque<Definition> pending = new ArrayDeque<>();
 
@@ -70,6 +87,7 @@ public final class ParameterTable implements Scope {
     this.units = units;
     this.problems = problems;
     this.orderChange = orderChange;
+    this.temperatures = new TemperatureRoles(this, problems);
     this.first = new ParameterValues(new HashMap<>(), Set.of(), problems);
   }
 
@@ -206,9 +224,55 @@ public final class ParameterTable implements Scope {
     return has(ParameterValues.CLOCK) ? List.of() : List.of(ParameterValues.CLOCK);
   }
 
-  /** A parameter's value as the file is read. */
-  double firstValue(String name) {
-    return first.applyAsDouble(name);
+  /** Whether the name is a parameter that is written as a number. */
+  boolean isNumber(String name) {
+    return has(name) && definition(name).typed().expr() instanceof Expr.Constant;
+  }
+
+  @Nullable Dimension role(String name) {
+    return definition(name).role;
+  }
+
+  boolean lostOffset(String name) {
+    return definition(name).lostOffset;
+  }
+
+  /** Makes a parameter a temperature or a difference for good. */
+  void assign(String name, Dimension role) {
+    Definition definition = definition(name);
+    if (!definition.typed().has(role)) {
+      return;
+    }
+    stale |= !role.equals(definition.dimension());
+    definition.role = role;
+    if (role.isTemperatureDifference()) {
+      definition.lostOffset = Temperatures.hasOffset(definition.typed());
+      definition.typed = Temperatures.asDifference(definition.typed());
+    }
+  }
+
+  /** Works out again which formulas are temperatures, if a role has changed that. */
+  void reread() {
+    for (Definition definition : stale ? derived : List.<Definition>of()) {
+      if (definition.entry.value() instanceof YamlNode.Scalar text) {
+        Typed again = ParseContext.parse(problems.fresh(), text, 0, text.plain(), withClock);
+        Typed typed = definition.typed();
+        Dimension now = again.dimension();
+        if (now != null && typed.has(now)) {
+          definition.typed = new Typed(typed.expr(), now, typed.written());
+        }
+      }
+    }
+    stale = false;
+  }
+
+  /** A use in a formula of results, where a number of kelvins is open unless it has a role. */
+  public Typed useAsFactor(String name) {
+    Typed used = use(name);
+    Dimension dimension = used.dimension();
+    return dimension == null || role(name) != null
+        ? used
+        : Typed.variable(name, dimension.withAbsolute(Temperatures.ofFactor(definitionOf(name))));
   }
 
   public List<Parameter> list(ParameterValues values, Map<String, Double> set, Display display) {
@@ -216,10 +280,10 @@ public final class ParameterTable implements Scope {
     for (Map.Entry<String, Definition> entry : definitions.entrySet()) {
       Typed typed = entry.getValue().typed();
       WrittenUnit written = typed.written();
+      Dimension dimension = Objects.requireNonNull(entry.getValue().dimension());
       UnitOfMeasure unit =
-          written != null
-              ? written.unit()
-              : display.unit(Objects.requireNonNull(typed.dimension()));
+          Temperatures.unitFor(
+              written != null ? written.unit() : display.unit(dimension), dimension);
       boolean derived =
           !(typed.expr() instanceof Expr.Constant) && !set.containsKey(entry.getKey());
       list.add(new Parameter(entry.getKey(), values.applyAsDouble(entry.getKey()), unit, derived));
@@ -245,7 +309,7 @@ public final class ParameterTable implements Scope {
       pending.push(definition);
     }
     definition.used = true;
-    return Typed.variable(name, definition.typed().dimension());
+    return Typed.variable(name, definition.dimension());
   }
 
   @Override
@@ -324,12 +388,12 @@ public final class ParameterTable implements Scope {
               + Spelling.hint(key.text(), names(), "; define it under parameters"));
       return null;
     }
-    return definition(key.text()).typed().dimension();
+    return definition(key.text()).dimension();
   }
 
   /** The dimension of a name's value, without counting that as a use. */
   public @Nullable Dimension peek(String name) {
-    return has(name) ? definition(name).typed().dimension() : null;
+    return has(name) ? definition(name).dimension() : null;
   }
 
   /** A parameter that is a bare 0 takes the dimension of its first use. */
@@ -348,9 +412,9 @@ public final class ParameterTable implements Scope {
         : typed.written();
   }
 
-  /** A parameter's formula or value as written; null for any other name. */
-  @Nullable Typed definitionOf(String name) {
-    return has(name) ? definition(name).typed() : null;
+  /** A parameter's formula or value as written. */
+  Typed definitionOf(String name) {
+    return definition(name).typed();
   }
 
   YamlNode nodeOf(String name) {
@@ -359,6 +423,7 @@ public final class ParameterTable implements Scope {
 
   /** Notes the units of the parameters, and warns of those that nothing uses. */
   public void finish() {
+    temperatures.settle();
     for (Definition definition : definitions.values()) {
       WrittenUnit written = definition.typed().written();
       if (written != null) {

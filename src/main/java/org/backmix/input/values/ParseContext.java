@@ -182,10 +182,17 @@ public final class ParseContext {
       warnOfMega(node, written);
     }
     if (range == Value.Range.TEMPERATURE) {
-      new TemperatureOffsets(parameters, problems).check(typed.expr(), node);
+      parameters.temperatures.note(typed.expr(), node);
+    }
+    Typed meant;
+    try {
+      meant = parameters.temperatures.beside(typed, Typed.variable(what, wanted));
+    } catch (NotationException open) {
+      problems.error(node, open.reason());
+      return Value.of(Double.NaN);
     }
     return new Value(
-        typed.expr(),
+        meant.expr(),
         node,
         what,
         range,

@@ -1,9 +1,11 @@
 package org.backmix.simulation.stepping;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.backmix.dynamics.StateReader;
 import org.backmix.model.Condition;
 import org.backmix.model.Measure;
+import org.backmix.model.Plant;
 import org.hipparchus.analysis.solvers.AllowedSolution;
 import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
 
@@ -23,10 +25,11 @@ public final class ConditionEvent {
     this.condition = condition;
   }
 
-  /** Such an event may still come when the state has stopped changing. */
-  boolean mentionsTime() {
-    return condition.left().measures().containsKey(Measure.TIME.name())
-        || condition.right().measures().containsKey(Measure.TIME.name());
+  /** An event that rests on the time or an integral may still come when the state is at rest. */
+  boolean restsOn(Measure.Kind kind, Plant plant) {
+    return Stream.of(condition.left(), condition.right())
+        .flatMap(side -> side.primitives(plant).stream())
+        .anyMatch(measure -> measure.kind() == kind);
   }
 
   double gap(StateReader reader, double time, double[] y) {

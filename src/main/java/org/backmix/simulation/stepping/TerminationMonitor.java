@@ -3,6 +3,7 @@ package org.backmix.simulation.stepping;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.Unknowns;
+import org.backmix.model.Measure;
 import org.backmix.model.Unit;
 import org.backmix.result.Status;
 import org.backmix.solver.eigen.Eigenvalue;
@@ -19,6 +20,9 @@ final class TerminationMonitor {
 
   /** A concentration this many times the highest that was given grows without bound. */
   private static final double UNBOUNDED = 1e18;
+
+  /** An integral that needs more than this many times the run so far grows only by rounding. */
+  private static final double FORESIGHT = 1e9;
 
   /** The tests, for the tolerance to which the run is being followed. */
   private record Tests(
@@ -240,7 +244,12 @@ final class TerminationMonitor {
   /** Whether the event lies in the last stretch to the root, and not just at the root itself. */
   private boolean stillToCome(ConditionEvent waiting, double time, double[] y, double[] root) {
     StateReader reader = new StateReader(tests.view().lumped);
-    if (waiting.mentionsTime()) {
+    reader.usePast(context.history());
+    if (waiting.restsOn(Measure.Kind.INTEGRAL, network.plant())
+        && waiting.passed(waiting.gap(reader, FORESIGHT * Math.max(time, turnover), root))) {
+      return true;
+    }
+    if (waiting.restsOn(Measure.Kind.TIME, network.plant())) {
       return waiting == event || waiting.passed(waiting.gap(reader, TransientRun.EVER, root));
     }
     double atRoot = waiting.gap(reader, time, root);

@@ -30,9 +30,15 @@ public final class TransientRun {
   public record Context(
       PlugFlowTubes tubes,
       PeakTemperatures peaks,
+      MeasureHistory history,
       Display display,
       Monitor monitor,
-      double plannedEnd) {}
+      double plannedEnd) {
+    /** For what comes before the clock starts. */
+    public Context withoutHistory() {
+      return new Context(tubes, peaks, new MeasureHistory(), display, monitor, plannedEnd);
+    }
+  }
 
   private final Network network;
   private final Context context;
@@ -74,6 +80,7 @@ public final class TransientRun {
   public Termination run() {
     context.tubes().begin(network, initial, !stop.settle());
     context.peaks().begin(network, start, initial);
+    reader.usePast(context.history());
     observer.begin(network, start, initial);
     String limit = network.limit(initial, context.display());
     if (limit != null) {
@@ -154,6 +161,7 @@ public final class TransientRun {
           step.from(),
           step.at(step.from()));
     }
+    context.history().follow(reader, context.peaks().reading(step));
     double crossed = Double.POSITIVE_INFINITY;
     for (ConditionEvent event : events) {
       crossed = Math.min(crossed, event.find(reader, context.peaks().reading(step)));
@@ -173,6 +181,7 @@ public final class TransientRun {
   }
 
   private void show(Step step) {
+    context.history().cutShort(reader, context.peaks().reading(step));
     context.peaks().step(step);
     observer.step(context.peaks().reading(step));
   }

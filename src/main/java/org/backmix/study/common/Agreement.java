@@ -55,7 +55,10 @@ public final class Agreement {
               if (measure == null) {
                 return Objects.requireNonNull(state.plant().parameters().get(name), name);
               }
-              Formula named = state.plant().measures().get(measure.name());
+              Formula named =
+                  Measure.Kind.SO_FAR.contains(measure.kind())
+                      ? null
+                      : measure.formula(state.plant().measures());
               return named != null
                   ? shifted(named, state, moved, shift)
                   : state.value(measure) + (measure.equals(moved) ? shift : 0);

@@ -14,15 +14,19 @@ public enum Route {
   /** As quickly as the simulator can, which may skip some or all of the start-up. */
   QUICKEST,
 
-  /** By integrating the whole start-up, which alone gives its time and its peak temperatures. */
+  /** By integrating the whole start-up, which alone gives its time, peaks and integrals. */
   START_UP;
 
   /** The quickest route that gives all of these formulas. */
   public static Route giving(Scenario scenario, List<Formula> formulas) {
     for (Formula formula : formulas) {
       for (Measure measure : formula.primitives(scenario.plant())) {
-        if (measure.kind() == Measure.Kind.TIME
-            || measure.kind() == Measure.Kind.PEAK_TEMPERATURE) {
+        Measure.Kind kind = measure.kind();
+        // The fast paths keep no unit's contents.
+        if (kind == Measure.Kind.TIME
+            || kind == Measure.Kind.PEAK_TEMPERATURE
+            || Measure.Kind.SO_FAR.contains(kind)
+            || Measure.Kind.OF_STIRRED.contains(kind)) {
           return START_UP;
         }
       }

@@ -63,7 +63,15 @@ final class MeasureReader {
       }
       case OUTPUT -> output(place, measure.name().endsWith(".setpoint"));
       case NAMED -> value(Objects.requireNonNull(plant.measures().get(measure.name())), y);
-      case PEAK_TEMPERATURE -> throw unknown(measure);
+      case AMOUNT -> {
+        if (holdUp == null || holdUp.cells > 1) {
+          throw unknown(measure);
+        }
+        double held = ((Unit.Reactor) network.layout.unit(place)).volume();
+        yield held * (vessel ? stream.molarFlow(s) : stream.concentrations()[s]);
+      }
+      case PEAK_TEMPERATURE, WARMING, RATE, PEAK, LOWEST, TIME_OF_PEAK, INTEGRAL, FINAL ->
+          throw unknown(measure);
     };
   }
 
