@@ -147,4 +147,16 @@ class AmountsByMassTest {
         .asString()
         .contains(message);
   }
+
+  @Test
+  void aConditionMayBeByMass() {
+    // Filling from empty, C_A = 100 g/L (1 - exp(-2 t)).
+    RunResult run = run(TANK + "run: {until: 50 g/L = tank.C_A}");
+    assertThat(value(run, "t")).isCloseTo(Math.log(2) / 2, within(1e-5));
+    assertThat(errors(TANK + "expect: [product.F_P = 125 g/s +- 1 g/s]")).isEmpty();
+    assertThat(errors(TANK + "expect: [C_A + C_P <= 300 g/L]"))
+        .singleElement()
+        .asString()
+        .contains("differ in dimension");
+  }
 }
