@@ -156,6 +156,49 @@ class HeldTemperatureTest {
         .contains("8:3: 'tube'", "'hx.cold' follows from an energy balance");
   }
 
+  /** The rate ignores the temperature, but what follows does not. */
+  private static String plainRateBefore(String unit, String chain) {
+    return edit(
+            HOT, "9000 K", "0", "streams:", "  " + unit + "\nstreams:", "tube -> product", chain)
+        + "fluid: {heat_capacity: 4 kJ/L/K}\n";
+  }
+
+  @Test
+  void aCoolerDependsOnItToo() {
+    String cooled =
+        plainRateBefore("cool: {type: cooler, temperature: 310 K}", "tube -> cool -> product");
+    assertThat(value(run(cooled), "cool.duty")).isCloseTo(4000 * (310 - 350), within(1e-3));
+  }
+
+  @Test
+  void soDoesAnEnergyBalance() {
+    String adiabatic =
+        plainRateBefore(
+            "last: {type: cstr, volume: 1 L, heat: adiabatic}", "tube -> last -> product");
+    assertThat(value(run(adiabatic), "last.T")).isCloseTo(350, within(1e-3));
+  }
+
+  @Test
+  void soDoesAnExchanger() {
+    String exchanged =
+        edit(
+            plainRateBefore(
+                "hx: {type: exchanger, UA: 4 kW/K}",
+                "tube -> hx.hot -> product\n  - water -> hx.cold -> product"),
+            "units:",
+            "  water: {flow: 1 L/s, temperature: 300 K}\nunits:");
+    // Balanced and countercurrent at NTU = 1, its effectiveness is a half.
+    assertThat(value(run(exchanged), "hx.duty")).isCloseTo(4000 * 50 / 2.0, within(1e-2));
+  }
+
+  @Test
+  void aReactorAfterTheLastOfThemIsNotAsked() {
+    String after =
+        plainRateBefore("first: {type: cstr, volume: 1 L, heat: adiabatic}", "tube -> product")
+            .replace("fresh -> tank", "fresh -> first -> tank");
+    assertNear(held(read(after).plant(), "tank"), 298.15);
+  }
+
   @Test
   void theFluidsTemperatureOrTheStandardOneHoldsOtherwise() {
     assertNear(held(read(HOT + "fluid: {temperature: 300 K}").plant(), "tank"), 300);

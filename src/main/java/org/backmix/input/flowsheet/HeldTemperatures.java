@@ -3,9 +3,12 @@ package org.backmix.input.flowsheet;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.model.Unit;
@@ -20,17 +23,20 @@ final class HeldTemperatures {
   /** For each such reactor, the places that decide its temperature, and so must agree. */
   private final Map<String, List<FlowsheetReader.Place>> sources = new HashMap<>();
 
-  /** With {@code applies} false, every such reactor is left at the fluid's temperature. */
-  HeldTemperatures(ParseContext context, PlantReader plant, boolean applies) {
+  /** A reactor on whose temperature nothing depends is left at the fluid's. */
+  HeldTemperatures(ParseContext context, PlantReader plant) {
     this.context = context;
     this.plant = plant;
-    if (!applies) {
+    if (!plant.isWhole() || plant.fluid.has("temperature")) {
       return;
     }
     Map<FlowsheetReader.Place, FlowsheetReader.Place> origins = origins();
+    Predicate<FlowsheetReader.Place> matters =
+        context.gas || plant.ratesFollowTemperature() ? any -> true : beforeHeat()::contains;
     for (FlowsheetReader.Place place : plant.flowsheet.places()) {
       if (plant.equipment(place.name()) instanceof ReactorReader reactor
-          && reactor.lacksTemperature()) {
+          && reactor.lacksTemperature()
+          && matters.test(place)) {
         List<FlowsheetReader.Place> found =
             reactor.chargeTemperature() != null
                 ? List.of(place)
@@ -42,6 +48,23 @@ final class HeldTemperatures {
         note(place, found);
       }
     }
+  }
+
+  /** The places whose temperature reaches a heater, an exchanger or an energy balance. */
+  private Set<FlowsheetReader.Place> beforeHeat() {
+    Set<FlowsheetReader.Place> found = new HashSet<>();
+    for (FlowsheetReader.Place place : plant.flowsheet.places()) {
+      if (balancesEnergy(place) || plant.equipment(place.name()) instanceof HeaterReader) {
+        found.addAll(FlowPaths.upstream(place, other -> !decides(other)));
+      }
+    }
+    return found;
+  }
+
+  private boolean balancesEnergy(FlowsheetReader.Place place) {
+    EquipmentReader unit = plant.equipment(place.name());
+    // One side of an exchanger is no unit of its own.
+    return unit == null ? place.kind.equals("unit") : unit.energyBalance() != null;
   }
 
   /** For each place, the nearest one upstream that decides a temperature, if there is any. */
@@ -88,9 +111,7 @@ final class HeldTemperatures {
 
   private void note(FlowsheetReader.Place reactor, List<FlowsheetReader.Place> found) {
     for (FlowsheetReader.Place source : found) {
-      EquipmentReader unit = plant.equipment(source.name());
-      // One side of an exchanger is no unit of its own.
-      if (!source.kind.equals("feed") && (unit == null || unit.energyBalance() != null)) {
+      if (balancesEnergy(source)) {
         context.problems.error(
             reactor.key,
             asks(reactor.name(), "that of " + source + " follows from an energy balance"));

@@ -110,11 +110,7 @@ public final class PlantReader {
       context.problems.throwIfAny();
     }
     findFreshFeeds();
-    held =
-        new HeldTemperatures(
-            context,
-            this,
-            whole && !fluid.has("temperature") && (context.gas || ratesFollowTemperature()));
+    held = new HeldTemperatures(context, this);
   }
 
   /** Whether any rate depends on the temperature. */
