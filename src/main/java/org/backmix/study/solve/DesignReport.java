@@ -41,11 +41,7 @@ final class DesignReport {
 
   /** {@code run} is the start-up of the answer, or of the closest design. */
   void write(RunResult run) {
-    if (question.objective != null) {
-      findings.json.put("objective", result.met() ? reading.objective() : Double.NaN);
-    }
-    findings.json.put("conditions", conditions());
-    findings.json.put("on_bound", question.wording.bounds(z));
+    writeJson(result.met(), result.met() ? List.of() : scaled.missed(reading, 1));
     if (result.met()) {
       announce();
       confirm(run);
@@ -53,6 +49,21 @@ final class DesignReport {
     } else {
       regret();
     }
+  }
+
+  /** The search has met these conditions, but only to within the tolerance. */
+  void writeApproached(List<Integer> limits) {
+    writeJson(false, limits);
+    findings.lines.add(
+        "Not found: "
+            + Findings.list(limits.stream().map(c -> question.require.get(c).text()).toList())
+            + (limits.size() > 1 ? " are" : " is")
+            + " only approached, ever more slowly.");
+    findings.lines.add(
+        "The design shown, "
+            + question.wording.settings(z)
+            + ", comes within the tolerance, and a finer tolerance would give another. "
+            + InfeasibilityReasons.ASK_FOR_LESS);
   }
 
   /** Whether the start-up ends where the search's own run of that design did. */
@@ -63,8 +74,10 @@ final class DesignReport {
             <= Trial.ALIKE * question.tolerance();
   }
 
-  private List<Map<String, Object>> conditions() {
-    List<Integer> missed = result.met() ? List.of() : scaled.missed(reading, 1);
+  private void writeJson(boolean found, List<Integer> missed) {
+    if (question.objective != null) {
+      findings.json.put("objective", found ? reading.objective() : Double.NaN);
+    }
     List<Map<String, Object>> conditions = new ArrayList<>();
     for (int c = 0; c < question.require.size(); c++) {
       Map<String, Object> entry = new LinkedHashMap<>();
@@ -74,7 +87,8 @@ final class DesignReport {
       entry.put("met", !missed.contains(c));
       conditions.add(entry);
     }
-    return conditions;
+    findings.json.put("conditions", conditions);
+    findings.json.put("on_bound", question.wording.bounds(z));
   }
 
   private void announce() {

@@ -1,9 +1,6 @@
 package org.backmix.study.solve;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.backmix.chart.Range;
@@ -147,35 +144,9 @@ public final class DesignStudy {
     return new Findings(question.objective == null ? "solve" : "optimize", found);
   }
 
-  /** The search has met these conditions, but only to within the tolerance. */
   private Findings onlyApproached(List<Integer> limits) {
     Findings findings = findings(false);
-    double[] z = result.best().z();
-    DesignValues reading = question.read(z);
-    findings.lines.add(
-        "Not found: "
-            + Findings.list(limits.stream().map(c -> question.require.get(c).text()).toList())
-            + (limits.size() > 1 ? " are" : " is")
-            + " only approached, ever more slowly.");
-    findings.lines.add(
-        "The design shown, "
-            + question.wording.settings(z)
-            + ", comes within the tolerance, and a finer tolerance would give another. "
-            + InfeasibilityReasons.ASK_FOR_LESS);
-    if (question.objective != null) {
-      findings.json.put("objective", Double.NaN);
-    }
-    List<Map<String, Object>> conditions = new ArrayList<>();
-    for (int c = 0; c < question.require.size(); c++) {
-      Map<String, Object> entry = new LinkedHashMap<>();
-      entry.put("condition", question.require.get(c).text());
-      entry.put("value", question.value(reading, c));
-      entry.put("target", question.target(reading, c));
-      entry.put("met", !limits.contains(c));
-      conditions.add(entry);
-    }
-    findings.json.put("conditions", conditions);
-    findings.json.put("on_bound", question.wording.bounds(z));
+    new DesignReport(scaled, result, findings).writeApproached(limits);
     question.budget.report(findings);
     question.budget.reserve();
     GlobalSearch.Result unmet = new GlobalSearch.Result(result.best(), false, List.of());
