@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.backmix.chart.Range;
+import org.backmix.model.Feature;
 import org.backmix.model.Measure;
 import org.backmix.model.Measure.Kind;
 import org.backmix.output.SpeciesRanking;
@@ -52,13 +53,14 @@ public record Field(String name, Kind kind, int species, int colour, UnitOfMeasu
    */
   public static int opening(List<Field> fields, RunResult run) {
     int key = SpeciesRanking.key(run.scenario().plant());
+    boolean drops = run.scenario().plant().features().contains(Feature.PRESSURE_DROP);
     int best = 0;
     for (int i = 0; i < fields.size(); i++) {
       Field field = fields.get(i);
       if (field.kind == Kind.TEMPERATURE && !run.heat().isEmpty()) {
         return i;
       }
-      best = field.species == key || field.kind == Kind.PRESSURE ? i : best;
+      best = field.species == key || (drops && field.kind == Kind.PRESSURE) ? i : best;
     }
     return best;
   }
