@@ -235,6 +235,7 @@ test("a run that did not arrive has no result at the top", inBrowser, () => {
     const labels = await page.locator(".tiles dt").allTextContents();
     assert.deepEqual(labels.slice(0, 3), ["Status", "Stopped at", "Verdict"]);
     assert.ok(await page.isHidden(".clock"));
+    assert.doesNotMatch(await page.innerText("body"), /0\.005|per pass/);
   });
 });
 

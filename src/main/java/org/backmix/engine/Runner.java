@@ -9,6 +9,7 @@ import org.backmix.model.error.InputException;
 import org.backmix.result.Monitor;
 import org.backmix.result.Outcome;
 import org.backmix.result.RunResult;
+import org.backmix.result.Unchecked;
 import org.backmix.simulation.Simulator;
 import org.backmix.simulation.UpperLimits;
 import org.backmix.study.Studies;
@@ -41,8 +42,13 @@ public final class Runner {
   }
 
   private static Outcome startUp(Scenario scenario, Monitor monitor) {
-    RunResult run = Simulator.run(scenario, monitor);
-    Verification verification = Checker.check(run, monitor);
+    RunResult computed = Simulator.run(scenario, monitor);
+    boolean choked = ChokedRun.is(computed);
+    RunResult run = choked ? ChokedRun.withoutItsEnd(computed) : computed;
+    Verification verification =
+        choked
+            ? new Verification(List.of(), List.of(new Unchecked("", "a bed cannot pass its flow")))
+            : Checker.check(run, monitor);
     Set<String> warnings = new LinkedHashSet<>(scenario.warnings());
     warnings.addAll(run.warnings());
     return new Outcome(

@@ -57,15 +57,6 @@ public final class StateTables {
     return all;
   }
 
-  /** Such as {@code X_A = 0.775951}, for each reactant that was fed or charged. */
-  List<String> conversions() {
-    List<String> all = new ArrayList<>();
-    for (int species : reactants()) {
-      all.add("X_" + name(species) + " = " + conversion(end.conversions()[species]));
-    }
-    return all;
-  }
-
   /** The file's own measures, such as {@code yield = 0.444444}. */
   public static Map<String, String> namedMeasures(RunResult run) {
     Shown shown = new Shown(run.scenario().display());
@@ -166,9 +157,12 @@ public final class StateTables {
       measure(table, "P", Kind.PRESSURE);
     }
     for (int species : reactants()) {
-      table.numbers(
-          "X_" + name(species) + (flows ? " per pass" : ""),
-          unit -> conversion(end.reactor(unit.name()).conversions()[species]));
+      boolean made = end.conversions()[species] < -run.scenario().run().tolerance();
+      if (run.status().reached() && !made) {
+        table.numbers(
+            "X_" + name(species) + (flows ? " per pass" : ""),
+            unit -> conversion(end.reactor(unit.name()).conversions()[species]));
+      }
     }
     if (duties) {
       measure(table, "heat in", Kind.DUTY);

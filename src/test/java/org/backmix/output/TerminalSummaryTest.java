@@ -55,8 +55,16 @@ class TerminalSummaryTest {
             .replace("{A: 1 mol/L}", "{A: 1 mol/L, P: 0.01 mol/L, D: 1 mol/L}");
 
     assertThat(summary(text).lines()).contains("Steady state (stable): X_A = 0.75");
+    assertThat(summary(text)).contains("X_A per pass").doesNotContain("X_P per pass");
     // C_P = (0.01 + 0.75)/(1 + k tau)
     assertThat(run(text).run().end().conversions()[1]).isCloseTo(1 - 38, within(1e-4));
+  }
+
+  @Test
+  void aRunThatStoppedShortHasNoConversionPerPass() {
+    assertThat(summary(FLOW + "run: {max_time: 1 s}"))
+        .contains("Reactors")
+        .doesNotContain("X_A per");
   }
 
   @Test
