@@ -8,6 +8,7 @@ import java.util.Map;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Feed;
+import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.model.reactor.Heat;
@@ -55,6 +56,7 @@ public final class RecycleShooting {
 
   private final double[][] outlets;
   private final double[] absorbed;
+  private final double[][] means;
 
   /** How many times the fluid goes round, and with it any error of one pass. */
   private double echo;
@@ -74,6 +76,7 @@ public final class RecycleShooting {
     inlets = new double[sequence.order.length][];
     outlets = new double[inlets.length][];
     absorbed = new double[inlets.length];
+    means = new double[inlets.length][];
     for (int node = 0; node < inlets.length; node++) {
       Feed feed = plant.feeds().get(node < feeds ? node : 0);
       outlets[node] = Arrays.copyOf(feed.concentrations(), species + 1);
@@ -284,6 +287,7 @@ public final class RecycleShooting {
             return false;
           }
           absorbed[node] = reactors.absorbed;
+          means[node] = reactors.mean;
         }
       }
     }
@@ -339,6 +343,16 @@ public final class RecycleShooting {
         readings.put(
             unit.name() + ".hot_spot",
             Math.max(held ? 0 : inlets[node][species], outlets[node][species]));
+        for (Measure measure : Measure.ofStirred(plant, unit)) {
+          int s = measure.species();
+          readings.put(
+              measure.name(),
+              switch (measure.kind()) {
+                case RATE -> flow * (outlets[node][s] - inlets[node][s]) / reactor.volume();
+                case AMOUNT -> means[node][s] * reactor.volume();
+                default -> 0.0; // Nothing warms at steady state.
+              });
+        }
       }
       node++;
     }

@@ -11,6 +11,7 @@ import org.backmix.model.reactor.Heat;
 import org.backmix.solver.Derivatives;
 import org.backmix.solver.ShortPath;
 import org.backmix.solver.linear.SmallMatrix;
+import org.backmix.solver.linear.Vectors;
 
 /**
  * Takes a stream through one reactor at steady state. A stream is the molar flow of each species
@@ -41,6 +42,9 @@ final class SteadyReactors implements Derivatives {
 
   /** What the reactions took in on the last pass through an isothermal reactor, J/m³. */
   double absorbed;
+
+  /** The concentrations in the last row of tanks that was passed, as a mean over its tanks. */
+  double[] mean = {};
 
   /** Each concentration is found relatively, down to its floor. */
   SteadyReactors(Plant plant, Mechanism mechanism, double[] floors) {
@@ -146,6 +150,7 @@ final class SteadyReactors implements Derivatives {
     double[] residual = new double[species + 1];
     double[][] matrix = new double[species][species];
     double[] gradient = mechanism.newGradient();
+    mean = new double[species];
     for (int tank = 0; tank < count; tank++) {
       System.arraycopy(c, 0, inlet, 0, species);
       startBeyondRoot(c);
@@ -169,6 +174,7 @@ final class SteadyReactors implements Derivatives {
           c[s] = Math.max(c[s] + step, 0.01 * c[s]);
         }
       }
+      Vectors.add(1.0 / count, c, mean, species);
       if (withHeat) {
         derivatives(c, residual);
         c[species] += tau * residual[species];
