@@ -192,6 +192,22 @@ class HeldTemperatureTest {
   }
 
   @Test
+  void whereOnlyACoolerDependsOnItTemperaturesThatDifferAreNoError() {
+    String two =
+        edit(
+            plainRateBefore("cool: {type: cooler, temperature: 310 K}", "tube -> cool -> product"),
+            "units:",
+            "  side: {flow: 1 L/s, temperature: T0}\nunits:",
+            "streams:",
+            "streams:\n  - side -> tube");
+    assertNear(held(read(two).plant(), "tube"), 350);
+
+    String differ = edit(two, "1 L/s, temperature: T0", "1 L/s, temperature: 320 K");
+    assertNear(held(read(differ).plant(), "tube"), 298.15);
+    assertThat(read(differ).warnings()).singleElement().asString().contains("'tube' is held at");
+  }
+
+  @Test
   void aReactorAfterTheLastOfThemIsNotAsked() {
     String after =
         plainRateBefore("first: {type: cstr, volume: 1 L, heat: adiabatic}", "tube -> product")

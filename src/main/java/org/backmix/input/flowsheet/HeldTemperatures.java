@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
+import org.backmix.input.values.Value;
 import org.backmix.model.Unit;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +31,12 @@ final class HeldTemperatures {
       return;
     }
     Map<FlowsheetReader.Place, FlowsheetReader.Place> origins = origins();
-    Predicate<FlowsheetReader.Place> matters =
-        context.gas || plant.ratesFollowTemperature() ? any -> true : beforeHeat()::contains;
+    boolean needed = context.gas || plant.ratesFollowTemperature();
+    Set<FlowsheetReader.Place> beforeHeat = needed ? Set.of() : beforeHeat();
     for (FlowsheetReader.Place place : plant.flowsheet.places()) {
       if (plant.equipment(place.name()) instanceof ReactorReader reactor
           && reactor.lacksTemperature()
-          && matters.test(place)) {
+          && (needed || beforeHeat.contains(place))) {
         List<FlowsheetReader.Place> found =
             reactor.chargeTemperature() != null
                 ? List.of(place)
@@ -45,7 +45,16 @@ final class HeldTemperatures {
                     .map(supplier -> Objects.requireNonNull(origins.get(supplier)))
                     .distinct()
                     .toList();
-        note(place, found);
+        if (needed || isOneTemperature(found)) {
+          note(place, found);
+        } else {
+          context.problems.warn(
+              place.key,
+              Spelling.quote(place.name())
+                  + " is held at the default of 25 degC, since no one stated temperature reaches"
+                  + " it, and the heat transfer after it depends on that; give it a 'temperature',"
+                  + " or an energy balance with 'heat'");
+        }
       }
     }
   }
@@ -109,6 +118,12 @@ final class HeldTemperatures {
             .toList();
   }
 
+  /** Whether these places state the same temperature, whatever the parameters are. */
+  private boolean isOneTemperature(List<FlowsheetReader.Place> places) {
+    return places.stream().noneMatch(this::balancesEnergy)
+        && places.stream().map(place -> written(place).expr()).distinct().count() <= 1;
+  }
+
   private void note(FlowsheetReader.Place reactor, List<FlowsheetReader.Place> found) {
     for (FlowsheetReader.Place source : found) {
       if (balancesEnergy(source)) {
@@ -168,13 +183,17 @@ final class HeldTemperatures {
   }
 
   private double stated(FlowsheetReader.Place place, ParameterValues values) {
+    UnitEntry unit = plant.units.get(place.name());
+    return written(place).in(unit == null ? values : unit.within(values));
+  }
+
+  private Value written(FlowsheetReader.Place place) {
     if (place.kind.equals("feed")) {
-      return plant.feeds.get(place.index).temperature.in(values);
+      return plant.feeds.get(place.index).temperature;
     }
-    UnitEntry unit = Objects.requireNonNull(plant.units.get(place.name()));
-    return (unit.equipment instanceof HeaterReader heater
-            ? heater.temperature
-            : ((ReactorReader) unit.equipment).temperature)
-        .in(unit.within(values));
+    EquipmentReader unit = Objects.requireNonNull(plant.equipment(place.name()));
+    return unit instanceof HeaterReader heater
+        ? heater.temperature
+        : ((ReactorReader) unit).temperature;
   }
 }
