@@ -1,0 +1,100 @@
+package org.backmix.model;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.backmix.expression.Expr;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The numbers of a {@link Plant} as formulas of its parameters and of the time. The plants of one
+ * file that differ only in the values of their parameters share one, and so share what is compiled
+ * from it.
+ *
+ * <p>A number is found by its path, such as {@code unit/tank/volume} or {@code
+ * feed/fresh/concentration/0}, where species, reactions and outlets go by their indices. A number
+ * that has no formula is a constant.
+ */
+public final class Formulas {
+  /** The name of the clock, unless a parameter has it. */
+  public static final String CLOCK = "t";
+
+  /** The name of the fluid's temperature, in a rate law or a heat capacity. */
+  public static final String TEMPERATURE = "local T";
+
+  /** With a species' index after it, the name of its concentration in a rate law. */
+  public static final String CONCENTRATION = "local C";
+
+  /**
+   * An entry of the schedule.
+   *
+   * @param at null for an event
+   * @param followClock those of the parameters that it sets whose new values go on changing
+   */
+  public record Step(@Nullable Expr at, Expr over, Map<String, Expr> set, Set<String> followClock) {}
+
+  /**
+   * What decides the parameters.
+   *
+   * @param derived the formula of each that follows others or the clock, and has not been set
+   * @param own by unit: its own values, of which each may use those before it
+   * @param schedule in the file's order
+   * @param logged those that follow the log
+   */
+  public record Parameters(
+      Map<String, Expr> derived,
+      Map<String, Map<String, Expr>> own,
+      List<Step> schedule,
+      Set<String> logged) {}
+
+  private final Map<String, Expr> numbers;
+  private final Parameters parameters;
+  private final Map<Object, Object> compiled = new ConcurrentHashMap<>();
+
+  public Formulas(Map<String, Expr> numbers, Parameters parameters) {
+    this.numbers = numbers;
+    this.parameters = parameters;
+  }
+
+  /** For a plant whose numbers are all constants. */
+  public static Formulas none() {
+    return new Formulas(Map.of(), new Parameters(Map.of(), Map.of(), List.of(), Set.of()));
+  }
+
+  /** Null if that number is a constant. */
+  public @Nullable Expr of(String path) {
+    return numbers.get(path);
+  }
+
+  public Parameters parameters() {
+    return parameters;
+  }
+
+  /** For another plant, in which the numbers whose paths begin so are constants. */
+  public Formulas without(List<String> prefixes) {
+    Map<String, Expr> kept = new HashMap<>(numbers);
+    kept.keySet().removeIf(path -> prefixes.stream().anyMatch(path::startsWith));
+    return new Formulas(kept, parameters);
+  }
+
+  /** For another plant, in which these numbers have other formulas. */
+  public Formulas with(Map<String, Expr> others) {
+    Map<String, Expr> all = new HashMap<>(numbers);
+    all.putAll(others);
+    return new Formulas(all, parameters);
+  }
+
+  /** What has been made of these formulas under this key; the first to ask makes it. */
+  public <T> T compiled(Object key, Class<T> type, Supplier<T> compiler) {
+    Object known = compiled.get(key);
+    if (known == null) {
+      Object made = compiler.get();
+      known = compiled.putIfAbsent(key, made);
+      known = known == null ? made : known;
+    }
+    return type.cast(known);
+  }
+}
