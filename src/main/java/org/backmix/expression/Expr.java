@@ -86,6 +86,94 @@ public sealed interface Expr {
     }
   }
 
+  static Expr of(double number) {
+    return new Constant(number);
+  }
+
+  default Expr plus(Expr other) {
+    return is(0) ? other : other.is(0) ? this : joined(Operator.ADD, other);
+  }
+
+  default Expr minus(Expr other) {
+    return other.is(0) ? this : joined(Operator.SUBTRACT, other);
+  }
+
+  default Expr times(Expr other) {
+    return is(1) ? other : other.is(1) ? this : joined(Operator.MULTIPLY, other);
+  }
+
+  default Expr times(double factor) {
+    return times(of(factor));
+  }
+
+  default Expr over(Expr other) {
+    return other.is(1) ? this : joined(Operator.DIVIDE, other);
+  }
+
+  default Expr over(double divisor) {
+    return over(of(divisor));
+  }
+
+  default Expr pow(Expr exponent) {
+    return exponent.is(0) ? of(1) : joined(Operator.POWER, exponent);
+  }
+
+  default Expr min(Expr other) {
+    return joined(Operator.MIN, other);
+  }
+
+  default Expr sqrt() {
+    return under(Operation.SQRT);
+  }
+
+  default Expr exp() {
+    return under(Operation.EXP);
+  }
+
+  default Expr abs() {
+    return under(Operation.ABS);
+  }
+
+  /** The first where this is above zero, and otherwise the second. */
+  default Expr ifPositive(Expr chosen, Expr other) {
+    if (this instanceof Constant test) {
+      return test.value() > 0 ? chosen : isNaN() ? this : other;
+    }
+    return joined(Operator.IF_POSITIVE, chosen).plus(joined(Operator.UNLESS_POSITIVE, other));
+  }
+
+  /** Whether it is this very number. */
+  default boolean is(double number) {
+    return this instanceof Constant c && c.value() == number;
+  }
+
+  /** Whether it stands for a value that is absent or faulty. */
+  default boolean isNaN() {
+    return this instanceof Constant c && Double.isNaN(c.value());
+  }
+
+  /** Folds numbers, and leaves out a formula that a zero or a NaN makes idle. */
+  private Expr joined(Operator operator, Expr right) {
+    if (this instanceof Constant a && right instanceof Constant b) {
+      return of(operator.apply(a.value(), b.value()));
+    }
+    if (isNaN() || right.isNaN()) {
+      return of(Double.NaN);
+    }
+    boolean vanishes =
+        switch (operator) {
+          case MULTIPLY -> is(0) || right.is(0);
+          case DIVIDE -> is(0);
+          case IF_POSITIVE, UNLESS_POSITIVE -> right.is(0);
+          default -> false;
+        };
+    return vanishes ? of(0) : new Binary(operator, this, right);
+  }
+
+  private Expr under(Operation operation) {
+    return this instanceof Constant c ? of(operation.apply(c.value())) : new Unary(operation, this);
+  }
+
   default double evaluate(ToDoubleFunction<String> values) {
     if (this instanceof Binary b) {
       return b.operator().apply(b.left().evaluate(values), b.right().evaluate(values));

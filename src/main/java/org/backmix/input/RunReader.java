@@ -104,7 +104,7 @@ final class RunReader implements Deferred<RunSettings> {
 
   @Override
   public RunSettings make(ParameterValues values) {
-    double end = endTime == null ? Double.NaN : endTime.in(values);
+    double end = endTime == null ? Double.NaN : values.keep("run/until", endTime);
     double spacing = every.in(values);
     double longest = maxTime.in(values);
     double accuracy = tolerance.in(values);

@@ -23,6 +23,7 @@ import org.backmix.input.schedule.ScheduleReader;
 import org.backmix.input.study.StudyReader;
 import org.backmix.input.values.Deferred;
 import org.backmix.input.values.DisplayUnits;
+import org.backmix.input.values.FormulaTrace;
 import org.backmix.input.values.OrderChange;
 import org.backmix.input.values.ParameterTable;
 import org.backmix.input.values.ParameterValues;
@@ -34,6 +35,7 @@ import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Condition;
 import org.backmix.model.Display;
 import org.backmix.model.Formula;
+import org.backmix.model.Formulas;
 import org.backmix.model.Inputs;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
@@ -61,6 +63,7 @@ final class ScenarioTemplate {
   private final List<Condition> expectations;
   private final @Nullable Deferred<Study> study;
   private final Display display;
+  private final SharedFormulas shared = new SharedFormulas();
 
   /** Faults go to the reading's problems. */
   ScenarioTemplate(Source source, YamlNode root, ParseContext context) {
@@ -221,6 +224,9 @@ final class ScenarioTemplate {
     Plant made = assembly.make(values, values, null);
     RunSettings settings = run.make(values);
     Study question = study == null ? null : study.make(values);
+    if (values.problems().errors().isEmpty()) {
+      made = made.withFormulas(formulas(values, made, file));
+    }
     InputsReader.Course course = inputs.make(values, made, settings);
     checkEnd(course.inputs(), settings, question, values.problems());
     values.problems().throwIfAny();
@@ -243,6 +249,25 @@ final class ScenarioTemplate {
         List.copyOf(warnings),
         new Settings(file, set, context.orderChange),
         course.inputs());
+  }
+
+  /** The formulas of a sound plant, which are traced once for each structure. */
+  private Formulas formulas(ParameterValues values, Plant plant, ScenarioTemplate file) {
+    List<Object> structure =
+        List.of(context.parameters.derivedAmong(values.given()), SharedFormulas.structure(plant));
+    return shared.under(structure, () -> traced(values, structure, file));
+  }
+
+  private Formulas traced(ParameterValues values, List<Object> structure, ScenarioTemplate file) {
+    FormulaTrace trace = new FormulaTrace();
+    assembly.make(values.tracing(trace), values, null);
+    run.make(values.tracing(trace));
+    Formulas.Parameters parameters = inputs.formulas(values.given());
+    Formulas formulas = new Formulas(trace.formulas(), parameters);
+    // The file is read again for each coefficient or exponent, and often gives the same formulas.
+    return context.parameters.exponents().isEmpty()
+        ? formulas
+        : file.shared.under(List.of(structure, trace, parameters), () -> formulas);
   }
 
   /** A run cannot wait for a steady state that its inputs never allow. */

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A number is found by its path, such as {@code unit/tank/volume} or {@code
  * feed/fresh/concentration/0}, where species, reactions and outlets go by their indices. A number
- * that has no formula is a constant.
+ * that has no formula is a constant. Formulas may share their parts, so a walk over them should
+ * remember, by identity, what it has seen.
  */
 public final class Formulas {
   /** The name of the clock, unless a parameter has it. */
@@ -28,13 +29,20 @@ public final class Formulas {
   /** With a species' index after it, the name of its concentration in a rate law. */
   public static final String CONCENTRATION = "local C";
 
+  /** Before a name in a unit's formula: the plant's value is meant, not the unit's own. */
+  public static final String OUTER = "outer ";
+
+  /** Before a name, and before any {@link #OUTER}: its value at time 0 is meant. */
+  public static final String START = "start ";
+
   /**
    * An entry of the schedule.
    *
    * @param at null for an event
    * @param followClock those of the parameters that it sets whose new values go on changing
    */
-  public record Step(@Nullable Expr at, Expr over, Map<String, Expr> set, Set<String> followClock) {}
+  public record Step(
+      @Nullable Expr at, Expr over, Map<String, Expr> set, Set<String> followClock) {}
 
   /**
    * What decides the parameters.

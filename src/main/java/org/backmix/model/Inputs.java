@@ -70,6 +70,24 @@ public interface Inputs {
     /** The next step or kink; infinite if none is due. */
     double end();
 
+    /**
+     * Formulas see the clock held between this and {@link #latest}, so that each keeps to one side
+     * of its jumps.
+     */
+    default double earliest() {
+      return Double.NEGATIVE_INFINITY;
+    }
+
+    default double latest() {
+      return Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * The entries that acted at the start, in the order in which they did, by their indices in
+     * {@link Formulas.Parameters#schedule}.
+     */
+    List<Integer> acted();
+
     /** The plant at the start. {@link Plant#at} gives it up to and at the end, from the left. */
     Plant plant();
 
@@ -92,11 +110,12 @@ public interface Inputs {
 
   /** Steps from one whole plant to another. */
   static Inputs of(Plant plant, List<Change> steps) {
-    return new Steps(0, plant, steps);
+    return new Steps(0, plant, List.of(), steps);
   }
 
   /** Steps at fixed times, and the first segment of them. */
-  record Steps(double start, Plant plant, List<Change> later) implements Inputs, Segment {
+  record Steps(double start, Plant plant, List<Integer> acted, List<Change> later)
+      implements Inputs, Segment {
     @Override
     public Segment first() {
       return this;
@@ -114,15 +133,14 @@ public interface Inputs {
 
     @Override
     public Segment next(double[] outputs) {
-      return new Steps(end(), later.get(0).plant(), later.subList(1, later.size()));
+      Change step = later.get(0);
+      return new Steps(step.at(), step.plant(), step.acted(), later.subList(1, later.size()));
     }
 
     @Override
     public Inputs map(UnaryOperator<Plant> change) {
       return new Steps(
-          start,
-          plant.map(change),
-          later.stream().map(step -> new Change(step.at(), step.plant().map(change))).toList());
+          start, plant.map(change), acted, later.stream().map(step -> step.map(change)).toList());
     }
   }
 }

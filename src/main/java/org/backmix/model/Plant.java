@@ -1,6 +1,9 @@
 package org.backmix.model;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param parameters the SI value of each, in the file's order
  * @param measures the file's named measures, in its order; one may use others
  * @param drive null if no number follows the clock or a controller
+ * @param formulas the same numbers as formulas; one object for all the plants of a run
  */
 public record Plant(
     Fluid fluid,
@@ -29,7 +33,8 @@ public record Plant(
     Map<String, Double> parameters,
     List<Controller> controllers,
     Map<String, Formula> measures,
-    @Nullable Drive drive) {
+    @Nullable Drive drive,
+    Formulas formulas) {
   /** A plant with no controllers or named measures, whose numbers are fixed. */
   public Plant(
       Fluid fluid,
@@ -51,7 +56,8 @@ public record Plant(
         parameters,
         List.of(),
         Map.of(),
-        null);
+        null,
+        Formulas.none());
   }
 
   /** The index of a species, or -1. */
@@ -171,72 +177,75 @@ public record Plant(
   }
 
   public Plant withDrive(@Nullable Drive other) {
-    return new Plant(
-        fluid,
-        species,
-        reactions,
-        feeds,
-        units,
-        links,
-        products,
-        parameters,
-        controllers,
-        measures,
-        other);
+    return with(reactions, units, other, formulas);
   }
 
-  /** With other units, and no drive; use it within {@link #map} to keep that. */
+  public Plant withFormulas(Formulas others) {
+    return with(reactions, units, drive, others);
+  }
+
+  /**
+   * With other units, and no drive; use it within {@link #map} to keep that. The numbers of a unit
+   * that is new are constants.
+   */
   public Plant withUnits(List<Unit> others) {
-    return new Plant(
-        fluid,
-        species,
-        reactions,
-        feeds,
-        others,
-        links,
-        products,
-        parameters,
-        controllers,
-        measures,
-        null);
+    return with(reactions, others, null, formulas.without(pathsOfReplaced(others)));
   }
 
-  /** With other streams, and no drive; use it within {@link #map} to keep that. */
-  public Plant withLinks(List<Link> others) {
-    return new Plant(
-        fluid,
-        species,
-        reactions,
-        feeds,
-        units,
-        others,
-        products,
-        parameters,
-        controllers,
-        measures,
-        null);
-  }
-
-  /** With other reactions, and no drive; use it within {@link #map} to keep that. */
+  /**
+   * With other reactions, and no drive; use it within {@link #map} to keep that. The numbers of a
+   * reaction that is new, or in a new place, are constants.
+   */
+  @SuppressWarnings("ReferenceEquality")
   public Plant withReactions(List<Reaction> others) {
-    return new Plant(
-        fluid,
-        species,
-        others,
-        feeds,
-        units,
-        links,
-        products,
-        parameters,
-        controllers,
-        measures,
-        null);
+    List<String> replaced = new ArrayList<>();
+    for (int j = 0; j < reactions.size(); j++) {
+      if (j >= others.size() || others.get(j) != reactions.get(j)) {
+        replaced.add("reaction/" + j + "/");
+      }
+    }
+    return with(others, units, null, formulas.without(replaced));
   }
 
   /** The same fluid and chemistry in other equipment, with no controllers or named measures. */
   public Plant withLayout(
       List<Feed> newFeeds, List<Unit> newUnits, List<Link> newLinks, List<String> newProducts) {
+    List<String> replaced = pathsOfReplaced(newUnits);
+    replaced.addAll(List.of("feed/", "controller/"));
     return new Plant(
-        fluid, species, reactions, newFeeds, newUnits, newLinks, newProducts, parameters);
+            fluid, species, reactions, newFeeds, newUnits, newLinks, newProducts, parameters)
+        .withFormulas(formulas.without(replaced));
+  }
+
+  private List<String> pathsOfReplaced(List<Unit> others) {
+    Set<Unit> kept = Collections.newSetFromMap(new IdentityHashMap<>());
+    kept.addAll(others);
+    List<String> paths = new ArrayList<>();
+    for (Unit unit : units) {
+      if (!kept.contains(unit)) {
+        paths.add("unit/" + unit.name() + "/");
+      }
+    }
+    return paths;
+  }
+
+  private Plant with(
+      List<Reaction> newReactions,
+      List<Unit> newUnits,
+      @Nullable Drive newDrive,
+      Formulas newFormulas) {
+    return new Plant(
+        fluid,
+        species,
+        newReactions,
+        feeds,
+        newUnits,
+        links,
+        products,
+        parameters,
+        controllers,
+        measures,
+        newDrive,
+        newFormulas);
   }
 }

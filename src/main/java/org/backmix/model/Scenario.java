@@ -142,8 +142,7 @@ public record Scenario(
 
   /** The scenario with every plant of its run altered, as by {@link Plant#map}. */
   public Scenario mapPlants(UnaryOperator<Plant> change) {
-    List<Change> steps =
-        schedule.stream().map(step -> new Change(step.at(), step.plant().map(change))).toList();
+    List<Change> steps = schedule.stream().map(step -> step.map(change)).toList();
     return new Scenario(
         file,
         text,

@@ -1,10 +1,12 @@
 package org.backmix.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.backmix.expression.Expr;
 import org.backmix.model.reactor.Contents;
 import org.backmix.model.reactor.Heat;
 import org.backmix.model.reactor.LocalKinetics;
@@ -423,7 +425,15 @@ public sealed interface Unit {
 
     @Override
     public double[] fractions() {
-      return new double[] {1 / (1 + ratio), ratio / (1 + ratio)};
+      return Arrays.stream(fractions(Expr.of(ratio)))
+          .mapToDouble(share -> ((Expr.Constant) share).value())
+          .toArray();
+    }
+
+    /** The shares that are sent on and returned. */
+    public static Expr[] fractions(Expr ratio) {
+      Expr whole = Expr.of(1).plus(ratio);
+      return new Expr[] {Expr.of(1).over(whole), ratio.over(whole)};
     }
   }
 

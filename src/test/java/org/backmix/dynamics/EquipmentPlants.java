@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Small plants that between them use every kind of fluid, wall, bed, junction and sensor. */
-final class EquipmentPlants {
+public final class EquipmentPlants {
   private static final String GAS =
       "fluid: {phase: gas, temperature: 400 K, viscosity: 2e-5 Pa s}\n";
 
@@ -67,7 +67,7 @@ final class EquipmentPlants {
     return "heat: {UA: 700 W/K, jacket: {" + keys + "}}";
   }
 
-  static List<String> all() {
+  public static List<String> all() {
     List<String> plants = new ArrayList<>();
     for (String fluid : FLUIDS) {
       for (String reactor : REACTORS) {

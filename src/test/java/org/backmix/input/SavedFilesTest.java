@@ -35,6 +35,7 @@ class SavedFilesTest {
   private static void assertIsTheTank(Scenario scenario) {
     assertThat(scenario.plant())
         .usingRecursiveComparison()
+        .ignoringFields("formulas")
         .withEqualsForType(
             (a, b) -> a.equals(b) || Math.abs(a - b) < 1e-13 * Math.abs(b), Double.class)
         .isEqualTo(read(TANK).plant());

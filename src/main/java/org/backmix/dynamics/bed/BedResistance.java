@@ -45,7 +45,7 @@ public final class BedResistance {
     bed = now;
     Packing.PressureDrop drop = Objects.requireNonNull(now.pressureDrop());
     if (drop instanceof Packing.Alpha law) {
-      viscous = law.alpha() * now.catalyst();
+      viscous = law.present() * now.catalyst();
       return;
     }
     ergun = true;

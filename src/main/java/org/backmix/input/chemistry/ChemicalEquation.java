@@ -1,10 +1,12 @@
 package org.backmix.input.chemistry;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.backmix.expression.Expr;
 import org.backmix.expression.Scope;
 import org.backmix.expression.Typed;
 import org.backmix.expression.ValueParser;
@@ -17,8 +19,13 @@ import org.backmix.quantity.Numeral;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
-/** A chemical equation, such as {@code 2 A + B -> C}, with each species once on a side. */
-public record ChemicalEquation(Map<String, Double> left, Map<String, Double> right, Arrow arrow) {
+/**
+ * A chemical equation, such as {@code 2 A + B -> C}, with each species once on a side.
+ *
+ * @param formed what forms of each species, as a formula of the parameters
+ */
+public record ChemicalEquation(
+    Map<String, Double> left, Map<String, Double> right, Arrow arrow, Map<String, Expr> formed) {
   /** What the arrow says of the reverse reaction; a plain = leaves it to the rate law. */
   public enum Arrow {
     FORWARD,
@@ -57,15 +64,27 @@ public record ChemicalEquation(Map<String, Double> left, Map<String, Double> rig
               ? "a constant is no part of the equation; give it a key of its own, as in 'k: 1 1/min'"
               : "an equation has one arrow; make each step a reaction of its own");
     }
-    Map<String, Double> left = side(text, 0, at, parameters);
-    Map<String, Double> right = side(text, after, text.length(), parameters);
+    Map<String, Expr> used = side(text, 0, at, parameters);
+    Map<String, Expr> made = side(text, after, text.length(), parameters);
+    Map<String, Double> left = numbers(used, parameters);
+    Map<String, Double> right = numbers(made, parameters);
+    Map<String, Expr> formed = new HashMap<>(made);
+    used.forEach(
+        (name, count) -> formed.put(name, made.getOrDefault(name, Expr.of(0)).minus(count)));
     if (left.equals(right)) {
       throw new NotationException(0, "this equation changes nothing; its two sides must differ");
     }
     return new ChemicalEquation(
         left,
         right,
-        arrow.equals("=") ? Arrow.EQUALS : arrow.startsWith("<") ? Arrow.BOTH_WAYS : Arrow.FORWARD);
+        arrow.equals("=") ? Arrow.EQUALS : arrow.startsWith("<") ? Arrow.BOTH_WAYS : Arrow.FORWARD,
+        formed);
+  }
+
+  private static Map<String, Double> numbers(Map<String, Expr> side, Scope parameters) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    side.forEach((name, count) -> numbers.put(name, count.evaluate(parameters::exponent)));
+    return numbers;
   }
 
   private static int findArrow(String text, int from) {
@@ -86,8 +105,8 @@ public record ChemicalEquation(Map<String, Double> left, Map<String, Double> rig
     return "";
   }
 
-  private static Map<String, Double> side(String text, int from, int to, Scope parameters) {
-    Map<String, Double> terms = new LinkedHashMap<>();
+  private static Map<String, Expr> side(String text, int from, int to, Scope parameters) {
+    Map<String, Expr> terms = new LinkedHashMap<>();
     String whole = text.substring(from, to).strip();
     if (whole.isEmpty() || whole.equals("0") || whole.equals("∅")) {
       return terms;
@@ -125,7 +144,7 @@ public record ChemicalEquation(Map<String, Double> left, Map<String, Double> rig
     return next < to && text.charAt(next) != '+';
   }
 
-  private static void addTerm(Map<String, Double> terms, String term, Scope parameters) {
+  private static void addTerm(Map<String, Expr> terms, String term, Scope parameters) {
     if (term.isEmpty()) {
       throw new NotationException(0, "a species is missing beside a '+'");
     }
@@ -147,11 +166,11 @@ public record ChemicalEquation(Map<String, Double> left, Map<String, Double> rig
     if (!(coefficient > 0 && coefficient < InputLimits.MAGNITUDE)) {
       throw new NotationException(0, "a coefficient must be a number above zero");
     }
-    terms.put(name, terms.getOrDefault(name, 0.0) + coefficient);
+    terms.merge(name, Expr.of(coefficient), Expr::plus);
   }
 
   /** As in {@code Y X} or {@code (1 - Y) P}; false if the term is not of this form. */
-  private static boolean addWithFormula(Map<String, Double> terms, String term, Scope parameters) {
+  private static boolean addWithFormula(Map<String, Expr> terms, String term, Scope parameters) {
     int cut = Math.max(term.lastIndexOf(' '), term.startsWith("(") ? term.indexOf(')') : -1) + 1;
     String formula = term.substring(0, cut).strip().replaceFirst(" *[*·×]$", "");
     String name = term.substring(cut);
@@ -160,8 +179,8 @@ public record ChemicalEquation(Map<String, Double> left, Map<String, Double> rig
       return false;
     }
     Typed typed = ValueParser.parse(formula, parameters);
-    double coefficient =
-        typed.dimension() == null ? 1 : typed.expr().evaluate(parameters::exponent);
+    Expr count = typed.dimension() == null ? Expr.of(1) : typed.expr();
+    double coefficient = count.evaluate(parameters::exponent);
     if (!typed.fits(Dimension.NONE) || !(coefficient >= 0 && coefficient < InputLimits.MAGNITUDE)) {
       throw new NotationException(
           0,
@@ -169,7 +188,7 @@ public record ChemicalEquation(Map<String, Double> left, Map<String, Double> rig
               + Spelling.quote(formula)
               + " must be a plain number, zero or more, that does not change with time");
     }
-    terms.merge(name, coefficient, Double::sum);
+    terms.merge(name, count, Expr::plus);
     return true;
   }
 
@@ -200,16 +219,16 @@ public record ChemicalEquation(Map<String, Double> left, Map<String, Double> rig
   /** What forms of each species, reactants first; those that do not change are left out. */
   public Map<String, Double> net() {
     Map<String, Double> used = new LinkedHashMap<>();
-    Map<String, Double> formed = new LinkedHashMap<>();
+    Map<String, Double> made = new LinkedHashMap<>();
     for (Map<String, Double> side : List.of(left, right)) {
       for (String name : side.keySet()) {
         double change = right.getOrDefault(name, 0.0) - left.getOrDefault(name, 0.0);
         if (change != 0) {
-          (change < 0 ? used : formed).put(name, change);
+          (change < 0 ? used : made).put(name, change);
         }
       }
     }
-    used.putAll(formed);
+    used.putAll(made);
     return used;
   }
 

@@ -1,7 +1,9 @@
 package org.backmix.input.chemistry;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.backmix.expression.Expr;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.values.Fractions;
 import org.backmix.input.values.ParameterValues;
@@ -92,34 +94,44 @@ public final class Composition {
   }
 
   /** The sum of the molar flows or concentrations. */
-  public double total(ParameterValues values) {
-    double sum = 0;
+  public Expr total(ParameterValues values) {
+    Expr sum = Expr.of(0);
     for (Value amount : amounts) {
-      sum += amount.in(values);
+      sum = sum.plus(amount.formula(values));
     }
     return sum;
+  }
+
+  /** No amount of any species. */
+  public static Expr[] none(ParseContext context) {
+    Expr[] all = new Expr[context.species.size()];
+    Arrays.fill(all, Expr.of(0));
+    return all;
   }
 
   /**
    * The concentration of every species, or a liquid's molar flows if those were given; those of a
    * gas sum to P/RT.
    */
-  public double[] concentrations(ParameterValues values, double kelvin) {
-    double[] all = new double[context.species.size()];
-    double[] given = shares == null ? new double[species.length] : shares.in(values);
-    double sum = 0;
-    for (int i = 0; i < given.length; i++) {
-      given[i] = shares == null ? amounts.get(i).in(values) : given[i];
-      sum += given[i];
+  public Expr[] concentrations(ParameterValues values, Expr kelvin) {
+    Expr[] given = shares == null ? new Expr[species.length] : shares.formulas(values);
+    Expr sum = Expr.of(shares == null ? 0 : 1);
+    for (int i = 0; i < amounts.size(); i++) {
+      given[i] = amounts.get(i).formula(values);
+      sum = sum.plus(given[i]);
     }
-    double total = context.gas ? fluid.gasConcentration(values, kelvin) : sum;
+    Expr total = context.gas ? fluid.gasConcentration(values, kelvin) : sum;
     if (context.gas && key.equals("concentrations") && given.length > 0) {
-      checkPressure(values, sum / total, kelvin);
+      checkPressure(
+          values, ParameterValues.number(sum.over(total)), ParameterValues.number(kelvin));
     }
+    Expr[] all = none(context);
     for (int i = 0; i < given.length; i++) {
       // A gas feed that is shut still needs a composition, though none of it flows.
       all[species[i]] =
-          !context.gas ? given[i] : total * (sum == 0 ? 1.0 / given.length : given[i] / sum);
+          context.gas
+              ? total.times(sum.ifPositive(given[i].over(sum), Expr.of(1.0 / given.length)))
+              : given[i];
     }
     return all;
   }

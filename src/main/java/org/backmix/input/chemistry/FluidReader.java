@@ -1,6 +1,7 @@
 package org.backmix.input.chemistry;
 
 import java.util.List;
+import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
@@ -108,21 +109,24 @@ public final class FluidReader {
     }
   }
 
-  public Fluid fluid(ParameterValues values) {
-    double massPerVolume = density.in(values);
+  public Fluid fluid(ParameterValues given) {
+    ParameterValues values = given.under("fluid");
+    Expr massPerVolume = density.formula(values);
     return new Fluid(
         context.gas,
-        temperature.in(values),
-        pressure.in(values),
-        heatCapacity.in(values) * (perMass ? massPerVolume : 1),
+        values.keep("temperature", temperature),
+        values.keep("pressure", pressure),
+        values.keep(
+            "heatCapacity",
+            heatCapacity.formula(values).times(perMass ? massPerVolume : Expr.of(1))),
         context.byMass,
-        massPerVolume,
-        viscosity.in(values));
+        values.keep("density", massPerVolume),
+        values.keep("viscosity", viscosity));
   }
 
   /** The total concentration of the gas at this temperature. */
-  public double gasConcentration(ParameterValues values, double kelvin) {
-    return pressure.in(values) / (Fluid.GAS_CONSTANT * kelvin);
+  public Expr gasConcentration(ParameterValues values, Expr kelvin) {
+    return pressure.formula(values).over(kelvin.times(Fluid.GAS_CONSTANT));
   }
 
   /** A multiple of its pressure, as a message shows it. */

@@ -1,5 +1,7 @@
 package org.backmix.input.chemistry;
 
+import static org.backmix.input.values.ParameterValues.number;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -34,6 +36,21 @@ final class MassActionReader {
   private static final double LEAST_USUAL_EA = 500;
 
   private static final double MOST_USUAL_EA = 5e6;
+
+  /** The numbers of a {@link RateConstant}, as formulas. */
+  private record Written(Expr value, Expr at, Expr ea, boolean eaInKelvin, Expr b) {
+    ArrheniusFormulas arrhenius() {
+      return new ArrheniusFormulas(
+          at.is(Double.POSITIVE_INFINITY) ? value : value.over(at.pow(b)),
+          eaInKelvin ? ea : ea.over(Fluid.GAS_CONSTANT),
+          at,
+          b);
+    }
+
+    RateConstant numbers() {
+      return new RateConstant(number(value), number(at), number(ea), eaInKelvin, number(b));
+    }
+  }
 
   private final ParseContext context;
   private final KeyedBlock fields;
@@ -84,7 +101,7 @@ final class MassActionReader {
       return null;
     }
     double order = readOrders();
-    Deferred<RateConstant> forward = forward(forwardNode, order);
+    Deferred<Written> forward = forward(forwardNode, order);
     List<Term> reverseOrders = new ArrayList<>();
     double reverseOrder = 0;
     for (Map.Entry<String, Double> term : equation.right().entrySet()) {
@@ -100,7 +117,7 @@ final class MassActionReader {
       return values -> law(values, forward.make(values), null, vantHoff, backwards);
     }
     if (reverseNode != null) {
-      Deferred<RateConstant> reverse = rateConstant(reverseNode, "k_reverse", reverseOrder);
+      Deferred<Written> reverse = rateConstant(reverseNode, "k_reverse", reverseOrder);
       return values -> law(values, forward.make(values), reverse.make(values), null, backwards);
     }
     if (equation.arrow() == ChemicalEquation.Arrow.BOTH_WAYS) {
@@ -109,25 +126,22 @@ final class MassActionReader {
     return values -> law(values, forward.make(values), null, null, backwards);
   }
 
-  private static Arrhenius arrhenius(RateConstant k) {
-    return new Arrhenius(
-        k.value() / (Double.isInfinite(k.at()) ? 1 : Math.pow(k.at(), k.b())),
-        k.ea() / (k.eaInKelvin() ? 1 : Fluid.GAS_CONSTANT),
-        k.at(),
-        k.b());
-  }
-
   private RateLawForms law(
       ParameterValues values,
-      RateConstant forward,
-      @Nullable RateConstant backward,
+      Written forward,
+      @Nullable Written backward,
       @Nullable VantHoff equilibrium,
       List<Term> products) {
-    Arrhenius k = arrhenius(forward);
-    RateLaw.PowerLaw reverse =
+    ArrheniusFormulas forwards = forward.arrhenius();
+    ArrheniusFormulas backwards =
         equilibrium != null
-            ? new RateLaw.PowerLaw(equilibrium.reverse(k, values), products)
-            : backward != null ? new RateLaw.PowerLaw(arrhenius(backward), products) : null;
+            ? equilibrium.reverse(forwards, values)
+            : backward != null ? backward.arrhenius() : null;
+    Arrhenius k = forwards.keep(values.under("forward"));
+    RateLaw.PowerLaw reverse =
+        backwards == null
+            ? null
+            : new RateLaw.PowerLaw(backwards.keep(values.under("reverse")), products);
     boolean finite =
         Double.isFinite(k.value()) && (reverse == null || Double.isFinite(reverse.k().value()));
     if (!finite && values.problems().errors().isEmpty()) {
@@ -139,7 +153,10 @@ final class MassActionReader {
     }
     List<Term> terms = new ArrayList<>(orders.size());
     for (Map.Entry<Integer, Value> order : orders.entrySet()) {
-      terms.add(new Term(order.getKey(), order.getValue().in(values)));
+      String species = order.getKey().toString();
+      terms.add(
+          new Term(
+              order.getKey(), values.under("forward", "order").keep(species, order.getValue())));
     }
     List<Term> powers = Collections.unmodifiableList(terms);
     return new RateLawForms(
@@ -148,7 +165,10 @@ final class MassActionReader {
             reverse,
             equilibrium == null ? null : equilibrium.correction(values)),
         new WrittenReaction.MassAction(
-            forward, powers, backward, equilibrium == null ? null : equilibrium.written(values)));
+            forward.numbers(),
+            powers,
+            backward == null ? null : backward.numbers(),
+            equilibrium == null ? null : equilibrium.written(values)));
   }
 
   /** Returns the overall order; NaN after a fault. */
@@ -223,7 +243,7 @@ final class MassActionReader {
   }
 
   /** The constants of Arrhenius's law may stand beside the equation. */
-  private Deferred<RateConstant> forward(YamlNode node, double order) {
+  private Deferred<Written> forward(YamlNode node, double order) {
     if (!forwardKey.equals("k0")) {
       fields.refuse("k0", "cannot stand beside 'k'; keep one");
     }
@@ -260,10 +280,12 @@ final class MassActionReader {
         fields.require("Ea", "50 kJ/mol"), constant(node, "k", order), at, Value.of(0));
   }
 
-  private Deferred<RateConstant> rateConstant(YamlNode node, String name, double order) {
+  private Deferred<Written> rateConstant(YamlNode node, String name, double order) {
     if (!(node instanceof YamlNode.Mapping)) {
       Value k = constant(node, name, order);
-      return values -> new RateConstant(k.in(values), Double.POSITIVE_INFINITY, 0, false, 0);
+      return values ->
+          new Written(
+              k.formula(values), Expr.of(Double.POSITIVE_INFINITY), Expr.of(0), false, Expr.of(0));
     }
     KeyedBlock law = context.fields(node, "'" + name + "'", Keys.ARRHENIUS);
     Value reference = Value.of(Double.POSITIVE_INFINITY);
@@ -286,8 +308,7 @@ final class MassActionReader {
     return withActivation(law.require("Ea", "50 kJ/mol"), k, at, b);
   }
 
-  private Deferred<RateConstant> withActivation(
-      @Nullable YamlNode node, Value k, Value at, Value b) {
+  private Deferred<Written> withActivation(@Nullable YamlNode node, Value k, Value at, Value b) {
     Dimension perMole = Dimension.ENERGY.over(Dimension.AMOUNT);
     context.parameters.offer(node, perMole);
     Typed typed = context.typed(node, "Ea");
@@ -301,7 +322,8 @@ final class MassActionReader {
           "Ea as a temperature means Ea/R, which is no point on a scale; write it in K or degR");
     }
     return values -> {
-      double given = energy.in(values);
+      Expr ea = energy.formula(values);
+      double given = number(ea);
       if (!kelvin && given > 0 && (given < LEAST_USUAL_EA || given > MOST_USUAL_EA)) {
         values
             .problems()
@@ -311,7 +333,7 @@ final class MassActionReader {
                     + Numbers.format(given / 1000, 6)
                     + " kJ/mol, where tens or hundreds are usual; check its unit");
       }
-      return new RateConstant(k.in(values), at.in(values), given, kelvin, b.in(values));
+      return new Written(k.formula(values), at.formula(values), ea, kelvin, b.formula(values));
     };
   }
 

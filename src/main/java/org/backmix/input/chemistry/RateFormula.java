@@ -15,6 +15,7 @@ import org.backmix.input.values.Deferred;
 import org.backmix.input.values.MolarMasses;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.Formulas;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.chemistry.RateLaw;
 import org.backmix.model.chemistry.WrittenReaction;
@@ -91,15 +92,12 @@ final class RateFormula implements Scope {
         named.put(name, Objects.requireNonNullElse(context.parameters.peek(name), Dimension.TIME));
       }
     }
+    Expr law = typed.expr().substitute(v -> scope.isState(v.name()) ? inConcentrations(v) : v);
     return values -> {
-      Expr rate =
-          typed
-              .expr()
-              .substitute(
-                  v ->
-                      scope.isState(v.name())
-                          ? inConcentrations(v)
-                          : new Expr.Constant(values.applyAsDouble(v.name())));
+      Expr rate = law.substitute(v -> scope.isState(v.name()) ? v : values.formula(v));
+      if (values.isTracing()) {
+        values.keepLaw("rate", law.substitute(scope::local));
+      }
       if (values.isChecked() && !isFinite(rate) && values.problems().errors().isEmpty()) {
         values.problems().error(text, "a part of the rate" + ParseContext.NOT_FINITE);
       }
@@ -193,6 +191,17 @@ final class RateFormula implements Scope {
             Expr.Operator.MULTIPLY, new Expr.Constant(Fluid.GAS_CONSTANT), new Expr.Variable("T"));
     return new Expr.Binary(
         Expr.Operator.MULTIPLY, new Expr.Variable("C_" + state.name().substring(2)), thermal);
+  }
+
+  /** T and C_A under the names that no parameter can have. */
+  private Expr local(Expr.Variable variable) {
+    String name = variable.name();
+    return !isState(name)
+        ? variable
+        : new Expr.Variable(
+            name.equals("T")
+                ? Formulas.TEMPERATURE
+                : Formulas.CONCENTRATION + context.species.indexOf(name.substring(2)));
   }
 
   /** The sign that a rate has at every state, or 0 if its form does not show one. */

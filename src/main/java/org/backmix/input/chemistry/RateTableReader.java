@@ -3,6 +3,7 @@ package org.backmix.input.chemistry;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Measured rates against one concentration. */
 final class RateTableReader {
+  private record Row(Expr concentration, Expr rate, YamlNode at) {}
+
   private RateTableReader() {}
 
   static @Nullable Deferred<RateTable> read(
@@ -72,22 +75,22 @@ final class RateTableReader {
   /** The rows may come in any order; a batch gives them by falling concentration. */
   private static RateTable table(
       int species, List<Value> concentrations, List<Value> rates, ParameterValues values) {
-    record Row(double concentration, double rate, YamlNode at) {}
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < rates.size(); i++) {
+      Value concentration = concentrations.get(i);
       rows.add(
-          new Row(
-              concentrations.get(i).in(values),
-              rates.get(i).in(values),
-              concentrations.get(i).at()));
+          new Row(concentration.formula(values), rates.get(i).formula(values), concentration.at()));
     }
-    rows.sort(Comparator.comparingDouble(Row::concentration));
-    double[] across = new double[rows.size()];
-    double[] down = new double[rows.size()];
-    for (int i = 0; i < across.length; i++) {
-      across[i] = rows.get(i).concentration();
-      down[i] = rows.get(i).rate();
-      if (i > 0 && across[i] == across[i - 1]) {
+    rows.sort(Comparator.comparingDouble(row -> ParameterValues.number(row.concentration())));
+    if (!rows.stream().allMatch(row -> row.concentration() instanceof Expr.Constant)) {
+      rows = ranked(rows);
+    }
+    double[] across =
+        values.keep(
+            "table/concentration", rows.stream().map(Row::concentration).toArray(Expr[]::new));
+    double[] down = values.keep("table/rate", rows.stream().map(Row::rate).toArray(Expr[]::new));
+    for (int i = 1; i < across.length; i++) {
+      if (across[i] == across[i - 1]) {
         values
             .problems()
             .error(
@@ -96,5 +99,31 @@ final class RateTableReader {
       }
     }
     return new RateTable(species, across, down);
+  }
+
+  /** Rows whose order depends on parameters: the i-th is the one that has i others below it. */
+  private static List<Row> ranked(List<Row> rows) {
+    Expr zero = Expr.of(0);
+    Expr[] ranks = new Expr[rows.size()];
+    for (int k = 0; k < ranks.length; k++) {
+      ranks[k] = zero;
+      for (int other = 0; other < ranks.length; other++) {
+        Expr gap =
+            other == k ? zero : rows.get(k).concentration().minus(rows.get(other).concentration());
+        ranks[k] = ranks[k].plus(gap.ifPositive(Expr.of(1), zero));
+      }
+    }
+    List<Row> sorted = new ArrayList<>();
+    for (int i = 0; i < ranks.length; i++) {
+      Expr concentration = zero;
+      Expr rate = zero;
+      for (int k = 0; k < ranks.length; k++) {
+        Expr elsewhere = ranks[k].minus(Expr.of(i)).abs();
+        concentration = concentration.plus(elsewhere.ifPositive(zero, rows.get(k).concentration()));
+        rate = rate.plus(elsewhere.ifPositive(zero, rows.get(k).rate()));
+      }
+      sorted.add(new Row(concentration, rate, rows.get(i).at()));
+    }
+    return sorted;
   }
 }

@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
@@ -13,6 +15,7 @@ import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
 import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.Deferred;
+import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
 import org.backmix.input.yaml.YamlNode;
@@ -181,17 +184,32 @@ public final class ReactionReader {
     List<Term> coefficients = List.copyOf(terms);
     List<Term> left = terms(equation.left());
     List<Term> right = terms(equation.right());
+    Map<String, Expr> formed = equation.formed();
     return values -> {
+      if (values.isTracing()) {
+        keepCoefficients(values.under("coefficient"), formed, coefficients, basis);
+      }
       RateLawForms made = law.make(values);
       return new Reaction(
           text,
           coefficients,
           basis,
           made.simulated(),
-          enthalpy.in(values),
+          values.keep("enthalpy", enthalpy),
           perCatalyst,
           new WrittenReaction(left, right, made.written()));
     };
+  }
+
+  private void keepCoefficients(
+      ParameterValues values, Map<String, Expr> formed, List<Term> net, int basis) {
+    IntFunction<Expr> of = s -> Objects.requireNonNull(formed.get(context.species.names().get(s)));
+    Expr scale = basis < 0 ? Expr.of(1) : of.apply(basis).abs();
+    for (Term term : net) {
+      if (term.species() != basis) {
+        values.keep(Integer.toString(term.species()), of.apply(term.species()).over(scale));
+      }
+    }
   }
 
   /** Whether its rate, as written, depends on the temperature. */

@@ -19,6 +19,7 @@ import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
 import org.backmix.input.yaml.InputLimits;
 import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.Formulas;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.chemistry.Species;
 import org.backmix.quantity.Dimension;
@@ -135,20 +136,22 @@ public final class SpeciesReader {
   }
 
   /** A molar heat capacity, at 298.15 K if it varies; NaN if it is not given or not used. */
-  public double cp(String species, ParameterValues values) {
+  public Expr cp(String species, ParameterValues values) {
+    if (isMechanism()) {
+      int index = context.species.indexOf(species);
+      return Expr.of(index < fromMechanism.size() ? fromMechanism.get(index).cp() : Double.NaN);
+    }
     Value cp = heatCapacities.get(species);
     if (cp == null || !usesCp) {
-      return Double.NaN;
+      return Expr.of(Double.NaN);
     }
     return varying.contains(species)
-        ? formula(cp, values).evaluate(name -> Fluid.STANDARD_TEMPERATURE)
-        : cp.in(values);
+        ? formula(cp, values, Expr.of(Fluid.STANDARD_TEMPERATURE))
+        : cp.formula(values);
   }
 
-  private static Expr formula(Value cp, ParameterValues values) {
-    return cp.expr()
-        .substitute(
-            v -> v.name().equals("T") ? v : new Expr.Constant(values.applyAsDouble(v.name())));
+  private static Expr formula(Value cp, ParameterValues values, Expr kelvin) {
+    return cp.expr().substitute(v -> v.name().equals("T") ? kelvin : values.formula(v));
   }
 
   /**
@@ -238,20 +241,26 @@ public final class SpeciesReader {
     for (String name : context.species.names()) {
       Value mass = context.masses.get(name);
       Value cp = varying.contains(name) ? heatCapacities.get(name) : null;
+      ParameterValues part = values.under("species", all.size());
       all.add(
           new Species(
               name,
-              cp(name, values),
+              cp == null
+                  ? part.keep("cp", cp(name, values))
+                  : ParameterValues.number(cp(name, values)),
               cp == null ? null : checked(cp, values),
-              mass == null ? Double.NaN : mass.in(values),
+              mass == null ? Double.NaN : part.keep("molarMass", mass),
               null));
+      if (cp != null && values.isTracing()) {
+        part.keepLaw("cp", formula(cp, values, new Expr.Variable(Formulas.TEMPERATURE)));
+      }
     }
     return Collections.unmodifiableList(all);
   }
 
   /** An enthalpy holds at 298.15 K, so cp must make sense from there to the fluid's temperature. */
   private Expr checked(Value cp, ParameterValues values) {
-    Expr formula = formula(cp, values);
+    Expr formula = formula(cp, values, new Expr.Variable("T"));
     if (!values.isChecked()) {
       return formula;
     }

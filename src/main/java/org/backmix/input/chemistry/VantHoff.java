@@ -3,6 +3,7 @@ package org.backmix.input.chemistry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
@@ -10,7 +11,6 @@ import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
 import org.backmix.input.yaml.YamlNode;
-import org.backmix.model.chemistry.Arrhenius;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.chemistry.RateLaw;
 import org.backmix.model.chemistry.WrittenReaction;
@@ -103,29 +103,38 @@ final class VantHoff {
   /** What is left for the simulator to apply, where a heat capacity varies; otherwise null. */
   RateLaw.@Nullable Equilibrium correction(ParameterValues values) {
     return reference != null && variableCp
-        ? new RateLaw.Equilibrium(reference.in(values), basisCoefficient)
+        ? new RateLaw.Equilibrium(
+            values.keep("equilibrium/at", reference),
+            values.keep("equilibrium/multiple", Expr.of(basisCoefficient)))
         : null;
   }
 
   /** The reverse rate constant, k/K. */
-  Arrhenius reverse(Arrhenius k, ParameterValues values) {
-    double equilibrium = constant.in(values);
+  ArrheniusFormulas reverse(ArrheniusFormulas k, ParameterValues values) {
+    Expr equilibrium = constant.formula(values);
     if (reference == null || variableCp) {
-      return new Arrhenius(k.value() / equilibrium, k.activation(), k.reference(), k.b());
+      return new ArrheniusFormulas(
+          k.value().over(equilibrium), k.activation(), k.reference(), k.b());
     }
-    double at = reference.in(values);
-    double cpChange = 0;
+    Expr at = reference.formula(values);
+    Expr cpChange = Expr.of(0);
     double moleChange = 0;
     for (Map.Entry<String, Double> term : net.entrySet()) {
-      cpChange += withCp ? term.getValue() * properties.cp(term.getKey(), values) : 0;
+      if (withCp) {
+        cpChange = cpChange.plus(properties.cp(term.getKey(), values).times(term.getValue()));
+      }
       moleChange += context.gas ? term.getValue() : 0;
     }
     // ln K = ln K0 − (ΔH0/R)(1/T − 1/T0) + (ΔCp/R − Δn) ln(T/T0), with ΔH0 the enthalpy at 0 K.
-    double atZero = enthalpy.in(values) * basisCoefficient - cpChange * Fluid.STANDARD_TEMPERATURE;
-    double b = k.b() - (cpChange / Fluid.GAS_CONSTANT - moleChange);
-    return new Arrhenius(
-        k.at(at) / equilibrium / Math.pow(at, b),
-        k.activation() - atZero / Fluid.GAS_CONSTANT,
+    Expr atZero =
+        enthalpy
+            .formula(values)
+            .times(basisCoefficient)
+            .minus(cpChange.times(Fluid.STANDARD_TEMPERATURE));
+    Expr b = k.b().minus(cpChange.over(Fluid.GAS_CONSTANT).minus(Expr.of(moleChange)));
+    return new ArrheniusFormulas(
+        k.at(at).over(equilibrium).over(at.pow(b)),
+        k.activation().minus(atZero.over(Fluid.GAS_CONSTANT)),
         at,
         b);
   }

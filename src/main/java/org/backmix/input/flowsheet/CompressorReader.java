@@ -36,6 +36,6 @@ final class CompressorReader implements EquipmentReader {
 
   @Override
   public Unit make(ParameterValues values, Setting setting) {
-    return new Unit.Compressor(name, pressure.in(values), type);
+    return new Unit.Compressor(name, values.keep("pressure", pressure), type);
   }
 }

@@ -1,11 +1,11 @@
 package org.backmix.input.flowsheet;
 
 import java.util.List;
+import org.backmix.expression.Expr;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
-import org.backmix.model.reactor.Contents;
 import org.backmix.model.reactor.LocalKinetics;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +31,14 @@ public interface EquipmentReader {
    * What a unit takes from the rest of the plant.
    *
    * @param fed the mixture of all feeds
-   * @param freshFlow that of the feeds that reach it
+   * @param freshFlow that of the feeds that reach it at the start
    * @param held the temperature that an isothermal reactor takes from elsewhere; null if none
    * @param atStart the unit as the run began, whose size and contents it keeps; null at the start
    */
   record Setting(
-      Contents fed,
-      double freshFlow,
-      @Nullable Double held,
+      Mixture fed,
+      Expr freshFlow,
+      @Nullable Expr held,
       LocalKinetics kinetics,
       @Nullable Unit atStart) {}
 

@@ -46,6 +46,6 @@ final class ExchangerReader implements EquipmentReader {
 
   @Override
   public Unit make(ParameterValues values, Setting setting) {
-    return new Unit.Exchanger(name, ua.in(values), countercurrent);
+    return new Unit.Exchanger(name, values.keep("ua", ua), countercurrent);
   }
 }

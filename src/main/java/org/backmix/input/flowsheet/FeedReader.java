@@ -1,6 +1,8 @@
 package org.backmix.input.flowsheet;
 
-import java.util.List;
+import static org.backmix.input.values.ParameterValues.number;
+
+import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
 import org.backmix.input.chemistry.Composition;
 import org.backmix.input.chemistry.FluidReader;
@@ -13,9 +15,6 @@ import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Feed;
-import org.backmix.model.chemistry.Fluid;
-import org.backmix.model.chemistry.Species;
-import org.backmix.model.reactor.Contents;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
 import org.backmix.quantity.Units;
@@ -23,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One of the {@code feeds}. */
 public final class FeedReader implements Deferred<Feed> {
+  /** The numbers of a {@link Feed}, as formulas. */
+  record Supply(Expr flow, Mixture fluid) {}
+
   private final ParseContext context;
   private final FluidReader fluid;
   private final String name;
@@ -94,39 +96,57 @@ public final class FeedReader implements Deferred<Feed> {
 
   @Override
   public Feed make(ParameterValues values) {
-    double kelvin = temperature.in(values);
+    return keep(supply(values), values);
+  }
+
+  Feed keep(Supply supply, ParameterValues given) {
+    ParameterValues values = given.under("feed", name);
+    return new Feed(
+        name,
+        values.keep("flow", supply.flow()),
+        values.keep("concentration", supply.fluid().concentrations()),
+        values.keep("temperature", supply.fluid().temperature()));
+  }
+
+  Supply supply(ParameterValues values) {
+    Expr kelvin = temperature.formula(values);
     boolean byMoles = composition != null && composition.isMolarFlows();
-    double given =
-        composition != null && byMoles && context.gas ? composition.total(values) : flow.in(values);
+    Expr given =
+        composition != null && byMoles && context.gas
+            ? composition.total(values)
+            : flow.formula(values);
     if (byMoles && context.gas) {
       checkFlow(values, given, kelvin);
     }
-    double[] amounts =
+    Expr[] amounts =
         composition == null
-            ? new double[context.species.size()]
+            ? Composition.none(context)
             : composition.concentrations(values, kelvin);
     for (int s = 0; byMoles && !context.gas && s < amounts.length; s++) {
-      if (amounts[s] > 0 && given == 0) {
-        given = flow.refuse(values, 0, "above zero, to carry its 'molar_flows'");
+      if (number(amounts[s]) > 0 && given.is(0)) {
+        given = Expr.of(flow.refuse(values, 0, "above zero, to carry its 'molar_flows'"));
       }
-      amounts[s] = amounts[s] == 0 ? 0 : amounts[s] / given;
+      amounts[s] = given.ifPositive(amounts[s].over(given), Expr.of(0));
     }
-    return new Feed(
-        name,
-        molar || (byMoles && context.gas) ? given / fluid.gasConcentration(values, kelvin) : given,
-        amounts,
-        kelvin);
+    return new Supply(
+        molar || (byMoles && context.gas)
+            ? given.over(fluid.gasConcentration(values, kelvin))
+            : given,
+        new Mixture(amounts, kelvin));
   }
 
   /** A gas's molar flows decide its flow, so one that is given too must agree with them. */
-  private void checkFlow(ParameterValues values, double moles, double kelvin) {
+  private void checkFlow(ParameterValues values, Expr moles, Expr kelvin) {
     double stated = flow.in(values);
-    double filled = molar ? moles : moles / fluid.gasConcentration(values, kelvin);
+    double filled = number(molar ? moles : moles.over(fluid.gasConcentration(values, kelvin)));
     if (!values.isChecked() || !(Math.abs(filled - stated) > Composition.SLACK * stated)) {
       return;
     }
     String state =
-        " at " + context.units.showTemperature(kelvin) + " and " + fluid.showPressure(values, 1);
+        " at "
+            + context.units.showTemperature(number(kelvin))
+            + " and "
+            + fluid.showPressure(values, 1);
     String cause =
         molar || stated == 0 || filled == 0
             ? ""
@@ -152,41 +172,5 @@ public final class FeedReader implements Deferred<Feed> {
   /** Whether its flow is given as a volume. */
   boolean isVolumetric() {
     return !molar && (composition == null || !composition.isMolarFlows());
-  }
-
-  /** What all the feeds give when mixed; while none flows, in equal volumes. */
-  static Contents mixture(List<Feed> feeds, List<Species> species, Fluid fluid) {
-    boolean flowing = false;
-    for (Feed feed : feeds) {
-      flowing |= feed.flow() > 0;
-    }
-    boolean withCp = !species.isEmpty();
-    for (Species one : species) {
-      withCp &= !Double.isNaN(one.cp());
-    }
-    double[] amounts = new double[species.size()];
-    double volume = 0;
-    double moles = 0;
-    double capacity = 0;
-    double heat = 0;
-    for (Feed feed : feeds) {
-      double flow = flowing ? feed.flow() : 1;
-      double own = fluid.gas() || withCp ? 0 : flow;
-      for (int s = 0; s < amounts.length; s++) {
-        double amount = flow * feed.concentrations()[s];
-        amounts[s] += amount;
-        moles += amount;
-        own += withCp ? amount * species.get(s).cp() : fluid.gas() ? amount : 0;
-      }
-      volume += flow;
-      capacity += own;
-      heat += own * (feed.temperature() - feeds.get(0).temperature());
-    }
-    double kelvin = feeds.isEmpty() ? Double.NaN : feeds.get(0).temperature() + heat / capacity;
-    double scale = fluid.gas() ? fluid.gasConcentration(kelvin) / moles : 1 / volume;
-    for (int s = 0; s < amounts.length; s++) {
-      amounts[s] = feeds.size() == 1 ? feeds.get(0).concentrations()[s] : amounts[s] * scale;
-    }
-    return new Contents(amounts, kelvin);
   }
 }

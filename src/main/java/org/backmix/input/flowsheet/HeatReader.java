@@ -2,16 +2,17 @@ package org.backmix.input.flowsheet;
 
 import java.util.List;
 import java.util.Locale;
+import org.backmix.expression.Expr;
 import org.backmix.input.chemistry.FluidReader;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
 import org.backmix.input.keys.Snippet;
+import org.backmix.input.values.FormulaTrace;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.reactor.Heat;
-import org.backmix.model.reactor.TubeGeometry;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -187,24 +188,32 @@ final class HeatReader {
     return kind != null && !kind.equals("coolant");
   }
 
-  /** An energy balance, for a reactor that starts at {@code kelvin}. */
-  Heat.Exchange make(ParameterValues values, @Nullable TubeGeometry shape, double kelvin) {
+  /**
+   * An energy balance, for a reactor that starts at {@code kelvin}, given the area of its tubes.
+   */
+  Heat.Exchange make(ParameterValues values, Expr tubeWall, Expr kelvin) {
     double conductance =
-        coefficient == null
-            ? ua.in(values)
-            : coefficient.in(values)
-                * (area != null ? area.in(values) : shape != null ? shape.wallArea() : Double.NaN);
-    double start = initial != null ? initial.in(values) : inlet != null ? inlet.in(values) : kelvin;
-    double entering = inlet != null ? inlet.in(values) : start;
+        values.keep(
+            "ua",
+            coefficient == null
+                ? ua.formula(values)
+                : coefficient
+                    .formula(values)
+                    .times(area != null ? area.formula(values) : tubeWall));
+    Expr first =
+        initial != null ? initial.formula(values) : inlet != null ? inlet.formula(values) : kelvin;
+    double entering =
+        values.keep("coolant", inlet != null ? inlet.formula(values) : FormulaTrace.atStart(first));
     if (!hasCoolantBalance()) {
       return new Heat.Exchange(conductance, entering);
     }
-    double capacity = cp.in(values);
-    double rate = flow.in(values);
-    double held = mass.in(values);
+    double capacity = values.keep("cooling/cp", cp);
+    double rate = values.keep("cooling/flow", flow);
     if ("coil".equals(kind)) {
       return new Heat.Exchange(conductance, entering, new Heat.Coil(capacity, rate));
     }
+    double held = values.keep("cooling/mass", mass);
+    double start = values.keep("cooling/initial", first);
     if (tube) {
       return new Heat.Exchange(
           conductance, entering, new Heat.TubeJacket(capacity, rate, countercurrent, held, start));
@@ -219,6 +228,8 @@ final class HeatReader {
                   + " has no mass, flow or UA, so nothing decides its temperature; give it one of them");
     }
     return new Heat.Exchange(
-        conductance, entering, new Heat.Jacket(capacity, held, rate, start, power.in(values)));
+        conductance,
+        entering,
+        new Heat.Jacket(capacity, held, rate, start, values.keep("cooling/power", power)));
   }
 }

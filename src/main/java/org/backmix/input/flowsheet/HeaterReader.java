@@ -37,6 +37,6 @@ final class HeaterReader implements EquipmentReader {
 
   @Override
   public Unit make(ParameterValues values, Setting setting) {
-    return new Unit.Heater(name, temperature.in(values), cooler);
+    return new Unit.Heater(name, values.keep("temperature", temperature), cooler);
   }
 }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.backmix.expression.Expr;
+import org.backmix.input.values.FormulaTrace;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
@@ -156,35 +158,36 @@ final class HeldTemperatures {
    * @param values those of the whole plant, without any unit's own
    * @param atStart the unit as the run began; null at the start
    */
-  @Nullable Double of(UnitEntry unit, ParameterValues values, @Nullable Unit atStart) {
+  @Nullable Expr of(UnitEntry unit, ParameterValues values, @Nullable Unit atStart) {
     List<FlowsheetReader.Place> places = sources.get(unit.name());
     if (places == null) {
       return null;
     }
     if (unit.equipment instanceof ReactorReader reactor && reactor.chargeTemperature() != null) {
       return atStart instanceof Unit.Reactor first
-          ? first.initial().temperature()
-          : reactor.chargeTemperature().in(unit.within(values));
+          ? Expr.of(first.initial().temperature())
+          : FormulaTrace.atStart(reactor.chargeTemperature().formula(unit.within(values)));
     }
-    double kelvin = stated(places.get(0), values);
+    Expr taken = stated(places.get(0), values);
+    double kelvin = ParameterValues.number(taken);
     for (FlowsheetReader.Place place : places.subList(1, places.size())) {
-      double other = stated(place, values);
+      double other = ParameterValues.number(stated(place, values));
       if (values.isChecked() && Math.abs(other - kelvin) > 1e-9 * kelvin) {
         String reason = at(places.get(0), kelvin) + " and " + at(place, other);
         values.problems().error(unit.key, asks(unit.name(), reason));
-        return Double.NaN;
+        return Expr.of(Double.NaN);
       }
     }
-    return kelvin;
+    return FormulaTrace.outer(taken);
   }
 
   private String at(FlowsheetReader.Place place, double kelvin) {
     return place + " is at " + context.units.showTemperature(kelvin);
   }
 
-  private double stated(FlowsheetReader.Place place, ParameterValues values) {
+  private Expr stated(FlowsheetReader.Place place, ParameterValues values) {
     UnitEntry unit = plant.units.get(place.name());
-    return written(place).in(unit == null ? values : unit.within(values));
+    return unit == null ? written(place).formula(values) : unit.fromOutside(written(place), values);
   }
 
   private Value written(FlowsheetReader.Place place) {

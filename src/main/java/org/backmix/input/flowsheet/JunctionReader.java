@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.backmix.expression.Expr;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.values.Fractions;
 import org.backmix.input.values.ParameterValues;
@@ -155,29 +156,39 @@ final class JunctionReader implements EquipmentReader {
               ? new Unit.FlowSplitter(
                   name,
                   Collections.unmodifiableList(outlets),
-                  flows.stream().mapToDouble(flow -> flow.in(values)).toArray(),
+                  values.keep(
+                      "flow",
+                      flows.stream().map(flow -> flow.formula(values)).toArray(Expr[]::new)),
                   rest)
               : fractions == null
                   ? null
                   : new Unit.Splitter(
-                      name, Collections.unmodifiableList(outlets), fractions.in(values));
-      case "recycler" -> new Unit.Recycler(name, setting.in(values));
+                      name,
+                      Collections.unmodifiableList(outlets),
+                      values.keep("fraction", fractions.formulas(values)));
+      case "recycler" -> recycler(values);
       case "separator" -> separator(values);
       case "mixer" -> new Unit.Mixer(name);
       default -> throw new IllegalStateException("no junction has the type " + type);
     };
   }
 
+  private Unit recycler(ParameterValues values) {
+    Expr ratio = setting.formula(values);
+    values.keep("fraction", Unit.Recycler.fractions(ratio));
+    return new Unit.Recycler(name, values.keep("ratio", ratio));
+  }
+
   private Unit separator(ParameterValues values) {
-    double flowFraction = setting.in(values);
-    double[] recover = new double[context.species.size()];
-    if (fields.has("flow_fraction")) {
-      // What is not listed is dissolved, and follows the liquid.
-      Arrays.fill(recover, flowFraction);
-    }
+    Expr liquid = setting.formula(values);
+    Expr[] shares = new Expr[context.species.size()];
+    // What is not listed is dissolved, and follows the liquid.
+    Arrays.fill(shares, fields.has("flow_fraction") ? liquid : Expr.of(0));
     for (Recovery recovery : recoveries) {
-      recover[recovery.species()] = recovery.share().in(values);
+      shares[recovery.species()] = recovery.share().formula(values);
     }
+    double flowFraction = values.keep("flowFraction", liquid);
+    double[] recover = values.keep("recover", shares);
     for (int s = 0; s < recover.length; s++) {
       if ((flowFraction == 0 && recover[s] > 0) || (flowFraction == 1 && recover[s] < 1)) {
         String wanted = flowFraction == 0 ? "above 0" : "below 1";

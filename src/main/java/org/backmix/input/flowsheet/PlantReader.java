@@ -1,7 +1,6 @@
 package org.backmix.input.flowsheet;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.backmix.expression.Expr;
 import org.backmix.input.chemistry.FluidReader;
 import org.backmix.input.chemistry.MechanismImport;
 import org.backmix.input.chemistry.ReactionReader;
@@ -18,6 +18,7 @@ import org.backmix.input.chemistry.SpeciesSurvey;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.Deferred;
+import org.backmix.input.values.FormulaTrace;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.InputLimits;
@@ -30,14 +31,13 @@ import org.backmix.model.Unit;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.chemistry.Reaction;
 import org.backmix.model.chemistry.Species;
-import org.backmix.model.reactor.Contents;
 import org.backmix.model.reactor.LocalKinetics;
 import org.backmix.quantity.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The fluid, the chemistry and the equipment of a scenario. */
 public final class PlantReader {
-  private static final Contents NOT_NEEDED = new Contents(new double[0], Double.NaN);
+  private static final Mixture NOT_NEEDED = new Mixture(new Expr[0], Expr.of(Double.NaN));
 
   public final FlowsheetReader flowsheet;
   public final Map<String, UnitEntry> units = new LinkedHashMap<>();
@@ -234,11 +234,20 @@ public final class PlantReader {
     checkSize(values);
     Fluid phase = fluid.fluid(values);
     List<Species> species = properties.make(values);
-    List<Feed> fresh = Deferred.makeAll(feeds, values);
+    List<FeedReader.Supply> supplies = new ArrayList<>();
+    List<Feed> fresh = new ArrayList<>();
+    for (FeedReader feed : feeds) {
+      FeedReader.Supply supply = feed.supply(values);
+      supplies.add(supply);
+      fresh.add(feed.keep(supply, values));
+    }
     List<Reaction> all = new ArrayList<>(mechanism.reactions());
-    all.addAll(Deferred.makeAll(reactions, values));
+    for (Deferred<Reaction> reaction : reactions) {
+      all.add(reaction.make(values.under("reaction", all.size())));
+    }
     List<Reaction> chemistry = Collections.unmodifiableList(all);
-    Contents fed = FeedReader.mixture(fresh, species, phase);
+    Mixture fed =
+        anyStartsWithFeed() ? Mixture.ofFeeds(context, this, supplies, values) : NOT_NEEDED;
     Map<String, Unit> made = new LinkedHashMap<>();
     for (UnitEntry entry : units.values()) {
       Unit first =
@@ -246,11 +255,18 @@ public final class PlantReader {
               ? null
               : atStart.units().get(made.size());
       int[] reaching = feedsOf.get(entry.name());
-      double flow =
-          reaching == null
-              ? Double.NaN
-              : Arrays.stream(reaching).mapToDouble(feed -> fresh.get(feed).flow()).sum();
-      Unit unit = make(entry, values, chemistry, fed, flow, first);
+      Expr flow = Expr.of(reaching == null ? Double.NaN : 0);
+      for (int i = 0; reaching != null && i < reaching.length; i++) {
+        flow = flow.plus(supplies.get(reaching[i]).flow());
+      }
+      Unit unit =
+          make(
+              entry,
+              values.under("unit", entry.name()),
+              chemistry,
+              fed,
+              FormulaTrace.atStart(FormulaTrace.outer(flow)),
+              first);
       if (unit != null) {
         made.put(unit.name(), unit);
       }
@@ -261,11 +277,17 @@ public final class PlantReader {
         phase,
         species,
         chemistry,
-        fresh,
+        Collections.unmodifiableList(fresh),
         equipment,
         flowsheet.links(),
         flowsheet.products(),
         values.numbers());
+  }
+
+  private boolean anyStartsWithFeed() {
+    return units.values().stream()
+        .anyMatch(
+            unit -> unit.equipment instanceof ReactorReader reactor && reactor.startsWithFeed());
   }
 
   public void checkDrained(List<Unit> made, Problems problems) {
@@ -281,17 +303,18 @@ public final class PlantReader {
   /** A unit later in a run, given the plant's reactions then. */
   public Unit remake(Unit atStart, ParameterValues values, List<Reaction> chemistry) {
     UnitEntry entry = Objects.requireNonNull(units.get(atStart.name()));
-    return Objects.requireNonNull(make(entry, values, chemistry, NOT_NEEDED, Double.NaN, atStart));
+    return Objects.requireNonNull(
+        make(entry, values, chemistry, NOT_NEEDED, Expr.of(Double.NaN), atStart));
   }
 
   private @Nullable Unit make(
       UnitEntry entry,
       ParameterValues outer,
       List<Reaction> chemistry,
-      Contents fed,
-      double freshFlow,
+      Mixture fed,
+      Expr freshFlow,
       @Nullable Unit atStart) {
-    Double kelvin = held.of(entry, outer, atStart);
+    Expr kelvin = held.of(entry, outer, atStart);
     BitSet own = ownReactions.get(entry.name());
     if (own == null) {
       return entry.equipment.make(
@@ -299,7 +322,10 @@ public final class PlantReader {
     }
     ParameterValues values = entry.within(outer);
     List<Reaction> local = new ArrayList<>(chemistry);
-    own.stream().forEach(r -> local.set(firstWrittenReaction() + r, reactions.get(r).make(values)));
+    // Their formulas are those of the plant's reactions.
+    ParameterValues untraced = values.tracing(null);
+    own.stream()
+        .forEach(r -> local.set(firstWrittenReaction() + r, reactions.get(r).make(untraced)));
     Map<String, Double> parameters = new LinkedHashMap<>();
     entry
         .own

@@ -2,6 +2,7 @@ package org.backmix.input.flowsheet;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.expression.Expr;
 import org.backmix.input.chemistry.Composition;
 import org.backmix.input.chemistry.FluidReader;
 import org.backmix.input.chemistry.SpeciesReader;
@@ -221,12 +222,24 @@ public final class ReactorReader implements EquipmentReader {
     ReactorSize.Measured measured =
         atStart == null ? size.make(values, setting.freshFlow()) : size.later(values, atStart);
     double volume = measured.volume();
-    double held = setting.held() != null ? setting.held() : temperature.in(values);
-    Contents initial = atStart == null ? contents(values, setting.fed(), held) : atStart.initial();
+    Expr held = setting.held() != null ? setting.held() : temperature.formula(values);
+    Contents initial;
+    Expr kelvin;
+    if (atStart == null) {
+      Mixture charge = contents(values, setting.fed(), held);
+      kelvin = charge.temperature();
+      initial =
+          new Contents(
+              values.keep("initial/concentration", charge.concentrations()),
+              values.keep("initial/temperature", kelvin));
+    } else {
+      initial = atStart.initial();
+      kelvin = Expr.of(initial.temperature());
+    }
     Heat wall =
         isothermal
-            ? new Heat.Isothermal(held)
-            : heat.make(values, measured.geometry(), initial.temperature());
+            ? new Heat.Isothermal(values.keep("temperature", held))
+            : heat.make(values, measured.wallArea(), kelvin);
     LocalKinetics kinetics =
         new LocalKinetics(
             measured.catalyst(), setting.kinetics().reactions(), setting.kinetics().parameters());
@@ -241,7 +254,7 @@ public final class ReactorReader implements EquipmentReader {
               volume,
               initial,
               wall,
-              peclet.in(values),
+              values.keep("peclet", peclet),
               fields.has("cells") ? count : 0,
               kinetics,
               measured.geometry(),
@@ -250,36 +263,34 @@ public final class ReactorReader implements EquipmentReader {
     };
   }
 
-  private Contents contents(ParameterValues values, Contents fed, double held) {
-    double kelvin = fromFeed && !isothermal ? fed.temperature() : held;
+  private Mixture contents(ParameterValues values, Mixture fed, Expr held) {
+    Expr kelvin = fromFeed && !isothermal ? fed.temperature() : held;
     if (initialTemperature != null) {
-      double given = initialTemperature.in(values);
+      Expr given = initialTemperature.formula(values);
       if (!isothermal) {
         kelvin = given;
-      } else if (Math.abs(given - held) > 1e-9 * held) {
+      } else if (Math.abs(ParameterValues.number(given.over(held)) - 1) > 1e-9) {
         values
             .problems()
             .warn(
                 initialTemperature.at(),
                 Spelling.quote(name)
                     + " is isothermal at "
-                    + Units.show(held, initialTemperature.unit())
+                    + Units.show(ParameterValues.number(held), initialTemperature.unit())
                     + ", so this initial temperature is not used; give the unit a 'temperature', or a 'heat'");
       }
     }
     if (composition != null) {
-      return new Contents(composition.concentrations(values, kelvin), kelvin);
+      return new Mixture(composition.concentrations(values, kelvin), kelvin);
     }
-    double[] concentrations =
-        fromFeed ? fed.concentrations().clone() : new double[context.species.size()];
-    int inert = filler();
-    if (context.gas && fromFeed) {
-      for (int s = 0; s < concentrations.length; s++) {
-        concentrations[s] *= fed.temperature() / kelvin;
-      }
-    } else if (context.gas && inert >= 0) {
-      concentrations[inert] = fluid.gasConcentration(values, kelvin);
+    if (fromFeed) {
+      Mixture filled = new Mixture(fed.concentrations(), kelvin);
+      return context.gas ? filled.scaled(fed.temperature().over(kelvin)) : filled;
     }
-    return new Contents(concentrations, kelvin);
+    Expr[] concentrations = Composition.none(context);
+    if (context.gas && filler() >= 0) {
+      concentrations[filler()] = fluid.gasConcentration(values, kelvin);
+    }
+    return new Mixture(concentrations, kelvin);
   }
 }

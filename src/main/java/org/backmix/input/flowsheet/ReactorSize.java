@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.backmix.expression.Expr;
 import org.backmix.input.chemistry.SpeciesReader;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
@@ -24,9 +25,15 @@ public final class ReactorSize {
   private static final double USUAL_VOID_FRACTION = 0.4;
   private static final double USUAL_BULK_DENSITY = 1000;
 
-  /** The size in numbers; {@code volume} is the fluid's. */
+  /**
+   * The size in numbers; {@code volume} is the fluid's, and {@code wallArea} NaN with no geometry.
+   */
   record Measured(
-      double volume, double catalyst, @Nullable TubeGeometry geometry, @Nullable Packing packing) {}
+      double volume,
+      double catalyst,
+      @Nullable TubeGeometry geometry,
+      @Nullable Packing packing,
+      Expr wallArea) {}
 
   private final ParseContext context;
   private final KeyedBlock fields;
@@ -174,29 +181,33 @@ public final class ReactorSize {
     return bed || has("catalyst");
   }
 
-  private double number(String key, ParameterValues values, double otherwise) {
+  private Expr formula(String key, ParameterValues values, double otherwise) {
     Value value = given.get(key);
-    return value == null ? otherwise : value.in(values);
+    return value == null ? Expr.of(otherwise) : value.formula(values);
   }
 
   /** The size of a reactor that this flow of fresh feed reached at the start. */
-  public Measured make(ParameterValues values, double freshFlow) {
-    double tubes = number("tubes", values, 1);
-    double diameter =
-        number("diameter", values, Math.sqrt(4 * number("area", values, Double.NaN) / Math.PI));
-    double section = tubes * Math.PI * diameter * diameter / 4;
-    double length = number("length", values, Double.NaN);
-    double catalyst = number("catalyst", values, 0);
-    double density = number("bulk_density", values, USUAL_BULK_DENSITY);
+  Measured make(ParameterValues values, Expr freshFlow) {
+    Expr tubes = formula("tubes", values, 1);
+    Expr diameter =
+        has("area")
+            ? formula("area", values, Double.NaN).times(4).over(Math.PI).sqrt()
+            : formula("diameter", values, Double.NaN);
+    Expr section = tubes.times(Math.PI).times(diameter).times(diameter).over(4);
+    Expr length = formula("length", values, Double.NaN);
+    Expr catalyst = formula("catalyst", values, 0);
+    Expr density = formula("bulk_density", values, USUAL_BULK_DENSITY);
     boolean byShape = has("length") && (has("diameter") || has("area"));
     boolean sized = byShape || has("volume") || has("residence_time");
-    double volume =
+    Expr volume =
         byShape
-            ? length * section
-            : sized
-                ? number("volume", values, number("residence_time", values, 0) * freshFlow)
-                : bed ? catalyst / density : Double.NaN;
-    if (volume == 0) {
+            ? length.times(section)
+            : has("volume")
+                ? formula("volume", values, Double.NaN)
+                : sized
+                    ? formula("residence_time", values, Double.NaN).times(freshFlow)
+                    : bed ? catalyst.over(density) : Expr.of(Double.NaN);
+    if (volume.is(0)) {
       values
           .problems()
           .error(
@@ -204,47 +215,61 @@ public final class ReactorSize {
               "no feed flows to "
                   + name
                   + " at the start, so a residence time gives it no volume; give 'volume'");
-      volume = Double.NaN;
+      volume = Expr.of(Double.NaN);
+    }
+    if (!has("length")) {
+      length = volume.over(section);
+    } else if (!byShape) {
+      diameter = volume.times(4).over(tubes.times(length).times(Math.PI)).sqrt();
     }
     TubeGeometry geometry =
-        !isShaped()
-            ? null
-            : has("length")
-                ? new TubeGeometry(
-                    length,
-                    byShape ? diameter : Math.sqrt(4 * volume / (tubes * length * Math.PI)),
-                    (int) tubes)
-                : new TubeGeometry(volume / section, diameter, (int) tubes);
+        isShaped()
+            ? new TubeGeometry(
+                values.keep("length", length),
+                values.keep("diameter", diameter),
+                (int) values.keep("tubes", tubes))
+            : null;
+    Expr wall = wallArea(tubes, diameter, length);
     if (!bed) {
-      return new Measured(volume, catalyst, geometry, null);
+      return new Measured(
+          values.keep("volume", volume), values.keep("catalyst", catalyst), geometry, null, wall);
     }
     List<String> defaults = new ArrayList<>();
     if (!has("void_fraction")) {
       defaults.add("void_fraction 0.4");
     }
     if (sized && has("catalyst")) {
-      density = catalyst / volume;
+      density = catalyst.over(volume);
     } else if (!has("bulk_density")) {
       defaults.add("bulk_density 1000 kg/m3");
     }
-    double voids = voidFraction(values);
+    Expr voids = voidFraction(values);
     return new Measured(
-        voids * volume,
-        has("catalyst") ? catalyst : density * volume,
+        values.keep("volume", voids.times(volume)),
+        values.keep("catalyst", has("catalyst") ? catalyst : density.times(volume)),
         geometry,
-        new Packing(voids, density, pressureDrop(values, geometry), List.copyOf(defaults)));
+        new Packing(
+            values.keep("voidFraction", voids),
+            values.keep("bulkDensity", density),
+            pressureDrop(values, geometry),
+            List.copyOf(defaults)),
+        wall);
   }
 
-  private double voidFraction(ParameterValues values) {
+  private static Expr wallArea(Expr tubes, Expr diameter, Expr length) {
+    return tubes.times(Math.PI).times(diameter).times(length);
+  }
+
+  private Expr voidFraction(ParameterValues values) {
     Value fraction = given.get("void_fraction");
     if (fraction == null) {
-      return USUAL_VOID_FRACTION;
+      return Expr.of(USUAL_VOID_FRACTION);
     }
-    double voids = fraction.in(values);
-    return voids == 0
-        ? fraction.refuse(values, voids, "above 0")
-        : voids == 1
-            ? fraction.refuse(values, voids, "below 1, to leave room for the catalyst")
+    Expr voids = fraction.formula(values);
+    return voids.is(0)
+        ? Expr.of(fraction.refuse(values, 0, "above 0"))
+        : voids.is(1)
+            ? Expr.of(fraction.refuse(values, 1, "below 1, to leave room for the catalyst"))
             : voids;
   }
 
@@ -252,9 +277,11 @@ public final class ReactorSize {
       ParameterValues values, @Nullable TubeGeometry geometry) {
     Value particle = given.get("particle_diameter");
     if (particle == null) {
-      return has("alpha") ? new Packing.Alpha(number("alpha", values, 0)) : null;
+      return has("alpha")
+          ? new Packing.Alpha(values.keep("alpha", formula("alpha", values, 0)))
+          : null;
     }
-    double size = particle.in(values);
+    double size = values.keep("particleDiameter", particle);
     return new Packing.Ergun(
         geometry != null && size >= geometry.diameter()
             ? particle.refuse(values, size, "less than the diameter of the tube")
@@ -267,8 +294,20 @@ public final class ReactorSize {
   Measured later(ParameterValues values, Unit.Reactor atStart) {
     TubeGeometry geometry = atStart instanceof Unit.Pfr tube ? tube.geometry() : null;
     Packing packing = atStart instanceof Unit.Pfr tube ? tube.packing() : null;
+    Expr wall =
+        geometry == null
+            ? Expr.of(Double.NaN)
+            : wallArea(
+                Expr.of(geometry.tubes()),
+                Expr.of(geometry.diameter()),
+                Expr.of(geometry.length()));
     return packing == null
-        ? new Measured(atStart.volume(), number("catalyst", values, 0), geometry, null)
+        ? new Measured(
+            atStart.volume(),
+            values.keep("catalyst", formula("catalyst", values, 0)),
+            geometry,
+            null,
+            wall)
         : new Measured(
             atStart.volume(),
             atStart.catalyst(),
@@ -277,6 +316,7 @@ public final class ReactorSize {
                 packing.voidFraction(),
                 packing.bulkDensity(),
                 pressureDrop(values, geometry),
-                packing.defaults()));
+                packing.defaults()),
+            wall);
   }
 }

@@ -2,11 +2,14 @@ package org.backmix.input.flowsheet;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import org.backmix.expression.Expr;
 import org.backmix.input.chemistry.FluidReader;
 import org.backmix.input.chemistry.SpeciesReader;
 import org.backmix.input.keys.KeyedBlock;
@@ -137,5 +140,27 @@ public final class UnitEntry {
               values, Map.of(setting.getKey(), setting.getValue().in(values)), values.time());
     }
     return values;
+  }
+
+  /** One of its values as a formula of the plant's parameters, with its own ones written out. */
+  Expr fromOutside(Value value, ParameterValues outer) {
+    if (!outer.isTracing()) {
+      return value.formula(within(outer));
+    }
+    Map<String, Expr> inside = new HashMap<>();
+    Function<Expr.Variable, Expr> writeOut = name -> inside.getOrDefault(name.name(), name);
+    Map<String, Expr> derived = context.parameters.formulas();
+    derived.keySet().removeAll(outer.given());
+    for (Map.Entry<String, Value> setting : own.entrySet()) {
+      inside.put(setting.getKey(), setting.getValue().expr().substitute(writeOut));
+      derived.remove(setting.getKey());
+      derived.forEach(
+          (name, formula) -> {
+            if (!Collections.disjoint(formula.variables(), inside.keySet())) {
+              inside.put(name, formula.substitute(writeOut));
+            }
+          });
+    }
+    return value.expr().substitute(writeOut);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.backmix.model.Formulas;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
@@ -19,6 +20,7 @@ final class AlphaScaling {
   private final Map<String, Double> stated = new HashMap<>();
 
   private final List<String> beds = new ArrayList<>();
+  private final Formulas formulas;
 
   /** Each α is for the flow at t = 0 or, if there is none, the first that the inputs aim at. */
   AlphaScaling(Inputs inputs) {
@@ -40,7 +42,16 @@ final class AlphaScaling {
         note(segment.after(event, segment.start(), segment.plant().outputs()));
       }
     }
+    // A bed whose α has no flow to follow has other equations, so it cannot share what is compiled.
+    Formulas usual = segment.plant().formulas();
+    formulas =
+        unstated().isEmpty()
+            ? usual
+            : usual.compiled(
+                new Unstated(unstated()), Formulas.class, () -> usual.without(List.of()));
   }
+
+  private record Unstated(List<String> beds) {}
 
   private void note(Inputs.Segment segment) {
     note(segment.plant());
@@ -59,7 +70,7 @@ final class AlphaScaling {
   }
 
   boolean isNeeded() {
-    return !stated.isEmpty();
+    return !beds.isEmpty();
   }
 
   /** The beds that no step or ramp brings any flow. */
@@ -75,11 +86,11 @@ final class AlphaScaling {
           && unit instanceof Unit.Pfr bed
           && bed.pressureDrop() instanceof Packing.Alpha drop) {
         double ratio = UnreactedFlow.into(plant, bed.name()) / flow;
-        units.add(bed.withPressureDrop(new Packing.Alpha(drop.alpha() * ratio * ratio)));
+        units.add(bed.withPressureDrop(new Packing.Alpha(drop.alpha(), flow, ratio)));
       } else {
         units.add(unit);
       }
     }
-    return plant.withUnits(units);
+    return plant.withUnits(units).withFormulas(formulas);
   }
 }

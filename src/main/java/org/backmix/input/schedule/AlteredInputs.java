@@ -61,6 +61,21 @@ record AlteredInputs(Inputs inputs, UnaryOperator<Plant> change) implements Inpu
     }
 
     @Override
+    public double earliest() {
+      return segment.earliest();
+    }
+
+    @Override
+    public double latest() {
+      return segment.latest();
+    }
+
+    @Override
+    public List<Integer> acted() {
+      return segment.acted();
+    }
+
+    @Override
     public Segment next(double[] outputs) {
       return new Altered(segment.next(outputs), change);
     }

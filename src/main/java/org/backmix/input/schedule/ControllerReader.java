@@ -143,22 +143,23 @@ public final class ControllerReader {
   }
 
   /** The controller, whose bias is the parameter's value {@code atStart}; null after a fault. */
-  public @Nullable Controller make(ParameterValues values, ParameterValues atStart) {
+  public @Nullable Controller make(ParameterValues given, ParameterValues atStart) {
     if (measure == null || adjust == null || dimension == null) {
       return null;
     }
-    double least = low.in(values);
-    double most = high.in(values);
+    ParameterValues values = given.under("controller", key.text());
+    double least = values.keep("low", low);
+    double most = values.keep("high", high);
     return new Controller(
         key.text(),
         measure,
-        setpoint.in(values),
+        values.keep("setpoint", setpoint),
         adjust.text(),
         dimension,
         atStart.numbers().getOrDefault(adjust.text(), Double.NaN),
-        gain.in(values),
-        integralTime.in(values),
-        derivativeTime.in(values),
+        values.keep("gain", gain),
+        values.keep("integralTime", integralTime),
+        values.keep("derivativeTime", derivativeTime),
         least,
         least >= most ? high.refuse(values, most, "above the lower") : most,
         context.problems.at(key));

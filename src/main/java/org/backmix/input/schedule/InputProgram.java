@@ -118,7 +118,9 @@ final class InputProgram implements Inputs {
             : end;
     List<ScheduleState.Entry> events =
         entries.stream().filter(entry -> entry.action().when() != null).toList();
-    first = new InputSegment(this, initialState(), 0, events, 0, plant, plant.outputs(), null);
+    first =
+        new InputSegment(
+            this, initialState(), 0, events, 0, plant, plant.outputs(), null, List.of());
   }
 
   /** When the run or the changes end; infinite if neither is known to. */

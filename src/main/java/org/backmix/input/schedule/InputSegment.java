@@ -28,6 +28,7 @@ final class InputSegment implements Inputs.Segment, Drive {
   private final int nextStep;
   private final List<ScheduleState.Entry> events;
   private final Map<String, Expr> curves;
+  private final List<Integer> acted;
   private final double start;
   private final double end;
 
@@ -54,13 +55,15 @@ final class InputSegment implements Inputs.Segment, Drive {
       double start,
       Plant previous,
       double[] outputs,
-      @Nullable BreakpointPace before) {
+      @Nullable BreakpointPace before,
+      List<Integer> acted) {
     boolean isFirst = before == null;
     this.program = program;
     this.state = state;
     this.nextStep = nextStep;
     this.events = events;
     this.start = start;
+    this.acted = acted;
     curves = program.curves(state, start, isFirst);
     BreakpointFinder finder = new BreakpointFinder(program, state.values(), curves);
     double kink = program.nextKink(state, nextStep, start, isFirst);
@@ -204,6 +207,21 @@ final class InputSegment implements Inputs.Segment, Drive {
   }
 
   @Override
+  public double earliest() {
+    return earliest;
+  }
+
+  @Override
+  public double latest() {
+    return latest;
+  }
+
+  @Override
+  public List<Integer> acted() {
+    return acted;
+  }
+
+  @Override
   public Plant plant() {
     return plant;
   }
@@ -250,6 +268,15 @@ final class InputSegment implements Inputs.Segment, Drive {
               acting,
               program.values(next.values(), program.curves(next, time, false), time, outputs));
     }
-    return new InputSegment(program, next, step, still, time, plant, outputs, pace);
+    return new InputSegment(
+        program,
+        next,
+        step,
+        still,
+        time,
+        plant,
+        outputs,
+        pace,
+        ScheduleState.Entry.indices(acting));
   }
 }

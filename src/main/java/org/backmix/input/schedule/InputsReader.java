@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.backmix.expression.Expr;
+import org.backmix.input.flowsheet.UnitEntry;
 import org.backmix.input.values.ParameterTable;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
@@ -16,6 +17,7 @@ import org.backmix.input.values.Value;
 import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Change;
+import org.backmix.model.Formulas;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
@@ -104,6 +106,24 @@ public final class InputsReader {
 
   public ParameterTable parameters() {
     return context.parameters;
+  }
+
+  /** What decides the parameters, when these have been set. */
+  public Formulas.Parameters formulas(Set<String> given) {
+    Map<String, Expr> derived = context.parameters.formulas();
+    derived.keySet().removeAll(given);
+    Map<String, Map<String, Expr>> own = new LinkedHashMap<>();
+    for (UnitEntry unit : assembly.equipment.units.values()) {
+      unit.own.forEach(
+          (name, value) ->
+              own.computeIfAbsent(unit.name(), any -> new LinkedHashMap<>())
+                  .put(name, value.expr()));
+    }
+    return new Formulas.Parameters(
+        Collections.unmodifiableMap(derived),
+        Collections.unmodifiableMap(own),
+        schedule.steps.stream().map(step -> step.formulas(context.parameters)).toList(),
+        log == null ? Set.of() : Collections.unmodifiableSet(log.columns().keySet()));
   }
 
   private void drive(String name, Inputs.Driver driver, YamlNode at, String who) {
@@ -236,9 +256,7 @@ public final class InputsReader {
     }
     return new Course(
         plant.map(alpha::apply),
-        changes.stream()
-            .map(step -> new Change(step.at(), step.plant().map(alpha::apply)))
-            .toList(),
+        changes.stream().map(step -> step.map(alpha::apply)).toList(),
         inputs.map(alpha::apply));
   }
 
@@ -260,8 +278,8 @@ public final class InputsReader {
         break;
       }
       state = state.at(time);
-      if (time == due) {
-        List<ScheduleState.Entry> group = program.steps.get(next++);
+      List<ScheduleState.Entry> group = time == due ? program.steps.get(next++) : List.of();
+      if (!group.isEmpty()) {
         cause = group.get(group.size() - 1).node();
         state = state.after(group, values(program, state, time, first).reportingTo(problems));
       }
@@ -279,7 +297,7 @@ public final class InputsReader {
         problems.error(
             cause, "after this step, " + InputSegment.describe(values.problems().errors().get(0)));
       }
-      changes.add(new Change(time, changed));
+      changes.add(new Change(time, changed, ScheduleState.Entry.indices(group)));
     }
     return state;
   }

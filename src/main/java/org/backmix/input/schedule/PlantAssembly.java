@@ -56,7 +56,8 @@ public final class PlantAssembly {
         bare.parameters(),
         List.copyOf(made),
         measures,
-        null);
+        null,
+        first == null ? bare.formulas() : first.formulas());
   }
 
   /** A sound plant at other values, at which only these parts differ. */
@@ -89,7 +90,8 @@ public final class PlantAssembly {
             parts.controllers(),
             c -> Objects.requireNonNull(controllers.get(c).make(values, start))),
         measures,
-        drive);
+        drive,
+        plant.formulas());
   }
 
   private static <T> List<T> replace(List<T> all, Set<Integer> which, Function<Integer, T> maker) {

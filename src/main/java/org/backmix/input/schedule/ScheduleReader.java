@@ -3,15 +3,17 @@ package org.backmix.input.schedule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.backmix.expression.Expr;
 import org.backmix.input.flowsheet.PlantReader;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
 import org.backmix.input.measures.ConditionReader;
+import org.backmix.input.values.ParameterTable;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
@@ -19,6 +21,7 @@ import org.backmix.input.yaml.InputLimits;
 import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Condition;
+import org.backmix.model.Formulas;
 import org.backmix.model.Inputs;
 import org.backmix.model.RunSettings;
 import org.backmix.quantity.Dimension;
@@ -28,7 +31,25 @@ import org.jspecify.annotations.Nullable;
 public final class ScheduleReader {
   /** An entry as written; it has a time or a condition. */
   record Step(
-      YamlNode node, Value at, @Nullable Condition when, Value over, Map<String, Value> settings) {}
+      YamlNode node, Value at, @Nullable Condition when, Value over, Map<String, Value> settings) {
+    Map<String, Expr> set() {
+      Map<String, Expr> set = new LinkedHashMap<>();
+      settings.forEach((name, value) -> set.put(name, value.expr()));
+      return Collections.unmodifiableMap(set);
+    }
+
+    Formulas.Step formulas(ParameterTable parameters) {
+      Set<String> followClock = new HashSet<>();
+      settings.forEach(
+          (name, value) -> {
+            if (ScheduleState.followsClock(parameters, name, value.expr())) {
+              followClock.add(name);
+            }
+          });
+      return new Formulas.Step(
+          when == null ? at.expr() : null, over.expr(), set(), Set.copyOf(followClock));
+    }
+  }
 
   final List<Step> steps = new ArrayList<>();
 
@@ -82,15 +103,14 @@ public final class ScheduleReader {
   public List<ScheduleState.Entry> make(ParameterValues start) {
     List<ScheduleState.Entry> entries = new ArrayList<>();
     for (Step step : steps) {
-      Map<String, Expr> set = new LinkedHashMap<>();
-      step.settings().forEach((name, value) -> set.put(name, value.expr()));
       entries.add(
           new ScheduleState.Entry(
+              entries.size(),
               new Inputs.Action(
                   step.at().in(start),
                   step.when(),
                   step.over().in(start),
-                  Collections.unmodifiableMap(set),
+                  step.set(),
                   start.problems().at(step.node())),
               step.settings(),
               step.node()));
@@ -124,9 +144,7 @@ public final class ScheduleReader {
       groups.get(groups.size() - 1).add(entry);
     }
     // Times in different units may be one but for rounding, which must not decide their order.
-    IdentityHashMap<ScheduleState.Entry, Integer> written = new IdentityHashMap<>();
-    entries.forEach(entry -> written.put(entry, written.size()));
-    groups.forEach(group -> group.sort(Comparator.comparing(written::get)));
+    groups.forEach(group -> group.sort(Comparator.comparingInt(ScheduleState.Entry::index)));
     return groups;
   }
 }

@@ -33,8 +33,12 @@ record ScheduleState(ParameterTable parameters, ParameterValues values, Map<Stri
     }
   }
 
-  /** An entry of the schedule, with the values that the reader checks. */
-  record Entry(Inputs.Action action, Map<String, Value> set, YamlNode node) {}
+  /** The entry at this index in the schedule, with the values that the reader checks. */
+  record Entry(int index, Inputs.Action action, Map<String, Value> set, YamlNode node) {
+    static List<Integer> indices(List<Entry> entries) {
+      return entries.stream().map(Entry::index).toList();
+    }
+  }
 
   /** From one value at one time to another at a later; it gives each end exactly. */
   static Expr line(double start, Expr from, double end, Expr to) {

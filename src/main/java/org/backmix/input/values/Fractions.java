@@ -2,6 +2,7 @@ package org.backmix.input.values;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.expression.Expr;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.quantity.Dimension;
@@ -12,6 +13,8 @@ import org.backmix.quantity.Spelling;
 public final class Fractions {
   /** Wide enough for three times 0.333333, and no wider. */
   private static final double SLACK = 1e-5;
+
+  private static final double ROUNDING = 1e-14;
 
   private final YamlNode at;
   private final String what;
@@ -42,32 +45,39 @@ public final class Fractions {
     return index != rest && values.get(index).isZero();
   }
 
-  public double[] in(ParameterValues given) {
-    double[] shares = new double[values.size()];
-    double sum = 0;
+  public Expr[] formulas(ParameterValues given) {
+    Expr[] shares = new Expr[values.size()];
+    Expr sum = Expr.of(0);
     for (int i = 0; i < shares.length; i++) {
-      shares[i] = values.get(i).in(given);
-      sum += shares[i];
+      shares[i] = values.get(i).formula(given);
+      sum = sum.plus(shares[i]);
     }
-    if (rest >= 0 && (sum < 1 - 1e-14 || !given.isChecked())) {
-      shares[rest] = 1 - sum;
-      return shares;
-    }
-    if (Math.abs(sum - 1) > SLACK && given.isChecked()) {
+    double total = ParameterValues.number(sum);
+    if (given.isChecked() && (rest >= 0 ? total - 1 : Math.abs(total - 1)) > SLACK) {
       given
           .problems()
           .error(
               at,
               what
                   + " sum to "
-                  + Numbers.format(sum, 8)
+                  + Numbers.format(total, 8)
                   + (rest >= 0
                       ? ", which leaves no rest; they must sum to 1"
                       : ", but must sum to 1; change them, or write one as 'rest'"));
-      sum = Double.NaN;
+      sum = Expr.of(Double.NaN);
     }
+    // They are scaled if they have no rest, or if their sum misses 1 but leaves it no more than
+    // rounding.
+    Expr left = Expr.of(1).minus(sum);
+    Expr scaled =
+        rest < 0
+            ? Expr.of(1)
+            : given.isChecked() || given.isTracing()
+                ? left.abs().min(Expr.of(ROUNDING).minus(left))
+                : Expr.of(0);
+    Expr whole = scaled.ifPositive(sum, Expr.of(1));
     for (int i = 0; i < shares.length; i++) {
-      shares[i] /= sum;
+      shares[i] = i == rest ? scaled.ifPositive(Expr.of(0), left) : shares[i].over(whole);
     }
     return shares;
   }

@@ -182,7 +182,7 @@ public final class ParameterTable implements Scope {
     }
     ParameterValues values =
         new ParameterValues(
-            Collections.unmodifiableMap(numbers), given, time, from.problems(), null);
+            Collections.unmodifiableMap(numbers), given, time, from.problems(), null, from.trace());
     for (Definition definition : derived) {
       if (!given.contains(definition.entry.name())) {
         numbers.put(definition.entry.name(), valueOf(definition, Map.of(), values));
@@ -205,6 +205,14 @@ public final class ParameterTable implements Scope {
               : new Expr.Binary(Expr.Operator.MULTIPLY, new Expr.Constant(factor), expr));
     }
     return formulas;
+  }
+
+  /** The derived parameters among these. */
+  public List<String> derivedAmong(Set<String> names) {
+    return derived.stream()
+        .map(definition -> definition.entry.name())
+        .filter(names::contains)
+        .toList();
   }
 
   /** These names and the parameters that follow them, which those in {@code given} do not. */

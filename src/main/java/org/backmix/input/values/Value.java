@@ -70,6 +70,11 @@ public record Value(Expr expr, YamlNode at, String what, Range range, UnitOfMeas
     };
   }
 
+  /** Its formula while tracing, and otherwise its checked value. */
+  public Expr formula(ParameterValues values) {
+    return values.isTracing() ? expr : Expr.of(in(values));
+  }
+
   /** Reports that the value is {@code x} but must be otherwise, and returns NaN. */
   public double refuse(ParameterValues values, double x, String wanted) {
     if (!values.isChecked()) {

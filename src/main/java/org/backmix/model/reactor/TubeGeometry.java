@@ -10,8 +10,4 @@ public record TubeGeometry(double length, double diameter, int tubes) {
   public double area() {
     return tubes * Math.PI * diameter * diameter / 4;
   }
-
-  public double wallArea() {
-    return tubes * Math.PI * diameter * length;
-  }
 }

@@ -164,7 +164,7 @@ final class StateSearch {
             new Packing(
                 bed.voidFraction(),
                 bed.bulkDensity(),
-                new Packing.Alpha(drop.alpha() / factor),
+                new Packing.Alpha(drop.alpha() / factor, drop.statedFlow(), drop.flowRatio()),
                 bed.defaults());
       }
       return new Unit.Pfr(

@@ -37,7 +37,7 @@ final class BedPressure {
    */
   double alphaW(double[] y) {
     return law instanceof Packing.Alpha given
-        ? given.alpha() * bed.catalyst()
+        ? given.present() * bed.catalyst()
         : 2 * gradient(y) * geometry().length() / inletPressure;
   }
 
