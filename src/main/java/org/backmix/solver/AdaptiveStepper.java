@@ -1,6 +1,5 @@
 package org.backmix.solver;
 
-import org.backmix.solver.SwitchingIntegrator.Method;
 import org.backmix.solver.linear.Linearisation;
 import org.backmix.solver.linear.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -11,29 +10,22 @@ import org.jspecify.annotations.Nullable;
  * of runs in turn, with the same work arrays.
  */
 public final class AdaptiveStepper {
+  /** Which steps to take. */
+  public enum Method {
+    AUTOMATIC,
+    /** Dormand-Prince 5(4). */
+    EXPLICIT,
+    /** Rodas5P. */
+    IMPLICIT,
+    /** The NDF, started by Rodas5P. */
+    MULTISTEP
+  }
+
   /** A step may be longer than proposed by this factor, if it then reaches the end. */
   static final double STRETCH = 1.01;
 
-  /** The next step is this share of what the last error would allow. */
-  private static final double SAFETY = 0.9;
-
-  private static final double SAFETY_AFTER_FAILURE = 0.85;
-  private static final double MOST_GROWTH = 6;
-  private static final double MOST_SHRINKAGE = 0.1;
-
-  /** The exponents of Gustafsson's PI control, which steadies explicit steps at their limit. */
-  private static final double INTEGRAL_GAIN = 0.17;
-
-  private static final double PROPORTIONAL_GAIN = 0.04;
-
-  /** An error is remembered as at least this share of what was allowed. */
-  private static final double LEAST_ERROR = 1e-4;
-
   /** The first step moves the fastest state by this many tolerances; steps then grow fast. */
   private static final double FIRST_MOVE = 100;
-
-  /** Reactions make the largest eigenvalue up to about this many times the largest diagonal. */
-  private static final double EIGENVALUE_PER_DIAGONAL = 1.6;
 
   /** A step whose end will not settle counts as having this error, the first few times. */
   private static final double UNRELAXED = 8;
@@ -41,125 +33,88 @@ public final class AdaptiveStepper {
   private static final int MOST_RETRIES = 4;
 
   private final StiffSystem system;
-  private final Derivatives evaluator;
-  private final Linearisation jacobian;
   private final Method method;
   private final int states;
-  private final StepCosts costs;
-  private final boolean multistepSuits;
-  private final Rodas5P rosenbrock;
-  private final @Nullable Relaxation relaxation;
   private @Nullable ExplicitPair explicit;
-  private @Nullable Ndf multistep;
-  private StiffnessSwitch stiffness;
-  private MultistepSwitch multistepSwitch;
-  private StallLimit instantSteps = StallLimit.ofInstantSteps();
-  private StallLimit rejections;
+  private @Nullable ImplicitMethods implicit;
+  private StepControl control;
 
   private final DenseOutput step;
   private double[] f;
-  private double[] endDerivative;
   private final double[] error;
   private final double[] allowed;
   private final double[] slope;
 
-  /** The one-step method that took the last step; null if the multistep method did. */
+  /** The one-step method that took the last step, unless the multistep method did. */
   private @Nullable Stepper last;
 
-  private boolean denseReady;
-  private boolean derivativeReady;
+  private boolean inMultistep;
   private boolean handingOver;
+  private boolean denseReady;
   private double time;
-  private double proposed;
-  private double lastError;
 
   /** The inverse of the shift in the last step's factorisation; NaN if that was explicit. */
   private double reach;
 
   private double maxStep = Double.POSITIVE_INFINITY;
-  private double explicitLimit;
+  private double toleranceScale = 1;
   private int worst;
-  private long attempts;
+  private long explicitAttempts;
+  private long rosenbrockAttempts;
 
-  public AdaptiveStepper(StiffSystem system, Linearisation jacobian, Method method) {
-    this(system, system, jacobian, method);
-  }
-
-  /** Every evaluation of f goes through the evaluator, which may count them. */
-  AdaptiveStepper(
-      StiffSystem system, Derivatives evaluator, Linearisation jacobian, Method method) {
+  /** Builds the Jacobian when a step first needs it. */
+  public AdaptiveStepper(StiffSystem system, Method method) {
     this.system = system;
-    this.evaluator = evaluator;
-    this.jacobian = jacobian;
     this.method = method;
     int size = system.getDimension();
     states = system.states();
-    costs = StepCosts.of(system, jacobian);
-    multistepSuits =
-        method == Method.MULTISTEP
-            || (method == Method.AUTOMATIC && MultistepSwitch.suits(system, costs));
-    rosenbrock = new Rodas5P(evaluator, size, jacobian);
-    relaxation =
-        system.readsDerivatives() && states > 0
-            ? new Relaxation(system, evaluator, jacobian)
-            : null;
-    stiffness = newStiffnessSwitch();
-    multistepSwitch = new MultistepSwitch(costs);
-    rejections = StallLimit.ofRejections(states);
+    control = new StepControl(system, new StiffnessSwitch(true));
     step = new DenseOutput(size);
     f = new double[size];
-    endDerivative = new double[size];
     error = new double[size];
     allowed = new double[size];
-    slope = new double[relaxation == null ? 0 : size];
+    slope = new double[size];
   }
 
-  private StiffnessSwitch newStiffnessSwitch() {
-    double implicit =
-        multistepSuits
-            ? MultistepSwitch.STEP_RATIO * costs.typicalMultistep()
-            : costs.rosenbrockStep();
-    return new StiffnessSwitch(implicit / costs.explicitStep());
+  public AdaptiveStepper(StiffSystem system, Linearisation jacobian, Method method) {
+    this(system, method);
+    implicit = new ImplicitMethods(system, jacobian);
   }
 
   /** Starts a run from y, which is copied. Nothing of an earlier run bears on it. */
   public void start(double at, double[] y) {
-    evaluator.derivatives(y, endDerivative);
-    start(at, y, endDerivative);
-  }
-
-  void start(double at, double[] y, double[] derivative) {
-    time = at;
-    System.arraycopy(y, 0, step.end, 0, f.length);
+    resume(at, y, new StepControl(system, new StiffnessSwitch(true)));
     System.arraycopy(y, 0, step.start, 0, f.length);
-    System.arraycopy(derivative, 0, endDerivative, 0, f.length);
-    derivativeReady = true;
-    last = rosenbrock;
-    handingOver = false;
-    lastError = 1;
-    instantSteps = StallLimit.ofInstantSteps();
-    rejections = StallLimit.ofRejections(states);
-    explicitLimit = Double.POSITIVE_INFINITY;
-    stiffness = newStiffnessSwitch();
-    multistepSwitch = new MultistepSwitch(costs);
+    double[] derivative = endDerivative();
     system.tolerances(y, y, allowed);
     double first = FIRST_MOVE / Vectors.largest(derivative, allowed, states);
-    proposed = Double.isNaN(first) ? Double.MAX_VALUE : Math.max(first, 1e3 * Math.ulp(at));
+    control.proposed = Double.isNaN(first) ? Double.MAX_VALUE : Math.max(first, 1e3 * Math.ulp(at));
   }
 
-  /** Starts a run whose first step is known to be about this long. */
-  void resume(double at, double[] y, double firstStep) {
-    start(at, y);
-    proposed = firstStep > 0 ? firstStep : proposed;
+  /** Takes up a run where it was left. The multistep method must gather its history anew. */
+  void resume(double at, double[] y, StepControl run) {
+    time = at;
+    control = run;
+    System.arraycopy(y, 0, step.end, 0, f.length);
+    inMultistep = false;
+    handingOver = false;
+    if (implicit != null) {
+      implicit.restart();
+    }
   }
 
   /** Says that f has changed slightly since the last step, and must be evaluated again. */
   public void systemChanged() {
-    derivativeReady = false;
+    control.derivativeReady = false;
   }
 
   public void setMaxStep(double longest) {
     maxStep = longest;
+  }
+
+  /** Multiplies the system's tolerances by this, for the one-step methods. */
+  void setToleranceScale(double scale) {
+    toleranceScale = scale;
   }
 
   /**
@@ -172,10 +127,20 @@ public final class AdaptiveStepper {
     if (handingOver) {
       startMultistep();
     }
+    return advance(end);
+  }
+
+  /** The same by a one-step method, whose steps can be taken again from another start. */
+  double oneStep(double end) {
+    inMultistep = false;
+    return advance(end);
+  }
+
+  private double advance(double end) {
     beginStep();
     double remaining = end - time;
     double instant = Math.max(StallLimit.shortestStep(time), StallLimit.SHORTEST);
-    if ((last != null || !takeMultistep(remaining)) && !takeOneStep(remaining, instant)) {
+    if (!(inMultistep && takeMultistep(remaining)) && !takeOneStep(remaining, instant)) {
       takeInstant(Math.min(instant, remaining));
     }
     time = step.length == remaining ? end : time + step.length;
@@ -184,61 +149,58 @@ public final class AdaptiveStepper {
 
   private void beginStep() {
     double[] spare = f;
-    f = endDerivative;
-    endDerivative = spare;
+    f = control.derivative;
+    control.derivative = spare;
     step.begin(time);
     denseReady = false;
   }
 
   private void startMultistep() {
-    if (multistep == null) {
-      multistep = new Ndf(system, evaluator, jacobian, relaxation, costs);
-    }
+    Ndf multistep = implicit().multistep();
     multistep.start(step.start, step.end, dense(), step.length);
-    multistepSwitch.started(time, multistep.work());
+    implicit().multistepSwitch.started(time, multistep.work());
     handingOver = false;
-    last = null;
+    inMultistep = true;
   }
 
   /** Says false if the multistep method gave up, and no step was taken. */
   private boolean takeMultistep(double remaining) {
-    if (multistep == null) {
-      return false;
-    }
+    Ndf multistep = implicit().multistep();
+    MultistepSwitch choice = implicit().multistepSwitch;
     if (method == Method.AUTOMATIC && !system.smooth()) {
-      multistepSwitch.stopped();
+      choice.stopped();
       return false;
     }
-    double trial = multistepSwitch.trial(time, multistep.work());
+    double trial = choice.trial(time, multistep.work());
     if (method == Method.AUTOMATIC && trial < Math.min(maxStep, remaining)) {
       prepareDerivative();
-      double ratio = attempt(rosenbrock, trial, false, true);
+      double ratio = attempt(implicit().rosenbrock, trial, false, true);
       if (ratio <= 1) {
-        multistepSwitch.stopped();
+        choice.stopped();
         accept(trial, ratio, false);
         return true;
       }
-      multistepSwitch.trialFailed();
-      last = null;
+      choice.trialFailed();
       denseReady = false;
     }
-    double h = multistep.step(step.end, endDerivative, maxStep, remaining);
+    inMultistep = true;
+    double h = multistep.step(step.end, control.derivative, maxStep, remaining);
     if (!(time + h > time)) {
-      multistepSwitch.stopped();
+      choice.stopped();
       return false;
     }
     step.length = h;
-    proposed = h;
-    reach = 1 / jacobian.shift();
-    derivativeReady = false;
+    control.proposed = h;
+    reach = 1 / implicit().jacobian.shift();
+    control.derivativeReady = false;
     return true;
   }
 
   /** The multistep method does without f at the start of a step, which the others need. */
   private void prepareDerivative() {
-    if (!derivativeReady) {
-      evaluator.derivatives(step.start, f);
-      derivativeReady = true;
+    if (!control.derivativeReady) {
+      system.derivatives(step.start, f);
+      control.derivativeReady = true;
     }
   }
 
@@ -246,7 +208,7 @@ public final class AdaptiveStepper {
   private void takeInstant(double length) {
     double[] before = step.start.clone();
     double left = length;
-    while (instantSteps.allow(time) && takeOneStep(left, StallLimit.SHORTEST)) {
+    while (control.instantSteps.allow(time) && takeOneStep(left, StallLimit.SHORTEST)) {
       if (step.length == left) {
         step.jumpFrom(before, length);
         denseReady = true;
@@ -258,60 +220,78 @@ public final class AdaptiveStepper {
       beginStep();
     }
     System.arraycopy(before, 0, step.start, 0, before.length);
-    throw new StepFailure(worst);
+    throw failure();
   }
 
   /** Says false if the step would have to be shorter than this. */
   private boolean takeOneStep(double remaining, double shortest) {
     prepareDerivative();
     boolean linearised = false;
-    for (int failures = 0; proposed >= Math.min(shortest, remaining); failures++) {
-      boolean stiff = method == Method.AUTOMATIC ? stiffness.stiff() : method != Method.EXPLICIT;
-      double h = Math.min(proposed, stiff ? maxStep : Math.min(maxStep, explicitLimit));
+    for (int failures = 0; control.proposed >= Math.min(shortest, remaining); failures++) {
+      boolean stiff =
+          method == Method.AUTOMATIC ? control.stiffness.stiff() : method != Method.EXPLICIT;
+      double planned = control.proposed;
+      double longest = stiff ? maxStep : Math.min(maxStep, control.explicitLimit);
+      double h = Math.min(planned, Math.max(shortest, longest));
       h = STRETCH * h >= remaining ? remaining : h;
-      double ratio =
-          attempt(stiff ? rosenbrock : explicit(), h, linearised, failures < MOST_RETRIES);
+      Stepper stepper = stiff ? implicit().rosenbrock : explicit();
+      double ratio = attempt(stepper, h, linearised, failures < MOST_RETRIES);
       if (ratio <= 1) {
         accept(h, ratio, failures > 0);
+        // A step that the end cut short says nothing against the one that was planned.
+        if (h == remaining && control.proposed > h && stiff == control.stiffness.stiff()) {
+          control.proposed = Math.max(control.proposed, planned);
+        }
         return true;
       }
-      if (!rejections.allow(time)) {
-        throw new StepFailure(worst);
+      if (!control.rejections.allow(time)) {
+        throw failure();
       }
       // A relaxation that failed may have moved the Jacobian to another state.
       linearised = (linearised || stiff) && ratio != UNRELAXED;
       if (!stiff) {
-        stiffness.explicitFailure(failures + 1);
+        control.stiffness.explicitFailure(failures + 1);
       }
-      double shrinkage = SAFETY_AFTER_FAILURE / Math.sqrt(Math.sqrt(ratio));
-      proposed = h * (shrinkage > MOST_SHRINKAGE ? shrinkage : MOST_SHRINKAGE);
+      control.rejected(h, ratio);
     }
     return false;
+  }
+
+  private StepFailure failure() {
+    control.derivativeReady = false;
+    return new StepFailure(worst);
   }
 
   /** Tries a step, and returns its error over what is allowed, or NaN. */
   private double attempt(Stepper stepper, double h, boolean linearised, boolean mustSettle) {
     double[] next = step.end;
     last = stepper;
+    inMultistep = false;
     step.length = h;
-    reach = stepper instanceof Rodas5P ? Rodas5P.GAMMA * h : Double.NaN;
     denseReady = false;
-    attempts++;
+    if (stepper instanceof Rodas5P) {
+      reach = Rodas5P.GAMMA * h;
+      rosenbrockAttempts++;
+    } else {
+      reach = Double.NaN;
+      explicitAttempts++;
+    }
     stepper.attempt(step.start, f, h, linearised, next, error);
     system.tolerances(step.start, next, allowed);
     worst = Vectors.worst(error, allowed, states);
-    double ratio = states == 0 ? 0 : Math.abs(error[worst]) / allowed[worst];
+    double ratio = states == 0 ? 0 : Math.abs(error[worst]) / (toleranceScale * allowed[worst]);
     if (!(ratio <= 1)) {
       return ratio;
     }
-    stepper.endDerivative(next, endDerivative);
-    if (!Double.isFinite(Vectors.dot(endDerivative, next, states))) {
+    stepper.endDerivative(next, control.derivative);
+    if (!Double.isFinite(Vectors.dot(control.derivative, next, states))) {
       return Double.NaN;
     }
-    if (relaxation != null && stepper instanceof Rodas5P) {
+    Relaxation relaxation = relaxation();
+    if (relaxation != null) {
       dense();
       step.slope(1, slope);
-      if (!relaxation.settle(next, endDerivative, slope, reach, allowed) && mustSettle) {
+      if (!relaxation.settle(next, control.derivative, slope, reach, allowed) && mustSettle) {
         return UNRELAXED;
       }
     }
@@ -320,39 +300,56 @@ public final class AdaptiveStepper {
 
   private void accept(double h, double ratio, boolean afterFailure) {
     boolean stiff = last instanceof Rodas5P;
-    double growth =
+    StiffnessSwitch stiffness = control.stiffness;
+    control.accepted(h, ratio, stiff, afterFailure);
+    control.explicitLimit = system.explicitLimit();
+    boolean multistep =
         stiff
-            ? Math.pow(ratio, -1.0 / Rodas5P.ORDER)
-            : Math.pow(ratio, -INTEGRAL_GAIN) * Math.pow(lastError, PROPORTIONAL_GAIN);
-    lastError = Math.max(ratio, LEAST_ERROR);
-    proposed = h * Math.min(SAFETY * growth, afterFailure ? 1 : MOST_GROWTH);
-    explicitLimit = system.explicitLimit();
+            && (method == Method.MULTISTEP
+                || (method == Method.AUTOMATIC && implicit().multistepSuits()));
     if (method == Method.AUTOMATIC && stiff) {
-      double stable = stableStep(EIGENVALUE_PER_DIAGONAL * jacobian.fastestRate());
-      stiffness.implicitStep(h, proposed, stable);
-      proposed = stiffness.stiff() ? proposed : Math.min(proposed, stable);
+      double stable = stableStep(implicit().eigenvalue());
+      stiffness.implicitStep(h, control.proposed, stable, implicit().cost(multistep));
+      control.proposed = stiffness.stiff() ? control.proposed : Math.min(control.proposed, stable);
     } else if (method == Method.AUTOMATIC) {
       stiffness.explicitStep(
-          h, h < explicitLimit ? stableStep(explicit().eigenvalue(h, allowed, states)) : h);
+          h, h < control.explicitLimit ? stableStep(explicit().eigenvalue(h, allowed, states)) : h);
     }
     handingOver =
-        multistepSuits && stiff && stiffness.stiff() && multistepSwitch.takesOver(h, proposed);
+        multistep && stiffness.stiff() && implicit().multistepSwitch.takesOver(h, control.proposed);
   }
 
   private double stableStep(double eigenvalue) {
-    return Math.min(explicitLimit, StiffnessSwitch.STABILITY_BOUNDARY / eigenvalue);
+    return Math.min(control.explicitLimit, StiffnessSwitch.STABILITY_BOUNDARY / eigenvalue);
   }
 
   private ExplicitPair explicit() {
     if (explicit == null) {
-      explicit = ExplicitPair.dormandPrince(evaluator, f.length);
+      explicit = ExplicitPair.dormandPrince(system, f.length);
     }
     return explicit;
   }
 
+  private ImplicitMethods implicit() {
+    if (implicit == null) {
+      implicit = new ImplicitMethods(system, new Linearisation(system, step.start));
+    }
+    return implicit;
+  }
+
+  /** What settles the states of the last step, if that was implicit and they need it. */
+  private @Nullable Relaxation relaxation() {
+    return reach > 0 ? implicit().relaxation : null;
+  }
+
   /** The steps tried so far. Those of the multistep method count as the fraction that they cost. */
   public long attempts() {
-    return attempts + (multistep == null ? 0 : multistep.attempts() / MultistepSwitch.STEP_RATIO);
+    return explicitAttempts + implicitAttempts();
+  }
+
+  /** Those of them that were implicit. */
+  long implicitAttempts() {
+    return implicit == null ? 0 : rosenbrockAttempts + implicit.multistepAttempts();
   }
 
   /** The state at the start of the last step, or of the one that failed; not a copy. */
@@ -367,11 +364,11 @@ public final class AdaptiveStepper {
 
   /** The derivative there; not a copy. */
   public double[] endDerivative() {
-    if (!derivativeReady) {
-      evaluator.derivatives(step.end, endDerivative);
-      derivativeReady = true;
+    if (!control.derivativeReady) {
+      system.derivatives(step.end, control.derivative);
+      control.derivativeReady = true;
     }
-    return endDerivative;
+    return control.derivative;
   }
 
   /**
@@ -379,29 +376,24 @@ public final class AdaptiveStepper {
    * not a copy.
    */
   public double[][] dense() {
-    if (!denseReady && last != null) {
+    if (!denseReady && inMultistep) {
+      implicit().multistep().denseCoefficients(step.q);
+    } else if (!denseReady && last != null) {
       last.denseCoefficients(step.start, step.end, step.length, step.q);
-    } else if (!denseReady && multistep != null) {
-      multistep.denseCoefficients(step.q);
     }
     denseReady = true;
     return step.q;
-  }
-
-  /** A copy of the last step's dense output, which outlasts the step. */
-  DenseOutput copyOfStep() {
-    dense();
-    return new DenseOutput(step);
   }
 
   /** Writes the state at a time within the last step. */
   public void interpolate(double at, double[] out) {
     dense();
     step.state(step.fraction(at), out);
-    if (relaxation != null && reach > 0) {
+    Relaxation relaxation = relaxation();
+    if (relaxation != null) {
       step.slope(step.fraction(at), slope);
-      evaluator.derivatives(out, error);
-      double[] limits = last == null && multistep != null ? multistep.allowed() : allowed;
+      system.derivatives(out, error);
+      double[] limits = inMultistep ? implicit().multistep().allowed() : allowed;
       relaxation.settle(out, error, slope, reach, limits);
     }
   }

@@ -16,14 +16,6 @@ final class DenseOutput {
     q = new double[3][size];
   }
 
-  DenseOutput(DenseOutput other) {
-    start = other.start.clone();
-    end = other.end.clone();
-    q = new double[][] {other.q[0].clone(), other.q[1].clone(), other.q[2].clone()};
-    length = other.length;
-    from = other.from;
-  }
-
   /** Begins the next step, at the end of this one. */
   void begin(double time) {
     double[] spare = start;

@@ -47,12 +47,9 @@ final class MultistepSwitch {
 
   /** Whether the multistep method is sound for this system, and likely to be the cheaper. */
   static boolean suits(StiffSystem system, StepCosts costs) {
-    return maySuit(system) && costs.rosenbrockStep() > STEP_RATIO * costs.typicalMultistep();
-  }
-
-  /** The same, as far as can be told with no Jacobian. */
-  static boolean maySuit(StiffSystem system) {
-    return system.smooth() && system.states() >= FEWEST_STATES;
+    return system.states() >= FEWEST_STATES
+        && costs.rosenbrockStep() > STEP_RATIO * costs.typicalMultistep()
+        && system.smooth();
   }
 
   /**

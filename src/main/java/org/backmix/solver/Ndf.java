@@ -77,7 +77,6 @@ final class Ndf {
   private static final double ROUNDING = 2e-14;
 
   private final StiffSystem system;
-  private final Derivatives evaluator;
   private final Linearisation jacobian;
   private final @Nullable Relaxation relaxation;
   private final StepCosts costs;
@@ -107,12 +106,10 @@ final class Ndf {
 
   Ndf(
       StiffSystem system,
-      Derivatives evaluator,
       Linearisation jacobian,
       @Nullable Relaxation relaxation,
       StepCosts costs) {
     this.system = system;
-    this.evaluator = evaluator;
     this.jacobian = jacobian;
     this.relaxation = relaxation;
     this.costs = costs;
@@ -235,7 +232,7 @@ final class Ndf {
     Arrays.fill(correction, 0);
     double last = Double.NaN;
     for (int i = 0; i < MOST_ITERATIONS; i++) {
-      evaluator.derivatives(next, change);
+      system.derivatives(next, change);
       residual(change, slope, shift, correction, damping, size);
       jacobian.solve(change);
       Vectors.add(1, change, correction, size);
@@ -272,7 +269,7 @@ final class Ndf {
     }
     Vectors.add(LEADING[order] / spacing, correction, slope, size);
     Vectors.add(-1, next, correction, size);
-    evaluator.derivatives(next, f);
+    system.derivatives(next, f);
     stale = !relaxation.settle(next, f, slope, 1 / jacobian.shift(), allowed);
     Vectors.add(1, next, correction, size);
     work += costs.iteration();

@@ -30,8 +30,8 @@ final class Relaxation {
   private final double[] best;
   private final double[] change;
 
-  Relaxation(StiffSystem system, Derivatives evaluator, Linearisation jacobian) {
-    this.system = evaluator;
+  Relaxation(StiffSystem system, Linearisation jacobian) {
+    this.system = system;
     states = system.states();
     this.jacobian = jacobian;
     given = new double[system.getDimension()];

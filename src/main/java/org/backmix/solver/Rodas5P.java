@@ -101,13 +101,9 @@ final class Rodas5P implements Stepper {
   private final double[][] k;
 
   Rodas5P(StiffSystem system, Linearisation jacobian) {
-    this(system, system.getDimension(), jacobian);
-  }
-
-  Rodas5P(Derivatives system, int size, Linearisation jacobian) {
     this.jacobian = jacobian;
     this.system = system;
-    this.size = size;
+    size = system.getDimension();
     states = jacobian.system().states();
     k = new double[STAGES][jacobian.unknowns()];
   }

@@ -1,10 +1,9 @@
 package org.backmix.solver;
 
 import org.backmix.solver.linear.Linearisable;
-import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /** An autonomous system that can be integrated. It solves for z itself whenever it is evaluated. */
-public interface StiffSystem extends Derivatives, Linearisable, OrdinaryDifferentialEquation {
+public interface StiffSystem extends Derivatives, Linearisable {
   /** Writes the error that a step from {@code before} to {@code after} may make in each state. */
   void tolerances(double[] before, double[] after, double[] allowed);
 
@@ -33,12 +32,5 @@ public interface StiffSystem extends Derivatives, Linearisable, OrdinaryDifferen
   /** Whether results are read from f, and not from the state alone. */
   default boolean readsDerivatives() {
     return false;
-  }
-
-  @Override
-  default double[] computeDerivatives(double t, double[] y) {
-    double[] f = new double[y.length];
-    derivatives(y, f);
-    return f;
   }
 }

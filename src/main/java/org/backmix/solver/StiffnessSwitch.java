@@ -44,10 +44,7 @@ final class StiffnessSwitch {
 
   private static final int MOST_BACKOFF = 81;
 
-  /** Of an implicit step, in explicit steps. */
-  private final double cost;
-
-  private boolean stiff = true;
+  private boolean stiff;
   private int evidence;
   private int toImplicitBackoff = 1;
   private int toExplicitBackoff = 1;
@@ -59,8 +56,8 @@ final class StiffnessSwitch {
   private double lastPace;
   private double explicitPace = Double.POSITIVE_INFINITY;
 
-  StiffnessSwitch(double cost) {
-    this.cost = cost;
+  StiffnessSwitch(boolean startsStiff) {
+    stiff = startsStiff;
   }
 
   boolean stiff() {
@@ -89,8 +86,9 @@ final class StiffnessSwitch {
    * Notes an accepted implicit step, and the one that its error would allow next.
    *
    * @param stable about the longest stable explicit step
+   * @param cost of an implicit step, in explicit steps
    */
-  void implicitStep(double h, double next, double stable) {
+  void implicitStep(double h, double next, double stable, double cost) {
     gained += h;
     spent += cost;
     explicitPace *= FORGETTING;

@@ -21,17 +21,12 @@ public final class Trajectory {
 
   // Where the integrator left off.
   final double[] end;
-  final double[] endDerivative;
-  double nextStep = Double.NaN;
-  boolean stiff;
-  final StallLimit instantSteps = StallLimit.ofInstantSteps();
-  final StallLimit rejections;
+  final StepControl control;
 
-  Trajectory(double[] start, int size) {
-    this.size = size;
-    rejections = StallLimit.ofRejections(size);
+  Trajectory(double[] start, StepControl control) {
+    this.control = control;
+    size = control.derivative.length;
     end = Arrays.copyOf(start, size);
-    endDerivative = new double[size];
     data = new double[(ROWS * FIRST_CAPACITY + 1) * size];
     System.arraycopy(start, 0, data, 0, size);
   }

@@ -30,7 +30,8 @@ class ConservationTest {
     Network network = new Network(plant, grids, new SpeciesScales(plant), 1e-6);
     for (boolean full : new boolean[] {true, false}) {
       double[] y = EquipmentPlants.roughState(network, new Random(1), full);
-      double[] f = network.computeDerivatives(0, y);
+      double[] f = new double[y.length];
+      network.derivatives(y, f);
       double h = 1e-7;
       double[] ahead = network.held(moved(y, h, f));
       double[] behind = network.held(moved(y, -h, f));

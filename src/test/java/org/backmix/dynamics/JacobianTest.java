@@ -133,8 +133,10 @@ class JacobianTest {
       double[] x = b.clone();
       jacobian.solve(x);
       double h = 1e-7;
-      double[] ahead = network.computeDerivatives(0, moved(y, h, x));
-      double[] behind = network.computeDerivatives(0, moved(y, -h, x));
+      double[] ahead = new double[y.length];
+      double[] behind = new double[y.length];
+      network.derivatives(moved(y, h, x), ahead);
+      network.derivatives(moved(y, -h, x), behind);
       for (int i = 0; i < n; i++) {
         double difference = (ahead[i] - behind[i]) / (2 * h);
         double allowed =

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import org.backmix.solver.SwitchingIntegrator.Method;
+import org.backmix.solver.AdaptiveStepper.Method;
 import org.backmix.solver.linear.Linearisation;
 import org.backmix.solver.linear.Partials;
 import org.junit.jupiter.api.Test;
@@ -188,9 +188,9 @@ class AdaptiveStepperTest {
   @Test
   void aSystemThatIsNotStiffTakesExplicitSteps() {
     Kaps problem = new Kaps(1, 1e-10);
-    SwitchingIntegrator automatic = problem.integrator(Method.AUTOMATIC);
-    problem.integrate(automatic, 5);
-    assertThat(automatic.getEvaluations() / (double) automatic.attempts()).isBetween(6.0, 6.2);
+    AdaptiveStepper stepper = problem.started(Method.AUTOMATIC);
+    while (stepper.step(5) < 5) {}
+    assertThat(problem.evaluations / (double) stepper.attempts()).isBetween(6.0, 6.2);
   }
 
   /** A steady supply of A is used at zero order, faster than it comes, until none is left. */

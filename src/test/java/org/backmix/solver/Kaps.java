@@ -1,22 +1,31 @@
 package org.backmix.solver;
 
 import java.util.Arrays;
-import org.backmix.solver.SwitchingIntegrator.Method;
-import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.AdaptiveStepper.Method;
 import org.backmix.solver.linear.Partials;
-import org.hipparchus.ode.ODEState;
-import org.hipparchus.ode.ODEStateAndDerivative;
 
 /** Kaps's problem, whose solution from (1, 1) is (e^−2t, e^−t) however stiff it is. */
-record Kaps(double stiffness, double tolerance) implements StiffSystem {
+final class Kaps implements StiffSystem {
+  private final double stiffness;
+  private final double tolerance;
+  int evaluations;
+  int jacobians;
+
+  Kaps(double stiffness, double tolerance) {
+    this.stiffness = stiffness;
+    this.tolerance = tolerance;
+  }
+
   @Override
   public void derivatives(double[] y, double[] f) {
+    evaluations++;
     f[0] = -(stiffness + 2) * y[0] + stiffness * y[1] * y[1];
     f[1] = y[0] - y[1] - y[1] * y[1];
   }
 
   @Override
   public void partials(double[] y, Partials p) {
+    jacobians++;
     // The square is an algebraic unknown, as a mixing point is.
     p.add(2, 1, 2 * y[1]);
     p.add(0, 0, -(stiffness + 2));
@@ -46,11 +55,14 @@ record Kaps(double stiffness, double tolerance) implements StiffSystem {
     return 1;
   }
 
-  SwitchingIntegrator integrator(Method method) {
-    return new SwitchingIntegrator(this, new Linearisation(this, new double[] {1, 1}), method);
+  AdaptiveStepper started(Method method) {
+    AdaptiveStepper stepper = new AdaptiveStepper(this, method);
+    stepper.start(0, new double[] {1, 1});
+    return stepper;
   }
 
-  ODEStateAndDerivative integrate(SwitchingIntegrator integrator, double end) {
-    return integrator.integrate(this, new ODEState(0, new double[] {1, 1}), end);
+  /** The distance from the solution. */
+  static double error(double time, double[] y) {
+    return Math.hypot(y[0] - Math.exp(-2 * time), y[1] - Math.exp(-time));
   }
 }

@@ -17,7 +17,7 @@ class StiffnessSwitchTest {
     "held back by a corner, 0.001, 0.2"
   })
   void comesCloseToTheBetterMethod(String problem, double explicit, double implicit) {
-    StiffnessSwitch choice = new StiffnessSwitch(COST);
+    StiffnessSwitch choice = new StiffnessSwitch(true);
     double time = 0;
     double work = 0;
     while (work < 20_000) {
@@ -25,7 +25,7 @@ class StiffnessSwitchTest {
       time += stiff ? implicit : explicit;
       work += stiff ? COST : 1;
       if (stiff) {
-        choice.implicitStep(implicit, implicit, 1);
+        choice.implicitStep(implicit, implicit, 1, COST);
       } else {
         choice.explicitStep(explicit, 1);
       }

@@ -112,11 +112,13 @@ final class SteadyBed implements StiffSystem {
 
   @Override
   public void partials(double[] y, Partials p) {
-    double[] base = computeDerivatives(0, y);
+    double[] base = new double[y.length];
+    double[] f = new double[y.length];
+    derivatives(y, base);
     for (int k = 0; k < y.length; k++) {
       double[] moved = y.clone();
       moved[k] += NUDGE * size(y, k);
-      double[] f = computeDerivatives(0, moved);
+      derivatives(moved, f);
       for (int i = 0; i < y.length; i++) {
         p.add(i, k, (f[i] - base[i]) / (moved[k] - y[k]));
       }

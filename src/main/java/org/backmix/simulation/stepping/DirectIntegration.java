@@ -2,7 +2,6 @@ package org.backmix.simulation.stepping;
 
 import org.backmix.dynamics.Network;
 import org.backmix.solver.AdaptiveStepper;
-import org.backmix.solver.SwitchingIntegrator;
 import org.backmix.solver.linear.Linearisation;
 
 /**
@@ -30,7 +29,7 @@ final class DirectIntegration implements Integration {
     between = new double[y.length];
     stepper =
         new AdaptiveStepper(
-            network, new Linearisation(network, y), SwitchingIntegrator.Method.AUTOMATIC);
+            network, new Linearisation(network, y), AdaptiveStepper.Method.AUTOMATIC);
     stepper.start(0, y);
   }
 
