@@ -313,7 +313,10 @@ public final class AdaptiveStepper {
       control.proposed = stiffness.stiff() ? control.proposed : Math.min(control.proposed, stable);
     } else if (method == Method.AUTOMATIC) {
       stiffness.explicitStep(
-          h, h < control.explicitLimit ? stableStep(explicit().eigenvalue(h, allowed, states)) : h);
+          h,
+          h < control.explicitLimit
+              ? stableStep(explicit().eigenvalue(step.end, allowed, states))
+              : h);
     }
     handingOver =
         multistep && stiffness.stiff() && implicit().multistepSwitch.takesOver(h, control.proposed);

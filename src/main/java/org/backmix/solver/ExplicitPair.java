@@ -13,12 +13,6 @@ final class ExplicitPair implements Stepper {
   /** Its last row is the solution's weights. */
   private static final double[][] DORMAND_PRINCE = new DormandPrince54Integrator(0, 1, 1, 1).getA();
 
-  private static final double[] LAST_STAGES_APART = DORMAND_PRINCE[EVALUATIONS - 1].clone();
-
-  static {
-    Vectors.add(-1, DORMAND_PRINCE[EVALUATIONS - 2], LAST_STAGES_APART, EVALUATIONS - 1);
-  }
-
   private static final double[] ERROR = {
     71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
   };
@@ -38,13 +32,16 @@ final class ExplicitPair implements Stepper {
   private final int size;
   private final double[][] k;
   private final double[] zero;
-  private double[] apart = {};
+
+  /** The state at the last stage but one. */
+  private final double[] lastButOne;
 
   private ExplicitPair(Derivatives system, int size) {
     this.system = system;
     this.size = size;
     k = new double[EVALUATIONS + 1][size];
     zero = new double[size];
+    lastButOne = new double[size];
   }
 
   /** Orders 5 and 4. */
@@ -56,15 +53,16 @@ final class ExplicitPair implements Stepper {
    * About the size of the Jacobian's largest eigenvalue, from the step just attempted. Its last two
    * stages are at one time, and differ most in the fastest mode (Hairer and Wanner, section IV.2).
    */
-  double eigenvalue(double h, double[] scale, int states) {
-    if (apart.length < states) {
-      apart = new double[states];
+  double eigenvalue(double[] next, double[] scale, int states) {
+    double distance = 0;
+    double change = 0;
+    for (int i = 0; i < states; i++) {
+      double dy = Math.abs(next[i] - lastButOne[i]);
+      double df = Math.abs(k[EVALUATIONS][i] - k[EVALUATIONS - 1][i]);
+      distance = dy > distance * scale[i] ? dy / scale[i] : distance;
+      change = df > change * scale[i] ? df / scale[i] : change;
     }
-    Vectors.combine(zero, h, LAST_STAGES_APART, k, apart, states);
-    double distance = Vectors.largest(apart, scale, states);
-    System.arraycopy(k[EVALUATIONS], 0, apart, 0, states);
-    Vectors.add(-1, k[EVALUATIONS - 1], apart, states);
-    return distance > 0 ? Vectors.largest(apart, scale, states) / distance : 0;
+    return distance > 0 ? change / distance : 0;
   }
 
   @Override
@@ -72,8 +70,9 @@ final class ExplicitPair implements Stepper {
       double[] y, double[] f, double h, boolean retry, double[] next, double[] error) {
     System.arraycopy(f, 0, k[0], 0, size);
     for (int stage = 0; stage < EVALUATIONS; stage++) {
-      Vectors.combine(y, h, DORMAND_PRINCE[stage], k, next, size);
-      system.derivatives(next, k[stage + 1]);
+      double[] state = stage < EVALUATIONS - 1 ? lastButOne : next;
+      Vectors.combine(y, h, DORMAND_PRINCE[stage], k, state, size);
+      system.derivatives(state, k[stage + 1]);
     }
     Vectors.combine(zero, h, ERROR, k, error, size);
   }

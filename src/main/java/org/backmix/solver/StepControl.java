@@ -19,7 +19,7 @@ final class StepControl {
   private static final double PROPORTIONAL_GAIN = 0.04;
 
   /** An error is remembered as at least this share of what was allowed. */
-  private static final double LEAST_ERROR = 1e-4;
+  private static final double LOG_OF_LEAST_ERROR = Math.log(1e-4);
 
   final StiffnessSwitch stiffness;
   final StallLimit instantSteps = StallLimit.ofInstantSteps();
@@ -28,7 +28,7 @@ final class StepControl {
   boolean derivativeReady;
   double proposed = Double.POSITIVE_INFINITY;
   double explicitLimit = Double.POSITIVE_INFINITY;
-  private double lastError = 1;
+  private double logOfLastError;
 
   StepControl(StiffSystem system, StiffnessSwitch stiffness) {
     this.stiffness = stiffness;
@@ -38,11 +38,14 @@ final class StepControl {
 
   /** Proposes the step after one whose error was this share of what was allowed. */
   void accepted(double h, double ratio, boolean implicit, boolean afterFailure) {
+    // In logarithms, since powers would be a good part of the cost of a small system's step.
+    double log = Math.log(ratio);
     double growth =
-        implicit
-            ? Math.pow(ratio, -1.0 / Rodas5P.ORDER)
-            : Math.pow(ratio, -INTEGRAL_GAIN) * Math.pow(lastError, PROPORTIONAL_GAIN);
-    lastError = Math.max(ratio, LEAST_ERROR);
+        Math.exp(
+            implicit
+                ? -log / Rodas5P.ORDER
+                : PROPORTIONAL_GAIN * logOfLastError - INTEGRAL_GAIN * log);
+    logOfLastError = Math.max(log, LOG_OF_LEAST_ERROR);
     proposed = h * Math.min(SAFETY * growth, afterFailure ? 1 : MOST_GROWTH);
   }
 

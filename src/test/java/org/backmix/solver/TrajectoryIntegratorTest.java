@@ -55,6 +55,6 @@ class TrajectoryIntegratorTest {
       path.state(path.length(), y);
     }
     assertThat(Kaps.error(1, y)).isLessThan(1e-6);
-    assertThat(integrator.work()).isLessThan(4 * pieces);
+    assertThat(integrator.work()).isLessThan(4L * pieces);
   }
 }
