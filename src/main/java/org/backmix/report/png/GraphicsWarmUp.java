@@ -29,7 +29,10 @@ public final class GraphicsWarmUp implements Runnable {
             new Curve("tube", Style.AREA, 2, x, y));
     try {
       loadFonts();
-      PngEncoder.encode(ChartPainter.paint(new Chart("", "Start-up of C_A", axis, axis, layers)));
+      BufferedImage image =
+          ChartPainter.paint(new Chart("", "Start-up of C_A", axis, axis, layers));
+      // One row loads the encoder as well as the whole image would.
+      PngEncoder.encode(image.getSubimage(0, 0, image.getWidth(), 1));
     } catch (RuntimeException | LinkageError | InternalError e) {
       // The real drawing meets the same fault, and reports it.
     }
