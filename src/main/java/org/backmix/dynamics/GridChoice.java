@@ -1,13 +1,21 @@
 package org.backmix.dynamics;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import org.backmix.dynamics.control.Sensors;
-import org.backmix.dynamics.flowsheet.PressureOrigins;
+import org.backmix.dynamics.parcel.ParcelBalances;
+import org.backmix.dynamics.reactor.ReactorScope;
+import org.backmix.dynamics.unit.StateSet;
+import org.backmix.dynamics.unit.UnitScope;
+import org.backmix.kinetics.Kinetics;
 import org.backmix.model.Controller;
-import org.backmix.model.Drive;
+import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.symbolic.PlantNumbers;
+import org.backmix.thermo.Thermo;
 
 /** Decides whether the parcels in a tube are independent batches, or act on one another. */
 final class GridChoice {
@@ -18,40 +26,44 @@ final class GridChoice {
   private GridChoice() {}
 
   static boolean needsFixedGrid(Plant plant, Unit.Pfr tube) {
-    return tube.dispersed()
-        || tube.cells() > 0
-        || couplesParcels(plant, tube)
-        || isControlled(plant, tube);
+    if (tube.dispersed() || tube.cells() > 0 || tube.heat().hasCoolantBalance()) {
+      return true;
+    }
+    boolean pressed = plant.fluid().gas() && plant.pressureVaries();
+    return (pressed || !plant.controllers().isEmpty())
+        && plant
+            .formulas()
+            .compiled(
+                List.of(GridChoice.class, tube.name()),
+                Boolean.class,
+                () ->
+                    (pressed && (tube.setsPressure() || !hasOwnPressure(plant, tube)))
+                        || isControlled(plant, tube));
   }
 
-  /** Whether even at a steady state a parcel is more than a batch. */
-  static boolean couplesParcels(Plant plant, Unit.Pfr tube) {
-    return tube.heat().hasCoolantBalance()
-        || (plant.fluid().gas() && pressureFollowsFlow(plant, tube));
-  }
-
-  private static boolean pressureFollowsFlow(Plant plant, Unit.Pfr tube) {
-    return tube.pressureDrop() != null || !PressureOrigins.ofInlet(plant, tube.name()).isEmpty();
+  /** Whether a tube is at the pressure of the feeds. */
+  private static boolean hasOwnPressure(Plant plant, Unit.Pfr tube) {
+    Set<String> all = new HashSet<>();
+    plant.units().stream().filter(Unit.Pfr.class::isInstance).forEach(unit -> all.add(unit.name()));
+    PlantModel model = PlantModel.of(plant, all, false);
+    return Objects.requireNonNull(model.flowsheet.units.get(tube.name()))
+        .inlet()
+        .pressure()
+        .equals(model.kinetics.thermo.pressure);
   }
 
   private static boolean isControlled(Plant plant, Unit.Pfr tube) {
-    Drive drive = plant.drive();
-    for (int c = 0; drive != null && c < plant.controllers().size(); c++) {
-      Drive.Parts adjusted = drive.adjusted(c);
-      if (adjusted.properties()
-          || !adjusted.reactions().isEmpty()
-          || adjusted.units().stream()
-              .anyMatch(unit -> plant.units().get(unit).name().equals(tube.name()))) {
-        return true;
-      }
-    }
     for (Controller controller : plant.controllers()) {
-      for (Measure measure : Sensors.primitives(plant, controller.measure())) {
+      for (Measure measure : Formula.of(controller.measure()).primitives(plant)) {
         if (measure.place().equals(tube.name()) && INSIDE.contains(measure.kind())) {
           return true;
         }
       }
     }
-    return false;
+    PlantNumbers numbers = new PlantNumbers(plant);
+    Kinetics kinetics = new Kinetics(numbers, new Thermo(numbers));
+    UnitScope unit = new UnitScope(tube.name(), numbers, kinetics.thermo, kinetics);
+    return ParcelBalances.isControlled(
+        new ReactorScope(unit, tube, ReactorScope.Scheme.MOVING, new StateSet()));
   }
 }

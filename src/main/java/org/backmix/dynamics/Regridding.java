@@ -1,100 +1,154 @@
 package org.backmix.dynamics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.backmix.dynamics.cells.CellRow;
 import org.backmix.dynamics.parcel.LumpedTube;
 import org.backmix.dynamics.parcel.MovingGridTube;
-import org.backmix.dynamics.reactor.ReactorModel;
-import org.backmix.dynamics.reactor.ThroughFlowReactor;
+import org.backmix.dynamics.unit.Mixture;
+import org.backmix.dynamics.unit.StateSet;
+import org.backmix.dynamics.unit.StateVariable;
+import org.backmix.graph.Scalar;
+import org.backmix.model.chemistry.Fluid;
 import org.backmix.result.StreamState;
-import org.backmix.solver.linear.Vectors;
+import org.backmix.tube.Grid;
 
 /** Carries a state from one network to another of the same plant. */
 public final class Regridding {
   private Regridding() {}
 
-  /** The state on {@code to} that holds the same as {@code y} does on {@code from}. */
+  /**
+   * The state on {@code to} that holds the same as {@code y} does on {@code from}. A tube that is
+   * lumped takes the outlet that it had on the moving grid.
+   */
   public static double[] transfer(Network from, double[] y, Network to) {
-    from.route(y, true);
     double[] moved = new double[to.getDimension()];
-    for (int r = 0; r < from.reactors.length; r++) {
-      to.reactors[r].transfer(from.reactors[r], y, moved);
-    }
-    transferRest(from, y, to, moved);
-    return moved;
-  }
-
-  /** The clock, the controllers and the running totals. */
-  private static void transferRest(Network from, double[] y, Network to, double[] moved) {
     if (from.clockAt() >= 0 && to.clockAt() >= 0) {
       moved[to.clockAt()] = y[from.clockAt()];
     }
-    for (int c = 0; c < to.controllers().length; c++) {
-      to.controllers()[c].transfer(from.controllers()[c], y, moved);
+    to.takeModes(from);
+    int source = 0;
+    int target = 0;
+    for (int r = 0; r < from.model.flowsheet.reactors.size(); r++) {
+      ReactorModel was = from.model.flowsheet.reactors.get(r);
+      ReactorModel now = to.model.flowsheet.reactors.get(r);
+      int count = was.scope().states.states().size();
+      Grid before = from.grids().get(was.name());
+      Grid after = to.grids().get(was.name());
+      if (was.moving() != null && now.lumped() != null) {
+        lump(from, y, was, to, now.lumped(), moved, to.layout.offsets[target]);
+      } else if (before != null && after != null && !before.equals(after)) {
+        regrid(from, y, was, source, after, moved, to.layout.offsets[target]);
+      } else if (now.moving() == null) {
+        copy(from, y, source, count, moved, to.layout.offsets[target]);
+      }
+      source += count;
+      target += now.scope().states.states().size();
     }
-    System.arraycopy(y, from.totals.offset, moved, to.totals.offset, from.totals.size);
+    int rest = Math.min(from.layout.states.size() - source, to.layout.states.size() - target);
+    copy(from, y, source, rest, moved, to.layout.offsets[target]);
+    return moved;
   }
 
-  /** See {@link Network#takeOver}. Whatever vents, or is topped up, at the change is booked. */
-  static double[] takeOver(Network from, double[] y, Network to, double time) {
-    double[] moved = transfer(from, y, to);
-    to.fluid.setTime(time);
+  private static void copy(Network from, double[] y, int first, int count, double[] moved, int at) {
+    int[] offsets = from.layout.offsets;
+    System.arraycopy(y, offsets[first], moved, at, offsets[first + count] - offsets[first]);
+  }
+
+  private static void lump(
+      Network from,
+      double[] y,
+      ReactorModel was,
+      Network to,
+      LumpedTube tube,
+      double[] moved,
+      int at) {
+    Mixture outlet = was.account().contents;
+    Supplier<List<Scalar>> nodes =
+        () -> {
+          List<Scalar> all = new ArrayList<>(outlet.concentrations());
+          all.addAll(List.of(outlet.temperature(), was.account().outflow));
+          return all;
+        };
+    double[] values = from.values(List.of("outlet", was.name()), nodes, y);
+    double scale = to.values(tube, () -> List.of(tube.flow), moved)[0];
+    int species = values.length - 2;
+    for (int s = 0; s < species; s++) {
+      moved[at + s] =
+          was.scope().thermo.gas && scale > 0 ? values[s] * values[species + 1] / scale : values[s];
+    }
+    if (was.scope().thermal) {
+      moved[at + species] = values[species];
+    }
+  }
+
+  /** A jacket's temperatures, which have no faces here, only keep their means. */
+  private static void regrid(
+      Network from, double[] y, ReactorModel was, int first, Grid after, double[] moved, int at) {
+    CellRow cells = Objects.requireNonNull(was.cells());
+    Grid before = from.grid(was.name());
+    int n = before.cells();
+    double[] ends = from.values(cells, cells::faces, y);
+    for (int k = 0; k < was.scope().states.states().size(); k++) {
+      double[] means =
+          Arrays.copyOfRange(y, from.layout.offsets[first + k], from.layout.offsets[first + k + 1]);
+      double[] faces = new double[n + 1];
+      for (int i = 0; i <= n; i++) {
+        faces[i] =
+            2 * k * n < ends.length
+                ? ends[2 * k * n + (i == 0 ? 0 : n + i - 1)]
+                : (means[Math.max(0, i - 1)] + means[Math.min(i, n - 1)]) / 2;
+      }
+      System.arraycopy(
+          after.means(before, means, faces), 0, moved, at + k * after.cells(), after.cells());
+    }
+  }
+
+  /**
+   * The state that carries on, at this time, from one of the network that was in force before. Any
+   * change in what the states hold, as when a heat capacity is stepped, is booked.
+   */
+  public static double[] takeOver(Network from, double[] y, Network to, double time) {
+    double[] resumed = y.clone();
+    from.model.controllers.forEach(
+        controller -> from.apply(controller.resumeFilter, time, resumed));
+    double[] moved = transfer(from, resumed, to);
     if (to.clockAt() >= 0) {
       moved[to.clockAt()] = time;
     }
-    double[] change = new double[to.fluid.species + 1];
-    double[] before = new double[change.length];
-    for (int r = 0; r < from.reactors.length; r++) {
-      // A tube on the moving grid changes later, when its parcels are adapted.
-      if (to.reactors[r].size > 0) {
-        from.reactors[r].addHeld(y, before);
-        to.reactors[r].addHeld(moved, change);
-      }
+    System.arraycopy(
+        from.flows.largestSags, 0, to.flows.largestSags, 0, to.flows.largestSags.length);
+    List<Scalar> gained = to.model.ledger.gained;
+    int energyAt = to.layout.offset(gained.get(gained.size() - 1));
+    if (energyAt >= 0) {
+      moved[energyAt] +=
+          to.heldInStates(moved)[gained.size() - 1] - from.heldInStates(y)[gained.size() - 1];
     }
-    Vectors.add(-1, before, change, change.length);
-    to.totals.book(moved, change);
     return moved;
   }
 
   /**
-   * The state of the same plant with lumped tubes, in which each tube's outlet is as it is now on
-   * the moving grid.
-   */
-  public static double[] lump(Network moving, double[] y, Network lumped) {
-    moving.route(y, false);
-    double[] moved = new double[lumped.getDimension()];
-    double[] c = new double[moving.fluid.species];
-    for (int r = 0; r < moving.reactors.length; r++) {
-      ReactorModel was = moving.reactors[r];
-      if (lumped.reactors[r] instanceof LumpedTube tube) {
-        tube.fill(moved, c, was.contents(y, c), was.outlets[0].flow());
-      } else {
-        lumped.reactors[r].transfer(was, y, moved);
-      }
-    }
-    transferRest(moving, y, lumped, moved);
-    return moved;
-  }
-
-  /**
-   * Copies a lumped network's state into y, for all but the tubes.
+   * Copies a lumped network's state into y, for all but the tubes and the running totals.
    *
    * @return for each tube, its entering parcel and then its inflow
    */
   public static List<double[]> unlump(Network lumped, double[] state, Network moving, double[] y) {
-    lumped.route(state, false);
-    for (int c = 0; c < moving.controllers().length; c++) {
-      moving.controllers()[c].transfer(lumped.controllers()[c], state, y);
-    }
+    double time = y[moving.clockAt()];
+    System.arraycopy(transfer(lumped, state, moving), 0, y, 0, moving.states());
+    y[moving.clockAt()] = time;
     List<double[]> inlets = new ArrayList<>();
-    for (int r = 0; r < moving.reactors.length; r++) {
-      ReactorModel now = moving.reactors[r];
-      System.arraycopy(state, lumped.reactors[r].offset, y, now.offset, now.size);
-      if (now instanceof MovingGridTube tube) {
-        double[] flux = lumped.reactors[r].inlet.flux;
-        System.arraycopy(flux, 0, now.inlet.flux, 0, flux.length);
-        double[] inlet = new double[tube.parcel().getDimension() + 1];
-        inlet[inlet.length - 1] = tube.entering(inlet);
+    for (ReactorModel reactor : lumped.model.flowsheet.reactors) {
+      LumpedTube steady = reactor.lumped();
+      if (steady != null) {
+        MovingGridTube tube = moving.movingTubes().get(inlets.size());
+        double[] inlet =
+            Arrays.copyOf(
+                lumped.values(steady.entering, () -> steady.entering, state),
+                tube.parcel().getDimension() + 1);
+        tube.enter(inlet, time);
         inlets.add(inlet);
       }
     }
@@ -104,11 +158,31 @@ public final class Regridding {
   /** The state in which every flow reactor is full of one mixture. */
   public static double[] filled(Network network, StreamState mixture) {
     double[] y = network.initialState();
-    for (ThroughFlowReactor reactor : network.flowReactors) {
-      double kelvin = reactor.thermal ? mixture.temperature() : reactor.conditions.heldAt();
-      double[] c = mixture.concentrations().clone();
-      network.fluid.fillVolume(c, kelvin, network.fluid.pressure());
-      reactor.fill(y, c, kelvin);
+    Fluid fluid = network.plant().fluid();
+    double moles = Arrays.stream(mixture.concentrations()).map(c -> Math.max(0, c)).sum();
+    int[] offsets = network.layout.offsets;
+    int k = 0;
+    for (ReactorModel reactor : network.model.flowsheet.reactors) {
+      List<StateSet.State> states = reactor.scope().states.states();
+      // A held gas's states keep the total that they start with.
+      double total = 0;
+      for (int s = 0; s < states.size() && states.get(s).species() >= 0; s++) {
+        total += y[offsets[k + s]];
+      }
+      total = reactor.scope().thermal ? fluid.gasConcentration(mixture.temperature()) : total;
+      boolean density = reactor.cells() != null && reactor.cells().holdsDensity();
+      for (StateSet.State state : states) {
+        if (!reactor.isVessel() && state.variable() == StateVariable.SPECIES) {
+          Arrays.fill(
+              y,
+              offsets[k],
+              offsets[k + 1],
+              mixture.concentrations()[state.species()] * (fluid.gas() ? total / moles : 1));
+        } else if (!reactor.isVessel() && state.variable() == StateVariable.TEMPERATURE) {
+          Arrays.fill(y, offsets[k], offsets[k + 1], density ? total : mixture.temperature());
+        }
+        k++;
+      }
     }
     return y;
   }

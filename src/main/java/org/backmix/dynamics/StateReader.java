@@ -8,17 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.backmix.dynamics.control.PidController;
-import org.backmix.dynamics.control.Sensors;
-import org.backmix.dynamics.reactor.ReactorModel;
-import org.backmix.dynamics.reactor.ThroughFlowReactor;
-import org.backmix.dynamics.unit.FluidModel;
 import org.backmix.dynamics.unit.MaterialStream;
-import org.backmix.dynamics.unit.PastValues;
-import org.backmix.dynamics.unit.UnitModel;
+import org.backmix.dynamics.unit.Mixture;
+import org.backmix.dynamics.unit.UnitScope;
+import org.backmix.graph.Scalar;
 import org.backmix.model.Controller;
-import org.backmix.model.Feed;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
@@ -28,7 +25,6 @@ import org.backmix.result.Profile;
 import org.backmix.result.ReactorState;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
-import org.jspecify.annotations.Nullable;
 
 /** Reads streams and reactors off a network's state. No concentration is read as negative. */
 public final class StateReader {
@@ -40,195 +36,138 @@ public final class StateReader {
   /** A smaller sag of pressure changes no plotted value. */
   private static final double NOTICEABLE_SAG = 1e-4;
 
+  /** The places of a plant, its measures that none of them holds, and the nodes of them all. */
+  private record Contents(List<String> places, List<Measure> readings, List<Scalar> nodes) {}
+
   private final Network network;
-  private final FluidModel fluid;
+  private final PlantModel model;
+  private final List<ReactorModel> reactors;
   private final int species;
-  private final StirredRates contents;
+  private double[] values = {};
+  private int cursor;
 
   public StateReader(Network network) {
     this.network = network;
-    fluid = network.fluid;
-    species = fluid.species;
-    contents = new StirredRates(network);
+    model = network.model;
+    reactors = model.flowsheet.reactors;
+    species = network.plant().species().size();
   }
 
   /** Gives the highest temperature so far in each reactor, by name. Else peak_T is hot_spot. */
   public void usePeaks(ToDoubleFunction<String> highest) {
-    network.sensors().usePeaks(highest);
+    network.memory.peaks = highest;
   }
 
   /** From now on, every reader of this network has these measures over time. */
   public void usePast(PastValues past) {
-    network.sensors().past = past;
+    network.memory.past = past;
   }
 
   public Snapshot snapshot(double time, double[] y) {
-    route(time, y, true);
-    Plant plant = fluid.plant();
+    Contents contents = model.compiled.get(Contents.class, Contents.class, this::contents);
+    values = network.read(Contents.class, contents::nodes, time, y).values();
+    cursor = 0;
     Map<String, StreamState> streams = new LinkedHashMap<>();
-    Map<String, ReactorState> reactors = new LinkedHashMap<>();
-    for (Feed feed : plant.feeds()) {
-      streams.put(
-          feed.name(),
-          new StreamState(
-              feed.flow(), feed.temperature(), feed.concentrations(), fluid.pressure()));
+    for (String place : contents.places) {
+      streams.put(place, nextStream());
     }
-    for (UnitModel unit : network.units) {
-      for (MaterialStream place : Sensors.places(unit)) {
-        streams.put(place.name, state(place, y));
+    Map<String, ReactorState> states = new LinkedHashMap<>();
+    for (ReactorModel reactor : reactors) {
+      states.put(
+          reactor.name(), new ReactorState(nextStream(), next(), next(), next(species), next()));
+    }
+    double[] conversions = next(species);
+    Map<String, Double> readings = new HashMap<>();
+    for (Measure measure : contents.readings) {
+      readings.put(measure.name(), next());
+    }
+    for (Measure measure : network.memory.past.measures()) {
+      readings.put(measure.name(), value(Formula.of(measure), time, y));
+    }
+    Plant plant = network.plant().at(network.inputTime(y), network.outputs(y));
+    return new Snapshot(time, plant, streams, states, conversions, readings);
+  }
+
+  private Contents contents() {
+    Plant plant = network.plant();
+    Sensors sensors = model.sensors;
+    List<String> places = new ArrayList<>();
+    plant.feeds().forEach(feed -> places.add(feed.name()));
+    plant.units().forEach(unit -> places.addAll(unit.places()));
+    places.addAll(plant.products());
+    List<Scalar> nodes = new ArrayList<>();
+    for (String place : places) {
+      addStream(nodes, sensors.ofStream(place, MaterialStream::flow), sensors.mixture(place));
+    }
+    Scalar undefined = model.graph.constant(Double.NaN);
+    for (ReactorModel reactor : reactors) {
+      UnitScope unit = reactor.scope().unit;
+      Mixture own = reactor.account().contents;
+      Mixture none =
+          new Mixture(
+              own.concentrations().each(s -> undefined), undefined, model.kinetics.thermo.pressure);
+      addStream(
+          nodes,
+          unit.inlets.isEmpty() ? model.graph.constant(0) : unit.inlet().flow(),
+          unit.inlets.isEmpty() ? none : unit.inlet().mixture());
+      nodes.addAll(List.of(reactor.account().volume, own.pressure()));
+      nodes.addAll(
+          model.graph.vector(species, s -> sensors.ofUnit(unit.name, Measure.Kind.CONVERSION, s)));
+      nodes.add(sensors.ofUnit(unit.name, Measure.Kind.DUTY, -1));
+    }
+    nodes.addAll(model.ledger.conversions);
+    List<Measure> readings = new ArrayList<>();
+    for (Unit unit : plant.units()) {
+      for (Measure.Kind kind : unit.measures()) {
+        if (unit.is(Unit.Trait.NO_HOLDUP) || !IN_REACTOR_STATE.contains(kind)) {
+          readings.add(Measure.of(plant, kind, unit.name(), -1));
+        }
       }
+      readings.addAll(Measure.ofStirred(plant, unit));
     }
-    for (ReactorModel reactor : network.reactors) {
-      reactors.put(reactor.name, state(reactor, y));
+    for (Controller controller : plant.controllers()) {
+      readings.addAll(List.of(controller.output(), PidController.setpoint(controller)));
     }
-    double[] conversions = new double[species];
-    Arrays.setAll(conversions, s -> network.totals.conversion(s, y, null).value());
-    return new Snapshot(time, plant, streams, reactors, conversions, readings(plant, time, y));
+    readings.forEach(measure -> nodes.add(sensors.read(measure)));
+    return new Contents(places, readings, nodes);
+  }
+
+  /** A gas separator that recovers only a spent species may pass a trace below zero. */
+  private static void addStream(List<Scalar> nodes, Scalar flow, Mixture mixture) {
+    nodes.addAll(List.of(flow.max(0), mixture.temperature()));
+    mixture.concentrations().forEach(c -> nodes.add(c.max(0)));
+    nodes.add(mixture.pressure());
+  }
+
+  private StreamState nextStream() {
+    return new StreamState(next(), next(), next(species), next());
+  }
+
+  /** Adding zero turns −0 into 0. */
+  private double next() {
+    return values[cursor++] + 0.0;
+  }
+
+  private double[] next(int count) {
+    double[] some = new double[count];
+    for (int k = 0; k < count; k++) {
+      some[k] = next();
+    }
+    return some;
   }
 
   /** One formula's value, which is cheaper than a whole snapshot. */
   public double value(Formula formula, double time, double[] y) {
-    route(time, y, true);
-    double value = read(formula, time, y);
+    double value =
+        network
+            .read(formula.expr(), () -> List.of(model.sensors.read(formula)), time, y)
+            .value(0, 0);
     return Double.isFinite(value) ? value : Double.NaN;
-  }
-
-  private double read(Formula formula, double time, double[] y) {
-    return formula
-        .expr()
-        .evaluate(
-            name -> {
-              Measure measure = formula.measures().get(name);
-              return measure != null
-                  ? read(measure, time, y)
-                  : Objects.requireNonNull(fluid.plant().parameters().get(name), name);
-            });
-  }
-
-  /** Any measure of the state that was last routed. */
-  double read(Measure measure, double time, double[] y) {
-    Formula inner = measure.formula(fluid.plant().measures());
-    if (inner != null) {
-      double now = read(inner, time, y);
-      return Measure.Kind.SO_FAR.contains(measure.kind())
-          ? network.sensors().past.value(measure, time, now)
-          : now;
-    }
-    return switch (measure.kind()) {
-      case RATE -> contents.rates(stirred(measure.place()), y)[measure.species()];
-      case WARMING -> contents.warming(stirred(measure.place()), y, contents.slopes(y));
-      default -> network.sensors().read(measure, y, null).value();
-    };
-  }
-
-  private ReactorModel stirred(String name) {
-    return Objects.requireNonNull(network.sensors().reactorAt(name), name);
-  }
-
-  void route(double time, double[] y, boolean everything) {
-    network.route(y, everything);
-    if (network.clockAt() < 0) {
-      fluid.setTime(time);
-    }
-  }
-
-  /** The measures that no stream or reactor state holds. */
-  private Map<String, Double> readings(Plant plant, double time, double[] y) {
-    List<Measure> measures = new ArrayList<>(network.sensors().past.measures());
-    for (Unit unit : plant.units()) {
-      boolean reactor = !unit.is(Unit.Trait.NO_HOLDUP);
-      for (Measure.Kind kind : unit.measures()) {
-        if (!(reactor && IN_REACTOR_STATE.contains(kind))) {
-          measures.add(Measure.of(plant, kind, unit.name(), -1));
-        }
-      }
-    }
-    for (Controller controller : plant.controllers()) {
-      measures.add(controller.output());
-      measures.add(PidController.setpoint(controller));
-    }
-    Map<String, Double> readings = new HashMap<>();
-    for (Measure measure : measures) {
-      readings.put(measure.name(), read(measure, time, y));
-    }
-    double[] slopes = null;
-    for (Unit unit : plant.units()) {
-      double[] rates = null;
-      for (Measure measure : Measure.ofStirred(plant, unit)) {
-        ReactorModel reactor = stirred(unit.name());
-        slopes = slopes == null ? contents.slopes(y) : slopes;
-        rates = rates == null ? contents.rates(reactor, y) : rates;
-        readings.put(
-            measure.name(),
-            switch (measure.kind()) {
-              case RATE -> rates[measure.species()];
-              case WARMING -> contents.warming(reactor, y, slopes);
-              default -> read(measure, time, y);
-            });
-      }
-    }
-    return readings;
-  }
-
-  private StreamState state(MaterialStream place, double[] y) {
-    ReactorModel reactor = network.sensors().reactorAt(place.name);
-    if (reactor == null) {
-      UnitModel source = place.source;
-      return state(place, source != null && source.keepsMixture() ? source.inlet : place);
-    }
-    return state(reactor.outlets.length == 0 ? Double.NaN : flow(place), reactor, y);
-  }
-
-  private StreamState state(MaterialStream flowing, MaterialStream mixture) {
-    double[] c = new double[species];
-    double kelvin = mixture.read(c);
-    return new StreamState(flow(flowing), kelvin, clamp(c), mixture.pressure());
-  }
-
-  private StreamState state(double flow, ReactorModel reactor, double[] y) {
-    double[] c = new double[species];
-    double kelvin = reactor.read(y, c);
-    return new StreamState(flow, kelvin, clamp(c), reactor.pressure(y, null).value());
-  }
-
-  /** A gas separator that recovers only a spent species may pass a trace below zero. */
-  static double flow(MaterialStream stream) {
-    return Math.max(0, stream.flow());
-  }
-
-  private ReactorState state(ReactorModel reactor, double[] y) {
-    double[] conversions = new double[species];
-    Arrays.setAll(conversions, s -> reactor.conversion(s, y, null).value());
-    StreamState inlet =
-        reactor.inlet.flow() == 0 && reactor.inlet.loneSource() instanceof ReactorModel upstream
-            ? state(0, upstream, y)
-            : state(reactor.inlet, reactor.inlet);
-    return new ReactorState(
-        inlet,
-        reactor.volume(y, null).value(),
-        reactor.pressure(y, null).value(),
-        conversions,
-        reactor.duty(y));
-  }
-
-  private static double[] clamp(double[] c) {
-    for (int s = 0; s < c.length; s++) {
-      c[s] = c[s] <= 0 ? 0 : c[s];
-    }
-    return c;
   }
 
   /** The values along each tube and cascade, at no more than about this many places in each. */
   public Map<String, Profile> profiles(double[] y, int places) {
-    network.route(y, true);
-    Map<String, Profile> profiles = new LinkedHashMap<>();
-    for (ReactorModel reactor : network.reactors) {
-      Profile profile = reactor.profile(y, places);
-      if (profile != null) {
-        profiles.put(reactor.name, profile);
-      }
-    }
-    return profiles;
+    return new Profiles(network, y, places).all();
   }
 
   /**
@@ -236,46 +175,66 @@ public final class StateReader {
    * tube on the moving grid it is only the outlet's.
    */
   public void hottest(double[] y, double[] out) {
-    int at = 0;
-    for (ReactorModel reactor : network.reactors) {
-      if (reactor.thermal) {
-        out[at++] = reactor.hottest(y);
-      }
-    }
+    Supplier<List<Scalar>> nodes =
+        () ->
+            reactors.stream()
+                .filter(reactor -> reactor.scope().thermal)
+                .map(
+                    reactor ->
+                        reactor.moving() != null
+                            ? reactor.account().contents.temperature()
+                            : model.sensors.ofUnit(reactor.name(), Measure.Kind.HOT_SPOT, -1))
+                .toList();
+    network.read("hottest", nodes, Double.NaN, y).store(out);
+  }
+
+  /** The heat that brings what enters a reactor to the temperature at which it leaves, W. */
+  public double sensibleHeat(String reactor, double[] y) {
+    UnitScope unit = Objects.requireNonNull(model.flowsheet.units.get(reactor));
+    return network
+        .values(
+            unit, () -> List.of(unit.inlet().heatToReach(unit.outlets.get(0).temperature())), y)[0];
   }
 
   /**
    * The flow into each reactor, in the plant's order, if no gas swelled and no separator floated.
    */
   public double[] nominalFlows() {
-    double[] flows = new double[network.reactors.length];
-    Arrays.setAll(flows, i -> network.reactors[i].inlet.nominalFlow);
-    return flows;
+    Supplier<List<Scalar>> nodes =
+        () ->
+            reactors.stream()
+                .map(reactor -> reactor.scope().unit.inlets)
+                .map(
+                    inlets ->
+                        inlets.isEmpty() ? model.graph.constant(0) : inlets.get(0).nominal().max(0))
+                .toList();
+    return model
+        .compiled
+        .program("nominal", List.of(), nodes)
+        .open(network.binding)
+        .at(new double[0]);
   }
 
   /**
-   * A reactor in which the gas, when last evaluated, was drawn backwards at more than this flow.
-   * That can happen only while {@link Network#isLinear}.
+   * Whether gas is drawn backwards anywhere. That can happen only while {@link Network#isLinear}.
    */
-  public @Nullable String backflow(double least) {
-    for (ThroughFlowReactor reactor : network.flowReactors) {
-      if (fluid.gas && reactor.flowsBackwards(least)) {
-        return reactor.name;
-      }
-    }
-    return null;
+  public boolean flowsBackwards(double[] y) {
+    double[] backwards =
+        network.values(
+            "backflow", () -> network.flows.ofValves(valves -> valves.flow().negated()), y);
+    return Arrays.stream(backwards).anyMatch(flow -> flow > 0);
   }
 
   /** Says of each tank or fixed grid whose outlet has shut so far that it did. */
   public List<String> valveWarnings() {
     List<String> warnings = new ArrayList<>();
-    for (ThroughFlowReactor reactor : network.flowReactors) {
-      if (reactor.largestSag() > NOTICEABLE_SAG) {
+    for (int r = 0; r < reactors.size(); r++) {
+      if (network.flows.largestSags[r] > NOTICEABLE_SAG) {
         warnings.add(
             "for a time the gas in "
-                + reactor.name
+                + reactors.get(r).name()
                 + " contracts faster than it is fed, and its pressure sags by up to "
-                + Numbers.format(100 * reactor.largestSag(), 2)
+                + Numbers.format(100 * network.flows.largestSags[r], 2)
                 + "%; its outlet is taken to shut, as a non-return valve would,"
                 + " until the feed has refilled it");
       }
@@ -283,15 +242,26 @@ public final class StateReader {
     return warnings;
   }
 
-  /** The reactor whose gas, when last evaluated, flowed the most times faster than nominal. */
-  public Flood flood() {
+  /** The reactor whose gas flows the most times faster than nominal, at this state. */
+  public Flood flood(double[] y) {
     Flood most = new Flood("", 1);
-    for (int r = 0; fluid.gas && fluid.feedFlow() > 0 && r < network.flowReactors.length; r++) {
-      ThroughFlowReactor reactor = network.flowReactors[r];
-      double times = reactor.volumetricFlow / Math.max(fluid.feedFlow(), reactor.inlet.nominalFlow);
-      most = times > most.times() ? new Flood(reactor.name, times) : most;
+    if (!network.plant().fluid().gas() || !model.flowsheet.hasLoop()) {
+      return most;
+    }
+    double[] times =
+        network.values("flood", () -> reactors.stream().map(this::overNominal).toList(), y);
+    for (int r = 0; r < times.length; r++) {
+      most = times[r] > most.times() ? new Flood(reactors.get(r).name(), times[r]) : most;
     }
     return most;
+  }
+
+  private Scalar overNominal(ReactorModel reactor) {
+    UnitScope unit = reactor.scope().unit;
+    Scalar fed = unit.feedFlow();
+    return reactor.isVessel()
+        ? model.graph.constant(0)
+        : fed.select(reactor.account().outflow.over(fed.max(unit.inlet().nominal())), 0);
   }
 
   /** How many times its nominal flow a reactor carries. */

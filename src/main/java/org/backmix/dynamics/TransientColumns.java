@@ -1,18 +1,24 @@
 package org.backmix.dynamics;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.backmix.dynamics.control.PidController;
-import org.backmix.dynamics.control.Sensors;
-import org.backmix.dynamics.reactor.ReactorModel;
-import org.backmix.dynamics.unit.Inlet;
 import org.backmix.dynamics.unit.MaterialStream;
-import org.backmix.dynamics.unit.UnitModel;
+import org.backmix.graph.Scalar;
+import org.backmix.graph.Vector;
 import org.backmix.model.Controller;
+import org.backmix.model.Feed;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
+import org.backmix.model.Unit;
+import org.backmix.model.chemistry.RateLaw;
+import org.backmix.model.chemistry.Reaction;
+import org.backmix.model.chemistry.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,57 +27,94 @@ import org.jspecify.annotations.Nullable;
  * After those come the named measures, coolants, controllers, and whatever else varies.
  */
 public final class TransientColumns {
-  private final List<Measure> measures = new ArrayList<>(List.of(Measure.TIME));
-  private final int[] converted;
-  private final boolean temperatures;
-  private final boolean flows;
-
-  /** Where the columns begin that are read one by one. */
-  private final int furtherAt;
-
-  private final double[] c;
+  private final Set<Measure> chosen = new LinkedHashSet<>(List.of(Measure.TIME));
+  private final List<Measure> measures;
+  private final Plant plant;
   private final double[] undershoot;
+
+  /** Tells these columns from any others of the same model. */
+  private final String key;
+
   private Network network;
-  private @Nullable ReactorModel[] productSources = {};
 
   /** Chooses the columns for a run that starts with this network. */
   public TransientColumns(Network network, Scenario scenario) {
-    PlantHistory history = PlantHistory.of(scenario);
     this.network = network;
-    follow(network);
-    Plant plant = network.plant();
-    c = new double[plant.species().size()];
-    converted = history.converted(network.totals.accumulates());
-    for (int s : converted) {
-      measures.add(Measure.of(plant, Measure.Kind.OVERALL_CONVERSION, "", s));
+    plant = network.plant();
+    PlantModel model = network.model;
+    Flowsheet flowsheet = model.flowsheet;
+    addConversions();
+    List<Scalar> kelvins = new ArrayList<>();
+    List<Scalar> liquidFlows = new ArrayList<>();
+    flowsheet.feeds.forEach(feed -> kelvins.add(feed.temperature()));
+    flowsheet.reactors.forEach(reactor -> kelvins.add(reactor.scope().heldAt));
+    flowsheet.streams.values().forEach(stream -> liquidFlows.add(stream.liquid()));
+    boolean temperatures =
+        plant.temperaturesDiffer()
+            || model.varies(kelvins)
+            || plant.units().stream().anyMatch(TransientColumns::passesHeat);
+    boolean flows = plant.fluid().gas() || model.varies(liquidFlows);
+    for (ReactorModel reactor : flowsheet.reactors) {
+      boolean swells = !reactor.account().volume.equals(reactor.scope().volume);
+      Measure.Kind fullness =
+          swells ? Measure.Kind.VOLUME : plant.fluid().gas() ? Measure.Kind.PRESSURE : null;
+      addPlace(
+          reactor.name(),
+          temperatures,
+          reactor.isVessel() ? fullness : flows ? Measure.Kind.FLOW : null);
     }
-    boolean heated = history.temperaturesDiffer();
-    for (UnitModel unit : network.units) {
-      heated |= unit.passesHeat();
-    }
-    temperatures = heated;
-    flows = !network.fluid.fixedFlows() || history.flowsChange(network);
-    for (ReactorModel reactor : network.reactors) {
-      addPlace(reactor.name, reactor.throughput(flows));
-    }
-    for (UnitModel product : network.products) {
-      addPlace(product.name, flows ? Measure.Kind.FLOW : null);
-    }
-    furtherAt = measures.size();
-    addFurther(history);
+    plant
+        .products()
+        .forEach(product -> addPlace(product, temperatures, flows ? Measure.Kind.FLOW : null));
+    addFurther(!scenario.inputs().isStepwise() || !plant.controllers().isEmpty());
+    measures = List.copyOf(chosen);
     undershoot = new double[measures.size()];
+    key = String.join(",", measures.stream().map(Measure::name).toList());
   }
 
-  /** Whether the feeds and the isothermal reactors are ever at more than one temperature. */
-  public static boolean temperaturesDiffer(List<Plant> plants) {
-    return new PlantHistory(plants, false).temperaturesDiffer();
+  /** Other than by holding a reactor's temperature. */
+  private static boolean passesHeat(Unit unit) {
+    return unit.measures().contains(Measure.Kind.DUTY) && !unit.is(Unit.Trait.ISOTHERMAL);
   }
 
-  private void addPlace(String place, Measure.@Nullable Kind throughput) {
-    for (int s = 0; s < c.length; s++) {
-      measures.add(Measure.of(network.plant(), Measure.Kind.CONCENTRATION, place, s));
+  /** Of the species that are supplied and can be consumed. */
+  private void addConversions() {
+    PlantModel model = network.model;
+    boolean[] consumed = new boolean[plant.species().size()];
+    for (Reaction reaction : plant.reactions()) {
+      boolean reverses = reaction.law() instanceof RateLaw.MassAction law && law.reverse() != null;
+      for (Term term : reaction.net()) {
+        consumed[term.species()] |= term.value() < 0 || reverses;
+      }
     }
-    if (temperatures) {
+    List<Unit.Reactor> reactors = plant.reactors();
+    for (int s = 0; s < consumed.length; s++) {
+      boolean supplied = false;
+      for (int f = 0; f < plant.feeds().size(); f++) {
+        supplied |=
+            plant.feeds().get(f).concentrations()[s] > 0
+                || varies(model.flowsheet.feeds.get(f).mixture().concentrations().get(s));
+      }
+      for (Unit.Reactor reactor : reactors) {
+        supplied |=
+            (model.ledger.accumulates || reactor.outlets().isEmpty())
+                && reactor.initial().concentrations()[s] > 0;
+      }
+      if (supplied && consumed[s]) {
+        add(Measure.Kind.OVERALL_CONVERSION, "", s);
+      }
+    }
+  }
+
+  private boolean varies(Scalar value) {
+    return value.varies() != Scalar.Varies.NEVER && network.model.varies(List.of(value));
+  }
+
+  private void addPlace(String place, boolean temperature, Measure.@Nullable Kind throughput) {
+    for (int s = 0; s < plant.species().size(); s++) {
+      add(Measure.Kind.CONCENTRATION, place, s);
+    }
+    if (temperature) {
       add(Measure.Kind.TEMPERATURE, place, -1);
     }
     if (throughput != null) {
@@ -80,64 +123,59 @@ public final class TransientColumns {
   }
 
   private void add(Measure.Kind kind, String place, int species) {
-    add(Measure.of(network.plant(), kind, place, species));
+    chosen.add(Measure.of(plant, kind, place, species));
   }
 
-  private void add(Measure measure) {
-    if (!measures.contains(measure)) {
-      measures.add(measure);
-    }
-  }
-
-  private void addFurther(PlantHistory history) {
-    Plant plant = network.plant();
+  /** {@code driven} is whether anything changes but by steps at fixed times. */
+  private void addFurther(boolean driven) {
     for (Measure named : Measure.named(plant)) {
       if (!Formula.of(named).needsEnd(plant.measures())) {
-        add(named);
+        chosen.add(named);
       }
     }
-    for (ReactorModel reactor : network.reactors) {
-      if (reactor.conditions.unit().heat().hasCoolantBalance()) {
-        add(Measure.Kind.COOLANT_TEMPERATURE, reactor.name, -1);
+    for (Unit.Reactor reactor : plant.reactors()) {
+      if (reactor.heat().hasCoolantBalance()) {
+        add(Measure.Kind.COOLANT_TEMPERATURE, reactor.name(), -1);
       }
     }
     for (Controller controller : plant.controllers()) {
-      add(controller.output());
-      add(PidController.setpoint(controller));
-      add(controller.measure());
+      chosen.addAll(
+          List.of(controller.output(), PidController.setpoint(controller), controller.measure()));
     }
-    boolean pressed = history.driven() && history.varies(now -> now.fluid().pressure());
-    for (UnitModel unit : network.units) {
-      boolean recorded = unit instanceof ReactorModel || unit.outlets.length == 0;
-      for (MaterialStream place : Sensors.places(unit)) {
-        if (recorded && (pressed || !place.pressureOrigins().isEmpty())) {
-          add(Measure.Kind.PRESSURE, place.name, -1);
-        } else if (!recorded && unit.passesHeat()) {
-          add(Measure.Kind.TEMPERATURE, place.name, -1);
-        }
-      }
-      if (!recorded && unit.passesHeat()) {
-        add(Measure.Kind.DUTY, unit.name, -1);
+    for (Unit unit : plant.units()) {
+      if (!unit.is(Unit.Trait.NO_HOLDUP)) {
+        addPressure(unit.name(), driven);
+      } else if (passesHeat(unit)) {
+        unit.outlets().forEach(outlet -> add(Measure.Kind.TEMPERATURE, outlet, -1));
+        add(Measure.Kind.DUTY, unit.name(), -1);
       }
     }
-    for (int i = 0; history.driven() && i < plant.feeds().size(); i++) {
-      addFeed(i, history);
+    plant.products().forEach(product -> addPressure(product, driven));
+    for (int f = 0; driven && f < plant.feeds().size(); f++) {
+      addFeed(plant.feeds().get(f), network.model.flowsheet.feeds.get(f));
     }
   }
 
-  private void addFeed(int i, PlantHistory history) {
-    String name = network.plant().feeds().get(i).name();
-    for (int s = 0; s < c.length; s++) {
-      int species = s;
-      if (history.varies(plant -> plant.feeds().get(i).concentrations()[species])) {
-        add(Measure.Kind.CONCENTRATION, name, s);
+  private void addPressure(String place, boolean driven) {
+    Scalar own = network.model.kinetics.thermo.pressure;
+    MaterialStream stream = network.model.sensors.stream(place);
+    if ((driven && varies(own)) || (stream != null && !stream.pressure().equals(own))) {
+      add(Measure.Kind.PRESSURE, place, -1);
+    }
+  }
+
+  private void addFeed(Feed feed, MaterialStream stream) {
+    Vector c = stream.mixture().concentrations();
+    for (int s = 0; s < c.size(); s++) {
+      if (varies(c.get(s))) {
+        add(Measure.Kind.CONCENTRATION, feed.name(), s);
       }
     }
-    if (history.varies(plant -> plant.feeds().get(i).temperature())) {
-      add(Measure.Kind.TEMPERATURE, name, -1);
+    if (varies(stream.temperature())) {
+      add(Measure.Kind.TEMPERATURE, feed.name(), -1);
     }
-    if (history.varies(plant -> plant.feeds().get(i).flow())) {
-      add(Measure.Kind.FLOW, name, -1);
+    if (varies(Objects.requireNonNull(network.model.flowsheet.feedFlows.get(feed.name())))) {
+      add(Measure.Kind.FLOW, feed.name(), -1);
     }
   }
 
@@ -148,58 +186,22 @@ public final class TransientColumns {
   /** Reads from this network from now on. */
   public void follow(Network next) {
     network = next;
-    productSources = new ReactorModel[next.products.length];
-    for (int i = 0; i < productSources.length; i++) {
-      productSources[i] = next.sensors().reactorAt(next.products[i].name);
-    }
   }
 
   public double[] read(double time, double[] y) {
-    double[] row = new double[measures.size()];
-    StateReader reader = new StateReader(network);
-    reader.route(time, y, furtherAt < row.length);
-    row[0] = time;
-    int at = 1;
-    for (int s : converted) {
-      row[at++] = network.totals.conversion(s, y, null).value();
-    }
-    for (ReactorModel reactor : network.reactors) {
-      at = write(reactor.read(y, c), row, at);
-      Measure.Kind kind = reactor.throughput(flows);
-      if (kind == Measure.Kind.FLOW) {
-        row[at++] = StateReader.flow(reactor.outlets[0]);
-      } else if (kind != null) {
-        row[at] = network.sensors().read(measures.get(at), y, null).value();
-        at++;
+    Sensors sensors = network.model.sensors;
+    double[] row =
+        network.read(key, () -> measures.stream().map(sensors::read).toList(), time, y).values();
+    for (int k = 0; k < row.length; k++) {
+      Measure.Kind kind = measures.get(k).kind();
+      if (kind == Measure.Kind.CONCENTRATION && -row[k] > undershoot[k]) {
+        undershoot[k] = -row[k];
       }
-    }
-    for (int i = 0; i < productSources.length; i++) {
-      Inlet product = network.products[i].inlet;
-      ReactorModel source = productSources[i];
-      at = write(source == null ? product.read(c) : source.read(y, c), row, at);
-      if (flows) {
-        row[at++] = StateReader.flow(product);
-      }
-    }
-    for (; at < row.length; at++) {
-      double value = reader.read(measures.get(at), time, y);
-      row[at] = Double.isFinite(value) ? value : Double.NaN;
+      boolean clamped =
+          (kind == Measure.Kind.CONCENTRATION || kind == Measure.Kind.FLOW) && row[k] <= 0;
+      row[k] = clamped ? 0 : Double.isFinite(row[k]) ? row[k] : Double.NaN;
     }
     return row;
-  }
-
-  private int write(double kelvin, double[] row, int from) {
-    int at = from;
-    for (int s = 0; s < c.length; s++) {
-      if (-c[s] > undershoot[at]) {
-        undershoot[at] = -c[s];
-      }
-      row[at++] = c[s] <= 0 ? 0 : Double.isInfinite(c[s]) ? Double.NaN : c[s];
-    }
-    if (temperatures) {
-      row[at++] = kelvin;
-    }
-    return at;
   }
 
   /** The furthest below zero that a column was before it was read, over its species' peak. */

@@ -1,79 +1,63 @@
 package org.backmix.dynamics;
 
 import java.util.Arrays;
-import org.backmix.dynamics.control.PidController;
-import org.backmix.dynamics.reactor.ReactorModel;
-import org.backmix.dynamics.unit.Inlet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.backmix.dynamics.unit.StateSet;
 import org.backmix.dynamics.unit.StateVariable;
-import org.backmix.dynamics.unit.UnitModel;
-import org.backmix.solver.linear.Partials;
-import org.jspecify.annotations.Nullable;
+import org.backmix.graph.Scalar;
 
-/** What each unknown of a network stands for. */
+/** What each state of a network stands for. */
 public final class Unknowns {
   private final Network network;
-  private final StateVariable[] variables;
+
+  /** By place in the array: its index among the model's states, or -1 for the clock. */
+  private final int[] indices;
+
   private final int[] species;
   private final int[] unit;
-  private final boolean[] withinPlugFlow;
 
   public Unknowns(Network network) {
     this.network = network;
-    variables = new StateVariable[network.getDimension()];
-    species = new int[network.getDimension() + network.algebraics()];
-    unit = new int[species.length];
-    withinPlugFlow = new boolean[species.length];
-    Arrays.fill(variables, StateVariable.RUNNING_TOTAL);
+    Layout layout = network.layout;
+    indices = new int[layout.dimension];
+    species = new int[indices.length];
+    unit = new int[indices.length];
+    Arrays.fill(indices, -1);
     Arrays.fill(species, -1);
     Arrays.fill(unit, -1);
-    name(network.clockAt(), StateVariable.CLOCK);
-    for (PidController controller : network.controllers()) {
-      name(controller.integralAt, StateVariable.CONTROLLER_INTEGRAL);
-      name(controller.filterAt, StateVariable.CONTROLLER_FILTER);
-    }
-    for (ReactorModel reactor : network.reactors) {
-      for (int local = 0, i = reactor.offset; local < reactor.size; local++, i++) {
-        variables[i] = reactor.variableAt(local);
-        species[i] = variables[i] == StateVariable.SPECIES ? reactor.speciesAt(local) : -1;
-        unit[i] = reactor.index;
-        withinPlugFlow[i] = reactor.isPlugFlow();
-      }
+    Map<String, Integer> units = new HashMap<>();
+    network.plant().units().forEach(each -> units.put(each.name(), units.size()));
+    for (int k = 0; k < layout.states.size(); k++) {
+      StateSet.State state = layout.states.get(k);
+      Arrays.fill(indices, layout.offsets[k], layout.offsets[k + 1], k);
+      Arrays.fill(species, layout.offsets[k], layout.offsets[k + 1], state.species());
       Arrays.fill(
-          withinPlugFlow,
-          network.algebraicStart(reactor.index),
-          network.algebraicStart(reactor.index + 1),
-          reactor.isPlugFlow());
-    }
-    for (UnitModel model : network.units) {
-      for (Inlet inlet : model.inlets) {
-        for (int k = 0; k < inlet.ids.length; k++) {
-          if (inlet.ids[k] >= 0) {
-            species[inlet.ids[k]] = k < network.fluid.species ? k : -1;
-            withinPlugFlow[inlet.ids[k]] = false;
-          }
-        }
-      }
+          unit,
+          layout.offsets[k],
+          layout.offsets[k + 1],
+          state.variable().isSigned() ? -1 : units.getOrDefault(state.owner(), -1));
     }
   }
 
-  private void name(int state, StateVariable variable) {
-    if (state != Partials.NONE) {
-      variables[state] = variable;
-    }
+  private StateSet.State state(int at) {
+    return network.layout.states.get(indices[at]);
   }
 
   public StateVariable variable(int state) {
-    return variables[state];
+    return indices[state] < 0 ? StateVariable.CLOCK : state(state).variable();
   }
 
   /** Whether a state may be zero or negative, as a controller's and the clock's may. */
   public boolean signed(int state) {
-    return variables[state].isSigned();
+    return variable(state).isSigned();
   }
 
-  /** The species of a concentration or a molar flow; else -1. */
-  public int species(int unknown) {
-    return species[unknown];
+  /** The species of a concentration or an amount; else -1. */
+  public int species(int state) {
+    return species[state];
   }
 
   /** The index, among the plant's units, of the reactor that holds a state; -1 if none does. */
@@ -81,47 +65,46 @@ public final class Unknowns {
     return unit[state];
   }
 
-  /** Whether it lies inside a plug-flow tube, where nothing acts upstream. */
-  public boolean withinPlugFlow(int unknown) {
-    return withinPlugFlow[unknown];
-  }
-
   /** A typical size of a state: its species' level, or else about its own value. */
   public double size(int state, double[] y) {
     if (species[state] >= 0) {
       return network.levels().level(species[state]);
     }
-    PidController controller = unit[state] < 0 ? controller(state) : null;
-    if (controller == null) {
-      return Math.abs(y[state]);
-    }
-    boolean integral = state == controller.integralAt;
-    return Math.max(Math.abs(y[state]), integral ? controller.outputSize : controller.measureSize);
+    Scalar size = indices[state] < 0 ? null : state(state).size();
+    return Math.max(Math.abs(y[state]), size == null ? 0 : network.binding.get(size));
   }
 
-  private @Nullable PidController controller(int state) {
-    for (PidController controller : network.controllers()) {
-      if (state == controller.integralAt || state == controller.filterAt) {
-        return controller;
-      }
-    }
-    return null;
-  }
-
-  /** The concentration that a species' state stands for; a vessel's state is an amount. */
-  public double concentration(int state, double[] y) {
-    return ((ReactorModel) network.units[unit[state]]).concentration(state, y);
+  /** The state with each species' entry as the concentration that it stands for. */
+  public double[] concentrations(double[] y) {
+    List<ReactorModel> reactors = network.model.flowsheet.reactors;
+    Supplier<List<Scalar>> nodes =
+        () ->
+            reactors.stream()
+                .flatMap(
+                    reactor ->
+                        reactor.scope().states.leaves().stream()
+                            .map(
+                                leaf ->
+                                    leaf.times(
+                                        leaf.row().isSingle()
+                                            ? reactor
+                                                .account()
+                                                .dilution
+                                                .row()
+                                                .last(reactor.account().dilution)
+                                            : reactor.account().dilution)))
+                .toList();
+    double[] values = network.values("concentrations", nodes, y);
+    double[] all = y.clone();
+    System.arraycopy(values, 0, all, network.layout.offsets[0], values.length);
+    return all;
   }
 
   /** A state in words, such as "A in tank". */
   public String describe(int state) {
-    PidController controller = controller(state);
-    if (unit[state] < 0) {
-      return variables[state].words() + (controller == null ? "" : controller.settings().name());
-    }
-    String owner = network.units[unit[state]].name;
+    String owner = indices[state] < 0 ? "" : state(state).owner();
     return species[state] >= 0
         ? network.plant().species().get(species[state]).name() + " in " + owner
-        : variables[state].words() + owner;
+        : variable(state).words() + owner;
   }
 }

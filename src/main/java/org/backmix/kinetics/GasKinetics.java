@@ -6,9 +6,10 @@ import static org.backmix.kinetics.GasStep.WIDTH;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.backmix.graph.Call;
 import org.backmix.model.chemistry.Term;
 import org.backmix.model.mechanism.RateCoefficient;
-import org.backmix.thermo.Thermo;
+import org.backmix.thermo.MechanismThermo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,17 +17,21 @@ import org.jspecify.annotations.Nullable;
  * depends on temperature alone is found once for each temperature, with one exponential for each
  * species in place of one for each Kc. One thread may use it.
  */
-final class GasKinetics {
+final class GasKinetics implements Call.Runner {
   /** The exponential of a side's three potentials can be formed while each is less than this. */
   private static final double SAFE_POTENTIAL = 230;
 
   /** 1/Kc is held below this, so that an absent product gives no reverse rate, rather than NaN. */
   private static final double LARGEST = 1e300;
 
-  private final Thermo thermo;
+  /** Evaluations are counted towards generating a kernel this many at a time. */
+  private static final int BATCH = 64;
+
+  private final MechanismThermo.Properties thermo;
+  private final GasRates tables;
   private final int species;
   private final GasStep[] steps;
-  private final int[] outputs;
+
   private final int[] gradientAt;
   private final int[] kelvinSlots;
 
@@ -47,9 +52,6 @@ final class GasKinetics {
   /** By species, the steps in which it is followed by another molecule on its side. */
   private final int[][] meetings;
 
-  /** The steps that have products of concentrations of their own. */
-  private final int[] general;
-
   /** The steps that depend on [M], with their laws; null where k is proportional to [M]. */
   private final int[] colliding;
 
@@ -64,32 +66,42 @@ final class GasKinetics {
   private final double[] k;
   private final double[] reverseRatio;
   private final double[] net;
+
+  /** The concentrations, and then a 1. */
+  private final double[] c;
+
+  /** The slopes, and one spare place. */
+  private final double[] gradients;
+
   private RateKernel kernel;
+  private int evaluations;
   private double kelvin = Double.NaN;
 
-  GasKinetics(Mechanism mechanism) {
-    thermo = mechanism.thermo();
-    species = mechanism.species();
-    steps = mechanism.gasSteps().toArray(new GasStep[0]);
+  GasKinetics(GasRates tables) {
+    this.tables = tables;
+    thermo = tables.thermo.properties();
+    species = tables.one;
+    steps = tables.steps;
     int n = steps.length;
-    RateTables tables = mechanism.tables();
-    kernel = tables;
-    outputs = tables.gasSteps;
+    kernel = tables.kernelAfter(0);
+    c = new double[species + 1];
+    c[species] = 1;
     reversible = tables.reversible;
-    gradientAt = new int[n];
+    gradientAt = tables.slopeAt;
     kelvinSlots = new int[n];
     molecules = tables.molecules;
     slots = new int[WIDTH * n];
     factor = new double[n];
     exponent = new double[n];
     activation = new double[n];
-    int spare = mechanism.gradientAt(mechanism.steps().length);
+    int spare = tables.pattern().length / 2;
+    gradients = new double[spare + 1];
     List<Integer> varyingSteps = new ArrayList<>();
-    List<Integer> generalSteps = new ArrayList<>();
+
     List<Integer> collidingSteps = new ArrayList<>();
     for (int j = 0; j < n; j++) {
       GasStep step = steps[j];
-      gradientAt[j] = mechanism.gradientAt(step.index);
+
       kelvinSlots[j] = gradientAt[j] + step.inputs.length;
       int[] local = step.slots(step.molecules);
       for (int i = 0; i < WIDTH; i++) {
@@ -106,11 +118,11 @@ final class GasKinetics {
         activation[j] = law.activation();
       }
       addIf(exponent[j] != 0 || activation[j] != 0, j, varyingSteps);
-      addIf(step.forward != null, j, generalSteps);
+
       addIf(!(step.coefficient instanceof RateCoefficient.Elementary), j, collidingSteps);
     }
     varying = array(varyingSteps);
-    general = array(generalSteps);
+
     colliding = array(collidingSteps);
     meetings = meetings();
     laws = new PressureDependence[colliding.length];
@@ -147,11 +159,6 @@ final class GasKinetics {
       arrays[s] = array(lists.get(s));
     }
     return arrays;
-  }
-
-  /** Takes a faster form of the same loops. */
-  void use(RateKernel faster) {
-    kernel = faster;
   }
 
   private static void addIf(boolean belongs, int step, List<Integer> group) {
@@ -193,7 +200,7 @@ final class GasKinetics {
         law.setTemperature(temperature);
       }
     }
-    if (reversible.length > 0) {
+    if (reversible.length + tables.ratios.length > 0) {
       thermo.potentials(t, potentials, potentialSlopes);
       setReverseRatios();
     }
@@ -211,9 +218,6 @@ final class GasKinetics {
     for (int i = 0; large && i < reversible.length; i++) {
       int j = reversible[i];
       reverseRatio[j] = reverseRatio[j] < LARGEST ? reverseRatio[j] : reverseRatio(j);
-    }
-    for (int j : general) {
-      reverseRatio[j] = steps[j].reversible ? reverseRatio(j) : 0;
     }
   }
 
@@ -255,10 +259,14 @@ final class GasKinetics {
     return (a < 0 || b < 0) && product > 0 ? -product : product;
   }
 
-  /** Writes scale times each rate. The concentrations are followed by a 1. */
-  void rates(double[] c, double t, double total, double scale, double[] out) {
-    setCoefficients(c, t, total, false);
-    kernel.gasRates(c, k, reverseRatio, scale, out);
+  @Override
+  public void values(double[] inputs, double[] out) {
+    System.arraycopy(inputs, 0, c, 0, species);
+    setCoefficients(c, inputs[species + 1], inputs[species], false);
+    if (++evaluations % BATCH == 0) {
+      kernel = tables.kernelAfter(BATCH);
+    }
+    kernel.rates(c, k, reverseRatio, out);
     int[] m = molecules;
     for (int s = 0; s < species; s++) {
       for (int i = 0; c[s] < 0 && i < meetings[s].length; i++) {
@@ -266,21 +274,27 @@ final class GasKinetics {
         int at = WIDTH * j;
         double forward = product(c[m[at]], c[m[at + 1]], c[m[at + 2]]);
         double reverse = product(c[m[at + 3]], c[m[at + 4]], c[m[at + 5]]);
-        out[outputs[j]] = scale * k[j] * (forward - reverseRatio[j] * reverse);
+        out[j] = k[j] * (forward - reverseRatio[j] * reverse);
       }
     }
-    for (int j : general) {
-      double reverse = reverseRatio[j] * valueOf(steps[j].reverse, c);
-      out[outputs[j]] = scale * k[j] * (valueOf(steps[j].forward, c) - reverse);
+    for (int i = 0; i < tables.ratios.length; i++) {
+      out[k.length + i] = reverseRatio(tables.ratios[i]);
     }
   }
 
-  private double valueOf(@Nullable PowerProduct product, double[] c) {
-    return product == null ? 0 : product.at(c, kelvin);
+  @Override
+  public void slopes(double[] inputs, boolean[] wanted, double[] slopes) {
+    System.arraycopy(inputs, 0, c, 0, species);
+    Arrays.fill(gradients, 0);
+    addGradients(inputs[species + 1], inputs[species], gradients);
+    for (int i = 0; i < tables.ratios.length; i++) {
+      int j = tables.ratios[i];
+      gradients[gradientAt[k.length] + i] = reverseRatio(j) * change(j, potentialSlopes);
+    }
+    System.arraycopy(gradients, 0, slopes, 0, slopes.length);
   }
 
-  /** Adds each step's slopes to {@code out}, which has one spare place at its end. */
-  void addGradients(double[] c, double t, double total, double[] out) {
+  private void addGradients(double t, double total, double[] out) {
     setCoefficients(c, t, total, true);
     double perKelvin = 1 / t;
     double[] d = potentialSlopes;
@@ -293,9 +307,7 @@ final class GasKinetics {
       net[j] = forward - reverse;
       out[kelvinSlots[j]] = -k[j] * reverse * change;
     }
-    for (int j : general) {
-      addGeneral(j, c, out);
-    }
+
     for (int j : varying) {
       out[kelvinSlots[j]] += k[j] * net[j] * (exponent[j] + activation[j] * perKelvin) * perKelvin;
     }
@@ -321,21 +333,6 @@ final class GasKinetics {
     out[slots[at + 1]] += sign * weight * a * c;
     out[slots[at + 2]] += sign * weight * a * b;
     return sign * product;
-  }
-
-  private void addGeneral(int j, double[] c, double[] out) {
-    GasStep step = steps[j];
-    double reverse = reverseRatio[j] * valueOf(step.reverse, c);
-    net[j] = valueOf(step.forward, c) - reverse;
-    double[] local = new double[step.inputs.length + 1];
-    for (PowerProduct side : Arrays.asList(step.forward, step.reverse)) {
-      if (side != null) {
-        double weight = side.equals(step.forward) ? k[j] : -k[j] * reverseRatio[j];
-        side.addGradient(c, kelvin, weight, step.slots(side.species), step.inputs.length, local);
-      }
-    }
-    local[step.inputs.length] = -k[j] * reverse * change(j, potentialSlopes);
-    System.arraycopy(local, 0, out, gradientAt[j], local.length);
   }
 
   private void addCollision(int i, double[] out) {

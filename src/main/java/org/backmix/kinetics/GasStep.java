@@ -3,9 +3,7 @@ package org.backmix.kinetics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.backmix.model.chemistry.Arrhenius;
 import org.backmix.model.chemistry.Reaction;
-import org.backmix.model.chemistry.Term;
 import org.backmix.model.mechanism.GasReaction;
 import org.backmix.model.mechanism.RateCoefficient;
 import org.backmix.model.mechanism.ThirdBody;
@@ -18,19 +16,18 @@ final class GasStep {
 
   static final int WIDTH = 2 * SIDE;
 
-  final int index;
   final Reaction reaction;
   final RateCoefficient coefficient;
-  final boolean reversible;
+  final GasReaction law;
+
+  /** The species on which it depends, and last the total concentration if it does on that. */
   final int[] inputs;
 
   /** The molecules that meet, reactants and then products; -1 fills each side up. */
   final int[] molecules = new int[WIDTH];
 
-  /** With fractional orders or more molecules, the products of concentrations; else null. */
-  final @Nullable PowerProduct forward;
-
-  final @Nullable PowerProduct reverse;
+  /** False with fractional orders or more molecules. It then has none, and gives only its k. */
+  final boolean simple;
 
   /** [M] = byTotal × the total concentration + Σ byPartner × C, over the partners. */
   final double byTotal;
@@ -38,22 +35,15 @@ final class GasStep {
   final int[] partners;
   final double[] byPartner;
 
-  private final GasReaction law;
-
-  GasStep(int index, Reaction reaction, GasReaction law, int species, SpeciesScales levels) {
-    this.index = index;
+  GasStep(Reaction reaction, GasReaction law, int species) {
     this.reaction = reaction;
     this.law = law;
     coefficient = law.k();
-    reversible = law.reversible();
     Arrays.fill(molecules, -1);
-    boolean simple = list(law.orders(), 0) && (!reversible || list(law.products(), SIDE));
+    simple = list(law.orders(), 0) && (!law.reversible() || list(law.products(), SIDE));
     if (!simple) {
       Arrays.fill(molecules, -1);
     }
-    forward = simple ? null : product(law.orders(), 1, levels);
-    reverse = simple || !reversible ? null : product(law.products(), -1, levels);
-
     ThirdBody body = thirdBody(coefficient);
     List<GasReaction.Participant> listed = body == null ? List.of() : body.efficiencies();
     boolean plain = coefficient instanceof RateCoefficient.Elementary;
@@ -71,9 +61,11 @@ final class GasStep {
         all.add(molecule);
       }
     }
-    MassActionRate.slots(forward == null ? new int[0] : forward.species, all);
-    MassActionRate.slots(reverse == null ? new int[0] : reverse.species, all);
-    MassActionRate.slots(partners, all);
+    for (int partner : partners) {
+      if (!all.contains(partner)) {
+        all.add(partner);
+      }
+    }
     inputs = new int[all.size() + (usesTotal() ? 1 : 0)];
     for (int i = 0; i < inputs.length; i++) {
       inputs[i] = i < all.size() ? all.get(i) : species;
@@ -102,16 +94,6 @@ final class GasStep {
     return true;
   }
 
-  private PowerProduct product(
-      List<GasReaction.Participant> side, int direction, SpeciesScales levels) {
-    List<Term> orders = new ArrayList<>();
-    for (GasReaction.Participant one : side) {
-      orders.add(new Term(one.species(), one.value()));
-    }
-    RateConstant one = new RateConstant(Arrhenius.constant(1), 1);
-    return new PowerProduct(reaction, one, orders, direction, levels);
-  }
-
   /** The total concentration is then the last input. */
   boolean usesTotal() {
     return byTotal != 0;
@@ -126,15 +108,5 @@ final class GasStep {
       }
     }
     return slots;
-  }
-
-  /** Marks the species that it consumes at an order below one. */
-  void markExhaustible(boolean[] exhaustible) {
-    for (GasReaction.Participant one : law.orders()) {
-      exhaustible[one.species()] |= one.value() < 1 && reaction.coefficient(one.species()) < 0;
-    }
-    for (GasReaction.Participant one : law.products()) {
-      exhaustible[one.species()] |= reversible && one.value() < 1;
-    }
   }
 }

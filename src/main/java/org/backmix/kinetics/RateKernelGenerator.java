@@ -7,7 +7,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Writes out the loops of {@link RateTables} as bytecode, operation for operation. */
+/** Writes out the loops of {@link GasRates} as bytecode, operation for operation. */
 final class RateKernelGenerator {
   /** HotSpot compiles no method of over 8,000 bytes, so a longer one goes on in another. */
   private static final int LONG_ENOUGH = 4000;
@@ -15,17 +15,17 @@ final class RateKernelGenerator {
   private static final String NAME = Type.getInternalName(RateKernel.class) + "Generated";
   private static final String OBJECT = Type.getInternalName(Object.class);
 
-  private final RateTables tables;
+  private final GasRates tables;
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
   private MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
   private String descriptor = "";
   private int continuations;
 
-  private RateKernelGenerator(RateTables tables) {
+  private RateKernelGenerator(GasRates tables) {
     this.tables = tables;
   }
 
-  static RateKernel generate(RateTables tables) {
+  static RateKernel generate(GasRates tables) {
     try {
       byte[] bytes = new RateKernelGenerator(tables).write();
       Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
@@ -40,38 +40,13 @@ final class RateKernelGenerator {
     writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, NAME, null, OBJECT, interfaces);
     code.visitVarInsn(Opcodes.ALOAD, 0);
     code.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
-    startMethod("rates", "([D[DD[D)V");
-    rates();
+
     startMethod("reverseRatios", "([D[D[D)V");
     reverseRatios();
-    startMethod("gasRates", "([D[D[DD[D)V");
-    gasRates();
-    startMethod("produce", "([D[DI)V");
-    produce();
+    startMethod("rates", "([D[D[D[D)V");
+    rates();
     endMethod();
     return writer.toByteArray();
-  }
-
-  private void rates() {
-    int c = 1;
-    int k = 2;
-    int scale = 3;
-    int out = 5;
-    for (int e = 0; e < tables.elementary.length; e++) {
-      continueIfLong();
-      code.visitVarInsn(Opcodes.ALOAD, out);
-      code.visitLdcInsn(tables.elementary[e]);
-      code.visitVarInsn(Opcodes.DLOAD, scale);
-      element(k, e);
-      element(c, tables.first[e]);
-      code.visitInsn(Opcodes.DMUL);
-      if (tables.second[e] != tables.one) {
-        element(c, tables.second[e]);
-        code.visitInsn(Opcodes.DMUL);
-      }
-      code.visitInsn(Opcodes.DMUL);
-      code.visitInsn(Opcodes.DASTORE);
-    }
   }
 
   private void reverseRatios() {
@@ -89,19 +64,16 @@ final class RateKernelGenerator {
     }
   }
 
-  private void gasRates() {
+  private void rates() {
     int c = 1;
     int k = 2;
     int ratios = 3;
-    int scale = 4;
-    int out = 6;
-    for (int g = 0; g < tables.gasSteps.length; g++) {
+    int out = 4;
+    for (int g = 0; g < tables.steps.length; g++) {
       continueIfLong();
       code.visitVarInsn(Opcodes.ALOAD, out);
-      code.visitLdcInsn(tables.gasSteps[g]);
-      code.visitVarInsn(Opcodes.DLOAD, scale);
+      code.visitLdcInsn(g);
       element(k, g);
-      code.visitInsn(Opcodes.DMUL);
       side(c, GasStep.WIDTH * g);
       element(ratios, g);
       side(c, GasStep.WIDTH * g + GasStep.SIDE);
@@ -119,36 +91,6 @@ final class RateKernelGenerator {
       element(array, tables.molecules[at + i]);
       code.visitInsn(Opcodes.DMUL);
     }
-  }
-
-  private void produce() {
-    int rates = 1;
-    int f = 2;
-    int offset = 3;
-    for (int s = 0; s < tables.one; s++) {
-      for (int at = tables.rowStart[s]; at < tables.rowStart[s + 1]; ) {
-        continueIfLong();
-        code.visitVarInsn(Opcodes.ALOAD, f);
-        code.visitVarInsn(Opcodes.ILOAD, offset);
-        code.visitLdcInsn(s);
-        code.visitInsn(Opcodes.IADD);
-        code.visitInsn(Opcodes.DUP2);
-        code.visitInsn(Opcodes.DALOAD);
-        do {
-          element(rates, tables.stepOf[at]);
-          addTimes(tables.coefficients[at++]);
-        } while (at < tables.rowStart[s + 1] && !isLong());
-        code.visitInsn(Opcodes.DASTORE);
-      }
-    }
-  }
-
-  private void addTimes(double coefficient) {
-    if (Math.abs(coefficient) != 1) {
-      code.visitLdcInsn(Math.abs(coefficient));
-      code.visitInsn(Opcodes.DMUL);
-    }
-    code.visitInsn(coefficient < 0 ? Opcodes.DSUB : Opcodes.DADD);
   }
 
   private void element(int array, int index) {

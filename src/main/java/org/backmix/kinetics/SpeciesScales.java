@@ -21,6 +21,7 @@ public final class SpeciesScales {
   private final double depleted;
   private final double[] peak;
   private final double[] level;
+  private int rises;
 
   /** Starts from the feeds and the initial contents. */
   public SpeciesScales(Plant plant) {
@@ -74,6 +75,7 @@ public final class SpeciesScales {
       peak[species] = concentration;
       if (concentration >= 2 * level[species]) {
         level[species] = powerOfTwo(concentration);
+        rises++;
         return true;
       }
     }
@@ -100,5 +102,10 @@ public final class SpeciesScales {
 
   public double depleted(int species) {
     return depleted * level[species];
+  }
+
+  /** How often a level has risen. */
+  public int rises() {
+    return rises;
   }
 }

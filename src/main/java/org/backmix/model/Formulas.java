@@ -77,6 +77,10 @@ public final class Formulas {
     return numbers.get(path);
   }
 
+  public Expr of(String path, double constant) {
+    return numbers.getOrDefault(path, new Expr.Constant(constant));
+  }
+
   public Parameters parameters() {
     return parameters;
   }

@@ -1,7 +1,9 @@
 package org.backmix.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.backmix.expression.Expr;
 import org.backmix.model.error.Location;
@@ -61,7 +63,20 @@ public interface Inputs {
       double at, @Nullable Condition when, double over, Map<String, Expr> set, Location where) {}
 
   /** Logged parameters, in SI units: linear between rows, and constant outside them. */
-  record Log(String file, double[] times, Map<String, double[]> columns) {}
+  record Log(String file, double[] times, Map<String, double[]> columns) {
+    /** How fast a parameter changes just after this time. */
+    public double slope(String name, double time) {
+      int next = Arrays.binarySearch(times, Math.nextUp(time));
+      next = next < 0 ? ~next : next;
+      while (next > 0 && times[next - 1] > time) {
+        next--;
+      }
+      double[] column = Objects.requireNonNull(columns.get(name));
+      return next == 0 || next == times.length
+          ? 0
+          : (column[next] - column[next - 1]) / (times[next] - times[next - 1]);
+    }
+  }
 
   /** A stretch of time with no step, kink or narrow pulse inside it. It is immutable. */
   interface Segment {

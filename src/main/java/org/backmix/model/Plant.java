@@ -3,7 +3,9 @@ package org.backmix.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +13,7 @@ import java.util.function.UnaryOperator;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.chemistry.Reaction;
 import org.backmix.model.chemistry.Species;
+import org.backmix.model.reactor.Heat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,6 +136,37 @@ public record Plant(
       }
     }
     return false;
+  }
+
+  /** Whether the feeds and the isothermal reactors are at more than one temperature. */
+  public boolean temperaturesDiffer() {
+    Set<Double> seen = new HashSet<>();
+    feeds.forEach(feed -> seen.add(feed.temperature()));
+    for (Unit.Reactor reactor : reactors()) {
+      if (reactor.heat() instanceof Heat.Isothermal held) {
+        seen.add(held.temperature());
+      }
+    }
+    return seen.size() > 1;
+  }
+
+  /** With one more parameter, which these formulas use. */
+  public Plant withParameter(String name, double value, Formulas others) {
+    Map<String, Double> more = new LinkedHashMap<>(parameters);
+    more.put(name, value);
+    return new Plant(
+        fluid,
+        species,
+        reactions,
+        feeds,
+        units,
+        links,
+        products,
+        more,
+        controllers,
+        measures,
+        drive,
+        others);
   }
 
   public boolean usesOnly(Feature... handled) {

@@ -6,15 +6,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.RateProbe;
 import org.backmix.dynamics.TransientColumns;
-import org.backmix.kinetics.Mechanism;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.model.chemistry.Species;
+import org.backmix.model.chemistry.Term;
 import org.backmix.quantity.Numbers;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
-import org.backmix.thermo.Thermo;
 
 /** Warnings about how far a run's numbers can be trusted. */
 final class AccuracyWarnings {
@@ -69,14 +70,13 @@ final class AccuracyWarnings {
   /** The gross rate of the reactions that change the moles, over the molar flow, at the outlet. */
   private static double turnovers(Network network, Unit.Reactor reactor, StreamState outlet) {
     double[] c = outlet.concentrations();
-    double[] gradient = network.mechanism().newGradient();
+    double[] steepness = new RateProbe(network).steepness(c, outlet.temperature(), c);
     double gross = 0;
-    for (Mechanism.Step step : network.mechanism().steps()) {
-      step.rate().gradient(c, outlet.temperature(), gradient);
-      double swell = Arrays.stream(step.coefficients()).sum();
-      for (int k = 0; k < step.rate().inputs().length; k++) {
-        gross += Math.abs(swell * gradient[k] * c[step.rate().inputs()[k]]);
-      }
+    for (int j = 0; j < steepness.length; j++) {
+      gross +=
+          steepness[j]
+              * Math.abs(
+                  network.plant().reactions().get(j).net().stream().mapToDouble(Term::value).sum());
     }
     return outlet.flow() > 0
         ? gross * reactor.volume() / (outlet.flow() * Arrays.stream(c).sum())
@@ -87,8 +87,8 @@ final class AccuracyWarnings {
   private static boolean mixesWithoutHeatCapacities(List<Plant> plants) {
     Plant plant = plants.get(0);
     if (!plant.fluid().gas()
-        || Thermo.of(plant).knowsHeatCapacities()
-        || !TransientColumns.temperaturesDiffer(plants)) {
+        || plant.species().stream().allMatch(Species::hasHeatCapacity)
+        || plants.stream().noneMatch(Plant::temperaturesDiffer)) {
       return false;
     }
     Set<String> reactors = new HashSet<>();

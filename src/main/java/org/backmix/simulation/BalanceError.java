@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.RateProbe;
 import org.backmix.dynamics.StateReader;
-import org.backmix.kinetics.Mechanism;
+import org.backmix.model.chemistry.Term;
 import org.backmix.result.Snapshot;
 
 /**
@@ -54,15 +55,16 @@ record BalanceError(double species, double energy) {
       kelvin = Math.max(kelvin, end.stream(reactor).temperature());
     }
     double[] peaks = network.levels().peaks();
-    double[] gradient = network.mechanism().newGradient();
+    double[] ones = new double[peaks.length];
+    Arrays.fill(ones, 1);
+    double[] fastest =
+        network.countsReactions() ? new RateProbe(network).steepness(peaks, kelvin, ones) : null;
     List<double[]> directions = new ArrayList<>();
-    for (Mechanism.Step step : network.mechanism().steps()) {
-      step.rate().gradient(peaks, kelvin, gradient);
-      double fastest = largest(Arrays.copyOf(gradient, step.rate().inputs().length));
-      if (!network.countsReactions() || Math.ulp(1.0) * fastest * time > NOTICEABLE) {
+    for (int j = 0; j < network.plant().reactions().size(); j++) {
+      if (fastest == null || Math.ulp(1.0) * fastest[j] * time > NOTICEABLE) {
         double[] direction = new double[gap.length];
-        for (int i = 0; i < step.species().length; i++) {
-          direction[step.species()[i]] = step.coefficients()[i];
+        for (Term term : network.plant().reactions().get(j).net()) {
+          direction[term.species()] = term.value();
         }
         for (double[] earlier : directions) {
           remove(earlier, direction);

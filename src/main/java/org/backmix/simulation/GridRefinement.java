@@ -7,7 +7,6 @@ import java.util.function.Function;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.dynamics.StateReader;
-import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
@@ -221,9 +220,8 @@ final class GridRefinement<T extends Step.Observer> {
         dispersed && timeError > tolerance
             ? Math.max(tolerance, Math.min(LOOSEST, timeError))
             : tolerance;
-    Network network =
-        new Network(scenario.plant(), grids, new SpeciesScales(scenario.plant()), accuracy);
-    ScheduleRunner runner = new ScheduleRunner(scenario, network, monitor);
+    ScheduleRunner runner = new ScheduleRunner(scenario, grids, accuracy, true, monitor);
+    Network network = runner.network();
     O observer = watchers.apply(runner.network());
     boolean judgesTransient = dispersed && observer != Step.Observer.NONE;
     GridErrorMonitor watch =
@@ -253,7 +251,7 @@ final class GridRefinement<T extends Step.Observer> {
     }
     Network lumped = network.lumped(tolerance);
     return RefinedSteadyState.of(
-        lumped, Regridding.lump(network, run.ending.state(), lumped), monitor);
+        lumped, Regridding.transfer(network, run.ending.state(), lumped), monitor);
   }
 
   /** A sampler reports earlier times too, which only a finer run can improve. */

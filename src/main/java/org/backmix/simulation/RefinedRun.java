@@ -61,18 +61,13 @@ record RefinedRun<T extends Step.Observer>(
     if (!gridded.isEmpty()) {
       return new GridRefinement<>(scenario, gridded, monitor, observers).run();
     }
-    Network network = new Network(scenario.plant(), scenario.run().tolerance(), withBalance);
-    ScheduleRunner timeline = new ScheduleRunner(scenario, network, monitor);
+    double tolerance = scenario.run().tolerance();
+    ScheduleRunner timeline =
+        new ScheduleRunner(scenario, Map.of(), tolerance, withBalance, monitor);
     T observer = observers.apply(timeline.network());
     Termination ending = timeline.run(observer);
     return new RefinedRun<>(
-        timeline,
-        ending,
-        observer,
-        timeline.network(),
-        ending.state(),
-        List.of(),
-        network.tolerance());
+        timeline, ending, observer, timeline.network(), ending.state(), List.of(), tolerance);
   }
 
   Snapshot end() {

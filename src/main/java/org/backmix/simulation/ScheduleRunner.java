@@ -7,7 +7,6 @@ import java.util.Objects;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.model.Inputs;
-import org.backmix.model.Plant;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
@@ -23,6 +22,7 @@ import org.backmix.simulation.stepping.Termination;
 import org.backmix.simulation.stepping.TransientRun;
 import org.backmix.steady.ReactedFeed;
 import org.backmix.steady.SteadySolver;
+import org.backmix.tube.Grid;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a scenario on given fixed grids, restarting exactly at each step or kink in its inputs. */
@@ -36,21 +36,24 @@ final class ScheduleRunner {
   private double[] heldAtStart = {};
   private @Nullable BalanceError balance;
 
-  /**
-   * @param first its tubes that have no fixed grid run on the moving grid
-   */
-  ScheduleRunner(Scenario scenario, Network first, Monitor monitor) {
+  /** Tubes that have none of these grids run on the moving grid. */
+  ScheduleRunner(
+      Scenario scenario,
+      Map<String, Grid> grids,
+      double tolerance,
+      boolean withBalance,
+      Monitor monitor) {
     this.scenario = scenario;
-    tubes = new PlugFlowTubes(first, monitor);
-    network = tubes.grids().isEmpty() ? first : tubes.network(first.plant(), first);
+    tubes = new PlugFlowTubes(scenario.plant(), grids.keySet(), tolerance, monitor);
+    network = Network.forRun(scenario, grids, tubes.contents(), tolerance, withBalance);
     tubes.fill(network);
-    peaks = new PeakTemperatures(first.plant(), tubes);
+    peaks = new PeakTemperatures(scenario.plant(), tubes);
     double end =
         scenario.run().until() instanceof RunSettings.AtTime until ? until.time() : Double.NaN;
     context =
         new TransientRun.Context(
             tubes, peaks, new MeasureHistory(scenario), scenario.display(), monitor, end);
-    supplied = new double[first.plant().species().size() + 1];
+    supplied = new double[scenario.plant().species().size() + 1];
   }
 
   /** The network that was in force at the end. */
@@ -78,17 +81,17 @@ final class ScheduleRunner {
   Termination run(Step.Observer observer) {
     double[] y = network.initialState();
     if (scenario.run().startSteady()) {
-      Plant first = network.plant();
-      y = first.followsClock() ? change(first.heldAt(0), y, 0) : y;
+      Network first = network;
+      y = first.plant().followsClock() ? change(first.heldAt(0), y, 0) : y;
       Termination settled = settle(y);
-      double[] passing = settled.choked() ? unchoked() : null;
+      double[] passing = settled.choked() ? unchoked(0) : null;
       settled = passing == null ? settled : settle(passing);
       System.arraycopy(settled.state(), 0, y, 0, network.states());
       tubes.restartClock();
       peaks.forget();
       setClock(y, 0);
       network.unwind(y);
-      y = first.followsClock() ? change(first, y, 0) : y;
+      y = first == network ? y : change(first, y, 0);
       if (settled.status() != Status.STEADY) {
         observer.begin(network, 0, y);
         Status status = settled.status() == Status.FAILED ? Status.FAILED : Status.NOT_STEADY;
@@ -101,7 +104,7 @@ final class ScheduleRunner {
     if (observer != Step.Observer.NONE) {
       balance = BalanceError.of(network, ending.integrated(), ending.time(), heldAtStart, supplied);
     }
-    return steadily(ending);
+    return ending.choked() ? explained(ending) : steadily(ending);
   }
 
   private Termination settle(double[] y) {
@@ -112,29 +115,48 @@ final class ScheduleRunner {
   }
 
   /** A steady state in which every bed passes its flow; null if none is found. */
-  private double @Nullable [] unchoked() {
-    if (!network.movingTubes().isEmpty()) {
-      Network lumped = network.lumped(network.tolerance());
-      double[] root = unchoked(lumped);
-      double[] y = network.initialState();
-      if (root != null) {
-        tubes.fillSteadily(lumped, root, network, y);
-      }
-      return root == null ? null : y;
+  private double @Nullable [] unchoked(double time) {
+    Network lumped = network.heldAt(time).lumped(network.tolerance());
+    double[] root = rootWithLeastPressure(lumped);
+    if (root == null || lumped.limit(root, context.display()) != null) {
+      return null;
     }
-    return unchoked(network.lumped(network.tolerance()));
+    double[] y = Regridding.transfer(lumped, root, network);
+    if (!network.movingTubes().isEmpty()) {
+      tubes.fillSteadily(lumped, root, network, y);
+    }
+    return y;
   }
 
-  private double @Nullable [] unchoked(Network own) {
+  /** A steady state of the equations, which go on at a trace of pressure where it is gone. */
+  private double @Nullable [] rootWithLeastPressure(Network lumped) {
+    double[] found = null;
     for (double share : new double[] {0, 0.999}) {
-      double[] root =
-          SteadySolver.of(own, context.monitor())
-              .pseudoTransient(Regridding.filled(own, ReactedFeed.at(own.plant(), share)));
-      if (root != null && own.limit(root, context.display()) == null) {
-        return root;
+      if (found == null || lumped.limit(found, context.display()) != null) {
+        double[] start = Regridding.filled(lumped, ReactedFeed.at(lumped.plant(), share));
+        double[] root = SteadySolver.of(lumped, context.monitor()).pseudoTransient(start);
+        found = root == null ? found : root;
       }
     }
-    return null;
+    return found;
+  }
+
+  /** A start-up chokes first at the outlet, so the steady state tells how much a bed could pass. */
+  private Termination explained(Termination choked) {
+    Network lumped = network.heldAt(choked.time()).lumped(network.tolerance());
+    double[] root = rootWithLeastPressure(lumped);
+    if (root == null) {
+      return choked;
+    }
+    String steady = lumped.limit(root, context.display());
+    String when = "at t = " + MessageText.time(context.display(), choked.time()) + " ";
+    String message =
+        steady != null
+            ? when + steady
+            : choked.message().split(";", 2)[0]
+                + "; it would pass at a steady state, but not with the gas that it holds now,"
+                + " so bring the flow up with a ramp, or use 'start: steady'";
+    return Termination.of(Status.NOT_STEADY, message, choked.time(), choked.state());
   }
 
   private Termination followInputs(double[] first, Step.Observer observer) {
@@ -161,7 +183,7 @@ final class ScheduleRunner {
               Math.min(end, segment.end()), event, List.copyOf(triggers.values()), settle);
       Termination ending =
           new TransientRun(network, y, segment.start(), stop, context, observer).run();
-      double[] feeding = network.feeding();
+      double[] feeding = network.feeding(ending.state());
       for (int k = 0; k < supplied.length; k++) {
         supplied[k] += feeding[k] * (ending.time() - segment.start());
       }
@@ -172,7 +194,11 @@ final class ScheduleRunner {
         return end == asked ? ending : cutShort(ending);
       }
       segment = next(segment, triggers, ending);
-      y = change(segment.plant(), ending.state(), ending.time());
+      y =
+          change(
+              network.next(segment, scenario.inputs().log(), ending.state()),
+              ending.state(),
+              ending.time());
     }
   }
 
@@ -187,11 +213,10 @@ final class ScheduleRunner {
     return segment.next(outputs);
   }
 
-  private double[] change(Plant plant, double[] state, double time) {
-    network.levels().noteFeeds(plant);
+  private double[] change(Network next, double[] state, double time) {
     Network before = network;
-    network = tubes.network(plant, before);
-    double[] y = network.takeOver(before, state, time);
+    network = next;
+    double[] y = Regridding.takeOver(before, state, next, time);
     tubes.change(before, network, time, heldAtStart);
     return y;
   }

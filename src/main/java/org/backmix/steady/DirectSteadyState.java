@@ -12,7 +12,6 @@ import org.backmix.model.Unit;
 import org.backmix.quantity.Units;
 import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
-import org.backmix.steady.shooting.RecycleShooting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,26 +46,6 @@ public final class DirectSteadyState {
     if (!unique && !hasPlugFlowAlone(plant)) {
       return null;
     }
-    Snapshot chained =
-        unique
-            ? null
-            : ReactorChain.solve(
-                plant, one -> solve(one, Uniqueness.holds(one), tolerance, monitor));
-    return chained != null ? chained : solve(plant, unique, tolerance, monitor);
-  }
-
-  private static @Nullable Snapshot solve(
-      Plant plant, boolean unique, double tolerance, Monitor monitor) {
-    if (RecycleShooting.suits(plant)) {
-      Snapshot shot =
-          unique
-              ? RecycleShooting.onlyState(plant, tolerance)
-              : RecycleShooting.agreedState(plant, ReactedFeed.at(plant, 1 - TRACE), tolerance);
-      if (shot != null) {
-        return shot;
-      }
-    }
-
     Network network = InitialGrids.network(plant, InitialGrids.COARSE, tolerance);
     if (!flowsEverywhere(network)) {
       return null;
@@ -162,7 +141,7 @@ public final class DirectSteadyState {
           && fed[s] == 0
           && start[i] == 0
           && root[i] > 0
-          && unknowns.withinPlugFlow(i)
+          && plant.units().get(unknowns.unit(i)).is(Unit.Trait.PLUG_FLOW)
           && Feedback.reaches(plant, plant.units().get(unknowns.unit(i)))) {
         return true;
       }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
-import org.backmix.kinetics.Mechanism;
 import org.backmix.model.Unit;
 import org.backmix.result.Profile;
 import org.backmix.result.Snapshot;
@@ -64,9 +63,7 @@ public final class GridComparison {
     for (Unit.Pfr tube : GriddedTubes.all(fine)) {
       linear &= tube.dispersed() && tube.cells() == 0 && tube.is(Unit.Trait.ISOTHERMAL);
     }
-    for (Mechanism.Step step : fine.mechanism().steps()) {
-      linear &= step.rate().linear();
-    }
+    linear &= fine.mechanism().linear();
     return linear ? LINEAR_ORDER : ORDER;
   }
 

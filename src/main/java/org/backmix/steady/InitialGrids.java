@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.RateProbe;
 import org.backmix.dynamics.StateReader;
-import org.backmix.kinetics.Mechanism;
 import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Feed;
 import org.backmix.model.Limits;
@@ -121,13 +121,7 @@ public final class InitialGrids {
     double kelvin =
         tube.heat() instanceof Heat.Isothermal held ? held.temperature() : mixture.temperature();
     double[] c = mixture.concentrations();
-    double[] net = new double[c.length];
-    for (Mechanism.Step step : network.mechanism().steps()) {
-      double rate = step.rate().at(c, kelvin);
-      for (int i = 0; i < step.species().length; i++) {
-        net[step.species()[i]] += step.coefficients()[i] * rate;
-      }
-    }
+    double[] net = new RateProbe(network).formation(c, kelvin);
     double fastest = 0;
     for (int s = 0; s < c.length; s++) {
       fastest = c[s] > 0 && -net[s] / c[s] > fastest ? -net[s] / c[s] : fastest;

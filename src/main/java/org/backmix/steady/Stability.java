@@ -31,14 +31,15 @@ public final class Stability {
   /** The eigenvalues that decide it. Plug flow outside a loop washes any disturbance out. */
   public static List<Eigenvalue> eigenvalues(Network network, Linearisation jacobian, double[] y) {
     Unknowns unknowns = new Unknowns(network);
-    return spectrum(network, jacobian, y, unknowns, unknowns::withinPlugFlow, DELAY_TERMS);
+    return spectrum(network, jacobian, y, unknowns, washedOut(network, unknowns), DELAY_TERMS);
   }
 
   /** Whether no mode grows. */
   static boolean holds(Network network, Linearisation jacobian, double[] y) {
     Unknowns unknowns = new Unknowns(network);
     return growing(
-            spectrum(network, jacobian, y, unknowns, unknowns::withinPlugFlow, ROUGH_DELAY_TERMS))
+            spectrum(
+                network, jacobian, y, unknowns, washedOut(network, unknowns), ROUGH_DELAY_TERMS))
         == null;
   }
 
@@ -61,11 +62,21 @@ public final class Stability {
         present[unknowns.species(i)] = true;
       }
     }
+    IntPredicate washed = washedOut(network, unknowns);
     IntPredicate exempt =
-        i ->
-            unknowns.withinPlugFlow(i)
-                || (unknowns.species(i) >= 0 && !present[unknowns.species(i)]);
+        i -> washed.test(i) || (unknowns.species(i) >= 0 && !present[unknowns.species(i)]);
     return certain(network, spectrum(network, jacobian, root, unknowns, exempt, DELAY_TERMS));
+  }
+
+  /** The unknowns that can keep no disturbance alive: in plug flow that nothing leads back to. */
+  private static IntPredicate washedOut(Network network, Unknowns unknowns) {
+    Plant plant = network.plant();
+    boolean[] once = new boolean[plant.units().size()];
+    for (int u = 0; plant.controllers().isEmpty() && u < once.length; u++) {
+      Unit unit = plant.units().get(u);
+      once[u] = Uniqueness.actsDownstream(unit) && !Feedback.reaches(plant, unit);
+    }
+    return i -> i >= network.states() || (unknowns.unit(i) >= 0 && once[unknowns.unit(i)]);
   }
 
   private static @Nullable Eigenvalue certain(Network network, List<Eigenvalue> eigenvalues) {
@@ -111,7 +122,11 @@ public final class Stability {
     }
     boolean wasLinear = network.isLinear();
     network.setLinear(true);
-    jacobian.evaluate(clamped);
+    if (terms == ROUGH_DELAY_TERMS) {
+      network.lineariseRoughly(jacobian, clamped);
+    } else {
+      jacobian.evaluate(clamped);
+    }
     network.setLinear(wasLinear);
     double turnover = Turnover.of(network);
     double slowest = turnover > 0 ? 1 / turnover : 1e-6 * jacobian.fastestRate();

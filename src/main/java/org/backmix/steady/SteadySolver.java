@@ -7,6 +7,7 @@ import org.backmix.model.Feed;
 import org.backmix.model.Plant;
 import org.backmix.model.chemistry.Reaction;
 import org.backmix.result.Monitor;
+import org.backmix.solver.Newton;
 import org.backmix.solver.linear.Linearisation;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +31,6 @@ public final class SteadySolver {
 
   /** Newton's method has arrived when its step is this share of the tolerance. */
   private static final double CONVERGED = 0.01;
-
-  /** A Jacobian is kept while each step is this many times shorter than the last. */
-  private static final double FAST_CONTRACTION = 30;
 
   /** A pseudo-transient step may err by this share of each unknown. */
   private static final double STEP_ERROR = 0.1;
@@ -74,6 +72,9 @@ public final class SteadySolver {
   private final double[] f;
   private final double[] step;
   private final double[] scales;
+
+  /** Whether the last step would have taken a concentration below zero. */
+  private boolean clipped;
 
   /** Leaves the network's tubes without their limiter, which a steady profile does not need. */
   public SteadySolver(Network network, WorkBudget budget) {
@@ -120,26 +121,42 @@ public final class SteadySolver {
   /** The same, until a step is this small relatively, or as small as rounding lets it be. */
   public double @Nullable [] newton(double[] guess, double wanted) {
     double[] y = guess.clone();
-    double last = Double.POSITIVE_INFINITY;
-    for (int i = 0; turnover > 0 && i < MOST_ITERATIONS && spend(); i++) {
-      network.derivatives(y, f);
-      double size = last < 1 ? solveStep(y, ROOT_FLOOR) : Double.NaN;
-      if (!(size * FAST_CONTRACTION < last)) {
-        jacobian.evaluate(y);
-        jacobian.factor(1 / (NEWTON_STEP * turnover));
-        size = solveStep(y, ROOT_FLOOR);
-      }
-      if (!Double.isFinite(size)) {
-        return null;
-      }
-      advance(y, step);
-      boolean downToRounding = size < network.tolerance() && size > 0.9 * last;
-      if (size <= wanted || downToRounding) {
-        return accept(y);
-      }
-      last = size;
-    }
-    return null;
+    Newton.Equations balances =
+        new Newton.Equations() {
+          @Override
+          public void residual(double[] x, double[] rates) {
+            network.derivatives(x, rates);
+            // Out of work, the iteration ends on a residual that is no number.
+            rates[0] = spend() ? rates[0] : Double.NaN;
+          }
+
+          @Override
+          public Linearisation linearise(double[] x) {
+            network.lineariseRoughly(jacobian, x);
+            jacobian.factor(1 / (NEWTON_STEP * turnover));
+            return jacobian;
+          }
+
+          @Override
+          public void scales(double[] x, double[] change, double[] allowed) {
+            noteScales(x, change);
+            for (int i = 0; i < states; i++) {
+              allowed[i] = wanted * size(i, x, ROOT_FLOOR);
+            }
+          }
+
+          @Override
+          public boolean advance(double[] x, double[] change, int size) {
+            return SteadySolver.this.advance(x, change) == 1 && !clipped;
+          }
+        };
+    boolean arrived =
+        turnover > 0
+            && new Newton(balances, states, f.length)
+                .solve(y, false, MOST_ITERATIONS, network.tolerance() / wanted);
+    Arrays.fill(step, 0);
+    noteScales(y, step);
+    return arrived ? accept(y) : null;
   }
 
   /**
@@ -152,7 +169,7 @@ public final class SteadySolver {
     double[] nextF = new double[f.length];
     double h = turnover / 100;
     network.derivatives(y, f);
-    jacobian.evaluate(y);
+    network.lineariseRoughly(jacobian, y);
     for (int i = 0; h > 0 && i < MOST_PSEUDO_STEPS && spend(); i++) {
       jacobian.factor(1 / h);
       double moved = solveStep(y, PATH_FLOOR);
@@ -174,7 +191,7 @@ public final class SteadySolver {
           network.derivatives(y, nextF);
         }
         System.arraycopy(nextF, 0, f, 0, states);
-        jacobian.evaluate(y);
+        network.lineariseRoughly(jacobian, y);
       }
       h *= error < 16 ? Math.min(10, 0.8 / Math.sqrt(error)) : 0.2;
       h = Math.min(h, NEWTON_STEP * turnover);
@@ -204,33 +221,40 @@ public final class SteadySolver {
   private double solveStep(double[] y, double floor) {
     System.arraycopy(f, 0, step, 0, f.length);
     jacobian.solve(step);
+    noteScales(y, step);
+    return relativeSize(y, floor);
+  }
+
+  /** Each species' scale is its level, or the most that this step starts or ends with. */
+  private void noteScales(double[] y, double[] change) {
     Arrays.setAll(scales, network.levels()::level);
     for (int i = 0; i < states; i++) {
       int s = unknowns.species(i);
       if (s >= 0) {
-        scales[s] = Math.max(scales[s], Math.max(y[i], y[i] + step[i]));
+        scales[s] = Math.max(scales[s], Math.max(y[i], y[i] + change[i]));
       }
     }
-    return relativeSize(y, floor);
   }
 
   private double relativeSize(double[] y, double floor) {
-    // A grid leaves a ripple of either sign in an autocatalyst, which is not worth following.
-    boolean seeds = floor == PATH_FLOOR && network.grids().isEmpty();
     double most = 0;
     for (int i = 0; i < states; i++) {
-      int s = unknowns.species(i);
-      double size;
-      if (s < 0) {
-        // Rates magnify a change of temperature by Ea/RT, so the path must follow it closely.
-        size = unknowns.size(i, y) * (floor == PATH_FLOOR ? MOST_TEMPERATURE_STEP : 1);
-      } else {
-        double least = seeds && network.mechanism().autocatalytic(s) ? SEED_FLOOR : floor;
-        size = Math.abs(y[i]) + least * scales[s];
-      }
-      most = Math.max(most, step[i] == 0 ? 0 : Math.abs(step[i]) / size);
+      most = Math.max(most, step[i] == 0 ? 0 : Math.abs(step[i]) / size(i, y, floor));
     }
     return most;
+  }
+
+  /** What a change in a state is measured against. */
+  private double size(int state, double[] y, double floor) {
+    int s = unknowns.species(state);
+    if (s < 0) {
+      // Rates magnify a change of temperature by Ea/RT, so the path must follow it closely.
+      return unknowns.size(state, y) * (floor == PATH_FLOOR ? MOST_TEMPERATURE_STEP : 1);
+    }
+    // A grid leaves a ripple of either sign in an autocatalyst, which is not worth following.
+    boolean seed =
+        floor == PATH_FLOOR && network.grids().isEmpty() && network.mechanism().autocatalytic(s);
+    return Math.abs(y[state]) + (seed ? SEED_FLOOR : floor) * scales[s];
   }
 
   /** Takes as much of a step as keeps the state physical, and says what share that was. */
@@ -243,11 +267,13 @@ public final class SteadySolver {
       }
     }
     boolean gridless = network.grids().isEmpty();
+    clipped = false;
     for (int i = 0; i < states; i++) {
       int s = unknowns.species(i);
       double moved = y[i] + change[i] / excess;
       // On a grid the root itself may dip a little below zero.
       boolean held = s >= 0 && moved < 0 && (gridless || y[i] > network.floor(s));
+      clipped |= held;
       y[i] = held ? REMNANT * Math.max(0, y[i]) : moved;
     }
     return 1 / excess;

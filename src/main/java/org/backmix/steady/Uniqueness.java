@@ -23,12 +23,7 @@ public final class Uniqueness {
   public static boolean onceThrough(Plant plant) {
     for (Unit unit : plant.units()) {
       boolean forward =
-          unit instanceof Unit.Pfr tube
-              && tube.is(Unit.Trait.PLUG_FLOW)
-              && tube.cells() == 0
-              && !(tube.heat() instanceof Heat.Exchange wall
-                  && wall.cooling() instanceof Heat.TubeJacket jacket
-                  && jacket.countercurrent());
+          actsDownstream(unit) && !(unit instanceof Unit.Pfr tube && tube.cells() > 0);
       if (!(forward || unit.is(Unit.Trait.NO_HOLDUP))) {
         return false;
       }
@@ -39,6 +34,15 @@ public final class Uniqueness {
       }
     }
     return true;
+  }
+
+  /** Whether it is plug flow in which nothing, not even its coolant, acts upstream. */
+  static boolean actsDownstream(Unit unit) {
+    return unit instanceof Unit.Pfr tube
+        && tube.is(Unit.Trait.PLUG_FLOW)
+        && !(tube.heat() instanceof Heat.Exchange wall
+            && wall.cooling() instanceof Heat.TubeJacket jacket
+            && jacket.countercurrent());
   }
 
   /**

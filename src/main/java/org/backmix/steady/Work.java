@@ -40,7 +40,7 @@ public final class Work {
     double work = ofCells(network);
     int species = network.plant().species().size();
     for (Unit unit : network.plant().units()) {
-      // A lumped tube is integrated once for its outlet, and once for each thing that enters.
+      // A lumped tube is integrated for its outlet, with a slope for each thing that enters.
       if (unit.is(Unit.Trait.PLUG_FLOW) && !network.grids().containsKey(unit.name())) {
         work += (species + 2.0) * (PASS + species * species);
       }

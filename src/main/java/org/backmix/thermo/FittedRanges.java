@@ -6,11 +6,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.backmix.expression.Expr;
 import org.backmix.model.Plant;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.chemistry.RateLaw;
 import org.backmix.model.chemistry.Reaction;
 import org.backmix.model.mechanism.GasReaction;
+import org.backmix.model.mechanism.GasSpecies;
 import org.backmix.model.mechanism.RateCoefficient;
 
 /** Is shown a run's states, and warns of those outside the range for which its data were fitted. */
@@ -63,10 +65,19 @@ public final class FittedRanges {
     int species = plant.species().size();
     low = new End(-1, species);
     high = new End(1, species);
-    Thermo thermo = Thermo.of(plant);
     for (int s = 0; s < species; s++) {
-      low.limits[s] = thermo.lowestFitted(s);
-      high.limits[s] = thermo.highestFitted(s);
+      GasSpecies data = plant.species().get(s).data();
+      Expr cp = plant.species().get(s).cpFormula();
+      high.limits[s] = Double.POSITIVE_INFINITY;
+      if (data != null) {
+        low.limits[s] = data.thermo().lowest();
+        high.limits[s] = data.thermo().highest();
+      } else if (cp != null) {
+        HeatCapacityFormula formula =
+            new HeatCapacityFormula(kelvin -> cp.evaluate(name -> kelvin));
+        low.limits[s] = formula.lowest();
+        high.limits[s] = formula.highest();
+      }
     }
     for (Reaction reaction : plant.reactions()) {
       if (reaction.law() instanceof RateLaw.FromMechanism law

@@ -2,17 +2,15 @@ package org.backmix.thermo;
 
 import static org.backmix.model.chemistry.Fluid.STANDARD_TEMPERATURE;
 
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.backmix.expression.Expr;
-import org.backmix.expression.Tape;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The user's own cp(T). Its integrals are found by Gauss's rule, from the nearest of a row of knots
  * that grows outwards from 298.15 K as temperatures are asked for.
  */
-final class HeatCapacityFormula implements SpeciesProperties {
+final class HeatCapacityFormula {
   private static final double[] NODES = {
     -0.9061798459386640, -0.5384693101056831, 0, 0.5384693101056831, 0.9061798459386640
   };
@@ -38,16 +36,14 @@ final class HeatCapacityFormula implements SpeciesProperties {
 
   private record Knot(double kelvin, double enthalpy, double entropy) {}
 
-  private final Tape tape;
-  private final double[] argument = new double[1];
-  private final double[] slope = new double[1];
+  private final DoubleUnaryOperator formula;
   private final TreeMap<Double, Knot> knots = new TreeMap<>();
   private Knot coldest;
   private Knot hottest;
   private Knot last;
 
-  HeatCapacityFormula(Expr formula) {
-    tape = new Tape(formula, List.of("T"));
+  HeatCapacityFormula(DoubleUnaryOperator formula) {
+    this.formula = formula;
     double cp = heatCapacity(STANDARD_TEMPERATURE);
     last = new Knot(STANDARD_TEMPERATURE, cp * STANDARD_TEMPERATURE, 0);
     coldest = last;
@@ -55,26 +51,15 @@ final class HeatCapacityFormula implements SpeciesProperties {
     knots.put(last.kelvin, last);
   }
 
-  @Override
-  public double heatCapacity(double kelvin) {
-    argument[0] = kelvin;
-    return tape.value(argument);
+  double heatCapacity(double kelvin) {
+    return formula.applyAsDouble(kelvin);
   }
 
-  @Override
-  public double heatCapacitySlope(double kelvin) {
-    heatCapacity(kelvin);
-    tape.gradient(slope);
-    return slope[0];
-  }
-
-  @Override
-  public double enthalpy(double kelvin) {
+  double enthalpy(double kelvin) {
     return at(kelvin).enthalpy;
   }
 
-  @Override
-  public double entropy(double kelvin, double logKelvin) {
+  double entropy(double kelvin) {
     return at(kelvin).entropy;
   }
 
@@ -133,23 +118,11 @@ final class HeatCapacityFormula implements SpeciesProperties {
     return new Knot(kelvin, from.enthalpy + half * heat, from.entropy + half * entropy);
   }
 
-  @Override
-  public double chemicalEnthalpy() {
-    return 0;
-  }
-
-  @Override
-  public boolean isConstant() {
-    return false;
-  }
-
-  @Override
-  public double lowest() {
+  double lowest() {
     return lastPositive(1 / WIDEST, 0);
   }
 
-  @Override
-  public double highest() {
+  double highest() {
     return lastPositive(WIDEST, Double.POSITIVE_INFINITY);
   }
 
@@ -167,10 +140,5 @@ final class HeatCapacityFormula implements SpeciesProperties {
       }
     }
     return good;
-  }
-
-  @Override
-  public double enthalpyMismatch() {
-    return 0;
   }
 }

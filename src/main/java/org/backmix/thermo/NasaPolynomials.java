@@ -6,7 +6,7 @@ import static org.backmix.model.chemistry.Fluid.STANDARD_TEMPERATURE;
 import org.backmix.model.mechanism.SpeciesThermo;
 
 /** NASA's form of nine coefficients, of which the seven and a constant cp are special cases. */
-final class NasaPolynomials implements SpeciesProperties {
+final class NasaPolynomials {
   private static final int TERMS = 9;
   private static final int CONSTANT_TERM = 2;
   private static final int ENTHALPY_TERM = 7;
@@ -18,8 +18,6 @@ final class NasaPolynomials implements SpeciesProperties {
   /** The highest temperature of each range; infinite for the last. */
   private final double[] tops;
 
-  private final double lowest;
-  private final double highest;
   private final double chemical;
 
   /** Whether any range has the terms in 1/T, which most fits lack. */
@@ -33,8 +31,7 @@ final class NasaPolynomials implements SpeciesProperties {
   private NasaPolynomials(double[][] ranges, double[] tops, double lowest, double highest) {
     this.ranges = ranges;
     this.tops = tops;
-    this.lowest = lowest;
-    this.highest = highest;
+
     boolean inverse = false;
     for (double[] a : ranges) {
       inverse |= a[0] != 0 || a[1] != 0;
@@ -45,10 +42,6 @@ final class NasaPolynomials implements SpeciesProperties {
     for (double[] a : ranges) {
       a[ENTHALPY_TERM] -= chemical;
     }
-  }
-
-  static NasaPolynomials constant(double cp) {
-    return constant(cp, 0, 0, 0, Double.POSITIVE_INFINITY);
   }
 
   private static NasaPolynomials constant(
@@ -102,22 +95,19 @@ final class NasaPolynomials implements SpeciesProperties {
     inUseTo = tops[r];
   }
 
-  @Override
-  public double heatCapacity(double t) {
+  double heatCapacity(double t) {
     double[] a = range(t);
     double cp = a[2] + t * (a[3] + t * (a[4] + t * (a[5] + t * a[6])));
     return inverseTerms ? cp + (a[1] + a[0] / t) / t : cp;
   }
 
-  @Override
-  public double heatCapacitySlope(double t) {
+  double heatCapacitySlope(double t) {
     double[] a = range(t);
     double slope = a[3] + t * (2 * a[4] + t * (3 * a[5] + t * 4 * a[6]));
     return inverseTerms ? slope - (a[1] + 2 * a[0] / t) / (t * t) : slope;
   }
 
-  @Override
-  public double enthalpy(double kelvin) {
+  double enthalpy(double kelvin) {
     return enthalpy(range(kelvin), kelvin);
   }
 
@@ -127,44 +117,14 @@ final class NasaPolynomials implements SpeciesProperties {
     return inverseTerms ? h - a[0] / t + a[1] * Math.log(t) : h;
   }
 
-  @Override
-  public double entropy(double t, double logKelvin) {
+  double entropy(double t, double logKelvin) {
     double[] a = range(t);
     double upper = a[4] * 0.5 + t * (a[5] * (1.0 / 3) + t * a[6] * 0.25);
     double s = a[ENTROPY_TERM] + a[2] * logKelvin + t * (a[3] + t * upper);
     return inverseTerms ? s - (a[1] + 0.5 * a[0] / t) / t : s;
   }
 
-  @Override
-  public double chemicalEnthalpy() {
+  double chemicalEnthalpy() {
     return chemical;
-  }
-
-  @Override
-  public boolean isConstant() {
-    boolean constant = ranges.length == 1;
-    for (int i = 0; i < ENTHALPY_TERM; i++) {
-      constant &= i == CONSTANT_TERM || ranges[0][i] == 0;
-    }
-    return constant;
-  }
-
-  @Override
-  public double lowest() {
-    return lowest;
-  }
-
-  @Override
-  public double highest() {
-    return highest;
-  }
-
-  @Override
-  public double enthalpyMismatch() {
-    double sum = 0;
-    for (int r = 1; r < ranges.length; r++) {
-      sum += Math.abs(enthalpy(ranges[r], tops[r - 1]) - enthalpy(ranges[r - 1], tops[r - 1]));
-    }
-    return sum;
   }
 }

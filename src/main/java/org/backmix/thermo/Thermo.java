@@ -1,100 +1,216 @@
 package org.backmix.thermo;
 
+import static org.backmix.model.chemistry.Fluid.GAS_CONSTANT;
+import static org.backmix.model.chemistry.Fluid.STANDARD_TEMPERATURE;
+
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import org.backmix.model.Plant;
-import org.backmix.model.chemistry.Reaction;
+import java.util.Map;
+import java.util.function.Function;
+import org.backmix.expression.Expr;
+import org.backmix.graph.Graph;
+import org.backmix.graph.Scalar;
+import org.backmix.graph.Vector;
+import org.backmix.model.Formulas;
+import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.chemistry.Species;
+import org.backmix.symbolic.PlantNumbers;
+import org.backmix.symbolic.Translator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The properties of one plant's fluid, in SI units. One thread may use it.
+ * The properties of one plant's fluid, as equations.
  *
- * <p>Every fluid has the enthalpy H = ρcp V T + Σ n h(T), where ρcp is {@link
- * #volumetricHeatCapacity} and h is a species' sensible enthalpy. That is counted from 0 K as if cp
- * were constant below 298.15 K, so it is cp T where cp is constant, and H is positive and about Cp
- * T. Chemical energy is not in H: a reaction adds {@link #heatReleased} to it as it runs.
+ * <p>Every fluid has the enthalpy H = ρcp V T + Σ n h(T), where a liquid has either ρcp or the
+ * species' sensible enthalpies h. Those are counted from 0 K as if cp were constant below 298.15 K,
+ * so h is cp T where cp is constant, and H is about Cp T. Chemical energy is not in H: a reaction
+ * adds {@link #heatReleased} to it as it runs.
  *
  * <p>Amounts and a volume may as well be molar flows and a volumetric flow, or concentrations and
- * 1. Arrays over species may be longer than needed. A gas ignores the volume that it is given.
+ * 1.
  */
-public sealed interface Thermo permits UniformLiquid, IdealMixture {
-  static Thermo of(Plant plant) {
-    List<Species> species = plant.species();
-    if (plant.fluid().gas()) {
-      return new IdealGas(species);
-    }
-    boolean bySpecies = Double.isNaN(plant.fluid().heatCapacity()) && !species.isEmpty();
+public final class Thermo {
+  /** Water's ρcp, J/(m³ K). Where only streams mix, any value gives the same temperatures. */
+  private static final double STAND_IN = 4.18e6;
+
+  /** For each species: h, cp and ∫ cp/T dT. */
+  private record Properties(Vector enthalpies, Vector heatCapacities, Vector entropies) {}
+
+  public final Graph graph;
+  public final boolean gas;
+
+  /** That of the feeds. */
+  public final Scalar pressure;
+
+  /** ρcp; zero where the species hold the heat. */
+  public final Scalar volumetricHeatCapacity;
+
+  private final PlantNumbers numbers;
+  private final List<Species> species;
+  private final boolean bySpecies;
+  private final boolean known;
+  private final boolean constant;
+  private final @Nullable MechanismThermo mechanism;
+
+  /** Each species' whole enthalpy less its sensible enthalpy; null unless a mechanism gives it. */
+  private final @Nullable Vector chemical;
+
+  private final Map<Scalar, Properties> properties = new HashMap<>();
+  private final Map<Integer, HeatCapacityIntegrals> integrals = new HashMap<>();
+
+  public Thermo(PlantNumbers numbers) {
+    this.numbers = numbers;
+    graph = numbers.graph;
+    Fluid fluid = numbers.plant.fluid();
+    species = numbers.plant.species();
+    gas = fluid.gas();
+    boolean allKnown = true;
+    boolean allConstant = true;
     for (Species one : species) {
-      bySpecies &= SpeciesProperties.isKnown(one);
+      allKnown &= one.hasHeatCapacity();
+      allConstant &= one.cpFormula() == null && one.data() == null;
     }
-    return bySpecies
-        ? new IdealLiquid(species)
-        : new UniformLiquid(species.size(), plant.fluid().heatCapacity());
+    boolean uniform = !gas && !Double.isNaN(fluid.heatCapacity());
+    bySpecies = gas || (!uniform && allKnown && !species.isEmpty());
+    known = uniform || (bySpecies && allKnown);
+    constant = !bySpecies || allConstant;
+    pressure = numbers.of("fluid/pressure", fluid.pressure());
+    volumetricHeatCapacity =
+        uniform
+            ? numbers.of("fluid/heatCapacity", fluid.heatCapacity())
+            : graph.constant(bySpecies ? 0 : STAND_IN);
+    mechanism =
+        !species.isEmpty() && species.get(0).data() != null ? new MechanismThermo(species) : null;
+    NasaPolynomials[] fits = mechanism == null ? null : mechanism.properties().fits;
+    chemical =
+        fits == null
+            ? null
+            : graph.vector(fits.length, s -> graph.constant(fits[s].chemicalEnthalpy()));
   }
 
-  /** Whether the volume follows from the amounts, the temperature and the pressure. */
-  boolean isGas();
+  /** Null unless the species are those of a mechanism file. */
+  public @Nullable MechanismThermo mechanism() {
+    return mechanism;
+  }
 
-  /** Whether no heat capacity varies with temperature, so that H = Cp T. */
-  boolean constantHeatCapacities();
+  /** False if a stand-in decides the temperature at which streams mix; duties then mean nothing. */
+  public boolean knowsHeatCapacities() {
+    return known;
+  }
 
-  /**
-   * False if a heat capacity was not given. A stand-in then decides the temperature at which
-   * streams mix, and heat duties have no meaning.
-   */
-  boolean knowsHeatCapacities();
+  public boolean knowsHeatCapacity(int s) {
+    return known || (gas && species.get(s).hasHeatCapacity());
+  }
 
-  /** J/(m³ K) of a liquid whose species have no cp of their own; otherwise zero. */
-  double volumetricHeatCapacity();
+  /** Whether H = Cp T. */
+  public boolean hasConstantHeatCapacities() {
+    return constant;
+  }
 
-  /** Writes each species' sensible enthalpy and heat capacity; zeros if the liquid has ρcp. */
-  void species(double kelvin, double[] enthalpies, double[] heatCapacities);
+  public Vector enthalpies(Scalar kelvin) {
+    return at(kelvin).enthalpies();
+  }
 
-  /** Writes each species' d cp/dT. */
-  void heatCapacitySlopes(double kelvin, double[] out);
+  public Vector heatCapacities(Scalar kelvin) {
+    return at(kelvin).heatCapacities();
+  }
 
-  double enthalpy(double[] amounts, double volume, double kelvin);
+  public Scalar enthalpy(Vector amounts, Scalar volume, Scalar kelvin) {
+    return constant
+        ? heatCapacity(amounts, volume, kelvin).times(kelvin)
+        : amounts.dot(enthalpies(kelvin));
+  }
 
   /** Cp = dH/dT. */
-  double heatCapacity(double[] amounts, double volume, double kelvin);
+  public Scalar heatCapacity(Vector amounts, Scalar volume, Scalar kelvin) {
+    return volumetricHeatCapacity.times(volume).plus(amounts.dot(heatCapacities(kelvin)));
+  }
 
-  /** dCp/dT. */
-  double heatCapacitySlope(double[] amounts, double kelvin);
+  /** The temperature at which this is the enthalpy; 298.15 K if there is nothing there. */
+  public Scalar temperature(Vector amounts, Scalar volume, Scalar enthalpy) {
+    Scalar standard = graph.constant(STANDARD_TEMPERATURE);
+    Scalar capacity = heatCapacity(amounts, volume, standard);
+    if (constant) {
+      return enthalpy.over(capacity).orElse(standard);
+    }
+    Scalar kelvin = graph.single().unknown(standard, standard);
+    Scalar excess = enthalpy(amounts, volume, kelvin).minus(enthalpy);
+    kelvin.define(kelvin.minus(excess.over(capacity)).orElse(standard));
+    return kelvin;
+  }
 
-  /** The temperature at which this is the enthalpy; NaN if there is none. */
-  double temperature(double[] amounts, double volume, double enthalpy);
+  /** P/RT. */
+  public static Scalar gasConcentration(Scalar pascals, Scalar kelvin) {
+    return pascals.over(GAS_CONSTANT).over(kelvin);
+  }
 
-  /** n R T/P of a gas. A liquid keeps the volume that it is given. */
-  double volume(double[] amounts, double liquidVolume, double kelvin, double pressure);
+  /** What one unit of a reaction adds to H, at any temperature; zero if it has no enthalpy. */
+  public Scalar heatReleased(Stoichiometry reaction) {
+    if (chemical != null) {
+      return reaction.change(chemical).negated();
+    }
+    Vector standard = enthalpies(graph.constant(STANDARD_TEMPERATURE));
+    return reaction.change(standard).minus(reaction.enthalpy()).orElse(0);
+  }
 
-  /**
-   * What one unit of a reaction adds to H, at any temperature. It is zero if the reaction has no
-   * enthalpy.
-   */
-  double heatReleased(Reaction reaction);
+  /** ΔH(T). */
+  public Scalar heatOfReaction(Stoichiometry reaction, Scalar kelvin) {
+    return reaction.change(enthalpies(kelvin)).minus(heatReleased(reaction));
+  }
 
-  /** ΔH(T) = Σ ν h(T) − {@link #heatReleased}; NaN if the reaction has no enthalpy. */
-  double heatOfReaction(Reaction reaction, double kelvin);
+  /** ln Kc, less a constant: its change with temperature is van 't Hoff's. */
+  public Scalar logEquilibriumConstant(Stoichiometry reaction, Scalar kelvin) {
+    Scalar entropy = reaction.change(at(kelvin).entropies());
+    Scalar log = entropy.minus(heatOfReaction(reaction, kelvin).over(kelvin)).over(GAS_CONSTANT);
+    return gas ? log.minus(reaction.coefficients().sum().times(kelvin.ln())) : log;
+  }
 
-  /**
-   * ln Kc, with concentrations in mol/m³. Unless the species come from a mechanism, their entropies
-   * are unknown and it lacks a constant: its change with temperature is still van 't Hoff's.
-   */
-  double logEquilibriumConstant(Reaction reaction, double kelvin);
+  private Properties at(Scalar kelvin) {
+    Properties found = properties.get(kelvin);
+    if (found == null) {
+      found = mechanism != null ? fitted(mechanism, kelvin) : written(kelvin);
+      properties.put(kelvin, found);
+    }
+    return found;
+  }
 
-  /**
-   * Writes μ for each species, such that ln Kc = −Σ ν μ for a reaction of a mechanism, and dμ/dT.
-   */
-  void potentials(double kelvin, double[] potentials, double[] slopes);
+  private Properties fitted(MechanismThermo fits, Scalar kelvin) {
+    Vector both = graph.call(fits, List.of(kelvin));
+    Vector enthalpies = graph.vector(species.size(), both::get);
+    return new Properties(
+        enthalpies,
+        enthalpies.each(s -> both.get(species.size() + s)),
+        graph.call(fits.entropies(), List.of(kelvin)));
+  }
 
-  /** The lowest temperature at which this species' properties hold; zero if there is no limit. */
-  double lowestFitted(int species);
+  private Properties written(Scalar kelvin) {
+    Scalar[][] all = new Scalar[species.size()][];
+    Arrays.setAll(all, s -> written(s, kelvin));
+    return new Properties(
+        graph.vector(all.length, s -> all[s][0]),
+        graph.vector(all.length, s -> all[s][1]),
+        graph.vector(all.length, s -> all[s][2]));
+  }
 
-  /** The highest such temperature; infinite if there is no limit. */
-  double highestFitted(int species);
-
-  /**
-   * The sum of the steps in this species' enthalpy where its fitted ranges meet, J/mol. No energy
-   * balance can close better than that.
-   */
-  double enthalpyMismatch(int species);
+  /** A gas with no heat capacity has the inert's, which then matters only to mixing. */
+  private Scalar[] written(int s, Scalar kelvin) {
+    Species one = species.get(s);
+    String path = "species/" + s + "/cp";
+    Expr formula = numbers.plant.formulas().of(path);
+    if (!bySpecies || one.cpFormula() == null || formula == null) {
+      Scalar cp =
+          bySpecies && one.hasHeatCapacity()
+              ? numbers.of(path, one.cp())
+              : graph.constant(bySpecies ? Species.INERT.cp() : 0);
+      return new Scalar[] {cp.times(kelvin), cp, cp.times(kelvin.ln())};
+    }
+    Function<String, Scalar> names =
+        name -> name.equals(Formulas.TEMPERATURE) ? kelvin : numbers.parameter(name);
+    HeatCapacityIntegrals call =
+        integrals.computeIfAbsent(s, key -> new HeatCapacityIntegrals(formula));
+    Vector both = graph.call(call, call.inputs.stream().map(names).toList());
+    Scalar cp = new Translator(graph, names, Scalar::step).of(formula);
+    return new Scalar[] {both.get(0), cp, both.get(1)};
+  }
 }

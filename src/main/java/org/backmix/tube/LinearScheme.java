@@ -152,7 +152,7 @@ final class LinearScheme implements FaceScheme {
   private static int combine(Stencil stencil, int offset, Partials partials) {
     int sum = partials.temporary();
     double[] weights = stencil.weights();
-    for (int k = 0; k < weights.length; k++) {
+    for (int k = 0; offset != Partials.NONE && k < weights.length; k++) {
       partials.add(sum, offset + stencil.first() + k, weights[k]);
     }
     return sum;

@@ -173,7 +173,7 @@ final class WenoScheme implements FaceScheme {
       int[] gradientIds) {
     pad(field, entering, means, level);
     for (int i = 0; i < n; i++) {
-      paddedIds[i + 2] = offset + i;
+      paddedIds[i + 2] = offset == Partials.NONE ? offset : offset + i;
     }
     inlet.gradient(data, ripple(field, 0, level), slopes);
     dataIds[0] = enteringId;

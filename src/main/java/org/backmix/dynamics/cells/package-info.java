@@ -1,4 +1,6 @@
-/** The balances of a row of cells: stirred tanks, and tubes on a fixed grid. */
+/**
+ * The equations of a row of cells that fluid flows through: stirred tanks, or a tube's fixed grid.
+ */
 @NullMarked
 package org.backmix.dynamics.cells;
 

@@ -1,75 +1,136 @@
 package org.backmix.dynamics.control;
 
-import org.backmix.dynamics.unit.Dual;
-import org.backmix.dynamics.unit.StepTolerances;
+import java.util.function.ToDoubleFunction;
+import org.backmix.dynamics.unit.StateSet;
+import org.backmix.dynamics.unit.StateVariable;
+import org.backmix.graph.Graph;
+import org.backmix.graph.Scalar;
 import org.backmix.model.Controller;
 import org.backmix.model.Measure;
-import org.backmix.solver.linear.Partials;
-import org.jspecify.annotations.Nullable;
+import org.backmix.symbolic.PlantNumbers;
+import org.backmix.symbolic.Reset;
+import org.backmix.symbolic.Switches;
 
 /**
  * One controller's equations: u = u0 + K (e + ∫e dt/τI − τD dm/dt), within its limits. Its states
  * are the integral, scaled and shifted to look like an output, and the measure after the
  * derivative's lag.
  *
- * <p>The integral does not wind up. While the error pushes the output further past a limit, the
- * integral slows to a stop across a layer as thin as the tolerance. So it moves outwards only as
- * fast as keeps the output at that limit.
+ * <p>The integral does not wind up: it stands still while the error pushes the output further past
+ * a limit. That is a switch, along which it can slide, with the output held at the limit.
  */
 public final class PidController {
-  /** An error in a state is held to this share of the tolerance, well within that layer. */
-  private static final double STEP_SHARE = 0.1;
+  public final StateSet states = new StateSet();
+  public final Scalar output;
+  public final Scalar setpoint;
 
-  /** Where its states are; {@link Partials#NONE} for an action that it lacks. */
-  public final int integralAt;
+  /** Sets the lagged measure to the measure: at the start, and at a step if it was not in use. */
+  public final Reset startFilter = new Reset();
 
-  public final int filterAt;
+  public final Reset resumeFilter = new Reset();
+
+  /** Takes back any integral that a steady state left holding the output past a limit. */
+  public final Reset unwind = new Reset();
+
+  private final Controller law;
+  private final PlantNumbers numbers;
+  private final int index;
+
+  /**
+   * {@code reading} is its measure. One that is undefined, as with no flow, counts as on target.
+   */
+  public PidController(int index, PlantNumbers numbers, Scalar reading) {
+    this.index = index;
+    this.numbers = numbers;
+    law = numbers.plant.controllers().get(index);
+    Graph graph = numbers.graph;
+    Scalar adjusted = numbers.parameters.output(law.adjust());
+    Scalar bias = numbers.parameters.openLoop(adjusted);
+    Scalar gain = number("gain", law.gain());
+    Scalar low = number("low", law.low());
+    Scalar high = number("high", law.high());
+    Scalar size = setting(PidController::outputSize);
+    setpoint = number("setpoint", law.setpoint());
+    Scalar measure = reading.orElse(setpoint);
+    Scalar action = gain.times(setpoint.minus(measure));
+    Scalar wanted = bias.plus(action).plus(derivativeAction(measure, gain));
+    output = graph.single().unknown(bias, size);
+    adjusted.define(output);
+    if (!Double.isFinite(law.integralTime())) {
+      output.define(wanted.max(low).min(high));
+      return;
+    }
+
+    // The state is origin + weight × ∫e dt.
+    Scalar origin = setting(Controller::bias);
+    Scalar weight =
+        setting(
+            first ->
+                (first.gain() != 0 ? first.gain() : outputSize(first) / measureSize(first))
+                    / first.integralTime());
+    Scalar integral = states.signed(StateVariable.CONTROLLER_INTEGRAL, law.name(), origin, size);
+    Scalar perState = gain.over(number("integralTime", law.integralTime()).times(weight));
+    Scalar gathered = integral.minus(origin);
+    wanted = wanted.plus(gathered.times(perState));
+    Scalar limited = wanted.max(low).min(high);
+    Scalar held = limited;
+    Scalar acting = action;
+    for (int side = -1; side <= 1; side += 2) {
+      Scalar limit = side < 0 ? low : high;
+      if (!limit.is(side * Double.POSITIVE_INFINITY)) {
+        Switches.Switch past =
+            numbers.switches.of(side < 0 ? low.minus(wanted) : wanted.minus(high), size);
+        acting = acting.minus(past.share().times(side < 0 ? action.min(0) : action.max(0)));
+        held = past.mode().select(limit, held);
+      }
+    }
+    // A stopped integral could rest anywhere. So that a steady state is one state, the search for
+    // it draws the integral back until the output would be past its limit by just K e.
+    Scalar steady = numbers.switches.steady;
+    acting = steady.select(action.minus(wanted.minus(held)), acting);
+    output.define(held);
+    // With no gain the controller is off, and gathers no integral.
+    states.derivative(integral, acting.over(gain).orElse(0).times(weight));
+    Scalar excess = wanted.minus(limited).over(perState).orElse(0);
+    unwind.set(integral, integral.minus(excess.max(gathered.min(0)).min(gathered.max(0))));
+  }
+
+  private Scalar derivativeAction(Scalar measure, Scalar gain) {
+    Scalar time = number("derivativeTime", law.derivativeTime());
+    if (law.derivativeTime() == 0 && !numbers.parameters.moves(time)) {
+      return numbers.graph.constant(0);
+    }
+    Scalar lagged =
+        states.signed(
+            StateVariable.CONTROLLER_FILTER,
+            law.name(),
+            numbers.parameters.atStart(setpoint),
+            setting(PidController::measureSize));
+    Scalar lag = time.select(measure.minus(lagged), 0);
+    states.derivative(lagged, lag.gate(time.times(Controller.FILTER_SHARE).inverse()));
+    startFilter.set(lagged, measure);
+    resumeFilter.set(lagged, time.select(lagged, measure));
+    return lag.times(gain.over(-Controller.FILTER_SHARE));
+  }
+
+  private Scalar number(String key, double constant) {
+    return numbers.of("controller/" + law.name() + "/" + key, constant);
+  }
+
+  private Scalar setting(ToDoubleFunction<Controller> value) {
+    return numbers.setting(
+        law.name(), plant -> value.applyAsDouble(plant.controllers().get(index)));
+  }
 
   /** Typical sizes, which are never zero. */
-  public final double outputSize;
-
-  public final double measureSize;
-
-  /** The integral's state is origin + weight × ∫e dt. */
-  private final double origin;
-
-  private final double weight;
-  private final double layer;
-  private final Sensors sensors;
-  private Controller settings;
-  private boolean steady;
-
-  public PidController(Controller settings, Sensors sensors, int firstState, double tolerance) {
-    this.settings = settings;
-    this.sensors = sensors;
-    boolean integrates = Double.isFinite(settings.integralTime());
-    integralAt = integrates ? firstState : Partials.NONE;
-    filterAt = settings.derivativeTime() > 0 ? firstState + (integrates ? 1 : 0) : Partials.NONE;
-    double range = settings.high() - settings.low();
-    double gain = Math.abs(settings.gain());
-    double setpoint = Math.abs(settings.setpoint());
-    outputSize = firstSize(Math.abs(settings.bias()), Math.min(range, gain * setpoint), range);
-    measureSize = firstSize(setpoint, outputSize / gain);
-    origin = settings.bias();
-    weight = (gain > 0 ? settings.gain() : outputSize / measureSize) / settings.integralTime();
-    layer = tolerance * outputSize;
-    sensors.attach(settings.measure());
+  private static double outputSize(Controller law) {
+    double range = law.high() - law.low();
+    return firstSize(
+        Math.abs(law.bias()), Math.min(range, Math.abs(law.gain() * law.setpoint())), range);
   }
 
-  /** How many states it takes. */
-  public static int states(Controller settings) {
-    return (Double.isFinite(settings.integralTime()) ? 1 : 0)
-        + (settings.derivativeTime() > 0 ? 1 : 0);
-  }
-
-  /** The measure {@code name.setpoint}. */
-  public static Measure setpoint(Controller controller) {
-    return new Measure(
-        controller.name() + ".setpoint",
-        Measure.Kind.OUTPUT,
-        controller.name(),
-        -1,
-        controller.measure().dimension());
+  private static double measureSize(Controller law) {
+    return firstSize(Math.abs(law.setpoint()), outputSize(law) / Math.abs(law.gain()));
   }
 
   private static double firstSize(double... sizes) {
@@ -81,146 +142,13 @@ public final class PidController {
     return 1;
   }
 
-  public Controller settings() {
-    return settings;
-  }
-
-  public void load(Controller now) {
-    settings = now;
-  }
-
-  /** While steady states are sought, an output at a limit must not leave the equations singular. */
-  public void setSteady(boolean sought) {
-    steady = sought;
-  }
-
-  public boolean hasLimits() {
-    return Double.isFinite(settings.low()) || Double.isFinite(settings.high());
-  }
-
-  public void initialise(double[] y) {
-    if (integralAt != Partials.NONE) {
-      y[integralAt] = origin;
-    }
-  }
-
-  /** Sets the lagged measure to the measure itself. */
-  public void startFilter(double[] y) {
-    if (filterAt != Partials.NONE) {
-      y[filterAt] = measured(y, null).value();
-    }
-  }
-
-  /** Takes over the states of the same controller in another network. */
-  public void transfer(PidController from, double[] y, double[] moved) {
-    if (integralAt != Partials.NONE) {
-      moved[integralAt] = origin + weight * (y[from.integralAt] - from.origin) / from.weight;
-    }
-    if (filterAt != Partials.NONE) {
-      moved[filterAt] =
-          from.filterAt == Partials.NONE ? from.measured(y, null).value() : y[from.filterAt];
-    }
-  }
-
-  /** Takes back any part of the integral that holds the output past a limit. */
-  public void unwind(double[] y) {
-    if (integralAt != Partials.NONE && settings.gain() != 0) {
-      double wanted = unlimited(y, measured(y, null), null).value();
-      double past = wanted - Math.min(Math.max(wanted, settings.low()), settings.high());
-      double held = y[integralAt] - origin;
-      double taken = past / perState();
-      y[integralAt] -= Math.min(Math.max(taken, Math.min(0, held)), Math.max(0, held));
-    }
-  }
-
-  /** A measure that is undefined, as in a stream with no flow, counts as on target. */
-  private Dual measured(double[] y, @Nullable Partials p) {
-    return sensors.read(settings.measure(), y, p).orElse(settings.setpoint());
-  }
-
-  /** What a unit of the integral's state adds to the output. */
-  private double perState() {
-    return settings.gain() / (settings.integralTime() * weight);
-  }
-
-  private Dual unlimited(double[] y, Dual measure, @Nullable Partials p) {
-    double gain = settings.gain();
-    Dual output = measure.plus(-settings.setpoint()).times(-gain).plus(settings.bias());
-    if (integralAt != Partials.NONE) {
-      output = output.plus(Dual.state(y, integralAt, p).plus(-origin).times(perState()));
-    }
-    if (filterAt != Partials.NONE) {
-      Dual lag = measure.minus(Dual.state(y, filterAt, p));
-      output = output.minus(lag.times(gain / Controller.FILTER_SHARE));
-    }
-    return output;
-  }
-
-  /** Writes its part of f, and returns the output; with their derivatives, unless p is null. */
-  public Dual act(double[] y, double[] f, @Nullable Partials p) {
-    Dual measure = measured(y, p);
-    Dual wanted = unlimited(y, measure, p);
-    Dual output = wanted.within(settings.low(), settings.high());
-    if (integralAt != Partials.NONE) {
-      Dual error = measure.times(-1).plus(settings.setpoint());
-      f[integralAt] = integrand(error, wanted.minus(output), p).times(weight).into(integralAt);
-    }
-    if (filterAt != Partials.NONE) {
-      double lagTime = Controller.FILTER_SHARE * settings.derivativeTime();
-      f[filterAt] = measure.minus(Dual.state(y, filterAt, p)).times(1 / lagTime).into(filterAt);
-    }
-    return output;
-  }
-
-  /**
-   * @param past how far beyond a limit the output would be
-   */
-  private Dual integrand(Dual error, Dual past, @Nullable Partials p) {
-    double gain = settings.gain();
-    double outwards = gain * error.value() * past.value();
-    Dual share = past.times(-Math.signum(past.value()) / layer).plus(1).within(0, 1);
-    // With no gain the controller is off, and gathers no integral.
-    share = Dual.either(outwards > 0, share, Dual.constant(gain == 0 ? 0 : 1));
-    if (p != null) {
-      // An integral that has stopped may rest anywhere. This leaves it there, as if it were stable.
-      p.add(integralAt, integralAt, share.value() == 0 ? -1 / settings.integralTime() : 0);
-    }
-    boolean returning = steady && gain != 0 && outwards <= 0;
-    return error.times(share).minus(past.times(returning ? 1 / gain : 0));
-  }
-
-  /** Whether its output can slide along a limit, held there by the integral. */
-  public boolean slides() {
-    return integralAt != Partials.NONE && hasLimits();
-  }
-
-  /** How far past its nearer limit the output would be, in layers; the plant is at y. */
-  public double depth(double[] y) {
-    double wanted = unlimited(y, measured(y, null), null).value();
-    return Math.max(wanted - settings.high(), settings.low() - wanted) / layer;
-  }
-
-  /**
-   * An implicit step that starts in the layer carries its stiffness on past the edge, and hides the
-   * error. So a step may leave it only by very little, or by changing very little.
-   */
-  public boolean leavesTooFar(double[] before, double[] after, double from, double to) {
-    double beyond = Math.max(-to, to - 1);
-    double moved = Math.abs(perState() * (after[integralAt] - before[integralAt])) / layer;
-    return from > 0
-        && from < 1
-        && beyond > STEP_SHARE * Math.sqrt(layer / outputSize)
-        && moved + beyond > 1;
-  }
-
-  public void tolerances(double[] before, StepTolerances accuracy, double[] allowed) {
-    if (integralAt != Partials.NONE) {
-      allowed[integralAt] =
-          STEP_SHARE * accuracy.relative * Math.max(outputSize, Math.abs(before[integralAt]));
-    }
-    if (filterAt != Partials.NONE) {
-      allowed[filterAt] =
-          STEP_SHARE * accuracy.relative * Math.max(measureSize, Math.abs(before[filterAt]));
-    }
+  /** The measure {@code name.setpoint}. */
+  public static Measure setpoint(Controller controller) {
+    return new Measure(
+        controller.name() + ".setpoint",
+        Measure.Kind.OUTPUT,
+        controller.name(),
+        -1,
+        controller.measure().dimension());
   }
 }

@@ -1,4 +1,4 @@
-/** Feedback control: sensors that read any measure, and the PID law. */
+/** Controllers. */
 @NullMarked
 package org.backmix.dynamics.control;
 

@@ -1,26 +1,22 @@
 package org.backmix.dynamics.parcel;
 
-import java.util.Arrays;
-import org.backmix.dynamics.reactor.BatchBalances;
-import org.backmix.dynamics.reactor.ReactorConditions;
-import org.backmix.dynamics.reactor.ReactorModel;
-import org.backmix.dynamics.unit.FluidModel;
-import org.backmix.dynamics.unit.InputDifference;
-import org.backmix.dynamics.unit.Numbering;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import org.backmix.dynamics.unit.StepTolerances;
-import org.backmix.model.Drive;
-import org.backmix.model.Plant;
-import org.backmix.model.Unit;
-import org.backmix.model.reactor.Contents;
+import org.backmix.graph.Binding;
+import org.backmix.graph.Program;
+import org.backmix.graph.Scalar;
+import org.backmix.kinetics.Mechanism;
+import org.backmix.kinetics.SpeciesScales;
 import org.backmix.plugflow.ParcelEquations;
+import org.backmix.solver.linear.Linearisable;
 import org.backmix.solver.linear.Partials;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A parcel of fluid in plug flow: a batch at constant pressure, which has the tube's wall and
- * catalyst in proportion to its volume. Its states are the amount of each species; with an energy
- * balance, the temperature; and where the tube's conditions follow the clock, the time. Two running
- * totals follow: the heat through the wall, and the heat of reaction.
+ * {@link ParcelBalances} at work. Where the tube's conditions follow the clock, the time is one
+ * more state, before the totals.
  */
 public final class Parcel implements ParcelEquations {
   /**
@@ -32,126 +28,58 @@ public final class Parcel implements ParcelEquations {
   /** A chart of temperature is taken to span this much, K. */
   private static final double CHART_KELVIN = 30;
 
-  private final ReactorModel tube;
-  private final FluidModel fluid;
-  private final ReactorConditions conditions;
-  private final BatchBalances balances;
-  private final boolean alongVolume;
-  private final boolean thermal;
-  private final int species;
-  private final int temperatureAt;
-  private final int clockAt;
-  private final int wallAt;
-  private final int releasedAt;
-  private final int algebraics;
-  private final double[] scratch;
-  private final double[] outputs;
+  /** Its own numbers, which outlast the network that it came from. */
+  final Binding binding;
 
-  /** Null unless the parcel keeps its own time. */
-  private final @Nullable Drive drive;
+  final ParcelBalances balances;
+  final int species;
 
-  private double loadedAt = Double.NaN;
+  /** Each is negative if there is no such state. */
+  final int temperatureAt;
+
+  final int clockAt;
+  final int wallAt;
+
+  private final List<Scalar> leaves;
+  private final SpeciesScales levels;
+  private final Mechanism mechanism;
+  private final Program.Evaluator rates;
+  private final Program.@Nullable Evaluator volume;
+  private Program.@Nullable Evaluator energy;
+  private @Nullable Linearisable jacobian;
   private StepTolerances tolerances;
+  private int rises = -1;
 
-  /** A parcel against its age, in a transient. */
-  public static Parcel ageing(ReactorModel tube, int index) {
-    Drive drive = tube.fluid.plant().drive();
-    Drive.Parts timed = drive == null ? Drive.Parts.NONE : drive.timed();
-    boolean follows =
-        timed.properties() || !timed.reactions().isEmpty() || timed.units().contains(index);
-    return new Parcel(tube, false, 1, follows ? drive : null);
+  Parcel(ParcelBalances balances, Binding numbers, boolean timed) {
+    this.balances = balances;
+    binding = new Binding(numbers);
+    levels = binding.attachment(SpeciesScales.class);
+    mechanism = balances.scope.unit.kinetics.mechanism;
+    species = balances.scope.initial.size();
+    temperatureAt = balances.scope.thermal ? species : -1;
+    clockAt = timed ? balances.states.size() : -1;
+    leaves = new ArrayList<>(balances.states);
+    leaves.addAll(timed ? List.of(balances.scope.graph.time()) : List.of());
+    wallAt = leaves.size();
+    rates = open("rates", this::allRates);
+    volume = expands() ? open("volume", () -> List.of(balances.fluid.volume())) : null;
+    tolerances = StepTolerances.ofStep(1, levels, mechanism);
   }
 
-  /** A parcel against the tube's volume ÷ the inflow, as at steady state. */
-  public static Parcel alongVolume(ReactorModel tube, double tolerance) {
-    return new Parcel(tube, true, tolerance, null);
+  private List<Scalar> allRates() {
+    return balances.allRates(clockAt < 0 ? List.of() : List.of(balances.scope.graph.constant(1)));
   }
 
-  private Parcel(ReactorModel tube, boolean alongVolume, double tolerance, @Nullable Drive drive) {
-    this.tube = tube;
-    this.alongVolume = alongVolume;
-    this.drive = drive;
-    Plant plant = tube.fluid.plant();
-    outputs = plant.outputs();
-    // A parcel that keeps its own time must not disturb the numbers that the network has loaded.
-    fluid = drive == null ? tube.fluid : new FluidModel(plant, tube.fluid.levels);
-    conditions =
-        drive == null
-            ? tube.conditions
-            : new ReactorConditions(tube.conditions.unit(), fluid, false);
-    thermal = tube.thermal;
-    species = fluid.species;
-    Numbering numbering = new Numbering();
-    numbering.take(species);
-    temperatureAt = numbering.takeIf(thermal);
-    clockAt = numbering.takeIf(drive != null);
-    wallAt = numbering.take(1);
-    releasedAt = numbering.take(1);
-    BatchBalances.Basis basis =
-        alongVolume ? BatchBalances.Basis.TUBE_VOLUME : BatchBalances.Basis.PARCEL;
-    balances = new BatchBalances(conditions, basis, 0, temperatureAt);
-    balances.numberAlgebraics(numbering);
-    algebraics = numbering.taken() - getDimension();
-    scratch = new double[getDimension()];
-    tolerances = StepTolerances.ofStep(tolerance, fluid);
+  private Program.Evaluator open(String name, Supplier<List<Scalar>> values) {
+    return balances.compiled.program(List.of(name, clockAt), leaves, values).open(binding);
   }
 
-  /** Takes the tube's conditions at a parcel's own time. */
-  private void moveTo(double[] y) {
-    if (drive != null && y[clockAt] != loadedAt) {
-      loadedAt = y[clockAt];
-      Plant now = drive.at(loadedAt, outputs);
-      fluid.load(now, drive.timed());
-      conditions.load((Unit.Reactor) now.units().get(tube.index));
+  /** Takes any levels that have risen. */
+  void refresh() {
+    if (rises != levels.rises()) {
+      rises = levels.rises();
+      balances.scope.unit.kinetics.bind(binding, levels);
     }
-  }
-
-  /** Writes the state of a parcel as it enters with this stream, and returns the inflow, m³/s. */
-  public double enter(double[] flux, double[] y) {
-    Arrays.fill(y, 0, getDimension(), 0);
-    FluidModel now = tube.fluid;
-    double kelvin =
-        thermal
-            ? now.thermo().temperature(flux, flux[now.flowIndex], flux[now.enthalpyIndex])
-            : tube.conditions.heldAt();
-    double flow = now.thermo().volume(flux, flux[now.flowIndex], kelvin, now.pressure());
-    if (!(flow > 0)) {
-      return 0;
-    }
-    for (int s = 0; s < species; s++) {
-      y[s] = Math.max(0, flux[s] / flow);
-    }
-    start(y, kelvin, now.time());
-    return flow;
-  }
-
-  private void start(double[] y, double kelvin, double time) {
-    if (thermal) {
-      y[temperatureAt] = kelvin;
-    }
-    if (drive != null) {
-      y[clockAt] = time;
-    }
-  }
-
-  /** The state of the parcels that fill the tube at the start. */
-  public double[] initial() {
-    Contents initial = conditions.unit().initial();
-    double[] y = Arrays.copyOf(initial.concentrations(), getDimension());
-    start(y, initial.temperature(), 0);
-    return y;
-  }
-
-  /** The state of another plant's parcel, taken over at this time with its amounts multiplied. */
-  public double[] takeOver(Parcel before, double[] old, double ratio, double time) {
-    double[] y = new double[getDimension()];
-    for (int s = 0; s < species; s++) {
-      y[s] = old[s] * ratio;
-    }
-    start(y, thermal ? old[temperatureAt] : Double.NaN, time);
-    y[wallAt] = old[before.wallAt];
-    y[releasedAt] = old[before.releasedAt];
-    return y;
   }
 
   /**
@@ -159,44 +87,49 @@ public final class Parcel implements ParcelEquations {
    */
   public void amounts(double[] y, double[] amounts) {
     System.arraycopy(y, 0, amounts, 0, species);
-    amounts[species] = thermal ? balances.energy(y, 1) - heatGained(y) : 0;
+    amounts[species] = 0;
+    if (temperatureAt >= 0) {
+      energy = energy == null ? open("energy", () -> List.of(balances.fluid.energy())) : energy;
+      energy.run(y);
+      amounts[species] = energy.value(0, 0) - heatGained(y);
+    }
   }
 
   /** Linear in the state. */
-  public double heatGained(double[] y) {
-    return y[wallAt] + y[releasedAt];
+  double heatGained(double[] y) {
+    return y[wallAt] + y[wallAt + 1];
   }
 
   @Override
   public boolean expands() {
-    return fluid.gas;
+    return balances.scope.thermo.gas;
   }
 
   @Override
   public double volume(double[] y) {
-    if (!fluid.gas) {
+    if (volume == null) {
       return 1;
     }
-    moveTo(y);
-    return balances.volume(y, 1);
+    volume.run(y);
+    return volume.value(0, 0);
   }
 
   @Override
   public void concentrate(double[] y, double[] mixture) {
     double dilution = 1 / volume(y);
-    for (int i = 0; i <= releasedAt; i++) {
+    for (int i = 0; i < getDimension(); i++) {
       mixture[i] = i == temperatureAt || i == clockAt ? y[i] : y[i] * dilution;
     }
   }
 
   @Override
   public double wallHeat(double[] y) {
-    return conditions.heatsKnown() ? y[wallAt] : Double.NaN;
+    return y[wallAt];
   }
 
   @Override
   public int temperatureIndex() {
-    return thermal ? temperatureAt : -1;
+    return temperatureAt;
   }
 
   @Override
@@ -208,21 +141,21 @@ public final class Parcel implements ParcelEquations {
     } else if (component >= species) {
       return Double.POSITIVE_INFINITY;
     }
-    return fluid.mechanism.autocatalytic(component)
+    return mechanism.autocatalytic(component)
         ? least + tolerances.stirredFloor(component)
-        : least + OF_LARGEST * most + fluid.floor(component);
+        : least + OF_LARGEST * most + tolerances.floor(component);
   }
 
   @Override
   public double chartScale(int component) {
     return component < species
-        ? fluid.levels.level(component)
+        ? levels.level(component)
         : component == temperatureAt ? CHART_KELVIN : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public void setTolerance(double relative) {
-    tolerances = StepTolerances.ofStep(relative, fluid);
+    tolerances = StepTolerances.ofStep(relative, levels, mechanism);
   }
 
   @Override
@@ -230,14 +163,14 @@ public final class Parcel implements ParcelEquations {
     double dilution = 1 / volume(y);
     boolean rose = false;
     for (int s = 0; s < species; s++) {
-      rose |= fluid.levels.note(s, y[s] * dilution);
+      rose |= levels.note(s, y[s] * dilution);
     }
     return rose;
   }
 
   @Override
   public int getDimension() {
-    return releasedAt + 1;
+    return wallAt + 2;
   }
 
   @Override
@@ -247,84 +180,49 @@ public final class Parcel implements ParcelEquations {
 
   @Override
   public int algebraics() {
-    return algebraics;
+    return jacobian().algebraics();
+  }
+
+  private Linearisable jacobian() {
+    if (jacobian == null) {
+      jacobian =
+          balances
+              .compiled
+              .jacobian(List.of("jacobian", clockAt), leaves, this::allRates)
+              .open(binding);
+    }
+    return jacobian;
   }
 
   @Override
   public boolean smooth() {
-    return conditions.mechanism.smooth();
+    return mechanism.smooth();
   }
 
   @Override
   public void derivatives(double[] y, double[] f) {
-    moveTo(y);
-    Arrays.fill(f, 0, species, 0);
-    balances.react(y, 1, f);
-    double heat = balances.reactionHeat();
-    if (thermal) {
-      f[wallAt] = conductance() * (conditions.wall().coolant() - y[temperatureAt]);
-      f[releasedAt] = heat;
-      f[temperatureAt] = balances.dTdt(y, f[wallAt] + heat, 0, f);
-    } else {
-      f[wallAt] = -heat;
-      f[releasedAt] = 0;
-    }
-    if (drive != null) {
-      f[clockAt] = 1;
-    }
-  }
-
-  private double conductance() {
-    return balances.reacting() * conditions.wall().ua() / tube.volume;
+    refresh();
+    rates.evaluate(y, f);
   }
 
   @Override
-  public void partials(double[] y, Partials p) {
-    if (drive != null) {
-      timePartials(y, p);
-    }
-    derivatives(y, scratch);
-    int heatId = thermal ? releasedAt : p.temporary();
-    balances.partials(y, p, Partials.NONE, Partials.NONE, 0, heatId);
-    if (thermal) {
-      int wallId = p.of(temperatureAt, -conductance());
-      int reactingId = alongVolume ? Partials.NONE : balances.volumeId();
-      p.add(wallId, reactingId, scratch[wallAt] / balances.reacting());
-      p.add(wallAt, wallId, 1);
-      p.add(temperatureAt, wallId, balances.perHeat());
-    } else {
-      p.add(wallAt, heatId, -1);
-    }
-  }
-
-  private void timePartials(double[] y, Partials p) {
-    double[] later = y.clone();
-    double[] slopes =
-        InputDifference.slopes(
-            y[clockAt],
-            InputDifference.timeStep(y[clockAt], fluid),
-            getDimension(),
-            (time, f) -> {
-              later[clockAt] = time;
-              derivatives(later, f);
-            });
-    for (int i = 0; i < slopes.length; i++) {
-      p.add(i, clockAt, slopes[i]);
-    }
+  public void partials(double[] y, Partials partials) {
+    refresh();
+    jacobian().partials(y, partials);
   }
 
   @Override
   public void tolerances(double[] before, double[] after, double[] allowed) {
     for (int s = 0; s < species; s++) {
       allowed[s] = tolerances.ofParcel(s, before[s], after[s]);
-      if (fluid.mechanism.exhaustible(s)) {
+      if (mechanism.exhaustible(s)) {
         allowed[s] = tolerances.onRecovery(s, before[s], after[s], allowed[s]);
       }
     }
-    if (thermal) {
+    if (temperatureAt >= 0) {
       allowed[temperatureAt] = tolerances.ofTemperature(before[temperatureAt]);
     }
-    if (drive != null) {
+    if (clockAt >= 0) {
       allowed[clockAt] = Double.MAX_VALUE;
     }
   }

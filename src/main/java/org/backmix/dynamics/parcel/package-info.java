@@ -1,4 +1,4 @@
-/** Plug flow with no fixed grid, where each parcel of fluid is a batch. */
+/** A plug-flow tube whose parcels are separate batches: in a transient, and for steady states. */
 @NullMarked
 package org.backmix.dynamics.parcel;
 

@@ -1,4 +1,4 @@
-/** What all reactors share: their conditions, the balances of a batch, and running totals. */
+/** The equations of vessels, and what all reactors share: their reactions and their walls. */
 @NullMarked
 package org.backmix.dynamics.reactor;
 

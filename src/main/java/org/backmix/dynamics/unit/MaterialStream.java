@@ -1,197 +1,229 @@
 package org.backmix.dynamics.unit;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import org.backmix.model.chemistry.Fluid;
-import org.backmix.solver.linear.Partials;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.backmix.graph.Graph;
+import org.backmix.graph.Scalar;
+import org.backmix.graph.Vector;
+import org.backmix.thermo.Thermo;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What flows in one stream, and its pressure. The methods that take {@code Partials} also state
- * their derivatives, unless it is null.
+ * What flows in one stream. Where nothing flows, it carries nothing and still has a temperature and
+ * a pressure, so that no equation needs to ask whether it is off.
+ *
+ * @param moles the flow of each species
+ * @param liquid a liquid's volumetric flow; zero for a gas
+ * @param source what its pipe stands full of, even with no flow; null after streams have changed
+ * @param nominal its volumetric flow if no gas swelled, no separator floated and no controller
+ *     acted
+ * @param unreacted its molar flows if nothing reacted; empty unless a bed needs them
  */
-public sealed class MaterialStream permits Inlet {
-  public final String name;
+public record MaterialStream(
+    Thermo thermo,
+    Vector moles,
+    Scalar liquid,
+    Scalar enthalpy,
+    Scalar temperature,
+    Scalar pressure,
+    @Nullable Mixture source,
+    Scalar nominal,
+    Vector unreacted) {
 
-  /** The molar flow of each species, then the enthalpy flow, then a liquid's volumetric flow. */
-  public final double[] flux;
-
-  /** What stands for each entry in the Jacobian. */
-  public final int[] ids;
-
-  /** The unit that it leaves; null for a feed, and for streams that have been mixed. */
-  public final @Nullable UnitModel source;
-
-  final FluidModel fluid;
-
-  /** It is at the lowest of these pressures; with none, at the feeds'. */
-  private List<OutletPressure> origins = List.of();
-
-  public MaterialStream(String name, FluidModel fluid, @Nullable UnitModel source) {
-    this.name = name;
-    this.fluid = fluid;
-    this.source = source;
-    flux = new double[fluid.streamWidth()];
-    ids = new int[flux.length];
-    Arrays.fill(ids, Partials.NONE);
+  /** A flow of one mixture. */
+  public static MaterialStream of(
+      Thermo thermo, Scalar flow, Mixture mixture, Scalar nominal, Vector unreacted) {
+    Vector moles = mixture.concentrations().times(flow);
+    Scalar liquid = thermo.gas ? thermo.graph.constant(0) : flow;
+    Scalar kelvin = mixture.temperature();
+    return new MaterialStream(
+        thermo,
+        moles,
+        liquid,
+        thermo.enthalpy(moles, liquid, kelvin),
+        kelvin,
+        mixture.pressure(),
+        mixture,
+        nominal,
+        unreacted);
   }
 
-  public final List<OutletPressure> pressureOrigins() {
-    return origins;
-  }
-
-  public final void setPressureOrigins(List<OutletPressure> upstream) {
-    origins = upstream;
-  }
-
-  /** Makes it a flow of one mixture. */
-  public final void fill(double flow, double[] concentrations, double kelvin) {
-    for (int s = 0; s < fluid.species; s++) {
-      flux[s] = flow * concentrations[s];
+  /**
+   * Streams mixed at this pressure, with no loss of heat. With no flow, it is as warm as the first.
+   */
+  public static MaterialStream join(List<MaterialStream> parts, Scalar pascals) {
+    MaterialStream first = parts.get(0);
+    if (parts.size() == 1) {
+      return first;
     }
-    flux[fluid.enthalpyIndex] = fluid.thermo().enthalpy(flux, flow, kelvin);
-    flux[fluid.flowIndex] = fluid.gas ? 0 : flow;
+    Thermo thermo = first.thermo;
+    Function<Function<MaterialStream, Scalar>, Scalar> sum =
+        part -> thermo.graph.vector(parts.size(), i -> part.apply(parts.get(i))).sum();
+    Vector moles = first.moles.each(s -> sum.apply(part -> part.moles.get(s)));
+    Scalar liquid = sum.apply(MaterialStream::liquid);
+    Scalar enthalpy = sum.apply(MaterialStream::enthalpy);
+    // Written as a change from the first temperature, which is then exact if all are alike.
+    Scalar excess = sum.apply(part -> part.heatToReach(first.temperature)).negated();
+    Scalar kelvin =
+        thermo.hasConstantHeatCapacities()
+            ? first.temperature.plus(excess.over(sum.apply(MaterialStream::heatCapacity)).orElse(0))
+            : thermo.temperature(moles, liquid, enthalpy);
+    return new MaterialStream(
+        thermo,
+        moles,
+        liquid,
+        enthalpy,
+        kelvin,
+        pascals,
+        null,
+        sum.apply(MaterialStream::nominal),
+        first.unreacted.each(s -> sum.apply(part -> part.unreacted.get(s))));
   }
 
-  /** Makes it the same as another, derivatives and all. */
-  public final void copy(MaterialStream other) {
-    System.arraycopy(other.flux, 0, flux, 0, flux.length);
-    System.arraycopy(other.ids, 0, ids, 0, ids.length);
+  /** One like this, of which every number is a link, for a stream that is not known yet. */
+  public MaterialStream placeholder() {
+    Graph graph = thermo.graph;
+    IntFunction<Scalar> link = s -> graph.link();
+    return new MaterialStream(
+        thermo,
+        moles.each(link),
+        thermo.gas ? liquid : graph.link(),
+        graph.link(),
+        graph.link(),
+        graph.link(),
+        new Mixture(moles.each(link), graph.link(), graph.link()),
+        graph.link(),
+        unreacted.each(link));
   }
 
-  public final Dual get(int entry, @Nullable Partials p) {
-    return new Dual(flux[entry], ids[entry], p);
-  }
-
-  public final void set(int entry, Dual value) {
-    flux[entry] = value.value();
-    ids[entry] = value.id();
-  }
-
-  public final double moles() {
-    return fluid.total(flux);
-  }
-
-  public final Dual moles(@Nullable Partials p) {
-    if (p == null) {
-      return Dual.constant(moles());
+  /** Makes a placeholder stand for this stream. */
+  public void define(MaterialStream actual) {
+    List<Scalar> links = numbers();
+    List<Scalar> values = actual.numbers();
+    for (int k = 0; k < links.size(); k++) {
+      links.get(k).define(values.get(k));
     }
-    int id = p.temporary();
-    for (int s = 0; s < fluid.species; s++) {
-      p.add(id, ids[s], 1);
-    }
-    return new Dual(moles(), id, p);
   }
 
-  /** NaN where nothing flows. */
-  public final double temperature() {
-    return fluid.thermo().temperature(flux, flux[fluid.flowIndex], flux[fluid.enthalpyIndex]);
-  }
-
-  public final Dual temperature(@Nullable Partials p) {
-    double kelvin = temperature();
-    if (p == null) {
-      return Dual.constant(kelvin);
-    }
-    Dual excess = enthalpy(p).minus(enthalpyAt(Dual.constant(kelvin), p));
-    return excess.map(kelvin, 1 / capacity(kelvin));
-  }
-
-  public final Dual enthalpy(@Nullable Partials p) {
-    return get(fluid.enthalpyIndex, p);
-  }
-
-  /** The enthalpy flow that it would have at a temperature, W. */
-  public final Dual enthalpyAt(Dual temperature, @Nullable Partials p) {
-    double kelvin = temperature.value();
-    double value = fluid.thermo().enthalpy(flux, flux[fluid.flowIndex], kelvin);
-    if (p == null) {
-      return Dual.constant(value);
-    }
-    int id = p.of(temperature.id(), Dual.finite(capacity(kelvin)));
-    addByFlows(p, id, fluid.enthalpies(kelvin), fluid.volumetricHeatCapacity() * kelvin);
-    return new Dual(value, id, p);
-  }
-
-  /** Its flow times its heat capacity at a temperature, W/K. */
-  public final Dual heatCapacityAt(Dual temperature, @Nullable Partials p) {
-    double kelvin = temperature.value();
-    if (p == null) {
-      return Dual.constant(capacity(kelvin));
-    }
-    int id = p.of(temperature.id(), Dual.finite(fluid.thermo().heatCapacitySlope(flux, kelvin)));
-    addByFlows(p, id, fluid.heatCapacities(kelvin), fluid.volumetricHeatCapacity());
-    return new Dual(capacity(kelvin), id, p);
-  }
-
-  private double capacity(double kelvin) {
-    return fluid.thermo().heatCapacity(flux, flux[fluid.flowIndex], kelvin);
-  }
-
-  private void addByFlows(Partials p, int row, double[] perMole, double perVolume) {
-    for (int s = 0; fluid.speciesHoldHeat && s < fluid.species; s++) {
-      p.add(row, ids[s], Dual.finite(perMole[s]));
-    }
-    p.add(row, ids[fluid.flowIndex], Dual.finite(perVolume));
-  }
-
-  /** The heat that would bring it to a temperature, W; NaN if a heat capacity is missing. */
-  public final Dual heatToReach(double kelvin, @Nullable Partials p) {
-    Dual heat = enthalpyAt(Dual.constant(kelvin), p).minus(enthalpy(p));
-    if (!(Math.abs(heat.value()) > 1e-9 * flux[fluid.enthalpyIndex])) {
-      return heat.map(0, 1);
-    }
-    boolean known = fluid.gas || fluid.thermo().knowsHeatCapacities();
-    for (int s = 0; fluid.gas && s < fluid.species; s++) {
-      known &= flux[s] == 0 || fluid.knowsHeatCapacity(s);
-    }
-    return heat.map(known ? heat.value() : Double.NaN, 1);
-  }
-
-  public final double pressure() {
-    return origins.isEmpty() ? fluid.pressure() : pressure(null).value();
-  }
-
-  public final Dual pressure(@Nullable Partials p) {
-    Dual lowest = Dual.constant(origins.isEmpty() ? fluid.pressure() : Double.POSITIVE_INFINITY);
-    for (OutletPressure origin : origins) {
-      Dual next = new Dual(origin.pascals, origin.id, p);
-      lowest = Dual.either(lowest.value() <= next.value(), lowest, next);
-    }
-    return lowest;
+  private List<Scalar> numbers() {
+    Mixture read = mixture();
+    List<Scalar> all =
+        new ArrayList<>(
+            List.of(enthalpy, temperature, pressure, nominal, read.temperature(), read.pressure()));
+    all.addAll(thermo.gas ? List.of() : List.of(liquid));
+    all.addAll(moles);
+    all.addAll(unreacted);
+    all.addAll(read.concentrations());
+    return all;
   }
 
   /** The volumetric flow, at its own temperature and pressure. */
-  public final double flow() {
-    if (!fluid.gas) {
-      return flux[fluid.flowIndex];
-    }
-    double moles = moles();
-    return moles == 0 ? 0 : moles * Fluid.GAS_CONSTANT * temperature() / pressure();
+  public Scalar flow() {
+    return flowAt(temperature);
   }
 
-  public final Dual flow(@Nullable Partials p) {
-    if (!fluid.gas) {
-      return get(fluid.flowIndex, p);
-    }
-    return moles(p).times(temperature(p)).times(Fluid.GAS_CONSTANT).over(pressure(p)).orElse(0);
+  public Scalar flowAt(Scalar kelvin) {
+    return thermo.gas ? moles.sum().over(Thermo.gasConcentration(pressure, kelvin)) : liquid;
   }
 
-  /** Writes its concentrations and returns its temperature; all are NaN where nothing flows. */
-  public final double read(double[] c) {
-    double flow = flow();
-    double kelvin = flow > 0 ? temperature() : Double.NaN;
-    for (int s = 0; s < fluid.species; s++) {
-      c[s] = flow > 0 ? flux[s] / flow : Double.NaN;
-    }
-    fluid.fillVolume(c, kelvin, pressure());
-    return kelvin;
+  /** Its flow times its heat capacity, W/K. */
+  public Scalar heatCapacity() {
+    return thermo.heatCapacity(moles, liquid, temperature);
   }
 
-  public final MixtureReading sample(@Nullable Partials p) {
-    Dual flow = flow(p);
-    Dual[] concentrations = new Dual[fluid.species];
-    Arrays.setAll(concentrations, s -> get(s, p).over(flow));
-    return new MixtureReading(temperature(p), pressure(p), concentrations);
+  /** The heat that would bring it to a temperature, W. */
+  public Scalar heatToReach(Scalar kelvin) {
+    return thermo.hasConstantHeatCapacities()
+        ? heatCapacity().times(kelvin.minus(temperature))
+        : moles.dot(thermo.enthalpies(kelvin).minus(thermo.enthalpies(temperature)));
+  }
+
+  /** The same as a result: not a number if it is not zero and a heat capacity is missing. */
+  public Scalar dutyToReach(Scalar kelvin) {
+    Scalar heat = heatToReach(kelvin);
+    Scalar zero = thermo.graph.constant(0);
+    Scalar unknown = moles.each(s -> thermo.knowsHeatCapacity(s) ? zero : moles.get(s).abs()).sum();
+    unknown = thermo.gas || thermo.knowsHeatCapacities() ? unknown : liquid;
+    Scalar undefined =
+        kelvin.minus(temperature).abs().minus(kelvin.times(1e-9)).select(zero.plus(Double.NaN), 0);
+    return unknown.select(undefined, heat);
+  }
+
+  /** What a sensor in it reads. Without a source, that is not a number where nothing flows. */
+  public Mixture mixture() {
+    if (source != null) {
+      return source;
+    }
+    Scalar defined = flow().select(thermo.graph.constant(1), Double.NaN);
+    Scalar kelvin = temperature.times(defined);
+    return thermo.gas
+        ? Mixture.ofGas(moles, kelvin, pressure)
+        : new Mixture(moles.times(defined.over(liquid)), kelvin, pressure);
+  }
+
+  /** A share of it, and another share of its nominal flows. */
+  public MaterialStream share(Scalar share, Scalar nominalFlow, Scalar unreactedShare) {
+    return new MaterialStream(
+        thermo,
+        moles.times(share),
+        liquid.times(share),
+        enthalpy.times(share),
+        temperature,
+        pressure,
+        mixture(),
+        nominalFlow,
+        unreacted.times(unreactedShare));
+  }
+
+  /** Other flows, at the same temperature and pressure. */
+  public MaterialStream carrying(
+      Vector flows, Scalar volume, Scalar nominalFlow, Vector unreactedFlows) {
+    return new MaterialStream(
+        thermo,
+        flows,
+        volume,
+        thermo.enthalpy(flows, volume, temperature),
+        temperature,
+        pressure,
+        null,
+        nominalFlow,
+        unreactedFlows);
+  }
+
+  public MaterialStream atTemperature(Scalar kelvin) {
+    return new MaterialStream(
+        thermo,
+        moles,
+        liquid,
+        thermo.enthalpy(moles, liquid, kelvin),
+        kelvin,
+        pressure,
+        null,
+        nominal,
+        unreacted);
+  }
+
+  /** The same stream once it has taken in this heat, W. */
+  public MaterialStream heated(Scalar heat) {
+    Scalar more = enthalpy.plus(heat);
+    Scalar kelvin =
+        thermo.hasConstantHeatCapacities()
+            ? temperature.plus(heat.over(heatCapacity()).orElse(0))
+            : thermo.temperature(moles, liquid, more);
+    return new MaterialStream(
+        thermo, moles, liquid, more, kelvin, pressure, null, nominal, unreacted);
+  }
+
+  public MaterialStream atPressure(Scalar pascals) {
+    return new MaterialStream(
+        thermo, moles, liquid, enthalpy, temperature, pascals, null, nominal, unreacted);
+  }
+
+  /** The same flows, in a pipe that stands full of this mixture. */
+  public MaterialStream from(Mixture mixture) {
+    return new MaterialStream(
+        thermo, moles, liquid, enthalpy, temperature, pressure, mixture, nominal, unreacted);
   }
 }

@@ -1,5 +1,8 @@
 package org.backmix.dynamics.unit;
 
+import org.backmix.kinetics.Mechanism;
+import org.backmix.kinetics.SpeciesScales;
+
 /** The error that one step may make in a state, given the accuracy wanted of the results. */
 public final class StepTolerances {
   /** Errors of many steps add up, so each is held to this share of the tolerance. */
@@ -23,17 +26,19 @@ public final class StepTolerances {
   /** The relative error that one step may make. */
   public final double relative;
 
-  private final FluidModel fluid;
+  private final SpeciesScales levels;
+  private final Mechanism mechanism;
 
-  public StepTolerances(double tolerance, FluidModel fluid) {
-    this.fluid = fluid;
+  public StepTolerances(double tolerance, SpeciesScales levels, Mechanism mechanism) {
+    this.levels = levels;
+    this.mechanism = mechanism;
     relative = STEP_SHARE * tolerance;
     this.tolerance = tolerance;
   }
 
   /** Those under which one step may make this relative error. */
-  public static StepTolerances ofStep(double relative, FluidModel fluid) {
-    return new StepTolerances(relative / STEP_SHARE, fluid);
+  public static StepTolerances ofStep(double relative, SpeciesScales levels, Mechanism mechanism) {
+    return new StepTolerances(relative / STEP_SHARE, levels, mechanism);
   }
 
   public double ofTemperature(double value) {
@@ -41,12 +46,11 @@ public final class StepTolerances {
   }
 
   public double stirredFloor(int species) {
-    return fluid.levels.level(species)
-        * (fluid.mechanism.autocatalytic(species) ? SEED_FLOOR : STIRRED_FLOOR);
+    return levels.level(species) * (mechanism.autocatalytic(species) ? SEED_FLOOR : STIRRED_FLOOR);
   }
 
   public double innerFloor(int species) {
-    return INNER_FLOOR * fluid.levels.level(species);
+    return INNER_FLOOR * levels.level(species);
   }
 
   public double of(double before, double after, double floor) {
@@ -70,21 +74,25 @@ public final class StepTolerances {
    * recover would carry on with that steepness and hide the error, unless it is held this closely.
    */
   public double onRecovery(int species, double before, double after, double allowed) {
-    double depleted = fluid.levels.depleted(species);
+    double depleted = levels.depleted(species);
     boolean recovering = after > depleted && (before <= depleted || after > 2 * before);
     return recovering ? Math.min(allowed, 1e-3 * after) : allowed;
   }
 
   /** The same in a tube, where the toe of every front recovers and only the first step is held. */
   public double onRelease(int species, double before, double after, double allowed) {
-    double depleted = fluid.levels.depleted(species);
+    double depleted = levels.depleted(species);
     return before <= depleted && after > depleted ? Math.min(allowed, 0.03 * after) : allowed;
   }
 
   /** Where a species that has run out need not be followed: in a parcel or a tube's outlet. */
   public double ofParcel(int species, double before, double after) {
-    boolean runsOut =
-        fluid.mechanism.exhaustible(species) && !fluid.mechanism.autocatalytic(species);
-    return of(before, after, runsOut ? fluid.floor(species) : stirredFloor(species));
+    boolean runsOut = mechanism.exhaustible(species) && !mechanism.autocatalytic(species);
+    return of(before, after, runsOut ? floor(species) : stirredFloor(species));
+  }
+
+  /** The concentration below which a result's error is judged absolutely. */
+  public double floor(int species) {
+    return levels.level(species) * (mechanism.exhaustible(species) ? 1e-3 : STIRRED_FLOOR);
   }
 }

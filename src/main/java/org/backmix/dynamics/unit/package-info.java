@@ -1,4 +1,4 @@
-/** What every unit's equations are built from: the fluid, streams, unknowns and derivatives. */
+/** What the equations of every unit are written in: streams, states and the control volume. */
 @NullMarked
 package org.backmix.dynamics.unit;
 

@@ -36,7 +36,7 @@ public interface EquipmentReader {
    * @param atStart the unit as the run began, whose size and contents it keeps; null at the start
    */
   record Setting(
-      Mixture fed,
+      WrittenMixture fed,
       Expr freshFlow,
       @Nullable Expr held,
       LocalKinetics kinetics,

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** One of the {@code feeds}. */
 public final class FeedReader implements Deferred<Feed> {
   /** The numbers of a {@link Feed}, as formulas. */
-  record Supply(Expr flow, Mixture fluid) {}
+  record Supply(Expr flow, WrittenMixture fluid) {}
 
   private final ParseContext context;
   private final FluidReader fluid;
@@ -132,7 +132,7 @@ public final class FeedReader implements Deferred<Feed> {
         molar || (byMoles && context.gas)
             ? given.over(fluid.gasConcentration(values, kelvin))
             : given,
-        new Mixture(amounts, kelvin));
+        new WrittenMixture(amounts, kelvin));
   }
 
   /** A gas's molar flows decide its flow, so one that is given too must agree with them. */

@@ -37,7 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The fluid, the chemistry and the equipment of a scenario. */
 public final class PlantReader {
-  private static final Mixture NOT_NEEDED = new Mixture(new Expr[0], Expr.of(Double.NaN));
+  private static final WrittenMixture NOT_NEEDED =
+      new WrittenMixture(new Expr[0], Expr.of(Double.NaN));
 
   public final FlowsheetReader flowsheet;
   public final Map<String, UnitEntry> units = new LinkedHashMap<>();
@@ -246,8 +247,8 @@ public final class PlantReader {
       all.add(reaction.make(values.under("reaction", all.size())));
     }
     List<Reaction> chemistry = Collections.unmodifiableList(all);
-    Mixture fed =
-        anyStartsWithFeed() ? Mixture.ofFeeds(context, this, supplies, values) : NOT_NEEDED;
+    WrittenMixture fed =
+        anyStartsWithFeed() ? WrittenMixture.ofFeeds(context, this, supplies, values) : NOT_NEEDED;
     Map<String, Unit> made = new LinkedHashMap<>();
     for (UnitEntry entry : units.values()) {
       Unit first =
@@ -311,7 +312,7 @@ public final class PlantReader {
       UnitEntry entry,
       ParameterValues outer,
       List<Reaction> chemistry,
-      Mixture fed,
+      WrittenMixture fed,
       Expr freshFlow,
       @Nullable Unit atStart) {
     Expr kelvin = held.of(entry, outer, atStart);

@@ -226,7 +226,7 @@ public final class ReactorReader implements EquipmentReader {
     Contents initial;
     Expr kelvin;
     if (atStart == null) {
-      Mixture charge = contents(values, setting.fed(), held);
+      WrittenMixture charge = contents(values, setting.fed(), held);
       kelvin = charge.temperature();
       initial =
           new Contents(
@@ -263,7 +263,7 @@ public final class ReactorReader implements EquipmentReader {
     };
   }
 
-  private Mixture contents(ParameterValues values, Mixture fed, Expr held) {
+  private WrittenMixture contents(ParameterValues values, WrittenMixture fed, Expr held) {
     Expr kelvin = fromFeed && !isothermal ? fed.temperature() : held;
     if (initialTemperature != null) {
       Expr given = initialTemperature.formula(values);
@@ -281,16 +281,16 @@ public final class ReactorReader implements EquipmentReader {
       }
     }
     if (composition != null) {
-      return new Mixture(composition.concentrations(values, kelvin), kelvin);
+      return new WrittenMixture(composition.concentrations(values, kelvin), kelvin);
     }
     if (fromFeed) {
-      Mixture filled = new Mixture(fed.concentrations(), kelvin);
+      WrittenMixture filled = new WrittenMixture(fed.concentrations(), kelvin);
       return context.gas ? filled.scaled(fed.temperature().over(kelvin)) : filled;
     }
     Expr[] concentrations = Composition.none(context);
     if (context.gas && filler() >= 0) {
       concentrations[filler()] = fluid.gasConcentration(values, kelvin);
     }
-    return new Mixture(concentrations, kelvin);
+    return new WrittenMixture(concentrations, kelvin);
   }
 }

@@ -20,4 +20,8 @@ public record Species(
   public Species(String name, double cp) {
     this(name, cp, null, Double.NaN, null);
   }
+
+  public boolean hasHeatCapacity() {
+    return data != null || cpFormula != null || !Double.isNaN(cp);
+  }
 }

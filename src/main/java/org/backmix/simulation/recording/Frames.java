@@ -106,7 +106,7 @@ public final class Frames {
 
   private boolean affordable() {
     for (MovingGridTube tube : network.movingTubes()) {
-      if (!tube.affordsProfile()) {
+      if (!tube.contents().affordsProfile()) {
         return false;
       }
     }

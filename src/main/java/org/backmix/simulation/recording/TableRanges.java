@@ -36,11 +36,12 @@ public final class TableRanges {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
   }
 
-  void sample(double[] y) {
+  void sample(double[] state) {
+    double[] y = unknowns == null ? state : unknowns.concentrations(state);
     for (int i = 0; unknowns != null && i < states; i++) {
       int s = unknowns.species(i);
       if (s >= 0) {
-        double c = Math.max(0, unknowns.concentration(i, y));
+        double c = Math.max(0, y[i]);
         least[s] = Math.min(least[s], c);
         most[s] = Math.max(most[s], c);
       }

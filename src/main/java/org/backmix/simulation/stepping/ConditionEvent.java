@@ -1,13 +1,10 @@
 package org.backmix.simulation.stepping;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.backmix.dynamics.StateReader;
 import org.backmix.model.Condition;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
-import org.hipparchus.analysis.solvers.AllowedSolution;
-import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
 
 /** Finds the first time at which the two sides of a condition cross, in either direction. */
 public final class ConditionEvent {
@@ -63,29 +60,13 @@ public final class ConditionEvent {
 
   /** The time of the event within a step, or infinity. */
   double find(StateReader reader, Step step) {
-    double before = step.from();
-    for (int k = step.mayJump() ? 0 : 1; k <= PLACES; k++) {
-      double after = k == PLACES ? step.to() : step.from() + (step.to() - step.from()) * k / PLACES;
-      if (note(reader, after, step.at(after))) {
-        cameAt = locate(reader, step, before, after);
-        return cameAt;
-      }
-      before = after;
-    }
-    return Double.POSITIVE_INFINITY;
-  }
-
-  private double locate(StateReader reader, Step step, double before, double after) {
-    DoubleUnaryOperator beyond =
-        time -> {
-          double gap = gap(reader, time, step.at(time));
-          double size = Double.isFinite(gap) ? Math.max(Math.abs(gap), Double.MIN_NORMAL) : 1;
-          return passed(gap) ? size : -size;
+    EventFunction event =
+        (time, y) -> {
+          double gap = gap(reader, time, y);
+          side = side == 0 && !Double.isNaN(gap) ? Math.signum(gap) : side;
+          return passed(gap) ? -Math.max(Math.abs(gap), Double.MIN_NORMAL) : Math.abs(gap);
         };
-    if (!(after > before) || beyond.applyAsDouble(before) > 0) {
-      return before;
-    }
-    return new BracketingNthOrderBrentSolver(1e-15, 1e-13 * (after - before), 0, 5)
-        .solve(Integer.MAX_VALUE, beyond::applyAsDouble, before, after, AllowedSolution.RIGHT_SIDE);
+    cameAt = event.find(step, PLACES);
+    return cameAt;
   }
 }

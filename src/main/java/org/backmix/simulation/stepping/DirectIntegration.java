@@ -80,4 +80,13 @@ final class DirectIntegration implements Integration {
     stepper.interpolate(Math.max(localFrom, time - start), between);
     return between;
   }
+
+  @Override
+  public void restart(double time, double[] state) {
+    localTo = Math.max(localFrom, time - start);
+    localFrom = localTo;
+    from = time;
+    to = time;
+    stepper.start(localTo, state);
+  }
 }

@@ -22,4 +22,7 @@ sealed interface Integration extends Step permits DirectIntegration, WindowInteg
 
   /** Ends at a time within the last step. */
   void stop(double time);
+
+  /** Goes on from a time within the last step, at which it had this state, since f has changed. */
+  void restart(double time, double[] state);
 }

@@ -35,10 +35,7 @@ final class PhysicalLimits {
    * A gas cannot grow denser, so a species that cannot leave its loop drives the flow up instead.
    */
   @Nullable String runaway(double[] y) {
-    if (network.plant().fluid().gas() && !network.movingTubes().isEmpty()) {
-      network.route(y, true);
-    }
-    StateReader.Flood flood = reader.flood();
+    StateReader.Flood flood = reader.flood(y);
     if (flood.times() < SUSPECT) {
       return null;
     }

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.dynamics.parcel.MovingGridTube;
 import org.backmix.model.Display;
-import org.backmix.model.Drive;
 import org.backmix.model.Feed;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
@@ -42,7 +42,7 @@ public final class PlugFlowTubes {
   private double duration = 1;
 
   /** Takes each tube of the plant that has no fixed grid. */
-  public PlugFlowTubes(Network lumped, Monitor monitor) {
+  public PlugFlowTubes(Plant plant, Set<String> gridded, double tolerance, Monitor monitor) {
     List<Unit.Reactor> tubes = new ArrayList<>();
     Runnable poll =
         () -> {
@@ -50,8 +50,8 @@ public final class PlugFlowTubes {
             throw new CancellationException();
           }
         };
-    for (Unit.Reactor reactor : lumped.plant().reactors()) {
-      if (reactor instanceof Unit.Pfr && !lumped.grids().containsKey(reactor.name())) {
+    for (Unit.Reactor reactor : plant.reactors()) {
+      if (reactor instanceof Unit.Pfr && !gridded.contains(reactor.name())) {
         tubes.add(reactor);
         grids.put(reactor.name(), new MovingGrid(reactor.volume(), poll));
       }
@@ -61,7 +61,7 @@ public final class PlugFlowTubes {
     Arrays.setAll(volumes, i -> tubes.get(i).volume());
     highestFlows = new double[volumes.length];
     mostSlugs = new int[volumes.length];
-    asked = lumped.tolerance();
+    asked = tolerance;
     budget = new TubeBudget(listed, asked);
   }
 
@@ -73,9 +73,9 @@ public final class PlugFlowTubes {
     return grids.get(tube);
   }
 
-  /** A network of this plant, with the tubes on their moving grids. */
-  public Network network(Plant plant, Network like) {
-    return like.with(plant, grids);
+  /** By the name of each tube. */
+  public Map<String, MovingGrid> contents() {
+    return grids;
   }
 
   /** Fills the tubes with their initial contents. */
@@ -97,37 +97,16 @@ public final class PlugFlowTubes {
     for (int i = 0; i < listed.size(); i++) {
       MovingGridTube tube = after.movingTubes().get(i);
       MovingGrid grid = listed.get(i);
-      if (!sameParcels(before.plant(), after.plant(), tube.name())) {
+      if (!tube.continues(before.movingTubes().get(i))) {
         boolean vents = tube.parcel().expands() && held.length > 0;
         double[] was = vents ? grid.integral(time, amounts, species + 1) : held;
-        grid.change(tube.parcel(), tube.adaptation(before.movingTubes().get(i)));
+        grid.change(tube.parcel(), tube.adaptation(before.movingTubes().get(i), time));
         double[] now = vents ? grid.integral(time, amounts, species + 1) : held;
         for (int s = 0; vents && s < species; s++) {
           held[s] += now[s] - was[s];
         }
       }
     }
-  }
-
-  /** Whether a change leaves a tube's own conditions alone, as one of a feed does. */
-  private static boolean sameParcels(Plant before, Plant after, String name) {
-    return before.unitAt(name) instanceof Unit.Reactor was
-        && after.unitAt(name) instanceof Unit.Reactor now
-        && constant(before, was)
-        && constant(after, now)
-        && was.heat().equals(now.heat())
-        && was.catalyst() == now.catalyst()
-        && before.fluid().equals(after.fluid())
-        && before.species().equals(after.species())
-        && before.reactionsIn(was).equals(after.reactionsIn(now));
-  }
-
-  private static boolean constant(Plant plant, Unit tube) {
-    Drive drive = plant.drive();
-    Drive.Parts moving = drive == null ? Drive.Parts.NONE : drive.moving();
-    return !moving.properties()
-        && moving.reactions().isEmpty()
-        && !moving.units().contains(plant.units().indexOf(tube));
   }
 
   /** Puts a lumped network's steady state into y and into the tubes. */
@@ -152,23 +131,21 @@ public final class PlugFlowTubes {
       feedFlow += feed.flow();
     }
     listed.forEach(MovingGrid::standStill);
-    network.route(y, false);
-    double[][] inlets = inlets(network);
+    network.modes().choose(y);
+    double[][] inlets = inlets(network, y);
     for (int i = 0; i < inlets.length; i++) {
       listed.get(i).expect(inlets[i]);
     }
   }
 
-  /**
-   * For each tube, the parcel that was entering when the streams were last found, and the inflow.
-   */
-  static double[][] inlets(Network network) {
+  /** For each tube, the parcel that is entering at this state, and the inflow. */
+  static double[][] inlets(Network network, double[] y) {
     double[][] inlets = new double[network.movingTubes().size()][];
     for (int i = 0; i < inlets.length; i++) {
       MovingGridTube tube = network.movingTubes().get(i);
       int size = tube.parcel().getDimension();
       inlets[i] = new double[size + 1];
-      inlets[i][size] = tube.entering(inlets[i]);
+      network.entering(tube, y, inlets[i]);
     }
     return inlets;
   }

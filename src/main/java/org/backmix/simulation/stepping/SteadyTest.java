@@ -6,13 +6,14 @@ import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.Unknowns;
 import org.backmix.solver.Newton;
 import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.linear.Vectors;
 
 /**
  * Decides whether a state is close to a steady one, which is not the same as slow. The distance is
  * the Newton step, in every cell and species, so neither a front still in a tube nor a creeping
  * tank passes.
  */
-final class SteadyTest {
+final class SteadyTest implements Newton.Equations {
   /** What a test found. */
   enum Verdict {
     MOVING,
@@ -27,6 +28,11 @@ final class SteadyTest {
   /** The Newton step looks this many times further ahead than the run has lasted. */
   private static final double HORIZON = 1e6;
 
+  /** A root is polished by at most so many iterations, to this share of a step's tolerance. */
+  private static final int POLISHING = 10;
+
+  private static final double POLISHED = 1e-3;
+
   private static final int TURNOVERS_TO_PILE_UP = 20;
 
   /**
@@ -38,7 +44,13 @@ final class SteadyTest {
 
   private final Network network;
   private final Unknowns unknowns;
+  private final Linearisation jacobian;
   private final Newton newton;
+
+  /** The Newton step at the last test, and the state in which it was largest. */
+  private final double[] step;
+
+  private int worst;
   private final double turnover;
   private final int states;
   private final double[] previous;
@@ -60,8 +72,10 @@ final class SteadyTest {
     this.network = network;
     this.unknowns = unknowns;
     this.turnover = turnover;
-    newton = new Newton(network, jacobian);
+    this.jacobian = jacobian;
     states = network.states();
+    step = new double[jacobian.unknowns()];
+    newton = new Newton(this, states, step.length);
     previous = y.clone();
     quiet = y.clone();
     ownPeak = y.clone();
@@ -107,7 +121,7 @@ final class SteadyTest {
   Verdict test(double elapsed, double[] y) {
     network.tolerances(y, y, near);
     // Round a gas loop with little purge, a small change of composition is a large one of flow.
-    double leverage = Math.max(1, new StateReader(network).flood().times() / 10);
+    double leverage = Math.max(1, new StateReader(network).flood(y).times() / 10);
     for (int i = 0; i < states; i++) {
       double share = network.tolerance() * (unknowns.species(i) < 0 ? 0.1 * SHARE : SHARE);
       // A cell that only ever holds a trace must finish its own transient too.
@@ -117,10 +131,10 @@ final class SteadyTest {
     }
     // Beside a very fast equilibrium, too long a horizon is lost to rounding.
     horizon = HORIZON * Math.max(elapsed, turnover);
-    distance = newton.measure(y, horizon, near);
+    distance = measure(y);
     for (int tries = 0; tries < 2 && !Double.isFinite(distance); tries++) {
       horizon /= 300;
-      distance = newton.measure(y, horizon, near);
+      distance = measure(y);
     }
     if (distance <= 1 || hovers(elapsed, y) || staysPut(elapsed, y)) {
       return Verdict.STEADY;
@@ -148,7 +162,7 @@ final class SteadyTest {
         && distance * SHARE * network.tolerance() < LimitCycleDetector.PLAIN_SWING / 2
         && elapsed > 2 * nearestAt
         && steps - stepsThen > HOVERING_STEPS
-        && newton.converge(y.clone(), horizon, 1e-3, 8);
+        && newton.solve(y.clone(), false, POLISHING, 0);
   }
 
   /** Where a rate law has a corner the Newton step may never shrink, though nothing moves. */
@@ -166,24 +180,52 @@ final class SteadyTest {
 
   /** Whether the state that is furthest from steady would rise on unchecked to the horizon. */
   private boolean pilesUp(double[] y) {
-    int worst = newton.worst();
-    return newton.step()[worst] > 0.02 * HORIZON * Math.max(unknowns.size(worst, y), y[worst]);
+    return step[worst] > 0.02 * HORIZON * Math.max(unknowns.size(worst, y), y[worst]);
   }
 
   /** The state that was furthest from steady at the last test. */
   int worst() {
-    return newton.worst();
+    return worst;
   }
 
   /** The steady state that y has just been found close to, as nearly as Newton's method gets. */
   double[] polish(double[] y) {
     double[] root = y.clone();
-    boolean converged = newton.converge(root, horizon, 1e-3, 8);
+    boolean converged = newton.solve(root, false, POLISHING, 0);
     for (int i = 0; i < states; i++) {
       if (!(Math.abs(root[i] - y[i]) <= 20 * Math.max(1, Math.min(distance, HOVERING)) * near[i])) {
         return y.clone();
       }
     }
-    return converged || newton.measure(root, horizon, near) < distance ? root : y.clone();
+    return converged || measure(root) < distance ? root : y.clone();
+  }
+
+  /** Finds the Newton step from y, and returns its largest size beside what counts as near. */
+  private double measure(double[] y) {
+    residual(y, step);
+    linearise(y).solve(step);
+    worst = Vectors.worst(step, near, states);
+    return states == 0 ? 0 : Math.abs(step[worst]) / near[worst];
+  }
+
+  @Override
+  public void residual(double[] y, double[] f) {
+    network.derivatives(y, f);
+  }
+
+  /** Each step is an implicit Euler step to the horizon, so conserved totals keep their values. */
+  @Override
+  public Linearisation linearise(double[] y) {
+    network.lineariseRoughly(jacobian, y);
+    jacobian.factor(1 / horizon);
+    return jacobian;
+  }
+
+  @Override
+  public void scales(double[] y, double[] change, double[] scales) {
+    network.tolerances(y, y, scales);
+    for (int i = 0; i < states; i++) {
+      scales[i] *= POLISHED;
+    }
   }
 }

@@ -25,7 +25,7 @@ final class SteadyView {
     for (int s = 0; s < network.plant().species().size(); s++) {
       lumped.levels().note(s, network.levels().peak(s));
     }
-    return Regridding.lump(network, y, lumped);
+    return Regridding.transfer(network, y, lumped);
   }
 
   Step of(Step step) {

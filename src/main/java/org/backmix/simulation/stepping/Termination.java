@@ -1,7 +1,7 @@
 package org.backmix.simulation.stepping;
 
 import org.backmix.dynamics.Network;
-import org.backmix.dynamics.bed.BedResistance;
+import org.backmix.dynamics.reactor.PressureDrop;
 import org.backmix.result.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +30,6 @@ public record Termination(
   }
 
   public boolean choked() {
-    return status == Status.NOT_STEADY && message.contains(BedResistance.CHOKED);
+    return status == Status.NOT_STEADY && message.contains(PressureDrop.CHOKED);
   }
 }

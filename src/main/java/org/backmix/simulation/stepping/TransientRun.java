@@ -2,6 +2,7 @@ package org.backmix.simulation.stepping;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.backmix.dynamics.Modes;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.Unknowns;
@@ -21,8 +22,11 @@ public final class TransientRun {
   /** The most work, in steps times states, before a run gives up. It is counted, not timed. */
   private static final double MOST_WORK = 1.5e8;
 
-  /** The time at which a plant meets a limit is found to a millionth of a step. */
-  private static final int LIMIT_HALVINGS = 20;
+  /** A step is searched at this many places for a switch, which it may cross and cross back. */
+  private static final int SWITCH_CHECKS = 2;
+
+  /** A run ends this share of a step before it meets a limit. */
+  private static final double LIMIT_MARGIN = 1e-6;
 
   private static final long REPORT_EVERY_NANOS = 50_000_000;
 
@@ -50,6 +54,10 @@ public final class TransientRun {
   private final double[] initial;
   private final PhysicalLimits limits;
   private final double mostSteps;
+
+  /** When, in the last step, a switch had to change its mode; infinite if none had. */
+  private double switchedAt = Double.POSITIVE_INFINITY;
+
   private long reportedAt = System.nanoTime();
 
   public TransientRun(
@@ -79,6 +87,7 @@ public final class TransientRun {
   /** Having reached the stop's time with no test of steadiness asked for is {@code FINISHED}. */
   public Termination run() {
     context.tubes().begin(network, initial, !stop.settle());
+    network.modes().choose(initial);
     context.peaks().begin(network, start, initial);
     reader.usePast(context.history());
     observer.begin(network, start, initial);
@@ -129,7 +138,11 @@ public final class TransientRun {
                 settling,
                 "the " + (long) mostSteps + " steps that a run of this size may take");
       }
-      if (ending == null && settling != null) {
+      if (ending == null && switchedAt <= step.to()) {
+        double[] y = step.at(switchedAt).clone();
+        network.modes().choose(y);
+        step.restart(switchedAt, y);
+      } else if (ending == null && settling != null) {
         ending = settling.after(step);
       }
       if (ending != null) {
@@ -146,7 +159,11 @@ public final class TransientRun {
   }
 
   /** Shows the step to the observer, as far as the run lasts. */
-  private @Nullable Termination judge(Integration step) {
+  private @Nullable Termination judge(Integration whole) {
+    Modes modes = network.modes();
+    EventFunction switching = (time, y) -> modes.margin(y);
+    switchedAt = modes.isEmpty() ? Double.POSITIVE_INFINITY : switching.find(whole, SWITCH_CHECKS);
+    Step step = switchedAt < whole.to() ? whole.until(switchedAt) : whole;
     String stuck = context.tubes().failure(context.display());
     if (stuck != null) {
       return Termination.of(Status.FAILED, stuck, step.from(), step.at(step.from()));
@@ -188,16 +205,9 @@ public final class TransientRun {
 
   /** Ends at the last time in the step at which the plant is possible. */
   private Termination atLimit(Step step, double beyond, String limit) {
-    double possible = step.from();
-    double impossible = beyond;
-    for (int halvings = 0; halvings < LIMIT_HALVINGS; halvings++) {
-      double middle = (possible + impossible) / 2;
-      if (network.limit(step.at(middle), context.display()) == null) {
-        possible = middle;
-      } else {
-        impossible = middle;
-      }
-    }
+    EventFunction breach = (time, y) -> network.limit(y, context.display()) == null ? 1 : -1;
+    double impossible = Math.min(beyond, breach.find(step.until(beyond), 1));
+    double possible = Math.max(step.from(), impossible - LIMIT_MARGIN * (beyond - step.from()));
     String first = network.limit(step.at(impossible), context.display());
     show(step.until(possible));
     return Termination.of(

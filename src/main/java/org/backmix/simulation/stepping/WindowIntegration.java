@@ -123,6 +123,14 @@ final class WindowIntegration implements Integration {
     stretches.clear();
   }
 
+  @Override
+  public void restart(double time, double[] state) {
+    stop(time);
+    windowEnd = windowStart;
+    to = windowStart;
+    attempts++;
+  }
+
   /** Says false if the window must be tried again, shorter. */
   private boolean solveWindow(double limit) {
     budget.pace(windowStart - start);
@@ -219,10 +227,8 @@ final class WindowIntegration implements Integration {
   }
 
   private MovingGrid.Inlet inlet(int tube, DoubleFunction<double[]> state) {
-    return (time, values) -> {
-      network.route(state.apply(time), false);
-      values[values.length - 1] = network.movingTubes().get(tube).entering(values);
-    };
+    return (time, values) ->
+        network.entering(network.movingTubes().get(tube), state.apply(time), values);
   }
 
   private double[] withClock(double[] state, double time) {
@@ -232,8 +238,7 @@ final class WindowIntegration implements Integration {
 
   /** For each tube, the parcel that enters and then the inflow. */
   private double[][] inlets(double time, double[] state) {
-    network.route(withClock(state, time), false);
-    return PlugFlowTubes.inlets(network);
+    return PlugFlowTubes.inlets(network, withClock(state, time));
   }
 
   private double[] state(Stretch part, double time) {

@@ -29,6 +29,30 @@ public final class Partials {
     return ~temporaries++;
   }
 
+  /** So many new temporaries; their numbers count down from the one returned. */
+  public int temporaries(int count) {
+    temporaries += count;
+    return ~(temporaries - count);
+  }
+
+  /**
+   * After the first pass, gives the derivatives of the next calls to {@link #add}. One that is not
+   * finite counts as zero, since an undefined value that nothing uses must not spoil other rows.
+   */
+  public void next(double[] derivatives) {
+    for (double derivative : derivatives) {
+      stated[cursor++] = derivative - derivative == 0 ? derivative : 0;
+    }
+  }
+
+  /** The same for so many that are equal. */
+  public void next(double derivative, int count) {
+    double finite = derivative - derivative == 0 ? derivative : 0;
+    for (int k = 0; k < count; k++) {
+      stated[cursor++] = finite;
+    }
+  }
+
   /** Adds to the derivative of {@code row} by {@code column}; each is an unknown or a temporary. */
   public void add(int row, int column, double derivative) {
     if (row == NONE || column == NONE) {

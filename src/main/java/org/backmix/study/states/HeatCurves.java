@@ -3,13 +3,16 @@ package org.backmix.study.states;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.backmix.chart.Chart;
 import org.backmix.chart.Chart.Curve;
 import org.backmix.chart.Chart.Style;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.dynamics.StateReader;
+import org.backmix.expression.Expr;
 import org.backmix.model.Display;
+import org.backmix.model.Formulas;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.model.reactor.Heat;
@@ -17,12 +20,10 @@ import org.backmix.quantity.Dimension;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
-import org.backmix.result.StreamState;
 import org.backmix.steady.InitialGrids;
 import org.backmix.steady.ReactedFeed;
 import org.backmix.steady.SteadySolver;
 import org.backmix.study.states.SteadyStateSet.State;
-import org.backmix.thermo.Thermo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,7 +120,7 @@ final class HeatCurves {
   /** The heat generated at each temperature, and the heat removed; NaN where no state is found. */
   private double[][] heats(double[] kelvins) {
     double[][] heats = new double[2][kelvins.length];
-    Thermo thermo = Thermo.of(plant);
+
     double[] last = null;
     // From the hot end, so that the reactions are followed as they die down.
     for (int i = kelvins.length - 1; i >= 0; i--) {
@@ -132,12 +133,9 @@ final class HeatCurves {
       heats[0][i] = Double.NaN;
       heats[1][i] = Double.NaN;
       if (last != null) {
-        Snapshot state = new StateReader(network).snapshot(Double.NaN, last);
-        StreamState inlet = state.reactor(tank.name()).inlet();
-        double[] c = inlet.concentrations();
-        double sensibleHeat =
-            inlet.flow()
-                * (thermo.enthalpy(c, 1, kelvins[i]) - thermo.enthalpy(c, 1, inlet.temperature()));
+        StateReader reader = new StateReader(network);
+        Snapshot state = reader.snapshot(Double.NaN, last);
+        double sensibleHeat = reader.sensibleHeat(tank.name(), last);
         heats[0][i] = sensibleHeat - state.reactor(tank.name()).duty();
         heats[1][i] = sensibleHeat + throughWall(kelvins[i]);
       }
@@ -154,8 +152,17 @@ final class HeatCurves {
             new Heat.Isothermal(kelvin),
             1,
             tank.kinetics());
-    return plant.withUnits(
-        plant.units().stream().map(unit -> unit.equals(tank) ? held : unit).toList());
+    String path = "unit/" + tank.name() + "/temperature";
+    Formulas formulas =
+        plant
+            .formulas()
+            .compiled(
+                path,
+                Formulas.class,
+                () -> plant.formulas().with(Map.of(path, new Expr.Variable(path))));
+    return plant
+        .withUnits(plant.units().stream().map(unit -> unit.equals(tank) ? held : unit).toList())
+        .withParameter(path, kelvin, formulas);
   }
 
   /** With the coolant at its own steady state; NaN for a kind that does not fit a tank. */

@@ -1,9 +1,13 @@
 package org.backmix.study.states;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.backmix.dynamics.Network;
+import org.backmix.expression.Expr;
 import org.backmix.model.Feature;
+import org.backmix.model.Formulas;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.model.reactor.LocalKinetics;
@@ -17,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * where that curve folds back to their true speed, it gives another state.
  */
 final class StateSearch {
+  /** No parameter of a file has this name. */
+  private static final String STRENGTH_NAME = "the strength";
+
   /** The search ends with this many states. */
   static final int MOST_STATES = 250;
 
@@ -144,8 +151,30 @@ final class StateSearch {
 
   private Plant withStrength(double u) {
     double factor = Math.pow(STRENGTH, 2 * (u - TRUE_SPEED));
+    Formulas formulas =
+        plant.formulas().compiled(STRENGTH_NAME, Formulas.class, this::enlargedFormulas);
     return plant.map(
-        each -> each.withUnits(each.units().stream().map(unit -> enlarged(unit, factor)).toList()));
+        each ->
+            each.withUnits(each.units().stream().map(unit -> enlarged(unit, factor)).toList())
+                .withParameter(STRENGTH_NAME, factor, formulas));
+  }
+
+  /** The formulas of {@link #enlarged}, with the factor as a parameter. */
+  private Formulas enlargedFormulas() {
+    Map<String, Expr> changed = new HashMap<>();
+    Expr factor = new Expr.Variable(STRENGTH_NAME);
+    for (Unit.Reactor reactor : plant.reactors()) {
+      String path = "unit/" + reactor.name() + "/";
+      changed.put(
+          path + "volume", plant.formulas().of(path + "volume", reactor.volume()).times(factor));
+      changed.put(
+          path + "catalyst",
+          plant.formulas().of(path + "catalyst", reactor.catalyst()).times(factor));
+      if (reactor instanceof Unit.Pfr bed && bed.pressureDrop() instanceof Packing.Alpha drop) {
+        changed.put(path + "alpha", plant.formulas().of(path + "alpha", drop.alpha()).over(factor));
+      }
+    }
+    return plant.formulas().with(changed);
   }
 
   /** With the same wall and pressure drop, a larger reactor is one whose reactions are faster. */

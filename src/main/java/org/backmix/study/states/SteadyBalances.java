@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
-import org.backmix.kinetics.Mechanism;
 import org.backmix.model.Plant;
 import org.backmix.quantity.Units;
 import org.backmix.result.Monitor;
@@ -42,7 +41,7 @@ final class SteadyBalances implements Linearisable {
   private final Monitor monitor;
 
   /** By the structure of the rate laws, which changes where a varied order passes 0 or 1. */
-  private final Map<List<Integer>, Linearisation> jacobians = new HashMap<>();
+  private final Map<Object, Linearisation> jacobians = new HashMap<>();
 
   private Network current;
   private Linearisation jacobian;
@@ -91,17 +90,8 @@ final class SteadyBalances implements Linearisable {
   private Linearisation select() {
     work = Work.ofIteration(current);
     flushing = 1 / TimeScales.of(current).turnover();
-    List<Integer> structure = new ArrayList<>();
-    for (Mechanism.Step step : current.mechanism().steps()) {
-      for (int[] species : List.of(step.rate().inputs(), step.species())) {
-        for (int s : species) {
-          structure.add(s);
-        }
-        structure.add(step.rate().linear() ? -1 : -2);
-      }
-    }
     return jacobians.computeIfAbsent(
-        structure, key -> new Linearisation(this, current.initialState()));
+        current.structure(), key -> new Linearisation(this, current.initialState()));
   }
 
   /** Factorises the Jacobian at y, for {@link #solve}. */
@@ -169,8 +159,7 @@ final class SteadyBalances implements Linearisable {
 
   /** Nothing flows backwards, no bed is choked and no splitter is short of flow. */
   private boolean possible(Network network, double[] y) {
-    rates(network, y);
-    return new StateReader(network).backflow(0) == null && network.limit(y, Units::si) == null;
+    return !new StateReader(network).flowsBackwards(y) && network.limit(y, Units::si) == null;
   }
 
   /** Whether some total is trapped in the plant, so that this root is one of a continuum. */
@@ -211,7 +200,7 @@ final class SteadyBalances implements Linearisable {
 
   @Override
   public int algebraics() {
-    return template.algebraics();
+    return current.algebraics();
   }
 
   @Override

@@ -1,0 +1,91 @@
+package org.backmix.dynamics;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.backmix.dynamics.unit.StateSet;
+import org.backmix.graph.Binding;
+import org.backmix.graph.Jacobian;
+import org.backmix.graph.Program;
+import org.backmix.graph.Scalar;
+
+/** Where each of a model's states lies in one network's array, and the programs that suit that. */
+final class Layout {
+  /** Whether the time comes first. */
+  final boolean clock;
+
+  /** The model's states that it holds, and where each begins; the last offset is the end. */
+  final List<StateSet.State> states;
+
+  final int[] offsets;
+
+  /** How many leaves it holds, with the time. */
+  final int count;
+
+  /**
+   * The length of the array, of its part that acts on the rest, and of its part without extents.
+   */
+  final int dimension;
+
+  final int acting;
+  final int readable;
+
+  private final PlantModel model;
+
+  Layout(PlantModel model, Binding binding, boolean clock, boolean withExtents) {
+    this.model = model;
+    this.clock = clock;
+    states = model.states.subList(0, withExtents ? model.states.size() : model.beforeExtents);
+    count = states.size() + (clock ? 1 : 0);
+    offsets = new int[states.size() + 1];
+    offsets[0] = clock ? 1 : 0;
+    for (int k = 0; k < states.size(); k++) {
+      offsets[k + 1] = offsets[k] + binding.width(states.get(k).leaf().row());
+    }
+    dimension = offsets[states.size()];
+    acting = offsets[model.acting];
+    readable = offsets[model.beforeExtents];
+  }
+
+  /** Where a leaf begins; negative if it is no state. */
+  int offset(Scalar leaf) {
+    for (int k = 0; leaf.varies() == Scalar.Varies.WITH_STATE && k < states.size(); k++) {
+      if (states.get(k).leaf().equals(leaf)) {
+        return offsets[k];
+      }
+    }
+    return -1;
+  }
+
+  /** The rates, and after them what is watched. */
+  Program rates(FlowWatch watch) {
+    return model.compiled.get(
+        List.of("rates", clock, count),
+        Program.class,
+        () -> {
+          List<Scalar> values = model.rates(clock, states.size());
+          values.addAll(watch.values());
+          return new Program(model.graph, model.leaves(clock, model.acting), values);
+        });
+  }
+
+  Jacobian jacobian() {
+    return model.compiled.get(
+        List.of("jacobian", clock, count),
+        Jacobian.class,
+        () ->
+            new Jacobian(
+                model.graph, model.leaves(clock, model.acting), model.rates(clock, states.size())));
+  }
+
+  /** A program of the readable states, and after them the time of the reading. */
+  Program reader(Object key, Supplier<List<Scalar>> values) {
+    return model.compiled.get(
+        List.of(key, clock),
+        Program.class,
+        () -> {
+          List<Scalar> leaves = model.leaves(clock, model.beforeExtents);
+          leaves.add(model.readingTime);
+          return new Program(model.graph, leaves, values.get());
+        });
+  }
+}

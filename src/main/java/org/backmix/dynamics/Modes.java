@@ -1,0 +1,129 @@
+package org.backmix.dynamics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.backmix.graph.Program;
+import org.backmix.symbolic.Switches;
+
+/** The mode of each of a network's {@link Switches}, and the event at which one must change. */
+public final class Modes {
+  /**
+   * A gap is held to about the tolerance while it slides, so within this many it is on its switch.
+   */
+  private static final double NEAR = 10;
+
+  /**
+   * A gap must pass zero by this share of its size, or rounding could make it cross without end.
+   */
+  private static final double HYSTERESIS = 1e-12;
+
+  // The values of each switch.
+  private static final int GAP = 0;
+  private static final int SIZE = 1;
+  private static final int DRIFT = 2;
+  private static final int PULL = 3;
+  private static final int HOLDING = 4;
+  private static final int VALUES = 5;
+
+  private final Network network;
+  private final List<Switches.Switch> switches;
+
+  /** By switch and lane: how far past zero its gap must be for an event. */
+  private final double[][] margins;
+
+  Modes(Network network) {
+    this.network = network;
+    switches = network.model.switches;
+    margins = new double[switches.size()][];
+    Arrays.setAll(margins, k -> new double[network.binding.width(switches.get(k).gap().row())]);
+  }
+
+  public boolean isEmpty() {
+    return switches.isEmpty();
+  }
+
+  /** Takes those of another network of the same model. */
+  void take(Modes other) {
+    for (int k = 0; k < margins.length; k++) {
+      for (int lane = 0; lane < margins[k].length; lane++) {
+        network.binding.set(switches.get(k).mode(), lane, other.mode(k, lane));
+      }
+    }
+  }
+
+  private double mode(int k, int lane) {
+    return network.binding.get(switches.get(k).mode(), lane);
+  }
+
+  private Program.Evaluator read(double[] y) {
+    return network.read(
+        Modes.class,
+        () ->
+            switches.stream()
+                .flatMap(
+                    each ->
+                        List.of(each.gap(), each.size(), each.drift(), each.pull(), each.holding())
+                            .stream())
+                .toList(),
+        Double.NaN,
+        y);
+  }
+
+  /**
+   * Gives every switch the mode that suits this state. One may bear on another, so it goes round.
+   */
+  public void choose(double[] y) {
+    boolean changed = !isEmpty();
+    for (int round = 0; changed && round < switches.size() + 3; round++) {
+      changed = false;
+      Program.Evaluator now = read(y);
+      for (int k = 0; k < margins.length; k++) {
+        for (int lane = 0; lane < margins[k].length; lane++) {
+          double mode = suited(now, k, lane);
+          double outside = mode == 0 ? value(now, k, GAP, lane) : -value(now, k, GAP, lane);
+          margins[k][lane] = 2 * Math.max(0, outside) + HYSTERESIS * value(now, k, SIZE, lane);
+          changed |= mode != mode(k, lane);
+          network.binding.set(switches.get(k).mode(), lane, mode);
+        }
+      }
+    }
+  }
+
+  private double suited(Program.Evaluator now, int k, int lane) {
+    double gap = value(now, k, GAP, lane);
+    double holding = value(now, k, HOLDING, lane);
+    if (value(now, k, PULL, lane) < 0 && offset(now, k, lane) < 0.5) {
+      return holding >= 1 ? 1 : holding > 0 ? Switches.SLIDING : 0;
+    }
+    return gap > 0 || (gap == 0 && value(now, k, DRIFT, lane) > 0) ? 1 : 0;
+  }
+
+  /** How far a state is from a switch, over how far it may be while it slides. */
+  private double offset(Program.Evaluator now, int k, int lane) {
+    double gap = Math.abs(value(now, k, GAP, lane));
+    return gap == 0 ? 0 : gap / (NEAR * network.tolerance() * value(now, k, SIZE, lane));
+  }
+
+  private static double value(Program.Evaluator now, int k, int what, int lane) {
+    return now.value(VALUES * k + what, lane);
+  }
+
+  /** The event function: it is below zero once some switch must change its mode. */
+  public double margin(double[] y) {
+    Program.Evaluator now = read(y);
+    double least = 1;
+    for (int k = 0; k < margins.length; k++) {
+      for (int lane = 0; lane < margins[k].length; lane++) {
+        double mode = mode(k, lane);
+        double holding = value(now, k, HOLDING, lane);
+        double inside = (mode == 0 ? -1 : 1) * value(now, k, GAP, lane) + margins[k][lane];
+        double margin =
+            mode == Switches.SLIDING
+                ? Math.min(Math.min(holding, 1 - holding), 1 - offset(now, k, lane))
+                : inside / (Math.abs(inside) + value(now, k, SIZE, lane));
+        least = margin < least ? margin : least;
+      }
+    }
+    return least;
+  }
+}

@@ -1,0 +1,141 @@
+package org.backmix.graph;
+
+import java.util.Arrays;
+import java.util.List;
+import org.backmix.solver.Newton;
+import org.backmix.solver.linear.Linearisable;
+import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.linear.Partials;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves z = g(z) for the tears of a cycle, such as the flow round a loop. If it will not close,
+ * its values are left as not a number.
+ *
+ * @param body finds g
+ * @param slopes then finds what the edges read
+ * @param remembers whether to start from the last solution, and not from the guesses
+ */
+record CycleStage(
+    int[] tears,
+    int[] definitions,
+    int[] guesses,
+    int[] sizes,
+    List<Stage> body,
+    List<Stage> slopes,
+    Edges edges,
+    int[] reads,
+    boolean remembers)
+    implements Stage {
+  private static final double CLOSED = 1e-12;
+
+  /** Rounding in a long tube may stop the iteration this many times short of that. */
+  private static final double NOISE = 1e4;
+
+  private static final int MOST_ITERATIONS = 40;
+
+  @Override
+  public Task open(Registers registers) {
+    return new Solver(this, registers);
+  }
+
+  private static final class Solver extends Task implements Newton.Equations, Linearisable {
+    private final CycleStage cycle;
+    private final Registers registers;
+    private final Task[] body;
+    private final Task[] slopes;
+    private final Edges.Stater stater;
+    private final Newton newton;
+    private final double[] z;
+    private final double[] guess;
+    private final double[] size;
+    private @Nullable Linearisation jacobian;
+
+    /** The binding's version when it was last solved; negative if it was not. */
+    private int solvedAt = -1;
+
+    Solver(CycleStage cycle, Registers registers) {
+      super(1);
+      this.cycle = cycle;
+      this.registers = registers;
+      body = Stage.open(cycle.body, registers);
+      slopes = Stage.open(cycle.slopes, registers);
+      stater = cycle.edges.open(registers, cycle.reads);
+      z = new double[stater.states];
+      guess = new double[z.length];
+      size = new double[z.length];
+      newton = new Newton(this, z.length, z.length + stater.algebraics);
+    }
+
+    @Override
+    void run(int from, int to) {
+      registers.store(cycle.guesses, guess);
+      registers.store(cycle.sizes, size);
+      boolean warm = cycle.remembers && solvedAt >= 0;
+      // Where no flow is expected, one that is left from before would never quite die away.
+      for (int i = 0; i < z.length; i++) {
+        z[i] = warm && guess[i] != 0 ? z[i] : guess[i];
+      }
+      boolean factored = warm && jacobian != null && solvedAt == registers.binding.version;
+      boolean closed = newton.solve(z, factored, MOST_ITERATIONS, NOISE);
+      if (!closed && warm) {
+        System.arraycopy(guess, 0, z, 0, z.length);
+        closed = newton.solve(z, false, MOST_ITERATIONS, NOISE);
+      }
+      solvedAt = closed ? registers.binding.version : -1;
+      if (!closed) {
+        Arrays.fill(z, Double.NaN);
+      }
+      registers.load(cycle.tears, z);
+      if (!closed || !cycle.remembers) {
+        Stage.run(body);
+      }
+    }
+
+    @Override
+    public void residual(double[] x, double[] f) {
+      registers.load(cycle.tears, x);
+      Stage.run(body);
+      registers.store(cycle.definitions, f);
+      for (int i = 0; i < x.length; i++) {
+        f[i] -= x[i];
+      }
+    }
+
+    @Override
+    public Linearisation linearise(double[] x) {
+      Stage.run(slopes);
+      jacobian = jacobian == null ? new Linearisation(this, x) : jacobian;
+      jacobian.evaluate(x);
+      jacobian.factor(1);
+      return jacobian;
+    }
+
+    @Override
+    public void scales(double[] x, double[] step, double[] scales) {
+      for (int i = 0; i < x.length; i++) {
+        scales[i] = CLOSED * (Math.abs(x[i]) + Math.abs(step[i]) + size[i]);
+      }
+    }
+
+    @Override
+    public void partials(double[] y, Partials partials) {
+      stater.state(partials);
+    }
+
+    @Override
+    public int getDimension() {
+      return z.length;
+    }
+
+    @Override
+    public int quadratures() {
+      return 0;
+    }
+
+    @Override
+    public int algebraics() {
+      return stater.algebraics;
+    }
+  }
+}

@@ -1,0 +1,278 @@
+package org.backmix.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.backmix.graph.Scalar.Varies;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Expressions over states, parameters and the time. Each is held once, and only constants are
+ * folded, so that an exact zero stays one. Threads that share a graph lock it to add to it.
+ */
+public final class Graph {
+  private static final Scalar[] NO_ARGUMENTS = {};
+
+  private final Map<Key, Scalar> nodes = new HashMap<>();
+  private final Map<Double, Scalar> constants = new HashMap<>();
+  private final Row single = new Row(this, 0);
+  private int size;
+  int rows = 1;
+  int leaves;
+  private final Scalar time = leaf(single, "t", Varies.WITH_TIME);
+
+  private static final class Key {
+    private final int[] parts;
+
+    Key(Op op, Row row, Scalar[] args) {
+      parts = new int[args.length + 1];
+      for (int k = 0; k < args.length; k++) {
+        parts[k] = args[k].id;
+      }
+      parts[args.length] = row.index << 8 | op.ordinal();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key && Arrays.equals(parts, key.parts);
+    }
+
+    @Override
+    public int hashCode() {
+      int hash = 0;
+      for (int part : parts) {
+        hash = hash * 0x9E3779B1 + part;
+      }
+      return hash;
+    }
+  }
+
+  /** The row of ordinary numbers. */
+  public Row single() {
+    return single;
+  }
+
+  public Row row() {
+    return new Row(this, rows++);
+  }
+
+  public Scalar time() {
+    return time;
+  }
+
+  public Scalar state(String name) {
+    return single.state(name);
+  }
+
+  public Scalar parameter(String name) {
+    return single.parameter(name);
+  }
+
+  public Scalar link() {
+    return single.link();
+  }
+
+  public Scalar constant(double value) {
+    Scalar known = constants.get(value + 0.0);
+    if (known == null) {
+      known = add(Op.CONSTANT, single, Varies.NEVER, NO_ARGUMENTS);
+      known.value = value + 0.0;
+      constants.put(known.value, known);
+    }
+    return known;
+  }
+
+  public Vector vector(int size, IntFunction<Scalar> entry) {
+    return new Vector(this, size, entry);
+  }
+
+  /** Σ a b. Products with a constant become the weights of one sum. */
+  public Scalar dot(List<Scalar> a, List<Scalar> b) {
+    List<Scalar> terms = new ArrayList<>();
+    double[] weights = new double[a.size()];
+    for (int i = 0; i < weights.length; i++) {
+      boolean first = a.get(i).op == Op.CONSTANT;
+      boolean second = b.get(i).op == Op.CONSTANT;
+      weights[i] = first ? a.get(i).value : second ? b.get(i).value : 1;
+      terms.add(first ? b.get(i) : second ? a.get(i) : a.get(i).times(b.get(i)));
+    }
+    return sum(terms, weights);
+  }
+
+  Scalar sum(List<Scalar> terms, double[] weights) {
+    List<Scalar> kept = new ArrayList<>();
+    double[] keptWeights = new double[weights.length];
+    Scalar sum = constant(0);
+    for (int i = 0; i < weights.length; i++) {
+      if (terms.get(i).op == Op.CONSTANT || weights[i] == 0) {
+        sum = sum.plus(terms.get(i).times(weights[i]));
+      } else {
+        keptWeights[kept.size()] = weights[i];
+        kept.add(terms.get(i));
+      }
+    }
+    if (kept.size() <= 2) {
+      for (int i = 0; i < kept.size(); i++) {
+        boolean minus = keptWeights[i] == -1;
+        sum = minus ? sum.minus(kept.get(i)) : sum.plus(kept.get(i).times(keptWeights[i]));
+      }
+      return sum;
+    }
+    Scalar node = inLanes(Op.SUM, kept);
+    node.weights = Arrays.copyOf(keptWeights, kept.size());
+    return sum.plus(node);
+  }
+
+  /** The values of a function that brings its own slopes. In a row it is called for each lane. */
+  public Vector call(Call call, List<Scalar> inputs) {
+    Scalar node = calling(call, inputs);
+    return vector(call.outputs(), k -> output(node, node.row, k));
+  }
+
+  private Scalar calling(Call call, List<Scalar> inputs) {
+    Scalar node = inLanes(Op.CALL, inputs);
+    node.detail = call;
+    return node;
+  }
+
+  /** The values of a function of whole rows, which lie in these rows. */
+  public Vector stencil(RowFunction.Source stencil, List<Scalar> inputs, List<Row> outputs) {
+    Scalar[] args = inputs.toArray(NO_ARGUMENTS);
+    Scalar node = add(Op.STENCIL, single, most(args), args);
+    node.detail = new RowFunction.Site(stencil, outputs);
+    return vector(outputs.size(), k -> output(node, outputs.get(k), k));
+  }
+
+  /** The slopes of a call by the inputs that are wanted, from which each output takes one. */
+  Scalar slopes(Scalar call, boolean[] wanted) {
+    Scalar node = add(Op.SLOPES, call.row, call.varies, call.args);
+    node.detail = new Call.Slopes(call.detail(Call.class), wanted);
+    return node;
+  }
+
+  Scalar output(Scalar call, Row row, int index) {
+    Scalar node = add(Op.OUTPUT, row, call.varies, new Scalar[] {call});
+    node.index = index;
+    return node;
+  }
+
+  Scalar leaf(Row row, String name, Varies varies) {
+    Scalar leaf = add(Op.LEAF, row, varies, NO_ARGUMENTS);
+    leaf.index = leaves++;
+    leaf.detail = name;
+    return leaf;
+  }
+
+  Scalar placeholder(Op op, Row row, Scalar... others) {
+    Scalar node = add(op, row, Varies.WITH_STATE, new Scalar[others.length + 1]);
+    node.args[0] = node;
+    System.arraycopy(others, 0, node.args, 1, others.length);
+    return node;
+  }
+
+  Scalar apply(Op op, Scalar... args) {
+    Scalar a = args[0];
+    Scalar b = args[Math.min(1, args.length - 1)];
+    Scalar c = args[args.length - 1];
+    if (a.op == Op.CONSTANT && b.op == Op.CONSTANT && c.op == Op.CONSTANT) {
+      return constant(op.apply(a.value, b.value, c.value));
+    }
+    Scalar simple = simplified(op, a, b, c);
+    if (simple != null) {
+      return simple;
+    }
+    Row row = Row.of(this, Arrays.asList(args));
+    for (int k = 0; k < args.length; k++) {
+      args[k] = row.spread(args[k]);
+    }
+    return node(op, row, args);
+  }
+
+  private @Nullable Scalar simplified(Op op, Scalar a, Scalar b, Scalar c) {
+    return switch (op) {
+      case ADD -> a.is(0) ? b : b.is(0) ? a : null;
+      case SUBTRACT -> b.is(0) ? a : a.equals(b) ? constant(0) : null;
+      case MULTIPLY, GATE, MEET -> a.is(0) || b.is(1) ? a : b.is(0) || a.is(1) ? b : null;
+      case DIVIDE -> b.is(1) ? a : null;
+      case POWER ->
+          b.is(0) ? constant(1) : b.is(1) ? a : b.is(2) ? a.times(a) : b.is(0.5) ? a.sqrt() : null;
+      case MIN -> a.equals(b) || b.is(Double.POSITIVE_INFINITY) ? a : null;
+      case MAX -> b.is(Double.NEGATIVE_INFINITY) ? a : null;
+      case OR_ELSE -> a.op != Op.CONSTANT ? null : Double.isFinite(a.value) ? a : b;
+      case SELECT -> b.equals(c) ? b : a.op != Op.CONSTANT ? null : a.value > 0 ? b : c;
+      default -> null;
+    };
+  }
+
+  Scalar node(Op op, Row row, Scalar... args) {
+    Key key = new Key(op, row, args);
+    Scalar known = nodes.get(key);
+    if (known == null) {
+      known = add(op, row, most(args), args);
+      nodes.put(key, known);
+    }
+    return known;
+  }
+
+  private Scalar inLanes(Op op, List<Scalar> inputs) {
+    Row row = Row.of(this, inputs);
+    Scalar[] args = new Scalar[inputs.size()];
+    for (int k = 0; k < args.length; k++) {
+      args[k] = row.spread(inputs.get(k));
+    }
+    return add(op, row, most(args), args);
+  }
+
+  private static Varies most(Scalar[] args) {
+    Varies most = Varies.NEVER;
+    for (Scalar arg : args) {
+      most = arg.varies.compareTo(most) > 0 ? arg.varies : most;
+    }
+    return most;
+  }
+
+  private Scalar add(Op op, Row row, Varies varies, Scalar[] args) {
+    return new Scalar(this, size++, op, row, varies, args);
+  }
+
+  /** The leaves on which any of these values depends, in the order in which they were made. */
+  public static List<Scalar> leavesOf(List<Scalar> values) {
+    List<Scalar> leaves = Order.ancestors(values, node -> false);
+    leaves.removeIf(node -> node.op != Op.LEAF);
+    return leaves;
+  }
+
+  /** The same value with some nodes replaced. It must lie in no row. */
+  public Scalar substitute(Scalar value, Map<Scalar, Scalar> replacements) {
+    if (replacements.isEmpty() || value.varies == Varies.NEVER) {
+      return value;
+    }
+    Map<Scalar, Scalar> now = new HashMap<>(replacements);
+    List<Scalar> changed = Order.ancestors(List.of(value), replacements::containsKey);
+    changed.retainAll(Order.following(now.keySet(), Order.of(List.of(value), now::containsKey)));
+    for (Scalar node : changed) {
+      Scalar[] args = new Scalar[node.args.length];
+      Arrays.setAll(args, k -> now.getOrDefault(node.args[k], node.args[k]));
+      now.put(node, rebuilt(node, args));
+    }
+    for (Scalar node : changed) {
+      if (node.op.isPlaceholder()) {
+        now.getOrDefault(node, node).define(now.getOrDefault(node.args[0], node.args[0]));
+      }
+    }
+    return now.getOrDefault(value, value);
+  }
+
+  private Scalar rebuilt(Scalar node, Scalar[] args) {
+    return switch (node.op) {
+      case LINK, UNKNOWN -> link();
+      case SUM -> sum(Arrays.asList(args), node.weights);
+      case CALL -> calling(node.detail(Call.class), Arrays.asList(args));
+      case OUTPUT -> output(args[0], single, node.index);
+      default -> apply(node.op, args);
+    };
+  }
+}

@@ -1,0 +1,122 @@
+package org.backmix.graph;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Some values of a graph, compiled as a function of some of its leaves, the states. Whatever does
+ * not depend on those is found again only when the {@link Binding} changes. Threads may share it.
+ */
+public final class Program {
+  private final List<Scalar> values;
+  private final int[] states;
+  private final int[] results;
+  private final List<Scalar> parameters;
+  private final int[] parameterRegisters;
+  private final List<Stage> setUp;
+  private final List<Stage> stages;
+  private final double[] constants;
+  private final List<Row> rows;
+
+  public Program(Graph graph, List<Scalar> states, List<Scalar> values) {
+    this.values = List.copyOf(values);
+    Compiler compiler = new Compiler(graph, states);
+    Set<Scalar> given = new HashSet<>(states);
+    List<Order.Step> order = Order.of(values, given::contains);
+    Set<Scalar> varying = Order.following(states, order);
+    List<Order.Step> once = new ArrayList<>();
+    List<Order.Step> often = new ArrayList<>();
+    for (Order.Step step : order) {
+      (varying.contains(step.nodes().get(0)) ? often : once).add(step);
+    }
+    setUp = compiler.stages(once, false);
+    stages = compiler.stages(often, true);
+    this.states = compiler.registers(states);
+    results = compiler.registers(values);
+    parameters = List.copyOf(compiler.parameters);
+    parameterRegisters = compiler.registers(parameters);
+    constants = compiler.constants();
+    rows = compiler.rows();
+  }
+
+  public Evaluator open(Binding binding) {
+    return new Evaluator(binding);
+  }
+
+  /** A program at work, for one thread. Arrays hold each state or value in turn, lane by lane. */
+  public final class Evaluator {
+    final Registers registers;
+    private final Stage.Task[] once;
+    private final Stage.Task[] often;
+    private final int length;
+    private int version = -1;
+
+    private Evaluator(Binding binding) {
+      registers = new Registers(binding, constants, rows);
+      once = Stage.open(setUp, registers);
+      often = Stage.open(stages, registers);
+      length = binding.length(values);
+    }
+
+    public void evaluate(double[] y, double[] out) {
+      run(y);
+      registers.store(results, out);
+    }
+
+    /** Writes so many of the first values, as they were last evaluated. */
+    public void store(int count, double[] out) {
+      registers.store(results, count, out);
+    }
+
+    public void store(double[] out) {
+      registers.store(results, out);
+    }
+
+    /** The values as they were last evaluated, in a new array. */
+    public double[] values() {
+      double[] out = new double[length];
+      store(out);
+      return out;
+    }
+
+    public double[] at(double[] y) {
+      run(y);
+      return values();
+    }
+
+    /** Evaluates it, and leaves the values for {@link #value}. */
+    public void run(double[] y) {
+      if (version != registers.binding.version) {
+        takeParameters();
+      }
+      registers.load(states, y);
+      Stage.run(often);
+    }
+
+    /** One of the values, when it was last evaluated. */
+    public double value(int index, int lane) {
+      return registers.get(results[index], lane);
+    }
+
+    int[] results() {
+      return results;
+    }
+
+    private void takeParameters() {
+      Binding binding = registers.binding;
+      version = binding.version;
+      for (int k = 0; k < parameterRegisters.length; k++) {
+        int register = parameterRegisters[k];
+        if (register >= 0) {
+          registers.scalars[register] = binding.get(parameters.get(k));
+        } else {
+          double[] lanes = binding.lanes(parameters.get(k));
+          System.arraycopy(lanes, 0, registers.lanes(register), 0, lanes.length);
+        }
+      }
+      Stage.run(once);
+    }
+  }
+}
