@@ -2,6 +2,7 @@ package org.backmix.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,10 @@ import java.util.Objects;
 public final class Binding {
   private final double[] values;
   private final int[] widths;
-  private final Map<Scalar, double[]> lanes = new IdentityHashMap<>(4);
-  private final Map<Call, Call.Runner> runners = new IdentityHashMap<>(4);
-  private final Map<RowFunction.Source, RowFunction> stencils = new IdentityHashMap<>(4);
+  private final Map<Scalar, double[]> lanes = new HashMap<>(4);
+  private final IdentityHashMap<Call, Call.Runner> runners = new IdentityHashMap<>(4);
+  private final IdentityHashMap<RowFunction.Source, RowFunction> stencils =
+      new IdentityHashMap<>(4);
   private final List<Object> attachments = new ArrayList<>();
 
   /** Rises with each change, which tells a program to work out its parameters' part again. */

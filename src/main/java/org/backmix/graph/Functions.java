@@ -68,7 +68,7 @@ final class Functions {
   }
 
   static double orElse(double value, double otherwise) {
-    return value - value == 0 ? value : otherwise;
+    return Double.isFinite(value) ? value : otherwise;
   }
 
   static double select(double test, double above, double otherwise) {

@@ -24,27 +24,31 @@ public final class Graph {
   int leaves;
   private final Scalar time = leaf(single, "t", Varies.WITH_TIME);
 
+  /** Not a record, whose methods are linked at run time, which would slow every start. */
   private static final class Key {
-    private final int[] parts;
+    private final Op op;
+    private final Row row;
+    private final Scalar[] args;
 
     Key(Op op, Row row, Scalar[] args) {
-      parts = new int[args.length + 1];
-      for (int k = 0; k < args.length; k++) {
-        parts[k] = args[k].id;
-      }
-      parts[args.length] = row.index << 8 | op.ordinal();
+      this.op = op;
+      this.row = row;
+      this.args = args;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Key key && Arrays.equals(parts, key.parts);
+      return other instanceof Key key
+          && op == key.op
+          && row.equals(key.row)
+          && Arrays.equals(args, key.args);
     }
 
     @Override
     public int hashCode() {
-      int hash = 0;
-      for (int part : parts) {
-        hash = hash * 0x9E3779B1 + part;
+      int hash = op.name().hashCode() + row.index;
+      for (Scalar arg : args) {
+        hash = hash * 0x9E3779B1 + arg.id;
       }
       return hash;
     }

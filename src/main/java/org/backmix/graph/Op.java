@@ -53,18 +53,16 @@ enum Op {
   STENCIL,
   OUTPUT;
 
-  /** Whether it is one of the {@link Functions}. */
-  boolean isFunction() {
-    return ordinal() <= SELECT.ordinal();
-  }
-
   boolean isShift() {
     return this == PREVIOUS || this == NEXT;
   }
 
   /** Whether it takes values from other lanes than its own. */
   boolean joinsLanes() {
-    return ordinal() >= SPREAD.ordinal() && ordinal() <= LARGEST.ordinal();
+    return switch (this) {
+      case SPREAD, PREVIOUS, NEXT, FIRST, LAST, TOTAL, LARGEST -> true;
+      default -> false;
+    };
   }
 
   boolean isPlaceholder() {

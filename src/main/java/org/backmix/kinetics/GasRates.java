@@ -5,7 +5,6 @@ import static org.backmix.kinetics.GasStep.WIDTH;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.backmix.engine.Runner;
 import org.backmix.graph.Binding;
 import org.backmix.graph.Call;
 import org.backmix.thermo.MechanismThermo;
@@ -91,7 +90,7 @@ final class GasRates implements Call, RateKernel {
   }
 
   @Override
-  public Runner start(Binding binding) {
+  public Call.Runner start(Binding binding) {
     return new GasKinetics(this);
   }
 

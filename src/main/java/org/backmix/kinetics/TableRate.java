@@ -3,7 +3,6 @@ package org.backmix.kinetics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.backmix.engine.Runner;
 import org.backmix.graph.Binding;
 import org.backmix.graph.Call;
 import org.backmix.graph.Scalar;
@@ -47,11 +46,11 @@ record TableRate(RateTable table, int[] varying) implements Call {
   }
 
   @Override
-  public Runner start(Binding binding) {
+  public Call.Runner start(Binding binding) {
     RateTable own =
         new RateTable(table.species(), table.concentrations().clone(), table.rates().clone());
     int rows = own.rates().length;
-    return new Runner() {
+    return new Call.Runner() {
       private double rate(double[] inputs) {
         for (int k = 0; k < varying.length; k++) {
           (varying[k] < rows ? own.concentrations() : own.rates())[varying[k] % rows] =

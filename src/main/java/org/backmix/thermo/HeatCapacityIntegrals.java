@@ -3,7 +3,6 @@ package org.backmix.thermo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.backmix.engine.Runner;
 import org.backmix.expression.Expr;
 import org.backmix.graph.Binding;
 import org.backmix.graph.Call;
@@ -50,11 +49,11 @@ final class HeatCapacityIntegrals implements Call {
   }
 
   @Override
-  public Runner start(Binding outer) {
+  public Call.Runner start(Binding outer) {
     int count = inputs.size();
     double[] at = new double[count];
     @Nullable HeatCapacityFormula[] integrals = new HeatCapacityFormula[count];
-    return new Runner() {
+    return new Call.Runner() {
       private HeatCapacityFormula integral(int k, double[] given) {
         if (!Arrays.equals(given, 1, count, at, 1, count)) {
           System.arraycopy(given, 0, at, 0, count);

@@ -5,7 +5,6 @@ import static org.backmix.model.chemistry.Fluid.GAS_CONSTANT;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.backmix.engine.Runner;
 import org.backmix.graph.Binding;
 import org.backmix.graph.Call;
 import org.backmix.model.chemistry.Species;
@@ -29,7 +28,7 @@ public final class MechanismThermo implements Call {
   }
 
   @Override
-  public Runner start(Binding binding) {
+  public Call.Runner start(Binding binding) {
     return properties();
   }
 
@@ -38,7 +37,7 @@ public final class MechanismThermo implements Call {
   }
 
   /** The fits at work, for one thread. */
-  public final class Properties implements Runner {
+  public final class Properties implements Call.Runner {
     final NasaPolynomials[] fits = new NasaPolynomials[species.size()];
 
     private Properties() {
@@ -92,9 +91,9 @@ public final class MechanismThermo implements Call {
       }
 
       @Override
-      public Runner start(Binding binding) {
+      public Call.Runner start(Binding binding) {
         NasaPolynomials[] fits = properties().fits;
-        return new Runner() {
+        return new Call.Runner() {
           @Override
           public void values(double[] kelvin, double[] values) {
             Arrays.setAll(values, s -> fits[s].entropy(kelvin[0], Math.log(kelvin[0])));

@@ -8,7 +8,6 @@ import org.backmix.model.mechanism.SpeciesThermo;
 /** NASA's form of nine coefficients, of which the seven and a constant cp are special cases. */
 final class NasaPolynomials {
   private static final int TERMS = 9;
-  private static final int CONSTANT_TERM = 2;
   private static final int ENTHALPY_TERM = 7;
   private static final int ENTROPY_TERM = 8;
 

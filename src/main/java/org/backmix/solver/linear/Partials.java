@@ -41,13 +41,13 @@ public final class Partials {
    */
   public void next(double[] derivatives) {
     for (double derivative : derivatives) {
-      stated[cursor++] = derivative - derivative == 0 ? derivative : 0;
+      stated[cursor++] = Double.isFinite(derivative) ? derivative : 0;
     }
   }
 
   /** The same for so many that are equal. */
   public void next(double derivative, int count) {
-    double finite = derivative - derivative == 0 ? derivative : 0;
+    double finite = Double.isFinite(derivative) ? derivative : 0;
     for (int k = 0; k < count; k++) {
       stated[cursor++] = finite;
     }
