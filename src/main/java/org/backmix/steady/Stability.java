@@ -131,34 +131,33 @@ public final class Stability {
     double turnover = Turnover.of(network);
     double slowest = turnover > 0 ? 1 / turnover : 1e-6 * jacobian.fastestRate();
     slowest = slowest > 0 ? slowest : 1;
-    double[] delays = delays(network, clamped, unknowns);
+    DelayedSystem.Delays delays = delays(network, clamped, unknowns);
     return delays == null
         ? Spectrum.of(jacobian, scale, slowest, exempt)
         : DelayedSystem.eigenvalues(jacobian, delays, terms, scale, slowest, exempt);
   }
 
   /** For each state of a lumped tube in a loop, the time of a pass; null if there is none. */
-  private static double @Nullable [] delays(Network network, double[] y, Unknowns unknowns) {
-    Plant plant = network.plant();
-    double[] delays = null;
-    Snapshot state = null;
-    for (int u = 0; u < plant.units().size(); u++) {
-      if (plant.units().get(u) instanceof Unit.Reactor tube
-          && lumped(network, tube)
-          && Feedback.reaches(plant, tube)) {
-        state = state == null ? new StateReader(network).snapshot(0, y) : state;
-        delays = delays == null ? new double[network.states()] : delays;
-        double flow =
-            (state.reactor(tube.name()).inlet().flow() + state.stream(tube.name()).flow()) / 2;
-        for (int i = 0; flow > 0 && i < delays.length; i++) {
-          delays[i] = unknowns.unit(i) == u ? tube.volume() / flow : delays[i];
-        }
-      }
-    }
-    return delays;
-  }
+  private static DelayedSystem.@Nullable Delays delays(Network network, double[] y, Unknowns unknowns) {
+Plant plant = network.plant();
+DelayedSystem.Delays delays = null;
+StateReader reader = new StateReader(network);
+for (int u = 0; u < plant.units().size(); u++) {
+if (plant.units().get(u) instanceof Unit.Reactor tube && lumped(network, tube) && Feedback.reaches(plant, tube)) {
+delays = delays == null ? new DelayedSystem.Delays(new double[network.states()], new double[network.states()]) : delays;
+double[] passage = reader.passage(tube.name(), y);
+for (int i = 0; Double.isFinite(passage[0]) && i < network.states(); i++) {
+if (unknowns.unit(i) == u) {
+delays.times()[i] = passage[0];
+delays.lagRates()[i] = passage[1];
+}
+}
+}
+}
+return delays;
+}
 
-  /** The mode that grows fastest, or null if none grows. */
+/** The mode that grows fastest, or null if none grows. */
   public static @Nullable Eigenvalue growing(List<Eigenvalue> eigenvalues) {
     Eigenvalue fastest = null;
     for (Eigenvalue value : eigenvalues) {

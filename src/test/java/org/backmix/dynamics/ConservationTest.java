@@ -1,4 +1,5 @@
 package org.backmix.dynamics;
+import org.backmix.model.Scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,14 +21,15 @@ class ConservationTest {
   @ParameterizedTest
   @MethodSource("org.backmix.dynamics.EquipmentPlants#all")
   void matterAndEnergyAreConserved(String yaml) {
-    Plant plant = Scenarios.read(yaml).plant();
+    Scenario scenario = Scenarios.read(yaml);
+Plant plant = scenario.plant();
     Map<String, Grid> grids = new HashMap<>();
     for (Unit.Reactor reactor : plant.reactors()) {
       if (!reactor.is(Unit.Trait.STIRRED)) {
         grids.put(reactor.name(), Grid.uniform(12));
       }
     }
-    Network network = new Network(plant, grids, new SpeciesScales(plant), 1e-6);
+    Network network = Network.forRun(scenario, grids, Map.of(), 1e-6, true);
     for (boolean full : new boolean[] {true, false}) {
       double[] y = EquipmentPlants.roughState(network, new Random(1), full);
       double[] f = new double[y.length];

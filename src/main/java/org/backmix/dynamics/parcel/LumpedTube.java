@@ -30,7 +30,10 @@ public final class LumpedTube {
   /** The states of the parcel that enters, and then the inflow. */
   public final List<Scalar> entering;
 
-  public LumpedTube(ReactorScope scope) {
+  /** The time of a pass at the mean flow, and the rate of its lag. */
+public final List<Scalar> passage;
+
+public LumpedTube(ReactorScope scope) {
     UnitScope unit = scope.unit;
     Graph graph = scope.graph;
     MaterialStream in = unit.inlet();
@@ -73,7 +76,9 @@ public final class LumpedTube {
         scope.thermo.gas
             ? Mixture.ofGas(amounts, kelvin, pascals)
             : new Mixture(amounts, kelvin, pascals));
-    scope.account.held = amounts.times(scope.volume);
+    Scalar meanFlow = in.flow().plus(unit.outlets.get(0).flow()).over(2);
+passage = List.of(scope.volume.over(meanFlow), flow.over(scope.volume));
+scope.account.held = amounts.times(scope.volume);
     Scalar wall = end.get(states.size()).times(entering.flow());
     unit.measure(
         Measure.Kind.DUTY,

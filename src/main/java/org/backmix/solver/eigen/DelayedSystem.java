@@ -17,8 +17,12 @@ import org.backmix.solver.linear.Partials;
  * decide stability, and damps their endless overtones.
  */
 public final class DelayedSystem implements Linearisable {
-  private final Linearisation lagged;
+  /** τ and ρ for each state. The time is zero for an ordinary one. */
+public record Delays(double[] times, double[] lagRates) {}
+
+private final Linearisation lagged;
   private final double[] delays;
+private final double[] lagRates;
   private final int terms;
   private final int oldStates;
   private final int states;
@@ -33,9 +37,7 @@ public final class DelayedSystem implements Linearisable {
   /** The unknown of the lagged system that each one here belongs to. */
   private final int[] owners;
 
-  private DelayedSystem(Linearisation lagged, double[] delays, int terms) {
-    this.lagged = lagged;
-    this.delays = delays;
+  private DelayedSystem(Linearisation lagged, Delays given, int terms) { this.lagged = lagged; delays = given.times; lagRates = given.lagRates;
     this.terms = terms;
     oldStates = lagged.system().states();
     ids = new int[lagged.pattern.unknowns];
@@ -63,14 +65,11 @@ public final class DelayedSystem implements Linearisable {
   /**
    * As {@link Spectrum#of}, with delays.
    *
-   * @param delays for each state; zero for an ordinary one
+   
    * @param terms of each polynomial; with 8, a mode that swings once in 2τ is right to 1e-8
    */
   public static List<Eigenvalue> eigenvalues(
-      Linearisation lagged,
-      double[] delays,
-      int terms,
-      double[] scale,
+      Linearisation lagged, Delays delays, int terms, double[] scale,
       double slowest,
       IntPredicate exempt) {
     DelayedSystem system = new DelayedSystem(lagged, delays, terms);
@@ -82,7 +81,7 @@ public final class DelayedSystem implements Linearisable {
         i -> system.owners[i] >= lagged.unknowns() || exempt.test(system.owners[i]);
     List<Eigenvalue> found = new ArrayList<>(Spectrum.of(jacobian, scales, slowest, passed));
     // An overtone grows about as fast as its fundamental, and is known less well.
-    double fundamental = 1.1 * Math.PI / Arrays.stream(delays).max().orElse(0);
+    double fundamental = 1.1 * Math.PI / Arrays.stream(delays.times).max().orElse(0);
     if (found.stream().anyMatch(e -> e.growth() > 0 && Math.abs(e.frequency()) <= fundamental)) {
       found.removeIf(e -> e.growth() > 0 && Math.abs(e.frequency()) > fundamental);
     }
@@ -96,21 +95,18 @@ public final class DelayedSystem implements Linearisable {
     for (int row = 0; row < ids.length; row++) {
       boolean delayed = row < oldStates && delays[row] > 0;
       int target = delayed ? partials.temporary() : ids[row];
-      double rate = 1;
       for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
-        if (delayed && columns[k] == row) {
-          rate = -lagged.values[k];
-        } else {
-          partials.add(target, ids[columns[k]], lagged.values[k]);
-        }
-      }
-      if (delayed) {
-        addDelay(row, partials.of(target, 1 / rate), partials);
-      }
-    }
-  }
+partials.add(target, ids[columns[k]], lagged.values[k]);
+}
+if (delayed) {
+// u = x + x′/ρ
+partials.add(target, ids[row], lagRates[row]);
+addDelay(row, partials.of(target, 1 / lagRates[row]), partials);
+}
+}
+}
 
-  /** Galerkin's method for transport through the delay, with u entering upwind. */
+/** Galerkin's method for transport through the delay, with u entering upwind. */
   private void addDelay(int row, int input, Partials partials) {
     int first = firstTerm[row];
     for (int k = 0; k < terms; k++) {

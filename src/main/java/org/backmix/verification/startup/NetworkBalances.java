@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class NetworkBalances {
   private static final int MOST_SWEEPS = 2000;
 
+/** Round a loop that nothing feeds, each sweep only shrinks the flow. Below this it is none. */
+private static final double DIED_AWAY = 1e-90;
+
   final PlantLayout layout;
   final List<HoldUp> holdUps = new ArrayList<>();
   final List<ControllerState> controllers = new ArrayList<>();
@@ -239,7 +242,8 @@ final class NetworkBalances {
       for (String inlet : unit.inlets()) {
         StreamState stream = Objects.requireNonNull(entering(inlet));
         // A loop starts from its last streams, which a wild trial step must not spoil for good.
-        inlets.add(Double.isFinite(stream.flow()) ? stream : nothing);
+        stream = Double.isFinite(stream.flow()) ? stream : nothing;
+inlets.add(Math.abs(stream.flow()) < DIED_AWAY ? StreamSums.share(stream, 0) : stream);
       }
       StreamState inlet = inlets.isEmpty() ? nothing : inlets.get(0);
       HoldUp holdUp = holdUpOf.get(unit.name());
