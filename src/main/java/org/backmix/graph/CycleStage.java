@@ -33,6 +33,7 @@ record CycleStage(
   private static final double NOISE = 1e4;
 
   private static final int MOST_ITERATIONS = 40;
+  private static final int FIRST_SWEEPS = 2;
 
   @Override
   public Task open(Registers registers) {
@@ -72,16 +73,8 @@ record CycleStage(
       registers.store(cycle.guesses, guess);
       registers.store(cycle.sizes, size);
       boolean warm = cycle.remembers && solvedAt >= 0;
-      // Where no flow is expected, one that is left from before would never quite die away.
-      for (int i = 0; i < z.length; i++) {
-        z[i] = warm && guess[i] != 0 ? z[i] : guess[i];
-      }
-      boolean factored = warm && jacobian != null && solvedAt == registers.binding.version;
-      boolean closed = newton.solve(z, factored, MOST_ITERATIONS, NOISE);
-      if (!closed && warm) {
-        System.arraycopy(guess, 0, z, 0, z.length);
-        closed = newton.solve(z, false, MOST_ITERATIONS, NOISE);
-      }
+      boolean factored = jacobian != null && solvedAt == registers.binding.version;
+      boolean closed = (warm && newton.solve(z, factored, MOST_ITERATIONS, NOISE)) || closeAfresh();
       solvedAt = closed ? registers.binding.version : -1;
       if (!closed) {
         Arrays.fill(z, Double.NaN);
@@ -90,6 +83,38 @@ record CycleStage(
       if (!closed || !cycle.remembers) {
         Stage.run(body);
       }
+    }
+
+    /**
+     * A link has no guess, so it starts as what comes round to it, as in a flowsheet solved by
+     * hand.
+     */
+    private boolean closeAfresh() {
+      System.arraycopy(guess, 0, z, 0, z.length);
+      double[] change = new double[z.length];
+      for (int sweep = 0; sweep < FIRST_SWEEPS; sweep++) {
+        residual(z, change);
+        for (int i = 0; i < z.length; i++) {
+          z[i] += size[i] == 0 && Double.isFinite(change[i]) ? change[i] : 0;
+        }
+      }
+      return newton.solve(z, false, MOST_ITERATIONS, NOISE);
+    }
+
+    /**
+     * What a step cancels to rounding is zero, so that a flow which has stopped is exactly none.
+     */
+    @Override
+    public boolean advance(double[] x, double[] step, int count) {
+
+      for (int i = 0; i < count; i++) {
+        double moved = x[i] + step[i];
+        x[i] =
+            Math.abs(moved) <= CLOSED * (Math.abs(x[i]) + (guess[i] == 0 ? size[i] : 0))
+                ? 0
+                : moved;
+      }
+      return true;
     }
 
     @Override

@@ -23,6 +23,8 @@ final class Relaxation {
   /** A defect of this many times the least so far will not come down again. */
   private static final double DIVERGED = 100;
 
+  private static final double ROUNDING = 16 * Math.ulp(1.0);
+
   private final Derivatives system;
   private final int states;
   private final Linearisation jacobian;
@@ -78,7 +80,12 @@ final class Relaxation {
     for (int i = 0; i < given.length; i++) {
       change[i] = f[i] - slope[i] - (y[i] - given[i]) / reach;
     }
-    int worst = Vectors.worst(change, allowed, states);
-    return reach * Math.abs(change[worst]) / allowed[worst];
+    double worst = 0;
+    for (int i = 0; i < states; i++) {
+      // A fast state cannot be set more finely than its last digit, so that much defect must stay.
+      double excess = Math.abs(change[i]) - ROUNDING * jacobian.rate(i) * Math.abs(y[i]);
+      worst = Math.max(worst, excess <= 0 ? 0 : reach * excess / allowed[i]);
+    }
+    return worst;
   }
 }

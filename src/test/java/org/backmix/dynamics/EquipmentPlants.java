@@ -78,7 +78,7 @@ public final class EquipmentPlants {
       plants.add(
           controlled(fluid, TANK + WALL, "product.C_B", "9 mol/m^3", "k1", "0.01 m^3/mol/s"));
       plants.add(controlled(fluid, TUBE + WALL, "r.hot_spot", "400 K", "Tw", "1"));
-      plants.add(controlled(fluid, TANK + "temperature: Tw", "last.T", "400 K", "Tw", "1"));
+      plants.add(controlled(fluid, TANK + "temperature: Tw", "last.T", "400 K", "Tw", "0.05"));
       plants.add(controlled(fluid, TANK + WALL, "ratio", "0.5", "Tw", "10 K"));
       plants.add(vessels(fluid));
       plants.add(loop(fluid, TANK + "temperature: Tw*(1 + w*t)", "q", "run: {until: 9 s}"));

@@ -52,11 +52,11 @@ class NegativeOrderTest {
 
   /** The feed alone brings the tank to 0.5 M after τ ln 2, and the jump then holds it there. */
   @Test
-  void aTankThatIsCaughtAtAJumpInItsRateFailsThereAndSaysSo() {
+  void aTankThatIsCaughtAtAJumpInItsRateStaysThere() {
     RunResult run = run("rate: 'if(C_A > 0.5 M, 2 M/min, 0 M/min)'", TUBE.replace("pfr", "cstr"));
 
-    assertThat(run.status()).isEqualTo(Status.FAILED);
-    assertThat(run.message()).contains("jumps");
-    assertThat(run.end().time() / 60).isCloseTo(2 * Math.log(2), within(0.2));
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(run.end().stream("r").concentrations()[0]).isCloseTo(500, within(5e-4));
+    assertThat(run.end().stream("r").concentrations()[1]).isCloseTo(500, within(5e-4));
   }
 }

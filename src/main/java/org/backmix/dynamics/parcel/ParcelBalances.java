@@ -78,7 +78,8 @@ public final class ParcelBalances {
       return new Rates(all, gain.enthalpy().negated(), scope.graph.constant(0));
     }
     Scalar wall = Wall.heatPerVolume(scope, kelvin).times(reacting);
-    all.add(fluid.warming(gain.plusHeat(wall)));
+    // A parcel cannot be followed past absolute zero.
+    all.add(kelvin.select(fluid.warming(gain.plusHeat(wall)), Double.NaN));
     return new Rates(all, wall, gain.enthalpy());
   }
 

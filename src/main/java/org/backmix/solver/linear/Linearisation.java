@@ -107,4 +107,9 @@ public final class Linearisation {
       System.arraycopy(longer, 0, x, 0, unknowns);
     }
   }
+
+  /** The size of one state's diagonal entry: about how fast it relaxes. */
+  public double rate(int state) {
+    return Math.abs(values[pattern.diagonal[state]]);
+  }
 }
