@@ -21,6 +21,9 @@ final class Arnoldi {
   /** The residual of an eigenvalue that has converged, over its size. */
   private static final double CONVERGED = 1e-9;
 
+  /** An eigenvalue further from the shift than its size over this is lost in rounding. */
+  private static final double REMOTE = 1e-7;
+
   private final Linearisation jacobian;
   private final int size;
   private final double[][] basis;
@@ -38,7 +41,8 @@ final class Arnoldi {
     int steps = h.length - 1;
     List<Eigenvalue> known = List.copyOf(found);
     for (Eigenvalue ritz : DiagonalBlock.denseEigenvalues(Arrays.copyOf(h, steps))) {
-      if (residual(h, new Complex(ritz.growth(), ritz.frequency())) <= CONVERGED * ritz.size()) {
+      if (ritz.size() * shift > REMOTE
+          && residual(h, new Complex(ritz.growth(), ritz.frequency())) <= CONVERGED * ritz.size()) {
         double square = ritz.size() * ritz.size();
         Eigenvalue value =
             new Eigenvalue(shift - ritz.growth() / square, ritz.frequency() / square);

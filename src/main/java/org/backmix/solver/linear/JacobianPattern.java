@@ -42,7 +42,7 @@ public final class JacobianPattern {
   /** The entry past the last, which holds 1: the inner factor of a derivative by an unknown. */
   final int one;
 
-  /** The states' diagonal entries. */
+  /** Each state's diagonal entry; negative if it has none. */
   final int[] diagonal;
 
   final LuPattern lu;
@@ -114,14 +114,11 @@ public final class JacobianPattern {
     callOf = new int[products];
     inner = new int[products];
     listProducts(calls, entries);
-    IntList own = new IntList();
+    diagonal = new int[states];
     for (int i = 0; i < states; i++) {
       int found = Arrays.binarySearch(entries[i], i);
-      if (found >= 0) {
-        own.add(rowStart[i] + found);
-      }
+      diagonal[i] = found < 0 ? -1 : rowStart[i] + found;
     }
-    diagonal = own.drain();
     lu = new LuPattern(rowStart, columns, unknowns, states, dimension);
     substitution = new Substitution(lu, rowStart, columns, states, dimension);
   }

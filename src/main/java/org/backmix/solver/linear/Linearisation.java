@@ -55,8 +55,8 @@ public final class Linearisation {
   /** The largest diagonal entry in size: about the rate of the fastest process. */
   public double fastestRate() {
     double fastest = 0;
-    for (int k : pattern.diagonal) {
-      double rate = Math.abs(values[k]);
+    for (int i = 0; i < pattern.states; i++) {
+      double rate = rate(i);
       fastest = rate > fastest ? rate : fastest;
     }
     return fastest;
@@ -110,6 +110,6 @@ public final class Linearisation {
 
   /** The size of one state's diagonal entry: about how fast it relaxes. */
   public double rate(int state) {
-    return Math.abs(values[pattern.diagonal[state]]);
+    return pattern.diagonal[state] < 0 ? 0 : Math.abs(values[pattern.diagonal[state]]);
   }
 }
