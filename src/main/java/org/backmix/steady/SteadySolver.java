@@ -1,6 +1,7 @@
 package org.backmix.steady;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Unknowns;
 import org.backmix.model.Feed;
@@ -285,11 +286,35 @@ public final class SteadySolver {
       if (s >= 0 && (y[i] < -PATH_FLOOR * scales[s] || y[i] > ceiling)) {
         return null;
       }
-      if (s >= 0 && Math.abs(y[i]) < WASHED_OUT * scales[s] && !lasts(network.plant(), s)) {
-        y[i] = 0;
+    }
+    return withoutWashedOut(y);
+  }
+
+  /** A trace that the iteration has left is none, if the species would then stay exactly absent. */
+  private double[] withoutWashedOut(double[] y) {
+    BitSet present = new BitSet();
+    for (int i = 0; i < states; i++) {
+      int s = unknowns.species(i);
+      if (s >= 0 && Math.abs(y[i]) >= WASHED_OUT * scales[s]) {
+        present.set(s);
       }
     }
-    return y;
+    double[] clean = y.clone();
+    for (int known = -1; known < present.cardinality(); ) {
+      known = present.cardinality();
+      for (int i = 0; i < states; i++) {
+        clean[i] = unknowns.species(i) < 0 || present.get(unknowns.species(i)) ? y[i] : 0;
+      }
+      if (!Arrays.equals(clean, y)) {
+        network.derivatives(clean, f);
+        for (int i = 0; i < states; i++) {
+          if (unknowns.species(i) >= 0 && f[i] != 0) {
+            present.set(unknowns.species(i));
+          }
+        }
+      }
+    }
+    return clean;
   }
 
   /** False of a species that is only in the initial contents, and so is washed out. */
