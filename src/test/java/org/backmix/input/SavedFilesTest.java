@@ -8,13 +8,13 @@ import static org.backmix.input.Samples.read;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.backmix.model.Scenario;
 import org.backmix.model.chemistry.Species;
+import org.backmix.model.error.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,8 +47,6 @@ class SavedFilesTest {
     "UTF-8,true",
     "UTF-16LE,true",
     "UTF-16BE,true",
-    "UTF-16LE,false",
-    "UTF-16BE,false",
     "UTF-32LE,true",
     "UTF-32BE,true",
     "windows-1252,false"
@@ -64,11 +62,12 @@ class SavedFilesTest {
     }
   }
 
-  @Test
-  void oneLegacyByteDoesNotSpoilAFileInUtf8() throws IOException {
-    byte[] bytes = (ACCENTED + "# caf?").getBytes(StandardCharsets.UTF_8);
-    bytes[bytes.length - 1] = (byte) 0xE9;
-    assertIsTheTank(saved(bytes));
+  @ParameterizedTest
+  @CsvSource({"UTF-16LE", "UTF-16BE", "UTF-32LE"})
+  void wideTextWithNoByteOrderMarkIsToBeSavedAgain(String charset) {
+    assertThatThrownBy(() -> saved(ACCENTED.getBytes(Charset.forName(charset))))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("not plain text", "in UTF-8");
   }
 
   static Stream<String> spellings() {

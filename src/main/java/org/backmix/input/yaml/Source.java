@@ -1,12 +1,11 @@
 package org.backmix.input.yaml;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -16,7 +15,7 @@ import java.util.List;
 import org.backmix.model.error.InputException;
 import org.backmix.model.error.Location;
 import org.backmix.quantity.Spelling;
-import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 
 /** The text of an input file, however it was saved, with its lines ending in \n. */
 public final class Source {
@@ -79,7 +78,7 @@ public final class Source {
       throw new InputException(
           blame,
           what
-              + " is not plain text; save it as text (YAML or CSV), not as a document or a workbook");
+              + " is not plain text; save it as YAML or CSV in UTF-8, not as a document or a workbook");
     }
     return new Source(path.toString(), text);
   }
@@ -110,35 +109,15 @@ public final class Source {
         "the file is too large; the limit is " + InputLimits.FILE_MEGABYTES + " MB");
   }
 
+  /** Unicode, as its byte order mark says or else UTF-8; failing that, what Windows saves. */
   private static String decode(byte[] bytes) {
-    Charset wide = wideEncoding(bytes);
-    if (wide != null) {
-      return new String(bytes, wide);
+    StringWriter text = new StringWriter(bytes.length);
+    try (Reader unicode = new YamlUnicodeReader(new ByteArrayInputStream(bytes))) {
+      unicode.transferTo(text);
+      return text.toString();
+    } catch (IOException notUnicode) {
+      return new String(bytes, Charset.forName("windows-1252"));
     }
-    // A byte that is not UTF-8 is Windows-1252, which also serves a file edited in both.
-    CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(bytes.length);
-    while (utf8.decode(in, out, true).isError()) {
-      out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
-    }
-    return out.flip().toString();
-  }
-
-  /** UTF-16 or UTF-32, known by the byte-order mark or by the zeros in a first ASCII character. */
-  private static @Nullable Charset wideEncoding(byte[] b) {
-    if (b.length < 2) {
-      return null;
-    }
-    if (b.length >= 4 && (b[0] == 0 && b[1] == 0) != (b[2] == 0 && b[3] == 0)) {
-      return Charset.forName(b[0] == 0 && b[1] == 0 ? "UTF-32BE" : "UTF-32LE");
-    }
-    if (b[0] == 0 || (b[0] == (byte) 0xFE && b[1] == (byte) 0xFF)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return b[1] == 0 || (b[0] == (byte) 0xFF && b[1] == (byte) 0xFE)
-        ? StandardCharsets.UTF_16LE
-        : null;
   }
 
   public String file() {
