@@ -352,7 +352,7 @@ public final class Network implements StiffSystem {
 
   /** Why the plant cannot be in this state, such as that a bed is choked; null if it can. */
   public @Nullable String limit(double[] y, Display display) {
-    String fault = plant.drive() == null ? null : plant.drive().fault(inputTime(y), outputs(y));
+    String fault = plant.segment() == null ? null : plant.segment().fault(inputTime(y), outputs(y));
     if (fault != null || model.limits.isEmpty()) {
       return fault;
     }

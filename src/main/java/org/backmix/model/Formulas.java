@@ -1,6 +1,11 @@
 package org.backmix.model;
 
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -61,6 +66,7 @@ public final class Formulas {
   private final Map<String, Expr> numbers;
   private final Parameters parameters;
   private final Map<Object, Object> compiled = new ConcurrentHashMap<>();
+  private final Map<String, Set<String>> names = new ConcurrentHashMap<>();
 
   public Formulas(Map<String, Expr> numbers, Parameters parameters) {
     this.numbers = numbers;
@@ -83,6 +89,50 @@ public final class Formulas {
 
   public Parameters parameters() {
     return parameters;
+  }
+
+  /**
+   * The names on which the numbers whose paths begin so rest, also through derived parameters. For
+   * a whole unit, as {@code unit/tank/}, they include those of its own values.
+   */
+  public Set<String> namesUnder(String prefix) {
+    return names.computeIfAbsent(prefix, this::findNames);
+  }
+
+  private Set<String> findNames(String prefix) {
+    Deque<Expr> open = new ArrayDeque<>();
+    numbers.forEach(
+        (path, formula) -> {
+          if (path.startsWith(prefix)) {
+            open.add(formula);
+          }
+        });
+    parameters
+        .own()
+        .forEach(
+            (unit, own) -> {
+              if (("unit/" + unit + "/").startsWith(prefix)) {
+                open.addAll(own.values());
+              }
+            });
+    Set<Expr> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<String> found = new HashSet<>();
+    while (!open.isEmpty()) {
+      Expr part = open.pop();
+      if (!seen.add(part)) {
+        continue;
+      }
+      if (part instanceof Expr.Binary binary) {
+        open.addAll(List.of(binary.left(), binary.right()));
+      } else if (part instanceof Expr.Unary unary) {
+        open.add(unary.argument());
+      } else if (part instanceof Expr.Variable variable) {
+        String name = variable.name().replace(OUTER, "");
+        found.add(name);
+        open.add(parameters.derived().getOrDefault(name, part));
+      }
+    }
+    return found;
   }
 
   /** For another plant, in which the numbers whose paths begin so are constants. */

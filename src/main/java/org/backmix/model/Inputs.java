@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.backmix.expression.Expr;
 import org.backmix.model.error.Location;
@@ -103,8 +104,26 @@ public interface Inputs {
      */
     List<Integer> acted();
 
-    /** The plant at the start. {@link Plant#at} gives it up to and at the end, from the left. */
+    /** The plant at the start. {@link #at} gives it up to and at the end, from the left. */
     Plant plant();
+
+    /**
+     * The plant at this time, with these outputs of its controllers, after their limits. A feed,
+     * unit or reaction that does not move is the same object each time. No range is checked.
+     */
+    default Plant at(double time, double[] outputs) {
+      return plant();
+    }
+
+    /** Why the plant is impossible there, as with a negative flow; null if it is not. */
+    default @Nullable String fault(double time, double[] outputs) {
+      return null;
+    }
+
+    /** The parameters that follow the clock here, and {@code t} itself if a formula does. */
+    default Set<String> timed() {
+      return Set.of();
+    }
 
     /** The segment after a finite {@link #end}, given the controllers' outputs there. */
     Segment next(double[] outputs);

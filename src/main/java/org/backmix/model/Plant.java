@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param products those that a stream reaches
  * @param parameters the SI value of each, in the file's order
  * @param measures the file's named measures, in its order; one may use others
- * @param drive null if no number follows the clock or a controller
+ * @param segment the stretch of a run within which its numbers move; null if no number follows the
+ *     clock or a controller
  * @param formulas the same numbers as formulas; one object for all the plants of a run
  */
 public record Plant(
@@ -36,7 +37,7 @@ public record Plant(
     Map<String, Double> parameters,
     List<Controller> controllers,
     Map<String, Formula> measures,
-    @Nullable Drive drive,
+    Inputs.@Nullable Segment segment,
     Formulas formulas) {
   /** A plant with no controllers or named measures, whose numbers are fixed. */
   public Plant(
@@ -165,7 +166,7 @@ public record Plant(
         more,
         controllers,
         measures,
-        drive,
+        segment,
         others);
   }
 
@@ -173,13 +174,30 @@ public record Plant(
     return List.of(handled).containsAll(features());
   }
 
-  public boolean followsClock() {
-    return drive != null && !drive.timed().isEmpty();
+  /** Whether a number follows the clock or a controller. */
+  public boolean isDriven() {
+    return segment != null;
   }
 
-  /** See {@link Drive#at}. A plant with no drive is itself at all times. */
+  public boolean followsClock() {
+    return segment != null && !segment.timed().isEmpty();
+  }
+
+  /** Whether the clock or a controller moves a number whose path in {@link Formulas} begins so. */
+  public boolean moves(String path) {
+    return segment != null
+        && (!Collections.disjoint(formulas.namesUnder(path), segment.timed())
+            || controllers.stream().anyMatch(controller -> adjusts(controller, path)));
+  }
+
+  /** Whether this controller does. */
+  public boolean adjusts(Controller controller, String path) {
+    return formulas.namesUnder(path).contains(controller.adjust());
+  }
+
+  /** See {@link Inputs.Segment#at}. A plant that is not driven is itself at all times. */
   public Plant at(double time, double[] outputs) {
-    return drive == null ? this : drive.at(time, outputs);
+    return segment == null ? this : segment.at(time, outputs);
   }
 
   /** The controllers' outputs at which this plant's numbers were worked out. */
@@ -193,11 +211,13 @@ public record Plant(
 
   /** The plant with the clock held at this time. Its controllers still act. */
   public Plant heldAt(double time) {
-    if (drive == null) {
+    if (segment == null) {
       return this;
     }
-    Plant held = new Drive.Altered(drive, UnaryOperator.identity(), time).at(time, outputs());
-    return controllers.isEmpty() ? held.withDrive(null) : held;
+    Plant then = at(time, outputs());
+    return controllers.isEmpty()
+        ? then.within(null)
+        : new AlteredSegment(segment, UnaryOperator.identity(), time, then).plant();
   }
 
   /**
@@ -205,29 +225,29 @@ public record Plant(
    * the lists, and should be cheap.
    */
   public Plant map(UnaryOperator<Plant> change) {
-    return drive == null
+    return segment == null
         ? change.apply(this)
-        : change.apply(withDrive(null)).withDrive(new Drive.Altered(drive, change, Double.NaN));
+        : new AlteredSegment(segment, change, Double.NaN, this).plant();
   }
 
-  public Plant withDrive(@Nullable Drive other) {
+  public Plant within(Inputs.@Nullable Segment other) {
     return with(reactions, units, other, formulas);
   }
 
   public Plant withFormulas(Formulas others) {
-    return with(reactions, units, drive, others);
+    return with(reactions, units, segment, others);
   }
 
   /**
-   * With other units, and no drive; use it within {@link #map} to keep that. The numbers of a unit
-   * that is new are constants.
+   * With other units, and not driven; use it within {@link #map} to keep that. The numbers of a
+   * unit that is new are constants.
    */
   public Plant withUnits(List<Unit> others) {
     return with(reactions, others, null, formulas.without(pathsOfReplaced(others)));
   }
 
   /**
-   * With other reactions, and no drive; use it within {@link #map} to keep that. The numbers of a
+   * With other reactions, and not driven; use it within {@link #map} to keep that. The numbers of a
    * reaction that is new, or in a new place, are constants.
    */
   @SuppressWarnings("ReferenceEquality")
@@ -266,7 +286,7 @@ public record Plant(
   private Plant with(
       List<Reaction> newReactions,
       List<Unit> newUnits,
-      @Nullable Drive newDrive,
+      Inputs.@Nullable Segment newSegment,
       Formulas newFormulas) {
     return new Plant(
         fluid,
@@ -279,7 +299,7 @@ public record Plant(
         parameters,
         controllers,
         measures,
-        newDrive,
+        newSegment,
         newFormulas);
   }
 }

@@ -37,7 +37,7 @@ public final class DirectSteadyState {
         || Double.isFinite(run.maxTime())
         || !scenario.schedule().isEmpty()
         || !scenario.inputs().isStepwise()
-        || plant.drive() != null
+        || plant.isDriven()
         || plant.feeds().isEmpty()) {
       return null;
     }

@@ -91,16 +91,16 @@ class ChangingInputsTest {
     assertNear(later.feeds().get(0).concentrations()[0], 1 + Math.sin(1));
     assertThat(later.units()).isSameAs(plant.units());
     assertThat(later.reactions()).isSameAs(plant.reactions());
-    assertThat(plant.heldAt(0).drive()).isNull();
+    assertThat(plant.heldAt(0).segment()).isNull();
   }
 
   @Test
   void anImpossibleValueIsAFaultOnlyWhenAskedFor() {
     Plant plant = fed("cos(t/(1 s))").plant();
     assertNear(plant.at(3, NONE).feeds().get(0).concentrations()[0], Math.cos(3));
-    assertThat(plant.drive().fault(1, NONE)).isNull();
-    assertThat(plant.drive().fault(3, NONE)).contains("must be zero or more");
-    assertThat(segments(fed("if(t > 1 s, -1, 1)"), 2).get(1).plant().drive().fault(1, NONE))
+    assertThat(plant.segment().fault(1, NONE)).isNull();
+    assertThat(plant.segment().fault(3, NONE)).contains("must be zero or more");
+    assertThat(segments(fed("if(t > 1 s, -1, 1)"), 2).get(1).plant().segment().fault(1, NONE))
         .contains("must be zero or more");
   }
 
@@ -300,9 +300,9 @@ class ChangingInputsTest {
   @Test
   void jumpsTooManyEverToPassEndTheRun() {
     List<Inputs.Segment> all = segments(fed("floor(t/(1 us))"), 1002);
-    assertThat(all.get(1001).plant().drive().fault(all.get(1001).start(), NONE))
+    assertThat(all.get(1001).plant().segment().fault(all.get(1001).start(), NONE))
         .contains("too often");
-    assertThat(segments(fed("floor(t/(0.1 s))"), 1002).get(1001).plant().drive()).isNull();
+    assertThat(segments(fed("floor(t/(0.1 s))"), 1002).get(1001).plant().segment()).isNull();
   }
 
   @Test

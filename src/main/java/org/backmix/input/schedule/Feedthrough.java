@@ -68,7 +68,7 @@ final class Feedthrough {
     boolean[][] reaches = new boolean[count][count];
     for (int c = 0; c < count; c++) {
       Controller controller = plant.controllers().get(c);
-      if (!Objects.requireNonNull(plant.drive()).adjusted(c).movesEquipment()) {
+      if (!plant.adjusts(controller, "")) {
         problems.error(
             readers.get(c).key,
             "nothing in the plant follows "

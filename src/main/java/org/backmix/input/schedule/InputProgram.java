@@ -112,7 +112,7 @@ final class InputProgram implements Inputs {
     double logEnd = log == null ? 0 : Math.max(0, log.times()[log.times().length - 1]);
     double end = Math.max(time, logEnd);
     lastChange =
-        dependencies.of(moving).movesEquipment()
+        dependencies.include(moving)
             ? new BreakpointFinder(this, last.values(), curves(last.at(end), end, false))
                 .lastChange(end)
             : end;

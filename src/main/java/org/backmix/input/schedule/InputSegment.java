@@ -1,8 +1,5 @@
 package org.backmix.input.schedule;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,7 +10,6 @@ import org.backmix.expression.Expr;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.Problems;
-import org.backmix.model.Drive;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
 import org.backmix.model.error.InputException;
@@ -21,8 +17,8 @@ import org.backmix.model.error.Problem;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
-/** A stretch of a run within which every input is smooth, and the plant's drive there. */
-final class InputSegment implements Inputs.Segment, Drive {
+/** A stretch of a run within which every input is smooth. */
+final class InputSegment implements Inputs.Segment {
   private final InputProgram program;
   private final ScheduleState state;
   private final int nextStep;
@@ -37,10 +33,11 @@ final class InputSegment implements Inputs.Segment, Drive {
 
   private final double latest;
   private final BreakpointPace pace;
-  private final Parts timed;
-  private final List<Parts> adjusted = new ArrayList<>();
-  private final Parts moving;
-  private final Parts everMoving;
+  private final Set<String> timed;
+
+  /** The names that follow the clock or a controller. */
+  private final Set<String> moving;
+
   private final Plant plant;
 
   /**
@@ -93,13 +90,9 @@ final class InputSegment implements Inputs.Segment, Drive {
             }
           });
     }
-    timed = parts(roots, given);
-    for (String name : program.adjusted) {
-      adjusted.add(parts(List.of(name), given));
-    }
+    timed = Set.copyOf(program.parameters.following(roots, given));
     roots.addAll(program.adjusted);
-    moving = parts(roots, given);
-    everMoving = program.dependencies.of(program.moving);
+    moving = program.parameters.following(roots, given);
 
     ParameterValues values = values(start, outputs);
     Set<String> changed = new HashSet<>(program.parameters.clock());
@@ -111,16 +104,10 @@ final class InputSegment implements Inputs.Segment, Drive {
                 changed.add(name);
               }
             });
-    Plant made =
-        program.assembly.remake(
-            previous,
-            program.dependencies.of(isFirst ? Set.of() : withOwnUses(changed)),
-            values,
-            program.start,
-            null);
-    // A plant that is constant but impossible keeps its drive, by which the run learns of the
+    Plant made = remake(previous, isFirst ? Set.of() : withOwnUses(changed), values);
+    // A plant that is constant but impossible counts as driven, so that the run learns of the
     // fault.
-    plant = moving.isEmpty() && fault(made, start, outputs) == null ? made : made.withDrive(this);
+    plant = moving.isEmpty() && fault(made, start, outputs) == null ? made : made.within(this);
   }
 
   /** A parameter that a unit's own values alter may change there while it does not elsewhere. */
@@ -134,9 +121,8 @@ final class InputSegment implements Inputs.Segment, Drive {
     return Double.isFinite(end) ? end - BreakpointFinder.margin(end) : end;
   }
 
-  private Parts parts(Collection<String> roots, Set<String> given) {
-    return program.dependencies.of(
-        Collections.unmodifiableSet(program.parameters.following(roots, given)));
+  private Plant remake(Plant base, Set<String> names, ParameterValues values) {
+    return program.assembly.remake(base, program.dependencies, names, values, program.start);
   }
 
   private ParameterValues values(double time, double[] outputs) {
@@ -146,7 +132,7 @@ final class InputSegment implements Inputs.Segment, Drive {
 
   @Override
   public Plant at(double time, double[] outputs) {
-    return program.assembly.remake(plant, moving, values(time, outputs), program.start, this);
+    return plant.isDriven() ? remake(plant, moving, values(time, outputs)).within(this) : plant;
   }
 
   @Override
@@ -167,8 +153,9 @@ final class InputSegment implements Inputs.Segment, Drive {
       }
     }
     try {
-      Plant made = program.assembly.remake(base, everMoving, values, program.start, null);
-      if (everMoving.units().stream().anyMatch(u -> made.units().get(u).outlets().size() > 1)) {
+      Plant made = remake(base, program.moving, values);
+      if (made.units().stream()
+          .anyMatch(unit -> unit.outlets().size() > 1 && !base.units().contains(unit))) {
         program.assembly.equipment.checkDrained(made.units(), problems);
       }
     } catch (InputException tooMany) {
@@ -182,18 +169,8 @@ final class InputSegment implements Inputs.Segment, Drive {
   }
 
   @Override
-  public Parts timed() {
+  public Set<String> timed() {
     return timed;
-  }
-
-  @Override
-  public Parts adjusted(int controller) {
-    return adjusted.get(controller);
-  }
-
-  @Override
-  public Parts moving() {
-    return moving;
   }
 
   @Override

@@ -241,9 +241,7 @@ public final class InputsReader {
   private static Course withAlphaScaled(
       Plant plant, List<Change> changes, Inputs inputs, RunSettings run, Problems problems) {
     AlphaScaling alpha = new AlphaScaling(inputs);
-    if (!alpha.unstated().isEmpty()
-        && plant.drive() != null
-        && !plant.drive().moving().feeds().isEmpty()) {
+    if (!alpha.unstated().isEmpty() && plant.moves("feed/")) {
       problems.add(
           new Problem(
               run.at(),

@@ -3,17 +3,17 @@ package org.backmix.input.schedule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.backmix.input.flowsheet.PlantReader;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.model.Controller;
-import org.backmix.model.Drive;
 import org.backmix.model.Formula;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
@@ -60,49 +60,55 @@ public final class PlantAssembly {
         first == null ? bare.formulas() : first.formulas());
   }
 
-  /** A sound plant at other values, at which only these parts differ. */
+  /** A sound plant at other values, which differ only in these names. It is not driven. */
   Plant remake(
       Plant plant,
-      Drive.Parts parts,
+      Dependencies reads,
+      Set<String> names,
       ParameterValues values,
-      ParameterValues start,
-      @Nullable Drive drive) {
+      ParameterValues start) {
     int offset = equipment.firstWrittenReaction();
     List<Reaction> reactions =
         replace(
             plant.reactions(),
-            parts.reactions(),
+            reads.reactions(),
+            names,
             r -> equipment.writtenReactions().get(r - offset).make(values));
+    boolean properties = !Collections.disjoint(reads.properties(), names);
     return new Plant(
-        parts.properties() ? equipment.fluid.fluid(values) : plant.fluid(),
-        parts.properties() ? equipment.properties.make(values) : plant.species(),
+        properties ? equipment.fluid.fluid(values) : plant.fluid(),
+        properties ? equipment.properties.make(values) : plant.species(),
         reactions,
-        replace(plant.feeds(), parts.feeds(), f -> equipment.feeds.get(f).make(values)),
+        replace(plant.feeds(), reads.feeds(), names, f -> equipment.feeds.get(f).make(values)),
         replace(
             plant.units(),
-            parts.units(),
+            reads.units(),
+            names,
             u -> equipment.remake(plant.units().get(u), values, reactions)),
         plant.links(),
         plant.products(),
         values.numbers(),
         replace(
             plant.controllers(),
-            parts.controllers(),
+            reads.controllers(),
+            names,
             c -> Objects.requireNonNull(controllers.get(c).make(values, start))),
         measures,
-        drive,
+        null,
         plant.formulas());
   }
 
-  private static <T> List<T> replace(List<T> all, Set<Integer> which, Function<Integer, T> maker) {
-    if (which.isEmpty()) {
-      return all;
+  /** Makes anew each part that reads one of the names; the same list if none does. */
+  private static <T> List<T> replace(
+      List<T> all, List<Set<String>> reads, Set<String> names, IntFunction<T> maker) {
+    List<T> copy = null;
+    for (int i = 0; i < all.size(); i++) {
+      if (!Collections.disjoint(names, reads.get(i))) {
+        copy = copy == null ? new ArrayList<>(all) : copy;
+        copy.set(i, maker.apply(i));
+      }
     }
-    List<T> copy = new ArrayList<>(all);
-    for (Integer index : which) {
-      copy.set(index, maker.apply(index));
-    }
-    return Collections.unmodifiableList(copy);
+    return copy == null ? all : Collections.unmodifiableList(copy);
   }
 
   /** Finds what each part of a sound plant depends on, by noting the names that making it uses. */
@@ -146,27 +152,11 @@ public final class PlantAssembly {
       List<Set<String>> reactions,
       List<Set<String>> controllers,
       Set<String> properties) {
-    /** The parts that read any of these names. */
-    Drive.Parts of(Set<String> names) {
-      return names.isEmpty()
-          ? Drive.Parts.NONE
-          : new Drive.Parts(
-              thatRead(feeds, names),
-              thatRead(units, names),
-              thatRead(reactions, names),
-              thatRead(controllers, names),
-              !Collections.disjoint(properties, names),
-              names);
-    }
-
-    private static Set<Integer> thatRead(List<Set<String>> parts, Set<String> names) {
-      Set<Integer> found = new LinkedHashSet<>();
-      for (int i = 0; i < parts.size(); i++) {
-        if (!Collections.disjoint(parts.get(i), names)) {
-          found.add(i);
-        }
-      }
-      return Collections.unmodifiableSet(found);
+    /** Whether any part reads one of these names. */
+    boolean include(Set<String> names) {
+      return Stream.of(feeds, units, reactions, controllers, List.of(properties))
+          .flatMap(List::stream)
+          .anyMatch(read -> !Collections.disjoint(names, read));
     }
   }
 }

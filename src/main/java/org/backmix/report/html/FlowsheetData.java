@@ -3,14 +3,12 @@ package org.backmix.report.html;
 import static org.backmix.report.html.ChartData.object;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.backmix.model.Controller;
-import org.backmix.model.Drive;
 import org.backmix.model.Feed;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
@@ -110,17 +108,17 @@ final class FlowsheetData {
 
   /** A controller ties what it measures to the first feed or unit that it moves. */
   private void addControllers() {
-    Drive drive = plant.drive();
-    for (int c = 0; drive != null && c < plant.controllers().size(); c++) {
-      Controller controller = plant.controllers().get(c);
+    List<String> paths = new ArrayList<>();
+    plant.feeds().forEach(feed -> paths.add("feed/" + feed.name() + "/"));
+    plant.units().forEach(unit -> paths.add("unit/" + unit.name() + "/"));
+    for (Controller controller : plant.controllers()) {
       int from = indices.getOrDefault(controller.measure().place(), nodes.size() - 1);
-      Drive.Parts moved = drive.adjusted(c);
       String target =
-          !moved.feeds().isEmpty()
-              ? plant.feeds().get(Collections.min(moved.feeds())).name()
-              : moved.units().isEmpty()
-                  ? ""
-                  : plant.units().get(Collections.min(moved.units())).name();
+          paths.stream()
+              .filter(path -> plant.adjusts(controller, path))
+              .map(path -> path.substring(path.indexOf('/') + 1, path.length() - 1))
+              .findFirst()
+              .orElse("");
       tie(from, indices.getOrDefault(target, from), controller.name(), controller.adjust());
     }
   }

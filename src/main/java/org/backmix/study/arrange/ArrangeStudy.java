@@ -151,7 +151,7 @@ public final class ArrangeStudy {
   private Scenario arranged(List<String> order) {
     Scenario linked = scenario.withStreams(links(order));
     // Results list the units as the fluid meets them, unless changing inputs refer to their places.
-    return scenario.inputs().isStepwise() && scenario.plant().drive() == null
+    return scenario.inputs().isStepwise() && !scenario.plant().isDriven()
         ? linked.mapPlants(plant -> sorted(plant, order))
         : linked;
   }

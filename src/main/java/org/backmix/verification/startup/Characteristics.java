@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.NavigableSet;
 import java.util.function.DoubleFunction;
-import org.backmix.model.Drive;
 import org.backmix.model.Measure;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
@@ -123,8 +122,7 @@ final class Characteristics {
 
     Leg(Plant plant) {
       this.plant = plant;
-      Drive drive = plant.drive();
-      moving = drive != null && InputTimeline.reaches(drive.moving(), index);
+      moving = InputTimeline.feltIn(plant.units().get(index)).anyMatch(plant::moves);
       element = element(context, plant);
       size = element.size();
       plug = new PlugFlowEquation(element);

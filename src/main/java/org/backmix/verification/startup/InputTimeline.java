@@ -3,7 +3,7 @@ package org.backmix.verification.startup;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.backmix.model.Drive;
+import java.util.stream.Stream;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.model.reactor.Heat;
@@ -27,15 +27,16 @@ final class InputTimeline {
     return next == null ? Double.POSITIVE_INFINITY : next;
   }
 
-  /** Whether these parts include anything that the fluid in a unit feels. */
-  static boolean reaches(Drive.Parts parts, int unit) {
-    return parts.properties() || !parts.reactions().isEmpty() || parts.units().contains(unit);
+  /** The paths of the numbers that the fluid in a unit feels. */
+  static Stream<String> feltIn(Unit unit) {
+    return Stream.of("fluid/", "species/", "reaction/", "unit/" + unit.name() + "/");
   }
 
   /** How fast the held temperature of a unit's gas rises with the clock, relative to itself. */
   static double heating(Plant plant, int unit, double time, double[] outputs) {
-    Drive drive = plant.drive();
-    if (drive == null || !plant.fluid().gas() || !drive.timed().units().contains(unit)) {
+    if (!plant.fluid().gas()
+        || !plant.followsClock()
+        || !plant.moves("unit/" + plant.units().get(unit).name() + "/")) {
       return 0;
     }
     double step = 1e-5 * Math.abs(time) + 1e-7;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import org.backmix.model.Controller;
-import org.backmix.model.Drive;
 import org.backmix.model.Unit;
+import org.backmix.output.folder.Origin;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
 import org.backmix.verification.numerics.PiecewiseCurve;
@@ -29,10 +29,10 @@ final class LiquidTubeHistory extends TubeHistory {
   LiquidTubeHistory(CheckContext context, Unit.Pfr tube, int index) {
     super(context, tube, index);
     List<Controller> controllers = context.plant().controllers();
-    Drive drive = context.plant().drive();
     boolean adjusted = false;
-    for (int c = 0; drive != null && c < controllers.size(); c++) {
-      adjusted |= InputTimeline.reaches(drive.adjusted(c), index);
+    for (Controller controller : controllers) {
+      adjusted |=
+          InputTimeline.feltIn(tube).anyMatch(path -> context.plant().adjusts(controller, path));
     }
     floors = new double[adjusted ? 1 + controllers.size() : 1];
     floors[0] = 1e-3 * tube.volume() / (context.end().time() + Double.MIN_NORMAL);

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
-import org.backmix.model.Drive;
 import org.backmix.model.Feature;
 import org.backmix.model.Feed;
 import org.backmix.model.Measure;
@@ -72,7 +71,7 @@ public final class PlantSolution implements ReferenceSolution {
     Plant plant = scenario.plant();
     PlantLayout layout = new PlantLayout(plant);
     Map<String, String> found = new LinkedHashMap<>();
-    Drive drive = plant.drive();
+
     boolean gas = plant.fluid().gas();
     for (Unit.Reactor reactor : plant.reactors()) {
       String what = null;
@@ -98,7 +97,7 @@ public final class PlantSolution implements ReferenceSolution {
       if (gas && plant.features().contains(Feature.COMPRESSOR)) {
         what = "a gas whose pressure is set on the way";
       }
-      if (drive != null && drive.moving().properties() && !reactor.heat().isIsothermal()) {
+      if ((plant.moves("fluid/") || plant.moves("species/")) && !reactor.heat().isIsothermal()) {
         what = "a fluid whose properties change with time";
       }
       for (int c = 0;
