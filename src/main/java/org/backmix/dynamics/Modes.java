@@ -13,6 +13,12 @@ public final class Modes {
   private static final double NEAR = 10;
 
   /**
+   * A slide ends once the gap has moved off by this share of the tolerance. A state that comes to
+   * rest just where it would end could otherwise leave and return without end.
+   */
+  private static final double LEFT = 0.1;
+
+  /**
    * A gap must pass zero by this share of its size, or rounding could make it cross without end.
    */
   private static final double HYSTERESIS = 1e-12;
@@ -91,17 +97,23 @@ public final class Modes {
 
   private double suited(Program.Evaluator now, int k, int lane) {
     double gap = value(now, k, GAP, lane);
-    double holding = value(now, k, HOLDING, lane);
-    if (value(now, k, PULL, lane) < 0 && offset(now, k, lane) < 0.5) {
-      return holding >= 1 ? 1 : holding > 0 ? Switches.SLIDING : 0;
+    if (value(now, k, PULL, lane) < 0 && sliding(now, k, lane, NEAR / 2) >= 0) {
+      return Switches.SLIDING;
     }
     return gap > 0 || (gap == 0 && value(now, k, DRIFT, lane) > 0) ? 1 : 0;
   }
 
-  /** How far a state is from a switch, over how far it may be while it slides. */
-  private double offset(Program.Evaluator now, int k, int lane) {
-    double gap = Math.abs(value(now, k, GAP, lane));
-    return gap == 0 ? 0 : gap / (NEAR * network.tolerance() * value(now, k, SIZE, lane));
+  /**
+   * Below zero if the state is more than so many tolerances from the switch, or is leaving it.
+   * Until then it may count as sliding, since a share that cannot hold it is that of the side it
+   * goes to.
+   */
+  private double sliding(Program.Evaluator now, int k, int lane, double near) {
+    double gap = value(now, k, GAP, lane);
+    double offset = gap == 0 ? 0 : gap / (network.tolerance() * value(now, k, SIZE, lane));
+    double holding = value(now, k, HOLDING, lane);
+    double held = value(now, k, PULL, lane) < 0 ? (gap > 0 ? 1 - holding : holding) : -1;
+    return Math.min(near - Math.abs(offset), Math.max(held, LEFT - Math.abs(offset)));
   }
 
   private static double value(Program.Evaluator now, int k, int what, int lane) {
@@ -115,11 +127,10 @@ public final class Modes {
     for (int k = 0; k < margins.length; k++) {
       for (int lane = 0; lane < margins[k].length; lane++) {
         double mode = mode(k, lane);
-        double holding = value(now, k, HOLDING, lane);
         double inside = (mode == 0 ? -1 : 1) * value(now, k, GAP, lane) + margins[k][lane];
         double margin =
             mode == Switches.SLIDING
-                ? Math.min(Math.min(holding, 1 - holding), 1 - offset(now, k, lane))
+                ? sliding(now, k, lane, NEAR)
                 : inside / (Math.abs(inside) + value(now, k, SIZE, lane));
         least = margin < least ? margin : least;
       }
