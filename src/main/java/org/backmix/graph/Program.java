@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Some values of a graph, compiled as a function of some of its leaves, the states. Whatever does
  * not depend on those is found again only when the {@link Binding} changes. Threads may share it.
  */
 public final class Program {
+  private static final AtomicLong COMPILED = new AtomicLong();
+
   private final List<Scalar> values;
   private final int[] states;
   private final int[] results;
@@ -21,6 +24,7 @@ public final class Program {
   private final List<Row> rows;
 
   public Program(Graph graph, List<Scalar> states, List<Scalar> values) {
+    COMPILED.incrementAndGet();
     this.values = List.copyOf(values);
     Compiler compiler = new Compiler(graph, states);
     Set<Scalar> given = new HashSet<>(states);
@@ -39,6 +43,11 @@ public final class Program {
     parameterRegisters = compiler.registers(parameters);
     constants = compiler.constants();
     rows = compiler.rows();
+  }
+
+  /** How many programs this process has compiled. It must not grow with the size of a study. */
+  public static long compiled() {
+    return COMPILED.get();
   }
 
   public Evaluator open(Binding binding) {

@@ -58,7 +58,10 @@ final class SharedFormulas {
                 .toList());
       }
       if (reaction.law() instanceof RateLaw.MassAction law) {
-        shape.add(law.forward().orders());
+        for (Term order : law.forward().orders()) {
+          // A power law changes its form only at the orders 0 and 1.
+          shape.add(Math.signum(order.value()) + Math.signum(order.value() - 1));
+        }
         shape.add(law.reverse() == null ? List.of() : law.reverse().orders());
       }
     }

@@ -337,6 +337,20 @@ final class MassActionReader {
     };
   }
 
+  /** The order that the unit of a rate constant suits. */
+  private double suitedOrder(Dimension constant) {
+    return constant.over(context.rate(perCatalyst)).length() / 3;
+  }
+
+  /** That, less the forward order. */
+  private @Nullable Expr orderFall(@Nullable Dimension constant) {
+    return constant == null
+        ? null
+        : orders.values().stream()
+            .map(Value::expr)
+            .reduce(Expr.of(suitedOrder(constant)), Expr::minus);
+  }
+
   private Value constant(@Nullable YamlNode node, String name, double order) {
     if (node == null || Double.isNaN(order)) {
       context.typed(node, name);
@@ -344,7 +358,9 @@ final class MassActionReader {
     }
     Dimension wanted = context.rate(perCatalyst).over(context.concentration().pow(order));
     context.parameters.offer(node, wanted);
-    Typed typed = context.orderChange.adapt(context, node, context.typed(node, name), wanted);
+    Typed given = context.typed(node, name);
+    Expr fall = name.equals("k") ? orderFall(given.dimension()) : null;
+    Typed typed = context.orderChange.adapt(context, node, given, wanted, fall);
     if (typed.fits(wanted)) {
       return context.value(node, typed, name, wanted, Value.Range.NOT_NEGATIVE);
     }
@@ -360,7 +376,7 @@ final class MassActionReader {
     if (written != null) {
       context.units.note(written, false);
     }
-    double fitting = actual.over(context.rate(perCatalyst)).length() / 3;
+    double fitting = suitedOrder(actual);
     String advice = "";
     if (context.rate(!perCatalyst).over(context.concentration().pow(order)).matches(actual)) {
       advice =

@@ -63,7 +63,7 @@ final class RateFormula implements Scope {
         converted != null
             ? converted
             : context.orderChange.adapt(
-                context, text, context.typed(text, "the rate", scope), wanted);
+                context, text, context.typed(text, "the rate", scope), wanted, null);
     if (!typed.fits(wanted)) {
       Dimension gap = wanted.over(Objects.requireNonNull(typed.dimension()));
       context.problems.error(

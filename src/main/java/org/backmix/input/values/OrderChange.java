@@ -82,8 +82,12 @@ public final class OrderChange {
 
   /**
    * A rate constant or a rate, made to fit {@code wanted} if a change of order explains the gap.
+   *
+   * @param orderFall the order that a rate constant's unit suits, less the present one. With it, a
+   *     constant that is written as a number has the same formula at every order.
    */
-  public Typed adapt(ParseContext context, YamlNode at, Typed typed, Dimension wanted) {
+  public Typed adapt(
+      ParseContext context, YamlNode at, Typed typed, Dimension wanted, @Nullable Expr orderFall) {
     Dimension actual = typed.dimension();
     if (fileUnits == null || actual == null || typed.fits(wanted)) {
       return typed;
@@ -125,8 +129,8 @@ public final class OrderChange {
       found.putIfAbsent(parameter, shift);
       return Typed.UNKNOWN;
     }
-    return new Typed(
-        new Expr.Constant(((Expr.Constant) typed.expr()).value() * shift.factor()), wanted, null);
+    Expr fall = orderFall == null || gap.mass() != 0 ? Expr.of(power) : orderFall;
+    return new Typed(typed.expr().times(Expr.of(per.factor()).pow(fall)), wanted, null);
   }
 
   /** The first parameter with time in its dimension that multiplies the whole formula. */
