@@ -247,7 +247,7 @@ public final class Network implements StiffSystem {
     return read(key, values, Double.NaN, y).values();
   }
 
-  private void refresh() {
+  void refresh() {
     if (rises != setup.levels.rises()) {
       rises = setup.levels.rises();
       model.kinetics.bind(binding, setup.levels);

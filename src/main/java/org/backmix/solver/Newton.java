@@ -2,7 +2,7 @@ package org.backmix.solver;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.backmix.solver.linear.Linearisation;
+import org.backmix.solver.linear.Factorisation;
 import org.backmix.solver.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +19,11 @@ public final class Newton {
 
   /** Equations f(x) = 0. */
   public interface Equations {
+    /** A residual that is no number ends the iteration. */
     void residual(double[] x, double[] f);
 
     /** Factorises about −∂f/∂x, at the x of the last residual. */
-    Linearisation linearise(double[] x);
+    Factorisation linearise(double[] x);
 
     /** Writes how small a step must be, in each unknown, to end the iteration. */
     void scales(double[] x, double[] step, double[] scales);
@@ -40,7 +41,7 @@ public final class Newton {
   private final double[] step;
   private final double[] scales;
   private final List<double[]> earlier = new ArrayList<>();
-  private @Nullable Linearisation factors;
+  private @Nullable Factorisation factors;
   private int updates;
 
   /** {@code length} is that of the vectors which the equations and their factors take. */
@@ -64,8 +65,9 @@ public final class Newton {
     double last = Double.POSITIVE_INFINITY;
     for (int i = 0; i < iterations; i++) {
       equations.residual(x, f);
-      if (isZero(f)) {
-        return true;
+      double largest = largest(f);
+      if (!(largest > 0)) {
+        return largest == 0;
       }
       double length = factors == null ? Double.NaN : findStep(factors, x);
       boolean fresh = !(FAST_CONTRACTION * length < last);
@@ -87,17 +89,16 @@ public final class Newton {
     return false;
   }
 
-  private boolean isZero(double[] values) {
+  private double largest(double[] values) {
+    double largest = 0;
     for (int i = 0; i < size; i++) {
-      if (values[i] != 0) {
-        return false;
-      }
+      largest = Math.max(largest, Math.abs(values[i]));
     }
-    return true;
+    return largest;
   }
 
   /** Finds the step that would cancel f, and returns its length in scales. */
-  private double findStep(Linearisation matrix, double[] x) {
+  private double findStep(Factorisation matrix, double[] x) {
     System.arraycopy(f, 0, step, 0, f.length);
     matrix.solve(step);
     equations.scales(x, step, scales);

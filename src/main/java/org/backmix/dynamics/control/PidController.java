@@ -61,16 +61,17 @@ public final class PidController {
       return;
     }
 
-    // The state is origin + weight × ∫e dt.
-    Scalar origin = setting(Controller::bias);
+    // The state is bias + weight × ∫e dt.
+    Scalar time = number("integralTime", law.integralTime());
+    Scalar firstGain = numbers.parameters.atStart(gain);
     Scalar weight =
-        setting(
-            first ->
-                (first.gain() != 0 ? first.gain() : outputSize(first) / measureSize(first))
-                    / first.integralTime());
-    Scalar integral = states.signed(StateVariable.CONTROLLER_INTEGRAL, law.name(), origin, size);
-    Scalar perState = gain.over(number("integralTime", law.integralTime()).times(weight));
-    Scalar gathered = integral.minus(origin);
+        firstGain
+            .abs()
+            .select(firstGain, size.over(setting(PidController::measureSize)))
+            .over(numbers.parameters.atStart(time));
+    Scalar integral = states.signed(StateVariable.CONTROLLER_INTEGRAL, law.name(), bias, size);
+    Scalar perState = gain.over(time.times(weight));
+    Scalar gathered = integral.minus(bias);
     wanted = wanted.plus(gathered.times(perState));
     Scalar limited = wanted.max(low).min(high);
     Scalar held = limited;

@@ -3,7 +3,7 @@ package org.backmix.solver.linear;
 import java.util.Arrays;
 
 /** A system's Jacobian J at one state, and the solution of (shift·I − J) x = b. */
-public final class Linearisation {
+public final class Linearisation implements Factorisation {
   /** The pattern, which threads share, is told of factorisations this many at a time. */
   private static final int BATCH = 16;
 
@@ -98,6 +98,7 @@ public final class Linearisation {
   }
 
   /** Replaces b by x. The entries past the system's dimension are work space. */
+  @Override
   public void solve(double[] x) {
     if (longer.length == 0) {
       kernel.solve(weights, inversePivots, x);

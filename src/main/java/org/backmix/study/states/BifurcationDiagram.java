@@ -80,7 +80,7 @@ final class BifurcationDiagram {
       double[] guess =
           new StartingGuesses(span.plant(u), random)
               .scattered(family.network(u), family.balances.fields);
-      BranchPoint point = family.nearest(u, guess);
+      BranchPoint point = Corrector.nearest(family, u, guess);
       if (point != null) {
         follow(point.u(), List.of(point.y()));
       }

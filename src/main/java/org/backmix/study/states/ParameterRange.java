@@ -1,6 +1,8 @@
 package org.backmix.study.states;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.backmix.dynamics.StateReader;
@@ -16,7 +18,7 @@ import org.backmix.steady.InitialGrids;
 import org.backmix.steady.Uniqueness;
 
 /** The varied parameter as a coordinate from 0 to 1: its logarithm, if it spans decades. */
-final class ParameterRange {
+final class ParameterRange implements PlantFamily {
   private static final double DECADES = 20;
 
   /** A bound that is itself impossible, as a volume of zero is, moves in by this share. */
@@ -26,6 +28,9 @@ final class ParameterRange {
   private final Parameter parameter;
   private final double low;
   private final double high;
+
+  /** d ln k/dn of each rate constant whose unit, and so its SI value, follows a varied order n. */
+  private final Map<String, Double> constants = new LinkedHashMap<>();
 
   /**
    * @throws InputException if the plant cannot be followed over the range
@@ -40,8 +45,14 @@ final class ParameterRange {
     double inset = INSET * (range.high() - range.low());
     low = flowsAt(range.low()) ? range.low() : range.low() + inset;
     high = flowsAt(range.high()) ? range.high() : range.high() - inset;
-    with(low);
-    with(high);
+    List<Parameter> first = scenario.with(Map.of(parameter.name(), low)).parameters();
+    List<Parameter> last = scenario.with(Map.of(parameter.name(), high)).parameters();
+    for (int k = 0; k < first.size(); k++) {
+      if (!first.get(k).unit().dimension().matches(last.get(k).unit().dimension())) {
+        double growth = Math.log(last.get(k).value() / first.get(k).value()) / (high - low);
+        constants.put(first.get(k).name(), Double.isFinite(growth) ? growth : 0);
+      }
+    }
     if (!flowsAt(value(1 / Math.PI))) {
       throw new InputException(
           at,
@@ -109,7 +120,18 @@ final class ParameterRange {
     return Uniqueness.holds(plant(0)) && Uniqueness.holds(plant(1));
   }
 
-  Plant plant(double u) {
+  @Override
+  public Plant plant(double u) {
     return with(value(u));
+  }
+
+  @Override
+  public Map<String, Double> slopes(double u) {
+    double slope = logarithmic() ? value(u) * Math.log(high / low) : high - low;
+    Map<String, Double> slopes = new LinkedHashMap<>(Map.of(parameter.name(), slope));
+    constants.forEach(
+        (name, growth) ->
+            slopes.put(name, slope * growth * plant(u).parameters().getOrDefault(name, 0.0)));
+    return slopes;
   }
 }

@@ -18,6 +18,9 @@ final class RichardsonRefinement {
   /** A state that moves this far with its grid was not resolved by it, and may be an artefact. */
   private static final double UNRESOLVED = 0.03;
 
+  /** A bifurcation is first looked for this far along the branch, to each side. */
+  private static final double FIRST_REACH = 1e-3;
+
   private static final int MOST_UNKNOWNS = 100_000;
 
   /**
@@ -54,25 +57,18 @@ final class RichardsonRefinement {
     return refine(found.point(), (family, guess) -> relocate(found, family, guess), 5);
   }
 
-  /** By the secant method along the finer grids' branch. */
+  /** Along the finer grids' branch, between ever more distant points until they enclose it. */
   private static @Nullable BranchPoint relocate(
       Bifurcation found, ContinuationProblem family, BranchPoint guess) {
-    double at = 0;
-    double before = Double.NaN;
-    double testBefore = Double.NaN;
-    for (int i = 0; i < 12 && Math.abs(at) < 0.5; i++) {
-      BranchPoint point = family.across(guess.ahead(at));
-      if (point == null) {
+    for (double reach = FIRST_REACH; reach < 0.5; reach *= 4) {
+      BranchPoint behind = family.across(guess.ahead(-reach));
+      BranchPoint ahead = family.across(guess.ahead(reach));
+      if (behind == null || ahead == null) {
         return null;
       }
-      double test = found.test(family, point);
-      double step = i == 0 ? 1e-4 : test * (before - at) / (test - testBefore);
-      if (test == 0 || Math.abs(step) < 1e-7) {
-        return point;
+      if (found.test(family, behind) * found.test(family, ahead) <= 0) {
+        return family.locate(behind, ahead, point -> found.test(family, point));
       }
-      before = at;
-      testBefore = test;
-      at += step;
     }
     return null;
   }

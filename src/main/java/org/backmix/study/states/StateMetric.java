@@ -130,17 +130,15 @@ final class StateMetric {
   }
 
   /**
-   * The largest part of a change, relative to the state itself down to a millionth of the scale.
+   * Writes what a change in each state counts against: itself, down to a millionth of its scale.
    */
-  double relative(double[] change, double[] y) {
-    double most = 0;
+  void sizes(double[] y, double[] sizes) {
     for (Field field : all) {
       double floor = 1e-6 * scale(field, y) + 1e-3 * Math.abs(field.mean(y));
       for (int i = field.from; i < field.to; i++) {
-        most = Math.max(most, Math.abs(change[i]) / (Math.abs(y[i]) + floor));
+        sizes[i] = Math.abs(y[i]) + floor;
       }
     }
-    return most;
   }
 
   /** Whether two roots are one. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Then each state found is followed while all the reactions are made slower and faster together;
  * where that curve folds back to their true speed, it gives another state.
  */
-final class StateSearch {
+final class StateSearch implements PlantFamily {
   /** No parameter of a file has this name. */
   private static final String STRENGTH_NAME = "the strength";
 
@@ -107,7 +107,7 @@ final class StateSearch {
   }
 
   private void followStrength(StartingGuesses starts) {
-    ContinuationProblem family = new ContinuationProblem(balances, this::withStrength, 1);
+    ContinuationProblem family = new ContinuationProblem(balances, this, 1);
     List<double[]> passed = new ArrayList<>();
     if (states.isEmpty()) {
       double[] idle = balances.root(family.network(0), starts.even(network, 0), false);
@@ -149,8 +149,19 @@ final class StateSearch {
     return states.add(root);
   }
 
-  private Plant withStrength(double u) {
-    double factor = Math.pow(STRENGTH, 2 * (u - TRUE_SPEED));
+  private static double strength(double u) {
+    return Math.pow(STRENGTH, 2 * (u - TRUE_SPEED));
+  }
+
+  @Override
+  public Map<String, Double> slopes(double u) {
+    return Map.of(STRENGTH_NAME, 2 * Math.log(STRENGTH) * strength(u));
+  }
+
+  /** The plant with slower or faster reactions. */
+  @Override
+  public Plant plant(double u) {
+    double factor = strength(u);
     Formulas formulas =
         plant.formulas().compiled(STRENGTH_NAME, Formulas.class, this::enlargedFormulas);
     return plant.map(

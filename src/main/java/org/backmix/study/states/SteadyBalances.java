@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.ParameterJacobian;
 import org.backmix.dynamics.StateReader;
 import org.backmix.model.Plant;
 import org.backmix.quantity.Units;
@@ -29,22 +31,53 @@ import org.jspecify.annotations.Nullable;
  * one sparse factorisation. Tubes run without their defence against fronts, which a steady profile
  * does not need, and which would put corners in the branches.
  */
-final class SteadyBalances implements Linearisable {
+final class SteadyBalances {
   /** The Jacobian is shifted by this share of the flushing rate, so that no pivot is zero. */
   private static final double SHIFT = 1e-8;
 
   /** Roots are found this closely, so that near ones can be told apart. */
-  private static final double PRECISION = 1e-10;
+  static final double PRECISION = 1e-10;
 
   final StateMetric fields;
   private final Network template;
   private final Monitor monitor;
 
-  /** By the structure of the rate laws, which changes where a varied order passes 0 or 1. */
-  private final Map<Object, Linearisation> jacobians = new HashMap<>();
+  /** A network's Jacobian, or one with parameters, whose pattern serves any of its structure. */
+  private static final class Shared implements Linearisable {
+    final Linearisation matrix;
+    Linearisable system;
 
-  private Network current;
-  private Linearisation jacobian;
+    Shared(Linearisable system, double[] y) {
+      this.system = system;
+      matrix = new Linearisation(this, y);
+    }
+
+    @Override
+    public int getDimension() {
+      return system.getDimension();
+    }
+
+    @Override
+    public int quadratures() {
+      return system.quadratures();
+    }
+
+    @Override
+    public int algebraics() {
+      return system.algebraics();
+    }
+
+    @Override
+    public void partials(double[] y, Partials partials) {
+      system.partials(y, partials);
+    }
+  }
+
+  /** By the parameters, and by the structure, which changes where a varied order passes 0 or 1. */
+  private final Map<Object, Shared> jacobians = new HashMap<>();
+
+  private @Nullable Network current;
+  private @Nullable Linearisation factorised;
   private double flushing;
   private double work;
   private WorkBudget budget;
@@ -53,9 +86,11 @@ final class SteadyBalances implements Linearisable {
     this.template = template;
     this.fields = fields;
     this.monitor = monitor;
-    current = template;
     budget = new WorkBudget(Double.POSITIVE_INFINITY, monitor);
-    jacobian = select();
+  }
+
+  int states() {
+    return template.states();
   }
 
   /** Sets the work that may be done from now on. */
@@ -79,27 +114,38 @@ final class SteadyBalances implements Linearisable {
     return finer.states() == states() ? null : new SteadyBalances(finer, fields.on(finer), monitor);
   }
 
-  private void use(Network network) {
-
+  private Linearisation jacobian(Network network, List<String> parameters) {
     if (network != current) {
       current = network;
-      jacobian = select();
+      work = Work.ofIteration(network);
+      flushing = 1 / TimeScales.of(network).turnover();
     }
+    Linearisable system =
+        parameters.isEmpty() ? network : new ParameterJacobian(network, parameters);
+    Shared shared =
+        jacobians.computeIfAbsent(
+            List.of(network.structure(), parameters),
+            key -> new Shared(system, network.initialState()));
+    shared.system = system;
+    return shared.matrix;
   }
 
-  private Linearisation select() {
-    work = Work.ofIteration(current);
-    flushing = 1 / TimeScales.of(current).turnover();
-    return jacobians.computeIfAbsent(
-        current.structure(), key -> new Linearisation(this, current.initialState()));
-  }
-
-  /** Factorises the Jacobian at y, for {@link #solve}. */
-  void linearise(Network network, double[] y) {
-    use(network);
+  /**
+   * Factorises the Jacobian at y, for {@link #solve}. Returns the slope of the steady state, −J⁻¹
+   * ∂f/∂p dp/du, where the parameters have these slopes dp/du.
+   */
+  double[] linearise(Network network, double[] y, Map<String, Double> slopes) {
+    List<String> parameters = List.copyOf(slopes.keySet());
+    factorised = jacobian(network, parameters);
     budget.spend(work);
-    jacobian.evaluate(y);
-    jacobian.factor(SHIFT * flushing);
+    factorised.evaluate(y);
+    factorised.factor(SHIFT * flushing);
+    // A parameter's own row holds only the shift.
+    double[] moves = new double[states() + parameters.size()];
+    for (int k = 0; k < parameters.size(); k++) {
+      moves[states() + k] = factorised.shift() * slopes.getOrDefault(parameters.get(k), 0.0);
+    }
+    return solve(moves);
   }
 
   /** How fast each state changes. */
@@ -111,15 +157,10 @@ final class SteadyBalances implements Linearisable {
 
   /** The change of state that would cancel these rates. */
   double[] solve(double[] rates) {
-    double[] x = Arrays.copyOf(rates, jacobian.unknowns());
-    jacobian.solve(x);
-    Arrays.fill(x, states(), getDimension(), 0);
-    return Arrays.copyOf(x, getDimension());
-  }
-
-  /** Whether Newton's method has arrived, or has come as near as rounding lets it. */
-  static boolean converged(double size, double last) {
-    return size <= PRECISION || (size <= 1e-7 && size > 0.9 * last);
+    Linearisation matrix = Objects.requireNonNull(factorised);
+    double[] x = Arrays.copyOf(rates, matrix.unknowns());
+    matrix.solve(x);
+    return Arrays.copyOf(Arrays.copyOf(x, states()), template.getDimension());
   }
 
   /**
@@ -135,8 +176,7 @@ final class SteadyBalances implements Linearisable {
   }
 
   SteadySolver solver(Network network) {
-    use(network);
-    return new SteadySolver(network, jacobian, budget);
+    return new SteadySolver(network, jacobian(network, List.of()), budget);
   }
 
   /** An autocatalyst that is all but gone becomes exactly zero, unless something supplies it. */
@@ -150,7 +190,7 @@ final class SteadyBalances implements Linearisable {
       }
     }
     if (cleared) {
-      linearise(network, y);
+      linearise(network, y, Map.of());
       double[] step = solve(rates(network, y));
       Arrays.setAll(y, i -> y[i] + step[i]);
     }
@@ -164,7 +204,7 @@ final class SteadyBalances implements Linearisable {
 
   /** Whether some total is trapped in the plant, so that this root is one of a continuum. */
   boolean neutral(Network network, double[] y) {
-    linearise(network, y);
+    linearise(network, y, Map.of());
     double[] nudge = new double[y.length];
     for (Field field : fields.all()) {
       Arrays.fill(nudge, field.from(), field.to(), SHIFT * flushing * fields.scale(field, y));
@@ -180,31 +220,11 @@ final class SteadyBalances implements Linearisable {
 
   /** The eigenvalues that decide stability, the fastest to grow first. */
   List<Eigenvalue> eigenvalues(Network network, double[] y) {
-    use(network);
+    Linearisation jacobian = jacobian(network, List.of());
     budget.spend(work);
     List<Eigenvalue> values = new ArrayList<>(Stability.eigenvalues(network, jacobian, y));
     network.setLinear(true);
     values.sort(Comparator.comparingDouble(value -> -value.growth()));
     return values;
-  }
-
-  @Override
-  public int getDimension() {
-    return template.getDimension();
-  }
-
-  @Override
-  public int quadratures() {
-    return template.quadratures();
-  }
-
-  @Override
-  public int algebraics() {
-    return current.algebraics();
-  }
-
-  @Override
-  public void partials(double[] y, Partials partials) {
-    current.partials(y, partials);
   }
 }

@@ -142,7 +142,7 @@ final class SteadyStateSet {
     if (span == null || (!finish && !resolved())) {
       return resolved();
     }
-    ContinuationProblem family = new ContinuationProblem(balances, span::plant, RANGE);
+    ContinuationProblem family = new ContinuationProblem(balances, span, RANGE);
     slices = span.singleValued() ? 2 : small ? 17 : 7;
     balances.allow(BRANCH_WORK);
     BifurcationDiagram diagram =
