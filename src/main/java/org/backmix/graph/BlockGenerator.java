@@ -17,8 +17,11 @@ final class BlockGenerator {
   /** HotSpot compiles no method of over 8,000 bytes, and an operand takes up to about 16. */
   private static final int OPERANDS_IN_METHOD = 400;
 
-  /** Past this the code would not stay in the processor's cache, and tables are as quick. */
-  private static final int MOST_OPERANDS = 20_000;
+  /**
+   * Past this the code would not stay in the processor's cache, and tables are as quick. A class
+   * holds 65,535 constants, and a term of a sum may take nearly four.
+   */
+  static final int MOST_OPERANDS = 16_000;
 
   private static final String NAME = Type.getInternalName(ScalarBlock.class) + "Generated";
   private static final String OBJECT = Type.getInternalName(Object.class);

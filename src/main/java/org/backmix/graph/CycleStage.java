@@ -45,7 +45,7 @@ record CycleStage(
     private final Registers registers;
     private final Task[] body;
     private final Task[] slopes;
-    private final Edges.Stater stater;
+    private final Edges.Writer writer;
     private final Newton newton;
     private final double[] z;
     private final double[] guess;
@@ -61,11 +61,11 @@ record CycleStage(
       this.registers = registers;
       body = Stage.open(cycle.body, registers);
       slopes = Stage.open(cycle.slopes, registers);
-      stater = cycle.edges.open(registers, cycle.reads);
-      z = new double[stater.states];
+      writer = cycle.edges.open(registers, cycle.reads);
+      z = new double[writer.states];
       guess = new double[z.length];
       size = new double[z.length];
-      newton = new Newton(this, z.length, z.length + stater.algebraics);
+      newton = new Newton(this, z.length, z.length + writer.algebraics);
     }
 
     @Override
@@ -145,7 +145,7 @@ record CycleStage(
 
     @Override
     public void partials(double[] y, Partials partials) {
-      stater.state(partials);
+      writer.write(partials);
     }
 
     @Override
@@ -160,7 +160,7 @@ record CycleStage(
 
     @Override
     public int algebraics() {
-      return stater.algebraics;
+      return writer.algebraics;
     }
   }
 }

@@ -31,8 +31,14 @@ final class Edges {
   /** A weight is given by its place among the reads. */
   private record Edge(int target, int source, int weight, Reach reach, Row row) {}
 
-  /** A stencil states its own partials, before this edge. An input with no vertex has −1. */
-  private record Opaque(
+  /**
+   * A stencil, which gives its own partials.
+   *
+   * @param edge the first edge that comes after it
+   * @param inputs their vertices, or −1; likewise the outputs
+   * @param reads where its inputs begin among the reads
+   */
+  private record Stencil(
       int edge, RowFunction.Source source, int[] inputs, int reads, int[] outputs) {}
 
   /** The nodes whose values are needed: the weights, and the stencils' inputs. */
@@ -43,6 +49,8 @@ final class Edges {
 
   private final List<Scalar> states;
   private final List<Scalar> values;
+
+  /** The nodes that depend on the states. */
   private final Set<Scalar> active;
 
   /** The vertices: the states, the values, the kept nodes, and then the temporaries. */
@@ -52,7 +60,7 @@ final class Edges {
   private final Map<Scalar, Scalar> slopesOf = new HashMap<>();
   private final Map<Call, int[]> firstSlopes = new HashMap<>();
   private final List<Edge> edges = new ArrayList<>();
-  private final List<Opaque> stencils = new ArrayList<>();
+  private final List<Stencil> stencils = new ArrayList<>();
 
   /** The steps must find the values from the states. */
   Edges(List<Scalar> states, List<Scalar> values, List<Order.Step> steps) {
@@ -99,6 +107,7 @@ final class Edges {
     }
   }
 
+  /** The nodes that get a vertex, which {@link Partials} then eliminates. */
   private List<Scalar> temporaries(List<Scalar> nodes) {
     Set<Scalar> used = new HashSet<>();
     Set<Scalar> shared = new HashSet<>();
@@ -144,7 +153,7 @@ final class Edges {
   private void addStencil(Scalar stencil, List<Scalar> nodes) {
     RowFunction.Site site = stencil.detail(RowFunction.Site.class);
     int[] inputs = new int[stencil.args.length];
-    Arrays.setAll(inputs, k -> vertexOf.getOrDefault(stencil.args[k], -1));
+    Arrays.setAll(inputs, k -> vertexOf.getOrDefault(unspread(stencil.args[k]), -1));
     int[] outputs = new int[site.outputs().size()];
     Arrays.fill(outputs, -1);
     for (Scalar node : nodes) {
@@ -152,14 +161,20 @@ final class Edges {
         outputs[node.index] = addVertex(node);
       }
     }
-    stencils.add(new Opaque(edges.size(), site.source(), inputs, reads.size(), outputs));
+    stencils.add(new Stencil(edges.size(), site.source(), inputs, reads.size(), outputs));
     reads.addAll(Arrays.asList(stencil.args));
+  }
+
+  /** A value that is the same in every lane has one vertex for them all. */
+  private static Scalar unspread(Scalar node) {
+    return node.op == Op.SPREAD ? node.args[0] : node;
   }
 
   private void visit(int target, Scalar node, Scalar weight) {
     link(target, node, weight, Reach.SAME, vertices.get(target));
   }
 
+  /** Adds an edge to the source if that is a vertex, and otherwise goes on through it. */
   private void link(int target, Scalar source, Scalar weight, Reach reach, Row row) {
     if (!active.contains(source) || weight.is(0)) {
       return;
@@ -215,6 +230,7 @@ final class Edges {
     }
   }
 
+  /** The slopes of a call by those of its inputs that are active. */
   static Scalar slopes(Scalar call, Set<Scalar> active) {
     boolean[] wanted = new boolean[call.args.length];
     for (int k = 0; k < wanted.length; k++) {
@@ -237,12 +253,12 @@ final class Edges {
   }
 
   /** {@code registers} are those of the {@link #reads}. */
-  Stater open(Registers values, int[] registers) {
-    return new Stater(values, registers);
+  Writer open(Registers values, int[] registers) {
+    return new Writer(values, registers);
   }
 
-  /** States the edges as partials, once their weights have been evaluated. */
-  final class Stater {
+  /** Writes the edges as partials, once their weights have been evaluated. */
+  final class Writer {
     final int states;
     final int dimension;
     final int algebraics;
@@ -257,7 +273,7 @@ final class Edges {
     /** What stands for each vertex's first lane. Unknowns count up, and temporaries down. */
     private final int[] ids = new int[vertices.size()];
 
-    private Stater(Registers registers, int[] readAt) {
+    private Writer(Registers registers, int[] readAt) {
       this.registers = registers;
       this.readAt = readAt;
       int firstValue = Edges.this.states.size();
@@ -300,21 +316,21 @@ final class Edges {
       return ids[vertex] >= 0 ? ids[vertex] + step : ids[vertex] - step;
     }
 
-    void state(Partials partials) {
+    void write(Partials partials) {
       int firstTemporary = Edges.this.states.size() + values.size() + kept.size();
       for (int v = firstTemporary; partials.isRecording() && v < ids.length; v++) {
         ids[v] = partials.temporaries(width(v));
       }
       int from = 0;
-      for (Opaque stencil : stencils) {
-        state(from, stencil.edge(), partials);
-        state(stencil, partials);
+      for (Stencil stencil : stencils) {
+        write(from, stencil.edge(), partials);
+        write(stencil, partials);
         from = stencil.edge();
       }
-      state(from, weights.length, partials);
+      write(from, weights.length, partials);
     }
 
-    private void state(int from, int to, Partials partials) {
+    private void write(int from, int to, Partials partials) {
       double[] scalars = registers.scalars;
       for (int e = from; e < to; e++) {
         if (partials.isRecording()) {
@@ -334,7 +350,7 @@ final class Edges {
       }
     }
 
-    private void state(Opaque stencil, Partials partials) {
+    private void write(Stencil stencil, Partials partials) {
       int count = stencil.inputs().length;
       int[] which = Arrays.copyOfRange(readAt, stencil.reads(), stencil.reads() + count);
       double[][] inputs = RowFunctionStage.arrays(registers, which);

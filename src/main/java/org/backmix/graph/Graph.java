@@ -132,14 +132,9 @@ public final class Graph {
 
   /** The values of a function that brings its own slopes. In a row it is called for each lane. */
   public Vector call(Call call, List<Scalar> inputs) {
-    Scalar node = calling(call, inputs);
-    return vector(call.outputs(), k -> output(node, node.row, k));
-  }
-
-  private Scalar calling(Call call, List<Scalar> inputs) {
     Scalar node = inLanes(Op.CALL, inputs);
     node.detail = call;
-    return node;
+    return vector(call.outputs(), k -> output(node, node.row, k));
   }
 
   /** The values of a function of whole rows, which lie in these rows. */
@@ -249,7 +244,7 @@ public final class Graph {
     return leaves;
   }
 
-  /** The same value with some nodes replaced. It must lie in no row. */
+  /** The same value with some nodes replaced, each by one that lies in its row or in none. */
   public Scalar substitute(Scalar value, Map<Scalar, Scalar> replacements) {
     if (replacements.isEmpty() || value.varies == Varies.NEVER) {
       return value;
@@ -272,10 +267,17 @@ public final class Graph {
 
   private Scalar rebuilt(Scalar node, Scalar[] args) {
     return switch (node.op) {
-      case LINK, UNKNOWN -> link();
+      case LINK -> node.row.link();
+      case UNKNOWN -> node.row.unknown(args[1], args[2]);
       case SUM -> sum(Arrays.asList(args), node.weights);
-      case CALL -> calling(node.detail(Call.class), Arrays.asList(args));
-      case OUTPUT -> output(args[0], single, node.index);
+      case SPREAD, PREVIOUS, NEXT, FIRST, LAST, TOTAL, LARGEST, CALL, SLOPES, STENCIL, OUTPUT -> {
+        // These keep their rows, even where an argument has become the same in every lane.
+        Arrays.setAll(args, k -> node.args[k].row.spread(args[k]));
+        Scalar copy = add(node.op, node.row, most(args), args);
+        copy.detail = node.detail;
+        copy.index = node.index;
+        yield copy;
+      }
       default -> apply(node.op, args);
     };
   }

@@ -8,7 +8,8 @@ import org.backmix.solver.linear.Partials;
 
 /**
  * The sparse Jacobian of some values by some leaves, the states. The first values are the states'
- * rates, in their order; nothing depends on any further ones. Threads may share it.
+ * rates, in their order; nothing depends on any further ones. A slope that is infinite or undefined
+ * counts as zero. Threads may share it.
  */
 public final class Jacobian {
   private final Edges edges;
@@ -23,21 +24,21 @@ public final class Jacobian {
   /** The Jacobian at work, for one thread. */
   public Linearisable open(Binding binding) {
     Program.Evaluator evaluator = reads.open(binding);
-    Edges.Stater stater = edges.open(evaluator.registers, evaluator.results());
+    Edges.Writer writer = edges.open(evaluator.registers, evaluator.results());
     return new Linearisable() {
       @Override
       public int getDimension() {
-        return stater.dimension;
+        return writer.dimension;
       }
 
       @Override
       public int quadratures() {
-        return stater.dimension - stater.states;
+        return writer.dimension - writer.states;
       }
 
       @Override
       public int algebraics() {
-        return stater.algebraics;
+        return writer.algebraics;
       }
 
       @Override
@@ -45,7 +46,7 @@ public final class Jacobian {
         if (!partials.isRecording()) {
           evaluator.run(y);
         }
-        stater.state(partials);
+        writer.write(partials);
       }
     };
   }

@@ -110,7 +110,7 @@ enum Op {
       case SUBTRACT -> k == 0 ? one : one.negated();
       case MULTIPLY, GATE -> other;
       case DIVIDE -> k == 0 ? one.over(b) : node.over(b).negated();
-      case POWER -> k == 0 ? b.times(a.pow(b.minus(1))) : node.times(a.ln());
+      case POWER -> k == 0 ? b.gate(a.pow(b.minus(1))) : node.gate(a.ln());
       case MIN -> k == 0 ? a.minus(b).select(zero, one) : a.minus(b).select(one, zero);
       case MAX -> k == 0 ? b.minus(a).select(zero, one) : b.minus(a).select(one, zero);
       case EXP -> node;

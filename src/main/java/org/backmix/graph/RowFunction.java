@@ -10,7 +10,10 @@ import org.backmix.solver.linear.Partials;
 public interface RowFunction {
   void values(double[][] inputs, double[][] values);
 
-  /** States its partials, and says what stands for each of its values. */
+  /**
+   * Gives its partials, and says what stands for each of its values. A value that nothing uses has
+   * an empty array in {@code valueIds}.
+   */
   void partials(double[][] inputs, int[][] inputIds, int[][] valueIds, Partials partials);
 
   /** A binding starts each stencil once. */

@@ -85,7 +85,7 @@ public final class Scalar {
     return minus(graph.constant(other));
   }
 
-  /** This number less that one; so {@code x.from(1)} is 1 − x. */
+  /** That number less this one; so {@code x.from(1)} is 1 − x. */
   public Scalar from(double other) {
     return graph.constant(other).minus(this);
   }

@@ -97,11 +97,9 @@ final class GasKinetics implements Call.Runner {
     int spare = tables.pattern().length / 2;
     gradients = new double[spare + 1];
     List<Integer> varyingSteps = new ArrayList<>();
-
     List<Integer> collidingSteps = new ArrayList<>();
     for (int j = 0; j < n; j++) {
       GasStep step = steps[j];
-
       kelvinSlots[j] = gradientAt[j] + step.inputs.length;
       int[] local = step.slots(step.molecules);
       for (int i = 0; i < WIDTH; i++) {
@@ -118,11 +116,9 @@ final class GasKinetics implements Call.Runner {
         activation[j] = law.activation();
       }
       addIf(exponent[j] != 0 || activation[j] != 0, j, varyingSteps);
-
       addIf(!(step.coefficient instanceof RateCoefficient.Elementary), j, collidingSteps);
     }
     varying = array(varyingSteps);
-
     colliding = array(collidingSteps);
     meetings = meetings();
     laws = new PressureDependence[colliding.length];
