@@ -37,7 +37,7 @@ class ArchitectureTest {
               Set.of("solver", "tube", "dynamics", "plugflow", "steady", "simulation", "study"),
           "org.apache.commons.math3", Set.of("verification"),
           "org.snakeyaml", Set.of("input"),
-          "org.objectweb.asm", Set.of("solver", "kinetics"),
+          "org.objectweb.asm", Set.of("solver", "graph", "kinetics"),
           "org.jfree", Set.of("report"),
           "java.awt", Set.of("report", "web"),
           "com.sun.net.httpserver", Set.of("web"),
@@ -57,10 +57,12 @@ class ArchitectureTest {
     allow("input", "quantity expression model");
     allow("solver", "");
     allow("tube", "solver");
-    allow("thermo", "quantity expression model");
-    allow("kinetics", "quantity expression model thermo");
+    allow("graph", "solver");
+    allow("symbolic", "expression model graph");
+    allow("thermo", "quantity expression model graph symbolic");
+    allow("kinetics", "quantity expression model graph symbolic thermo");
     allow("plugflow", "solver");
-    allow("dynamics", DATA + " solver tube thermo kinetics plugflow");
+    allow("dynamics", DATA + " solver graph symbolic tube thermo kinetics plugflow");
     allow("steady", DATA + " solver tube thermo kinetics plugflow dynamics");
     allow("simulation", DATA + " solver tube thermo kinetics plugflow dynamics steady");
     allow("verification", DATA);
