@@ -1,5 +1,6 @@
 package org.backmix.model;
 
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -24,6 +25,10 @@ public sealed interface Unit {
   /** Its {@code type} in a scenario file, such as {@code cstr} or {@code packed_bed}. */
   String type();
 
+  default UnitType kind() {
+    return UnitType.named(type());
+  }
+
   <R> R accept(Visitor<R> visitor);
 
   Set<Trait> traits();
@@ -34,7 +39,7 @@ public sealed interface Unit {
 
   /** What it needs of a solver beyond the ideal units. */
   default Set<Feature> features() {
-    return Set.of();
+    return kind().features();
   }
 
   /** Whether its outlet's pressure differs from its inlet's. */
@@ -49,7 +54,7 @@ public sealed interface Unit {
 
   /** The full names of its outlets, such as {@code loop} and {@code loop.recycle}. */
   default List<String> outlets() {
-    return List.of(name());
+    return kind().outletsOf(name());
   }
 
   /** The outlets by which the fluid from one inlet may leave. */
@@ -64,7 +69,7 @@ public sealed interface Unit {
 
   /** The measures of the unit as a whole, beside those of its {@link #places}. */
   default List<Measure.Kind> measures() {
-    return List.of();
+    return kind().measures();
   }
 
   /** What may be taken for granted about a unit. */
@@ -153,7 +158,7 @@ public sealed interface Unit {
 
     @Override
     default List<Measure.Kind> measures() {
-      List<Measure.Kind> kinds = new ArrayList<>(Measure.Kind.OF_REACTORS);
+      List<Measure.Kind> kinds = new ArrayList<>(kind().measures());
       if (heat().hasCoolantBalance()) {
         kinds.add(Measure.Kind.COOLANT_TEMPERATURE);
       }
@@ -163,10 +168,6 @@ public sealed interface Unit {
 
   /** A stirred reactor with no outlet. */
   sealed interface Vessel extends Reactor {
-    @Override
-    default List<String> outlets() {
-      return List.of();
-    }
 
     @Override
     default List<String> places() {
@@ -419,11 +420,6 @@ public sealed interface Unit {
     }
 
     @Override
-    public List<String> outlets() {
-      return List.of(name, name + ".recycle");
-    }
-
-    @Override
     public double[] fractions() {
       return Arrays.stream(fractions(Expr.of(ratio)))
           .mapToDouble(share -> ((Expr.Constant) share).value())
@@ -452,11 +448,6 @@ public sealed interface Unit {
     public <R> R accept(Visitor<R> visitor) {
       return visitor.separator(this);
     }
-
-    @Override
-    public List<String> outlets() {
-      return List.of(name, name + ".recovered");
-    }
   }
 
   /** Brings a stream to a temperature; {@code cooler} says only which word the file used. */
@@ -469,16 +460,6 @@ public sealed interface Unit {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.heater(this);
-    }
-
-    @Override
-    public Set<Feature> features() {
-      return Set.of(Feature.HEATER);
-    }
-
-    @Override
-    public List<Measure.Kind> measures() {
-      return List.of(Measure.Kind.DUTY);
     }
   }
 
@@ -503,23 +484,8 @@ public sealed interface Unit {
     }
 
     @Override
-    public List<String> outlets() {
-      return List.of(name + ".hot", name + ".cold");
-    }
-
-    @Override
     public List<String> outletsOf(String inlet) {
       return List.of(inlet);
-    }
-
-    @Override
-    public Set<Feature> features() {
-      return Set.of(Feature.EXCHANGER);
-    }
-
-    @Override
-    public List<Measure.Kind> measures() {
-      return List.of(Measure.Kind.DUTY);
     }
   }
 
@@ -528,11 +494,6 @@ public sealed interface Unit {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.compressor(this);
-    }
-
-    @Override
-    public Set<Feature> features() {
-      return Set.of(Feature.COMPRESSOR);
     }
   }
 }

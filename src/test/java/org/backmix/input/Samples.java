@@ -7,6 +7,7 @@ import java.util.List;
 import org.backmix.model.Scenario;
 import org.backmix.model.chemistry.RateLaw;
 import org.backmix.model.error.InputException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Small scenarios to vary, and what the reader says of them. */
 final class Samples {
@@ -85,8 +86,15 @@ final class Samples {
 
   private Samples() {}
 
+  /** Whatever a test gets the reader to accept must fit the JSON Schema too. */
   static Scenario read(String text) {
-    return ScenarioReader.read(text, "test.yaml", null);
+    Scenario scenario = ScenarioReader.read(text, "test.yaml", null);
+    try {
+      assertThat(SchemaFaults.of(scenario.text())).as(text).isEmpty();
+    } catch (YamlEngineException onlyOurReaderMendsIt) {
+      // An editor stops at the syntax, before any schema.
+    }
+    return scenario;
   }
 
   /** The text with each of a list of pairs, old then new, replaced. */

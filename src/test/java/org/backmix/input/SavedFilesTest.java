@@ -110,7 +110,7 @@ class SavedFilesTest {
   @ParameterizedTest
   @MethodSource("spellings")
   void anySpelling(String text) {
-    assertIsTheTank(read(text));
+    assertIsTheTank(ScenarioReader.read(text, "pasted.yaml", null));
   }
 
   @Test

@@ -167,8 +167,10 @@ class ScenarioReaderTest {
 
   @Test
   void partialPressuresBecomeConcentrations() {
+    // In strict YAML, and so to the schema, this comma would end the value.
+    String text = edit(GAS, "k: 0.5 1/min", "rate: k*max(p_A, 0)");
     Scenario scenario =
-        read(edit(GAS, "k: 0.5 1/min", "rate: k*max(p_A, 0)") + "parameters: {k: 3 mol/(m3 s Pa)}");
+        ScenarioReader.read(text + "parameters: {k: 3 mol/(m3 s Pa)}", "test.yaml", null);
     Expr rate = ((RateLaw.Formula) scenario.plant().reactions().get(0).law()).rate();
     assertNear(rate.evaluate(Map.of("C_A", 2.0, "T", 600.0)::get), 3 * 2 * R * 600);
   }

@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.networknt.schema.InputFormat;
-import com.networknt.schema.SchemaRegistry;
-import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,17 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.backmix.input.keys.Keys;
-import org.backmix.input.keys.Synonyms;
+import org.backmix.model.UnitType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the JSON Schema and the scenario reference against the reader. */
 class SchemaTest {
-  private static final com.networknt.schema.Schema SCHEMA =
-      SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-          .getSchema(Schema.json(), InputFormat.JSON);
-
   /** The reader's keys, by the JSON pointer of their block in the schema. */
   private static Map<String, List<String>> blocks() {
     Map<String, List<String>> blocks = new HashMap<>();
@@ -52,14 +45,7 @@ class SchemaTest {
     blocks.put("/$defs/axis", Keys.AXIS);
     blocks.put("/$defs/display", Keys.DISPLAY);
     Keys.UNIT_TYPES.forEach(
-        type ->
-            blocks.put(
-                "/$defs/"
-                    + type.replace("mfr", "cstr")
-                        .replace("pbr", "packed_bed")
-                        .replace("cooler", "heater")
-                        .replaceAll("pump|valve", "compressor"),
-                Keys.ofUnit(type)));
+        type -> blocks.put("/$defs/" + UnitType.named(type).words().get(0), Keys.ofUnit(type)));
     Keys.STUDY_TYPES.forEach(type -> blocks.put("/$defs/" + type, Keys.ofStudy(type)));
     return blocks;
   }
@@ -74,7 +60,6 @@ class SchemaTest {
               assertThat(properties.fieldNames())
                   .toIterable()
                   .as(pointer)
-                  .filteredOn(name -> Synonyms.accepted(name, keys) == null)
                   .containsExactlyInAnyOrderElementsOf(keys);
               for (JsonNode key : properties) {
                 JsonNode described =
@@ -82,10 +67,10 @@ class SchemaTest {
                 assertThat(described.path("description").asText()).as(key.toString()).isNotBlank();
               }
             });
-    assertThat(schema.at("/$defs/unit/properties/type/enum"))
+    assertThat(schema.at("/$defs/unit/properties/type/allOf/0/anyOf/0/enum"))
         .map(JsonNode::asText)
         .isEqualTo(Keys.UNIT_TYPES);
-    assertThat(schema.at("/$defs/study/properties/type/enum"))
+    assertThat(schema.at("/$defs/study/properties/type/allOf/0/anyOf/0/enum"))
         .map(JsonNode::asText)
         .isEqualTo(Keys.STUDY_TYPES);
   }
@@ -96,9 +81,7 @@ class SchemaTest {
       List<Path> files = all.filter(file -> file.toString().endsWith(".yaml")).toList();
       assertThat(files).isNotEmpty();
       for (Path file : files) {
-        assertThat(SCHEMA.validate(ScenarioReader.read(file).text(), InputFormat.YAML))
-            .as(file.toString())
-            .isEmpty();
+        assertThat(SchemaFaults.of(ScenarioReader.read(file).text())).as(file.toString()).isEmpty();
       }
     }
   }
@@ -115,12 +98,15 @@ class SchemaTest {
         "heat: adiabatic|heat: cold",
         "f: [0, 1]|f: [0]",
         "type: optimize|type: rtd",
-        "units:|plant:"
+        "units:|plant:",
+        "ratio: R|Recycle-Ratio: [R]",
+        "ratio: R|parameters: {}",
+        "type: pfr|TYPE: Tank"
       })
   void refusesWhatTheReaderRefuses(String sound, String faulty) {
-    assertThat(SCHEMA.validate(Samples.EVERYTHING, InputFormat.YAML)).isEmpty();
+    assertThat(SchemaFaults.of(Samples.EVERYTHING)).isEmpty();
     String text = Samples.edit(Samples.EVERYTHING, sound, faulty);
-    assertThat(SCHEMA.validate(text, InputFormat.YAML)).isNotEmpty();
+    assertThat(SchemaFaults.of(text)).isNotEmpty();
     assertThat(Samples.errors(text)).isNotEmpty();
   }
 

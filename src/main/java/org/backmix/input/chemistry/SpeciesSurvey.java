@@ -8,6 +8,7 @@ import org.backmix.input.keys.Snippet;
 import org.backmix.input.keys.Synonyms;
 import org.backmix.input.values.ParseContext;
 import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.UnitType;
 import org.backmix.model.chemistry.Species;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.NotationException;
@@ -65,7 +66,7 @@ public final class SpeciesSurvey {
     String word = Snippet.text(KeyedBlock.peek(unit, "type"));
     String type = KeyedBlock.match(word, Keys.UNIT_TYPES);
     type = type != null ? type : Synonyms.meant(word, Keys.UNIT_TYPES);
-    return type != null && Keys.ofUnit(type).contains("initial");
+    return type != null && UnitType.named(type).isReactor();
   }
 
   private void noteAmount(String text, Dimension per) {

@@ -8,6 +8,7 @@ import org.backmix.input.values.Value;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
+import org.backmix.model.UnitType;
 import org.backmix.quantity.Spelling;
 
 /** An {@code exchanger} between two streams. */
@@ -31,12 +32,12 @@ final class ExchangerReader implements EquipmentReader {
 
   @Override
   public List<String> outlets() {
-    return List.of(name + ".hot", name + ".cold");
+    return UnitType.EXCHANGER.outletsOf(name);
   }
 
   @Override
   public List<Measure.Kind> measures() {
-    return List.of(Measure.Kind.DUTY);
+    return UnitType.EXCHANGER.measures();
   }
 
   @Override

@@ -1,12 +1,10 @@
 package org.backmix.input.flowsheet;
 
 import java.util.List;
-import java.util.Locale;
 import org.backmix.expression.Expr;
 import org.backmix.input.chemistry.FluidReader;
 import org.backmix.input.keys.KeyedBlock;
 import org.backmix.input.keys.Keys;
-import org.backmix.input.keys.Snippet;
 import org.backmix.input.values.FormulaTrace;
 import org.backmix.input.values.ParameterValues;
 import org.backmix.input.values.ParseContext;
@@ -169,10 +167,6 @@ final class HeatReader {
       ParseContext context, @Nullable YamlNode direction, boolean otherwise) {
     if (direction == null) {
       return otherwise;
-    }
-    String word = Snippet.text(direction).toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
-    if (word.equals("cocurrent") || word.equals("countercurrent")) {
-      return word.equals("countercurrent");
     }
     return "countercurrent"
         .equals(

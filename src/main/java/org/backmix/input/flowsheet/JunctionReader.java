@@ -12,6 +12,7 @@ import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Unit;
+import org.backmix.model.UnitType;
 import org.backmix.quantity.Dimension;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ final class JunctionReader implements EquipmentReader {
         }
       }
       case "recycler" -> {
-        outlets.addAll(List.of(name, name + ".recycle"));
+        outlets.addAll(UnitType.RECYCLER.outletsOf(name));
         setting =
             context.value(
                 fields.require("ratio", "2"),
@@ -104,7 +105,7 @@ final class JunctionReader implements EquipmentReader {
   }
 
   private void readSeparator(KeyedBlock fields) {
-    outlets.addAll(List.of(name, name + ".recovered"));
+    outlets.addAll(UnitType.SEPARATOR.outletsOf(name));
     for (YamlNode.Entry entry :
         KeyedBlock.entries(
             context.problems, fields.require("recover", "{A: 0.9}"), "'recover'", "{A: 0.9}")) {

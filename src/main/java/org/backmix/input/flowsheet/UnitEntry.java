@@ -20,6 +20,7 @@ import org.backmix.input.values.ParseContext;
 import org.backmix.input.values.Value;
 import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.UnitType;
 import org.backmix.quantity.Spelling;
 
 /** An entry of {@code units}: its type, its reader, and its own values of parameters. */
@@ -122,9 +123,12 @@ public final class UnitEntry {
       return "";
     }
     String word = KeyedBlock.choice(problems, node, "type of unit", Keys.UNIT_TYPES);
-    return word == null
-        ? ""
-        : word.equals("mfr") ? "cstr" : word.equals("pbr") ? "packed_bed" : word;
+    if (word == null) {
+      return "";
+    }
+    // A cooler or a valve keeps its word, by which it is drawn.
+    UnitType kind = UnitType.named(word);
+    return kind.isReactor() ? kind.words().get(0) : word;
   }
 
   public String name() {

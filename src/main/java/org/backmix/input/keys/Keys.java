@@ -2,6 +2,7 @@ package org.backmix.input.keys;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.backmix.model.UnitType;
 
 /** The keys of each kind of block. The JSON Schema is tested against these. */
 public final class Keys {
@@ -84,61 +85,15 @@ public final class Keys {
           "power");
 
   public static final List<String> UNIT_TYPES =
-      List.of(
-          "batch",
-          "semibatch",
-          "cstr",
-          "mfr",
-          "cascade",
-          "pfr",
-          "packed_bed",
-          "pbr",
-          "mixer",
-          "splitter",
-          "recycler",
-          "separator",
-          "heater",
-          "cooler",
-          "exchanger",
-          "compressor",
-          "pump",
-          "valve");
+      UnitType.all().stream().flatMap(type -> type.words().stream()).toList();
   public static final List<String> STUDY_TYPES =
       List.of("solve", "optimize", "arrange", "fit", "sweep", "states", "rtd");
 
   private Keys() {}
 
   public static List<String> ofUnit(String type) {
-    return switch (type) {
-      case "mixer" -> List.of("type");
-      case "splitter" -> List.of("type", "fractions", "flows", "parameters");
-      case "recycler" -> List.of("type", "ratio", "parameters");
-      case "separator" -> List.of("type", "recover", "flow_fraction", "parameters");
-      case "heater", "cooler" -> List.of("type", "temperature", "parameters");
-      case "compressor", "pump", "valve" -> List.of("type", "pressure", "parameters");
-      case "exchanger" -> List.of("type", "UA", "direction", "parameters");
-      case "batch" -> reactor("constant");
-      case "semibatch" -> reactor();
-      case "cstr", "mfr" -> reactor("residence_time");
-      case "cascade" -> reactor("residence_time", "tanks");
-      case "pfr" -> tube();
-      case "packed_bed", "pbr" -> tube("bulk_density", "void_fraction", "pressure_drop");
-      default -> throw new IllegalArgumentException("no unit has the type " + type);
-    };
-  }
-
-  private static List<String> tube(String... own) {
-    List<String> keys =
-        reactor("residence_time", "length", "diameter", "area", "tubes", "peclet", "cells");
-    keys.addAll(List.of(own));
-    return keys;
-  }
-
-  private static List<String> reactor(String... own) {
-    List<String> keys =
-        new ArrayList<>(
-            List.of("type", "volume", "initial", "heat", "temperature", "catalyst", "parameters"));
-    keys.addAll(List.of(own));
+    List<String> keys = new ArrayList<>(List.of("type"));
+    UnitType.named(type).keys().forEach(key -> keys.add(key.name()));
     return keys;
   }
 

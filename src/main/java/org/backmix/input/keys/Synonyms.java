@@ -2,9 +2,12 @@ package org.backmix.input.keys;
 
 import static java.util.Map.entry;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +53,8 @@ public final class Synonyms {
           entry("packed_bed", "packedbed fixed_bed"),
           entry("semibatch", "semi_batch fed_batch fedbatch"),
           entry("exchanger", "heat_exchanger"),
+          entry("cocurrent", "co_current"),
+          entry("countercurrent", "counter_current"),
           entry("compressor", "blower"),
           entry("valve", "throttle"));
 
@@ -99,6 +104,40 @@ public final class Synonyms {
       return keywords.contains("at") && !keywords.contains("set") ? "at" : null;
     }
     return find(ACCEPTED, word, keywords);
+  }
+
+  /**
+   * A regular expression, in the dialect of JSON Schema, for every word that is read as a keyword
+   * where these keywords are allowed.
+   */
+  public static String pattern(String keyword, List<String> keywords) {
+    Set<String> words = new LinkedHashSet<>(List.of(keyword, keyword.replace("imize", "imise")));
+    words.addAll(List.of(ACCEPTED.getOrDefault(keyword, keyword).split(" ", -1)));
+    words.addAll(REFERENCE_TEMPERATURE);
+    words.add("T");
+    StringJoiner pattern = new StringJoiner("|", "(?:", ")$");
+    for (String word : words) {
+      if (keyword.equals(KeyedBlock.readAs(word, keywords))) {
+        pattern.add(word.equals("T") ? word : inAnyCase(word));
+      }
+    }
+    // Of k and K, each is itself.
+    StringBuilder start = new StringBuilder("^");
+    for (String other : keywords) {
+      if (!other.equals(keyword) && other.equalsIgnoreCase(keyword)) {
+        start.append("(?!").append(other).append("$)");
+      }
+    }
+    return start + pattern.toString();
+  }
+
+  private static String inAnyCase(String word) {
+    StringBuilder pattern = new StringBuilder();
+    for (char c : word.toCharArray()) {
+      String cases = "[" + Character.toLowerCase(c) + Character.toUpperCase(c) + "]";
+      pattern.append(c == '_' ? "[-_ ]" : Character.isLetter(c) ? cases : String.valueOf(c));
+    }
+    return pattern.toString();
   }
 
   /** The keyword that this word is read as, or else is a likely word for; null if there is none. */

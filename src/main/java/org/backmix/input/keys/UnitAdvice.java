@@ -11,6 +11,7 @@ import static org.backmix.input.keys.WrittenScenario.typeOf;
 import java.util.List;
 import java.util.StringJoiner;
 import org.backmix.input.yaml.YamlNode;
+import org.backmix.model.UnitType;
 import org.backmix.quantity.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ final class UnitAdvice {
     String key = Synonyms.folded(entry.name());
     String value = text(entry.value());
     String type = typeOf(block);
-    if (List.of("compressor", "pump", "valve").contains(type)) {
+    if (UnitType.COMPRESSOR.words().contains(type)) {
       return Spelling.closest(key, Keys.ofUnit(type)) != null
           ? null
           : "; a "
