@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.backmix.engine.Runner;
 import org.backmix.engine.ScenarioLoader;
-import org.backmix.input.ScenarioReader;
 import org.backmix.model.Scenario;
 import org.backmix.model.error.InputException;
 import org.backmix.model.error.Location;
@@ -30,12 +29,12 @@ public final class Simulation {
 
   /** Reads a scenario file. A file that cannot be read is bad input too. */
   public static Simulation load(Path file) {
-    return new Simulation(checked(() -> ScenarioReader.read(file)), true);
+    return new Simulation(checked(() -> ScenarioLoader.read(file, List.of())), true);
   }
 
   /** Reads a scenario from its text. One that names another file needs {@link #load}. */
   public static Simulation parse(String yaml) {
-    return new Simulation(checked(() -> ScenarioReader.read(yaml, "scenario", null)), true);
+    return new Simulation(checked(() -> ScenarioLoader.parse(yaml)), true);
   }
 
   /** The value of each parameter, in the file's order. */

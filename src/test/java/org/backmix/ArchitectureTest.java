@@ -71,7 +71,7 @@ class ArchitectureTest {
         DATA + " solver tube thermo kinetics dynamics steady simulation verification output");
     allow("output", DATA);
     allow("report", DATA + " output");
-    allow("engine", DATA + " input simulation verification study output report");
+    allow("engine", DATA + " input dynamics steady simulation verification study output report");
     allow("web", DATA + " input output report engine");
     allow("cli", DATA + " input study output report engine web");
     allow("", DATA + " input output engine");

@@ -24,7 +24,8 @@ public record Controller(
     double derivativeTime,
     double low,
     double high,
-    Location at) {
+    Location at,
+    Location measureAt) {
   /** The derivative acts on the measure after a lag of this share of the derivative time. */
   public static final double FILTER_SHARE = 0.1;
 

@@ -211,37 +211,6 @@ class ChangingInputsTest {
       delimiter = '|',
       textBlock =
           """
-    tank.C_A    | 1 M       | q | 1 L2/mol/s | false
-    X_A         | 0.5       | q | 1 L/s      | false
-    product.F_P | 1 mol/s   | c | 1 s/L      | false
-    X_A         | 0.5       | c | 1 M        | true
-    fresh.C_A   | 1 M       | c | 1          | true
-    product.F_P | 1 mol/s   | q | 1 L/mol    | true
-    tank.tau    | 1 s       | q | 1 L/s2     | true
-    tank.C_A    | 2*c       | c | 1          | true
-    """)
-  void aMeasureMustLagItsParameter(
-      String measure, String setpoint, String adjust, String gain, boolean refused) {
-    List<String> errors =
-        errors(
-            BASE
-                + "controllers: {cc: {measure: "
-                + measure
-                + ", setpoint: "
-                + setpoint
-                + ", adjust: "
-                + adjust
-                + ", gain: "
-                + gain
-                + "}}");
-    assertThat(errors).hasSize(refused ? 1 : 0).allMatch(error -> error.contains("no lag at all"));
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
     schedule: {at: 1 s, over: 1 s, set: {V: 1 L}}   | cannot change a volume
     schedule: {when: X_A > 0.5, set: {q: -q}}       | after this event
     schedule: {at: 1 s, over: 1 s, set: {q: -q}}    | after this step

@@ -1,5 +1,6 @@
 package org.backmix.input.schedule;
 
+
 import java.util.List;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;
@@ -138,10 +139,6 @@ public final class ControllerReader {
     return context.value(node, typed, what, wanted, range);
   }
 
-  YamlNode measureNode() {
-    return fields.key("measure");
-  }
-
   /** The controller, whose bias is the parameter's value {@code atStart}; null after a fault. */
   public @Nullable Controller make(ParameterValues given, ParameterValues atStart) {
     if (measure == null || adjust == null || dimension == null) {
@@ -162,6 +159,7 @@ public final class ControllerReader {
         values.keep("derivativeTime", derivativeTime),
         least,
         least >= most ? high.refuse(values, most, "above the lower") : most,
-        context.problems.at(key));
+        context.problems.at(key),
+        context.problems.at(fields.key("measure")));
   }
 }

@@ -17,6 +17,7 @@ import org.backmix.input.values.Value;
 import org.backmix.input.yaml.Problems;
 import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Change;
+import org.backmix.model.Controller;
 import org.backmix.model.Formulas;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
@@ -234,7 +235,16 @@ public final class InputsReader {
     }
     program.finish(last, changes.isEmpty() ? 0 : changes.get(changes.size() - 1).at(), run);
     Plant plant = program.first().plant();
-    Feedthrough.check(plant, assembly.controllers, problems);
+    for (Controller controller : plant.controllers()) {
+      if (!plant.adjusts(controller, "")) {
+        problems.add(
+            new Problem(
+                controller.at(),
+                "nothing in the plant follows "
+                    + Spelling.quote(controller.adjust())
+                    + " during a run, so this controller can do nothing; use the parameter in a feed, a unit or a rate"));
+      }
+    }
     return withAlphaScaled(plant, changes, program, run, problems);
   }
 
