@@ -82,14 +82,8 @@ record UnitEquations(UnitScope unit, ReactorScope.Scheme tubes, StateSet totals)
   }
 
   @Override
-  public @Nullable ReactorModel heater(Unit.Heater heater) {
-    Conditioners.heater(heater, unit);
-    return null;
-  }
-
-  @Override
-  public @Nullable ReactorModel compressor(Unit.Compressor compressor) {
-    Conditioners.compressor(compressor, unit);
+  public @Nullable ReactorModel conditioner(Unit.Conditioner conditioner) {
+    Conditioners.state(conditioner, unit);
     return null;
   }
 

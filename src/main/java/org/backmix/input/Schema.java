@@ -34,7 +34,7 @@ public final class Schema {
     Map<String, Object> schema = resource();
     Map<String, Object> definitions = copy(Objects.requireNonNull(schema.get("$defs")));
     definitions.put("unit", anyUnit());
-    UnitType.all().forEach(type -> definitions.put(type.words().get(0), unit(type)));
+    UnitType.all().forEach(type -> definitions.put(type.word(), unit(type)));
     schema.put("$defs", definitions);
     DumpSettings asJson =
         DumpSettings.builder()
@@ -64,7 +64,7 @@ public final class Schema {
       cases.add(
           object(
               "if", object("required", List.of("type"), "properties", typed),
-              "then", object("$ref", "#/$defs/" + type.words().get(0))));
+              "then", object("$ref", "#/$defs/" + type.word())));
     }
     return object(
         "description",

@@ -1,10 +1,10 @@
 package org.backmix.model;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.backmix.expression.Expr;
@@ -40,6 +40,11 @@ public sealed interface Unit {
   /** What it needs of a solver beyond the ideal units. */
   default Set<Feature> features() {
     return kind().features();
+  }
+
+  /** Whether it is of this kind. */
+  default boolean is(UnitType other) {
+    return kind().equals(other);
   }
 
   /** Whether its outlet's pressure differs from its inlet's. */
@@ -106,9 +111,7 @@ public sealed interface Unit {
 
     R separator(Separator unit);
 
-    R heater(Heater unit);
-
-    R compressor(Compressor unit);
+    R conditioner(Conditioner unit);
 
     R exchanger(Exchanger unit);
   }
@@ -450,16 +453,20 @@ public sealed interface Unit {
     }
   }
 
-  /** Brings a stream to a temperature; {@code cooler} says only which word the file used. */
-  record Heater(String name, double temperature, boolean cooler) implements Inline {
-    @Override
-    public String type() {
-      return cooler ? "cooler" : "heater";
+  /**
+   * A unit with one outlet and no hold-up, such as a heater or a valve, of which its {@link
+   * UnitType} says all but the equations.
+   *
+   * @param settings the SI value of each of its keys
+   */
+  record Conditioner(String name, String type, Map<String, Double> settings) implements Inline {
+    public double setting(String key) {
+      return Objects.requireNonNull(settings.get(key), key);
     }
 
     @Override
     public <R> R accept(Visitor<R> visitor) {
-      return visitor.heater(this);
+      return visitor.conditioner(this);
     }
   }
 
@@ -486,14 +493,6 @@ public sealed interface Unit {
     @Override
     public List<String> outletsOf(String inlet) {
       return List.of(inlet);
-    }
-  }
-
-  /** Sets a stream's pressure, at constant temperature; {@code type} is the file's word for it. */
-  record Compressor(String name, double pressure, String type) implements Inline {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.compressor(this);
     }
   }
 }

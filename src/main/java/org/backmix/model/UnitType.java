@@ -152,6 +152,11 @@ public final class UnitType {
     return words;
   }
 
+  /** The usual one. */
+  public String word() {
+    return words.get(0);
+  }
+
   public String help() {
     return help;
   }

@@ -337,7 +337,7 @@ class EquipmentTest {
                 "fresh ->",
                 "fresh -> boost ->");
     assertThat(read(text).plant().unitAt("boost"))
-        .isEqualTo(new Unit.Compressor("boost", 6e5, "compressor"));
+        .isEqualTo(new Unit.Conditioner("boost", "compressor", Map.of("pressure", 6e5)));
     assertThat(read(text).plant().reactors().get(0).heat()).isEqualTo(new Heat.Isothermal(500));
     assertThat(errors(text + "schedule: [{at: 1 s, set: {P1: 7 bar}}]"))
         .singleElement()

@@ -151,12 +151,10 @@ final class PlantNumbers {
     } else if (unit instanceof Unit.Separator separator) {
       each(path + "recover/", separator.recover());
       put(path, "flowFraction", separator.flowFraction());
-    } else if (unit instanceof Unit.Heater heater) {
-      put(path, "temperature", heater.temperature());
+    } else if (unit instanceof Unit.Conditioner conditioner) {
+      conditioner.settings().forEach((key, value) -> put(path, key, value));
     } else if (unit instanceof Unit.Exchanger exchanger) {
       put(path, "ua", exchanger.ua());
-    } else if (unit instanceof Unit.Compressor compressor) {
-      put(path, "pressure", compressor.pressure());
     }
   }
 

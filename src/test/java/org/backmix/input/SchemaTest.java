@@ -45,7 +45,7 @@ class SchemaTest {
     blocks.put("/$defs/axis", Keys.AXIS);
     blocks.put("/$defs/display", Keys.DISPLAY);
     Keys.UNIT_TYPES.forEach(
-        type -> blocks.put("/$defs/" + UnitType.named(type).words().get(0), Keys.ofUnit(type)));
+        type -> blocks.put("/$defs/" + UnitType.named(type).word(), Keys.ofUnit(type)));
     Keys.STUDY_TYPES.forEach(type -> blocks.put("/$defs/" + type, Keys.ofStudy(type)));
     return blocks;
   }

@@ -1,5 +1,6 @@
 package org.backmix.dynamics.equipment;
 
+import java.util.function.Function;
 import org.backmix.dynamics.unit.UnitScope;
 import org.backmix.graph.Scalar;
 import org.backmix.model.Measure;
@@ -9,13 +10,16 @@ import org.backmix.model.Unit;
 public final class Conditioners {
   private Conditioners() {}
 
-  public static void heater(Unit.Heater heater, UnitScope unit) {
-    Scalar kelvin = unit.number("temperature", heater.temperature());
-    unit.outlet(unit.inlet().atTemperature(kelvin));
-    unit.measure(Measure.Kind.DUTY, unit.inlet().dutyToReach(kelvin));
-  }
-
-  public static void compressor(Unit.Compressor compressor, UnitScope unit) {
-    unit.outlet(unit.inlet().atPressure(unit.number("pressure", compressor.pressure())));
+  public static void state(Unit.Conditioner conditioner, UnitScope unit) {
+    Function<String, Scalar> setting = key -> unit.number(key, conditioner.setting(key));
+    switch (conditioner.kind().word()) {
+      case "heater" -> {
+        Scalar kelvin = setting.apply("temperature");
+        unit.outlet(unit.inlet().atTemperature(kelvin));
+        unit.measure(Measure.Kind.DUTY, unit.inlet().dutyToReach(kelvin));
+      }
+      case "compressor" -> unit.outlet(unit.inlet().atPressure(setting.apply("pressure")));
+      default -> throw new IllegalArgumentException("no equations for a " + conditioner.type());
+    }
   }
 }

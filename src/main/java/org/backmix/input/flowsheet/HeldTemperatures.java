@@ -65,7 +65,7 @@ final class HeldTemperatures {
   private Set<FlowsheetReader.Place> beforeHeat() {
     Set<FlowsheetReader.Place> found = new HashSet<>();
     for (FlowsheetReader.Place place : plant.flowsheet.places()) {
-      if (balancesEnergy(place) || plant.equipment(place.name()) instanceof HeaterReader) {
+      if (balancesEnergy(place) || ConditionerReader.heats(plant.equipment(place.name()))) {
         found.addAll(FlowPaths.upstream(place, other -> !decides(other)));
       }
     }
@@ -195,8 +195,8 @@ final class HeldTemperatures {
       return plant.feeds.get(place.index).temperature;
     }
     EquipmentReader unit = Objects.requireNonNull(plant.equipment(place.name()));
-    return unit instanceof HeaterReader heater
-        ? heater.temperature
+    return unit instanceof ConditionerReader heater
+        ? Objects.requireNonNull(heater.temperature())
         : ((ReactorReader) unit).temperature;
   }
 }

@@ -17,6 +17,7 @@ import org.backmix.input.yaml.YamlNode;
 import org.backmix.model.Feature;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.model.UnitType;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.model.reactor.Heat;
 import org.backmix.quantity.Spelling;
@@ -67,7 +68,7 @@ public final class IntentWarnings {
         problems.warn(
             entry.key,
             "the fluid is a liquid by default, which a compressor does not compress; for a gas add 'fluid: {phase: gas}'");
-      } else if (unit instanceof Unit.Heater heater) {
+      } else if (unit instanceof Unit.Conditioner heater && unit.is(UnitType.HEATER)) {
         checkUndone(heater, entry.key);
       }
     }
@@ -259,7 +260,8 @@ public final class IntentWarnings {
     }
   }
 
-  private void checkUndone(Unit.Heater heater, YamlNode at) {
+  private void checkUndone(Unit.Conditioner heater, YamlNode at) {
+    double kelvin = heater.setting("temperature");
     Deque<FlowsheetReader.Place> next =
         new ArrayDeque<>(List.of(Objects.requireNonNull(reader.flowsheet.place(heater.name()))));
     Set<FlowsheetReader.Place> seen = new HashSet<>();
@@ -269,20 +271,20 @@ public final class IntentWarnings {
           next.add(stream.to());
         } else if (plant.unitAt(stream.to().name()) instanceof Unit.Reactor reactor
             && reactor.heat() instanceof Heat.Isothermal held
-            && Math.abs(held.temperature() - heater.temperature()) > 1e-9 * held.temperature()) {
+            && Math.abs(held.temperature() - kelvin) > 1e-9 * held.temperature()) {
           problems.warn(
               at,
               heater.type()
                   + " "
                   + Spelling.quote(heater.name())
                   + " brings the stream to "
-                  + show(heater.temperature())
+                  + show(kelvin)
                   + ", but "
                   + Spelling.quote(reactor.name())
                   + " is isothermal at "
                   + show(held.temperature())
                   + " and undoes that; give it 'heat: adiabatic', or 'temperature: "
-                  + show(heater.temperature())
+                  + show(kelvin)
                   + "'");
         }
       }

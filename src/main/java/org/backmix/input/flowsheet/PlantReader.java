@@ -123,7 +123,8 @@ public final class PlantReader {
   /** Whether fluid leaves a place at the temperature at which it came. */
   boolean keepsTemperature(FlowsheetReader.Place place) {
     EquipmentReader unit = equipment(place.name());
-    return unit instanceof JunctionReader || unit instanceof CompressorReader;
+    return unit instanceof JunctionReader
+        || (unit instanceof ConditionerReader && !ConditionerReader.heats(unit));
   }
 
   private void readEquipment(KeyedBlock top) {

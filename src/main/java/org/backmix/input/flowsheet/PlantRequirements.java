@@ -41,7 +41,7 @@ final class PlantRequirements {
       YamlNode balance = unit.equipment.energyBalance();
       needed = needed == null ? balance : needed;
       inReactor |= balance != null && unit.equipment instanceof ReactorReader;
-      heater |= unit.equipment instanceof HeaterReader;
+      heater |= ConditionerReader.heats(unit.equipment);
     }
     properties.settleHeatCapacity(needed, heater);
     if (properties.givesLiquidCp()) {

@@ -61,10 +61,9 @@ public final class UnitEntry {
               new ReactorReader(context, fluid, properties, name, type, fields, anyFeed);
           case "mixer", "splitter", "recycler", "separator" ->
               new JunctionReader(context, name, type, fields);
-          case "heater", "cooler" -> new HeaterReader(context, name, type, fields);
-          case "compressor", "pump", "valve" -> new CompressorReader(context, name, type, fields);
+
           case "exchanger" -> new ExchangerReader(context, name, fields);
-          default -> throw new IllegalStateException("no reader for " + type);
+          default -> new ConditionerReader(context, name, type, fields);
         };
     for (YamlNode.Entry setting :
         KeyedBlock.entries(
@@ -128,7 +127,7 @@ public final class UnitEntry {
     }
     // A cooler or a valve keeps its word, by which it is drawn.
     UnitType kind = UnitType.named(word);
-    return kind.isReactor() ? kind.words().get(0) : word;
+    return kind.isReactor() ? kind.word() : word;
   }
 
   public String name() {

@@ -1,6 +1,5 @@
 package org.backmix.input.schedule;
 
-
 import java.util.List;
 import org.backmix.expression.Expr;
 import org.backmix.expression.Typed;

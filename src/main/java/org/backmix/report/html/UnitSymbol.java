@@ -1,6 +1,8 @@
 package org.backmix.report.html;
 
+import java.util.Objects;
 import org.backmix.model.Unit;
+import org.backmix.model.UnitKey;
 import org.backmix.model.reactor.Heat;
 import org.backmix.output.Shown;
 import org.backmix.output.UnitKind;
@@ -86,16 +88,14 @@ record UnitSymbol(String kind, String caption, int tanks, String wall) {
     }
 
     @Override
-    public UnitSymbol compressor(Unit.Compressor unit) {
+    public UnitSymbol conditioner(Unit.Conditioner unit) {
+      // The caption gives its first setting by its initial, as in "P = 5 bar".
+      UnitKey key = unit.kind().keys().get(0);
+      String value =
+          shown.quantity(unit.setting(key.name()), Objects.requireNonNull(key.dimension()), DIGITS);
       return plain(
-          unit.type().equals("valve") ? "valve" : "compressor",
-          "P = " + shown.quantity(unit.pressure(), Dimension.PRESSURE, DIGITS));
-    }
-
-    @Override
-    public UnitSymbol heater(Unit.Heater unit) {
-      return plain(
-          unit.type(), "T = " + shown.quantity(unit.temperature(), Dimension.TEMPERATURE, DIGITS));
+          unit.type().equals("pump") ? "compressor" : unit.type(),
+          Character.toUpperCase(key.name().charAt(0)) + " = " + value);
     }
 
     @Override

@@ -157,12 +157,7 @@ final class TracerPlant implements Unit.Visitor<List<Unit>> {
   }
 
   @Override
-  public List<Unit> compressor(Unit.Compressor unit) {
-    return List.of(new Unit.Mixer(unit.name()));
-  }
-
-  @Override
-  public List<Unit> heater(Unit.Heater unit) {
+  public List<Unit> conditioner(Unit.Conditioner unit) {
     return List.of(new Unit.Mixer(unit.name()));
   }
 

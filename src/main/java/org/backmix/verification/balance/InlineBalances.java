@@ -97,19 +97,19 @@ public final class InlineBalances implements Unit.Visitor<List<StreamState>> {
   }
 
   @Override
-  public List<StreamState> compressor(Unit.Compressor unit) {
+  public List<StreamState> conditioner(Unit.Conditioner unit) {
     return List.of(
-        StreamSums.carrying(
-            context,
-            StreamSums.molarFlows(inlet),
-            inlet.flow(),
-            inlet.temperature(),
-            unit.pressure()));
-  }
-
-  @Override
-  public List<StreamState> heater(Unit.Heater unit) {
-    return List.of(StreamSums.heated(context, inlet, unit.temperature()));
+        switch (unit.kind().word()) {
+          case "heater" -> StreamSums.heated(context, inlet, unit.setting("temperature"));
+          case "compressor" ->
+              StreamSums.carrying(
+                  context,
+                  StreamSums.molarFlows(inlet),
+                  inlet.flow(),
+                  inlet.temperature(),
+                  unit.setting("pressure"));
+          default -> throw new IllegalArgumentException("no balance for a " + unit.type());
+        });
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.backmix.model.Feed;
 import org.backmix.model.Link;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
+import org.backmix.model.UnitType;
 import org.jspecify.annotations.Nullable;
 
 /** Who feeds whom in a plant, and the loops and rows of tanks that have equations of their own. */
@@ -26,7 +27,7 @@ public final class PlantLayout {
   public record Single(Unit.Reactor reactor) implements Stage {}
 
   /** A heater or a cooler. */
-  public record Heating(Unit.Heater heater) implements Stage {}
+  public record Heating(Unit.Conditioner heater) implements Stage {}
 
   /**
    * Stages in series, part of whose outlet is returned to their inlet.
@@ -311,7 +312,7 @@ public final class PlantLayout {
       } else if (unit instanceof Unit.Reactor reactor && unit.outlets().size() == 1) {
         body.add(new Single(reactor));
         stream = unit.name();
-      } else if (unit instanceof Unit.Heater heater) {
+      } else if (unit instanceof Unit.Conditioner heater && unit.is(UnitType.HEATER)) {
         body.add(new Heating(heater));
         stream = unit.name();
       } else if (unit instanceof Unit.Mixer) {

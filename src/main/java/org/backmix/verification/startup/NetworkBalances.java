@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class NetworkBalances {
   private static final int MOST_SWEEPS = 2000;
 
-/** Round a loop that nothing feeds, each sweep only shrinks the flow. Below this it is none. */
-private static final double DIED_AWAY = 1e-90;
+  /** Round a loop that nothing feeds, each sweep only shrinks the flow. Below this it is none. */
+  private static final double DIED_AWAY = 1e-90;
 
   final PlantLayout layout;
   final List<HoldUp> holdUps = new ArrayList<>();
@@ -243,7 +243,7 @@ private static final double DIED_AWAY = 1e-90;
         StreamState stream = Objects.requireNonNull(entering(inlet));
         // A loop starts from its last streams, which a wild trial step must not spoil for good.
         stream = Double.isFinite(stream.flow()) ? stream : nothing;
-inlets.add(Math.abs(stream.flow()) < DIED_AWAY ? StreamSums.share(stream, 0) : stream);
+        inlets.add(Math.abs(stream.flow()) < DIED_AWAY ? StreamSums.share(stream, 0) : stream);
       }
       StreamState inlet = inlets.isEmpty() ? nothing : inlets.get(0);
       HoldUp holdUp = holdUpOf.get(unit.name());

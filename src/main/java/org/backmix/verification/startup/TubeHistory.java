@@ -13,6 +13,7 @@ import org.backmix.model.Feed;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
+import org.backmix.model.UnitType;
 import org.backmix.model.reactor.Contents;
 import org.backmix.model.reactor.Heat;
 import org.backmix.result.StreamState;
@@ -91,7 +92,7 @@ abstract class TubeHistory {
       }
       for (Unit unit : plant.units()) {
         even &=
-            !(unit instanceof Unit.Heater)
+            !unit.is(UnitType.HEATER)
                 && (!(unit instanceof Unit.Reactor) || unit.is(Unit.Trait.ISOTHERMAL));
         if (unit instanceof Unit.Reactor reactor
             && reactor.heat() instanceof Heat.Isothermal held) {

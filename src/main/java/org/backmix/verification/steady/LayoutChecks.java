@@ -103,8 +103,8 @@ public final class LayoutChecks {
         branched |= layout.sources(inlet).size() > 1 || unit.outletsOf(inlet).size() > 1;
         if (!unit.features().contains(Feature.PRESSURE_DROP)) {
           double pressure =
-              unit instanceof Unit.Compressor set
-                  ? set.pressure()
+              unit instanceof Unit.Conditioner set && set.setsPressure()
+                  ? set.setting("pressure")
                   : StreamSums.lowestPressure(context, layout.sources(inlet));
           pressures(comparison, pressure, unit.outletsOf(inlet));
         }

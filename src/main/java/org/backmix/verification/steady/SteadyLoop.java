@@ -32,7 +32,8 @@ final class SteadyLoop implements SteadyStage {
         DesignEquation none = new SymbolTable(context).solved("");
         body.add(
             (in, accuracy) ->
-                new Outlet(StreamSums.heated(context, in, heating.heater().temperature()), none));
+                new Outlet(
+                    StreamSums.heated(context, in, heating.heater().setting("temperature")), none));
       } else {
         body.add(
             stage instanceof PlantLayout.Single single

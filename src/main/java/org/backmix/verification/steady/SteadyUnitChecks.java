@@ -3,6 +3,7 @@ package org.backmix.verification.steady;
 import java.util.List;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
+import org.backmix.model.UnitType;
 import org.backmix.result.Check;
 import org.backmix.result.StreamState;
 import org.backmix.verification.balance.CheckContext;
@@ -60,29 +61,23 @@ public final class SteadyUnitChecks implements Unit.Visitor<List<Check>> {
   }
 
   @Override
-  public List<Check> compressor(Unit.Compressor unit) {
-    return List.of();
-  }
-
-  @Override
-  public List<Check> heater(Unit.Heater unit) {
+  public List<Check> conditioner(Unit.Conditioner unit) {
     StreamState in = inlet(unit.name());
-    if (!(in.flow() > 0)) {
+    if (!unit.is(UnitType.HEATER) || !(in.flow() > 0)) {
       return List.of();
     }
+    double kelvin = unit.setting("temperature");
     Comparison comparison = new Comparison(context, unit.name());
     SymbolTable table =
-        new SymbolTable(context)
-            .temperature("T0", in.temperature())
-            .temperature("T", unit.temperature());
+        new SymbolTable(context).temperature("T0", in.temperature()).temperature("T", kelvin);
     boolean known = context.thermo().known();
     if (known) {
       double before = StreamSums.enthalpy(context, in, in.temperature());
-      double duty = StreamSums.enthalpy(context, in, unit.temperature()) - before;
-      table.conductance("C_mean", duty / (unit.temperature() - in.temperature()));
+      double duty = StreamSums.enthalpy(context, in, kelvin) - before;
+      table.conductance("C_mean", duty / (kelvin - in.temperature()));
       comparison.add(Measure.Kind.DUTY, unit.name(), -1, duty, before);
     }
-    comparison.relative(Measure.Kind.TEMPERATURE, unit.temperature());
+    comparison.relative(Measure.Kind.TEMPERATURE, kelvin);
     return List.of(
         comparison.check(
             unit.type(), table.closedForm("", known ? "Q = C_mean (T - T0)" : "T_out = T"), unit));
