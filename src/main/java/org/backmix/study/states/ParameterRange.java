@@ -43,8 +43,9 @@ final class ParameterRange implements PlantFamily {
             .findFirst()
             .orElseThrow();
     double inset = INSET * (range.high() - range.low());
-    low = flowsAt(range.low()) ? range.low() : range.low() + inset;
-    high = flowsAt(range.high()) ? range.high() : range.high() - inset;
+    double middle = range.low() + (range.high() - range.low()) / Math.PI;
+    low = isOrdinary(range.low(), middle) ? range.low() : range.low() + inset;
+    high = isOrdinary(range.high(), middle) ? range.high() : range.high() - inset;
     List<Parameter> first = scenario.with(Map.of(parameter.name(), low)).parameters();
     List<Parameter> last = scenario.with(Map.of(parameter.name(), high)).parameters();
     for (int k = 0; k < first.size(); k++) {
@@ -61,6 +62,15 @@ final class ParameterRange implements PlantFamily {
               + "' to take every value between its bounds, with flow through each reactor; for a"
               + " count of tanks or cells, use a sweep");
     }
+  }
+
+  /** A derivative time or a jacket's mass of zero leaves the plant with fewer states. */
+  private boolean isOrdinary(double bound, double middle) {
+    return flowsAt(bound) && (!flowsAt(middle) || states(with(bound)) == states(with(middle)));
+  }
+
+  private static int states(Plant plant) {
+    return InitialGrids.network(plant, Limits.MIN_CELLS, 1e-3).states();
   }
 
   private boolean flowsAt(double value) {

@@ -114,6 +114,12 @@ final class SteadyBalances {
     return finer.states() == states() ? null : new SteadyBalances(finer, fields.on(finer), monitor);
   }
 
+  /** These, or if a plant has other states on the same grids, balances that suit it. */
+  SteadyBalances of(Plant plant) {
+    Network other = network(plant);
+    return other.states() == states() ? this : new SteadyBalances(other, fields.on(other), monitor);
+  }
+
   private Linearisation jacobian(Network network, List<String> parameters) {
     if (network != current) {
       current = network;

@@ -127,7 +127,8 @@ final class SteadyStateSet {
     approximateSwings = Stability.swingsAreApproximate(network);
     SteadyBalances balances =
         new SteadyBalances(
-            network, new StateMetric(network, StartingGuesses.scales(plants)), monitor);
+                network, new StateMetric(network, StartingGuesses.scales(plants)), monitor)
+            .of(plant);
     boolean small = Work.ofIteration(network) <= SMALL;
     int patience =
         (small ? 20 : 4) * Math.min(10, balances.fields.places() + plant.reactions().size());
@@ -142,6 +143,7 @@ final class SteadyStateSet {
     if (span == null || (!finish && !resolved())) {
       return resolved();
     }
+    balances = balances.of(span.plant(0.5));
     ContinuationProblem family = new ContinuationProblem(balances, span, RANGE);
     slices = span.singleValued() ? 2 : small ? 17 : 7;
     balances.allow(BRANCH_WORK);

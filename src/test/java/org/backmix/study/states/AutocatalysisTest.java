@@ -151,4 +151,18 @@ class AutocatalysisTest {
   private static String volume(double cubicMetres) {
     return "parameters: {V: " + cubicMetres + " m^3}\n";
   }
+
+  /**
+   * With R and A in mol/L and kτ = 4, a tank obeys 4 (1 − R) R^(n − 1) = 1, which has a double root
+   * at n = 2. The SI value of k changes a thousandfold with each unit of order.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"k", "4 L^1.5/mol^1.5/s"})
+  void aFoldInTheOrder(String constant) {
+    String reaction = "equation: A + R -> 2 R, orders: {A: 1, R: n}, k: " + constant;
+    String plant =
+        ("parameters: {n: 1.5" + (constant.equals("k") ? ", k: 4 L^1.5/mol^1.5/s}\n" : "}\n"))
+            + Scenarios.through("type: cstr, volume: 1 m^3", reaction).replace("mol/m^3", "mol/L");
+    Found.in(plant, "n: [1.4, 2.5]").hasBifurcations("fold", 2);
+  }
 }
