@@ -117,6 +117,7 @@ public final class Network implements StiffSystem {
     if (inputs != null) {
       inputs.accept(model.numbers.parameters, binding);
     }
+    binding.set(model.numbers.switches.tolerance, setup.tolerance);
     binding.set(model.ticking, timed || !setup.contents.isEmpty() ? 1 : 0);
     passes =
         new SteadyPass.Accuracy(

@@ -22,6 +22,9 @@ public final class Switches implements Translator.Tests {
   /** The mode between 0, below, and 1, above. */
   public static final double SLIDING = 0.5;
 
+  /** The width of a blended test, in tolerances of the sizes that it compares. */
+  private static final double LAYER = 0.1;
+
   /**
    * One test, or one in each lane of a row.
    *
@@ -43,11 +46,15 @@ public final class Switches implements Translator.Tests {
   /** A parameter that is 1 while steady states are sought, when every switch finds its own mode. */
   public final Scalar steady;
 
+  /** A parameter: the accuracy wanted of results. */
+  public final Scalar tolerance;
+
   private final Map<Scalar, Switch> switches = new LinkedHashMap<>();
   private final Set<Scalar> timed = new LinkedHashSet<>();
 
   Switches(Graph graph) {
     steady = graph.parameter("steady");
+    tolerance = graph.parameter("the tolerance");
   }
 
   public List<Switch> all() {
@@ -65,6 +72,17 @@ public final class Switches implements Translator.Tests {
       timed.add(gap);
     }
     return gap.step();
+  }
+
+  /**
+   * For a test in a parcel, which has no modes. The branches blend within a thin layer, in which a
+   * state that both of them push back comes to rest as if it slid.
+   */
+  public Scalar blended(Scalar gap) {
+    if (gap.varies() != Scalar.Varies.WITH_STATE) {
+      return plain(gap);
+    }
+    return gap.over(gap.magnitude().times(tolerance.times(LAYER))).orElse(0).max(0).min(1);
   }
 
   @Override

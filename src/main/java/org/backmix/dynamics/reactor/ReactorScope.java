@@ -137,7 +137,7 @@ public final class ReactorScope {
         concentrations,
         possible,
         catalyst.over(volume).times(dilution),
-        stirred ? switches : switches::plain);
+        stirred ? switches : scheme == Scheme.CELLS ? switches::plain : switches::blended);
   }
 
   /**

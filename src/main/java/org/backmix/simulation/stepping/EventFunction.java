@@ -41,6 +41,9 @@ interface EventFunction {
     /** An event is located to this share of the step. */
     private static final double CLOSE = 1e-13;
 
+    /** Stands for zero. Hipparchus multiplies two values, and the product must keep its sign. */
+    private static final double LEAST = 1e-150;
+
     private final EventFunction event;
     private final Step step;
     private final int checks;
@@ -60,7 +63,7 @@ interface EventFunction {
       double margin = event.margin(time, step.at(time));
       earliest = margin < 0 ? Math.min(earliest, time) : earliest;
       // Zero, and what is not a number, come before the event.
-      double size = Double.isFinite(margin) ? Math.max(Math.abs(margin), Double.MIN_NORMAL) : 1;
+      double size = Double.isFinite(margin) ? Math.max(Math.abs(margin), LEAST) : 1;
       return margin < 0 ? -size : size;
     }
 
