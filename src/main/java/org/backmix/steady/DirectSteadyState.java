@@ -1,5 +1,6 @@
 package org.backmix.steady;
 
+import java.util.List;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.dynamics.StateReader;
@@ -54,8 +55,7 @@ public final class DirectSteadyState {
     double[] root =
         unique
             ? solver.solve(Regridding.filled(network, InitialGrids.mixedFeeds(plant)))
-            : polished(
-                agreed(InitialGrids.network(plant, InitialGrids.COARSE, ROUGH), monitor), solver);
+            : agreed(network, solver, monitor);
     if (root == null) {
       return null;
     }
@@ -101,22 +101,42 @@ public final class DirectSteadyState {
     return true;
   }
 
-  private static double @Nullable [] polished(double @Nullable [] rough, SteadySolver solver) {
-    double[] root = rough == null ? null : solver.newton(rough);
-    return root != null && solver.isStable(root) ? root : null;
+  /**
+   * Newton's method comes to the nearest state from either extreme. Where it finds an unstable one
+   * on the way, as it does an autocatalyst's washout, the slower pseudo-transient passes that by.
+   */
+  private static double @Nullable [] agreed(Network network, SteadySolver solver, Monitor monitor) {
+    Network rough = InitialGrids.network(network.plant(), InitialGrids.COARSE, ROUGH);
+    SteadySolver searcher = SteadySolver.of(rough, monitor);
+    for (Search search :
+        List.<Search>of(start -> searcher.newton(start, ROUGH), searcher::pseudoTransient)) {
+      double[] near = fromEveryStart(rough, search);
+      double[] root = near == null ? null : solver.newton(near);
+      if (root != null && solver.isStable(root)) {
+        return root;
+      }
+    }
+    return null;
   }
 
-  private static double @Nullable [] agreed(Network network, Monitor monitor) {
-    SteadySolver solver = SteadySolver.of(network, monitor);
+  private interface Search {
+    double @Nullable [] from(double[] start);
+  }
+
+  /**
+   * Null unless the unreacted feed, the reacted feed and the initial contents lead to one state.
+   */
+  private static double @Nullable [] fromEveryStart(Network network, Search search) {
     Plant plant = network.plant();
-    double[] root = solver.pseudoTransient(network.initialState());
+    double[] root = search.from(Regridding.filled(network, ReactedFeed.at(plant, TRACE)));
     if (root == null || leavesTubeUnseeded(network, root)) {
       return null;
     }
     Unknowns unknowns = new Unknowns(network);
-    for (double share : new double[] {TRACE, 1 - TRACE}) {
-      double[] other =
-          solver.pseudoTransient(Regridding.filled(network, ReactedFeed.at(plant, share)));
+    for (double[] start :
+        List.of(
+            Regridding.filled(network, ReactedFeed.at(plant, 1 - TRACE)), network.initialState())) {
+      double[] other = search.from(start);
       for (int i = 0; other != null && i < network.states(); i++) {
         double size = Math.abs(root[i]) + unknowns.size(i, root);
         other = Math.abs(other[i] - root[i]) <= ROUGH * size ? other : null;
