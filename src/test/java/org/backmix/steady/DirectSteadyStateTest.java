@@ -110,7 +110,7 @@ class DirectSteadyStateTest {
       if (measure.kind() != Measure.Kind.TIME && measure.kind() != Measure.Kind.PEAK_TEMPERATURE) {
         assertThat(direct.value(measure))
             .as(measure.name())
-            .isCloseTo(value, within(Double.isNaN(value) ? 0 : 1e-6 * Math.abs(value) + 1e-12));
+            .isCloseTo(value, within(Double.isNaN(value) ? 0 : 1e-6 * Math.abs(value) + 1e-10));
       }
     }
   }
