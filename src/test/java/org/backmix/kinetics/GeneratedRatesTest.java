@@ -9,7 +9,7 @@ import org.backmix.model.Plant;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RateKernelTest {
+class GeneratedRatesTest {
   private static final String[] FORMS = {
     "equation: A -> 0.3 S%d + S%d, k: 1 1/s",
     "equation: S%d + A -> 2 S%d, k: 1 m^3/mol/s",
