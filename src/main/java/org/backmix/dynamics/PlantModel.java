@@ -19,6 +19,7 @@ import org.backmix.graph.Graph;
 import org.backmix.graph.Scalar;
 import org.backmix.graph.Tangent;
 import org.backmix.kinetics.Kinetics;
+import org.backmix.kinetics.Mechanism;
 import org.backmix.model.Controller;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
@@ -77,7 +78,7 @@ final class PlantModel {
     return plant
         .formulas()
         .compiled(
-            List.of(cells, others),
+            List.of(cells, others, Mechanism.form(plant)),
             PlantModel.class,
             () ->
                 new PlantModel(

@@ -1,5 +1,6 @@
 package org.backmix.kinetics;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
@@ -74,6 +75,25 @@ public final class Mechanism {
       overall += order.value();
     }
     linear &= overall <= 1;
+  }
+
+  /**
+   * What the numbers in a plant's rate formulas decide of this class and of the equations' form.
+   * Plants can share a model only if it is equal.
+   */
+  public static List<Boolean> form(Plant plant) {
+    List<Boolean> form = new ArrayList<>();
+    for (Unit.Reactor reactor : plant.reactors()) {
+      for (Reaction reaction : plant.reactionsIn(reactor)) {
+        if (reaction.law() instanceof RateLaw.Formula formula) {
+          for (int s = 0; s < plant.species().size(); s++) {
+            form.add(dividesBy(plant, reaction, s));
+            form.add(ApparentOrder.mayRise(formula.rate(), "C_" + plant.species().get(s).name()));
+          }
+        }
+      }
+    }
+    return form;
   }
 
   /** Whether a reaction's formula is infinite where this species alone is absent. */

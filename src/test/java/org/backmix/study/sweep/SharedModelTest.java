@@ -115,6 +115,32 @@ class SharedModelTest {
                 + "schedule: [{at: 1 s, over: p*1 s, set: {u: 2 mol/m^3}}]\n",
             0,
             0.8),
+        new Family(
+            "saturation", through(TANK, "equation: A -> P, rate: 1 mol/m^3/s*u/(p*u + C_A)"), 1, 0),
+        new Family(
+            "product's power",
+            through(TANK, "equation: A -> P, rate: 1 1/s*C_A*(C_P/u)^p"),
+            0,
+            1,
+            -0.5),
+        new Family(
+            "autocatalysis",
+            through(
+                TANK + ", initial: {concentrations: {P: 1e-12 mol/m^3}}",
+                "equation: A -> P, rate: 20 1/s*C_A*(C_P/u)^p"),
+            0,
+            1),
+        new Family(
+            "separator",
+            round(TANK, "type: separator, recover: {A: p}, flow_fraction: p/2", FIRST),
+            0,
+            0.5),
+        new Family(
+            "coil",
+            cooled(TANK, "UA: 1 W/K, coil: {inlet: 290 K, flow: p*1 kg/s, cp: 2 J/kg/K}"),
+            1,
+            0),
+        new Family("tube's jacket", cooled(TUBE + ", cells: 10", jacket), 0, 2),
         new Family("order", ordered, 1, 0, 0.5, 0.7, 2, 1.5));
   }
 
