@@ -126,15 +126,32 @@ public final class Modes {
     double least = 1;
     for (int k = 0; k < margins.length; k++) {
       for (int lane = 0; lane < margins[k].length; lane++) {
-        double mode = mode(k, lane);
-        double inside = (mode == 0 ? -1 : 1) * value(now, k, GAP, lane) + margins[k][lane];
-        double margin =
-            mode == Switches.SLIDING
-                ? sliding(now, k, lane, NEAR)
-                : inside / (Math.abs(inside) + value(now, k, SIZE, lane));
+        double margin = margin(now, k, lane);
         least = margin < least ? margin : least;
       }
     }
     return least;
+  }
+
+  private double margin(Program.Evaluator now, int k, int lane) {
+    double mode = mode(k, lane);
+    double inside = (mode == 0 ? -1 : 1) * value(now, k, GAP, lane) + margins[k][lane];
+    return mode == Switches.SLIDING
+        ? sliding(now, k, lane, NEAR)
+        : inside / (Math.abs(inside) + value(now, k, SIZE, lane));
+  }
+
+  /** Which gap, counted lane by lane, has just passed zero; negative if none has. */
+  int crossed(double[] y) {
+    Program.Evaluator now = isEmpty() ? null : read(y);
+    int index = 0;
+    for (int k = 0; now != null && k < margins.length; k++) {
+      for (int lane = 0; lane < margins[k].length; lane++, index++) {
+        if (mode(k, lane) != Switches.SLIDING && margin(now, k, lane) < 0) {
+          return index;
+        }
+      }
+    }
+    return -1;
   }
 }

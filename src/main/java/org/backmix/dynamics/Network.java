@@ -1,5 +1,6 @@
 package org.backmix.dynamics;
 
+import org.backmix.dynamics.cells.TubeFaces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -430,6 +431,16 @@ public final class Network implements StiffSystem {
   public void setLinear(boolean linear) {
     binding.set(model.numbers.switches.steady, linear ? 1 : 0);
     flows.setLinear(linear);
+  }
+
+  /** Takes out the tubes' defence against fronts, which has no slope, unless their cells are set. */
+  public void spreadFronts() {
+    for (Unit unit : plant.units()) {
+      TubeFaces faces = flows.faces.get(unit.name());
+      if (faces != null && unit instanceof Unit.Pfr tube && tube.cells() == 0) {
+        faces.scheme.setLinear(true);
+      }
+    }
   }
 
   /** Evaluates a Jacobian with rough slopes of the lumped tubes, such as Newton's method needs. */

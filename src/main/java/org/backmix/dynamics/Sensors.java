@@ -72,6 +72,13 @@ final class Sensors {
     return value;
   }
 
+  /** From now on a measure is read from a new state, which whoever asks must keep up to date. */
+  Scalar asState(Measure measure) {
+    Scalar state = numbers.graph.state(measure.name());
+    known.put(measure.name(), state);
+    return state;
+  }
+
   private Scalar find(Measure measure) {
     String place = measure.place();
     int s = measure.species();

@@ -13,6 +13,17 @@ public record RunSettings(
     Until until, double every, double maxTime, double tolerance, boolean startSteady, Location at) {
   public static final double DEFAULT_TOLERANCE = 1e-6;
 
+  /** The same at another tolerance. */
+  public RunSettings within(double accuracy) {
+    return new RunSettings(until, every, maxTime, accuracy, startSteady, at);
+  }
+
+  /** The same up to a time, whatever else would have ended it. */
+  public RunSettings lasting(double time) {
+    return new RunSettings(
+        new AtTime(time), Double.NaN, Double.POSITIVE_INFINITY, tolerance, startSteady, at);
+  }
+
   /** When the run ends. */
   public sealed interface Until {}
 

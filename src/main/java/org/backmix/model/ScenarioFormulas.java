@@ -27,6 +27,8 @@ public final class ScenarioFormulas {
       formulas.add(arrange.objective().formula());
     } else if (study instanceof Study.Sweep sweep) {
       formulas.addAll(sweep.record());
+    } else if (study instanceof Study.Sensitivity sensitivity) {
+      formulas.addAll(sensitivity.record());
     } else if (study instanceof Study.Fit fit) {
       fit.data().observations().keySet().forEach(measure -> formulas.add(Formula.of(measure)));
     }

@@ -77,6 +77,12 @@ public sealed interface Study {
   /** Finds every steady state, and follows them along one parameter. */
   record States(@Nullable Range vary, Location at) implements Study {}
 
+  /** A parameter, and where the study names it. */
+  record Varied(String parameter, Location at) {}
+
+  /** Finds d ln y / d ln p for each recorded y and varied p. */
+  record Sensitivity(List<Varied> vary, List<Formula> record, Location at) implements Study {}
+
   /** Finds the residence time distribution. */
   record Rtd(Location at) implements Study {}
 }

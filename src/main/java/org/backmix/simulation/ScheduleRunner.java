@@ -193,7 +193,7 @@ final class ScheduleRunner {
       if (ending.time() >= Math.min(end, TransientRun.EVER)) {
         return end == asked ? ending : cutShort(ending);
       }
-      segment = next(segment, triggers, ending);
+      segment = next(segment, triggers, ending, observer);
       y =
           change(
               network.next(segment, scenario.inputs().log(), ending.state()),
@@ -203,14 +203,18 @@ final class ScheduleRunner {
   }
 
   private Inputs.Segment next(
-      Inputs.Segment segment, Map<Inputs.Action, ConditionEvent> triggers, Termination ending) {
+      Inputs.Segment segment, Map<Inputs.Action, ConditionEvent> triggers, Termination ending, Step.Observer observer) {
     double[] outputs = network.outputs(ending.state());
     for (Map.Entry<Inputs.Action, ConditionEvent> trigger : triggers.entrySet()) {
       if (trigger.getValue().cameBy(ending.time())) {
-        return segment.after(trigger.getKey(), ending.time(), outputs);
+        Inputs.Segment next = segment.after(trigger.getKey(), ending.time(), outputs);
+        observer.end(next, trigger.getKey().when());
+        return next;
       }
     }
-    return segment.next(outputs);
+    Inputs.Segment next = segment.next(outputs);
+    observer.end(next, null);
+    return next;
   }
 
   private double[] change(Network next, double[] state, double time) {

@@ -123,17 +123,7 @@ public final class Simulator {
    * list is shorter if the run fails on the way.
    */
   public static List<Snapshot> sample(Scenario scenario, double[] times, Monitor monitor) {
-    RunSettings run = scenario.run();
-    RunSettings.Until until = new RunSettings.AtTime(times[times.length - 1]);
-    Scenario timed =
-        scenario.withRun(
-            new RunSettings(
-                until,
-                Double.NaN,
-                Double.POSITIVE_INFINITY,
-                run.tolerance(),
-                run.startSteady(),
-                run.at()));
+    Scenario timed = scenario.withRun(scenario.run().lasting(times[times.length - 1]));
     RefinedRun<Sampler> solution =
         RefinedRun.of(timed, monitor, network -> new Sampler(network, times), false);
     return solution.ending().status() == Status.FINISHED

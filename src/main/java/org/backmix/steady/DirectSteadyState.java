@@ -32,6 +32,12 @@ public final class DirectSteadyState {
 
   /** Null if the start-up has to be integrated. */
   public static @Nullable Snapshot of(Scenario scenario, Monitor monitor) {
+    RefinedSteadyState root = root(scenario, monitor);
+    return root == null ? null : new StateReader(root.network()).snapshot(Double.NaN, root.state());
+  }
+
+  /** The same as a state of a network. */
+  public static @Nullable RefinedSteadyState root(Scenario scenario, Monitor monitor) {
     RunSettings run = scenario.run();
     Plant plant = scenario.plant();
     if (!(run.until() instanceof RunSettings.Steady)
@@ -61,7 +67,6 @@ public final class DirectSteadyState {
     }
     network.notePeaks(root);
     RefinedSteadyState refined = RefinedSteadyState.of(network, root, monitor);
-    Snapshot state = new StateReader(refined.network()).snapshot(Double.NaN, refined.state());
     // The start-up says when and where a limit, such as a choked bed, is met.
     boolean possible = refined.network().limit(refined.state(), Units::si) == null;
     if (!possible || !(refined.error() <= tolerance)) {
@@ -72,7 +77,7 @@ public final class DirectSteadyState {
         unique
             || network.grids().isEmpty()
             || SteadySolver.of(refined.network(), monitor).isStable(refined.state());
-    return stable ? state : null;
+    return stable ? refined : null;
   }
 
   /** Whether it has tubes, each in plug flow and with no cells of the user's choosing. */

@@ -1,5 +1,6 @@
 package org.backmix.study;
 
+import org.backmix.study.sensitivity.SensitivityStudy;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.model.error.InputException;
@@ -37,6 +38,9 @@ public final class Studies {
     }
     if (study instanceof Study.Fit fit) {
       return FitStudy.run(scenario, fit, startUp, monitor);
+    }
+    if (study instanceof Study.Sensitivity sensitivity) {
+      return SensitivityStudy.run(scenario, sensitivity, startUp, monitor);
     }
     if (study instanceof Study.Sweep sweep) {
       return SweepStudy.run(scenario, sweep, options, monitor).outcome(scenario, startUp);

@@ -72,7 +72,13 @@ public final class Translator {
       case SIN -> x.sin();
       case COS -> x.cos();
       case TANH -> x.tanh();
-      case FLOOR -> x.floor();
+      case FLOOR -> {
+        if (x.varies() == Scalar.Varies.WITH_TIME) {
+          // Its jumps are those of this test, which tells slopes how a parameter moves them.
+          tests.above(x.times(Math.PI).sin());
+        }
+        yield x.floor();
+      }
     };
   }
 

@@ -87,7 +87,7 @@ public final class Keys {
   public static final List<String> UNIT_TYPES =
       UnitType.all().stream().flatMap(type -> type.words().stream()).toList();
   public static final List<String> STUDY_TYPES =
-      List.of("solve", "optimize", "arrange", "fit", "sweep", "states", "rtd");
+      List.of("solve", "optimize", "arrange", "fit", "sensitivity", "sweep", "states", "rtd");
 
   private Keys() {}
 
@@ -103,6 +103,7 @@ public final class Keys {
       case "optimize" -> List.of("type", "vary", "minimize", "maximize", "require");
       case "arrange" -> List.of("type", "minimize", "maximize");
       case "fit" -> List.of("type", "vary", "data");
+      case "sensitivity" -> List.of("type", "vary", "record");
       case "sweep" -> List.of("type", "vary", "record", "plot");
       case "states" -> List.of("type", "vary");
       default -> List.of("type");

@@ -1,5 +1,7 @@
 package org.backmix.input.study;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -78,6 +80,7 @@ public final class StudyReader {
       case "optimize" -> reader.optimize();
       case "arrange" -> reader.arrange();
       case "fit" -> reader.fit(data);
+      case "sensitivity" -> reader.sensitivity();
       case "sweep" -> reader.sweep();
       case "states" -> reader.states();
       default -> reader.rtd();
@@ -155,6 +158,14 @@ public final class StudyReader {
 
   private Deferred<Study> sweep() {
     SweepGrid grid = new SweepGrid(context, fields.key("vary"), varied());
+    List<Formula> recorded = recorded();
+    Deferred<Study.Plot> plot =
+        fields.has("plot") ? SweepPlot.read(context, fields.get("plot"), recorded) : null;
+    return values ->
+        new Study.Sweep(grid.make(values), recorded, plot == null ? null : plot.make(values), at);
+  }
+
+  private List<Formula> recorded() {
     List<Formula> record = new ArrayList<>();
     for (YamlNode item : KeyedBlock.items(filled("record", "[X_A]"))) {
       Formula formula = conditions.formula(item, "what to record");
@@ -162,11 +173,24 @@ public final class StudyReader {
         record.add(formula);
       }
     }
-    List<Formula> recorded = List.copyOf(record);
-    Deferred<Study.Plot> plot =
-        fields.has("plot") ? SweepPlot.read(context, fields.get("plot"), recorded) : null;
-    return values ->
-        new Study.Sweep(grid.make(values), recorded, plot == null ? null : plot.make(values), at);
+    return List.copyOf(record);
+  }
+
+  private Deferred<Study> sensitivity() {
+    YamlNode listed = filled("vary", "[k, V]");
+    if (listed instanceof YamlNode.Mapping) {
+      fields.refuse("vary", "lists parameters with no bounds here, as in 'vary: [k, V]'");
+      listed = null;
+    }
+    Map<String, Study.Varied> vary = new LinkedHashMap<>();
+    for (YamlNode item : KeyedBlock.items(listed)) {
+      YamlNode.Scalar name = context.text(item, "a parameter to vary");
+      if (name != null && context.parameters.dimensionOf(name) != null) {
+        vary.putIfAbsent(name.text(), new Study.Varied(name.text(), context.problems.at(name)));
+      }
+    }
+    Study study = new Study.Sensitivity(List.copyOf(vary.values()), recorded(), at);
+    return values -> study;
   }
 
   private Deferred<Study> states() {

@@ -1,5 +1,8 @@
 package org.backmix.simulation.stepping;
 
+import org.jspecify.annotations.Nullable;
+import org.backmix.model.Condition;
+import org.backmix.model.Inputs;
 import java.util.function.DoubleConsumer;
 import org.backmix.dynamics.Network;
 import org.backmix.result.Monitor;
@@ -55,6 +58,9 @@ public interface Step {
     default void begin(Network network, double time, double[] y) {}
 
     default void step(Step step) {}
+
+    /** The stretch ends, at this event or else at its time, and another is to follow. */
+    default void end(Inputs.Segment next, @Nullable Condition event) {}
 
     /** Called whenever the run reports its progress. */
     default void report(Monitor monitor) {}

@@ -1,5 +1,6 @@
 package org.backmix.study.common;
 
+import org.backmix.result.Unchecked;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class Findings {
   public final List<Chart> charts = new ArrayList<>();
   public final List<Check> checks = new ArrayList<>();
 
+  public final List<Unchecked> unchecked = new ArrayList<>();
   private final String type;
   private final boolean found;
 
@@ -33,7 +35,7 @@ public final class Findings {
   /** The start-up of the answer, with these findings added. */
   public Outcome with(Outcome startUp) {
     StudyResult result = new StudyResult(type, found, lines, json, shown, files, charts);
-    return startUp.answering(result, checks, List.of(), warnings);
+    return startUp.answering(result, checks, unchecked, warnings);
   }
 
   /** As in "a, b and c". */

@@ -122,10 +122,7 @@ public final class TrialRunner {
   }
 
   private static Scenario withTolerance(Scenario design, double tolerance) {
-    RunSettings run = design.run();
-    return design.withRun(
-        new RunSettings(
-            run.until(), run.every(), run.maxTime(), tolerance, run.startSteady(), run.at()));
+    return design.withRun(design.run().within(tolerance));
   }
 
   private StepCounter counterFor(double tolerance) {

@@ -1,0 +1,141 @@
+package org.backmix.simulation;
+
+import org.backmix.expression.Expr;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import org.backmix.dynamics.Network;
+import org.backmix.dynamics.TangentEvents;
+import org.backmix.dynamics.TangentPeaks;
+import org.backmix.dynamics.Tangents;
+import org.backmix.model.Condition;
+import org.backmix.model.Formula;
+import org.backmix.model.Inputs;
+import org.backmix.model.Measure;
+import org.backmix.simulation.stepping.Step;
+import org.backmix.simulation.stepping.TimeScales;
+import org.jspecify.annotations.Nullable;
+
+/** Carries slopes along the steps of a run and through its events, and reads them at some times. */
+final class SlopeObserver implements Step.Observer {
+  final List<Slopes.Reading> taken = new ArrayList<>();
+
+  /** Steps times states. */
+  double work;
+
+  private final List<String> parameters;
+  private final List<Formula> formulas;
+  private final Collection<Measure> overTime;
+  private final double[] times;
+  private final boolean startsSteady;
+  private final TangentPeaks peaks;
+  private @Nullable Tangents tangents;
+
+  /** Whether time has passed in this segment. If not, an event comes with the one before it. */
+  private boolean stepped;
+
+  /** Whether the clock alone ended the last segment, with no step of the schedule. */
+  private boolean byClock;
+
+  SlopeObserver(
+      List<String> parameters,
+      List<Formula> formulas,
+      Collection<Measure> overTime,
+      double[] times,
+      boolean startsSteady) {
+    this.parameters = parameters;
+    this.formulas = formulas;
+    this.overTime = overTime;
+    this.times = times;
+    this.startsSteady = startsSteady;
+    peaks = new TangentPeaks(overTime.size());
+  }
+
+  private Tangents tangents() {
+    return Objects.requireNonNull(tangents);
+  }
+
+  @Override
+  public void begin(Network network, double time, double[] y) {
+    if (tangents == null) {
+      tangents = new Tangents(network, time, y, parameters, overTime);
+      TangentEvents.start(tangents);
+      if (startsSteady) {
+        settle(network, y);
+        TangentEvents.unwind(tangents);
+      }
+    } else {
+      if (byClock) {
+        TangentEvents.passJump(tangents, tangents.on(network, time, y));
+        peaks.note(tangents);
+      }
+      tangents = tangents.on(network, time, y);
+    }
+    network.spreadFronts();
+    stepped = false;
+    peaks.note(tangents);
+  }
+
+  @Override
+  public void step(Step step) {
+    Tangents now = tangents();
+    stepped = true;
+    now.fixTime();
+    while (taken.size() < times.length && times[taken.size()] < step.to()) {
+      peaks.advance(now, times[taken.size()], step::at);
+      taken.add(read());
+    }
+    peaks.advance(now, step.to(), step::at);
+    double[] y = step.at(step.to());
+    if (TangentEvents.switchModes(now, y)) {
+      peaks.note(now);
+    }
+    work += y.length;
+  }
+
+  @Override
+  public void end(Inputs.Segment next, @Nullable Condition event) {
+    if (event != null) {
+      meet(event);
+    }
+    byClock = stepped && next.acted().isEmpty();
+    TangentEvents.leave(tangents(), next, peaks);
+  }
+
+  /** The run has come to an event. */
+  void meet(Condition event) {
+    if (stepped) {
+      TangentEvents.meet(tangents(), event);
+      peaks.note(tangents());
+    }
+  }
+
+  /** The run has come to the time that this formula gives. */
+  void reach(Expr time) {
+    TangentEvents.reach(tangents(), time);
+    peaks.note(tangents());
+  }
+
+  /** The run has come to this steady state, which may be that of a network with other tubes. */
+  void rest(Network network, double[] y) {
+    if (tangents == null) {
+      tangents = new Tangents(network, 0, y, parameters, overTime);
+    } else {
+      tangents.fixTime();
+      tangents = tangents.on(network, tangents.time(), y);
+    }
+    settle(network, y);
+    peaks.note(tangents());
+  }
+
+  private void settle(Network network, double[] y) {
+    double timeScale = Math.max(tangents().time(), TimeScales.of(network).turnover());
+    tangents().settle(y, timeScale > 0 && Double.isFinite(timeScale) ? timeScale : 1);
+  }
+
+  Slopes.Reading read() {
+    return new Slopes.Reading(
+        tangents().time(), tangents().values(formulas), tangents().slopes(formulas));
+  }
+}
