@@ -1,6 +1,5 @@
 package org.backmix.dynamics;
 
-import org.backmix.dynamics.cells.TubeFaces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.backmix.dynamics.cells.TubeFaces;
 import org.backmix.dynamics.parcel.MovingGridTube;
 import org.backmix.dynamics.parcel.MovingTubeEquations;
 import org.backmix.dynamics.parcel.SteadyPass;
@@ -433,7 +433,9 @@ public final class Network implements StiffSystem {
     flows.setLinear(linear);
   }
 
-  /** Takes out the tubes' defence against fronts, which has no slope, unless their cells are set. */
+  /**
+   * Takes out the tubes' defence against fronts, which has no slope, unless their cells are set.
+   */
   public void spreadFronts() {
     for (Unit unit : plant.units()) {
       TubeFaces faces = flows.faces.get(unit.name());

@@ -1,13 +1,12 @@
 package org.backmix.dynamics;
 
-import org.backmix.symbolic.Reset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.backmix.graph.Compiled;
@@ -18,6 +17,7 @@ import org.backmix.graph.Tangent;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.symbolic.DrivenParameters;
+import org.backmix.symbolic.Reset;
 
 /**
  * A plant's equations with all that has a slope made a state. After the plant's own states come the

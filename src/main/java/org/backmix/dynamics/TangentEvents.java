@@ -3,13 +3,12 @@ package org.backmix.dynamics;
 import java.util.List;
 import java.util.function.Supplier;
 import org.backmix.dynamics.control.PidController;
+import org.backmix.expression.Expr;
 import org.backmix.graph.Scalar;
 import org.backmix.model.Condition;
 import org.backmix.model.Inputs;
-import org.backmix.expression.Expr;
 import org.backmix.symbolic.DrivenParameters;
 import org.backmix.symbolic.PlantNumbers;
-import org.backmix.symbolic.Reset;
 import org.backmix.symbolic.Switches;
 
 /** What the start of a run, and each event in it, does to {@link Tangents}. */

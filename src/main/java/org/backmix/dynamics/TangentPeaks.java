@@ -1,8 +1,8 @@
 package org.backmix.dynamics;
 
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
@@ -44,7 +44,8 @@ public final class TangentPeaks {
     for (SlopeModel.Kept each : kept) {
       if (each.measure().kind() == Measure.Kind.INTEGRAL) {
         tangents.point[tangents.offset(each.leaf())] =
-            new StateReader(tangents.network).value(Formula.of(each.measure()), to, state.apply(to));
+            new StateReader(tangents.network)
+                .value(Formula.of(each.measure()), to, state.apply(to));
       }
     }
     tangents.advance(to, state);

@@ -32,6 +32,9 @@ public final class Tangents {
 
   private static final int MOST_LONG_STEPS = 20;
 
+  /** On a grid a step may err by this many tolerances, which is still less than the grid does. */
+  private static final double ON_GRIDS = 100;
+
   final Network network;
   final SlopeModel model;
 
@@ -126,8 +129,9 @@ public final class Tangents {
       double[] scales = scales(state.apply(from));
       double[] later = scales(state.apply(to));
       Arrays.setAll(scales, i -> Math.max(scales[i], later[i]));
+      double tolerance = network.tolerance() * (network.grids().isEmpty() ? 1 : ON_GRIDS);
       variational.advance(
-          columns, from, to, time -> place(time, state.apply(time)), scales, network.tolerance());
+          columns, from, to, time -> place(time, state.apply(time)), scales, tolerance);
     }
     place(to, state.apply(to));
   }
@@ -138,8 +142,11 @@ public final class Tangents {
     int first = network.layout.offsets[0];
     for (int i = first; i < network.layout.acting; i++) {
       int species = unknowns.species(i);
+      // A grid ripples ahead of a front, so a trace on it has no logarithm worth following.
       scales[i - first] =
-          species < 0 ? unknowns.size(i, y) : Math.max(Math.abs(y[i]), network.floor(species));
+          species < 0 || !network.grids().isEmpty()
+              ? unknowns.size(i, y)
+              : Math.max(Math.abs(y[i]), network.floor(species));
     }
     for (int i = timeAt + 1; i < point.length; i++) {
       scales[i] = Math.abs(point[i]);

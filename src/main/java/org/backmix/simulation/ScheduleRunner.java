@@ -203,7 +203,10 @@ final class ScheduleRunner {
   }
 
   private Inputs.Segment next(
-      Inputs.Segment segment, Map<Inputs.Action, ConditionEvent> triggers, Termination ending, Step.Observer observer) {
+      Inputs.Segment segment,
+      Map<Inputs.Action, ConditionEvent> triggers,
+      Termination ending,
+      Step.Observer observer) {
     double[] outputs = network.outputs(ending.state());
     for (Map.Entry<Inputs.Action, ConditionEvent> trigger : triggers.entrySet()) {
       if (trigger.getValue().cameBy(ending.time())) {

@@ -8,7 +8,6 @@ import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.model.Change;
 import org.backmix.model.Plant;
-import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.result.Frame;
 import org.backmix.result.GridReport;

@@ -1,6 +1,5 @@
 package org.backmix.simulation;
 
-import org.backmix.expression.Expr;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.backmix.dynamics.Network;
 import org.backmix.dynamics.TangentEvents;
 import org.backmix.dynamics.TangentPeaks;
 import org.backmix.dynamics.Tangents;
+import org.backmix.expression.Expr;
 import org.backmix.model.Condition;
 import org.backmix.model.Formula;
 import org.backmix.model.Inputs;

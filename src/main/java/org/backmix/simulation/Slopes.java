@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Slopes(List<String> parameters, List<Formula> formulas) {
   /** No finer grid is tried once a run has taken this many steps times states. */
-  private static final double MOST_WORK = 1e6;
+  private static final double MOST_WORK = 2e5;
+
+  /** The tolerance of a transient on grids that no result rests on. */
+  private static final double DRAWN = 1e-4;
 
   /** Grids are refined until two agree within this many tolerances; the finer is far better. */
   public static final double GRID_TOLERANCES = 100;
@@ -73,14 +76,17 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
         return null;
       }
     }
-    RunSettings run = tubes.isEmpty() ? scenario.run() : scenario.run().within(gridTolerance);
+    // A steady end owes nothing to the way there, which is then only drawn.
+    boolean drawn = rest != null && overTime(scenario).isEmpty();
+    RunSettings run =
+        tubes.isEmpty() ? scenario.run() : scenario.run().within(drawn ? DRAWN : gridTolerance);
     Scenario timed =
         scenario.withRun(
             rest == null ? run : run.lasting(Math.max(rest.time(), times[times.length - 1])));
     Network grids =
-        InitialGrids.network(scenario.plant(), tubes, InitialGrids.FOR_FRONTS, gridTolerance);
+        InitialGrids.network(scenario.plant(), tubes, InitialGrids.FOR_FRONTS / 2, gridTolerance);
     List<Unit.Pfr> free = GriddedTubes.free(grids);
-    boolean refines = !free.isEmpty() && (rest == null || !overTime(scenario).isEmpty());
+    boolean refines = !free.isEmpty() && !drawn;
     boolean spreads = free.stream().anyMatch(tube -> !tube.dispersed());
     Course course = null;
     while (true) {

@@ -1,6 +1,5 @@
 package org.backmix.study;
 
-import org.backmix.study.sensitivity.SensitivityStudy;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.model.error.InputException;
@@ -11,6 +10,7 @@ import org.backmix.study.common.StartUp;
 import org.backmix.study.common.StudyOptions;
 import org.backmix.study.fit.FitStudy;
 import org.backmix.study.rtd.RtdStudy;
+import org.backmix.study.sensitivity.SensitivityStudy;
 import org.backmix.study.solve.DesignStudy;
 import org.backmix.study.states.StatesStudy;
 import org.backmix.study.sweep.SweepStudy;

@@ -1,9 +1,9 @@
 package org.backmix.input.study;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.backmix.input.flowsheet.FlowsheetReader;

@@ -1,11 +1,11 @@
 package org.backmix.simulation.stepping;
 
-import org.jspecify.annotations.Nullable;
-import org.backmix.model.Condition;
-import org.backmix.model.Inputs;
 import java.util.function.DoubleConsumer;
 import org.backmix.dynamics.Network;
+import org.backmix.model.Condition;
+import org.backmix.model.Inputs;
 import org.backmix.result.Monitor;
+import org.jspecify.annotations.Nullable;
 
 /** One accepted step of a run, on the run's clock. It lapses when the next one begins. */
 public interface Step {

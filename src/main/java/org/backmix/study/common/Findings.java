@@ -1,6 +1,5 @@
 package org.backmix.study.common;
 
-import org.backmix.result.Unchecked;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.backmix.result.Check;
 import org.backmix.result.Outcome;
 import org.backmix.result.StudyResult;
 import org.backmix.result.Table;
+import org.backmix.result.Unchecked;
 
 /** What a study has to say, gathered as it goes. */
 public final class Findings {

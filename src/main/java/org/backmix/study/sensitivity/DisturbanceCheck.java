@@ -1,9 +1,9 @@
 package org.backmix.study.sensitivity;
 
-import java.util.Objects;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.backmix.model.Formula;
 import org.backmix.model.Scenario;
 import org.backmix.quantity.Dimension;

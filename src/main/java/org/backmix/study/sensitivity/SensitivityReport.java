@@ -1,6 +1,5 @@
 package org.backmix.study.sensitivity;
 
-import org.backmix.simulation.Slopes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import org.backmix.quantity.Numbers;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.RunResult;
 import org.backmix.result.Table;
+import org.backmix.simulation.Slopes;
 import org.backmix.study.common.Findings;
 
 /** The sensitivities in words, tables and charts. */

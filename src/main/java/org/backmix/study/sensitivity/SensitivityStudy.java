@@ -90,7 +90,9 @@ public final class SensitivityStudy {
   }
 
   private static Scenario withGiven(Scenario scenario, String name) {
-    return isDerived(scenario, name) ? scenario.with(Map.of(name, value(scenario, name))) : scenario;
+    return isDerived(scenario, name)
+        ? scenario.with(Map.of(name, value(scenario, name)))
+        : scenario;
   }
 
   private static boolean isDerived(Scenario scenario, String name) {

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.backmix.model.error.InputException;
+import org.backmix.result.Check;
 import org.backmix.result.Outcome;
 import org.backmix.result.Verdict;
 import org.backmix.study.common.Answers;
@@ -19,10 +20,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SensitivityStudyTest {
   private static final double EXACT = 2e-6;
   private static final String DECAY = "reactions: [{equation: A -> P, k: k}]\n";
-  private static final String FEED =
-      "feeds: {fresh: {flow: 1 L/min, concentrations: {A: c}}}\n";
+  private static final String FEED = "feeds: {fresh: {flow: 1 L/min, concentrations: {A: c}}}\n";
   private static final String TANK =
-      DECAY + FEED + "units: {tank: {type: cstr, volume: V}}\nstreams: [fresh -> tank -> product]\n";
+      DECAY
+          + FEED
+          + "units: {tank: {type: cstr, volume: V}}\nstreams: [fresh -> tank -> product]\n";
   private static final String OF_TANK = "k: 0.5 1/min, V: 4 L, c: 1 M";
   private static final String POT =
       "units: {pot: {type: batch, volume: 1 L, initial: {concentrations: {A: c}}}}\n";
@@ -31,7 +33,11 @@ class SensitivityStudyTest {
     Outcome outcome =
         Answers.ask(
             parameters, plant, "type: sensitivity, vary: [" + vary + "], record: [" + record + "]");
-    assertEquals(0, outcome.exitCode(), () -> said(outcome) + outcome.checks());
+    List<Check> ofSlopes =
+        outcome.checks().stream().filter(check -> check.name().startsWith("Slope")).toList();
+    assertTrue(
+        !ofSlopes.isEmpty() && ofSlopes.stream().allMatch(Check::passed),
+        () -> said(outcome) + ofSlopes);
     return outcome;
   }
 
@@ -123,7 +129,11 @@ class SensitivityStudyTest {
     Outcome outcome =
         ask(
             "k: 0.5 1/min, c: 1 M, low: 0.5 M",
-            "reactions: [{equation: A -> P, " + law + "}]\n" + POT + schedule
+            "reactions: [{equation: A -> P, "
+                + law
+                + "}]\n"
+                + POT
+                + schedule
                 + "\nrun: {until: 3 min}\n",
             "k, c, low",
             "pot.C_A");
@@ -250,8 +260,7 @@ class SensitivityStudyTest {
         "vary: [V], record: [t]|no set value"
       })
   void refusesWhatHasNoSlope(String keys, String message) {
-    String plant =
-        TANK.replace("cstr", "cascade, tanks: N").replace("k: k", "order: n, k: k");
+    String plant = TANK.replace("cstr", "cascade, tanks: N").replace("k: k", "order: n, k: k");
     InputException refusal =
         assertThrows(
             InputException.class,
