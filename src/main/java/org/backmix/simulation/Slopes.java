@@ -107,9 +107,11 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
   /**
    * Where the run ends, for a search. Null if it fails, or would have to follow a transient in a
    * tube, whose grids cost far more than ordinary runs do.
+   *
+   * @param direct whether a steady state may be found without its start-up
    */
-  public @Nullable Reading atEnd(Scenario scenario, Monitor monitor) {
-    Rest rest = direct(scenario, monitor);
+  public @Nullable Reading atEnd(Scenario scenario, boolean direct, Monitor monitor) {
+    Rest rest = direct ? direct(scenario, monitor) : null;
     SlopeObserver observer = observer(scenario, new double[0]);
     if (rest != null) {
       observer.rest(rest.network(), rest.state());

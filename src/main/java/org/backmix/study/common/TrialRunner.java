@@ -1,5 +1,7 @@
 package org.backmix.study.common;
 
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -113,6 +115,29 @@ public final class TrialRunner {
           k < taken.size() ? new Trial(taken.get(k), "", steps) : Trial.failed(fault, steps));
     }
     return trials;
+  }
+
+  /**
+   * Finds slopes of a design, and charges their work to a budget. Null if the design has none, or
+   * is too slow for a scan.
+   */
+  public <T> @Nullable T slopes(
+      Supplier<Scenario> design,
+      double tolerance,
+      SearchBudget budget,
+      BiFunction<Scenario, Monitor, @Nullable T> finder) {
+    report();
+    StepCounter counter = counterFor(tolerance);
+    try {
+      return finder.apply(withTolerance(design.get(), tolerance), counter);
+    } catch (InputException | CancellationException none) {
+      if (monitor.cancelled()) {
+        throw none;
+      }
+      return null;
+    } finally {
+      budget.charge(counter.steps, "");
+    }
   }
 
   /** Whether a run got where it was asked to go; settling short of an event does not count. */

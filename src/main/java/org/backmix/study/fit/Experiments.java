@@ -1,5 +1,10 @@
 package org.backmix.study.fit;
 
+import org.hipparchus.util.MathArrays;
+import org.backmix.study.search.PointEvaluator;
+import org.backmix.study.search.ExactSlopes;
+import org.backmix.model.Formula;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -105,20 +110,69 @@ final class Experiments {
     // A row counts as met only when it is far inside the noise, so that no fit stops early.
     List<SearchProblem.Constraint> rows =
         Collections.nCopies(scales.length, new SearchProblem.Constraint(true, 1e-3));
-    return new SearchProblem(
-        space,
-        rows,
-        tolerance,
-        (z, accuracy) -> {
-          Prediction prediction = predict(space.values(z), accuracy);
-          if (!prediction.fault().isEmpty()) {
-            return SearchPoint.undefined(z);
+    List<Measure> measures = List.copyOf(data.observations().keySet());
+    ExactSlopes exact =
+        new ExactSlopes(scenario, space, measures.stream().map(Formula::of).toList());
+    PointEvaluator residuals =
+        new PointEvaluator() {
+          @Override
+          public SearchPoint at(double[] z, double accuracy) {
+            Prediction prediction = predict(space.values(z), accuracy);
+            if (!prediction.fault().isEmpty()) {
+              return SearchPoint.undefined(z);
+            }
+            double[] misses = new double[scales.length];
+            Arrays.setAll(misses, k -> scaledResidual(k, prediction.values()));
+            return new SearchPoint(z, 0, misses);
           }
-          double[] residuals = new double[scales.length];
-          Arrays.setAll(residuals, k -> scaledResidual(k, prediction.values()));
-          return new SearchPoint(z, 0, residuals);
-        },
-        budget);
+
+          @Override
+          public double @Nullable [][] slopes(double[] z, double accuracy) {
+            double[][][] byRow = new double[data.rows()][][];
+            if (exact.isEmpty()
+                || !all.parallelStream()
+                    .allMatch(each -> findSlopes(each, exact, z, space, accuracy, byRow))) {
+              return null;
+            }
+            double[][] slopes = new double[scales.length + 1][z.length];
+            for (int k = 0; k < scales.length; k++) {
+              Observation seen = observations.get(k);
+              double[] own = byRow[seen.row()][measures.indexOf(seen.measure())];
+              slopes[k + 1] = MathArrays.scale(1 / scales[k], own);
+            }
+            return slopes;
+          }
+        };
+    return new SearchProblem(space, rows, tolerance, residuals, budget);
+  }
+
+  /** Fills in one experiment's rows, by measure and coordinate; false if it has no exact slopes. */
+  private boolean findSlopes(
+      Experiment experiment,
+      ExactSlopes exact,
+      double[] z,
+      SearchSpace space,
+      double tolerance,
+      double[][][] byRow) {
+    double[] times = data.times();
+    double[] rising = times == null ? new double[0] : rising(experiment, times);
+    List<double[][]> found =
+        runner.slopes(
+            () -> design(space.values(z), experiment.conditions()),
+            tolerance,
+            budget,
+            (design, monitor) -> exact.at(z, design, rising, runner.route(), monitor));
+    if (found == null) {
+      return false;
+    }
+    for (int row : experiment.rows()) {
+      byRow[row] = found.get(times == null ? 0 : Arrays.binarySearch(rising, times[row]));
+    }
+    return true;
+  }
+
+  private static double[] rising(Experiment experiment, double[] times) {
+    return experiment.rows().stream().mapToDouble(row -> times[row]).sorted().distinct().toArray();
   }
 
   double scaledResidual(int observation, double[] predicted) {
@@ -209,8 +263,7 @@ final class Experiments {
       experiment.rows().forEach(row -> byRow[row] = trial);
       return trial.steps();
     }
-    double[] rising =
-        experiment.rows().stream().mapToDouble(row -> times[row]).sorted().distinct().toArray();
+    double[] rising = rising(experiment, times);
     List<Trial> trials = sample(values, experiment.conditions(), rising, tolerance);
     experiment
         .rows()

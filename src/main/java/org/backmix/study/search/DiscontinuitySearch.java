@@ -56,14 +56,14 @@ final class DiscontinuitySearch {
   }
 
   private boolean isBlocked() {
-    Gradients gradients = Gradients.at(problem, best);
+    Gradients gradients = Gradients.byDifferences(problem, best);
     SearchPoint beyond =
         problem.at(problem.space().plus(best.z(), Sqp.steepest(problem, best, gradients, PROBE)));
     return !beyond.defined() || problem.gap(beyond, best) > JUMP;
   }
 
   private boolean gains(double stride) {
-    Gradients gradients = Gradients.at(problem, best);
+    Gradients gradients = Gradients.byDifferences(problem, best);
     for (double[] direction : sideways(gradients)) {
       for (int sign = -1; sign <= 1; sign += 2) {
         SearchPoint aside =

@@ -1,13 +1,14 @@
 package org.backmix.study.search;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * Derivatives by central differences, one-sided beside a bound, a jump or a point with no result.
- * They are zero for a coordinate that is held.
+ * The derivatives at a point of a search. They are exact where the source knows them. The rest are
+ * central differences, one-sided beside a bound, a jump or a point with no result. They are zero
+ * for a coordinate that is held.
  *
  * @param jacobian by constraint, then coordinate
  */
@@ -22,10 +23,33 @@ public record Gradients(double[] gradient, double[][] jacobian) {
     return at(problem, point, problem.step());
   }
 
+  /** {@code step} is that of any differences. */
   public static Gradients at(SearchProblem problem, SearchPoint point, double step) {
+    return of(problem, point, step, problem.source().slopes(point.z(), problem.tolerance()));
+  }
+
+  /** Beside a kink or a jump, which only differences can see. */
+  static Gradients byDifferences(SearchProblem problem, SearchPoint point) {
+    return of(problem, point, problem.step(), null);
+  }
+
+  private static Gradients of(
+      SearchProblem problem, SearchPoint point, double step, double @Nullable [][] exact) {
     SearchSpace space = problem.space();
     double[] z = point.z();
-    int[] moving = IntStream.range(0, z.length).filter(i -> space.moving()[i]).toArray();
+    Gradients gradients =
+        new Gradients(new double[z.length], new double[point.rows().length][z.length]);
+    List<Integer> moving = new ArrayList<>();
+    for (int i = 0; i < z.length; i++) {
+      int coordinate = i;
+      double[] column =
+          exact == null ? null : Arrays.stream(exact).mapToDouble(row -> row[coordinate]).toArray();
+      if (space.moving()[i] && column != null && Arrays.stream(column).allMatch(Double::isFinite)) {
+        gradients.set(i, column);
+      } else if (space.moving()[i]) {
+        moving.add(i);
+      }
+    }
     List<double[]> places = new ArrayList<>();
     for (int i : moving) {
       double h = Math.min(step, space.scale(i).length() / 4);
@@ -34,17 +58,18 @@ public record Gradients(double[] gradient, double[][] jacobian) {
       places.add(space.with(z, i, z[i] + (inward == 0 ? -h : 2 * inward * h)));
     }
     List<SearchPoint> found = problem.at(places);
-    Gradients gradients =
-        new Gradients(new double[z.length], new double[point.rows().length][z.length]);
-    for (int k = 0; k < moving.length; k++) {
-      int i = moving[k];
-      double[] column = column(point, found.get(2 * k), found.get(2 * k + 1), i);
-      gradients.gradient[i] = column[0];
-      for (int r = 0; r < gradients.jacobian.length; r++) {
-        gradients.jacobian[r][i] = column[r + 1];
-      }
+    for (int k = 0; k < moving.size(); k++) {
+      int i = moving.get(k);
+      gradients.set(i, column(point, found.get(2 * k), found.get(2 * k + 1), i));
     }
     return gradients;
+  }
+
+  private void set(int coordinate, double[] column) {
+    gradient[coordinate] = column[0];
+    for (int r = 0; r < jacobian.length; r++) {
+      jacobian[r][coordinate] = column[r + 1];
+    }
   }
 
   /** The slopes, objective first, of the parabolas through three points. */

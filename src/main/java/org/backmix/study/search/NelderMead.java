@@ -62,7 +62,7 @@ final class NelderMead {
   /** A simplex flattens against an edge, so each round starts with a new one. */
   private void round(double size) {
     SearchPoint origin = best;
-    Gradients gradients = Gradients.at(problem, origin);
+    Gradients gradients = Gradients.byDifferences(problem, origin);
     double[] sides = new double[moving.length];
     Arrays.setAll(sides, k -> problem.space().side(origin.z(), moving[k]) > 0 ? -size : size);
     try {

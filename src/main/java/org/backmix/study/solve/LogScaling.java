@@ -23,6 +23,10 @@ record LogScaling(double origin, double size) {
     return FastMath.asinh((value - origin) / size);
   }
 
+  double slope(double value) {
+    return 1 / Math.hypot(size, value - origin);
+  }
+
   /** For an objective: logarithmic throughout, unless it changes sign. */
   static LogScaling ofObjective(double[] values) {
     Range range = Range.of(values);

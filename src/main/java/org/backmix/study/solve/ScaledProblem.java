@@ -1,5 +1,9 @@
 package org.backmix.study.solve;
 
+import org.backmix.study.search.ExactSlopes;
+import org.backmix.model.Formula;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,6 +33,9 @@ final class ScaledProblem implements PointEvaluator {
   private final List<LogScaling> warps = new ArrayList<>();
   private final List<Limit> limits = new ArrayList<>();
 
+  /** Of the two sides of each condition in turn, and then of the objective. */
+  private final ExactSlopes exact;
+
   /**
    * Scales the question by what a scan found.
    *
@@ -37,6 +44,12 @@ final class ScaledProblem implements PointEvaluator {
   ScaledProblem(DesignProblem question, List<DesignValues> scan, boolean margins) {
     this.question = question;
     this.margins = margins;
+    List<Formula> formulas = new ArrayList<>();
+    question.require.forEach(each -> formulas.addAll(List.of(each.left(), each.right())));
+    if (question.objective != null) {
+      formulas.add(question.objective.formula());
+    }
+    exact = new ExactSlopes(question.scenario, question.space, formulas);
     List<DesignValues> seen = scan.stream().filter(DesignValues::defined).toList();
     objective =
         LogScaling.ofObjective(seen.stream().mapToDouble(DesignValues::objective).toArray());
@@ -82,6 +95,60 @@ final class ScaledProblem implements PointEvaluator {
     return point(z, question.read(z, tolerance));
   }
 
+  @Override
+  public double @Nullable [][] slopes(double[] z, double tolerance) {
+    DesignValues reading = question.read(z, tolerance);
+    if (exact.isEmpty() || !reading.defined() || hasMovingMargin()) {
+      return null;
+    }
+    List<double[][]> found =
+        question.runner.slopes(
+            () -> question.scenario.with(question.space.values(z)),
+            tolerance,
+            question.budget,
+            (design, monitor) ->
+                exact.at(z, design, new double[0], question.runner.route(), monitor));
+    if (found == null) {
+      return null;
+    }
+    double[][] of = found.get(0);
+    double[][] slopes = new double[limits.size() + 1][z.length];
+    Study.Objective asked = question.objective;
+    slopes[0] =
+        asked == null
+            ? MathArrays.ebeSubtract(z, question.space.guess())
+            : MathArrays.scale(
+                (asked.maximize() ? -1 : 1) * objective.slope(reading.objective()),
+                of[of.length - 1]);
+    for (int r = 0; r < limits.size(); r++) {
+      Limit limit = limits.get(r);
+      int c = limit.condition();
+      double left = limit.sign() * warps.get(c).slope(reading.left()[c]);
+      double right = limit.sign() * warps.get(c).slope(edge(limit, reading));
+      Arrays.setAll(slopes[r + 1], i -> left * of[2 * c][i] - right * of[2 * c + 1][i]);
+    }
+    return slopes;
+  }
+
+  /** Whether the width of a margin may change with the design. */
+  private boolean hasMovingMargin() {
+    for (Condition condition : question.require) {
+      Formula margin = condition.margin();
+      if (margins
+          && margin != null
+          && !(margin.expr().variables().isEmpty()
+              && (!condition.relative() || condition.right().expr().variables().isEmpty()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double edge(Limit limit, DesignValues reading) {
+    int c = limit.condition();
+    return reading.right()[c] + (margins ? limit.sign() * reading.margins()[c] : 0);
+  }
+
   SearchPoint point(double[] z, DesignValues reading) {
     if (!reading.defined()) {
       return SearchPoint.undefined(z);
@@ -119,7 +186,7 @@ final class ScaledProblem implements PointEvaluator {
 
   private double row(Limit limit, DesignValues reading) {
     int c = limit.condition();
-    double edge = reading.right()[c] + (margins ? limit.sign() * reading.margins()[c] : 0);
+    double edge = edge(limit, reading);
     return limit.sign() * (warps.get(c).apply(reading.left()[c]) - warps.get(c).apply(edge));
   }
 }
