@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.backmix.graph.Scalar;
 import org.backmix.model.Formula;
 import org.backmix.model.Measure;
+import org.backmix.result.Snapshot;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
@@ -19,6 +20,9 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 public final class TangentPeaks {
   /** A turn is located to this share of a step. */
   private static final double CLOSE = 1e-10;
+
+  /** Two runs give one height within this many tolerances. */
+  private static final double SAME_HEIGHT = 30;
 
   /** The highest that each argument has been. */
   private final double[] highest;
@@ -77,6 +81,21 @@ public final class TangentPeaks {
 
   private static boolean isExtreme(Tangents tangents, int index) {
     return tangents.model.kept.get(index).measure().kind() != Measure.Kind.INTEGRAL;
+  }
+
+  /**
+   * A grid overshoots at a front, which makes peaks that the plant never has. This takes their true
+   * heights, so that a steady state which is as high can claim them.
+   */
+  public void correct(Tangents tangents, Snapshot end) {
+    double slack = SAME_HEIGHT * tangents.network.tolerance();
+    for (int k = 0; k < highest.length; k++) {
+      Measure measure = tangents.model.kept.get(k).measure();
+      if (measure.kind() != Measure.Kind.TIME_OF_PEAK) {
+        double height = (measure.kind() == Measure.Kind.LOWEST ? -1 : 1) * end.value(measure);
+        highest[k] = height - slack * Math.abs(height);
+      }
+    }
   }
 
   /** Gives each extreme the present slopes, if its argument has never been higher. */

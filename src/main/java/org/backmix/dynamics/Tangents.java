@@ -111,6 +111,11 @@ public final class Tangents {
     }
   }
 
+  /** Steps times states, on this network. */
+  public double work() {
+    return variational == null ? 0 : (double) variational.attempts() * point.length;
+  }
+
   public double time() {
     return point[timeAt];
   }

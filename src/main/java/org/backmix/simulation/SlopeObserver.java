@@ -13,6 +13,7 @@ import org.backmix.model.Condition;
 import org.backmix.model.Formula;
 import org.backmix.model.Inputs;
 import org.backmix.model.Measure;
+import org.backmix.result.Snapshot;
 import org.backmix.simulation.stepping.Step;
 import org.backmix.simulation.stepping.TimeScales;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +81,7 @@ final class SlopeObserver implements Step.Observer {
   @Override
   public void step(Step step) {
     Tangents now = tangents();
+    work -= now.work();
     stepped = true;
     now.fixTime();
     while (taken.size() < times.length && times[taken.size()] < step.to()) {
@@ -91,7 +93,7 @@ final class SlopeObserver implements Step.Observer {
     if (TangentEvents.switchModes(now, y)) {
       peaks.note(now);
     }
-    work += y.length;
+    work += now.work();
   }
 
   @Override
@@ -126,6 +128,12 @@ final class SlopeObserver implements Step.Observer {
       tangents = tangents.on(network, tangents.time(), y);
     }
     settle(network, y);
+    peaks.note(tangents());
+  }
+
+  /** Takes the heights of the peaks from the end of an ordinary run. */
+  void correctPeaks(Snapshot end) {
+    peaks.correct(tangents(), end);
     peaks.note(tangents());
   }
 

@@ -15,6 +15,7 @@ import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.result.Monitor;
+import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
 import org.backmix.simulation.stepping.Step;
 import org.backmix.simulation.stepping.Termination;
@@ -57,8 +58,12 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
    */
   public record Course(List<Reading> along, Reading end, double gridError, boolean spreadsFronts) {}
 
-  /** A steady state, with its plug flow lumped. */
-  private record Rest(Network network, double[] state, double time) {}
+  /** A steady state, with its plug flow lumped, and the end of any run that led to it. */
+  private record Rest(Network network, double[] state, @Nullable Snapshot end) {
+    double time() {
+      return end == null ? 0 : end.time();
+    }
+  }
 
   /**
    * Null if the run does not get where it is asked to.
@@ -146,7 +151,7 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
   private @Nullable Rest direct(Scenario scenario, Monitor monitor) {
     RefinedSteadyState root =
         overTime(scenario).isEmpty() ? DirectSteadyState.root(scenario, monitor) : null;
-    return root == null ? null : new Rest(root.network(), root.state(), 0);
+    return root == null ? null : new Rest(root.network(), root.state(), null);
   }
 
   private static @Nullable Rest afterStartUp(Scenario scenario, Monitor monitor) {
@@ -157,7 +162,7 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
     }
     Network lumped = run.endNetwork().lumped(scenario.run().tolerance());
     return new Rest(
-        lumped, Regridding.transfer(run.endNetwork(), run.endState(), lumped), run.ending().time());
+        lumped, Regridding.transfer(run.endNetwork(), run.endState(), lumped), run.end());
   }
 
   private SlopeObserver observer(Scenario scenario, double[] times) {
@@ -181,6 +186,9 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
       return null;
     } else if (rest != null) {
       observer.rest(rest.network(), rest.state());
+      if (rest.end() != null) {
+        observer.correctPeaks(rest.end());
+      }
     } else if (run.until() instanceof RunSettings.AtEvent until) {
       observer.meet(until.condition());
     } else {

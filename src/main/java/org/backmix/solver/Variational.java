@@ -36,10 +36,17 @@ public final class Variational {
   private double[][] next = {};
   private double proposed = Double.POSITIVE_INFINITY;
 
+  private long attempts;
+
   public Variational(Linearisation jacobian) {
     this.jacobian = jacobian;
     size = jacobian.system().getDimension();
     x = new double[jacobian.unknowns()];
+  }
+
+  /** The steps tried so far. */
+  public long attempts() {
+    return attempts;
   }
 
   /** Forgets the length of the last step. */
@@ -85,6 +92,7 @@ public final class Variational {
   /** Returns the relative error of a step. */
   private double attempt(
       double[][] columns, double time, double h, DoubleFunction<double[]> state, double[] scales) {
+    attempts++;
     double shift = 1 / (GAMMA * h);
     for (int stage = 0; stage < NODES.length; stage++) {
       jacobian.evaluate(state.apply(time + NODES[stage] * h));

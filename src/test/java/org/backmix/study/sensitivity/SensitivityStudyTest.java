@@ -177,6 +177,20 @@ class SensitivityStudyTest {
   }
 
   @Test
+  void tubeIsHottestAtItsSteadyOutlet() {
+    // T = 300 K + 30 K (1 − e^(−kτ)), with kτ = 2.
+    Outcome outcome =
+        ask(
+            OF_TANK,
+            "fluid: {temperature: 300 K, heat_capacity: 4 kJ/L/K}\n"
+                + TANK.replace("k: k", "k: k, enthalpy: -120 kJ/mol")
+                    .replace("cstr", "pfr, heat: adiabatic"),
+            "k",
+            "tank.peak_T");
+    assertSlope(60 * Math.exp(-2) / (330 - 30 * Math.exp(-2)), outcome, "tank.peak_T", "k");
+  }
+
+  @Test
   void adiabaticTank() {
     // T = T0 + X c (−ΔH)/Cp = 300 K + 20 K, since k does not follow T.
     Outcome outcome =
