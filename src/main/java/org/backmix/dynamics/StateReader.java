@@ -257,14 +257,13 @@ public final class StateReader {
   }
 
   /** Of a lumped tube: the time of a pass, and the rate at which its states follow its inlet. */
-  public double[] passage(String tube, double[] y) {
-    ReactorModel reactor =
-        reactors.stream().filter(one -> one.name().equals(tube)).findAny().orElseThrow();
-    List<Scalar> passage = Objects.requireNonNull(reactor.lumped()).passage;
-    return network.values(passage, () -> passage, y);
-  }
+public double[] passage(String tube, double[] y) {
+ReactorModel reactor = reactors.stream().filter(one -> one.name().equals(tube)).findAny().orElseThrow();
+List<Scalar> passage = Objects.requireNonNull(reactor.lumped()).passage;
+return network.values(passage, () -> passage, y);
+}
 
-  private Scalar overNominal(ReactorModel reactor) {
+private Scalar overNominal(ReactorModel reactor) {
     UnitScope unit = reactor.scope().unit;
     Scalar fed = unit.feedFlow();
     return reactor.isVessel()
