@@ -32,6 +32,9 @@ public final class Tangents {
 
   private static final int MOST_LONG_STEPS = 20;
 
+  /** The slopes of a lumped tube are dear, and no result needs them closer than this. */
+  private static final double FINEST_PASS = 1e-7;
+
   /** On a grid a step may err by this many tolerances, which is still less than the grid does. */
   private static final double ON_GRIDS = 100;
 
@@ -79,7 +82,8 @@ public final class Tangents {
     for (int k = 0; k < model.inputs.size(); k++) {
       point[timeAt + 1 + k] = network.binding.get(model.inputs.get(k));
     }
-    network.binding.attachment(SteadyPass.Accuracy.class).slopes = network.tolerance();
+    network.binding.attachment(SteadyPass.Accuracy.class).slopes =
+        Math.max(FINEST_PASS, network.tolerance());
     place(time, y);
   }
 

@@ -29,6 +29,9 @@ public final class Variational {
   /** Where J jumps, a step of this share of the stretch is taken whatever its error. */
   private static final double SHORTEST = 1e-9;
 
+  /** That step grows by this factor at each attempt, so that noise cannot hold a stretch up. */
+  private static final double IMPATIENCE = 1.15;
+
   private final Linearisation jacobian;
   private final int size;
   private final double[] x;
@@ -70,18 +73,16 @@ public final class Variational {
       rises = new double[columns.length][NODES.length][size];
       next = new double[columns.length][size];
     }
-    for (double left = to - from; left > 0; ) {
+    double shortest = SHORTEST * (to - from);
+    for (double left = to - from; left > 0; shortest *= IMPATIENCE) {
       double h = 1.1 * proposed >= left ? left : proposed;
       double ratio = attempt(columns, to - left, h, state, scales) / tolerance;
       double wanted = h * (ratio > 1e-3 ? Math.max(0.1, 0.9 / Math.sqrt(Math.sqrt(ratio))) : 5);
-      if (ratio > 1 && h > SHORTEST * (to - from)) {
+      if (ratio > 1 && h > shortest) {
         proposed = wanted;
         continue;
       }
-      proposed =
-          h == left && ratio <= 1
-              ? Math.max(proposed, wanted)
-              : Math.max(wanted, SHORTEST * (to - from));
+      proposed = h == left && ratio <= 1 ? Math.max(proposed, wanted) : Math.max(wanted, shortest);
       left -= h;
       for (int c = 0; c < columns.length; c++) {
         System.arraycopy(next[c], 0, columns[c], 0, size);
