@@ -257,18 +257,24 @@ public final class StateReader {
   }
 
   /** Of a lumped tube: the time of a pass, and the rate at which its states follow its inlet. */
-public double[] passage(String tube, double[] y) {
-ReactorModel reactor = reactors.stream().filter(one -> one.name().equals(tube)).findAny().orElseThrow();
-List<Scalar> passage = Objects.requireNonNull(reactor.lumped()).passage;
-return network.values(passage, () -> passage, y);
-}
+  public double[] passage(String tube, double[] y) {
+    ReactorModel reactor =
+        reactors.stream().filter(one -> one.name().equals(tube)).findAny().orElseThrow();
+    List<Scalar> passage = Objects.requireNonNull(reactor.lumped()).passage;
+    return network.values(passage, () -> passage, y);
+  }
 
-private Scalar overNominal(ReactorModel reactor) {
+  private Scalar overNominal(ReactorModel reactor) {
     UnitScope unit = reactor.scope().unit;
-    Scalar fed = unit.feedFlow();
+    // With the feed nearly off, a gas that swells still flows, and leaves as product.
+    Scalar through = unit.feedFlow();
+    for (MaterialStream product : model.flowsheet.products.values()) {
+      through = through.max(product.flow());
+    }
     return reactor.isVessel()
         ? model.graph.constant(0)
-        : fed.select(reactor.account().outflow.over(fed.max(unit.inlet().nominal())), 0);
+        : unit.feedFlow()
+            .select(reactor.account().outflow.over(through.max(unit.inlet().nominal())), 0);
   }
 
   /** How many times its nominal flow a reactor carries. */
