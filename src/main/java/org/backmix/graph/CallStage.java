@@ -1,5 +1,4 @@
 package org.backmix.graph;
-import org.backmix.engine.Runner;
 
 import org.jspecify.annotations.Nullable;
 

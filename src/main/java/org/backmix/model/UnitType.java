@@ -1,6 +1,5 @@
 package org.backmix.model;
 
-import static org.backmix.model.UnitKey.of;
 import static org.backmix.model.UnitKey.quantity;
 import static org.backmix.model.UnitKey.value;
 
@@ -27,7 +26,10 @@ public final class UnitType {
       new UnitType("batch", "A closed, stirred vessel. It is in no stream.")
           .reactor(value("volume", "The volume, as 10 L.").required("1 L"), "heat")
           .keys(
-              of("constant", "constant", "What a gas in it keeps constant; the default is volume."))
+              UnitKey.of(
+                  "constant",
+                  "constant",
+                  "What a gas in it keeps constant; the default is volume."))
           .outlets();
 
   public static final UnitType SEMIBATCH =
@@ -58,7 +60,7 @@ public final class UnitType {
           .keys(
               value("bulk_density", "Catalyst per volume of bed; 1000 kg/m3 if absent."),
               value("void_fraction", "The fluid's share of the bed; 0.4 if absent."),
-              of("pressure_drop", "pressureDrop", "How the pressure falls along the bed."))
+              UnitKey.of("pressure_drop", "pressureDrop", "How the pressure falls along the bed."))
           .needsOneOf("volume", "residence_time", "length", "catalyst");
 
   public static final UnitType MIXER =
@@ -67,11 +69,11 @@ public final class UnitType {
   public static final UnitType SPLITTER =
       new UnitType("splitter", "Divides a stream among outlets called name.key.")
           .keys(
-              of(
+              UnitKey.of(
                   "fractions",
                   "namedValues",
                   "The share of the flow for each outlet, as {top: 0.4, bottom: rest}."),
-              of(
+              UnitKey.of(
                   "flows",
                   "namedValues",
                   "A fixed flow for each outlet but one, as {side: 0.25 L/min, main: rest}."))
@@ -89,7 +91,7 @@ public final class UnitType {
               "separator",
               "Sends a share of each species to name.recovered, and the rest on through name.")
           .keys(
-              of(
+              UnitKey.of(
                       "recover",
                       "namedValues",
                       "The share of each species that is recovered, as {A: 0.9}. One that is not listed follows flow_fraction, and without that is not recovered.")
@@ -111,7 +113,7 @@ public final class UnitType {
       new UnitType("exchanger", "Passes heat between the streams through name.hot and name.cold.")
           .keys(
               value("UA", "Heat transfer coefficient times area, as 50 W/K.").required("50 W/K"),
-              of("direction", "direction", "The default is countercurrent."))
+              UnitKey.of("direction", "direction", "The default is countercurrent."))
           .outlets(".hot", ".cold")
           .measures(Measure.Kind.DUTY)
           .uses(Feature.EXCHANGER);
@@ -166,7 +168,7 @@ public final class UnitType {
     List<UnitKey> all = new ArrayList<>(keys);
     if (!all.isEmpty()) {
       all.add(
-          of(
+          UnitKey.of(
               "parameters",
               "namedValues",
               "This unit's own values of parameters, for its keys and the rates in it."));
@@ -228,11 +230,12 @@ public final class UnitType {
     measures = Measure.Kind.OF_REACTORS;
     return keys(
         volume,
-        of(
+        UnitKey.of(
             "initial",
             "initial",
             "What the reactor holds at the start: feed, the mixture of all fresh feeds, or a map. The default is pure solvent, or a gas called inert."),
-        of("heat", heatForm, "isothermal (the default), adiabatic, or a wall, as {UA, coolant}."),
+        UnitKey.of(
+            "heat", heatForm, "isothermal (the default), adiabatic, or a wall, as {UA, coolant}."),
         value(
             "temperature",
             "The temperature at which an isothermal unit is held; the default is the fluid's if stated, or else that of what reaches it."),

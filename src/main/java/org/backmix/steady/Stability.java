@@ -8,7 +8,6 @@ import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.Unknowns;
 import org.backmix.model.Plant;
 import org.backmix.model.Unit;
-import org.backmix.result.Snapshot;
 import org.backmix.solver.eigen.DelayedSystem;
 import org.backmix.solver.eigen.Eigenvalue;
 import org.backmix.solver.eigen.Spectrum;
@@ -138,26 +137,33 @@ public final class Stability {
   }
 
   /** For each state of a lumped tube in a loop, the time of a pass; null if there is none. */
-  private static DelayedSystem.@Nullable Delays delays(Network network, double[] y, Unknowns unknowns) {
-Plant plant = network.plant();
-DelayedSystem.Delays delays = null;
-StateReader reader = new StateReader(network);
-for (int u = 0; u < plant.units().size(); u++) {
-if (plant.units().get(u) instanceof Unit.Reactor tube && lumped(network, tube) && Feedback.reaches(plant, tube)) {
-delays = delays == null ? new DelayedSystem.Delays(new double[network.states()], new double[network.states()]) : delays;
-double[] passage = reader.passage(tube.name(), y);
-for (int i = 0; Double.isFinite(passage[0]) && i < network.states(); i++) {
-if (unknowns.unit(i) == u) {
-delays.times()[i] = passage[0];
-delays.lagRates()[i] = passage[1];
-}
-}
-}
-}
-return delays;
-}
+  private static DelayedSystem.@Nullable Delays delays(
+      Network network, double[] y, Unknowns unknowns) {
+    Plant plant = network.plant();
+    DelayedSystem.Delays delays = null;
+    StateReader reader = new StateReader(network);
+    for (int u = 0; u < plant.units().size(); u++) {
+      if (plant.units().get(u) instanceof Unit.Reactor tube
+          && lumped(network, tube)
+          && Feedback.reaches(plant, tube)) {
+        delays =
+            delays == null
+                ? new DelayedSystem.Delays(
+                    new double[network.states()], new double[network.states()])
+                : delays;
+        double[] passage = reader.passage(tube.name(), y);
+        for (int i = 0; Double.isFinite(passage[0]) && i < network.states(); i++) {
+          if (unknowns.unit(i) == u) {
+            delays.times()[i] = passage[0];
+            delays.lagRates()[i] = passage[1];
+          }
+        }
+      }
+    }
+    return delays;
+  }
 
-/** The mode that grows fastest, or null if none grows. */
+  /** The mode that grows fastest, or null if none grows. */
   public static @Nullable Eigenvalue growing(List<Eigenvalue> eigenvalues) {
     Eigenvalue fastest = null;
     for (Eigenvalue value : eigenvalues) {

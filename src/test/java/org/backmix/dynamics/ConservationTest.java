@@ -1,5 +1,4 @@
 package org.backmix.dynamics;
-import org.backmix.model.Scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,8 +8,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.backmix.Scenarios;
-import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Plant;
+import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.tube.Grid;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +21,7 @@ class ConservationTest {
   @MethodSource("org.backmix.dynamics.EquipmentPlants#all")
   void matterAndEnergyAreConserved(String yaml) {
     Scenario scenario = Scenarios.read(yaml);
-Plant plant = scenario.plant();
+    Plant plant = scenario.plant();
     Map<String, Grid> grids = new HashMap<>();
     for (Unit.Reactor reactor : plant.reactors()) {
       if (!reactor.is(Unit.Trait.STIRRED)) {

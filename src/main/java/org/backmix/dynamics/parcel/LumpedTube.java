@@ -31,9 +31,9 @@ public final class LumpedTube {
   public final List<Scalar> entering;
 
   /** The time of a pass at the mean flow, and the rate of its lag. */
-public final List<Scalar> passage;
+  public final List<Scalar> passage;
 
-public LumpedTube(ReactorScope scope) {
+  public LumpedTube(ReactorScope scope) {
     UnitScope unit = scope.unit;
     Graph graph = scope.graph;
     MaterialStream in = unit.inlet();
@@ -77,8 +77,8 @@ public LumpedTube(ReactorScope scope) {
             ? Mixture.ofGas(amounts, kelvin, pascals)
             : new Mixture(amounts, kelvin, pascals));
     Scalar meanFlow = in.flow().plus(unit.outlets.get(0).flow()).over(2);
-passage = List.of(scope.volume.over(meanFlow), flow.over(scope.volume));
-scope.account.held = amounts.times(scope.volume);
+    passage = List.of(scope.volume.over(meanFlow), flow.over(scope.volume));
+    scope.account.held = amounts.times(scope.volume);
     Scalar wall = end.get(states.size()).times(entering.flow());
     unit.measure(
         Measure.Kind.DUTY,

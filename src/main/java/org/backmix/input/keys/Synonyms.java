@@ -133,7 +133,8 @@ public final class Synonyms {
 
   private static String inAnyCase(String word) {
     StringBuilder pattern = new StringBuilder();
-    for (char c : word.toCharArray()) {
+    for (int i = 0; i < word.length(); i++) {
+      char c = word.charAt(i);
       String cases = "[" + Character.toLowerCase(c) + Character.toUpperCase(c) + "]";
       pattern.append(c == '_' ? "[-_ ]" : Character.isLetter(c) ? cases : String.valueOf(c));
     }

@@ -18,11 +18,11 @@ import org.backmix.solver.linear.Partials;
  */
 public final class DelayedSystem implements Linearisable {
   /** τ and ρ for each state. The time is zero for an ordinary one. */
-public record Delays(double[] times, double[] lagRates) {}
+  public record Delays(double[] times, double[] lagRates) {}
 
-private final Linearisation lagged;
+  private final Linearisation lagged;
   private final double[] delays;
-private final double[] lagRates;
+  private final double[] lagRates;
   private final int terms;
   private final int oldStates;
   private final int states;
@@ -37,7 +37,10 @@ private final double[] lagRates;
   /** The unknown of the lagged system that each one here belongs to. */
   private final int[] owners;
 
-  private DelayedSystem(Linearisation lagged, Delays given, int terms) { this.lagged = lagged; delays = given.times; lagRates = given.lagRates;
+  private DelayedSystem(Linearisation lagged, Delays given, int terms) {
+    this.lagged = lagged;
+    delays = given.times;
+    lagRates = given.lagRates;
     this.terms = terms;
     oldStates = lagged.system().states();
     ids = new int[lagged.pattern.unknowns];
@@ -65,11 +68,13 @@ private final double[] lagRates;
   /**
    * As {@link Spectrum#of}, with delays.
    *
-   
    * @param terms of each polynomial; with 8, a mode that swings once in 2τ is right to 1e-8
    */
   public static List<Eigenvalue> eigenvalues(
-      Linearisation lagged, Delays delays, int terms, double[] scale,
+      Linearisation lagged,
+      Delays delays,
+      int terms,
+      double[] scale,
       double slowest,
       IntPredicate exempt) {
     DelayedSystem system = new DelayedSystem(lagged, delays, terms);
@@ -96,17 +101,17 @@ private final double[] lagRates;
       boolean delayed = row < oldStates && delays[row] > 0;
       int target = delayed ? partials.temporary() : ids[row];
       for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
-partials.add(target, ids[columns[k]], lagged.values[k]);
-}
-if (delayed) {
-// u = x + x′/ρ
-partials.add(target, ids[row], lagRates[row]);
-addDelay(row, partials.of(target, 1 / lagRates[row]), partials);
-}
-}
-}
+        partials.add(target, ids[columns[k]], lagged.values[k]);
+      }
+      if (delayed) {
+        // u = x + x′/ρ
+        partials.add(target, ids[row], lagRates[row]);
+        addDelay(row, partials.of(target, 1 / lagRates[row]), partials);
+      }
+    }
+  }
 
-/** Galerkin's method for transport through the delay, with u entering upwind. */
+  /** Galerkin's method for transport through the delay, with u entering upwind. */
   private void addDelay(int row, int input, Partials partials) {
     int first = firstTerm[row];
     for (int k = 0; k < terms; k++) {
