@@ -87,11 +87,8 @@ final class Flowsheet {
     for (Unit unit : inFlowOrder(targets)) {
       UnitScope scope = new UnitScope(unit.name(), numbers, thermo, kinetics);
       unit.inlets().forEach(inlet -> scope.inlets.add(entering(inlet)));
-      ReactorModel reactor =
-          unit.accept(new UnitEquations(scope, schemes.apply(unit.name()), totals));
-      if (reactor != null) {
-        stated.put(unit.name(), reactor);
-      }
+      unit.accept(new UnitEquations(scope, schemes.apply(unit.name()), totals))
+          .ifPresent(reactor -> stated.put(unit.name(), reactor));
       units.put(unit.name(), scope);
       for (int k = 0; k < scope.outlets.size(); k++) {
         streams.put(unit.outlets().get(k), scope.outlets.get(k));

@@ -57,14 +57,14 @@ final class Layout {
   }
 
   /** The rates, and after them what is watched. */
-  Program rates(FlowWatch watch) {
+  Program rates(FlowWatch watch, boolean slides) {
     return model.compiled.get(
-        List.of("rates", clock, count),
+        List.of("rates", clock, count, slides),
         Program.class,
         () -> {
           List<Scalar> values = model.rates(clock, states.size());
           values.addAll(watch.values());
-          return new Program(model.graph, model.leaves(clock, model.acting), values);
+          return program(model.leaves(clock, model.acting), values, slides);
         });
   }
 
@@ -78,14 +78,19 @@ final class Layout {
   }
 
   /** A program of the readable states, and after them the time of the reading. */
-  Program reader(Object key, Supplier<List<Scalar>> values) {
+  Program reader(Object key, Supplier<List<Scalar>> values, boolean slides) {
     return model.compiled.get(
-        List.of(key, clock),
+        List.of(key, clock, slides),
         Program.class,
         () -> {
           List<Scalar> leaves = model.leaves(clock, model.beforeExtents);
           leaves.add(model.readingTime);
-          return new Program(model.graph, leaves, values.get());
+          return program(leaves, values.get(), slides);
         });
+  }
+
+  private Program program(List<Scalar> leaves, List<Scalar> values, boolean slides) {
+    return new Program(
+        model.graph, leaves, slides ? values : model.numbers.switches.withoutSlides(values));
   }
 }

@@ -2,7 +2,9 @@ package org.backmix.dynamics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.backmix.graph.Program;
+import org.backmix.graph.Scalar;
 import org.backmix.symbolic.Switches;
 
 /** The mode of each of a network's {@link Switches}, and the event at which one must change. */
@@ -59,6 +61,25 @@ public final class Modes {
 
   private double mode(int k, int lane) {
     return network.binding.get(switches.get(k).mode(), lane);
+  }
+
+  /** Whether any switch is sliding. */
+  boolean slide() {
+    for (int k = 0; k < margins.length; k++) {
+      for (int lane = 0; lane < margins[k].length; lane++) {
+        if (mode(k, lane) == Switches.SLIDING) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The values of {@link #read}, with the gap in place of those that only a slide needs. */
+  private List<Scalar> gaps() {
+    return switches.stream()
+        .flatMap(each -> Stream.of(each.gap(), each.size(), each.gap(), each.gap(), each.gap()))
+        .toList();
   }
 
   private Program.Evaluator read(double[] y) {
@@ -122,7 +143,7 @@ public final class Modes {
 
   /** The event function: it is below zero once some switch must change its mode. */
   public double margin(double[] y) {
-    Program.Evaluator now = read(y);
+    Program.Evaluator now = slide() ? read(y) : network.read("gaps", this::gaps, Double.NaN, y);
     double least = 1;
     for (int k = 0; k < margins.length; k++) {
       for (int lane = 0; lane < margins[k].length; lane++) {

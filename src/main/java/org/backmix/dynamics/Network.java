@@ -74,6 +74,10 @@ public final class Network implements StiffSystem {
   private final Map<Object, Program.Evaluator> readers = new HashMap<>();
   private final double[] reading;
   private Program.@Nullable Evaluator rates;
+
+  /** Whether those programs allow for a switch that slides. */
+  private boolean slides;
+
   private @Nullable Linearisable jacobian;
   private @Nullable Modes modes;
   private int rises = -1;
@@ -232,12 +236,12 @@ public final class Network implements StiffSystem {
 
   /** Evaluates some nodes at a state. The key tells these nodes from any others of the model. */
   Program.Evaluator read(Object key, Supplier<List<Scalar>> values, double time, double[] y) {
+    refresh();
     Program.Evaluator reader = readers.get(key);
     if (reader == null) {
-      reader = layout.reader(key, values).open(binding);
+      reader = layout.reader(key, values, slides).open(binding);
       readers.put(key, reader);
     }
-    refresh();
     System.arraycopy(y, 0, reading, 0, Math.min(y.length, layout.readable));
     reading[layout.readable] = time;
     reader.run(reading);
@@ -250,6 +254,11 @@ public final class Network implements StiffSystem {
   }
 
   void refresh() {
+    if (!model.switches.isEmpty() && slides != (isLinear() || modes().slide())) {
+      slides = !slides;
+      rates = null;
+      readers.clear();
+    }
     if (rises != setup.levels.rises()) {
       rises = setup.levels.rises();
       model.kinetics.bind(binding, setup.levels);
@@ -455,10 +464,10 @@ public final class Network implements StiffSystem {
 
   @Override
   public void derivatives(double[] y, double[] f) {
-    if (rates == null) {
-      rates = layout.rates(flows).open(binding);
-    }
     refresh();
+    if (rates == null) {
+      rates = layout.rates(flows, slides).open(binding);
+    }
     rates.run(y);
     rates.store(layout.count, f);
     flows.note(rates, layout.count);

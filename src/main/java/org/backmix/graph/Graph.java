@@ -246,12 +246,17 @@ public final class Graph {
 
   /** The same value with some nodes replaced, each by one that lies in its row or in none. */
   public Scalar substitute(Scalar value, Map<Scalar, Scalar> replacements) {
-    if (replacements.isEmpty() || value.varies == Varies.NEVER) {
-      return value;
+    return value.varies == Varies.NEVER ? value : substitute(List.of(value), replacements).get(0);
+  }
+
+  /** The same for several values, which go on sharing what they shared. */
+  public List<Scalar> substitute(List<Scalar> values, Map<Scalar, Scalar> replacements) {
+    if (replacements.isEmpty()) {
+      return values;
     }
     Map<Scalar, Scalar> now = new HashMap<>(replacements);
-    List<Scalar> changed = Order.ancestors(List.of(value), replacements::containsKey);
-    changed.retainAll(Order.following(now.keySet(), Order.of(List.of(value), now::containsKey)));
+    List<Scalar> changed = Order.ancestors(values, replacements::containsKey);
+    changed.retainAll(Order.following(now.keySet(), Order.of(values, now::containsKey)));
     for (Scalar node : changed) {
       Scalar[] args = new Scalar[node.args.length];
       Arrays.setAll(args, k -> now.getOrDefault(node.args[k], node.args[k]));
@@ -262,7 +267,7 @@ public final class Graph {
         now.getOrDefault(node, node).define(now.getOrDefault(node.args[0], node.args[0]));
       }
     }
-    return now.getOrDefault(value, value);
+    return values.stream().map(value -> value.row.spread(now.getOrDefault(value, value))).toList();
   }
 
   private Scalar rebuilt(Scalar node, Scalar[] args) {

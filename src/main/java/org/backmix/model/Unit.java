@@ -29,7 +29,7 @@ public sealed interface Unit {
     return UnitType.named(type());
   }
 
-  <R extends @Nullable Object> R accept(Visitor<R> visitor);
+  <R> R accept(Visitor<R> visitor);
 
   Set<Trait> traits();
 
@@ -92,7 +92,7 @@ public sealed interface Unit {
   }
 
   /** A choice by kind of unit. */
-  interface Visitor<R extends @Nullable Object> {
+  interface Visitor<R> {
     R batch(Batch unit);
 
     R semibatch(Semibatch unit);
@@ -217,7 +217,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.batch(this);
     }
 
@@ -241,7 +241,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.semibatch(this);
     }
 
@@ -265,7 +265,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.tanks(this);
     }
 
@@ -322,7 +322,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.tube(this);
     }
 
@@ -363,7 +363,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.mixer(this);
     }
 
@@ -381,7 +381,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.splitter(this);
     }
   }
@@ -400,7 +400,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.flowSplitter(this);
     }
 
@@ -418,7 +418,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.recycler(this);
     }
 
@@ -448,7 +448,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.separator(this);
     }
   }
@@ -465,7 +465,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.conditioner(this);
     }
   }
@@ -481,7 +481,7 @@ public sealed interface Unit {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+    public <R> R accept(Visitor<R> visitor) {
       return visitor.exchanger(this);
     }
 

@@ -1,5 +1,6 @@
 package org.backmix.symbolic;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -134,5 +135,12 @@ public final class Switches implements Translator.Tests {
       Scalar sliding = each.mode().times(each.mode().from(1));
       each.share().define(steady.plus(sliding).select(free, each.mode()));
     }
+  }
+
+  /** These values where no switch slides, which spares finding the rate of every gap. */
+  public List<Scalar> withoutSlides(List<Scalar> values) {
+    Map<Scalar, Scalar> modes = new HashMap<>();
+    switches.values().forEach(each -> modes.put(each.share(), each.mode()));
+    return steady.graph().substitute(values, modes);
   }
 }

@@ -1,10 +1,9 @@
 package org.backmix.study.common;
 
-import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
@@ -14,6 +13,7 @@ import org.backmix.result.Snapshot;
 import org.backmix.result.Status;
 import org.backmix.simulation.EndState;
 import org.backmix.simulation.Simulator;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a study's designs, from any thread, counts their steps, and reports progress. */
 public final class TrialRunner {

@@ -1,10 +1,5 @@
 package org.backmix.study.fit;
 
-import org.hipparchus.util.MathArrays;
-import org.backmix.study.search.PointEvaluator;
-import org.backmix.study.search.ExactSlopes;
-import org.backmix.model.Formula;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +11,7 @@ import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.backmix.chart.Range;
+import org.backmix.model.Formula;
 import org.backmix.model.Measure;
 import org.backmix.model.Parameter;
 import org.backmix.model.Scenario;
@@ -27,9 +23,13 @@ import org.backmix.study.common.Route;
 import org.backmix.study.common.SearchBudget;
 import org.backmix.study.common.Trial;
 import org.backmix.study.common.TrialRunner;
+import org.backmix.study.search.ExactSlopes;
+import org.backmix.study.search.PointEvaluator;
 import org.backmix.study.search.SearchPoint;
 import org.backmix.study.search.SearchProblem;
 import org.backmix.study.search.SearchSpace;
+import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /** The data as runs: one for each set of conditions, which gives all of its rows. */
 final class Experiments {

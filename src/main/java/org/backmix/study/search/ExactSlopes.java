@@ -1,16 +1,16 @@
 package org.backmix.study.search;
 
-import org.backmix.study.common.Route;
-import org.backmix.result.Monitor;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.backmix.model.Formula;
 import org.backmix.model.Scenario;
+import org.backmix.result.Monitor;
 import org.backmix.simulation.OpaqueParameters;
 import org.backmix.simulation.Slopes;
+import org.backmix.study.common.Route;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Slopes} of some formulas by those of a search's coordinates that have them. */
 public final class ExactSlopes {
@@ -41,7 +41,9 @@ public final class ExactSlopes {
     Slopes.Reading end =
         times.length > 0 ? null : slopes.atEnd(design, route == Route.QUICKEST, monitor);
     List<Slopes.Reading> readings =
-        times.length > 0 ? slopes.sample(design, times, monitor) : end == null ? null : List.of(end);
+        times.length > 0
+            ? slopes.sample(design, times, monitor)
+            : end == null ? null : List.of(end);
     return readings == null
         ? null
         : readings.stream()

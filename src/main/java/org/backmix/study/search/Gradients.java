@@ -1,9 +1,9 @@
 package org.backmix.study.search;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The derivatives at a point of a search. They are exact where the source knows them. The rest are

@@ -1,21 +1,21 @@
 package org.backmix.study.solve;
 
-import org.backmix.study.search.ExactSlopes;
-import org.backmix.model.Formula;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.backmix.model.Condition;
+import org.backmix.model.Formula;
 import org.backmix.model.Scenario;
 import org.backmix.model.Study;
 import org.backmix.study.common.Trial;
+import org.backmix.study.search.ExactSlopes;
 import org.backmix.study.search.GlobalSearch;
 import org.backmix.study.search.PointEvaluator;
 import org.backmix.study.search.SearchPoint;
 import org.backmix.study.search.SearchProblem;
 import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A question as a search sees it. With no objective of its own, it prefers the answer nearest to
