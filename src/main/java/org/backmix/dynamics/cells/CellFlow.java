@@ -71,18 +71,24 @@ final class CellFlow {
     }
     // Only the flow passes from cell to cell, which keeps the Jacobian sparse.
     Scalar passed = row.link();
-    Gain in =
-        carried
-            .with(carried, (entry, same) -> row.previous(entry, zero))
-            .times(row.previous(passed, zero))
-            .plus(dispersed.with(Gain.of(inlet), row::previous));
-    Gain shut = in.minus(dispersed).times(perVolume).plus(source);
+    Scalar received = row.previous(passed, zero);
+    Gain perReceived =
+        carried.with(carried, (entry, same) -> row.previous(entry, zero)).times(perVolume);
+    Gain rest =
+        dispersed
+            .with(Gain.of(inlet), row::previous)
+            .minus(dispersed)
+            .times(perVolume)
+            .plus(source);
     outflow = thermo.graph.single().unknown(inlet.nominal(), cells.unit.feedFlow());
-    Scalar keeping = keepingPressure(shut, carried.times(perVolume));
+    Scalar keeping =
+        keepingPressure(
+            overfilling(rest).plus(received.times(overfilling(perReceived))),
+            carried.times(perVolume));
     outflow.define(row.last(keeping));
     flow = row.isSingle() ? outflow : keeping;
     passed.define(flow);
-    gain = shut.minus(carried.times(flow.times(perVolume)));
+    gain = rest.plus(perReceived.times(received)).minus(carried.times(flow.times(perVolume)));
     if (cells.bed != null) {
       cells.bed.close(carried.moles().times(flow).plus(dispersed.moles()), kelvin, cells.share);
     }
@@ -135,13 +141,12 @@ final class CellFlow {
    * The outflow of a gas. A further term draws ΣC back to P/RT, so that rounding cannot build up,
    * and so that the steady equations are not singular.
    */
-  private Scalar keepingPressure(Gain shut, Gain perFlow) {
+  private Scalar keepingPressure(Scalar excess, Gain perFlow) {
     Scalar usual = cells.usualGas(cells.fluid.temperature());
     Scalar held = cells.fluid.amounts().sum();
     Scalar restoring =
         cells.unit.feedFlow().over(cells.scope.volume.min(cells.volume.times(MOST_FLUSHES)));
-    Scalar free =
-        overfilling(shut).plus(restoring.times(held.minus(usual))).over(overfilling(perFlow));
+    Scalar free = excess.plus(restoring.times(held.minus(usual))).over(overfilling(perFlow));
     // Steady states are sought with the valves open.
     Scalar steady = cells.unit.numbers.switches.steady;
     Scalar one = zero.plus(1);
