@@ -46,6 +46,11 @@ public final class Modes {
     Arrays.setAll(margins, k -> new double[network.binding.width(switches.get(k).gap().row())]);
   }
 
+  /** Says whether events are being looked for. Only then may a step go past the end of a branch. */
+  public void setWatched(boolean watched) {
+    network.binding.set(network.model.numbers.switches.watched, watched ? 1 : 0);
+  }
+
   public boolean isEmpty() {
     return switches.isEmpty();
   }
@@ -100,6 +105,7 @@ public final class Modes {
    * Gives every switch the mode that suits this state. One may bear on another, so it goes round.
    */
   public void choose(double[] y) {
+
     boolean changed = !isEmpty();
     for (int round = 0; changed && round < switches.size() + 3; round++) {
       changed = false;

@@ -47,6 +47,12 @@ public final class Switches implements Translator.Tests {
   /** A parameter that is 1 while steady states are sought, when every switch finds its own mode. */
   public final Scalar steady;
 
+  /**
+   * A parameter that is 1 while a run watches for events, and so may go on along a branch past its
+   * end.
+   */
+  public final Scalar watched;
+
   /** A parameter: the accuracy wanted of results. */
   public final Scalar tolerance;
 
@@ -55,6 +61,7 @@ public final class Switches implements Translator.Tests {
 
   Switches(Graph graph) {
     steady = graph.parameter("steady");
+    watched = graph.parameter("watched");
     tolerance = graph.parameter("the tolerance");
   }
 

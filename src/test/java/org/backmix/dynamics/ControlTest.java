@@ -88,4 +88,22 @@ class ControlTest {
     assertThat(run.stable()).isTrue();
     assertThat(value(run, "r.C_A")).isCloseTo(0.5, within(CLOSE));
   }
+
+  /** The feed stays at its limit, and so the tube's outlet at 1.5 e^(−kτ). */
+  @Test
+  void aTubeFedAtALimitKeepsItsBalance() {
+    for (String action : new String[] {"gain: 2", "gain: 1, integral_time: 1 s"}) {
+      RunResult run =
+          run(
+              "parameters: {u: 1 mol/m^3}\n"
+                  + Scenarios.through("type: pfr, volume: 1 m^3", "equation: A -> P, k: 1 1/s")
+                      .replace("A: 1 mol/m^3", "A: u")
+                  + "controllers: {c: {measure: r.C_A, setpoint: 1 mol/m^3, adjust: u, "
+                  + action
+                  + ", limits: [0.4 mol/m^3, 1.5 mol/m^3]}}");
+      assertThat(value(run, "r.C_A")).isCloseTo(1.5 / Math.E, within(CLOSE));
+      assertThat(value(run, "c.output")).isCloseTo(1.5, within(CLOSE));
+      assertThat(run.balanceError()).isLessThan(1e-9);
+    }
+  }
 }

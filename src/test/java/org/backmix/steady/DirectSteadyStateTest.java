@@ -11,6 +11,7 @@ import org.backmix.Scenarios;
 import org.backmix.model.Measure;
 import org.backmix.model.Scenario;
 import org.backmix.result.Monitor;
+import org.backmix.result.RunResult;
 import org.backmix.result.Snapshot;
 import org.backmix.simulation.Simulator;
 import org.junit.jupiter.api.Test;
@@ -229,5 +230,30 @@ class DirectSteadyStateTest {
         "parameters: {k: 1 mol/m^3/s, K: 1 mol/m^3, T0: 300 K}\n"
             + through("type: cstr, volume: 1 m^3", "equation: A -> P, rate: " + rate);
     assertThat(Uniqueness.holds(Scenarios.read(yaml).plant())).isEqualTo(unique);
+  }
+
+  /** Too short a tube cannot keep a cubic autocatalyst, which then leaves no trace at all. */
+  @Test
+  void anAutocatalystThatWashesOutIsExactlyAbsent() {
+    Scenario scenario =
+        Scenarios.read(
+            LIQUID
+                + "reactions: [{equation: A + 2 R -> 3 R, k: 5 L^2/mol^2/min}, {equation: R -> C, k: 0.1 1/min}]\n"
+                + LOOP.formatted(0.5, ", initial: {concentrations: {R: 0.5 M, A: 0.5 M}}", 3));
+    Snapshot end = Simulator.settle(scenario, Monitor.NONE).end();
+    assertThat(Scenarios.value(end, "product.C_R")).isZero();
+    assertThat(Scenarios.value(end, "product.C_C")).isZero();
+  }
+
+  /** A trace of R comes back R/(R + 1) e^(kτ/(R + 1)) = e³/2 times as large after each pass. */
+  @Test
+  void anUnseededLoopIsUnstable() {
+    RunResult run =
+        Scenarios.run(
+            LIQUID
+                + "reactions: [{equation: A + R -> 2 R, k: 1 L/mol/min}]\n"
+                + LOOP.formatted(6, "", 1));
+    assertThat(run.end().conversions()[0]).isCloseTo(0, within(1e-9));
+    assertThat(run.stable()).isFalse();
   }
 }

@@ -115,4 +115,45 @@ class StoppedFlowTest {
     assertThat(run.status()).isEqualTo(Status.STEADY);
     assertThat(run.end().stream("r").concentrations()[0]).isCloseTo(0, within(1e-3));
   }
+
+  /**
+   * At the end of the ramp the loop's flow is any number of times the feed's, yet nothing piles up.
+   */
+  @Test
+  void aGasThatSwellsOnAsItsFeedFadesIsNoRunaway() {
+    RunResult run =
+        Runs.simulate(
+            GAS
+                + """
+            reactions: [{equation: A -> 2 P, k: 1.3 1/min, enthalpy: -3 kJ/mol}]
+            units:
+              r: {type: cstr, volume: 1 L}
+              loop: {type: recycler, ratio: 0.3}
+            streams: [f -> r -> loop -> product, loop.recycle -> r]
+            schedule: [{at: 0.9 min, over: 0.7 min, set: {q: 1e-9 L/min}}]
+            run: {until: 30 min}
+            """);
+
+    assertThat(run.status()).isEqualTo(Status.FINISHED);
+    assertThat(run.end().stream("r").concentrations()[0]).isCloseTo(0, within(1e-3));
+  }
+
+  @Test
+  void aSeparatorsLoopHasNoFlowOnceItsFeedStops() {
+    RunResult run =
+        passing(
+            """
+            parameters: {q: 1 L/min}
+            reactions: [{equation: A -> P, k: 0.5 1/min}]
+            feeds: {f: {flow: q, concentrations: {A: 1 M}}}
+            units:
+              r: {type: cstr, volume: 1 L}
+              loop: {type: separator, recover: {A: 0.8, P: 0.1}, flow_fraction: 0.2}
+            streams: [f -> r -> loop -> product, loop.recovered -> r]
+            schedule: [{at: 3 min, set: {q: 0 L/min}}]
+            run: {until: 7 min}
+            """);
+
+    assertThat(run.end().stream("product").flow()).isZero();
+  }
 }

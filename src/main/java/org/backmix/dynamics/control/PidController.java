@@ -57,7 +57,7 @@ public final class PidController {
     output = graph.single().unknown(bias, size);
     adjusted.define(output);
     if (!Double.isFinite(law.integralTime())) {
-      output.define(wanted.max(low).min(high));
+      output.define(withinLimits(wanted, low, high, size));
       return;
     }
 
@@ -74,16 +74,15 @@ public final class PidController {
     Scalar gathered = integral.minus(bias);
     wanted = wanted.plus(gathered.times(perState));
     Scalar limited = wanted.max(low).min(high);
-    Scalar held = limited;
+    Scalar held = withinLimits(wanted, low, high, size);
     Scalar acting = action;
-    for (int side = -1; side <= 1; side += 2) {
-      Scalar limit = side < 0 ? low : high;
-      if (!limit.is(side * Double.POSITIVE_INFINITY)) {
-        Switches.Switch past =
-            numbers.switches.of(side < 0 ? low.minus(wanted) : wanted.minus(high), size);
-        acting = acting.minus(past.share().times(side < 0 ? action.min(0) : action.max(0)));
-        held = past.mode().select(limit, held);
-      }
+    if (!low.is(Double.NEGATIVE_INFINITY)) {
+      acting =
+          acting.minus(numbers.switches.of(low.minus(wanted), size).share().times(action.min(0)));
+    }
+    if (!high.is(Double.POSITIVE_INFINITY)) {
+      acting =
+          acting.minus(numbers.switches.of(wanted.minus(high), size).share().times(action.max(0)));
     }
     // A stopped integral could rest anywhere. So that a steady state is one state, the search for
     // it draws the integral back until the output would be past its limit by just K e.
@@ -94,6 +93,19 @@ public final class PidController {
     states.derivative(integral, acting.over(gain).orElse(0).times(weight));
     Scalar excess = wanted.minus(limited).over(perState).orElse(0);
     unwind.set(integral, integral.minus(excess.max(gathered.min(0)).min(gathered.max(0))));
+  }
+
+  /** Each limit is a switch, so that no step has a corner in it. */
+  private Scalar withinLimits(Scalar wanted, Scalar low, Scalar high, Scalar size) {
+    Switches switches = numbers.switches;
+    Scalar held = switches.watched.minus(switches.steady).select(wanted, wanted.max(low).min(high));
+    if (!low.is(Double.NEGATIVE_INFINITY)) {
+      held = switches.of(low.minus(wanted), size).mode().select(low, held);
+    }
+    if (!high.is(Double.POSITIVE_INFINITY)) {
+      held = switches.of(wanted.minus(high), size).mode().select(high, held);
+    }
+    return held;
   }
 
   private Scalar derivativeAction(Scalar measure, Scalar gain) {

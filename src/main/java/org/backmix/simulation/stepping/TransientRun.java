@@ -107,6 +107,7 @@ public final class TransientRun {
     TerminationMonitor settling =
         stop.settle() ? new TerminationMonitor(network, context, stop, start, initial) : null;
     Termination ending;
+    network.modes().setWatched(true);
     try {
       ending = integrate(integration, settling);
     } catch (StepFailure failure) {
@@ -114,6 +115,7 @@ public final class TransientRun {
     } catch (WorkExceeded spent) {
       ending = outOfWork(integration, settling, "the work that its tubes may take");
     }
+    network.modes().setWatched(false);
     integration.stop(ending.time());
     if (ending.status() == Status.FINISHED) {
       // Parcels are integrated only when asked for, so one may have failed unseen.
