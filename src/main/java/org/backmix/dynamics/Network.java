@@ -462,6 +462,11 @@ public final class Network implements StiffSystem {
     passes.slopes = before;
   }
 
+  /** Follows the lumped tubes to this tolerance from now on, but no more closely than its own. */
+  public void setPassTolerance(double tolerance) {
+    passes.tolerance = Math.max(tolerance, setup.tolerance);
+  }
+
   @Override
   public void derivatives(double[] y, double[] f) {
     refresh();

@@ -27,6 +27,7 @@ public final class SteadySolver {
   /** Newton's h, in turnovers. It is finite so that a total which is trapped keeps its value. */
   private static final double NEWTON_STEP = 1e10;
 
+  private static final double ROUGH_PASS = 1e-2;
   private static final int MOST_ITERATIONS = 50;
   private static final int MOST_PSEUDO_STEPS = 3000;
 
@@ -110,7 +111,11 @@ public final class SteadySolver {
 
   /** By Newton's method, or failing that by the pseudo-transient. Null if neither arrives. */
   public double @Nullable [] solve(double[] guess) {
-    double[] root = newton(guess);
+    // Far from the root, a close integration along a tube would be wasted.
+    network.setPassTolerance(ROUGH_PASS);
+    double[] near = Work.ofPasses(network) > 0 ? newton(guess, AT_REST) : guess;
+    network.setPassTolerance(0);
+    double[] root = near == null ? null : newton(near);
     return root != null ? root : pseudoTransient(guess);
   }
 

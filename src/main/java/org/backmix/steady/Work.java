@@ -37,7 +37,12 @@ public final class Work {
 
   /** One evaluation and factorisation of the Jacobian, with a few solutions. */
   public static double ofIteration(Network network) {
-    double work = ofCells(network);
+    return ofCells(network) + ofPasses(network);
+  }
+
+  /** The part of that which the lumped tubes take. */
+  static double ofPasses(Network network) {
+    double work = 0;
     int species = network.plant().species().size();
     for (Unit unit : network.plant().units()) {
       // A lumped tube is integrated for its outlet, with a slope for each thing that enters.

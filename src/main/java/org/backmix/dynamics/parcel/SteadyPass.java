@@ -49,7 +49,8 @@ public final class SteadyPass implements Call {
     /** Slopes that are good enough for Newton's method. */
     public static final double ROUGH = 1e-3;
 
-    final double tolerance;
+    /** That of the results. */
+    public double tolerance;
 
     /** The relative error of the slopes. */
     public double slopes;
@@ -136,11 +137,12 @@ public final class SteadyPass implements Call {
     private final double[] y;
     private Trajectory path;
     private boolean arrived;
+    private double tolerance = Double.NaN;
 
     Passes(Binding binding) {
       accuracy = binding.attachment(Accuracy.class);
       parcel = new Parcel(balances, binding, false);
-      parcel.setTolerance(Math.max(FINEST, STEP_SHARE * accuracy.tolerance));
+
       integrator = new TrajectoryIntegrator(parcel, parcel::note);
       y = new double[parcel.getDimension()];
       path = integrator.start(y);
@@ -148,7 +150,10 @@ public final class SteadyPass implements Call {
     }
 
     private void follow(double[] given) {
-      if (Arrays.equals(given, last)) {
+      if (tolerance != accuracy.tolerance) {
+        tolerance = accuracy.tolerance;
+        parcel.setTolerance(Math.max(FINEST, STEP_SHARE * tolerance));
+      } else if (Arrays.equals(given, last)) {
         return;
       }
       System.arraycopy(given, 0, last, 0, inputs);
