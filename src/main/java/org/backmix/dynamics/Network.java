@@ -465,6 +465,7 @@ public final class Network implements StiffSystem {
   /** Follows the lumped tubes to this tolerance from now on, but no more closely than its own. */
   public void setPassTolerance(double tolerance) {
     passes.tolerance = Math.max(tolerance, setup.tolerance);
+    binding.attachmentChanged();
   }
 
   @Override

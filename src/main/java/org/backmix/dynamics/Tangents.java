@@ -36,7 +36,7 @@ public final class Tangents {
   private static final double FINEST_PASS = 1e-7;
 
   /** On a grid a step may err by this many tolerances, which is still less than the grid does. */
-  private static final double ON_GRIDS = 100;
+  private static final double ON_GRIDS = 1000;
 
   final Network network;
   final SlopeModel model;

@@ -115,4 +115,11 @@ public final class Binding {
     }
     return stencil;
   }
+
+  /**
+   * Says that an attachment has changed, so that what rests on the parameters alone is found again.
+   */
+  public void attachmentChanged() {
+    version++;
+  }
 }

@@ -34,12 +34,18 @@ public final class Simulator {
 
   /** The whole run, with its transient. */
   public static RunResult run(Scenario scenario, Monitor monitor) {
+    return run(scenario, true, monitor);
+  }
+
+  /** The same, with or without the profiles on the way, which only pictures and ranges need. */
+  public static RunResult run(Scenario scenario, boolean profiled, Monitor monitor) {
     List<Plant> plants = new ArrayList<>(List.of(scenario.plant()));
     for (Change change : scenario.schedule()) {
       plants.add(change.plant());
     }
     RefinedRun<Recorder> solution =
-        RefinedRun.of(scenario, monitor, network -> new Recorder(scenario, network), true);
+        RefinedRun.of(
+            scenario, monitor, network -> new Recorder(scenario, network, profiled), true);
     Recorder recorder = solution.observer();
     Network network = solution.timeline().network();
     Termination ending = solution.ending();

@@ -111,10 +111,13 @@ public final class SteadySolver {
 
   /** By Newton's method, or failing that by the pseudo-transient. Null if neither arrives. */
   public double @Nullable [] solve(double[] guess) {
-    // Far from the root, a close integration along a tube would be wasted.
-    network.setPassTolerance(ROUGH_PASS);
-    double[] near = Work.ofPasses(network) > 0 ? newton(guess, AT_REST) : guess;
-    network.setPassTolerance(0);
+    double[] near = guess;
+    if (Work.ofPasses(network) > 0) {
+      // Far from the root, a close integration along a tube would be wasted.
+      network.setPassTolerance(ROUGH_PASS);
+      near = newton(guess, AT_REST);
+      network.setPassTolerance(network.tolerance());
+    }
     double[] root = near == null ? null : newton(near);
     return root != null ? root : pseudoTransient(guess);
   }

@@ -31,7 +31,7 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
  */
 public final class SteadyPass implements Call {
   /** The share of the tolerance for one step along the tube, and the least that rounding allows. */
-  private static final double STEP_SHARE = 1e-3;
+  private static final double STEP_SHARE = 4e-3;
 
   private static final double FINEST = 1e-13;
 

@@ -30,6 +30,7 @@ public final class Recorder implements Step.Observer {
   public final Frames frames;
   public final TableRanges tables;
   private final Scenario scenario;
+  private final boolean profiled;
   private final SpeciesScales levels;
   private final double[] size;
   private final Trace trace;
@@ -37,7 +38,8 @@ public final class Recorder implements Step.Observer {
   private double[] last = {};
   private double[] beforeLast = {};
 
-  public Recorder(Scenario scenario, Network network) {
+  public Recorder(Scenario scenario, Network network, boolean profiled) {
+    this.profiled = profiled;
     this.scenario = scenario;
     levels = network.levels();
     columns = new TransientColumns(network, scenario);
@@ -75,7 +77,9 @@ public final class Recorder implements Step.Observer {
       add(end);
     }
     tables.sample(step.at(step.to()));
-    frames.step(step);
+    if (profiled) {
+      frames.step(step);
+    }
     double every = scenario.run().every();
     if (every > 0) {
       refuseRowsUntil(step.to());

@@ -64,7 +64,7 @@ record PointCheck(Verification verification, List<String> warnings) {
         return new PointCheck(verification, List.of()).against(design, record, point, direct);
       }
     }
-    run = run == null ? Simulator.run(design, monitor) : run;
+    run = run == null ? Simulator.run(design, hasRanges(design.plant()), monitor) : run;
     Verification all = Checker.check(run, monitor);
     List<Check> checks =
         all.checks().stream().filter(check -> check.kind() != Check.Kind.EXPECT).toList();
@@ -84,6 +84,7 @@ record PointCheck(Verification verification, List<String> warnings) {
       RunResult run =
           Simulator.run(
               design,
+              hasRanges(design.plant()),
               new Monitor() {
                 @Override
                 public boolean cancelled() {
