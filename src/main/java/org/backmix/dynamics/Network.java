@@ -244,7 +244,9 @@ public final class Network implements StiffSystem {
     }
     System.arraycopy(y, 0, reading, 0, Math.min(y.length, layout.readable));
     reading[layout.readable] = time;
+    passes.reading = true;
     reader.run(reading);
+    passes.reading = false;
     return reader;
   }
 

@@ -35,6 +35,9 @@ public final class SteadyPass implements Call {
 
   private static final double FINEST = 1e-13;
 
+  /** A pass may be read for an inlet that differs by this share of the tolerance. */
+  private static final double READING_SHARE = 1e-2;
+
   /** A parcel that oscillates thousands of times on its way has no outlet worth solving for. */
   private static final int MOST_STEPS = 200_000;
 
@@ -54,6 +57,9 @@ public final class SteadyPass implements Call {
 
     /** The relative error of the slopes. */
     public double slopes;
+
+    /** Whether a result is being read, for which the pass of Newton's last iteration will do. */
+    public boolean reading;
 
     public Accuracy(double tolerance, double slopes) {
       this.tolerance = tolerance;
@@ -149,11 +155,20 @@ public final class SteadyPass implements Call {
       Arrays.fill(last, Double.NaN);
     }
 
+    private boolean isLast(double[] given, double within) {
+      for (int k = 0; k < inputs; k++) {
+        if (given[k] != last[k] && !(Math.abs(given[k] - last[k]) <= within * Math.abs(given[k]))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
     private void follow(double[] given) {
       if (tolerance != accuracy.tolerance) {
         tolerance = accuracy.tolerance;
         parcel.setTolerance(Math.max(FINEST, STEP_SHARE * tolerance));
-      } else if (Arrays.equals(given, last)) {
+      } else if (isLast(given, accuracy.reading ? READING_SHARE * tolerance : 0)) {
         return;
       }
       System.arraycopy(given, 0, last, 0, inputs);
