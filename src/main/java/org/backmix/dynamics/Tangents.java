@@ -36,7 +36,9 @@ public final class Tangents {
   private static final double FINEST_PASS = 1e-7;
 
   /** On a grid a step may err by this many tolerances, which is still less than the grid does. */
-  private static final double ON_GRIDS = 1000;
+  private static final double ON_GRIDS = 100;
+
+  private static final double ROUGH = 0.1;
 
   final Network network;
   final SlopeModel model;
@@ -138,7 +140,13 @@ public final class Tangents {
       double[] scales = scales(state.apply(from));
       double[] later = scales(state.apply(to));
       Arrays.setAll(scales, i -> Math.max(scales[i], later[i]));
-      double tolerance = network.tolerance() * (network.grids().isEmpty() ? 1 : ON_GRIDS);
+      // A step that the cells' size limits shrinks with them, so its error counts as the grid's.
+      boolean limited =
+          Double.isFinite(network.explicitLimit()) && to - from <= 2 * network.explicitLimit();
+      double tolerance =
+          network.grids().isEmpty()
+              ? network.tolerance()
+              : limited ? ROUGH : ON_GRIDS * network.tolerance();
       variational.advance(
           columns, from, to, time -> place(time, state.apply(time)), scales, tolerance);
     }
