@@ -41,6 +41,7 @@ public final class Training {
           "packed-bed",
           "controlled-runaway",
           "hydrogen-ignition",
+          "sensitivity-series",
           "best-two-tanks-first-order");
 
   private Training() {}
