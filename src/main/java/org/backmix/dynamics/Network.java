@@ -176,7 +176,7 @@ public final class Network implements StiffSystem {
         plant.heldAt(time),
         (parameters, fresh) -> {
           parameters.copy(model.numbers.parameters, binding, fresh);
-          parameters.reach(fresh, time);
+          parameters.hold(fresh, time);
         });
   }
 

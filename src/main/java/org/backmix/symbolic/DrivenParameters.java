@@ -52,6 +52,11 @@ public final class DrivenParameters {
   private final Scalar segmentStart;
   private final Scalar earliest;
   private final Scalar latest;
+  private final Scalar holding;
+
+  /** The time that the inputs see, and the same within the bounds of the segment. */
+  private final Scalar now;
+
   private final Scalar clock;
 
   DrivenParameters(Graph graph, Plant plant, Switches switches) {
@@ -61,7 +66,9 @@ public final class DrivenParameters {
     segmentStart = leaf("the segment's start");
     earliest = leaf("the earliest time");
     latest = leaf("the latest time");
-    clock = graph.time().clamp(earliest, latest);
+    holding = leaf("whether the inputs are held");
+    now = holding.select(segmentStart, graph.time());
+    clock = now.clamp(earliest, latest);
     leaves.add(graph.time());
     startValues.put(clock, graph.constant(0));
     for (String name : plant.parameters().keySet()) {
@@ -175,7 +182,7 @@ public final class DrivenParameters {
       startValues.put(output, atStart(unset));
       return output;
     } else if (line != null) {
-      Scalar logged = line.get(0).plus(line.get(1).times(graph.time().minus(segmentStart)));
+      Scalar logged = line.get(0).plus(line.get(1).times(now.minus(segmentStart)));
       startValues.put(logged, given(name));
       return logged;
     } else if (set == null) {
@@ -202,7 +209,7 @@ public final class DrivenParameters {
       return target;
     }
     // This form gives each end of the ramp exactly.
-    Scalar share = graph.time().minus(set.start()).over(set.end().minus(set.start()));
+    Scalar share = now.minus(set.start()).over(set.end().minus(set.start()));
     Scalar line = set.from().times(share.from(1)).plus(target.times(share));
     return set.end().times(1 - ENDED).minus(segmentStart).select(line, target);
   }
@@ -265,5 +272,11 @@ public final class DrivenParameters {
           binding.set(line.get(0), segment.plant().parameters().getOrDefault(name, Double.NaN));
           binding.set(line.get(1), log == null ? 0 : log.slope(name, segment.start()));
         });
+  }
+
+  /** Keeps the inputs as they are at this time, while the clock runs on for the tubes. */
+  public void hold(Binding binding, double time) {
+    reach(binding, time);
+    binding.set(holding, 1);
   }
 }

@@ -114,6 +114,17 @@ class MovingGridTest {
         run, "product.C_A", t -> exp(-1 - (hot - 1) * Math.max(0, Math.min(1, t - 0.3))), 1);
   }
 
+  /** Until the clock starts, the feed stays as it is at t = 0. */
+  @Test
+  void aSteadyStartHoldsAnInputThatFollowsTheClock() {
+    RunResult run =
+        run(
+            "parameters: {c: (1 + sin(t/(1 s))/2)*(1 mol/m^3)}\n"
+                + through(TUBE, FIRST_ORDER).replace("A: 1 mol/m^3", "A: c")
+                + "run: {start: steady, until: 3 s, every: 0.07 s}");
+    assertFollows(run, "product.C_A", t -> exp(-1) * (1 + Math.sin(Math.max(0, t - 1)) / 2), 1);
+  }
+
   @Test
   void aStoppedTubeIsABatch() {
     RunResult run =

@@ -92,6 +92,7 @@ final class GasTubeHistory extends TubeHistory {
     double flow = swollen(time, 0)[0];
     double room = tube.volume();
     for (double entered = time; entered > start; ) {
+      context.budget().spend(500);
       Double mark = upstream().breaks.lower(entered);
       double since = mark == null ? start : mark;
       double earlier =
