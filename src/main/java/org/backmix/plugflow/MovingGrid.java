@@ -445,4 +445,12 @@ public final class MovingGrid implements TubeContents {
     profileWork += work() - before;
     return points;
   }
+
+  /**
+   * The share of the tube that the present inflow would fill in as long again as the run has
+   * lasted.
+   */
+  public double pushed(double time) {
+    return train.inflow(time) * time / train.volume;
+  }
 }

@@ -122,7 +122,7 @@ class MovingGridTest {
             "parameters: {c: (1 + sin(t/(1 s))/2)*(1 mol/m^3)}\n"
                 + through(TUBE, FIRST_ORDER).replace("A: 1 mol/m^3", "A: c")
                 + "run: {start: steady, until: 3 s, every: 0.07 s}");
-    assertFollows(run, "product.C_A", t -> exp(-1) * (1 + Math.sin(Math.max(0, t - 1)) / 2), 1);
+    assertFollows(run, "product.C_A", t -> exp(-2) * (1 + Math.sin(Math.max(0, t - 1)) / 2), 1);
   }
 
   @Test

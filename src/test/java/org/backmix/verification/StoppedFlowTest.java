@@ -156,4 +156,23 @@ class StoppedFlowTest {
 
     assertThat(run.end().stream("product").flow()).isZero();
   }
+
+  /** At second order the tank never quite stops swelling, and so never stops feeding the tube. */
+  @Test
+  void aTubeThatOnlyASlowReactionFeedsComesToRest() {
+    RunResult run =
+        Runs.simulate(
+            GAS
+                + """
+            reactions: [{equation: A -> 2 P, order: 2, k: 1 L/mol/min, enthalpy: -3 kJ/mol}]
+            units:
+              tank: {type: cstr, volume: 1 L}
+              r: {type: pfr, volume: 1 L}
+            streams: [f -> tank -> r -> product]
+            schedule: [{at: 3 min, set: {q: 0 L/min}}]
+            """);
+
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(run.end().stream("r").concentrations()[0]).isCloseTo(0, within(1e-3));
+  }
 }

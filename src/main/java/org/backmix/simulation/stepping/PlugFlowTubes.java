@@ -241,7 +241,9 @@ public final class PlugFlowTubes {
   /** Whether every tube is full of fluid that entered as the latest did. */
   boolean flushed(double time) {
     for (MovingGrid grid : listed) {
-      if (!grid.flushed(time, SteadyTest.SHARE * tolerance())) {
+      double share = SteadyTest.SHARE * tolerance();
+      // With no feed, what a dying reaction still pushes in will never flush the tube.
+      if (!(feedFlow == 0 && grid.pushed(time) <= share) && !grid.flushed(time, share)) {
         return false;
       }
     }
