@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.backmix.plugflow.OutletPlan.Ending;
+import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
@@ -68,7 +69,7 @@ final class OutletPlanner {
    * @param lastSlug the plan ends when this slug has left
    */
   OutletPlan over(double from, double to, int lastSlug, boolean wasShut) {
-    shut = wasShut || (solver.equations.expands() && outflow(from) < -leastFlow());
+    shut = wasShut || (solver.equations.expands() && outflow(from) < -leastFlow() / 4);
     AdaptiveFit fit =
         new AdaptiveFit(
             solver.size + 1,
@@ -80,7 +81,9 @@ final class OutletPlanner {
     Ending ending;
     double start = from;
     for (leaving = 0; ; leaving++) {
-      double limit = shut ? Math.min(to, from + SHUT_STRIDE * residence) : to;
+      // With no inflow there are no passes, and the run's own length is the only scale.
+      double pass = train.inflow(from) > 0 ? residence : Math.max(residence, from);
+      double limit = shut ? Math.min(to, from + SHUT_STRIDE * pass) : to;
       double event =
           shut ? refillTime(from, limit) : train.fillTime(leaving + 1, start, limit, residence);
       ending = event > limit ? Ending.NOTHING : shut ? Ending.OUTLET_OPENS : Ending.SLUG_LEAVES;
@@ -144,10 +147,15 @@ final class OutletPlanner {
     return train.inflow(time) + train.outletIn(leaving, time).expansion();
   }
 
-  /** When the outflow falls to zero, before the reversal that has been seen. */
+  /**
+   * When the outflow has just passed zero, before the reversal that has been seen. A window that
+   * ends a little short of that then still finds the outlet shut, and does not creep up to it for
+   * ever.
+   */
   private double stopTime(double from) {
-    return outflow(from) > 0 && outflow(reversal) < 0
-        ? new BrentSolver(1e-15, 0.1 * solver.ofTime()).solve(1000, this::outflow, from, reversal)
+    UnivariateFunction excess = time -> outflow(time) + leastFlow() / 2;
+    return excess.value(from) > 0 && excess.value(reversal) < 0
+        ? new BrentSolver(1e-15, 0.1 * solver.ofTime()).solve(1000, excess, from, reversal)
         : from;
   }
 

@@ -8,6 +8,8 @@ import org.backmix.result.RunResult;
 import org.backmix.result.Status;
 import org.backmix.result.StreamState;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Streams that stop, or never flow, give the right result and raise no alarm. */
 class StoppedFlowTest {
@@ -174,5 +176,29 @@ class StoppedFlowTest {
 
     assertThat(run.status()).isEqualTo(Status.STEADY);
     assertThat(run.end().stream("r").concentrations()[0]).isCloseTo(0, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1, 2})
+  void aShrinkingGasComesToRestBehindItsShutOutlets(double order) {
+    RunResult run =
+        Runs.simulate(
+            """
+            parameters: {q: 1 L/s}
+            fluid: {phase: gas, temperature: 500 K, pressure: 2 bar}
+            feeds: {f: {flow: q, mole_fractions: {A: 0.5, N: rest}}}
+            reactions: [{equation: 2 A -> P, order: %s, k: 0.4/(1 s)*(0.025 M)^(%s)}]
+            units:
+              tank: {type: cstr, volume: 1 L}
+              r: {type: pfr, volume: 1.4 L}
+              loop: {type: recycler, ratio: 0.7}
+            streams: [f -> r -> tank -> loop -> product, loop.recycle -> r]
+            schedule: [{at: 4.3 s, over: 2 s, set: {q: 0 L/s}}]
+            """
+                .formatted(order, 1 - order));
+
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(run.end().stream("r").concentrations()[0]).isCloseTo(0, within(1e-4));
+    assertThat(run.end().stream("product").flow()).isCloseTo(0, within(1e-15));
   }
 }
