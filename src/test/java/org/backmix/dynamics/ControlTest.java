@@ -6,8 +6,12 @@ import static org.backmix.Scenarios.run;
 import static org.backmix.Scenarios.value;
 
 import org.backmix.Scenarios;
+import org.backmix.model.Plant;
+import org.backmix.result.Monitor;
 import org.backmix.result.RunResult;
 import org.backmix.result.Status;
+import org.backmix.steady.InitialGrids;
+import org.backmix.steady.SteadySolver;
 import org.junit.jupiter.api.Test;
 
 /** A controller sets the feed of an empty tank, for which dC/dt = u − C. */
@@ -105,5 +109,25 @@ class ControlTest {
       assertThat(value(run, "c.output")).isCloseTo(1.5, within(CLOSE));
       assertThat(run.balanceError()).isLessThan(1e-9);
     }
+  }
+
+  /** Two integrals in one loop leave two pivots that are all but zero. */
+  @Test
+  void aCascadeOfControllersHasAnExactSteadyState() {
+    Plant plant =
+        Scenarios.read(
+                "parameters: {u: 1 mol/m^3, inner: 0.5 mol/m^3}\n"
+                    + Scenarios.through("type: cstr, volume: 1 m^3", "equation: A -> P, k: 3 1/s")
+                        .replace("A: 1 mol/m^3", "A: u")
+                    + """
+   controllers:
+     a: {measure: r.C_A, setpoint: inner, adjust: u, gain: 0.48, integral_time: 4.4 s, derivative_time: 0.1 s}
+     b: {measure: r.C_P, setpoint: 2.1 mol/m^3, adjust: inner, gain: 0.13, integral_time: 8 s}
+   """)
+            .plant();
+    Network network = InitialGrids.network(plant, InitialGrids.COARSE, 1e-6);
+    double[] root = SteadySolver.of(network, Monitor.NONE).newton(network.initialState(), 1e-11);
+    // C_P = kτ C_A, and the feed brings both.
+    assertThat(network.outputs(root)).containsExactly(new double[] {2.8, 0.7}, within(1e-10));
   }
 }

@@ -87,7 +87,11 @@ public final class PidController {
     // A stopped integral could rest anywhere. So that a steady state is one state, the search for
     // it draws the integral back until the output would be past its limit by just K e.
     Scalar steady = numbers.switches.steady;
-    acting = steady.select(action.minus(wanted.minus(held)), acting);
+    // As an unknown, this keeps the integral off the Jacobian's diagonal, where it would look like
+    // a pivot.
+    Scalar beyond = graph.single().unknown(graph.constant(0), size);
+    beyond.define(wanted.minus(held));
+    acting = steady.select(action.minus(beyond), acting);
     output.define(held);
     // With no gain the controller is off, and gathers no integral.
     states.derivative(integral, acting.over(gain).orElse(0).times(weight));

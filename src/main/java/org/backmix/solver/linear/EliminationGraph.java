@@ -1,5 +1,7 @@
 package org.backmix.solver.linear;
 
+import java.util.BitSet;
+
 /** The off-diagonal entries of the part of the matrix that is still to be eliminated. */
 final class EliminationGraph {
   final IntList[] inRow;
@@ -8,6 +10,7 @@ final class EliminationGraph {
   private final int[] columnCount;
   private final boolean[] done;
   private final int[] seen;
+  private final BitSet postponed = new BitSet();
   private int visit;
 
   EliminationGraph(int size) {
@@ -30,18 +33,28 @@ final class EliminationGraph {
     return (long) inRow[pivot].size * columnCount[pivot];
   }
 
+  /** Makes a pivot wait for all the others of its block. */
+  void postpone(int pivot) {
+    postponed.set(pivot);
+  }
+
+  /** The pivot of the lowest rank goes first. */
+  long rank(int pivot) {
+    return cost(pivot) + (postponed.get(pivot) ? Long.MAX_VALUE / 2 : 0);
+  }
+
   void eliminate(int pivot, IndexedHeap heap) {
     done[pivot] = true;
     IntList upper = inRow[pivot];
     for (int row : inColumn[pivot].drain()) {
       if (!done[row]) {
         fill(row, pivot, upper);
-        heap.put(row, cost(row));
+        heap.put(row, rank(row));
       }
     }
     for (int k = 0; k < upper.size; k++) {
       columnCount[upper.items[k]]--;
-      heap.put(upper.items[k], cost(upper.items[k]));
+      heap.put(upper.items[k], rank(upper.items[k]));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.backmix.solver.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +70,14 @@ final class LuPattern {
     step = new int[size];
     blockEnds = new int[blocks.size()];
     Analysis analysis = new Analysis(rowStart, entryColumns, blocks);
+    // A state that does not act on itself, as a controller's integral, has only the shift for a
+    // pivot.
+    // That may be tiny, so it waits until the rest of its loop has filled in its diagonal.
+    for (int row = 0; row < skip; row++) {
+      if (Arrays.binarySearch(entryColumns, rowStart[row], rowStart[row + 1], row) < 0) {
+        analysis.graph.postpone(row);
+      }
+    }
     double products = 0;
     for (int b = 0; b < blocks.size(); b++) {
       products += analysis.order(blocks.get(b));
@@ -135,7 +144,7 @@ final class LuPattern {
         }
       }
       for (int row : block) {
-        heap.put(row, graph.cost(row));
+        heap.put(row, graph.rank(row));
       }
     }
 
