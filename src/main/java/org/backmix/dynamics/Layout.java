@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.backmix.dynamics.unit.StateSet;
 import org.backmix.graph.Binding;
+import org.backmix.graph.Graph;
 import org.backmix.graph.Jacobian;
 import org.backmix.graph.Program;
 import org.backmix.graph.Scalar;
@@ -56,15 +57,16 @@ final class Layout {
     return -1;
   }
 
-  /** The rates, and after them what is watched. */
+  /** The rates, and after them the flows that were solved for, and what is watched. */
   Program rates(FlowWatch watch, boolean slides) {
     return model.compiled.get(
         List.of("rates", clock, count, slides),
         Program.class,
         () -> {
           List<Scalar> values = model.rates(clock, states.size());
+          values.addAll(model.solved);
           values.addAll(watch.values());
-          return program(model.leaves(clock, model.acting), values, slides);
+          return program(model.leaves(clock, model.acting), values, List.of(), slides);
         });
   }
 
@@ -77,20 +79,29 @@ final class Layout {
                 model.graph, model.leaves(clock, model.acting), model.rates(clock, states.size())));
   }
 
-  /** A program of the readable states, and after them the time of the reading. */
-  Program reader(Object key, Supplier<List<Scalar>> values, boolean slides) {
+  /**
+   * A program of the readable states, then the time of the reading, and then perhaps the flows that
+   * the rates solve for.
+   */
+  record Reader(Program program, boolean takesFlows) {}
+
+  Reader reader(Object key, Supplier<List<Scalar>> nodes, boolean slides) {
     return model.compiled.get(
         List.of(key, clock, slides),
-        Program.class,
+        Reader.class,
         () -> {
+          List<Scalar> values = nodes.get();
+          List<Scalar> flows = Graph.restsOn(values, model.solved) ? model.solved : List.of();
           List<Scalar> leaves = model.leaves(clock, model.beforeExtents);
           leaves.add(model.readingTime);
-          return program(leaves, values.get(), slides);
+          leaves.addAll(flows);
+          return new Reader(program(leaves, values, flows, slides), !flows.isEmpty());
         });
   }
 
-  private Program program(List<Scalar> leaves, List<Scalar> values, boolean slides) {
+  private Program program(
+      List<Scalar> leaves, List<Scalar> values, List<Scalar> given, boolean slides) {
     return new Program(
-        model.graph, leaves, slides ? values : model.numbers.switches.withoutSlides(values));
+        model.graph, leaves, slides ? values : model.numbers.switches.withoutSlides(values, given));
   }
 }

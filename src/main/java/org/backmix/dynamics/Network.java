@@ -3,15 +3,18 @@ package org.backmix.dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import org.backmix.dynamics.cells.TubeFaces;
+import org.backmix.dynamics.elements.TubeAccuracy;
+import org.backmix.dynamics.elements.TubeEquations;
 import org.backmix.dynamics.parcel.MovingGridTube;
 import org.backmix.dynamics.parcel.MovingTubeEquations;
 import org.backmix.dynamics.parcel.SteadyPass;
+import org.backmix.dynamics.reactor.TankRow;
 import org.backmix.dynamics.unit.Limit;
 import org.backmix.graph.Binding;
 import org.backmix.graph.Program;
@@ -31,7 +34,8 @@ import org.backmix.solver.linear.Partials;
 import org.backmix.solver.linear.Vectors;
 import org.backmix.symbolic.DrivenParameters;
 import org.backmix.symbolic.Reset;
-import org.backmix.tube.Grid;
+import org.backmix.tube.Mesh;
+import org.backmix.tube.TubeFields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,25 +49,37 @@ public final class Network implements StiffSystem {
 
   private static final double EXACT_SLOPES = 1e-7;
 
+  /** The Jacobians of this many meshes are kept, since a run comes back to the same sizes. */
+  public static final int MOST_SHAPES = 48;
+
   /**
-   * All but the plant that makes one network differ from another.
+   * All but the plant and the meshes that makes one network differ from another.
    *
    * @param first the plant as the run began
-   * @param contents of the tubes on the moving grid
+   * @param contents of the tubes that are parcels
+   * @param inTime whether it is for a transient
    * @param withExtents whether to sum what each reaction makes, which only the balance error needs
+   * @param accuracies of the tubes on elements, which the first network to need one puts here
    */
   private record Setup(
       Plant first,
-      Map<String, Grid> grids,
       Map<String, ? extends TubeContents> contents,
+      boolean inTime,
       SpeciesScales levels,
       double tolerance,
-      boolean withExtents) {}
+      boolean withExtents,
+      Map<String, TubeAccuracy> accuracies) {
+    static Setup steady(Plant first, SpeciesScales levels, double tolerance, boolean withExtents) {
+      return new Setup(first, Map.of(), false, levels, tolerance, withExtents, new HashMap<>());
+    }
+  }
+
+  private record OpenReader(Program.Evaluator program, boolean takesFlows) {}
 
   final PlantModel model;
   final Binding binding;
   final Sensors.Memory memory = new Sensors.Memory();
-  final Layout layout;
+  Layout layout;
   final FlowWatch flows;
 
   private final Setup setup;
@@ -71,8 +87,13 @@ public final class Network implements StiffSystem {
   private final List<MovingGridTube> movingTubes = new ArrayList<>();
   private final SteadyPass.Accuracy passes;
   private final StateTolerances tolerances;
-  private final Map<Object, Program.Evaluator> readers = new HashMap<>();
-  private final double[] reading;
+  private final Map<Object, OpenReader> readers = new HashMap<>();
+  private double[] reading;
+  private final List<MeshedTube> meshedTubes = new ArrayList<>();
+
+  /** By the number of elements in each tube. */
+  private final Map<List<Integer>, Linearisable> jacobians = new HashMap<>();
+
   private Program.@Nullable Evaluator rates;
 
   /** Whether those programs allow for a switch that slides. */
@@ -80,30 +101,39 @@ public final class Network implements StiffSystem {
 
   private @Nullable Linearisable jacobian;
   private @Nullable Modes modes;
+  private @Nullable Unknowns unknowns;
   private int rises = -1;
 
   /**
-   * The plant as a run begins.
+   * The plant as a run begins, for its steady states.
    *
-   * @param grids by the name of each tube on a fixed grid; the other tubes are lumped
+   * @param meshes by the name of each tube on elements; the other tubes are lumped
    * @param tolerance the accuracy wanted of results
    */
-  public Network(Plant plant, Map<String, Grid> grids, SpeciesScales levels, double tolerance) {
-    this(new Setup(plant, grids, Map.of(), levels, tolerance, false), plant, null);
+  public Network(Plant plant, Map<String, Mesh> meshes, SpeciesScales levels, double tolerance) {
+    this(Setup.steady(plant, levels, tolerance, false), meshes, plant, null);
   }
 
-  /** The same for a run, in which the tubes with these contents are on the moving grid. */
+  /** The same for its transient. Each tube has a mesh or else contents. */
   public static Network forRun(
       Scenario scenario,
-      Map<String, Grid> grids,
+      Map<String, Mesh> meshes,
       Map<String, ? extends TubeContents> contents,
       double tolerance,
       boolean withExtents) {
     Plant plant = scenario.plant();
     Setup setup =
-        new Setup(plant, grids, contents, new SpeciesScales(plant), tolerance, withExtents);
+        new Setup(
+            plant,
+            contents,
+            true,
+            new SpeciesScales(plant),
+            tolerance,
+            withExtents,
+            new HashMap<>());
     return new Network(
         setup,
+        meshes,
         plant,
         (parameters, binding) ->
             parameters.enter(binding, scenario.inputs().first(), scenario.inputs().log()));
@@ -111,10 +141,13 @@ public final class Network implements StiffSystem {
 
   /** {@code inputs} sets what the schedule and the log hold, where that is not how they start. */
   private Network(
-      Setup setup, Plant plant, @Nullable BiConsumer<DrivenParameters, Binding> inputs) {
+      Setup setup,
+      Map<String, Mesh> meshes,
+      Plant plant,
+      @Nullable BiConsumer<DrivenParameters, Binding> inputs) {
     this.setup = setup;
     this.plant = plant;
-    model = PlantModel.of(setup.first, setup.grids.keySet(), !setup.contents.isEmpty());
+    model = PlantModel.of(setup.first, meshes.keySet(), setup.inTime);
     boolean timed = plant.followsClock() || model.sensesTime;
     binding = new Binding(model.graph);
     model.numbers.parameters.start(binding, setup.first);
@@ -132,47 +165,109 @@ public final class Network implements StiffSystem {
     binding.attach(memory);
     binding.attach(passes);
     binding.attach(new MovingGridTube.All(movingTubes));
-    flows = new FlowWatch(model, plant, setup.grids, binding);
+    flows = new FlowWatch(model);
+    bindReactors(meshes);
+    layout = new Layout(model, binding, timed || !movingTubes.isEmpty(), setup.withExtents);
+    tolerances = new StateTolerances(this);
+    reading = new double[layout.readable + 1 + binding.length(model.solved)];
+  }
+
+  private void bindReactors(Map<String, Mesh> meshes) {
     List<Unit.Reactor> units = plant.reactors();
-    for (int r = 0; r < units.size(); r++) {
-      MovingTubeEquations moving = model.flowsheet.reactors.get(r).moving();
-      if (moving != null) {
-        TubeContents contents = Objects.requireNonNull(setup.contents.get(units.get(r).name()));
+    for (int r = 0, state = 0, watched = 0; r < units.size(); r++) {
+      ReactorModel reactor = model.flowsheet.reactors.get(r);
+      TankRow tanks = reactor.tanks();
+      TubeEquations elements = reactor.elements();
+      MovingTubeEquations moving = reactor.moving();
+      if (tanks != null) {
+        tanks.bind(binding, ((Unit.Tanks) units.get(r)).tanks());
+      } else if (elements != null) {
+        Unit.Pfr tube = (Unit.Pfr) units.get(r);
+        TubeAccuracy accuracy =
+            setup.accuracies.computeIfAbsent(
+                tube.name(),
+                name ->
+                    new TubeAccuracy(
+                        setup.first, tube, setup.levels, mechanism(), setup.tolerance));
+        meshedTubes.add(
+            new MeshedTube(
+                this,
+                tube,
+                elements,
+                accuracy,
+                Objects.requireNonNull(meshes.get(tube.name())),
+                state,
+                watched));
+        watched += elements.tracking ? elements.entering.size() + elements.speeds.size() : 0;
+      } else if (moving != null) {
+        TubeContents contents = Objects.requireNonNull(setup.contents.get(reactor.name()));
         movingTubes.add(
             new MovingGridTube(moving, units.get(r), contents, binding, plant.followsClock()));
       }
+      state += reactor.scope().states.states().size();
     }
-    layout = new Layout(model, binding, timed || !movingTubes.isEmpty(), setup.withExtents);
-    tolerances = new StateTolerances(this);
-    reading = new double[layout.readable + 1];
   }
 
-  private Network like(Setup other, Plant inForce) {
+  /** The same plant for its steady states, on these meshes and with its other tubes lumped. */
+  public Network on(Map<String, Mesh> meshes) {
+    // A lumped tube's trial parcels must not count as the peaks of a run.
+    SpeciesScales levels = setup.inTime ? setup.levels.copy() : setup.levels;
+    return like(Setup.steady(setup.first, levels, setup.tolerance, setup.withExtents), meshes);
+  }
+
+  private Network like(Setup other, Map<String, Mesh> meshes) {
     return new Network(
         other,
-        inForce,
+        meshes,
+        plant,
         (parameters, fresh) -> parameters.copy(model.numbers.parameters, binding, fresh));
   }
 
-  /** The same plant on other grids. */
-  public Network on(Map<String, Grid> others) {
-    return like(
-        new Setup(setup.first, others, Map.of(), setup.levels, setup.tolerance, setup.withExtents),
-        plant);
+  /**
+   * Puts one tube on the mesh of these fields. States from before then no longer fit the network.
+   *
+   * @return the state that has those fields, and is otherwise y
+   */
+  public double[] remesh(MeshedTube tube, TubeFields fields, double[] y) {
+    Layout before = layout;
+    setMesh(tube, fields.mesh());
+    int after = tube.firstState + fields.count() + 1;
+    double[] moved = Arrays.copyOf(y, layout.dimension);
+    System.arraycopy(
+        y,
+        before.offsets[after],
+        moved,
+        layout.offsets[after],
+        before.dimension - before.offsets[after]);
+    tube.write(fields, moved);
+    return moved;
   }
 
-  /** The same plant, with its moving-grid tubes lumped, and with scales of its own. */
-  public Network lumped(double tolerance) {
-    return like(
-        new Setup(
-            setup.first, setup.grids, Map.of(), setup.levels.copy(), tolerance, setup.withExtents),
-        plant);
+  void setMesh(MeshedTube tube, Mesh mesh) {
+    tube.setMesh(mesh);
+    layout = new Layout(model, binding, layout.clock, setup.withExtents);
+    reading = new double[layout.readable + 1 + binding.length(model.solved)];
+    jacobian = null;
+    unknowns = null;
+  }
+
+  /** Whether any tube's mesh can change. */
+  public boolean tracksFronts() {
+    return meshedTubes.stream().anyMatch(MeshedTube::tracks);
+  }
+
+  /** The number of elements in each tube that has them. */
+  public List<Integer> shape() {
+    List<Integer> shape = new ArrayList<>();
+    meshedTubes.forEach(tube -> shape.add(tube.mesh().size()));
+    return shape;
   }
 
   /** The same network with its inputs' clock held at this time. Its controllers still act. */
   public Network heldAt(double time) {
     return new Network(
         setup,
+        meshes(),
         plant.heldAt(time),
         (parameters, fresh) -> {
           parameters.copy(model.numbers.parameters, binding, fresh);
@@ -190,7 +285,7 @@ public final class Network implements StiffSystem {
     DrivenParameters driven = model.numbers.parameters;
     Network acting = this;
     if (!segment.acted().isEmpty()) {
-      acting = like(setup, plant);
+      acting = like(setup, meshes());
       acting.takeModes(this);
       driven.reach(acting.binding, segment.start());
       for (int step : segment.acted()) {
@@ -202,6 +297,7 @@ public final class Network implements StiffSystem {
     Network next =
         new Network(
             setup,
+            meshes(),
             segment.plant(),
             (parameters, fresh) -> {
               parameters.copy(driven, held, fresh);
@@ -237,17 +333,22 @@ public final class Network implements StiffSystem {
   /** Evaluates some nodes at a state. The key tells these nodes from any others of the model. */
   Program.Evaluator read(Object key, Supplier<List<Scalar>> values, double time, double[] y) {
     refresh();
-    Program.Evaluator reader = readers.get(key);
+    OpenReader reader = readers.get(key);
     if (reader == null) {
-      reader = layout.reader(key, values, slides).open(binding);
+      Layout.Reader compiled = layout.reader(key, values, slides);
+      reader = new OpenReader(compiled.program().open(binding), compiled.takesFlows());
       readers.put(key, reader);
     }
     System.arraycopy(y, 0, reading, 0, Math.min(y.length, layout.readable));
     reading[layout.readable] = time;
+    if (reader.takesFlows) {
+      evaluatedAt(y)
+          .store(layout.count, layout.count + model.solved.size(), reading, layout.readable + 1);
+    }
     passes.reading = true;
-    reader.run(reading);
+    reader.program.run(reading);
     passes.reading = false;
-    return reader;
+    return reader.program;
   }
 
   /** The same in a new array, for nodes that do not need the time of the reading. */
@@ -265,11 +366,6 @@ public final class Network implements StiffSystem {
       rises = setup.levels.rises();
       model.kinetics.bind(binding, setup.levels);
     }
-  }
-
-  /** Whether a tube needs cells, because it asks for them or its parcels act on one another. */
-  public static boolean needsFixedGrid(Plant plant, Unit.Pfr tube) {
-    return GridChoice.needsFixedGrid(plant, tube);
   }
 
   /** The tubes on the moving grid, in the plant's order. */
@@ -293,12 +389,26 @@ public final class Network implements StiffSystem {
     return plant;
   }
 
-  public Map<String, Grid> grids() {
-    return setup.grids;
+  /** The tubes on elements, in the plant's order. */
+  public List<MeshedTube> meshedTubes() {
+    return meshedTubes;
   }
 
-  public Grid grid(String tube) {
-    return Objects.requireNonNull(setup.grids.get(tube));
+  /** Null unless this is such a tube. */
+  @Nullable MeshedTube meshedTube(String name) {
+    for (MeshedTube tube : meshedTubes) {
+      if (tube.name().equals(name)) {
+        return tube;
+      }
+    }
+    return null;
+  }
+
+  /** Their meshes, by name. */
+  public Map<String, Mesh> meshes() {
+    Map<String, Mesh> meshes = new LinkedHashMap<>();
+    meshedTubes.forEach(tube -> meshes.put(tube.name(), tube.mesh()));
+    return meshes;
   }
 
   /** The concentration below which a result's error is judged absolutely. */
@@ -316,6 +426,12 @@ public final class Network implements StiffSystem {
 
   public double tolerance() {
     return setup.tolerance;
+  }
+
+  /** What its states stand for, on the meshes that it has now. */
+  public Unknowns unknowns() {
+    unknowns = unknowns == null ? new Unknowns(this) : unknowns;
+    return unknowns;
   }
 
   /** The modes of its switches. */
@@ -336,6 +452,16 @@ public final class Network implements StiffSystem {
                     .toList(),
             y);
     System.arraycopy(initial, 0, y, layout.clock ? 1 : 0, initial.length);
+    for (MeshedTube tube : meshedTubes) {
+      tube.write(
+          new TubeFields(
+              tube.equations.element,
+              tube.mesh(),
+              tube.equations.carriers,
+              y,
+              layout.offsets[tube.firstState]),
+          y);
+    }
     // One controller's measure may answer another's output, which needs its filter started.
     for (int pass = 0; pass < model.controllers.size(); pass++) {
       model.controllers.forEach(controller -> apply(controller.startFilter, 0, y));
@@ -423,37 +549,16 @@ public final class Network implements StiffSystem {
     return tolerances.notePeaks(y);
   }
 
-  /**
-   * Tells the tubes that time has passed up to the state last evaluated, so that they can tell a
-   * standing kink from a front. Says whether f has changed.
-   */
-  public boolean follow(double seconds) {
-    return flows.follow(seconds);
-  }
-
   public boolean isLinear() {
     return binding.get(model.numbers.switches.steady) > 0;
   }
 
   /**
-   * Takes out what only a transient needs, and what would trouble Newton's method: the tubes'
-   * defence against fronts, a gas's non-return valves, and the modes of switches.
+   * Takes out what only a transient needs, and what would trouble Newton's method: a gas's
+   * non-return valves, and the modes of switches.
    */
   public void setLinear(boolean linear) {
     binding.set(model.numbers.switches.steady, linear ? 1 : 0);
-    flows.setLinear(linear);
-  }
-
-  /**
-   * Takes out the tubes' defence against fronts, which has no slope, unless their cells are set.
-   */
-  public void spreadFronts() {
-    for (Unit unit : plant.units()) {
-      TubeFaces faces = flows.faces.get(unit.name());
-      if (faces != null && unit instanceof Unit.Pfr tube && tube.cells() == 0) {
-        faces.scheme.setLinear(true);
-      }
-    }
   }
 
   /** Evaluates a Jacobian with rough slopes of the lumped tubes, such as Newton's method needs. */
@@ -472,13 +577,32 @@ public final class Network implements StiffSystem {
 
   @Override
   public void derivatives(double[] y, double[] f) {
+    evaluate(y).store(layout.count, f);
+  }
+
+  private Program.Evaluator evaluate(double[] y) {
     refresh();
     if (rates == null) {
       rates = layout.rates(flows, slides).open(binding);
     }
     rates.run(y);
-    rates.store(layout.count, f);
-    flows.note(rates, layout.count);
+    flows.note(rates, layout.count + model.solved.size());
+    return rates;
+  }
+
+  /** The same, unless this is the state last evaluated. */
+  private Program.Evaluator evaluatedAt(double[] y) {
+    refresh();
+    return rates != null && rates.isAt(y) ? rates : evaluate(y);
+  }
+
+  /**
+   * The rates in a new array. They are found again only if this is not the state last evaluated.
+   */
+  public double[] ratesAt(double[] y) {
+    double[] f = new double[layout.dimension];
+    evaluatedAt(y).store(layout.count, f);
+    return f;
   }
 
   @Override
@@ -488,7 +612,12 @@ public final class Network implements StiffSystem {
   }
 
   private Linearisable jacobian() {
-    jacobian = jacobian == null ? layout.jacobian().open(binding) : jacobian;
+    if (jacobian == null) {
+      if (jacobians.size() == MOST_SHAPES) {
+        jacobians.clear();
+      }
+      jacobian = jacobians.computeIfAbsent(shape(), same -> layout.jacobian().open(binding));
+    }
     return jacobian;
   }
 
@@ -517,7 +646,7 @@ public final class Network implements StiffSystem {
     return flows.explicitLimit();
   }
 
-  /** A gas has a flow to find in each cell, and an energy balance adds to any cell's work. */
+  /** A gas has a flow to find at each place, and an energy balance adds to the work there. */
   @Override
   public double evaluationWork() {
     return (plant.fluid().gas() ? 7 : 3)

@@ -66,23 +66,40 @@ final class PlantModel {
   /** Whether a controller's measure rests on the time. */
   final boolean sensesTime;
 
-  /** Whether no equation has a corner, leaving aside a grid's limiter and a gas's valves. */
+  /**
+   * Where a tube tracks fronts, the flows that the rates solve for, so that a reading need not;
+   * else none.
+   */
+  final List<Scalar> solved = new ArrayList<>();
+
+  /** Whether no equation has a corner, leaving aside a gas's valves. */
   final boolean smooth;
 
   /**
-   * The model of a plant in which these tubes have fixed grids, and the others move or are lumped.
+   * The model of a plant in which these tubes have elements, and the others are parcels.
+   *
+   * @param inTime whether it is for a transient, and not for steady states
    */
-  static PlantModel of(Plant plant, Set<String> gridded, boolean moving) {
-    ReactorScope.Scheme others = moving ? ReactorScope.Scheme.MOVING : ReactorScope.Scheme.LUMPED;
-    Set<String> cells = Set.copyOf(gridded);
+  static PlantModel of(Plant plant, Set<String> meshed, boolean inTime) {
+    Map<String, ReactorScope.Scheme> schemes = new HashMap<>();
+    for (Unit unit : plant.units()) {
+      if (unit instanceof Unit.Pfr tube) {
+        boolean tracks = inTime && (tube.cells() == 0 || plant.fluid().gas());
+        schemes.put(
+            tube.name(),
+            meshed.contains(tube.name())
+                ? (tracks ? ReactorScope.Scheme.TRACKING : ReactorScope.Scheme.STANDING)
+                : (inTime ? ReactorScope.Scheme.MOVING : ReactorScope.Scheme.LUMPED));
+      }
+    }
     return plant
         .formulas()
         .compiled(
-            List.of(cells, others, Mechanism.form(plant)),
+            List.of(schemes, Mechanism.form(plant)),
             PlantModel.class,
             () ->
                 new PlantModel(
-                    plant, tube -> cells.contains(tube) ? ReactorScope.Scheme.CELLS : others));
+                    plant, unit -> schemes.getOrDefault(unit, ReactorScope.Scheme.VESSEL)));
   }
 
   private PlantModel(Plant plant, Function<String, ReactorScope.Scheme> schemes) {
@@ -132,6 +149,10 @@ final class PlantModel {
       corners |= Double.isFinite(law.low()) || Double.isFinite(law.high());
     }
     smooth = !corners;
+    if (flowsheet.reactors.stream()
+        .anyMatch(reactor -> reactor.scope().scheme == ReactorScope.Scheme.TRACKING)) {
+      flowsheet.reactors.forEach(reactor -> solved.addAll(reactor.account().solved));
+    }
   }
 
   private void add(StateSet set) {

@@ -1,19 +1,23 @@
 package org.backmix.dynamics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.backmix.dynamics.parcel.MovingGridTube;
+import org.backmix.dynamics.parcel.Parcel;
 import org.backmix.dynamics.reactor.ReactorAccount;
 import org.backmix.dynamics.reactor.ReactorScope;
-import org.backmix.graph.Program;
 import org.backmix.graph.Scalar;
 import org.backmix.model.Unit;
 import org.backmix.plugflow.TubeContents;
 import org.backmix.result.Profile;
-import org.backmix.tube.Grid;
+import org.backmix.tube.Carrier;
+import org.backmix.tube.ProfilePoints;
+import org.backmix.tube.TubeFields;
 
 /** The values along each tube and cascade at one state, at no more than about so many places. */
 record Profiles(Network network, double[] y, int places) {
@@ -30,7 +34,7 @@ record Profiles(Network network, double[] y, int places) {
     for (ReactorModel reactor : network.model.flowsheet.reactors) {
       ReactorAccount.Along along = reactor.account().along;
       if (along != null) {
-        profiles.put(reactor.name(), ofCells(reactor, along));
+        profiles.put(reactor.name(), ofLanes(reactor, along));
       } else if (reactor.moving() != null) {
         profiles.put(reactor.name(), ofParcels(reactor, network.movingTubes().get(moving++)));
       }
@@ -38,35 +42,69 @@ record Profiles(Network network, double[] y, int places) {
     return profiles;
   }
 
-  private Profile ofCells(ReactorModel reactor, ReactorAccount.Along along) {
+  private Profile ofLanes(ReactorModel reactor, ReactorAccount.Along along) {
     Supplier<List<Scalar>> nodes =
         () -> {
-          List<Scalar> all = new ArrayList<>();
-          for (ReactorAccount.Place place : List.of(along.before(), along.after())) {
-            all.addAll(
-                List.of(
-                    place.mixture().temperature(),
-                    place.flow(),
-                    place.mixture().pressure(),
-                    place.coolant()));
-            all.addAll(place.mixture().concentrations());
-          }
+          List<Scalar> all = new ArrayList<>(numbers(along.inlet()));
+          numbers(along.lanes()).forEach(number -> all.add(along.row().spread(number)));
           return all;
         };
-    Program.Evaluator read = network.read(List.of("profile", reactor.name()), nodes, Double.NaN, y);
-    Grid grid = network.grids().get(reactor.name());
-    int cells = network.binding.width(along.row());
-    int intervals = Math.min(cells, places);
-    Profile profile = blank(reactor, intervals + 1);
-    double[] values = new double[FIRST_SPECIES + profile.concentrations().length];
-    for (int i = 0; i <= intervals; i++) {
-      int face = (int) ((long) i * cells / intervals);
-      for (int k = 0; k < values.length; k++) {
-        values[k] = face == 0 ? read.value(k, 0) : read.value(values.length + k, face - 1);
+    double[] read = network.values(List.of("profile", reactor.name()), nodes, y);
+    double[] inlet = Arrays.copyOf(read, FIRST_SPECIES + reactor.scope().initial.size());
+    int lanes = network.binding.width(along.row());
+    MeshedTube tube = network.meshedTube(reactor.name());
+    List<ProfilePoints.Point> points = new ArrayList<>(List.of(new ProfilePoints.Point(0, inlet)));
+    if (tube == null) {
+      for (int i = 1, shown = Math.min(lanes, places); i <= shown; i++) {
+        int tanks = (int) ((long) i * lanes / shown);
+        double[] values = new double[inlet.length];
+        Arrays.setAll(values, k -> read[inlet.length + k * lanes + tanks - 1]);
+        points.add(new ProfilePoints.Point((double) tanks / lanes, values));
       }
-      fill(profile, i, grid == null ? (double) face / cells : grid.edge(face), values);
+    } else {
+      TubeFields fields =
+          new TubeFields(
+              tube.equations.element,
+              tube.fields(y).mesh(),
+              Collections.nCopies(inlet.length, Carrier.FLUID),
+              read,
+              inlet.length);
+      double[] scales = new double[inlet.length];
+      Arrays.setAll(
+          scales,
+          k ->
+              k >= FIRST_SPECIES
+                  ? network.levels().level(k - FIRST_SPECIES)
+                  : k == TEMPERATURE || k == COOLANT
+                      ? Parcel.CHART_KELVIN
+                      : Double.POSITIVE_INFINITY);
+      ProfilePoints picked = new ProfilePoints(fields, scales, points);
+      if (tube.isFixed()) {
+        picked.addEdges(places);
+      } else {
+        picked.addCurves(places == Integer.MAX_VALUE);
+      }
+      if (places == Integer.MAX_VALUE && reactor.scope().thermal) {
+        picked.addTop(TEMPERATURE);
+      }
+    }
+    Profile profile = blank(reactor, points.size());
+    for (int i = 0; i < points.size(); i++) {
+      fill(profile, i, points.get(i).position(), points.get(i).values());
     }
     return profile;
+  }
+
+  private static List<Scalar> numbers(ReactorAccount.Place place) {
+    List<Scalar> all =
+        new ArrayList<>(
+            List.of(
+                place.mixture().temperature(),
+                place.flow().max(0),
+                place.mixture().pressure(),
+                place.coolant()));
+    all.addAll(place.mixture().concentrations());
+    return all;
   }
 
   /** A liquid's pressure falls evenly. */

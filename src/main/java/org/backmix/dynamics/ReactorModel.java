@@ -1,16 +1,18 @@
 package org.backmix.dynamics;
 
-import org.backmix.dynamics.cells.CellRow;
+import org.backmix.dynamics.elements.TubeEquations;
 import org.backmix.dynamics.parcel.LumpedTube;
 import org.backmix.dynamics.parcel.MovingTubeEquations;
 import org.backmix.dynamics.reactor.ReactorAccount;
 import org.backmix.dynamics.reactor.ReactorScope;
+import org.backmix.dynamics.reactor.TankRow;
 import org.jspecify.annotations.Nullable;
 
-/** A reactor's equations, with the one of the three parts that its scheme has, if any. */
+/** A reactor's equations, with the one of the parts that its scheme has, if any. */
 record ReactorModel(
     ReactorScope scope,
-    @Nullable CellRow cells,
+    @Nullable TankRow tanks,
+    @Nullable TubeEquations elements,
     @Nullable LumpedTube lumped,
     @Nullable MovingTubeEquations moving) {
   String name() {

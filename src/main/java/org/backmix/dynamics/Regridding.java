@@ -2,10 +2,10 @@ package org.backmix.dynamics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.backmix.dynamics.cells.CellRow;
 import org.backmix.dynamics.parcel.LumpedTube;
 import org.backmix.dynamics.parcel.MovingGridTube;
 import org.backmix.dynamics.unit.Mixture;
@@ -14,7 +14,10 @@ import org.backmix.dynamics.unit.StateVariable;
 import org.backmix.graph.Scalar;
 import org.backmix.model.chemistry.Fluid;
 import org.backmix.result.StreamState;
-import org.backmix.tube.Grid;
+import org.backmix.tube.Carrier;
+import org.backmix.tube.Element;
+import org.backmix.tube.Mesh;
+import org.backmix.tube.TubeFields;
 
 /** Carries a state from one network to another of the same plant. */
 public final class Regridding {
@@ -22,9 +25,16 @@ public final class Regridding {
 
   /**
    * The state on {@code to} that holds the same as {@code y} does on {@code from}. A tube that is
-   * lumped takes the outlet that it had on the moving grid.
+   * lumped takes the outlet that its parcels had, and one that tracks fronts takes the other's
+   * mesh.
    */
   public static double[] transfer(Network from, double[] y, Network to) {
+    for (MeshedTube tube : to.meshedTubes()) {
+      MeshedTube source = from.meshedTube(tube.name());
+      if (source != null && tube.tracks()) {
+        to.setMesh(tube, source.fields(y).mesh());
+      }
+    }
     double[] moved = new double[to.getDimension()];
     if (from.clockAt() >= 0 && to.clockAt() >= 0) {
       moved[to.clockAt()] = y[from.clockAt()];
@@ -36,12 +46,14 @@ public final class Regridding {
       ReactorModel was = from.model.flowsheet.reactors.get(r);
       ReactorModel now = to.model.flowsheet.reactors.get(r);
       int count = was.scope().states.states().size();
-      Grid before = from.grids().get(was.name());
-      Grid after = to.grids().get(was.name());
+      MeshedTube before = from.meshedTube(was.name());
+      MeshedTube after = to.meshedTube(was.name());
       if (was.moving() != null && now.lumped() != null) {
         lump(from, y, was, to, now.lumped(), moved, to.layout.offsets[target]);
-      } else if (before != null && after != null && !before.equals(after)) {
-        regrid(from, y, was, source, after, moved, to.layout.offsets[target]);
+      } else if (before != null && after != null) {
+        after.write(before.fields(y).on(after.mesh()), moved);
+      } else if (after != null) {
+        after.write(alongPass(from, y, was, after.mesh()), moved);
       } else if (now.moving() == null) {
         copy(from, y, source, count, moved, to.layout.offsets[target]);
       }
@@ -85,26 +97,36 @@ public final class Regridding {
     }
   }
 
-  /** A jacket's temperatures, which have no faces here, only keep their means. */
-  private static void regrid(
-      Network from, double[] y, ReactorModel was, int first, Grid after, double[] moved, int at) {
-    CellRow cells = Objects.requireNonNull(was.cells());
-    Grid before = from.grid(was.name());
-    int n = before.cells();
-    double[] ends = from.values(cells, cells::faces, y);
-    for (int k = 0; k < was.scope().states.states().size(); k++) {
-      double[] means =
-          Arrays.copyOfRange(y, from.layout.offsets[first + k], from.layout.offsets[first + k + 1]);
-      double[] faces = new double[n + 1];
-      for (int i = 0; i <= n; i++) {
-        faces[i] =
-            2 * k * n < ends.length
-                ? ends[2 * k * n + (i == 0 ? 0 : n + i - 1)]
-                : (means[Math.max(0, i - 1)] + means[Math.min(i, n - 1)]) / 2;
+  /** The steady profile of a lumped tube, on a mesh. */
+  private static TubeFields alongPass(Network from, double[] y, ReactorModel tube, Mesh mesh) {
+    LumpedTube lumped = Objects.requireNonNull(tube.lumped());
+    double[] inputs = from.values(lumped.inputs, () -> lumped.inputs, y);
+    Element element = Element.ADAPTIVE;
+    int count = tube.scope().states.states().size();
+    int species = tube.scope().initial.size();
+    TubeFields fields =
+        new TubeFields(
+            element,
+            mesh,
+            Collections.nCopies(count, Carrier.FLUID),
+            new double[count * mesh.size() * element.nodes],
+            0);
+    Fluid fluid = from.plant().fluid();
+    double held = Arrays.stream(inputs, 0, species).sum();
+    double edge = 0;
+    for (int index = 0; index < mesh.size(); edge += mesh.widths()[index++]) {
+      for (int j = 0; j < element.nodes; j++) {
+        double[] parcel =
+            lumped.after(from.binding, inputs, edge + mesh.widths()[index] * element.points[j]);
+        double total = count > species ? fluid.gasConcentration(parcel[species]) : held;
+        double dilution = fluid.gas() ? total / Arrays.stream(parcel, 0, species).sum() : 1;
+        for (int field = 0; field < count; field++) {
+          fields.values()[fields.at(field, index) + j] =
+              parcel[field] * (field < species ? dilution : 1);
+        }
       }
-      System.arraycopy(
-          after.means(before, means, faces), 0, moved, at + k * after.cells(), after.cells());
     }
+    return fields;
   }
 
   /**
@@ -170,7 +192,7 @@ public final class Regridding {
         total += y[offsets[k + s]];
       }
       total = reactor.scope().thermal ? fluid.gasConcentration(mixture.temperature()) : total;
-      boolean density = reactor.cells() != null && reactor.cells().holdsDensity();
+
       for (StateSet.State state : states) {
         if (!reactor.isVessel() && state.variable() == StateVariable.SPECIES) {
           Arrays.fill(
@@ -179,7 +201,7 @@ public final class Regridding {
               offsets[k + 1],
               mixture.concentrations()[state.species()] * (fluid.gas() ? total / moles : 1));
         } else if (!reactor.isVessel() && state.variable() == StateVariable.TEMPERATURE) {
-          Arrays.fill(y, offsets[k], offsets[k + 1], density ? total : mixture.temperature());
+          Arrays.fill(y, offsets[k], offsets[k + 1], mixture.temperature());
         }
         k++;
       }

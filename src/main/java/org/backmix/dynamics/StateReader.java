@@ -34,7 +34,7 @@ public final class StateReader {
           Measure.Kind.CONVERSION, Measure.Kind.SPACE_TIME, Measure.Kind.VOLUME, Measure.Kind.DUTY);
 
   /** A smaller sag of pressure changes no plotted value. */
-  private static final double NOTICEABLE_SAG = 1e-4;
+  public static final double NOTICEABLE_SAG = 1e-4;
 
   /** The places of a plant, its measures that none of them holds, and the nodes of them all. */
   private record Contents(List<String> places, List<Measure> readings, List<Scalar> nodes) {}
@@ -225,21 +225,34 @@ public final class StateReader {
     return Arrays.stream(backwards).anyMatch(flow -> flow > 0);
   }
 
-  /** Says of each tank or fixed grid whose outlet has shut so far that it did. */
+  /** Says of each tank, and each tube on elements, whose outlet has shut so far that it did. */
   public List<String> valveWarnings() {
     List<String> warnings = new ArrayList<>();
     for (int r = 0; r < reactors.size(); r++) {
       if (network.flows.largestSags[r] > NOTICEABLE_SAG) {
         warnings.add(
-            "for a time the gas in "
-                + reactors.get(r).name()
-                + " contracts faster than it is fed, and its pressure sags by up to "
-                + Numbers.format(100 * network.flows.largestSags[r], 2)
-                + "%; its outlet is taken to shut, as a non-return valve would,"
-                + " until the feed has refilled it");
+            valveWarning(
+                reactors.get(r).name(),
+                reactors.get(r).elements() != null,
+                network.flows.largestSags[r]));
       }
     }
     return warnings;
+  }
+
+  /**
+   * {@code share} is that of a tube which the gas left empty, or that by which a tank's pressure
+   * sagged.
+   */
+  public static String valveWarning(String reactor, boolean tube, double share) {
+    String percent = Numbers.format(100 * share, 2) + "%";
+    return "for a time the gas in "
+        + reactor
+        + " contracts faster than it is fed, "
+        + (tube
+            ? "by up to " + percent + " of its volume"
+            : "and its pressure sags by up to " + percent)
+        + "; its outlet is taken to shut, as a non-return valve would, until the feed has refilled it";
   }
 
   /** The reactor whose gas flows the most times faster than nominal, at this state. */

@@ -1,8 +1,8 @@
 package org.backmix.dynamics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.backmix.dynamics.cells.TubeFaces;
 import org.backmix.dynamics.reactor.ReactorScope;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.StateSet;
@@ -13,33 +13,43 @@ import org.backmix.graph.Scalar;
 import org.backmix.graph.Vector;
 import org.backmix.kinetics.Mechanism;
 import org.backmix.kinetics.SpeciesScales;
+import org.backmix.model.Feed;
+import org.backmix.tube.TubeFields;
 import org.jspecify.annotations.Nullable;
 
 /** The error that one step may make in each of a network's states, and the levels that scale it. */
 final class StateTolerances {
-  /** In a longer cascade, the tanks before the last are held as a tube's cells are. */
-  private static final int FEW_TANKS = 10;
 
   /**
    * A controller's states are held to this share of the tolerance, since its gain magnifies them.
    */
   private static final double CONTROLLER_SHARE = 0.1;
 
+  /**
+   * A step may make this share of the error that a tube's mesh may, so that its noise starts no
+   * front.
+   */
+  private static final double MESH_SHARE = 0.15;
+
+  /** Dispersion damps that noise. */
+  private static final double DISPERSED_SHARE = 0.5;
+
   final StepTolerances accuracy;
   private final Network network;
   private final SpeciesScales levels;
   private final Mechanism mechanism;
   private final StateSet.State[] states;
-  private final int[] offsets;
 
-  /** By state: its reactor's index, or -1; its scheme; and the faces of its grid. */
+  /** By state: its reactor's index, and its scheme. */
   private final int[] reactors;
 
   private final ReactorScope.@Nullable Scheme[] schemes;
-  private final @Nullable TubeFaces[] faces;
 
   /** The dilution of each vessel, and then the concentrations of the feeds that change. */
   private final Peaks peaks;
+
+  /** The most of each species in any feed, as the segment starts. */
+  private final double[] fed;
 
   private record Peaks(List<Scalar> values, int[] feedSpecies, boolean needed) {}
 
@@ -50,19 +60,22 @@ final class StateTolerances {
     mechanism = network.mechanism();
     accuracy = new StepTolerances(network.tolerance(), levels, mechanism);
     states = model.states.subList(0, model.acting).toArray(new StateSet.State[0]);
-    offsets = network.layout.offsets;
+
     reactors = new int[states.length];
     schemes = new ReactorScope.Scheme[states.length];
-    faces = new TubeFaces[states.length];
+
     for (int r = 0, k = 0; r < model.flowsheet.reactors.size(); r++) {
       ReactorScope scope = model.flowsheet.reactors.get(r).scope();
       for (int own = 0; own < scope.states.states().size(); own++, k++) {
         reactors[k] = r;
         schemes[k] = scope.scheme;
-        faces[k] =
-            states[k].variable() == StateVariable.COOLANT_TEMPERATURE
-                ? null
-                : network.flows.faces.get(scope.unit.name);
+      }
+    }
+    fed = new double[network.plant().species().size()];
+    for (Feed feed : network.plant().feeds()) {
+      double[] given = feed.concentrations();
+      for (int s = 0; s < fed.length; s++) {
+        fed[s] = Math.max(fed[s], given[s]);
       }
     }
     peaks = model.compiled.get(Peaks.class, Peaks.class, () -> peaks(model));
@@ -93,6 +106,9 @@ final class StateTolerances {
     Program.Evaluator read =
         peaks.needed ? network.read(Peaks.class, peaks::values, Double.NaN, y) : null;
     boolean rose = false;
+    double[] present = levels.present();
+    System.arraycopy(fed, 0, present, 0, fed.length);
+    int[] offsets = network.layout.offsets;
     for (int k = 0; k < states.length; k++) {
       int s = states[k].species();
       if (s >= 0 && schemes[k] != ReactorScope.Scheme.LUMPED) {
@@ -100,12 +116,16 @@ final class StateTolerances {
         for (int i = offsets[k]; i < offsets[k + 1]; i++) {
           most = y[i] > most ? y[i] : most;
         }
-        rose |= levels.note(s, read == null ? most : most * read.value(reactors[k], 0));
+        most = read == null ? most : most * read.value(reactors[k], 0);
+        present[s] = most > present[s] ? most : present[s];
+        rose |= levels.note(s, most);
       }
     }
     int first = peaks.values.size() - peaks.feedSpecies.length;
     for (int k = 0; read != null && k < peaks.feedSpecies.length; k++) {
-      rose |= levels.note(peaks.feedSpecies[k], read.value(first + k, 0));
+      int s = peaks.feedSpecies[k];
+      present[s] = Math.max(present[s], read.value(first + k, 0));
+      rose |= levels.note(s, read.value(first + k, 0));
     }
     return rose;
   }
@@ -114,50 +134,76 @@ final class StateTolerances {
     if (network.layout.clock) {
       allowed[0] = Double.MAX_VALUE;
     }
+    int[] offsets = network.layout.offsets;
     for (int k = 0; k < states.length; k++) {
       int s = states[k].species();
-      int from = offsets[k];
-      int to = offsets[k + 1];
+      if (schemes[k] == ReactorScope.Scheme.STANDING
+          || schemes[k] == ReactorScope.Scheme.TRACKING) {
+        continue;
+      }
       if (s >= 0) {
-        ofSpecies(s, schemes[k], before, after, from, to, allowed);
+        ofSpecies(
+            s,
+            schemes[k] == ReactorScope.Scheme.LUMPED,
+            before,
+            after,
+            offsets[k],
+            offsets[k + 1],
+            allowed);
       } else {
-        for (int i = from; i < to; i++) {
+        for (int i = offsets[k]; i < offsets[k + 1]; i++) {
           allowed[i] = of(states[k], before[i]);
         }
       }
-      TubeFaces grid = faces[k];
-      if (grid != null) {
-        grid.scheme.allowForGridError(before, from, accuracy.tolerance, allowed);
-      }
-      if (s >= 0 && mechanism.exhaustible(s) && schemes[k] != ReactorScope.Scheme.LUMPED) {
-        for (int i = from; i < to; i++) {
-          allowed[i] =
-              grid != null
-                  ? accuracy.onRelease(s, before[i], after[i], allowed[i])
-                  : accuracy.onRecovery(s, before[i], after[i], allowed[i]);
-        }
-      }
+    }
+    for (MeshedTube tube : network.meshedTubes()) {
+      ofElements(tube, before, after, allowed);
     }
   }
 
   private void ofSpecies(
-      int s,
-      ReactorScope.@Nullable Scheme scheme,
-      double[] before,
-      double[] after,
-      int from,
-      int to,
-      double[] allowed) {
-    boolean tube = scheme == ReactorScope.Scheme.CELLS;
-    double stirred = accuracy.stirredFloor(s);
-    if (to - from > 1) {
-      boolean few = !tube && (to - from <= FEW_TANKS || mechanism.autocatalytic(s));
-      accuracy.of(before, after, few ? stirred : accuracy.innerFloor(s), from, to, allowed);
-    }
-    if (scheme == ReactorScope.Scheme.LUMPED) {
+      int s, boolean lumped, double[] before, double[] after, int from, int to, double[] allowed) {
+    if (lumped) {
       allowed[from] = accuracy.ofParcel(s, before[from], after[from]);
-    } else if (!tube) {
-      allowed[to - 1] = accuracy.of(before[to - 1], after[to - 1], stirred);
+      return;
+    }
+    double stirred = accuracy.stirredFloor(s);
+    boolean few = to - from <= StepTolerances.FEW_TANKS || mechanism.autocatalytic(s);
+    accuracy.of(before, after, few ? stirred : accuracy.innerFloor(s), from, to - 1, allowed);
+    allowed[to - 1] = accuracy.of(before[to - 1], after[to - 1], stirred);
+    for (int i = from; mechanism.exhaustible(s) && i < to; i++) {
+      allowed[i] = accuracy.onRecovery(s, before[i], after[i], allowed[i]);
+    }
+  }
+
+  /** Fixed cells err by about the gaps between them, so a step may err by this share of those. */
+  private static final double OF_GAPS = 0.01;
+
+  private void ofElements(MeshedTube tube, double[] before, double[] after, double[] allowed) {
+    TubeFields fields = tube.fields(after);
+    double[][] errors = tube.accuracy.allowed(fields);
+    for (int field = 0; field < errors.length; field++) {
+      for (int index = 0; index < errors[field].length; index++) {
+        Arrays.fill(
+            allowed,
+            fields.at(field, index),
+            fields.at(field, index + 1),
+            (tube.isDispersed() ? DISPERSED_SHARE : MESH_SHARE) * errors[field][index]
+                + (tube.isFixed() ? OF_GAPS * fields.gapsBeside(field, index) : 0));
+      }
+      int s = states[tube.firstState + field].species();
+      for (int i = fields.at(field, 0);
+          s >= 0 && mechanism.exhaustible(s) && i < fields.at(field + 1, 0);
+          i++) {
+        allowed[i] = accuracy.onRelease(s, before[i], after[i], allowed[i]);
+      }
+    }
+    int widths = fields.start() + fields.length();
+    for (int i = widths; tube.tracks() && i < widths + fields.mesh().size(); i++) {
+      allowed[i] =
+          MESH_SHARE
+              * accuracy.tolerance
+              * (tube.accuracy.sliver() / accuracy.tolerance + Math.abs(before[i]));
     }
   }
 

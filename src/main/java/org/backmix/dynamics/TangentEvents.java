@@ -1,5 +1,6 @@
 package org.backmix.dynamics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.backmix.dynamics.control.PidController;
@@ -10,6 +11,8 @@ import org.backmix.model.Inputs;
 import org.backmix.symbolic.DrivenParameters;
 import org.backmix.symbolic.PlantNumbers;
 import org.backmix.symbolic.Switches;
+import org.backmix.tube.MeshEdit;
+import org.backmix.tube.TubeFields;
 
 /** What the start of a run, and each event in it, does to {@link Tangents}. */
 public final class TangentEvents {
@@ -93,5 +96,45 @@ public final class TangentEvents {
         }
       }
     }
+  }
+
+  /**
+   * What the slopes become when these edits change a tube's mesh at this state. A parameter moves
+   * the time at which a front leaves, or meets another.
+   */
+  public static double[][] remesh(
+      Tangents tangents, MeshedTube tube, List<MeshEdit> edits, double[] y) {
+    tangents.place(tangents.time(), y);
+    int closed =
+        edits.get(0) instanceof MeshEdit.Leave leave
+            ? leave.index()
+            : edits.get(0) instanceof MeshEdit.Cross cross ? cross.index() : -1;
+    if (closed >= 0) {
+      Scalar width =
+          tangents.model.plant.states.get(tube.firstState + tube.equations.carriers.size()).leaf();
+      tangents.cross(width, () -> List.of(width), closed);
+    }
+    TubeFields fields = tube.fields(y);
+    double[] entering = tube.entering(y);
+    double[][] enteringSlopes =
+        tangents.slopes(tube.equations, () -> tube.equations.entering, tangents.columns);
+    int from = fields.start() - tangents.network.layout.offsets[0];
+    int to = from + fields.length() + fields.mesh().size();
+    double[][] all = new double[tangents.columns.length][];
+    for (int c = 0; c < all.length; c++) {
+      int column = c;
+      double[] old = tangents.columns[c];
+      double[] own =
+          MeshEdit.slopes(
+              edits,
+              fields,
+              entering,
+              Arrays.copyOfRange(old, from, to),
+              Arrays.stream(enteringSlopes).mapToDouble(slopes -> slopes[column]).toArray());
+      all[c] = Arrays.copyOf(old, old.length - (to - from) + own.length);
+      System.arraycopy(own, 0, all[c], from, own.length);
+      System.arraycopy(old, to, all[c], from + own.length, old.length - to);
+    }
+    return all;
   }
 }

@@ -84,8 +84,8 @@ public final class TangentPeaks {
   }
 
   /**
-   * A grid overshoots at a front, which makes peaks that the plant never has. This takes their true
-   * heights, so that a steady state which is as high can claim them.
+   * Ripples on elements make peaks that the plant never has. This takes their true heights, so that
+   * a steady state which is as high can claim them.
    */
   public void correct(Tangents tangents, Snapshot end) {
     double slack = SAME_HEIGHT * tangents.network.tolerance();

@@ -35,8 +35,8 @@ public final class Tangents {
   /** The slopes of a lumped tube are dear, and no result needs them closer than this. */
   private static final double FINEST_PASS = 1e-7;
 
-  /** On a grid a step may err by this many tolerances, which is still less than the grid does. */
-  private static final double ON_GRIDS = 100;
+  /** On elements, a step of the slopes may err by this many tolerances. */
+  private static final double ON_ELEMENTS = 100;
 
   private static final double ROUGH = 0.1;
 
@@ -74,7 +74,7 @@ public final class Tangents {
     this.parameters = parameters;
     this.overTime = overTime;
     model = SlopeModel.of(network.model, parameters, overTime);
-    unknowns = new Unknowns(network);
+    unknowns = network.unknowns();
     point = new double[network.binding.length(model.leaves)];
     timeAt = network.layout.readable - network.layout.offsets[0];
     columns = new double[parameters.size()][point.length];
@@ -111,15 +111,21 @@ public final class Tangents {
     return moved;
   }
 
+  /**
+   * Those of the same network after its mesh has changed, which has left it this state and these
+   * slopes.
+   */
+  public Tangents with(double[][] slopes, double[] y) {
+    Tangents moved = new Tangents(network, time(), y, parameters, overTime);
+    System.arraycopy(point, timeAt, moved.point, moved.timeAt, point.length - timeAt);
+    System.arraycopy(slopes, 0, moved.columns, 0, slopes.length);
+    return moved;
+  }
+
   private void copy(int from, Tangents other, int to, int count) {
     for (int c = 0; c < columns.length; c++) {
       System.arraycopy(columns[c], from, other.columns[c], to, count);
     }
-  }
-
-  /** Steps times states, on this network. */
-  public double work() {
-    return variational == null ? 0 : (double) variational.attempts() * point.length;
   }
 
   public double time() {
@@ -140,13 +146,13 @@ public final class Tangents {
       double[] scales = scales(state.apply(from));
       double[] later = scales(state.apply(to));
       Arrays.setAll(scales, i -> Math.max(scales[i], later[i]));
-      // A step that the cells' size limits shrinks with them, so its error counts as the grid's.
+      // A step that stability limits is far shorter than accuracy needs.
       boolean limited =
           Double.isFinite(network.explicitLimit()) && to - from <= 2 * network.explicitLimit();
       double tolerance =
-          network.grids().isEmpty()
+          network.meshedTubes().isEmpty()
               ? network.tolerance()
-              : limited ? ROUGH : ON_GRIDS * network.tolerance();
+              : limited ? ROUGH : ON_ELEMENTS * network.tolerance();
       variational.advance(
           columns, from, to, time -> place(time, state.apply(time)), scales, tolerance);
     }
@@ -159,9 +165,9 @@ public final class Tangents {
     int first = network.layout.offsets[0];
     for (int i = first; i < network.layout.acting; i++) {
       int species = unknowns.species(i);
-      // A grid ripples ahead of a front, so a trace on it has no logarithm worth following.
+      // Elements ripple within the tolerance, so a trace on them has no logarithm worth following.
       scales[i - first] =
-          species < 0 || !network.grids().isEmpty()
+          species < 0 || !network.meshedTubes().isEmpty()
               ? unknowns.size(i, y)
               : Math.max(Math.abs(y[i]), network.floor(species));
     }

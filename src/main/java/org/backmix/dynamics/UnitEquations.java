@@ -1,13 +1,14 @@
 package org.backmix.dynamics;
 
 import java.util.Optional;
-import org.backmix.dynamics.cells.CellRow;
+import org.backmix.dynamics.elements.TubeEquations;
 import org.backmix.dynamics.equipment.Conditioners;
 import org.backmix.dynamics.equipment.HeatExchange;
 import org.backmix.dynamics.equipment.Junctions;
 import org.backmix.dynamics.parcel.LumpedTube;
 import org.backmix.dynamics.parcel.MovingTubeEquations;
 import org.backmix.dynamics.reactor.ReactorScope;
+import org.backmix.dynamics.reactor.TankRow;
 import org.backmix.dynamics.reactor.VesselEquations;
 import org.backmix.dynamics.unit.StateSet;
 import org.backmix.dynamics.unit.UnitScope;
@@ -31,13 +32,14 @@ record UnitEquations(UnitScope unit, ReactorScope.Scheme tubes, StateSet totals)
   private Optional<ReactorModel> vessel(Unit.Vessel vessel, boolean rigid) {
     ReactorScope scope = new ReactorScope(unit, vessel, ReactorScope.Scheme.VESSEL, new StateSet());
     VesselEquations.state(scope, rigid, totals);
-    return Optional.of(new ReactorModel(scope, null, null, null));
+    return Optional.of(new ReactorModel(scope, null, null, null, null));
   }
 
   @Override
   public Optional<ReactorModel> tanks(Unit.Tanks tanks) {
     ReactorScope scope = new ReactorScope(unit, tanks, ReactorScope.Scheme.TANKS, new StateSet());
-    return Optional.of(new ReactorModel(scope, new CellRow(scope), null, null));
+    return Optional.of(
+        new ReactorModel(scope, new TankRow(scope, tanks.tanks()), null, null, null));
   }
 
   @Override
@@ -46,7 +48,10 @@ record UnitEquations(UnitScope unit, ReactorScope.Scheme tubes, StateSet totals)
     return Optional.of(
         new ReactorModel(
             scope,
-            tubes == ReactorScope.Scheme.CELLS ? new CellRow(scope) : null,
+            null,
+            tubes == ReactorScope.Scheme.STANDING || tubes == ReactorScope.Scheme.TRACKING
+                ? new TubeEquations(scope, tube)
+                : null,
             tubes == ReactorScope.Scheme.LUMPED ? new LumpedTube(scope) : null,
             tubes == ReactorScope.Scheme.MOVING ? new MovingTubeEquations(scope) : null));
   }

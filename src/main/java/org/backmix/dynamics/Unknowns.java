@@ -19,7 +19,7 @@ public final class Unknowns {
   private final int[] species;
   private final int[] unit;
 
-  public Unknowns(Network network) {
+  Unknowns(Network network) {
     this.network = network;
     Layout layout = network.layout;
     indices = new int[layout.dimension];
@@ -69,6 +69,9 @@ public final class Unknowns {
   public double size(int state, double[] y) {
     if (species[state] >= 0) {
       return network.levels().level(species[state]);
+    }
+    if (variable(state) == StateVariable.WIDTH) {
+      return 1;
     }
     Scalar size = indices[state] < 0 ? null : state(state).size();
     return Math.max(Math.abs(y[state]), size == null ? 0 : network.binding.get(size));

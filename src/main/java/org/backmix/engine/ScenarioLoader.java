@@ -11,7 +11,7 @@ import org.backmix.model.Scenario;
 import org.backmix.model.error.InputException;
 import org.backmix.model.error.Problem;
 import org.backmix.quantity.Spelling;
-import org.backmix.steady.InitialGrids;
+import org.backmix.steady.SteadyMeshes;
 
 /** Reads scenarios with some parameters changed. Bad input throws {@code InputException}. */
 public final class ScenarioLoader {
@@ -38,8 +38,7 @@ public final class ScenarioLoader {
       return scenario;
     }
     List<Controller> looped =
-        AlgebraicLoops.in(
-            InitialGrids.network(plant, InitialGrids.FEWEST, scenario.run().tolerance()));
+        AlgebraicLoops.in(SteadyMeshes.network(plant, scenario.run().tolerance()));
     if (!looped.isEmpty()) {
       throw new InputException(looped.stream().map(ScenarioLoader::noLag).toList());
     }

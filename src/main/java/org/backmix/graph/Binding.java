@@ -14,15 +14,17 @@ import java.util.Objects;
  */
 public final class Binding {
   private final double[] values;
-  private final int[] widths;
+  final int[] widths;
   private final Map<Scalar, double[]> lanes = new HashMap<>(4);
   private final IdentityHashMap<Call, Call.Runner> runners = new IdentityHashMap<>(4);
-  private final IdentityHashMap<RowFunction.Source, RowFunction> stencils =
-      new IdentityHashMap<>(4);
+
   private final List<Object> attachments = new ArrayList<>();
 
   /** Rises with each change, which tells a program to work out its parameters' part again. */
   int version;
+
+  /** Rises with each change of a row's width. */
+  int shape;
 
   public Binding(Graph graph) {
     values = new double[graph.leaves];
@@ -38,9 +40,14 @@ public final class Binding {
     attachments.addAll(other.attachments);
   }
 
-  /** To be set before anything else in that row, and not again. */
-  public void setWidth(Row row, int lanes) {
-    widths[row.index] = lanes;
+  /** If that changes the width, the row's parameters go back to zero. */
+  public void setWidth(Row row, int width) {
+    if (widths[row.index] != width) {
+      widths[row.index] = width;
+      lanes.keySet().removeIf(leaf -> leaf.row.equals(row));
+      shape++;
+      version++;
+    }
   }
 
   public int width(Row row) {
@@ -105,15 +112,6 @@ public final class Binding {
       runners.put(call, runner);
     }
     return runner;
-  }
-
-  RowFunction stencil(RowFunction.Source source) {
-    RowFunction stencil = stencils.get(source);
-    if (stencil == null) {
-      stencil = source.start(this);
-      stencils.put(source, stencil);
-    }
-    return stencil;
   }
 
   /**

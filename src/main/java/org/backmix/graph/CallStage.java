@@ -14,7 +14,7 @@ record CallStage(Call call, boolean @Nullable [] wanted, Row row, int[] args, in
   public Task open(Registers registers) {
     double[] inputs = new double[args.length];
     double[] values = new double[results.length];
-    return new Task(registers.binding.width(row)) {
+    return new Task(registers, row) {
       private Call.@Nullable Runner runner;
 
       @Override

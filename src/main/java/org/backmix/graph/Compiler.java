@@ -61,11 +61,9 @@ final class Compiler {
   private int[] own(Scalar node) {
     int[] own = registers.get(node);
     if (own == null) {
-      List<Row> outputs =
-          node.op == Op.STENCIL ? node.detail(RowFunction.Site.class).outputs() : null;
-      own = new int[outputs != null ? outputs.size() : count(node)];
+      own = new int[count(node)];
       for (int k = 0; k < own.length; k++) {
-        own[k] = allocate(outputs != null ? outputs.get(k) : node.row, node.value);
+        own[k] = allocate(node.row, node.value);
       }
       registers.put(node, own);
     }
@@ -134,8 +132,10 @@ final class Compiler {
             Call.Slopes slopes = node.detail(Call.Slopes.class);
             yield new CallStage(slopes.call(), slopes.wanted(), node.row, args, own(node));
           }
-          case STENCIL ->
-              new RowFunctionStage(node.detail(RowFunction.Site.class).source(), args, own(node));
+          case BLOCK -> new BlockStage(node.detail(double[][].class), register(node), args[0]);
+          case CHOSEN_BLOCK ->
+              new BlockStage.Chosen(
+                  node.detail(double[][][].class), register(node), args[0], args[1]);
           default -> new LaneStage(new Instruction(op, register(node), args, node.weights));
         };
     if (stage instanceof LaneStage lanes && node.row.isSingle() && !op.joinsLanes()) {

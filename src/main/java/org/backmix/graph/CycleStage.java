@@ -1,7 +1,9 @@
 package org.backmix.graph;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.backmix.solver.Newton;
 import org.backmix.solver.linear.Linearisable;
 import org.backmix.solver.linear.Linearisation;
@@ -34,13 +36,41 @@ record CycleStage(
 
   private static final int MOST_ITERATIONS = 40;
   private static final int FIRST_SWEEPS = 2;
+  private static final int MOST_SHAPES = 64;
 
   @Override
   public Task open(Registers registers) {
-    return new Solver(this, registers);
+    Task[] bodyTasks = Stage.open(body, registers);
+    Task[] slopeTasks = Stage.open(slopes, registers);
+    List<Row> rows = edges.rows();
+    return new Task() {
+      /** By the widths of the rows that the cycle passes through. */
+      private final Map<List<Integer>, Solver> solvers = new HashMap<>();
+
+      private Solver solver = solver();
+      private int shape = registers.binding.shape;
+
+      private Solver solver() {
+        if (solvers.size() > MOST_SHAPES) {
+          solvers.clear();
+        }
+        return solvers.computeIfAbsent(
+            rows.stream().map(registers.binding::width).toList(),
+            key -> new Solver(CycleStage.this, registers, bodyTasks, slopeTasks));
+      }
+
+      @Override
+      void run(int from, int to) {
+        if (shape != registers.binding.shape && !rows.isEmpty()) {
+          shape = registers.binding.shape;
+          solver = solver();
+        }
+        solver.run();
+      }
+    };
   }
 
-  private static final class Solver extends Task implements Newton.Equations, Linearisable {
+  private static final class Solver implements Newton.Equations, Linearisable {
     private final CycleStage cycle;
     private final Registers registers;
     private final Task[] body;
@@ -50,26 +80,31 @@ record CycleStage(
     private final double[] z;
     private final double[] guess;
     private final double[] size;
+
+    /**
+     * In rows a step costs more than a residual, so a small residual ends the iteration by itself.
+     */
+    private final boolean inRows;
+
     private @Nullable Linearisation jacobian;
 
     /** The binding's version when it was last solved; negative if it was not. */
     private int solvedAt = -1;
 
-    Solver(CycleStage cycle, Registers registers) {
-      super(1);
+    Solver(CycleStage cycle, Registers registers, Task[] body, Task[] slopes) {
       this.cycle = cycle;
       this.registers = registers;
-      body = Stage.open(cycle.body, registers);
-      slopes = Stage.open(cycle.slopes, registers);
+      this.body = body;
+      this.slopes = slopes;
       writer = cycle.edges.open(registers, cycle.reads);
+      inRows = cycle.edges.rows().stream().anyMatch(row -> row.group > 0);
       z = new double[writer.states];
       guess = new double[z.length];
       size = new double[z.length];
       newton = new Newton(this, z.length, z.length + writer.algebraics);
     }
 
-    @Override
-    void run(int from, int to) {
+    void run() {
       registers.store(cycle.guesses, guess);
       registers.store(cycle.sizes, size);
       boolean warm = cycle.remembers && solvedAt >= 0;
@@ -122,8 +157,13 @@ record CycleStage(
       registers.load(cycle.tears, x);
       Stage.run(body);
       registers.store(cycle.definitions, f);
+      boolean closed = inRows;
       for (int i = 0; i < x.length; i++) {
         f[i] -= x[i];
+        closed &= Math.abs(f[i]) <= CLOSED * (Math.abs(x[i]) + (x[i] == 0 ? 0 : size[i]));
+      }
+      if (closed) {
+        Arrays.fill(f, 0);
       }
     }
 

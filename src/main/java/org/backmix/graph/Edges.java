@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.backmix.solver.linear.Partials;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Differentiates a graph. The states, the values and every node that is used more than once are
@@ -28,20 +29,20 @@ final class Edges {
     LAST
   }
 
-  /** A weight is given by its place among the reads. */
-  private record Edge(int target, int source, int weight, Reach reach, Row row) {}
-
   /**
-   * A stencil, which gives its own partials.
-   *
-   * @param edge the first edge that comes after it
-   * @param inputs their vertices, or −1; likewise the outputs
-   * @param reads where its inputs begin among the reads
+   * A weight is given by its place among the reads. A block's matrices give them all, and that read
+   * chooses among several.
    */
-  private record Stencil(
-      int edge, RowFunction.Source source, int[] inputs, int reads, int[] outputs) {}
+  private record Edge(
+      int target,
+      int source,
+      int weight,
+      Reach reach,
+      Row row,
+      double @Nullable [][][] matrices,
+      boolean chosen) {}
 
-  /** The nodes whose values are needed: the weights, and the stencils' inputs. */
+  /** The nodes whose values are needed: the weights. */
   final List<Scalar> reads = new ArrayList<>();
 
   /** The nodes that stay unknowns of the Jacobian, after the values. */
@@ -60,7 +61,6 @@ final class Edges {
   private final Map<Scalar, Scalar> slopesOf = new HashMap<>();
   private final Map<Call, int[]> firstSlopes = new HashMap<>();
   private final List<Edge> edges = new ArrayList<>();
-  private final List<Stencil> stencils = new ArrayList<>();
 
   /** The steps must find the values from the states. */
   Edges(List<Scalar> states, List<Scalar> values, List<Order.Step> steps) {
@@ -75,9 +75,7 @@ final class Edges {
     steps.forEach(step -> list(step, nodes));
     kept.forEach(this::addVertex);
     for (Scalar node : temporaries(nodes)) {
-      if (node.op == Op.STENCIL) {
-        addStencil(node, nodes);
-      } else if (!vertexOf.containsKey(node)) {
+      if (!vertexOf.containsKey(node)) {
         expand(addVertex(node), node, node.graph.constant(1));
       }
     }
@@ -101,10 +99,25 @@ final class Edges {
     }
     for (Scalar node : step.nodes()) {
       nodes.add(node);
-      if (node.op == Op.UNKNOWN || (step instanceof Order.Scan && node.op.isShift())) {
+      if (node.op == Op.UNKNOWN
+          || (node.op == Op.LINK && node.index == Scalar.KEPT)
+          || (step instanceof Order.Scan && node.op.isShift())
+          || leavesGroup(node)) {
         kept.add(node);
       }
     }
+  }
+
+  /**
+   * Whether it passes a value from one group of lanes to others. Multiplied out, that would join
+   * the groups.
+   */
+  private boolean leavesGroup(Scalar node) {
+    return node.op.joinsLanes()
+        && !node.op.isBlock()
+        && node.op != Op.SPREAD
+        && node.args[0].row.group > 0
+        && active.contains(node.args[0]);
   }
 
   /** The nodes that get a vertex, which {@link Partials} then eliminates. */
@@ -115,9 +128,9 @@ final class Edges {
       (used.add(value) ? used : shared).add(value);
     }
     for (Scalar node : nodes) {
-      boolean opaque = node.op == Op.CALL || node.op == Op.STENCIL;
+
       for (Scalar arg : node.args) {
-        if (!used.add(arg) || opaque || node.op.joinsLanes()) {
+        if (!used.add(arg) || node.op == Op.CALL || node.op.joinsLanes()) {
           shared.add(arg);
         }
       }
@@ -129,7 +142,7 @@ final class Edges {
       for (Scalar arg : node.args) {
         chain = Math.max(chain, 1 + chains.getOrDefault(arg, 0));
       }
-      boolean crosses = node.op == Op.STENCIL || (node.op.joinsLanes() && node.op != Op.SPREAD);
+      boolean crosses = node.op.joinsLanes() && node.op != Op.SPREAD;
       boolean passesOn = node.op == Op.CALL || node.op == Op.SLOPES || node.op == Op.SPREAD;
       if (crosses || (!passesOn && (shared.contains(node) || chain > LONGEST_CHAIN))) {
         temporaries.add(node);
@@ -150,26 +163,6 @@ final class Edges {
     return Objects.requireNonNull(vertexOf.get(node));
   }
 
-  private void addStencil(Scalar stencil, List<Scalar> nodes) {
-    RowFunction.Site site = stencil.detail(RowFunction.Site.class);
-    int[] inputs = new int[stencil.args.length];
-    Arrays.setAll(inputs, k -> vertexOf.getOrDefault(unspread(stencil.args[k]), -1));
-    int[] outputs = new int[site.outputs().size()];
-    Arrays.fill(outputs, -1);
-    for (Scalar node : nodes) {
-      if (node.op == Op.OUTPUT && node.args[0].equals(stencil)) {
-        outputs[node.index] = addVertex(node);
-      }
-    }
-    stencils.add(new Stencil(edges.size(), site.source(), inputs, reads.size(), outputs));
-    reads.addAll(Arrays.asList(stencil.args));
-  }
-
-  /** A value that is the same in every lane has one vertex for them all. */
-  private static Scalar unspread(Scalar node) {
-    return node.op == Op.SPREAD ? node.args[0] : node;
-  }
-
   private void visit(int target, Scalar node, Scalar weight) {
     link(target, node, weight, Reach.SAME, vertices.get(target));
   }
@@ -181,7 +174,7 @@ final class Edges {
     }
     Integer vertex = vertexOf.get(source);
     if (vertex != null) {
-      edges.add(new Edge(target, vertex, reads.size(), reach, row));
+      edges.add(new Edge(target, vertex, reads.size(), reach, row, null, false));
       reads.add(weight);
     } else if (source.op == Op.SPREAD) {
       link(target, source.args[0], weight, reach, row);
@@ -202,6 +195,17 @@ final class Edges {
       case FIRST -> link(target, first, weight, Reach.FIRST, first.row);
       case LAST -> link(target, first, weight, Reach.LAST, first.row);
       case TOTAL, LARGEST -> link(target, first, Op.slope(node, 0), Reach.SAME, first.row);
+      case BLOCK, CHOSEN_BLOCK -> {
+        // A value that is the same in every lane has one vertex for them all.
+        int source = vertex(first.op == Op.SPREAD ? first.args[0] : first);
+        boolean chosen = node.op == Op.CHOSEN_BLOCK;
+        double[][][] matrices =
+            chosen
+                ? node.detail(double[][][].class)
+                : new double[][][] {node.detail(double[][].class)};
+        edges.add(new Edge(target, source, reads.size(), Reach.SAME, node.row, matrices, chosen));
+        reads.add(chosen ? node.args[1] : weight);
+      }
       case OUTPUT -> expandCall(target, node, weight);
       default -> {
         for (int k = 0; k < node.args.length; k++) {
@@ -252,6 +256,11 @@ final class Edges {
     return first;
   }
 
+  /** The rows of several lanes that it touches. */
+  List<Row> rows() {
+    return vertices.stream().filter(row -> !row.isSingle()).distinct().toList();
+  }
+
   /** {@code registers} are those of the {@link #reads}. */
   Writer open(Registers values, int[] registers) {
     return new Writer(values, registers);
@@ -263,7 +272,6 @@ final class Edges {
     final int dimension;
     final int algebraics;
     private final Registers registers;
-    private final int[] readAt;
 
     /** For each edge, its weight's register and how many lanes it joins. */
     private final int[] weights = new int[edges.size()];
@@ -275,7 +283,7 @@ final class Edges {
 
     private Writer(Registers registers, int[] readAt) {
       this.registers = registers;
-      this.readAt = readAt;
+
       int firstValue = Edges.this.states.size();
       int firstKept = firstValue + values.size();
       states = number(0, firstValue, 0);
@@ -321,24 +329,57 @@ final class Edges {
       for (int v = firstTemporary; partials.isRecording() && v < ids.length; v++) {
         ids[v] = partials.temporaries(width(v));
       }
-      int from = 0;
-      for (Stencil stencil : stencils) {
-        write(from, stencil.edge(), partials);
-        write(stencil, partials);
-        from = stencil.edge();
+      if (partials.isRecording()) {
+        partials.group(groups(firstTemporary));
       }
-      write(from, weights.length, partials);
-    }
-
-    private void write(int from, int to, Partials partials) {
       double[] scalars = registers.scalars;
-      for (int e = from; e < to; e++) {
-        if (partials.isRecording()) {
+      for (int e = 0; e < weights.length; e++) {
+        double[][][] matrices = edges.get(e).matrices();
+        if (matrices != null) {
+          write(edges.get(e), matrices, weights[e], partials);
+        } else if (partials.isRecording()) {
           record(edges.get(e), partials);
         } else if (weights[e] < 0) {
-          partials.next(registers.lanes(weights[e]));
+          partials.next(registers.lanes(weights[e]), lanes[e]);
         } else {
           partials.next(scalars[weights[e]], lanes[e]);
+        }
+      }
+    }
+
+    /** The group of each unknown, among so many of the first vertices; empty if there are none. */
+    private int[] groups(int count) {
+      int[] groups = new int[dimension + algebraics];
+      Arrays.fill(groups, -1);
+      Map<Row, Integer> firsts = new HashMap<>();
+      for (int v = 0, next = 0; v < count; v++) {
+        Row row = vertices.get(v);
+        if (row.group > 1) {
+          next += firsts.putIfAbsent(row, next) == null ? width(v) / row.group : 0;
+          for (int lane = 0; lane < width(v); lane++) {
+            groups[ids[v] + lane] = firsts.getOrDefault(row, 0) + lane / row.group;
+          }
+        }
+      }
+      return firsts.isEmpty() ? new int[0] : groups;
+    }
+
+    private void write(Edge edge, double[][][] matrices, int choices, Partials partials) {
+      int rows = matrices[0].length;
+      int columns = matrices[0][0].length;
+      for (int lane = 0, lanes = end(edge); lane < lanes; lane++) {
+        int choice = edge.chosen() ? (int) registers.get(choices, lane / rows) : 0;
+        double[] row = choice < matrices.length ? matrices[choice][lane % rows] : null;
+        for (int k = 0; k < columns; k++) {
+          double weight = row != null ? row[k] : k == lane % rows ? 1 : 0;
+          if (weight == 0 && !edge.chosen()) {
+            continue;
+          }
+          if (partials.isRecording()) {
+            partials.add(id(edge.target(), lane), id(edge.source(), lane / rows * columns + k), 0);
+          } else {
+            partials.next(weight, 1);
+          }
         }
       }
     }
@@ -347,30 +388,6 @@ final class Edges {
       int shift = edge.reach() == Reach.PREVIOUS ? -1 : edge.reach() == Reach.NEXT ? 1 : 0;
       for (int lane = start(edge); lane < end(edge); lane++) {
         partials.add(id(edge.target(), lane), id(edge.source(), lane + shift), 0);
-      }
-    }
-
-    private void write(Stencil stencil, Partials partials) {
-      int count = stencil.inputs().length;
-      int[] which = Arrays.copyOfRange(readAt, stencil.reads(), stencil.reads() + count);
-      double[][] inputs = RowFunctionStage.arrays(registers, which);
-      RowFunctionStage.fill(inputs, registers, which);
-      int[][] inputIds = new int[count][];
-      for (int k = 0; k < count; k++) {
-        int vertex = stencil.inputs()[k];
-        inputIds[k] = new int[inputs[k].length];
-        for (int lane = 0; lane < inputs[k].length; lane++) {
-          inputIds[k][lane] = vertex < 0 ? Partials.NONE : id(vertex, lane);
-        }
-      }
-      int[] outputs = stencil.outputs();
-      int[][] valueIds = new int[outputs.length][];
-      Arrays.setAll(valueIds, k -> new int[outputs[k] < 0 ? 0 : width(outputs[k])]);
-      registers.binding.stencil(stencil.source()).partials(inputs, inputIds, valueIds, partials);
-      for (int k = 0; k < outputs.length; k++) {
-        for (int lane = 0; lane < valueIds[k].length; lane++) {
-          partials.add(id(outputs[k], lane), valueIds[k][lane], 1);
-        }
       }
     }
   }

@@ -2,6 +2,7 @@ package org.backmix.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,8 @@ public final class Graph {
 
   private final Map<Key, Scalar> nodes = new HashMap<>();
   private final Map<Double, Scalar> constants = new HashMap<>();
-  private final Row single = new Row(this, 0);
+  private final Map<List<Object>, Scalar> blocks = new HashMap<>();
+  private final Row single = new Row(this, 0, 0);
   private int size;
   int rows = 1;
   int leaves;
@@ -60,7 +62,16 @@ public final class Graph {
   }
 
   public Row row() {
-    return new Row(this, rows++);
+    return new Row(this, rows++, 0);
+  }
+
+  /**
+   * A row whose lanes come in groups of so many, which depend densely on one another and little on
+   * other groups, as the nodes of an element do. Groups of one are for what belongs to each such
+   * group as a whole.
+   */
+  public Row row(int group) {
+    return new Row(this, rows++, group);
   }
 
   public Scalar time() {
@@ -137,12 +148,21 @@ public final class Graph {
     return vector(call.outputs(), k -> output(node, node.row, k));
   }
 
-  /** The values of a function of whole rows, which lie in these rows. */
-  public Vector stencil(RowFunction.Source stencil, List<Scalar> inputs, List<Row> outputs) {
-    Scalar[] args = inputs.toArray(NO_ARGUMENTS);
-    Scalar node = add(Op.STENCIL, single, most(args), args);
-    node.detail = new RowFunction.Site(stencil, outputs);
-    return vector(outputs.size(), k -> output(node, outputs.get(k), k));
+  Scalar block(double[][] matrix, Row row, Scalar value) {
+    return blocks.computeIfAbsent(
+        List.of(matrix, value),
+        key -> {
+          Scalar node = add(Op.BLOCK, row, value.varies, new Scalar[] {value});
+          node.detail = matrix;
+          return node;
+        });
+  }
+
+  Scalar chosenBlock(double[][][] matrices, Scalar choice, Scalar value) {
+    Scalar[] args = {value, choice};
+    Scalar node = add(Op.CHOSEN_BLOCK, value.row, most(args), args);
+    node.detail = matrices;
+    return node;
   }
 
   /** The slopes of a call by the inputs that are wanted, from which each output takes one. */
@@ -244,6 +264,11 @@ public final class Graph {
     return leaves;
   }
 
+  /** Whether any of these values depends on any of those nodes. */
+  public static boolean restsOn(List<Scalar> values, List<Scalar> nodes) {
+    return !nodes.isEmpty() && !Collections.disjoint(Order.ancestors(values, node -> false), nodes);
+  }
+
   /** The same value with some nodes replaced, each by one that lies in its row or in none. */
   public Scalar substitute(Scalar value, Map<Scalar, Scalar> replacements) {
     return value.varies == Varies.NEVER ? value : substitute(List.of(value), replacements).get(0);
@@ -272,10 +297,25 @@ public final class Graph {
 
   private Scalar rebuilt(Scalar node, Scalar[] args) {
     return switch (node.op) {
-      case LINK -> node.row.link();
+      case LINK -> {
+        Scalar link = node.row.link();
+        link.index = node.index;
+        yield link;
+      }
       case UNKNOWN -> node.row.unknown(args[1], args[2]);
       case SUM -> sum(Arrays.asList(args), node.weights);
-      case SPREAD, PREVIOUS, NEXT, FIRST, LAST, TOTAL, LARGEST, CALL, SLOPES, STENCIL, OUTPUT -> {
+      case SPREAD,
+          PREVIOUS,
+          NEXT,
+          FIRST,
+          LAST,
+          TOTAL,
+          LARGEST,
+          CALL,
+          BLOCK,
+          CHOSEN_BLOCK,
+          SLOPES,
+          OUTPUT -> {
         // These keep their rows, even where an argument has become the same in every lane.
         Arrays.setAll(args, k -> node.args[k].row.spread(args[k]));
         Scalar copy = add(node.op, node.row, most(args), args);

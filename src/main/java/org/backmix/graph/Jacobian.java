@@ -21,7 +21,7 @@ public final class Jacobian {
     reads = new Program(graph, states, edges.reads);
   }
 
-  /** The Jacobian at work, for one thread. */
+  /** The Jacobian at work, for one thread, and for the widths that the rows have now. */
   public Linearisable open(Binding binding) {
     Program.Evaluator evaluator = reads.open(binding);
     Edges.Writer writer = edges.open(evaluator.registers, evaluator.results());

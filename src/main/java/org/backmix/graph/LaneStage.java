@@ -14,8 +14,7 @@ record LaneStage(Instruction instruction) implements Stage {
     }
     double[][] inputs = new double[args.length][];
     Arrays.setAll(inputs, k -> registers.lanes(args[k]));
-    return new Elementwise(
-        op, registers.lanes(instruction.result()), inputs, instruction.weights());
+    return new Elementwise(instruction, registers, inputs);
   }
 
   /** Stages that go lane by lane, since each lane needs its neighbour. */
@@ -23,11 +22,11 @@ record LaneStage(Instruction instruction) implements Stage {
     @Override
     public Task open(Registers registers) {
       Task[] tasks = Stage.open(stages, registers);
-      return new Task(registers.binding.width(row)) {
+      return new Task(registers, row) {
         @Override
         void run(int from, int to) {
           for (int step = from; step < to; step++) {
-            int lane = backwards ? width - 1 - step : step;
+            int lane = backwards ? to - 1 - step : step;
             for (Task task : tasks) {
               if (task instanceof Elementwise function) {
                 function.runOne(lane);
@@ -50,12 +49,12 @@ record LaneStage(Instruction instruction) implements Stage {
     private final double[] b;
     private final double[] c;
 
-    Elementwise(Op op, double[] out, double[][] inputs, double[] weights) {
-      super(out.length);
-      this.op = op;
-      this.out = out;
+    Elementwise(Instruction instruction, Registers registers, double[][] inputs) {
+      super(registers, registers.row(instruction.result()));
+      op = instruction.op();
+      out = registers.lanes(instruction.result());
+      weights = instruction.weights();
       this.inputs = inputs;
-      this.weights = weights;
       a = inputs[0];
       b = inputs[Math.min(1, inputs.length - 1)];
       c = inputs[inputs.length - 1];
@@ -76,45 +75,47 @@ record LaneStage(Instruction instruction) implements Stage {
     @Override
     void run(int from, int to) {
       switch (op) {
-        case ADD -> add(a, 1, b, out);
-        case SUBTRACT -> add(a, -1, b, out);
-        case MULTIPLY -> multiply(a, b, out);
-        case DIVIDE -> divide(a, b, out);
-        case MEET -> meet(a, b, out);
+        case ADD -> add(a, 1, b, out, to);
+        case SUBTRACT -> add(a, -1, b, out, to);
+        case MULTIPLY -> multiply(a, b, out, to);
+        case DIVIDE -> divide(a, b, out, to);
+        case MEET -> meet(a, b, out, to);
         case SUM -> {
-          Arrays.fill(out, 0);
+          Arrays.fill(out, 0, to, 0);
           for (int k = 0; k < inputs.length; k++) {
-            add(out, weights[k], inputs[k], out);
+            add(out, weights[k], inputs[k], out, to);
           }
         }
-        default -> {
-          for (int i = 0; i < out.length; i++) {
-            out[i] = op.apply(a[i], b[i], c[i]);
-          }
-        }
+        default -> apply(op, a, b, c, out, to);
       }
     }
 
-    private static void add(double[] a, double weight, double[] b, double[] out) {
-      for (int i = 0; i < out.length; i++) {
+    private static void apply(Op op, double[] a, double[] b, double[] c, double[] out, int n) {
+      for (int i = 0; i < n; i++) {
+        out[i] = op.apply(a[i], b[i], c[i]);
+      }
+    }
+
+    private static void add(double[] a, double weight, double[] b, double[] out, int n) {
+      for (int i = 0; i < n; i++) {
         out[i] = a[i] + weight * b[i];
       }
     }
 
-    private static void multiply(double[] a, double[] b, double[] out) {
-      for (int i = 0; i < out.length; i++) {
+    private static void multiply(double[] a, double[] b, double[] out, int n) {
+      for (int i = 0; i < n; i++) {
         out[i] = a[i] * b[i];
       }
     }
 
-    private static void divide(double[] a, double[] b, double[] out) {
-      for (int i = 0; i < out.length; i++) {
+    private static void divide(double[] a, double[] b, double[] out, int n) {
+      for (int i = 0; i < n; i++) {
         out[i] = a[i] / b[i];
       }
     }
 
-    private static void meet(double[] a, double[] b, double[] out) {
-      for (int i = 0; i < out.length; i++) {
+    private static void meet(double[] a, double[] b, double[] out, int n) {
+      for (int i = 0; i < n; i++) {
         out[i] = Functions.meet(a[i], b[i]);
       }
     }
@@ -129,7 +130,7 @@ record LaneStage(Instruction instruction) implements Stage {
     private final double[] out;
 
     Joining(Op op, Registers registers, int result, int first, int last) {
-      super(registers.width(result));
+      super(registers, registers.row(result < 0 ? result : first));
       this.op = op;
       this.result = result;
       scalars = registers.scalars;
@@ -148,13 +149,13 @@ record LaneStage(Instruction instruction) implements Stage {
         }
         case NEXT -> {
           System.arraycopy(in, from + 1, out, from, to - from - 1);
-          out[to - 1] = to == width ? scalars[single] : in[to];
+          out[to - 1] = to == width() ? scalars[single] : in[to];
         }
         case FIRST -> out[result] = in[0];
-        case LAST -> out[result] = in[in.length - 1];
+        case LAST -> out[result] = in[to - 1];
         default -> {
           double all = in[0];
-          for (int i = 1; i < in.length; i++) {
+          for (int i = 1; i < to; i++) {
             all = op == Op.TOTAL ? all + in[i] : Math.max(all, in[i]);
           }
           out[result] = all;

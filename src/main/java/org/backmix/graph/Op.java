@@ -45,12 +45,14 @@ enum Op {
   LAST,
   TOTAL,
   LARGEST,
-
+  /** Each group of lanes, times one small matrix. */
+  BLOCK,
+  /** The same, by a square matrix that the second argument chooses for each group. */
+  CHOSEN_BLOCK,
   /** The values of a {@link Call}, from which each {@link #OUTPUT} takes one. */
   CALL,
   /** Its slopes, likewise. */
   SLOPES,
-  STENCIL,
   OUTPUT;
 
   boolean isShift() {
@@ -60,9 +62,13 @@ enum Op {
   /** Whether it takes values from other lanes than its own. */
   boolean joinsLanes() {
     return switch (this) {
-      case SPREAD, PREVIOUS, NEXT, FIRST, LAST, TOTAL, LARGEST -> true;
+      case SPREAD, PREVIOUS, NEXT, FIRST, LAST, TOTAL, LARGEST, BLOCK, CHOSEN_BLOCK -> true;
       default -> false;
     };
+  }
+
+  boolean isBlock() {
+    return this == BLOCK || this == CHOSEN_BLOCK;
   }
 
   boolean isPlaceholder() {

@@ -133,7 +133,7 @@ final class Order {
     Set<Scalar> shifts = new HashSet<>();
     Set<Op> directions = new HashSet<>();
     for (Scalar node : nodes) {
-      if (node.row.isSingle()) {
+      if (node.row.isSingle() || node.op.isBlock()) {
         return null;
       } else if (node.op.isShift()) {
         shifts.add(node);

@@ -56,17 +56,22 @@ public final class Program {
 
   /** A program at work, for one thread. Arrays hold each state or value in turn, lane by lane. */
   public final class Evaluator {
-    final Registers registers;
-    private final Stage.Task[] once;
-    private final Stage.Task[] often;
-    private final int length;
+
+    Registers registers;
+    private Stage.Task[] once;
+    private Stage.Task[] often;
     private int version = -1;
+    private int shape;
 
     private Evaluator(Binding binding) {
-      registers = new Registers(binding, constants, rows);
+      allocate(binding, 1);
+    }
+
+    private void allocate(Binding binding, int room) {
+      registers = new Registers(binding, constants, rows, room);
       once = Stage.open(setUp, registers);
       often = Stage.open(stages, registers);
-      length = binding.length(values);
+      shape = binding.shape;
     }
 
     public void evaluate(double[] y, double[] out) {
@@ -76,7 +81,12 @@ public final class Program {
 
     /** Writes so many of the first values, as they were last evaluated. */
     public void store(int count, double[] out) {
-      registers.store(results, count, out);
+      store(0, count, out, 0);
+    }
+
+    /** Writes those from one up to another, from a place on. */
+    public void store(int from, int to, double[] out, int at) {
+      registers.store(results, from, to, out, at);
     }
 
     public void store(double[] out) {
@@ -85,7 +95,7 @@ public final class Program {
 
     /** The values as they were last evaluated, in a new array. */
     public double[] values() {
-      double[] out = new double[length];
+      double[] out = new double[registers.binding.length(values)];
       store(out);
       return out;
     }
@@ -104,6 +114,11 @@ public final class Program {
       Stage.run(often);
     }
 
+    /** Whether it was last evaluated at these states, and with the binding as it is. */
+    public boolean isAt(double[] y) {
+      return version == registers.binding.version && registers.hold(states, y);
+    }
+
     /** One of the values, when it was last evaluated. */
     public double value(int index, int lane) {
       return registers.get(results[index], lane);
@@ -116,6 +131,10 @@ public final class Program {
     private void takeParameters() {
       Binding binding = registers.binding;
       version = binding.version;
+      if (shape != binding.shape && !registers.fit()) {
+        allocate(binding, 2);
+      }
+      shape = binding.shape;
       for (int k = 0; k < parameterRegisters.length; k++) {
         int register = parameterRegisters[k];
         if (register >= 0) {

@@ -3,7 +3,7 @@ package org.backmix.graph;
 import java.util.List;
 
 /**
- * A loop: the tanks of a cascade or the cells of a tube, whose equations are stated once. Each is a
+ * A loop: the tanks of a cascade or the nodes of a tube, whose equations are stated once. Each is a
  * lane, and a {@link Binding} says how many there are. Ordinary numbers lie in {@link
  * Graph#single}, a row of one lane, for which all of this costs nothing.
  */
@@ -11,7 +11,11 @@ public final class Row {
   private final Graph graph;
   final int index;
 
-  Row(Graph graph, int index) {
+  /** The lanes that each group of it holds; zero unless it has to do with groups. */
+  final int group;
+
+  Row(Graph graph, int index, int group) {
+    this.group = group;
     this.graph = graph;
     this.index = index;
   }
@@ -87,6 +91,24 @@ public final class Row {
   /** The sum over the lanes. */
   public Scalar total(Scalar value) {
     return isSingle() || value.is(0) ? value : graph.node(Op.TOTAL, graph.single(), spread(value));
+  }
+
+  /**
+   * A value in this row, from one in {@code source}. Each group of its lanes, as many as the matrix
+   * has columns, gives as many lanes here as it has rows.
+   */
+  public Scalar block(double[][] matrix, Row source, Scalar value) {
+    return value.is(0) ? value : graph.block(matrix, this, source.spread(value));
+  }
+
+  /**
+   * Each group of lanes times one of some square matrices, or as it is if the choice is past the
+   * last.
+   *
+   * @param choice a parameter with one lane for each group
+   */
+  public Scalar block(double[][][] matrices, Scalar choice, Scalar value) {
+    return value.is(0) ? value : graph.chosenBlock(matrices, choice, spread(value));
   }
 
   /** The row of a function of these values. */

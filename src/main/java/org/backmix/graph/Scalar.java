@@ -15,6 +15,9 @@ public final class Scalar {
 
   private static final double[] NO_WEIGHTS = {};
 
+  /** The index of a link that is {@link #kept}. */
+  static final int KEPT = 1;
+
   final Graph graph;
   final int id;
   final Op op;
@@ -210,6 +213,17 @@ public final class Scalar {
     return op == Op.ADD || op == Op.SUBTRACT
         ? args[0].magnitude().plus(args[1].magnitude())
         : abs();
+  }
+
+  /**
+   * The same value, as one more unknown of a Jacobian. That keeps it sparse where much depends on a
+   * value that depends on much.
+   */
+  public Scalar kept() {
+    Scalar kept = row.link();
+    kept.index = KEPT;
+    kept.define(this);
+    return kept;
   }
 
   /** 1 where it is finite, and otherwise 0. */

@@ -66,7 +66,7 @@ final class ScalarBlock implements Stage {
   @Override
   public Task open(Registers registers) {
     double[] r = registers.scalars;
-    return new Task(1) {
+    return new Task() {
       private @Nullable Code code = generated;
       private int count;
 

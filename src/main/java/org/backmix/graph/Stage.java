@@ -8,11 +8,23 @@ interface Stage {
 
   /** A stage at work. */
   abstract class Task {
-    /** The lanes of its row. */
-    final int width;
+    private final int[] widths;
+    private final int row;
 
-    Task(int width) {
-      this.width = width;
+    Task(Registers registers, Row row) {
+      widths = registers.binding.widths;
+      this.row = row.index;
+    }
+
+    /** One that runs once, whatever the widths are. */
+    Task() {
+      widths = new int[] {1};
+      row = 0;
+    }
+
+    /** The lanes that its row has now. */
+    final int width() {
+      return widths[row];
     }
 
     /** Finds its values in these lanes. */
@@ -29,7 +41,7 @@ interface Stage {
 
   static void run(Task[] tasks) {
     for (Task task : tasks) {
-      task.run(0, task.width);
+      task.run(0, task.width());
     }
   }
 }

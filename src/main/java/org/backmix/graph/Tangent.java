@@ -1,13 +1,10 @@
 package org.backmix.graph;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.backmix.solver.linear.Partials;
 
 /**
  * How fast a value changes, given how fast some nodes do, as a new node of the same graph. With the
@@ -43,7 +40,7 @@ public final class Tangent {
     List<Scalar> nodes = Order.ancestors(List.of(value), known);
     nodes.retainAll(active);
     for (Scalar node : nodes) {
-      if (node.op != Op.CALL && node.op != Op.SLOPES && node.op != Op.STENCIL) {
+      if (node.op != Op.CALL && node.op != Op.SLOPES) {
         rates.put(node, derive(node));
       }
     }
@@ -76,8 +73,10 @@ public final class Tangent {
       case SELECT -> first.select(rate(node.args[1]), rate(node.args[2]));
       case OR_ELSE -> first.isFinite().select(rate(first), rate(node.args[1]));
       case GATE -> first.gate(rate(node.args[1])).plus(rate(first).gate(node.args[1]));
-      case OUTPUT ->
-          first.op == Op.CALL ? ofCall(node) : first.op == Op.SLOPES ? zero : ofStencil(node);
+      case OUTPUT -> first.op == Op.CALL ? ofCall(node) : zero;
+      case CHOSEN_BLOCK ->
+          node.row.block(node.detail(double[][][].class), node.args[1], rate(first));
+      case BLOCK -> node.row.block(node.detail(double[][].class), first.row, rate(first));
       default -> {
         Scalar sum = zero;
         for (int k = 0; k < node.args.length; k++) {
@@ -104,64 +103,5 @@ public final class Tangent {
       }
     }
     return sum;
-  }
-
-  private Scalar ofStencil(Scalar output) {
-    Scalar stencil = output.args[0];
-    RowFunction.Site site = stencil.detail(RowFunction.Site.class);
-    List<Scalar> inputs = new ArrayList<>(Arrays.asList(stencil.args));
-    for (Scalar arg : stencil.args) {
-      inputs.add(arg.row.spread(rate(arg)));
-    }
-    RowFunction.Source along = binding -> new Directional(binding.stencil(site.source()));
-    return local ? zero : output.graph.stencil(along, inputs, site.outputs()).get(output.index);
-  }
-
-  /** A stencil's rate, given its inputs and then theirs. It adds nothing to a Jacobian. */
-  private record Directional(RowFunction stencil) implements RowFunction {
-    /** The inputs move by this share of their size. */
-    private static final double DIFFERENCE_STEP = 1e-6;
-
-    @Override
-    public void values(double[][] inputs, double[][] values) {
-      int count = inputs.length / 2;
-      double step = Double.MAX_VALUE;
-      for (int k = 0; k < count; k++) {
-        double ratio = DIFFERENCE_STEP * largest(inputs[k]) / largest(inputs[count + k]);
-        step = ratio > 0 ? Math.min(step, ratio) : step;
-      }
-      step = step < Double.MAX_VALUE ? step : DIFFERENCE_STEP;
-      double[][] behind = new double[values.length][];
-      Arrays.setAll(behind, k -> values[k].clone());
-      stencil.values(moved(inputs, -step), behind);
-      stencil.values(moved(inputs, step), values);
-      for (int k = 0; k < values.length; k++) {
-        for (int lane = 0; lane < values[k].length; lane++) {
-          values[k][lane] = (values[k][lane] - behind[k][lane]) / (2 * step);
-        }
-      }
-    }
-
-    private static double largest(double[] values) {
-      return Arrays.stream(values).map(Math::abs).max().orElse(0);
-    }
-
-    private static double[][] moved(double[][] inputs, double step) {
-      double[][] moved = new double[inputs.length / 2][];
-      for (int k = 0; k < moved.length; k++) {
-        moved[k] = inputs[k].clone();
-        for (int lane = 0; lane < moved[k].length; lane++) {
-          moved[k][lane] += step * inputs[moved.length + k][lane];
-        }
-      }
-      return moved;
-    }
-
-    @Override
-    public void partials(double[][] inputs, int[][] inputIds, int[][] valueIds, Partials partials) {
-      for (int[] ids : valueIds) {
-        Arrays.fill(ids, Partials.NONE);
-      }
-    }
   }
 }

@@ -82,7 +82,18 @@ public final class Kinetics {
    */
   public Vector rates(
       PlantNumbers numbers, Vector c, Scalar kelvin, Scalar catalyst, Translator.Tests tests) {
-    RateEquation laws = new RateEquation(this, numbers, c, kelvin, tests);
+    return rates(numbers, c, kelvin, catalyst, tests, graph.constant(1));
+  }
+
+  /** The same, with each species used up at this many times its usual level. */
+  public Vector rates(
+      PlantNumbers numbers,
+      Vector c,
+      Scalar kelvin,
+      Scalar catalyst,
+      Translator.Tests tests,
+      Scalar rounding) {
+    RateEquation laws = new RateEquation(this, numbers, c, kelvin, tests, rounding);
     List<Scalar> fromFile = gas == null ? List.of() : fromFile(gas, laws, c, kelvin);
     return graph.vector(
         reactions.size(),

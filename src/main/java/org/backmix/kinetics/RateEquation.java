@@ -29,7 +29,12 @@ import org.backmix.thermo.Stoichiometry;
  * reaction without losing mass.
  */
 record RateEquation(
-    Kinetics kinetics, PlantNumbers numbers, Vector c, Scalar kelvin, Translator.Tests tests) {
+    Kinetics kinetics,
+    PlantNumbers numbers,
+    Vector c,
+    Scalar kelvin,
+    Translator.Tests tests,
+    Scalar rounding) {
 
   /** Whether a law needs to know when a species is used up. */
   static boolean mayRunOut(RateLaw law) {
@@ -122,7 +127,7 @@ record RateEquation(
   }
 
   private Scalar depleted(int species) {
-    return kinetics.depleted.get(species);
+    return kinetics.depleted.get(species).times(rounding);
   }
 
   /**

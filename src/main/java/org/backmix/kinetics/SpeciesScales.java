@@ -12,8 +12,8 @@ public final class SpeciesScales {
   /** Below this share of its level a species is used up, and what consumes it falls linearly. */
   private static final double DEPLETED = 1e-10;
 
-  /** Every cell of a tube turns that corner as a front passes, so there it is made less sharp. */
-  private static final double DEPLETED_IN_TUBES = 1e-8;
+  /** Every parcel of a tube turns that corner as a front passes, so there it is made less sharp. */
+  public static final double DEPLETED_IN_TUBES = 1e-8;
 
   /** A species not yet seen is taken to be this share of the smallest that is given. */
   private static final double UNSEEN = 1e-6;
@@ -21,6 +21,7 @@ public final class SpeciesScales {
   private final double depleted;
   private final double[] peak;
   private final double[] level;
+  private final double[] present;
   private int rises;
 
   /** Starts from the feeds and the initial contents. */
@@ -36,6 +37,7 @@ public final class SpeciesScales {
     }
     depleted = tubes ? DEPLETED_IN_TUBES : DEPLETED;
     noteFeeds(plant);
+    present = peak.clone();
     double smallest = Double.POSITIVE_INFINITY;
     for (double given : peak) {
       smallest = given > 0 ? Math.min(smallest, given) : smallest;
@@ -51,6 +53,7 @@ public final class SpeciesScales {
     depleted = other.depleted;
     peak = other.peak.clone();
     level = other.level.clone();
+    present = other.present.clone();
   }
 
   public SpeciesScales copy() {
@@ -84,6 +87,14 @@ public final class SpeciesScales {
 
   private static double powerOfTwo(double size) {
     return Math.scalb(1.0, Math.max(-400, Math.getExponent(size)));
+  }
+
+  /**
+   * By species, the highest concentration in the plant's feeds and reactors at the last step, which
+   * a run keeps up to date.
+   */
+  public double[] present() {
+    return present;
   }
 
   /** The highest concentration so far. */

@@ -70,28 +70,28 @@ public final class RunNotes {
 
   private static String grid(GridReport grid) {
     double error = grid.estimatedError();
-    if (grid.moving()) {
-      return "a grid that moves with the fluid, held to " + heldTo(error, grid.transientError());
-    }
-    return grid.cells()
-        + (grid.graded() ? " graded cells" : " cells")
-        + (grid.fixed() ? " (fixed in the file)" : "")
-        + (Double.isNaN(error) ? "" : ", estimated error " + rough(error) + " at the end")
-        + (Double.isNaN(grid.transientError())
-            ? "; the error on the way is not judged, and a front is spread over a few cells"
-            : (Double.isNaN(error) ? ", estimated error " : " and ")
-                + rough(grid.transientError())
-                + " on the way");
+    return switch (grid.kind()) {
+      case PARCELS ->
+          "a grid that moves with the fluid, held to " + heldTo(error, grid.transientError());
+      case ELEMENTS ->
+          "up to "
+              + grid.cells()
+              + (grid.cells() == 1 ? " element" : " elements")
+              + ", held to "
+              + heldTo(error, grid.transientError());
+      case FIXED ->
+          grid.cells()
+              + " cells (fixed in the file)"
+              + (Double.isNaN(error) ? "" : ", estimated error " + rough(error) + " at the end")
+              + "; the error on the way is not judged, and a front is spread over a few cells";
+    };
   }
 
   private static String heldTo(double atEnd, double onTheWay) {
     if (onTheWay == atEnd) {
       return rough(atEnd) + " at every time and place";
     }
-    return rough(atEnd)
-        + (Double.isNaN(onTheWay)
-            ? " at the end; part of the start-up is not shown"
-            : " at the end and " + rough(onTheWay) + " on the way");
+    return rough(atEnd) + " at the end and " + rough(onTheWay) + " on the way";
   }
 
   static String rough(double error) {

@@ -158,10 +158,10 @@ public final class SummaryJson {
     Map<String, Object> byUnit = new LinkedHashMap<>();
     for (GridReport grid : grids) {
       Map<String, Object> json = new LinkedHashMap<>();
-      json.put("moving", grid.moving());
+      json.put("moving", grid.kind() != GridReport.Kind.FIXED);
       json.put("cells", grid.cells());
-      json.put("graded", grid.graded());
-      json.put("fixed", grid.fixed());
+      json.put("graded", grid.kind() == GridReport.Kind.ELEMENTS);
+      json.put("fixed", grid.kind() == GridReport.Kind.FIXED);
       json.put("estimated_error", grid.estimatedError());
       json.put("transient_error", grid.transientError());
       byUnit.put(grid.unit(), json);

@@ -21,7 +21,7 @@ final class InletHistory {
   /** The error allowed in each function of a slug's start. */
   static AdaptiveFit.Tolerance tolerance(ParcelSolver solver, double flow) {
     return (f, least, most) ->
-        solver.ofInlet()
+        solver.relative()
             * (f < solver.size ? solver.equations.errorScale(f, least, most) : most + 1e-6 * flow);
   }
 

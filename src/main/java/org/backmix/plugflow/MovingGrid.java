@@ -1,7 +1,5 @@
 package org.backmix.plugflow;
 
-import static org.backmix.plugflow.Chebyshev.HIGHEST;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,10 +8,9 @@ import org.backmix.plugflow.OutletPlan.Ending;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One plug-flow tube in a transient. Time advances in windows. In each, the tube plans its outlet
- * from its contents and the inlet that it expects; the rest of the plant is integrated, and gives
- * the true inlet; and that is repeated until the plan no longer changes. Where the flow is fixed
- * and a window is no longer than a pass, the first plan is final.
+ * One plug-flow tube in a transient, as parcels. Time advances in windows. In each, the tube plans
+ * its outlet from its contents and from what can be foreseen of its inlet: a liquid's flow, or all
+ * of a gas. The rest of the plant is then integrated, and gives a liquid's composition.
  */
 public final class MovingGrid implements TubeContents {
   /** The inlet of a tube against time. */
@@ -47,17 +44,12 @@ public final class MovingGrid implements TubeContents {
   private double largestVoid;
   private double profileWork;
 
-  // The window: what enters, as expected and then as found, and the outlet as used and as
-  // replanned.
-  private List<Slug> entering = new ArrayList<>();
+  // The window: what has entered in it, all the slugs, the outlet, and the piece of that being
+  // read.
   private final List<Slug> found = new ArrayList<>();
   private SlugTrain train;
   private OutletPlan plan;
-  private OutletPlan revised;
   private Chebyshev piece;
-  private double horizon;
-  private boolean overlap;
-  private ExpansionRelaxation relaxation = new ExpansionRelaxation();
 
   /**
    * A tube that is still to be {@linkplain #fill filled}. Its equations come from a network, which
@@ -82,7 +74,6 @@ public final class MovingGrid implements TubeContents {
     piece = Chebyshev.constant(0, 0, start);
     setTolerance(tolerance, passes, residence, duration);
     plan = new OutletPlan(List.of(piece), List.of(0), Ending.NOTHING, false);
-    revised = plan;
   }
 
   /**
@@ -151,41 +142,41 @@ public final class MovingGrid implements TubeContents {
 
   /** Notes what is entering now, so that a profile has its flow before any window is planned. */
   public void expect(double[] inlet) {
-    List<Slug> all = new ArrayList<>(slugs);
-    all.add(Slug.entering(solver, Chebyshev.constant(now, now, inlet)));
-    train = new SlugTrain(all, gone, volume);
+    follow(List.of(Slug.entering(solver, Chebyshev.constant(now, now, inlet))));
   }
 
   /**
-   * Plans the outlet, as if the inlet stayed as it is now.
+   * Plans the outlet for an inlet that stays as it is, or else for one that follows the clock.
    *
-   * @param overlap whether the window may last longer than the fluid now in the tube
-   * @return the time that the plan reaches
+   * @return the time that the plan reaches, which for a liquid is no later than when a slug leaves
    */
-  public double plan(double[] inlet, double horizon, boolean overlap) {
-    this.horizon = horizon;
-    this.overlap = overlap;
-    relaxation = new ExpansionRelaxation();
-    entering = new ArrayList<>();
-    adopt(replan(inlet, now));
+  public double plan(double[] inlet, @Nullable Inlet changing, double horizon) {
+    List<Slug> entering = new ArrayList<>();
+    if (changing != null) {
+      fit(changing, now, horizon, AdaptiveFit.NO_CHECKPOINTS, entering);
+    } else if (now < horizon && inlet[solver.size] > 0) {
+      entering.add(Slug.entering(solver, Chebyshev.constant(now, horizon, inlet)));
+    }
+    follow(entering);
+    adopt(
+        new OutletPlanner(solver, train, residence)
+            .over(now, horizon, expands() ? Integer.MAX_VALUE : 0, shut));
     return plan.to();
   }
 
-  /** Plans with what is known to enter, and from then on a constant inlet. */
-  private OutletPlan replan(double[] inlet, double from) {
+  private void follow(List<Slug> entering) {
     List<Slug> all = new ArrayList<>(slugs);
     all.addAll(entering);
-    if (from < horizon && inlet[solver.size] > 0) {
-      all.add(Slug.entering(solver, Chebyshev.constant(from, horizon, inlet)));
-    }
     train = new SlugTrain(all, gone, volume);
-    int lastSlug = overlap ? Integer.MAX_VALUE : 0;
-    return new OutletPlanner(solver, train, residence).over(now, horizon, lastSlug, shut);
+  }
+
+  /** Whether it holds a gas, whose inlet is all foreseen. */
+  public boolean expands() {
+    return solver.equations.expands();
   }
 
   private void adopt(OutletPlan next) {
     plan = next;
-    revised = next;
     piece = next.pieces().get(0);
     found.clear();
   }
@@ -229,6 +220,13 @@ public final class MovingGrid implements TubeContents {
    * @param checkpoints times that resolve its features
    */
   public void take(Inlet inlet, double from, double to, double[] checkpoints) {
+    if (!expands()) {
+      fit(inlet, from, to, checkpoints, found);
+      follow(found);
+    }
+  }
+
+  private void fit(Inlet inlet, double from, double to, double[] checkpoints, List<Slug> entering) {
     AdaptiveFit fit =
         new AdaptiveFit(
             solver.size + 1,
@@ -236,67 +234,18 @@ public final class MovingGrid implements TubeContents {
             InletHistory.tolerance(solver, volume / residence),
             solver.ofTime());
     for (Chebyshev part : fit.checkedAt(checkpoints).over(from, to)) {
-      InletHistory.append(found, Slug.entering(solver, part), Double.NaN, volume, residence);
+      InletHistory.append(entering, Slug.entering(solver, part), Double.NaN, volume, residence);
     }
-  }
-
-  /**
-   * Plans again with the true inlet up to a time.
-   *
-   * @param inlet as it is then
-   * @return how far the plan has moved, in tolerances
-   */
-  public double review(double[] inlet, double end) {
-    boolean asExpected =
-        !solver.equations.expands()
-            && plan.slugs().get(plan.slugs().size() - 1) < slugs.size()
-            && sameFlow(end);
-    entering = new ArrayList<>(found);
-    if (asExpected) {
-      List<Slug> all = new ArrayList<>(slugs);
-      all.addAll(entering);
-      train = new SlugTrain(all, gone, volume);
-      return 0;
-    }
-    revised = replan(inlet, end);
-    return revised.distance(
-        plan,
-        Math.min(end, revised.to()),
-        OutletPlanner.tolerance(solver, volume / residence),
-        solver.ofTime());
-  }
-
-  /** Whether as much has entered as the plan expected, at each time up to this one. */
-  private boolean sameFlow(double end) {
-    SlugTrain actual = new SlugTrain(found, Double.NaN, volume);
-    for (int index = 1; index < HIGHEST; index += 2) {
-      double time = Chebyshev.node(index, now, end);
-      if (Math.abs(actual.inflow(time) - train.inflow(time)) > 1e-13 * volume / residence) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** The time that the latest plan reaches. */
-  public double plannedEnd() {
-    return revised.to();
-  }
-
-  /** Takes the latest plan for another round of the same window. */
-  public void iterate(double end) {
-    boolean relax = solver.equations.expands() && !plan.shut() && !revised.shut();
-    adopt(relax ? relaxation.next(plan, revised, end) : revised);
   }
 
   /** Ends the window at this time: what has left is forgotten, and what has entered is kept. */
   public void advance(double end) {
     noteLeavingPeaks(end);
-    boolean reached = end >= revised.to() - solver.ofTime();
-    Ending ending = reached ? revised.ending() : Ending.NOTHING;
-    int leaving = revised.slugs().get(revised.pieces().indexOf(revised.at(Math.nextDown(end))));
-    leaving = reached ? revised.slugs().get(revised.slugs().size() - 1) : leaving;
-    if (revised.shut()) {
+    boolean reached = end >= plan.to() - solver.ofTime();
+    Ending ending = reached ? plan.ending() : Ending.NOTHING;
+    int leaving = plan.slugs().get(plan.pieces().indexOf(plan.at(Math.nextDown(end))));
+    leaving = reached ? plan.slugs().get(plan.slugs().size() - 1) : leaving;
+    if (plan.shut()) {
       largestVoid = Math.max(largestVoid, 1 - train.behind(0, (now + end) / 2)[0] / volume);
       largestVoid = Math.max(largestVoid, 1 - train.behind(0, end)[0] / volume);
     } else if (ending == Ending.SLUG_LEAVES) {
@@ -304,7 +253,7 @@ public final class MovingGrid implements TubeContents {
     } else {
       gone = train.outletIn(leaving, end).label();
     }
-    shut = ending == Ending.OUTLET_SHUTS || (revised.shut() && ending != Ending.OUTLET_OPENS);
+    shut = ending == Ending.OUTLET_SHUTS || (plan.shut() && ending != Ending.OUTLET_OPENS);
 
     List<Slug> kept = new ArrayList<>();
     for (int i = leaving; i < train.slugs.size(); i++) {
@@ -323,9 +272,9 @@ public final class MovingGrid implements TubeContents {
   }
 
   private void noteLeavingPeaks(double end) {
-    for (int p = 0; !revised.shut() && p < revised.pieces().size(); p++) {
-      Chebyshev part = revised.pieces().get(p);
-      int slug = revised.slugs().get(p);
+    for (int p = 0; !plan.shut() && p < plan.pieces().size(); p++) {
+      Chebyshev part = plan.pieces().get(p);
+      int slug = plan.slugs().get(p);
       if (part.from() < end) {
         peak.note(
             train.slugs.get(slug),
@@ -375,11 +324,6 @@ public final class MovingGrid implements TubeContents {
   /** The largest share of the tube that the gas has failed to fill. */
   public double largestVoid() {
     return largestVoid;
-  }
-
-  /** The outflow less the inflow at the start of the window, m³/s. */
-  public double expansion() {
-    return plan.expansion(now);
   }
 
   /** The number of polynomial pieces in the tube. */
@@ -444,13 +388,5 @@ public final class MovingGrid implements TubeContents {
     List<Point> points = sampler.points();
     profileWork += work() - before;
     return points;
-  }
-
-  /**
-   * The share of the tube that the present inflow would fill in as long again as the run has
-   * lasted.
-   */
-  public double pushed(double time) {
-    return train.inflow(time) * time / train.volume;
   }
 }

@@ -17,7 +17,7 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  * refilled the tube.
  */
 final class OutletPlanner {
-  /** A plan stops at this many pieces, which bounds the work that a changed inlet can waste. */
+  /** A plan stops at this many pieces, which bounds the work that an event can waste. */
   private static final int MOST_PIECES = 24;
 
   /** The expansion is a sum over slugs, each with an error of its own. */
@@ -51,7 +51,7 @@ final class OutletPlanner {
     return (f, least, most) ->
         f < solver.size
             ? solver.allowed(f, least, most)
-            : EXPANSION_SHARE * solver.ofFlow() * (flow + most);
+            : EXPANSION_SHARE * solver.relative() * (flow + most);
   }
 
   /** The outlet at one instant. */
@@ -140,7 +140,7 @@ final class OutletPlanner {
 
   /** A backward flow of less than this is only the error of the expansion. */
   private double leastFlow() {
-    return 100 * solver.ofFlow() * train.volume / residence;
+    return 100 * solver.relative() * train.volume / residence;
   }
 
   private double outflow(double time) {

@@ -16,12 +16,6 @@ final class ParcelSolver {
   /** Parcels that start within this share of the tolerance share one integration. */
   private static final double SAME = 0.01;
 
-  /**
-   * A gas loop's flow is uncertain by about one interpolation's share, however many the passes. A
-   * closer fit to its inlet would follow that noise, and every slug that this made would add to it.
-   */
-  private static final double GAS_INLET_SHARE = 2 * INTERPOLATION_SHARE;
-
   /** Rounding allows no less. */
   private static final double FINEST = 1e-11;
 
@@ -32,8 +26,7 @@ final class ParcelSolver {
   private @Nullable Slug lastUniform;
   private @Nullable ParcelFailure failure;
   private double relative;
-  private double ofInlet;
-  private double ofFlow;
+
   private double ofTime;
   private double duration;
   private double otherWork;
@@ -58,12 +51,10 @@ final class ParcelSolver {
     double before = relative;
     relative = Math.max(FINEST, INTERPOLATION_SHARE * tolerance / Math.sqrt(passes));
     lastUniform = relative < 0.5 * before ? null : lastUniform;
-    ofInlet = equations.expands() ? Math.max(FINEST, GAS_INLET_SHARE * tolerance) : relative;
-    // A loop multiplies an error in the expansion by its number of passes at once.
-    ofFlow = Math.max(FINEST, INTERPOLATION_SHARE * tolerance / passes);
+
     this.duration = duration;
     ofTime = INTERPOLATION_SHARE * tolerance * duration;
-    equations.setTolerance(Math.min(STEP_SHARE * relative, equations.expands() ? 0.5 * ofFlow : 1));
+    equations.setTolerance(STEP_SHARE * relative);
   }
 
   /** The error allowed in interpolating a component that lies between these bounds in size. */
@@ -73,16 +64,6 @@ final class ParcelSolver {
 
   double relative() {
     return relative;
-  }
-
-  /** The relative error allowed in what enters. */
-  double ofInlet() {
-    return ofInlet;
-  }
-
-  /** The relative error allowed in a parcel's volume, and so in the flow. */
-  double ofFlow() {
-    return ofFlow;
   }
 
   /** The time of one pass, or of the run if that is shorter. */

@@ -195,7 +195,8 @@ final class Slug {
       solver.fail(startTime(degree > 0 ? label : from()) + parcel.length(), y);
     }
     for (int i = 0; noise != null && i < solver.size; i++) {
-      noise[i] = solver.ofTime() * Math.abs(parcel.slope(age, i));
+      noise[i] =
+          solver.ofTime() * Math.min(1, age / solver.duration()) * Math.abs(parcel.slope(age, i));
     }
   }
 

@@ -199,7 +199,7 @@ final class SlugIntegral {
         Math.max(
             Math.max(AHEAD * age, Math.min(2 * covered(), solver.duration())), solver.ofTime());
     scale = ofVolume ? 1 : Math.max(scale, largestAt(to));
-    double allowed = ofVolume ? solver.ofFlow() : solver.relative();
+    double allowed = solver.relative();
     List<Chebyshev> pieces =
         new AdaptiveFit(
                 degree + 1,

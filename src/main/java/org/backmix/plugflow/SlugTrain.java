@@ -138,7 +138,7 @@ final class SlugTrain {
    */
   private double root(Rising function, double low, double high, double stride) {
     ParcelSolver solver = slugs.get(0).solver;
-    double near = volume * (solver.equations.expands() ? GAS_SHARE * solver.ofFlow() : CLOSED);
+    double near = volume * (solver.equations.expands() ? GAS_SHARE * solver.relative() : CLOSED);
     double[] at = new double[2];
     double below = low;
     double above = Double.POSITIVE_INFINITY;

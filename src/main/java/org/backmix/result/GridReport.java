@@ -1,39 +1,20 @@
 package org.backmix.result;
 
 /**
- * The grid that a tube ran on. Its errors are measured as {@code tolerance} is.
+ * How a tube was followed. Its errors are measured as {@code tolerance} is.
  *
- * @param cells during the transient; a steady end may have been found on more
- * @param estimatedError at the end of the run, in outlets and profiles; NaN if it is not known
- * @param transientError the worst on the way; NaN if that was not judged, as in plug flow, where
- *     the grid spreads a front over a few cells
- * @param moving whether the grid moved with the fluid; its cells are then the most polynomial
- *     pieces that it held
+ * @param cells the most slugs or elements that it had
+ * @param estimatedError at the end of the run; NaN if it is not known
+ * @param transientError on the way; NaN if that was not judged
  */
 public record GridReport(
-    String unit,
-    int cells,
-    boolean graded,
-    boolean fixed,
-    double estimatedError,
-    double transientError,
-    boolean moving) {
-  public GridReport(
-      String unit,
-      int cells,
-      boolean graded,
-      boolean fixed,
-      double estimatedError,
-      double transientError) {
-    this(unit, cells, graded, fixed, estimatedError, transientError, false);
-  }
-
-  /** Of the moving grid, whose errors are the tolerances that each of its pieces was held to. */
-  public static GridReport moving(String unit, int pieces, double endError, double transientError) {
-    return new GridReport(unit, pieces, false, false, endError, transientError, true);
-  }
-
-  public GridReport(String unit, int cells, boolean graded, boolean fixed, double estimatedError) {
-    this(unit, cells, graded, fixed, estimatedError, Double.NaN);
+    String unit, Kind kind, int cells, double estimatedError, double transientError) {
+  /** Its scheme. */
+  public enum Kind {
+    PARCELS,
+    /** Elements that adapt, and whose edges follow the fronts. */
+    ELEMENTS,
+    /** The cells that the scenario sets. */
+    FIXED
   }
 }

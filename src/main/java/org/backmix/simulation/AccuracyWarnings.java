@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.backmix.dynamics.MeshedTube;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.RateProbe;
 import org.backmix.dynamics.TransientColumns;
@@ -14,6 +15,7 @@ import org.backmix.model.Unit;
 import org.backmix.model.chemistry.Species;
 import org.backmix.model.chemistry.Term;
 import org.backmix.quantity.Numbers;
+import org.backmix.result.GridReport;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
 
@@ -21,6 +23,9 @@ import org.backmix.result.StreamState;
 final class AccuracyWarnings {
   /** A gas's flow follows from a net rate, which is lost to rounding in far larger gross ones. */
   private static final double MOST_TURNOVERS = 1e8;
+
+  /** An estimate may be this many times the tolerance before it is worth a warning. */
+  private static final double MARGIN = 2;
 
   private AccuracyWarnings() {}
 
@@ -35,7 +40,7 @@ final class AccuracyWarnings {
     for (Unit unit : network.plant().units()) {
       if (unit instanceof Unit.Reactor reactor
           && network.plant().fluid().gas()
-          && (network.grids().containsKey(unit.name()) || !(unit instanceof Unit.Pfr))
+          && (network.meshes().containsKey(unit.name()) || !(unit instanceof Unit.Pfr))
           && turnovers(network, reactor, end.stream(unit.name())) > MOST_TURNOVERS) {
         warnings.add(
             "an equilibrium in "
@@ -47,7 +52,9 @@ final class AccuracyWarnings {
     for (int c = 1; c < columns.measures().size(); c++) {
       worst = columns.undershoot(c) > columns.undershoot(worst) ? c : worst;
     }
-    if (columns.undershoot(worst) > tolerance) {
+    // A few cells spread a front far more than they undershoot, as their user knows.
+    if (columns.undershoot(worst) > MARGIN * tolerance
+        && network.meshedTubes().stream().noneMatch(MeshedTube::isFixed)) {
       warnings.add(
           columns.measures().get(worst).name()
               + " undershot zero on the way, by "
@@ -63,6 +70,31 @@ final class AccuracyWarnings {
     if (mixesWithoutHeatCapacities(plants)) {
       warnings.add(
           "gases may mix at different temperatures, and not every species has a cp under 'species'; for those, 29.1 J/mol/K is assumed in the mixture's temperature");
+    }
+    return warnings;
+  }
+
+  /** Where a mesh did not meet the tolerance. */
+  static List<String> ofMeshes(List<GridReport> grids, double tolerance) {
+    List<String> warnings = new ArrayList<>();
+    for (GridReport grid : grids) {
+      if (grid.estimatedError()
+          > MARGIN
+              * Math.max(
+                  tolerance, grid.kind() == GridReport.Kind.FIXED ? 0 : grid.transientError())) {
+        boolean fixed = grid.kind() == GridReport.Kind.FIXED;
+        warnings.add(
+            "on its "
+                + grid.cells()
+                + (fixed ? " cells, " : " elements, ")
+                + grid.unit()
+                + " errs by about "
+                + Numbers.format(grid.estimatedError(), 2)
+                + ", which is more than the tolerance; "
+                + (fixed
+                    ? "give it more cells, or leave 'cells' out"
+                    : "its steady state was not found on more"));
+      }
     }
     return warnings;
   }

@@ -1,12 +1,10 @@
 package org.backmix.simulation;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.backmix.model.Inputs;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
-import org.backmix.model.Unit;
 import org.backmix.model.error.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +31,7 @@ public final class OpaqueParameters {
     if (near.formulas() != here.formulas() || changesUnits(here, near, name)) {
       return "it changes the form of the equations, as an order or a coefficient does";
     }
-    return peclets(near).equals(peclets(here))
-        ? null
-        : "it changes a Péclet number, on which the tube's cells are built";
+    return null;
   }
 
   /** An order changes the unit of its rate constant, and with that the constant's SI value. */
@@ -46,12 +42,6 @@ public final class OpaqueParameters {
                 !other.getKey().equals(name)
                     && !here.formulas().parameters().derived().containsKey(other.getKey())
                     && !other.getValue().equals(near.parameters().get(other.getKey())));
-  }
-
-  private static List<Double> peclets(Plant plant) {
-    return plant.units().stream()
-        .map(unit -> unit instanceof Unit.Pfr tube ? tube.peclet() : 0.0)
-        .toList();
   }
 
   private static @Nullable Plant plantWith(Scenario scenario, String name, double value) {

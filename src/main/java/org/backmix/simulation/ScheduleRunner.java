@@ -1,14 +1,17 @@
 package org.backmix.simulation;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.backmix.dynamics.MeshedTube;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.model.Inputs;
 import org.backmix.model.RunSettings;
 import org.backmix.model.Scenario;
+import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
 import org.backmix.result.Status;
 import org.backmix.simulation.stepping.ConditionEvent;
@@ -20,13 +23,20 @@ import org.backmix.simulation.stepping.Step;
 import org.backmix.simulation.stepping.StopCondition;
 import org.backmix.simulation.stepping.Termination;
 import org.backmix.simulation.stepping.TransientRun;
+import org.backmix.simulation.stepping.WorkLimit;
 import org.backmix.steady.ReactedFeed;
+import org.backmix.steady.RefinedSteadyState;
+import org.backmix.steady.SteadyMeshes;
 import org.backmix.steady.SteadySolver;
-import org.backmix.tube.Grid;
+import org.backmix.steady.Turnover;
+import org.backmix.tube.Mesh;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a scenario on given fixed grids, restarting exactly at each step or kink in its inputs. */
+/** Runs a scenario, restarting exactly at each step or kink in its inputs. */
 final class ScheduleRunner {
+  /** A bed that may choke is solved on this many elements, since the profile then has a corner. */
+  private static final int BED_ELEMENTS = 8;
+
   private final Scenario scenario;
   private final PlugFlowTubes tubes;
   private final PeakTemperatures peaks;
@@ -36,23 +46,34 @@ final class ScheduleRunner {
   private double[] heldAtStart = {};
   private @Nullable BalanceError balance;
 
-  /** Tubes that have none of these grids run on the moving grid. */
-  ScheduleRunner(
-      Scenario scenario,
-      Map<String, Grid> grids,
-      double tolerance,
-      boolean withBalance,
-      Monitor monitor) {
+  /** The steady state at which tubes on elements ended; else null. */
+  private @Nullable RefinedSteadyState rest;
+
+  /**
+   * @param withBalance whether the balance error will be reported
+   * @param onElements whether the tubes must have elements, even where parcels would do
+   */
+  ScheduleRunner(Scenario scenario, boolean withBalance, boolean onElements, Monitor monitor) {
     this.scenario = scenario;
-    tubes = new PlugFlowTubes(scenario.plant(), grids.keySet(), tolerance, monitor);
-    network = Network.forRun(scenario, grids, tubes.contents(), tolerance, withBalance);
+    double tolerance = scenario.run().tolerance();
+    TransientScheme scheme = new TransientScheme(scenario);
+    Map<String, Mesh> meshes = onElements || !scheme.suitsParcels() ? scheme.meshes() : Map.of();
+    tubes = new PlugFlowTubes(scenario.plant(), meshes.keySet(), tolerance, monitor);
+    network = Network.forRun(scenario, meshes, tubes.contents(), tolerance, withBalance);
+    scheme.suit(network);
     tubes.fill(network);
     peaks = new PeakTemperatures(scenario.plant(), tubes);
     double end =
         scenario.run().until() instanceof RunSettings.AtTime until ? until.time() : Double.NaN;
     context =
         new TransientRun.Context(
-            tubes, peaks, new MeasureHistory(scenario), scenario.display(), monitor, end);
+            tubes,
+            peaks,
+            new MeasureHistory(scenario),
+            scenario.display(),
+            monitor,
+            new WorkLimit(),
+            end);
     supplied = new double[scenario.plant().species().size() + 1];
   }
 
@@ -86,7 +107,8 @@ final class ScheduleRunner {
       Termination settled = settle(y);
       double[] passing = settled.choked() ? unchoked(0) : null;
       settled = passing == null ? settled : settle(passing);
-      System.arraycopy(settled.state(), 0, y, 0, network.states());
+      y = Arrays.copyOf(Arrays.copyOf(settled.state(), network.states()), network.getDimension());
+      rest = null;
       tubes.restartClock();
       peaks.forget();
       setClock(y, 0);
@@ -116,16 +138,12 @@ final class ScheduleRunner {
 
   /** A steady state in which every bed passes its flow; null if none is found. */
   private double @Nullable [] unchoked(double time) {
-    Network lumped = network.heldAt(time).lumped(network.tolerance());
+    Network lumped = SteadyMeshes.guessed(network.heldAt(time), BED_ELEMENTS);
     double[] root = rootWithLeastPressure(lumped);
     if (root == null || lumped.limit(root, context.display()) != null) {
       return null;
     }
-    double[] y = Regridding.transfer(lumped, root, network);
-    if (!network.movingTubes().isEmpty()) {
-      tubes.fillSteadily(lumped, root, network, y);
-    }
-    return y;
+    return Regridding.transfer(lumped, root, network);
   }
 
   /** A steady state of the equations, which go on at a trace of pressure where it is gone. */
@@ -143,7 +161,7 @@ final class ScheduleRunner {
 
   /** A start-up chokes first at the outlet, so the steady state tells how much a bed could pass. */
   private Termination explained(Termination choked) {
-    Network lumped = network.heldAt(choked.time()).lumped(network.tolerance());
+    Network lumped = SteadyMeshes.guessed(network.heldAt(choked.time()), BED_ELEMENTS);
     double[] root = rootWithLeastPressure(lumped);
     if (root == null) {
       return choked;
@@ -234,23 +252,56 @@ final class ScheduleRunner {
     }
   }
 
-  /** Fills the moving-grid tubes with a steady state that was found for lumped ones. */
+  /**
+   * Gives the run's own tubes the steady state that was found for lumped ones, or on halted meshes.
+   */
   private Termination steadily(Termination ending) {
-    Network lumped = ending.lumped();
-    if (lumped == null) {
+    if (ending.status() != Status.STEADY) {
       return ending;
     }
+    Network held = ending.held() == null ? network : ending.held();
     double[] y = ending.integrated().clone();
-    tubes.fillSteadily(lumped, ending.state(), network, y);
+    if (!network.movingTubes().isEmpty()) {
+      tubes.fillSteadily(held, ending.state(), network, y);
+    } else if (!network.meshedTubes().isEmpty() && Turnover.of(network) > 0) {
+      rest = RefinedSteadyState.of(held, ending.state(), context.monitor());
+      y = Regridding.transfer(rest.network(), rest.state(), network);
+      setClock(y, ending.time());
+    } else if (network.meshedTubes().stream().noneMatch(tube -> tube.mesh().isShut())) {
+      y = held == network ? ending.state() : Regridding.transfer(held, ending.state(), network);
+    }
     return new Termination(
         ending.status(),
         ending.message(),
         ending.stable(),
         ending.period(),
         ending.time(),
-        ending.integrated(),
+        y,
         y,
         null);
+  }
+
+  /** How each tube was followed, up to this state. */
+  List<GridReport> reports(double[] y) {
+    List<GridReport> reports = tubes.reports();
+    for (MeshedTube tube : network.meshedTubes()) {
+      double onTheWay = tube.accuracy.onTheWay();
+      reports.add(
+          tube.isFixed()
+              ? new GridReport(
+                  tube.name(),
+                  GridReport.Kind.FIXED,
+                  tube.mesh().size(),
+                  rest == null ? tube.largestGap(y) : rest.errorOfFixedMeshes(context.monitor()),
+                  Double.NaN)
+              : new GridReport(
+                  tube.name(),
+                  GridReport.Kind.ELEMENTS,
+                  Math.max(tube.accuracy.mostElements(), tube.mesh().size()),
+                  rest == null ? onTheWay : Math.max(network.tolerance(), rest.error()),
+                  onTheWay));
+    }
+    return reports;
   }
 
   private Termination cutShort(Termination ending) {

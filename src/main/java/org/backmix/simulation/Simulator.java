@@ -43,8 +43,8 @@ public final class Simulator {
     for (Change change : scenario.schedule()) {
       plants.add(change.plant());
     }
-    RefinedRun<Recorder> solution =
-        RefinedRun.of(
+    FinishedRun<Recorder> solution =
+        FinishedRun.of(
             scenario, monitor, network -> new Recorder(scenario, network, profiled), true);
     Recorder recorder = solution.observer();
     Network network = solution.timeline().network();
@@ -52,20 +52,15 @@ public final class Simulator {
     Snapshot end = solution.end();
     PlugFlowTubes tubes = solution.timeline().tubes();
     List<Frame> frames = recorder.frames.finish(ending.time(), ending.state());
-    Map<String, Profile> profiles = Map.of();
-    if (!frames.isEmpty()) {
-      profiles = solution.withEndProfiles(frames.get(frames.size() - 1).profiles());
-      frames.set(frames.size() - 1, new Frame(ending.time(), profiles));
-    }
-    recorder.columns.follow(solution.endNetwork());
-    double[] lastRow = recorder.columns.read(ending.time(), solution.endState());
-    Series trace = recorder.trace(lastRow, tubes.abandoned());
+    Map<String, Profile> profiles =
+        frames.isEmpty() ? Map.of() : frames.get(frames.size() - 1).profiles();
+    double[] lastRow = recorder.columns.read(ending.time(), ending.state());
+    Series trace = recorder.trace(lastRow);
     Series rows = recorder.rows(lastRow);
     BalanceError closure = solution.timeline().balance();
 
     boolean steady = ending.status() == Status.STEADY;
-    List<GridReport> grids = new ArrayList<>(solution.grids());
-    grids.addAll(tubes.reports(steady));
+    List<GridReport> grids = solution.timeline().reports(ending.state());
     List<String> warnings =
         new ArrayList<>(
             recorder.tables.warnings(network, ending.state(), frames, scenario.display()));
@@ -73,19 +68,19 @@ public final class Simulator {
       warnings.add(
           "no start-up is shown, because a bed could not pass its flow while it held the gas that it starts with; the run begins at the steady state");
     }
-    warnings.addAll(solution.warnings());
+    warnings.addAll(AccuracyWarnings.ofMeshes(grids, network.tolerance()));
     warnings.addAll(
         ChemistryWarnings.of(end, trace, frames, network.mechanism(), network.levels()));
-    warnings.addAll(tubes.warnings(scenario.display(), steady));
+    warnings.addAll(tubes.warnings());
     warnings.addAll(new StateReader(network).valveWarnings());
     warnings.addAll(
-        AccuracyWarnings.of(plants, network, end, tubes.tolerance(), recorder.columns, closure));
+        AccuracyWarnings.of(plants, network, end, network.tolerance(), recorder.columns, closure));
     return new RunResult(
         scenario,
         ending.status(),
         ending.message(),
         ending.stable(),
-        steady && !tubes.abandoned()
+        steady
             ? TraceAnalysis.settlingTime(trace, network.levels(), network.tolerance())
             : Double.NaN,
         ending.status() == Status.OSCILLATING
@@ -98,7 +93,7 @@ public final class Simulator {
         rows == null ? trace : rows,
         frames,
         grids,
-        solution.timeline().peaks().reports(end, profiles, network.grids()),
+        solution.timeline().peaks().reports(end, profiles),
         network.levels().peaks(),
         warnings);
   }
@@ -113,12 +108,12 @@ public final class Simulator {
   }
 
   /**
-   * Integrates, and shows each step to an observer. If the grids prove too coarse the run starts
-   * over, and asks for a new observer.
+   * Integrates, and shows each step to an observer. If a bed chokes the run may start over, and
+   * asks for a new observer.
    */
   public static EndState follow(
       Scenario scenario, Monitor monitor, Function<Network, Step.Observer> observers) {
-    RefinedRun<Step.Observer> solution = RefinedRun.of(scenario, monitor, observers, false);
+    FinishedRun<Step.Observer> solution = FinishedRun.of(scenario, monitor, observers, false);
     Termination ending = solution.ending();
     return new EndState(ending.status(), ending.message(), ending.stable(), solution.end());
   }
@@ -129,8 +124,8 @@ public final class Simulator {
    */
   public static List<Snapshot> sample(Scenario scenario, double[] times, Monitor monitor) {
     Scenario timed = scenario.withRun(scenario.run().lasting(times[times.length - 1]));
-    RefinedRun<Sampler> solution =
-        RefinedRun.of(timed, monitor, network -> new Sampler(network, times), false);
+    FinishedRun<Sampler> solution =
+        FinishedRun.of(timed, monitor, network -> new Sampler(network, times), false);
     return solution.ending().status() == Status.FINISHED
         ? solution.observer().finish(solution.end())
         : solution.observer().taken;

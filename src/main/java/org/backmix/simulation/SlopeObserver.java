@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import org.backmix.dynamics.MeshedTube;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.TangentEvents;
 import org.backmix.dynamics.TangentPeaks;
@@ -16,14 +17,12 @@ import org.backmix.model.Measure;
 import org.backmix.result.Snapshot;
 import org.backmix.simulation.stepping.Step;
 import org.backmix.simulation.stepping.TimeScales;
+import org.backmix.tube.MeshEdit;
 import org.jspecify.annotations.Nullable;
 
 /** Carries slopes along the steps of a run and through its events, and reads them at some times. */
 final class SlopeObserver implements Step.Observer {
   final List<Slopes.Reading> taken = new ArrayList<>();
-
-  /** Steps times states. */
-  double work;
 
   private final List<String> parameters;
   private final List<Formula> formulas;
@@ -32,6 +31,9 @@ final class SlopeObserver implements Step.Observer {
   private final boolean startsSteady;
   private final TangentPeaks peaks;
   private @Nullable Tangents tangents;
+
+  /** The slopes on a mesh that is about to change, as they will be after it. */
+  private double[][] remeshed = {};
 
   /** Whether time has passed in this segment. If not, an event comes with the one before it. */
   private boolean stepped;
@@ -73,7 +75,7 @@ final class SlopeObserver implements Step.Observer {
       }
       tangents = tangents.on(network, time, y);
     }
-    network.spreadFronts();
+
     stepped = false;
     peaks.note(tangents);
   }
@@ -81,7 +83,7 @@ final class SlopeObserver implements Step.Observer {
   @Override
   public void step(Step step) {
     Tangents now = tangents();
-    work -= now.work();
+
     stepped = true;
     now.fixTime();
     while (taken.size() < times.length && times[taken.size()] < step.to()) {
@@ -93,7 +95,6 @@ final class SlopeObserver implements Step.Observer {
     if (TangentEvents.switchModes(now, y)) {
       peaks.note(now);
     }
-    work += now.work();
   }
 
   @Override
@@ -103,6 +104,17 @@ final class SlopeObserver implements Step.Observer {
     }
     byClock = stepped && next.acted().isEmpty();
     TangentEvents.leave(tangents(), next, peaks);
+  }
+
+  @Override
+  public void beforeRemesh(MeshedTube tube, List<MeshEdit> edits, double time, double[] y) {
+    remeshed = TangentEvents.remesh(tangents(), tube, edits, y);
+  }
+
+  @Override
+  public void afterRemesh(double time, double[] y) {
+    tangents = tangents().with(remeshed, y);
+    peaks.note(tangents);
   }
 
   /** The run has come to an event. */

@@ -20,10 +20,8 @@ import org.backmix.result.Status;
 import org.backmix.simulation.stepping.Step;
 import org.backmix.simulation.stepping.Termination;
 import org.backmix.steady.DirectSteadyState;
-import org.backmix.steady.GriddedTubes;
-import org.backmix.steady.InitialGrids;
 import org.backmix.steady.RefinedSteadyState;
-import org.backmix.tube.Grid;
+import org.backmix.tube.Mesh;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +30,9 @@ import org.jspecify.annotations.Nullable;
  * It is safe to use from several threads.
  */
 public record Slopes(List<String> parameters, List<Formula> formulas) {
-  /** No finer grid is tried once a run has taken this many steps times states. */
-  private static final double MOST_WORK = 2e5;
 
-  /** The tolerance of a transient on grids that no result rests on. */
+  /** The tolerance of a transient in tubes that no result rests on. */
   private static final double DRAWN = 1e-4;
-
-  /** Grids are refined until two agree within this many tolerances; the finer is far better. */
-  public static final double GRID_TOLERANCES = 100;
 
   /**
    * The formulas at one time, in SI units.
@@ -53,10 +46,8 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
    *
    * @param along at each time asked for that came before the end, with that time held
    * @param end where the run ends, which may move with the parameters
-   * @param gridError what the grids of a transient may have added to d ln y / d ln p there
-   * @param spreadsFronts whether the transient had plug flow on a grid
    */
-  public record Course(List<Reading> along, Reading end, double gridError, boolean spreadsFronts) {}
+  public record Course(List<Reading> along, Reading end) {}
 
   /** A steady state, with its plug flow lumped, and the end of any run that led to it. */
   private record Rest(Network network, double[] state, @Nullable Snapshot end) {
@@ -69,10 +60,8 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
    * Null if the run does not get where it is asked to.
    *
    * @param times rising, and at least one
-   * @param gridTolerance that of a transient on grids, which is dear
    */
-  public @Nullable Course of(
-      Scenario scenario, double[] times, double gridTolerance, Monitor monitor) {
+  public @Nullable Course of(Scenario scenario, double[] times, Monitor monitor) {
     List<Unit.Pfr> tubes = tubes(scenario);
     Rest rest = direct(scenario, monitor);
     if (rest == null && !tubes.isEmpty() && scenario.run().until() instanceof RunSettings.Steady) {
@@ -84,34 +73,20 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
     // A steady end owes nothing to the way there, which is then only drawn.
     boolean drawn = rest != null && overTime(scenario).isEmpty();
     RunSettings run =
-        tubes.isEmpty() ? scenario.run() : scenario.run().within(drawn ? DRAWN : gridTolerance);
+        drawn && !tubes.isEmpty()
+            ? scenario.run().within(Math.max(DRAWN, scenario.run().tolerance()))
+            : scenario.run();
     Scenario timed =
         scenario.withRun(
             rest == null ? run : run.lasting(Math.max(rest.time(), times[times.length - 1])));
-    Network grids =
-        InitialGrids.network(scenario.plant(), tubes, InitialGrids.FOR_FRONTS / 2, gridTolerance);
-    List<Unit.Pfr> free = GriddedTubes.free(grids);
-    boolean refines = !free.isEmpty() && !drawn;
-    boolean spreads = free.stream().anyMatch(tube -> !tube.dispersed());
-    Course course = null;
-    while (true) {
-      SlopeObserver observer = observer(scenario, times);
-      Reading end = follow(timed, grids.grids(), rest, observer, monitor);
-      if (end == null) {
-        return course;
-      }
-      double error = !refines ? 0 : course == null ? Double.NaN : gap(course.end(), end, scenario);
-      course = new Course(observer.taken, end, error, spreads);
-      if (error <= GRID_TOLERANCES * gridTolerance || observer.work > MOST_WORK) {
-        return course;
-      }
-      grids = grids.on(GriddedTubes.bisected(grids));
-    }
+    SlopeObserver observer = observer(scenario, times);
+    Reading end = follow(timed, rest, observer, monitor);
+    return end == null ? null : new Course(observer.taken, end);
   }
 
   /**
    * Where the run ends, for a search. Null if it fails, or would have to follow a transient in a
-   * tube, whose grids cost far more than ordinary runs do.
+   * tube, whose slopes cost far more than ordinary runs do.
    *
    * @param direct whether a steady state may be found without its start-up
    */
@@ -122,7 +97,7 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
       observer.rest(rest.network(), rest.state());
       return observer.read();
     }
-    return tubes(scenario).isEmpty() ? follow(scenario, Map.of(), null, observer, monitor) : null;
+    return tubes(scenario).isEmpty() ? follow(scenario, null, observer, monitor) : null;
   }
 
   /** The same at each of some rising times, whatever the scenario's own {@code until}. */
@@ -132,8 +107,7 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
     }
     Scenario timed = scenario.withRun(scenario.run().lasting(times[times.length - 1]));
     SlopeObserver observer = observer(timed, times);
-    ScheduleRunner runner =
-        new ScheduleRunner(timed, Map.of(), timed.run().tolerance(), false, monitor);
+    ScheduleRunner runner = new ScheduleRunner(timed, false, true, monitor);
     if (runner.run(observer).status() != Status.FINISHED) {
       return null;
     }
@@ -155,14 +129,16 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
   }
 
   private static @Nullable Rest afterStartUp(Scenario scenario, Monitor monitor) {
-    RefinedRun<Step.Observer> run =
-        RefinedRun.of(scenario, monitor, network -> Step.Observer.NONE, false);
+    FinishedRun<Step.Observer> run =
+        FinishedRun.of(scenario, monitor, network -> Step.Observer.NONE, false);
     if (run.ending().status() != Status.STEADY) {
       return null;
     }
-    Network lumped = run.endNetwork().lumped(scenario.run().tolerance());
-    return new Rest(
-        lumped, Regridding.transfer(run.endNetwork(), run.endState(), lumped), run.end());
+    Network network = run.timeline().network();
+    Map<String, Mesh> meshes = network.meshes();
+    meshes.replaceAll((tube, mesh) -> mesh.halted());
+    Network held = network.on(meshes);
+    return new Rest(held, Regridding.transfer(network, run.ending().state(), held), run.end());
   }
 
   private SlopeObserver observer(Scenario scenario, double[] times) {
@@ -172,13 +148,10 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
 
   /** Reads the end, which is {@code rest} if that is known; null if the run does not get there. */
   private static @Nullable Reading follow(
-      Scenario scenario,
-      Map<String, Grid> grids,
-      @Nullable Rest rest,
-      SlopeObserver observer,
-      Monitor monitor) {
+      Scenario scenario, @Nullable Rest rest, SlopeObserver observer, Monitor monitor) {
+
     RunSettings run = scenario.run();
-    ScheduleRunner runner = new ScheduleRunner(scenario, grids, run.tolerance(), false, monitor);
+    ScheduleRunner runner = new ScheduleRunner(scenario, false, true, monitor);
     Termination ending = runner.run(observer);
     if (ending.status() == Status.STEADY && run.until() instanceof RunSettings.Steady) {
       observer.rest(runner.network(), ending.state());
@@ -230,18 +203,5 @@ public record Slopes(List<String> parameters, List<Formula> formulas) {
       }
     }
     return slopes;
-  }
-
-  private double gap(Reading coarse, Reading fine, Scenario scenario) {
-    double[][] before = logarithmic(coarse, scenario);
-    double[][] after = logarithmic(fine, scenario);
-    double gap = 0;
-    for (int f = 0; f < after.length; f++) {
-      for (int p = 0; p < after[f].length; p++) {
-        double change = Math.abs(after[f][p] - before[f][p]);
-        gap = change > gap ? change : gap;
-      }
-    }
-    return gap;
   }
 }

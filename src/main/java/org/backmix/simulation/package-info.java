@@ -1,6 +1,4 @@
-/**
- * Runs a scenario: follows its schedule, refines its fixed grids, and gathers the result. Internal.
- */
+/** Runs a scenario: follows its schedule, and gathers the result. Internal. */
 @NullMarked
 package org.backmix.simulation;
 

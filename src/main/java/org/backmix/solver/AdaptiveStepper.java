@@ -32,6 +32,9 @@ public final class AdaptiveStepper {
 
   private static final int MOST_RETRIES = 4;
 
+  /** Steps that may grow by less than this factor gain nothing by being implicit. */
+  private static final double LEAST_GAIN = 30;
+
   private final StiffSystem system;
   private final Method method;
   private final int states;
@@ -57,6 +60,7 @@ public final class AdaptiveStepper {
   private double reach;
 
   private double maxStep = Double.POSITIVE_INFINITY;
+  private double shapeLimit = Double.POSITIVE_INFINITY;
   private double toleranceScale = 1;
   private int worst;
   private long explicitAttempts;
@@ -91,6 +95,19 @@ public final class AdaptiveStepper {
     control.proposed = Double.isNaN(first) ? Double.MAX_VALUE : Math.max(first, 1e3 * Math.ulp(at));
   }
 
+  /**
+   * Goes on from y where another stepper has stopped, whose system has other states. The kind and
+   * the length of the next step carry over, and the clock starts again at zero.
+   */
+  public void takeOver(AdaptiveStepper other, double[] y) {
+    double proposed = other.control.proposed;
+    resume(0, y, new StepControl(system, other.control.stiffness));
+    System.arraycopy(y, 0, step.start, 0, f.length);
+    control.proposed = proposed;
+    endDerivative();
+    control.explicitLimit = system.explicitLimit();
+  }
+
   /** Takes up a run where it was left. The multistep method must gather its history anew. */
   void resume(double at, double[] y, StepControl run) {
     time = at;
@@ -101,6 +118,9 @@ public final class AdaptiveStepper {
     if (implicit != null) {
       implicit.restart();
     }
+    if (explicit != null) {
+      explicit.forgetCurvature();
+    }
   }
 
   /** Says that f has changed slightly since the last step, and must be evaluated again. */
@@ -109,7 +129,13 @@ public final class AdaptiveStepper {
   }
 
   public void setMaxStep(double longest) {
-    maxStep = longest;
+    setMaxStep(longest, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, with a second limit that will last, and so bears on the choice of method. */
+  public void setMaxStep(double longest, double lasting) {
+    maxStep = Math.min(longest, lasting);
+    shapeLimit = lasting;
   }
 
   /** Multiplies the system's tolerances by this, for the one-step methods. */
@@ -238,8 +264,8 @@ public final class AdaptiveStepper {
       double ratio = attempt(stepper, h, linearised, failures < MOST_RETRIES);
       if (ratio <= 1) {
         accept(h, ratio, failures > 0);
-        // A step that the end cut short says nothing against the one that was planned.
-        if (h == remaining && control.proposed > h && stiff == control.stiffness.stiff()) {
+        // A step that the end or a limit cut short says nothing against the one that was planned.
+        if (h < planned && control.proposed > h && stiff == control.stiffness.stiff()) {
           control.proposed = Math.max(control.proposed, planned);
         }
         return true;
@@ -303,20 +329,29 @@ public final class AdaptiveStepper {
     StiffnessSwitch stiffness = control.stiffness;
     control.accepted(h, ratio, stiff, afterFailure);
     control.explicitLimit = system.explicitLimit();
+    if (explicit != null && stiff) {
+      explicit.forgetCurvature();
+    } else if (explicit != null && Double.isFinite(shapeLimit)) {
+      explicit.keepCurvature(h);
+    }
     boolean multistep =
         stiff
             && (method == Method.MULTISTEP
                 || (method == Method.AUTOMATIC && implicit().multistepSuits()));
     if (method == Method.AUTOMATIC && stiff) {
       double stable = stableStep(implicit().eigenvalue());
-      stiffness.implicitStep(h, control.proposed, stable, implicit().cost(multistep));
+      stiffness.implicitStep(
+          h, Math.min(control.proposed, shapeLimit), stable, implicit().cost(multistep));
       control.proposed = stiffness.stiff() ? control.proposed : Math.min(control.proposed, stable);
     } else if (method == Method.AUTOMATIC) {
       stiffness.explicitStep(
           h,
-          h < control.explicitLimit
-              ? stableStep(explicit().eigenvalue(step.end, allowed, states))
-              : h);
+          shapeLimit < LEAST_GAIN * Math.min(h, control.explicitLimit)
+                  && h > 0.5 * control.explicitLimit
+              ? Double.POSITIVE_INFINITY
+              : h < control.explicitLimit
+                  ? stableStep(explicit().eigenvalue(step.end, allowed, states))
+                  : h);
     }
     handingOver =
         multistep && stiffness.stiff() && implicit().multistepSwitch.takesOver(h, control.proposed);
@@ -348,6 +383,11 @@ public final class AdaptiveStepper {
   /** The steps tried so far. Those of the multistep method count as the fraction that they cost. */
   public long attempts() {
     return explicitAttempts + implicitAttempts();
+  }
+
+  /** Their cost, in explicit steps. */
+  public double work() {
+    return explicitAttempts + (implicit == null ? 0 : implicitAttempts() * implicit.cost(false));
   }
 
   /** Those of them that were implicit. */

@@ -2,6 +2,7 @@ package org.backmix.solver;
 
 import org.backmix.solver.linear.Vectors;
 import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An explicit Runge-Kutta pair whose last stage is the next step's first. Hipparchus's own
@@ -36,12 +37,31 @@ final class ExplicitPair implements Stepper {
   /** The state at the last stage but one. */
   private final double[] lastButOne;
 
+  /** y″ over the step before; null unless this step follows straight on from that. */
+  private double @Nullable [] curvature;
+
   private ExplicitPair(Derivatives system, int size) {
     this.system = system;
     this.size = size;
     k = new double[EVALUATIONS + 1][size];
     zero = new double[size];
     lastButOne = new double[size];
+  }
+
+  /**
+   * Carries the curvature of the step just accepted, of length h, into the next. The second stage
+   * is an Euler step, and the only one that is not of third order. Where a value flows into a
+   * polynomial, its error is magnified until it sets the step; this takes most of it out.
+   */
+  void keepCurvature(double h) {
+    curvature = curvature == null ? new double[size] : curvature;
+    for (int i = 0; i < size; i++) {
+      curvature[i] = (k[EVALUATIONS][i] - k[0][i]) / h;
+    }
+  }
+
+  void forgetCurvature() {
+    curvature = null;
   }
 
   /** Orders 5 and 4. */
@@ -72,6 +92,9 @@ final class ExplicitPair implements Stepper {
     for (int stage = 0; stage < EVALUATIONS; stage++) {
       double[] state = stage < EVALUATIONS - 1 ? lastButOne : next;
       Vectors.combine(y, h, DORMAND_PRINCE[stage], k, state, size);
+      if (stage == 0 && curvature != null) {
+        Vectors.add(Math.pow(DORMAND_PRINCE[0][0] * h, 2) / 2, curvature, state, size);
+      }
       system.derivatives(state, k[stage + 1]);
     }
     Vectors.combine(zero, h, ERROR, k, error, size);

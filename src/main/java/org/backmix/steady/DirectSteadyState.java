@@ -53,14 +53,14 @@ public final class DirectSteadyState {
     if (!unique && !hasPlugFlowAlone(plant)) {
       return null;
     }
-    Network network = InitialGrids.network(plant, InitialGrids.COARSE, tolerance);
+    Network network = SteadyMeshes.network(plant, tolerance);
     if (!flowsEverywhere(network)) {
       return null;
     }
     SteadySolver solver = SteadySolver.of(network, monitor);
     double[] root =
         unique
-            ? solver.solve(Regridding.filled(network, InitialGrids.mixedFeeds(plant)))
+            ? solver.solve(Regridding.filled(network, ReactedFeed.fresh(plant)))
             : agreed(network, solver, monitor);
     if (root == null) {
       return null;
@@ -72,10 +72,10 @@ public final class DirectSteadyState {
     if (!possible || !(refined.error() <= tolerance)) {
       return null;
     }
-    // A coarse grid damps a swing that the true tube would keep.
+    // A coarse mesh damps a swing that the true tube would keep.
     boolean stable =
         unique
-            || network.grids().isEmpty()
+            || network.meshedTubes().isEmpty()
             || SteadySolver.of(refined.network(), monitor).isStable(refined.state());
     return stable ? refined : null;
   }
@@ -111,7 +111,7 @@ public final class DirectSteadyState {
    * on the way, as it does an autocatalyst's washout, the slower pseudo-transient passes that by.
    */
   private static double @Nullable [] agreed(Network network, SteadySolver solver, Monitor monitor) {
-    Network rough = InitialGrids.network(network.plant(), InitialGrids.COARSE, ROUGH);
+    Network rough = SteadyMeshes.network(network.plant(), ROUGH);
     SteadySolver searcher = SteadySolver.of(rough, monitor);
     for (Search search :
         List.<Search>of(start -> searcher.newton(start, ROUGH), searcher::pseudoTransient)) {
@@ -137,7 +137,7 @@ public final class DirectSteadyState {
     if (root == null || leavesTubeUnseeded(network, root)) {
       return null;
     }
-    Unknowns unknowns = new Unknowns(network);
+    Unknowns unknowns = network.unknowns();
     for (double[] start :
         List.of(
             Regridding.filled(network, ReactedFeed.at(plant, 1 - TRACE)), network.initialState())) {
@@ -156,8 +156,8 @@ public final class DirectSteadyState {
   /** In a loop of plug flow, a stretch of fluid that starts with no autocatalyst never gets any. */
   private static boolean leavesTubeUnseeded(Network network, double[] root) {
     Plant plant = network.plant();
-    double[] fed = InitialGrids.mixedFeeds(plant).concentrations();
-    Unknowns unknowns = new Unknowns(network);
+    double[] fed = ReactedFeed.fresh(plant).concentrations();
+    Unknowns unknowns = network.unknowns();
     double[] start = network.initialState();
     for (int i = 0; i < network.states(); i++) {
       int s = unknowns.species(i);

@@ -2,6 +2,7 @@ package org.backmix.steady;
 
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import org.backmix.model.Feed;
 import org.backmix.model.Plant;
 import org.backmix.model.chemistry.Reaction;
 import org.backmix.model.chemistry.Term;
@@ -11,6 +12,23 @@ import org.backmix.result.StreamState;
 public final class ReactedFeed {
   private ReactedFeed() {}
 
+  /** All the feeds, mixed; the temperature is only roughly so. */
+  public static StreamState fresh(Plant plant) {
+    double flow = 0;
+    for (Feed feed : plant.feeds()) {
+      flow += feed.flow();
+    }
+    double kelvin = 0;
+    double[] concentrations = new double[plant.species().size()];
+    for (Feed feed : plant.feeds()) {
+      kelvin += feed.temperature() * feed.flow() / flow;
+      for (int s = 0; s < concentrations.length; s++) {
+        concentrations[s] += feed.concentrations()[s] * feed.flow() / flow;
+      }
+    }
+    return new StreamState(flow, kelvin, concentrations);
+  }
+
   /** With each reaction in turn run this share of the way to using up a reactant. */
   public static StreamState at(Plant plant, double share) {
     return at(plant, plant.reactions(), () -> share);
@@ -18,7 +36,7 @@ public final class ReactedFeed {
 
   /** With these reactions in turn, each to its own share; a negative one runs it backwards. */
   public static StreamState at(Plant plant, List<Reaction> reactions, DoubleSupplier shares) {
-    StreamState fresh = InitialGrids.mixedFeeds(plant);
+    StreamState fresh = fresh(plant);
     double[] c = fresh.concentrations();
     double capacity = heatCapacity(plant, c);
     double released = 0;

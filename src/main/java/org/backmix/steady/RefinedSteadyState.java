@@ -1,129 +1,70 @@
 package org.backmix.steady;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
 import org.backmix.dynamics.StateReader;
-import org.backmix.model.Unit;
 import org.backmix.quantity.Units;
 import org.backmix.result.Monitor;
-import org.backmix.steady.GridComparison.Sample;
-import org.backmix.tube.Grid;
+import org.backmix.result.Snapshot;
+import org.backmix.result.StreamState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A steady state on grids that meet the tolerance. It is solved again with every cell cut in two,
- * and cells are added where the profile needs them until the two agree.
+ * A steady state on meshes that meet the tolerance. Elements that are too rough are cut, and it is
+ * solved again.
  *
- * @param error estimated for the free grids, over outlets and profiles; NaN if it could not be
- * @param firstError the same for the grids that were given
+ * @param error estimated, for the meshes that may be refined
  */
-public record RefinedSteadyState(Network network, double[] state, double error, double firstError) {
-  /** The grids may take this share of the tolerance. */
-  public static final double SHARE = 0.5;
-
-  /** A second or two of work. */
-  private static final double BUDGET = 1e6;
-
-  /** Analysing a new grid's Jacobian takes as much work as this many iterations. */
-  private static final int SETTING_UP = 10;
-
-  private static final int MOST_ROUNDS = 20;
-  private static final int MOST_CELLS = 3000;
+public record RefinedSteadyState(Network network, double[] state, double error) {
+  private static final int MOST_ROUNDS = 40;
   private static final int MOST_STATES = 250_000;
 
-  /** From a steady state on any grids. */
+  /** From a steady state on any meshes. If a finer one is not found, the error says so. */
   public static RefinedSteadyState of(Network given, double[] root, Monitor monitor) {
-    List<Unit.Pfr> tubes = GriddedTubes.free(given);
-    RefinedSteadyState best = new RefinedSteadyState(given, root, Double.NaN, Double.NaN);
-    if (tubes.isEmpty()) {
-      return new RefinedSteadyState(given, root, 0, 0);
-    }
-    WorkBudget budget = new WorkBudget(BUDGET + 500 * Work.ofIteration(given), monitor);
-    double target = SHARE * given.tolerance();
-    Network coarse = given;
+    Network network = given;
     double[] y = root;
-    for (int round = 0;
-        y != null && round < MOST_ROUNDS && coarse.limit(y, Units::si) == null;
-        round++) {
-      Network fine = coarse.on(GriddedTubes.bisected(coarse));
-      double[] z = solve(coarse, y, fine, budget);
-      if (z == null) {
-        break;
+    for (int round = 1; ; round++) {
+      SteadyMeshes.Need need = SteadyMeshes.need(network, y);
+      Network finer = need.excess() > 1 && round < MOST_ROUNDS ? network.on(need.finer()) : null;
+      double[] z = finer == null ? null : solve(network, y, finer, monitor);
+      if (finer == null || z == null) {
+        return new RefinedSteadyState(network, y, Math.min(1, need.excess() * given.tolerance()));
       }
-      Sample before = sample(coarse, y);
-      Sample after = sample(fine, z);
-      ErrorIndicator indicator = indicator(coarse, before);
-      GridComparison comparison = new GridComparison(fine).noteEnd(before, after, true);
-      double error = comparison.errorOfFiner(2, indicator(fine, after).total() / indicator.total());
-      if (!(error >= best.error)) {
-        best =
-            new RefinedSteadyState(
-                fine, z, error, round == 0 ? comparison.gap() + error : best.firstError);
-      }
-      double room = (double) MOST_CELLS * tubes.size() / cells(fine);
-      if (error <= target || room < 1.1) {
-        break;
-      }
-      coarse =
-          coarse.on(indicator.refined(0.3 * target / error, round < 2 ? 1 : 1.1, room).grids());
-      y = solve(fine, z, coarse, budget);
+      network = finer;
+      y = z;
     }
-    return best;
   }
 
-  /** The error of the grids that the scenario sets with {@code cells}; NaN if it is not found. */
-  public double errorOfSetGrids(Monitor monitor) {
-    Network other = network.on(besideSetGrids(network));
-    double[] z =
-        solve(
-            network, state, other, new WorkBudget(BUDGET + 100 * Work.ofIteration(other), monitor));
+  /**
+   * The error at the outlets that is owed to {@code cells}, by the change when each is cut in two.
+   * NaN if that is not found.
+   */
+  public double errorOfFixedMeshes(Monitor monitor) {
+    Network finer = network.on(SteadyMeshes.bisected(network, true));
+    double[] z = solve(network, state, finer, monitor);
     if (z == null) {
       return Double.NaN;
     }
-    GridComparison comparison =
-        new GridComparison(other).noteEnd(sample(network, state), sample(other, z), true);
-    return comparison.gap() + comparison.errorOfFiner(2, 0);
-  }
-
-  /** The grids with which to compare those that are set: twice as fine, unless that is too dear. */
-  public static Map<String, Grid> besideSetGrids(Network network) {
-    Map<String, Grid> grids = new LinkedHashMap<>(network.grids());
-    for (Unit.Pfr tube : GriddedTubes.all(network)) {
-      int cells = tube.cells();
-      if (cells > 0) {
-        grids.put(tube.name(), Grid.uniform(2 * cells > MOST_CELLS ? cells / 2 : 2 * cells));
+    Snapshot before = new StateReader(network).snapshot(Double.NaN, state);
+    Snapshot after = new StateReader(finer).snapshot(Double.NaN, z);
+    double gap = 0;
+    for (String name : after.reactors().keySet()) {
+      StreamState a = before.stream(name);
+      StreamState b = after.stream(name);
+      gap = Math.max(gap, Math.abs(a.temperature() / b.temperature() - 1));
+      for (int s = 0; s < a.concentrations().length; s++) {
+        double size = Math.max(b.concentrations()[s], network.floor(s));
+        gap = Math.max(gap, Math.abs(a.concentrations()[s] - b.concentrations()[s]) / size);
       }
     }
-    return grids;
+    return gap;
   }
 
-  private static int cells(Network network) {
-    int cells = 0;
-    for (Unit.Pfr tube : GriddedTubes.free(network)) {
-      cells += network.grid(tube.name()).cells();
-    }
-    return cells;
-  }
-
-  private static double @Nullable [] solve(
-      Network from, double[] y, Network to, WorkBudget budget) {
-    if (to.states() > MOST_STATES || !budget.spend(SETTING_UP * Work.ofIteration(to))) {
-      return null;
-    }
-    double[] root = new SteadySolver(to, budget).solve(Regridding.transfer(from, y, to));
+  private static double @Nullable [] solve(Network from, double[] y, Network to, Monitor monitor) {
+    double[] root =
+        to.states() > MOST_STATES
+            ? null
+            : SteadySolver.of(to, monitor).solve(Regridding.transfer(from, y, to));
     return root == null || to.limit(root, Units::si) != null ? null : root;
-  }
-
-  private static Sample sample(Network network, double[] y) {
-    return Sample.of(new StateReader(network), Double.NaN, y);
-  }
-
-  private static ErrorIndicator indicator(Network network, Sample sample) {
-    ErrorIndicator indicator = new ErrorIndicator(network);
-    indicator.noteEnd(sample.profiles(), true);
-    return indicator;
   }
 }

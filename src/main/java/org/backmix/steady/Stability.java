@@ -1,9 +1,10 @@
 package org.backmix.steady;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Regridding;
 import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.Unknowns;
 import org.backmix.model.Plant;
@@ -12,6 +13,7 @@ import org.backmix.solver.eigen.DelayedSystem;
 import org.backmix.solver.eigen.Eigenvalue;
 import org.backmix.solver.eigen.Spectrum;
 import org.backmix.solver.linear.Linearisation;
+import org.backmix.tube.Mesh;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,46 +27,35 @@ public final class Stability {
   /** Enough to tell a multiplier of 1.001 from one of 1, at a fifth of the cost. */
   private static final int ROUGH_DELAY_TERMS = 5;
 
+  /** A corner in a profile is not worth more halvings than this. */
+  private static final int MOST_ROUNDS = 12;
+
   private Stability() {}
 
   /** The eigenvalues that decide it. Plug flow outside a loop washes any disturbance out. */
   public static List<Eigenvalue> eigenvalues(Network network, Linearisation jacobian, double[] y) {
-    Unknowns unknowns = new Unknowns(network);
-    return spectrum(network, jacobian, y, unknowns, washedOut(network, unknowns), DELAY_TERMS);
+    return spectrum(network, jacobian, y, species -> false, DELAY_TERMS);
   }
 
   /** Whether no mode grows. */
   static boolean holds(Network network, Linearisation jacobian, double[] y) {
-    Unknowns unknowns = new Unknowns(network);
-    return growing(
-            spectrum(
-                network, jacobian, y, unknowns, washedOut(network, unknowns), ROUGH_DELAY_TERMS))
-        == null;
+    return growing(spectrum(network, jacobian, y, species -> false, ROUGH_DELAY_TERMS)) == null;
   }
 
   /**
-   * The fastest mode that grows at a state which a start-up has come close to; null if none does.
-   * Where {@link #swingsAreApproximate}, the start-up is the better judge of those.
+   * The fastest that grows among the modes that a start-up can excite: an absent species stays
+   * absent.
    */
-  public static @Nullable Eigenvalue afterStartUp(
-      Network network, Linearisation jacobian, double[] root) {
-    return certain(network, eigenvalues(network, jacobian, root));
-  }
-
-  /** The same among the modes that the start-up can excite: an absent species stays absent. */
   public static @Nullable Eigenvalue excitable(
       Network network, Linearisation jacobian, double[] root, double[] reached) {
-    Unknowns unknowns = new Unknowns(network);
+    Unknowns unknowns = network.unknowns();
     boolean[] present = new boolean[network.plant().species().size()];
     for (int i = 0; i < network.states(); i++) {
       if (unknowns.species(i) >= 0 && reached[i] > 0) {
         present[unknowns.species(i)] = true;
       }
     }
-    IntPredicate washed = washedOut(network, unknowns);
-    IntPredicate exempt =
-        i -> washed.test(i) || (unknowns.species(i) >= 0 && !present[unknowns.species(i)]);
-    return certain(network, spectrum(network, jacobian, root, unknowns, exempt, DELAY_TERMS));
+    return growing(spectrum(network, jacobian, root, species -> !present[species], DELAY_TERMS));
   }
 
   /** The unknowns that can keep no disturbance alive: in plug flow that nothing leads back to. */
@@ -78,20 +69,11 @@ public final class Stability {
     return i -> i >= network.states() || (unknowns.unit(i) >= 0 && once[unknowns.unit(i)]);
   }
 
-  private static @Nullable Eigenvalue certain(Network network, List<Eigenvalue> eigenvalues) {
-    List<Eigenvalue> known = new ArrayList<>(eigenvalues);
-    if (growing(known) != null && swingsAreApproximate(network)) {
-      known.removeIf(value -> value.frequency() != 0);
-    }
-    return growing(known);
-  }
-
   /**
-   * Whether the flow through a lumped tube in a loop can change. Such a change passes at once,
-   * though it is delayed here with the rest; that moves oscillating modes, but not the point at
-   * which any other starts to grow.
+   * Whether the flow through a lumped tube in a loop can change. That passes at once, so the tube
+   * is no mere delay.
    */
-  public static boolean swingsAreApproximate(Network network) {
+  private static boolean floats(Network network) {
     Plant plant = network.plant();
     boolean delayed = false;
     boolean floating = plant.fluid().gas();
@@ -103,16 +85,45 @@ public final class Stability {
   }
 
   private static boolean lumped(Network network, Unit unit) {
-    return unit.is(Unit.Trait.PLUG_FLOW) && !network.grids().containsKey(unit.name());
+    return unit.is(Unit.Trait.PLUG_FLOW) && !network.meshes().containsKey(unit.name());
   }
 
+  /** The same steady state with every tube on elements that resolve it. */
+  private static RefinedSteadyState onElements(Network lumped, double[] root) {
+    Map<String, Mesh> meshes = lumped.meshes();
+    for (Unit unit : lumped.plant().units()) {
+      if (lumped(lumped, unit)) {
+        meshes.put(unit.name(), Mesh.uniform(1));
+      }
+    }
+    for (int round = 1; ; round++) {
+      Network network = lumped.on(meshes);
+      double[] y = Regridding.transfer(lumped, root, network);
+      Map<String, Mesh> finer = SteadyMeshes.need(network, y).finer();
+      finer.putAll(lumped.meshes());
+      if (finer.equals(meshes) || round == MOST_ROUNDS) {
+        return new RefinedSteadyState(network, y, lumped.tolerance());
+      }
+      meshes = finer;
+    }
+  }
+
+  /** {@code absent} tells the species whose own modes are passed over. */
   private static List<Eigenvalue> spectrum(
-      Network network,
-      Linearisation jacobian,
-      double[] y,
-      Unknowns unknowns,
-      IntPredicate exempt,
-      int terms) {
+      Network network, Linearisation jacobian, double[] y, IntPredicate absent, int terms) {
+    if (floats(network)) {
+      RefinedSteadyState exact = onElements(network, y);
+      return spectrum(
+          exact.network(),
+          new Linearisation(exact.network(), exact.state()),
+          exact.state(),
+          absent,
+          terms);
+    }
+    Unknowns unknowns = network.unknowns();
+    IntPredicate exempt =
+        washedOut(network, unknowns)
+            .or(i -> unknowns.species(i) >= 0 && absent.test(unknowns.species(i)));
     double[] clamped = y.clone();
     double[] scale = new double[network.states()];
     for (int i = 0; i < scale.length; i++) {

@@ -78,7 +78,7 @@ public final class SteadySolver {
   /** Whether the last step would have taken a concentration below zero. */
   private boolean clipped;
 
-  /** Leaves the network's tubes without their limiter, which a steady profile does not need. */
+  /** Leaves the network with its valves open, and its switches free. */
   public SteadySolver(Network network, WorkBudget budget) {
     this(network, new Linearisation(network, network.initialState()), budget);
   }
@@ -89,7 +89,7 @@ public final class SteadySolver {
     this.jacobian = jacobian;
     this.budget = budget;
     network.setLinear(true);
-    unknowns = new Unknowns(network);
+    unknowns = network.unknowns();
     states = network.states();
     work = Work.ofIteration(network);
     turnover = Turnover.of(network);
@@ -260,9 +260,11 @@ public final class SteadySolver {
       // Rates magnify a change of temperature by Ea/RT, so the path must follow it closely.
       return unknowns.size(state, y) * (floor == PATH_FLOOR ? MOST_TEMPERATURE_STEP : 1);
     }
-    // A grid leaves a ripple of either sign in an autocatalyst, which is not worth following.
+    // A mesh leaves a ripple of either sign in an autocatalyst, which is not worth following.
     boolean seed =
-        floor == PATH_FLOOR && network.grids().isEmpty() && network.mechanism().autocatalytic(s);
+        floor == PATH_FLOOR
+            && network.meshedTubes().isEmpty()
+            && network.mechanism().autocatalytic(s);
     return Math.abs(y[state]) + (seed ? SEED_FLOOR : floor) * scales[s];
   }
 
@@ -275,13 +277,13 @@ public final class SteadySolver {
             Math.max(excess, Math.abs(change[i]) / (MOST_TEMPERATURE_STEP * unknowns.size(i, y)));
       }
     }
-    boolean gridless = network.grids().isEmpty();
+    boolean meshless = network.meshedTubes().isEmpty();
     clipped = false;
     for (int i = 0; i < states; i++) {
       int s = unknowns.species(i);
       double moved = y[i] + change[i] / excess;
-      // On a grid the root itself may dip a little below zero.
-      boolean held = s >= 0 && moved < 0 && (gridless || y[i] > network.floor(s));
+      // On a mesh the root itself may dip a little below zero.
+      boolean held = s >= 0 && moved < 0 && (meshless || y[i] > network.floor(s));
       clipped |= held;
       y[i] = held ? REMNANT * Math.max(0, y[i]) : moved;
     }

@@ -14,26 +14,7 @@ public final class Work {
   /** One integration along a tube with few species. */
   private static final int PASS = 50;
 
-  private static final double EXPLICIT = 0.25;
-
-  /** Where no rate has a corner, one factorisation serves for many steps. */
-  private static final double MULTISTEP = 0.45;
-
-  /** A gas has a flow at every face to find. */
-  private static final double GAS = 2;
-
   private Work() {}
-
-  /** One step in time on fixed grids. Without dispersion most steps are explicit, and cheaper. */
-  public static double ofStep(Network network) {
-    boolean dispersed = false;
-    for (Unit.Pfr tube : GriddedTubes.all(network)) {
-      dispersed |= tube.dispersed();
-    }
-    return ofCells(network)
-        * (!dispersed ? EXPLICIT : network.smooth() ? MULTISTEP : 1)
-        * (network.plant().fluid().gas() ? GAS : 1);
-  }
 
   /** One evaluation and factorisation of the Jacobian, with a few solutions. */
   public static double ofIteration(Network network) {
@@ -46,7 +27,7 @@ public final class Work {
     int species = network.plant().species().size();
     for (Unit unit : network.plant().units()) {
       // A lumped tube is integrated for its outlet, with a slope for each thing that enters.
-      if (unit.is(Unit.Trait.PLUG_FLOW) && !network.grids().containsKey(unit.name())) {
+      if (unit.is(Unit.Trait.PLUG_FLOW) && !network.meshes().containsKey(unit.name())) {
         work += (species + 2.0) * (PASS + species * species);
       }
     }

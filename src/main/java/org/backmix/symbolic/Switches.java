@@ -83,7 +83,7 @@ public final class Switches implements Translator.Tests {
   }
 
   /**
-   * For a test in a parcel, which has no modes. The branches blend within a thin layer, in which a
+   * For a test in a tube, which has no modes. The branches blend within a thin layer, in which a
    * state that both of them push back comes to rest as if it slid.
    */
   public Scalar blended(Scalar gap) {
@@ -144,9 +144,13 @@ public final class Switches implements Translator.Tests {
     }
   }
 
-  /** These values where no switch slides, which spares finding the rate of every gap. */
-  public List<Scalar> withoutSlides(List<Scalar> values) {
+  /**
+   * These values where no switch slides, which spares finding the rate of every gap. The given
+   * nodes stay as they are.
+   */
+  public List<Scalar> withoutSlides(List<Scalar> values, List<Scalar> given) {
     Map<Scalar, Scalar> modes = new HashMap<>();
+    given.forEach(node -> modes.put(node, node));
     switches.values().forEach(each -> modes.put(each.share(), each.mode()));
     return steady.graph().substitute(values, modes);
   }

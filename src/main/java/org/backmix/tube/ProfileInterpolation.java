@@ -1,12 +1,6 @@
 package org.backmix.tube;
 
 import java.util.Arrays;
-import org.hipparchus.optim.MaxEval;
-import org.hipparchus.optim.nonlinear.scalar.GoalType;
-import org.hipparchus.optim.univariate.BrentOptimizer;
-import org.hipparchus.optim.univariate.SearchInterval;
-import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
-import org.hipparchus.optim.univariate.UnivariatePointValuePair;
 
 /**
  * Reads a smooth profile between its faces, about as accurately as the faces are known, by the
@@ -14,7 +8,6 @@ import org.hipparchus.optim.univariate.UnivariatePointValuePair;
  */
 public final class ProfileInterpolation {
   private static final int POINTS = 8;
-  private static final double ROUNDING = 1e-10;
 
   private final int[] first;
   private final double[][] weights;
@@ -47,25 +40,5 @@ public final class ProfileInterpolation {
       sum += weights[place][j] * values[first[place] + j];
     }
     return sum;
-  }
-
-  /**
-   * The place and the height of the top of a smooth profile, whose highest face is an inner one.
-   */
-  public static double[] top(double[] positions, double[] values, int highest) {
-    double from = positions[Math.max(0, highest - 1)];
-    double to = positions[Math.min(positions.length - 1, highest + 1)];
-    UnivariatePointValuePair top =
-        new BrentOptimizer(1e-12, 1e-6 * (to - from))
-            .optimize(
-                new MaxEval(200),
-                new UnivariateObjectiveFunction(
-                    x -> new ProfileInterpolation(positions, x).at(0, values)),
-                GoalType.MAXIMIZE,
-                new SearchInterval(from, to));
-    // A profile that is level, or highest at an end, keeps that face.
-    return top.getValue() > values[highest] * (1 + ROUNDING)
-        ? new double[] {top.getPoint(), top.getValue()}
-        : new double[] {positions[highest], values[highest]};
   }
 }

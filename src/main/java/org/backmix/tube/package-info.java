@@ -1,6 +1,6 @@
 /**
- * A tube's fixed grid: its cells, and the values at their faces, by a linear scheme of high order
- * where there is dispersion and by WENO where a front is a jump.
+ * A tube's mesh: its elements, the polynomials in them, and how they follow fronts. It knows no
+ * chemistry.
  */
 @NullMarked
 package org.backmix.tube;

@@ -10,7 +10,7 @@ import org.backmix.model.Plant;
 import org.backmix.result.Monitor;
 import org.backmix.result.RunResult;
 import org.backmix.result.Status;
-import org.backmix.steady.InitialGrids;
+import org.backmix.steady.SteadyMeshes;
 import org.backmix.steady.SteadySolver;
 import org.junit.jupiter.api.Test;
 
@@ -125,7 +125,7 @@ class ControlTest {
      b: {measure: r.C_P, setpoint: 2.1 mol/m^3, adjust: inner, gain: 0.13, integral_time: 8 s}
    """)
             .plant();
-    Network network = InitialGrids.network(plant, InitialGrids.COARSE, 1e-6);
+    Network network = SteadyMeshes.network(plant, 1e-6);
     double[] root = SteadySolver.of(network, Monitor.NONE).newton(network.initialState(), 1e-11);
     // C_P = kτ C_A, and the feed brings both.
     assertThat(network.outputs(root)).containsExactly(new double[] {2.8, 0.7}, within(1e-10));

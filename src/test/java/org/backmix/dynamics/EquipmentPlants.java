@@ -1,8 +1,14 @@
 package org.backmix.dynamics;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.backmix.model.Scenario;
+import org.backmix.model.Unit;
+import org.backmix.tube.Carrier;
+import org.backmix.tube.Mesh;
 
 /** Small plants that between them use every kind of fluid, wall, bed, junction and sensor. */
 public final class EquipmentPlants {
@@ -157,7 +163,7 @@ public final class EquipmentPlants {
    */
   static double[] roughState(Network network, Random random, boolean full) {
     double[] y = network.initialState();
-    Unknowns unknowns = new Unknowns(network);
+    Unknowns unknowns = network.unknowns();
     for (int i = 0; i < network.states(); i++) {
       if (unknowns.species(i) >= 0) {
         y[i] = (full ? 1 : 0.3) * (y[i] + random.nextDouble(1, 4));
@@ -166,5 +172,21 @@ public final class EquipmentPlants {
       }
     }
     return y;
+  }
+
+  /** A network in time, with every kind of edge in each tube. */
+  static Network withFronts(Scenario scenario) {
+    Carrier[] edges = {Carrier.FLUID, Carrier.NONE, Carrier.COOLANT, Carrier.FLUID, Carrier.NONE};
+    Map<String, Mesh> meshes = new HashMap<>();
+    for (Unit unit : scenario.plant().units()) {
+      if (unit instanceof Unit.Pfr tube) {
+        meshes.put(
+            tube.name(),
+            tube.cells() > 0
+                ? Mesh.uniform(tube.cells())
+                : new Mesh(new double[] {0.1, 0.3, 0.2, 0.15, 0.25}, edges, new int[5]));
+      }
+    }
+    return Network.forRun(scenario, meshes, Map.of(), 1e-6, true);
   }
 }

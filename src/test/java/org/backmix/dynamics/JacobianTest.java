@@ -13,8 +13,8 @@ import org.backmix.Scenarios;
 import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Plant;
 import org.backmix.solver.linear.Linearisation;
-import org.backmix.steady.InitialGrids;
-import org.backmix.tube.Grid;
+import org.backmix.steady.SteadyMeshes;
+import org.backmix.tube.Mesh;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -81,7 +81,7 @@ class JacobianTest {
         "k: 0.3 mol/m^3/s, orders: {A: 1, P: -1}",
         "table: {species: A, concentration: [0 M, 0.4 mM, 3 mM], rate: [0 M/s, 1 mM/s, 2 mM/s]}"
       })
-  void holdsOnAGradedGridForOtherLaws(String law) {
+  void holdsOnAGradedMeshForOtherLaws(String law) {
     Plant plant =
         Scenarios.read(
                 Scenarios.through(
@@ -91,7 +91,7 @@ class JacobianTest {
     assertMatches(
         new Network(
             plant,
-            Map.of("r", Grid.uniform(10).gradedTo(0.01, 0.03)),
+            Map.of("r", Mesh.standing(new double[] {0.01, 0.09, 0.9})),
             new SpeciesScales(plant),
             1e-6),
         3);
@@ -103,11 +103,17 @@ class JacobianTest {
     assertMatches(Scenarios.read(yaml).plant(), 2);
   }
 
-  private static void assertMatches(Plant plant, int seed) {
-    assertMatches(InitialGrids.network(plant, 12, 1e-6), seed);
+  @ParameterizedTest
+  @MethodSource("org.backmix.dynamics.EquipmentPlants#all")
+  void holdsWhileFrontsMove(String yaml) {
+    assertMatches(EquipmentPlants.withFronts(Scenarios.read(yaml)), 2);
   }
 
-  /** A gas's cells are tried both overfull, and so thin that their valves are shut. */
+  private static void assertMatches(Plant plant, int seed) {
+    assertMatches(SteadyMeshes.network(plant, 3, 1e-6), seed);
+  }
+
+  /** A gas's tanks are tried both overfull, and so thin that their valves are shut. */
   private static void assertMatches(Network network, int seed) {
     assertMatches(network, seed, true);
     if (network.plant().fluid().gas()) {

@@ -11,12 +11,11 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import org.backmix.solver.linear.Linearisation;
-import org.backmix.solver.linear.Partials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Rows, and the calls and stencils that work on them. */
+/** Rows, and the calls and blocks that work on them. */
 class RowTest {
   /** From a and b: a b, and exp b. */
   private static final class ProductAndExponential implements Call, Call.Runner {
@@ -46,28 +45,6 @@ class RowTest {
       slopes[0] = wanted[0] ? inputs[1] : 1e9;
       slopes[1] = wanted[1] ? inputs[0] : 1e9;
       slopes[2] = wanted[1] ? Math.exp(inputs[1]) : 1e9;
-    }
-  }
-
-  /** From rows a and b and a number c: a backwards times b in each lane, and c times a's first. */
-  private static final class Mirror implements RowFunction {
-    @Override
-    public void values(double[][] in, double[][] values) {
-      Arrays.setAll(values[0], i -> in[0][in[0].length - 1 - i] * in[1][i]);
-      values[1][0] = in[2][0] * in[0][0];
-    }
-
-    @Override
-    public void partials(double[][] in, int[][] ids, int[][] valueIds, Partials partials) {
-      for (int i = 0; i < valueIds[0].length; i++) {
-        int opposite = in[0].length - 1 - i;
-        valueIds[0][i] = partials.of(ids[0][opposite], in[1][i]);
-        partials.add(valueIds[0][i], ids[1][i], in[0][opposite]);
-      }
-      for (int i = 0; i < valueIds[1].length; i++) {
-        valueIds[1][i] = partials.of(ids[2][0], in[0][0]);
-        partials.add(valueIds[1][i], ids[0][0], in[2][0]);
-      }
     }
   }
 
@@ -179,39 +156,52 @@ class RowTest {
             });
   }
 
-  private Vector mirror(Scalar a, Scalar b, Scalar c) {
-    return graph.stencil(binding -> new Mirror(), List.of(a, b, c), List.of(row, graph.single()));
+  @Test
+  void aBlockMapsEachGroupOfLanesToAnotherRow() {
+    Row nodes = graph.row(2);
+    Row elements = graph.row(1);
+    Scalar v = nodes.state("v");
+    Scalar sums = elements.block(new double[][] {{1, 2}}, nodes, v.times(x)).sin();
+    Scalar back = nodes.block(new double[][] {{3}, {-1}}, elements, elements.previous(sums, x));
+    Binding binding = new Binding(graph);
+    binding.setWidth(nodes, 4);
+    binding.setWidth(elements, 2);
+    Plain.assertMatches(
+        new Evaluation(binding, List.of(x, v), List.of(back.times(v))),
+        y -> {
+          double first = Math.sin(y[0] * (y[1] + 2 * y[2]));
+          return new double[] {3 * y[0] * y[1], -y[0] * y[2], 3 * first * y[3], -first * y[4]};
+        },
+        new double[] {0.7, -0.3, 0.5, 0.9, 0.2});
   }
 
   @Test
-  void aStencilSeesWholeRows() {
-    Vector both = mirror(u.sin(), u, x.exp());
-    assertMatches(
-        2,
-        List.of(both.get(0).times(x), both.get(1)),
-        (a, b) ->
-            new double[] {
-              a * Math.sin(b[1]) * b[0], a * Math.sin(b[0]) * b[1], Math.exp(a) * Math.sin(b[0])
-            });
+  void aParameterChoosesEachGroupsMatrix() {
+    Row nodes = graph.row(2);
+    Row elements = graph.row(1);
+    Scalar v = nodes.state("v");
+    Scalar choice = elements.parameter("choice");
+    double[][][] swap = {{{0, 1}, {1, 0}}};
+    Binding binding = new Binding(graph);
+    binding.setWidth(nodes, 4);
+    binding.setWidth(elements, 2);
+    binding.set(choice, 0, 0);
+    binding.set(choice, 1, 1);
+    Plain.assertMatches(
+        new Evaluation(binding, List.of(v), List.of(nodes.block(swap, choice, v.exp()))),
+        y -> DoubleStream.of(y[1], y[0], y[2], y[3]).map(Math::exp).toArray(),
+        new double[] {-0.3, 0.5, 0.9, 0.2});
   }
 
   @Test
-  void aStencilMayTakeOneNumberInEveryLane() {
-    assertMatches(
-        2,
-        List.of(mirror(u, row.spread(x.sin()), graph.constant(1)).get(0)),
-        (a, b) -> new double[] {b[1] * Math.sin(a), b[0] * Math.sin(a)});
-  }
-
-  @Test
-  void substitutionReachesThroughRowsCallsAndStencils() {
+  void substitutionReachesThroughRowsAndCalls() {
     Scalar p = graph.parameter("p");
     Scalar called = graph.call(new ProductAndExponential(), List.of(p, u)).get(0);
-    Scalar value = row.total(mirror(row.previous(called, p), u, p).get(0));
+    Scalar value = row.total(row.previous(called, p).times(u));
     assertMatches(
         2,
         List.of(graph.substitute(value, Map.of(p, x))),
-        (a, b) -> new double[] {a * b[0] * b[0] + a * b[1]});
+        (a, b) -> new double[] {a * b[0] + a * b[0] * b[1]});
   }
 
   /**

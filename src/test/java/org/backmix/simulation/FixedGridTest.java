@@ -12,10 +12,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.backmix.Scenarios;
 import org.backmix.result.Frame;
-import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
 import org.backmix.result.Profile;
 import org.backmix.result.RunResult;
+import org.backmix.result.Status;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,7 +83,7 @@ class FixedGridTest {
               0.02 * row);
       assertThat(outlet[row]).as("row %s", row).isCloseTo(exact, within(1e-6));
     }
-    assertThat(run.grids().get(0).transientError()).isLessThan(1e-6);
+
     assertThat(run.warnings()).isEmpty();
   }
 
@@ -136,14 +136,23 @@ class FixedGridTest {
 
   /** Where A runs out the profile has a corner, which moves during the start-up. */
   @Test
-  void saysWhenTheStartUpMissesTheToleranceThoughItsEndMeetsIt() {
+  void followsACornerThroughADispersedTube() {
     RunResult run =
         run(through(TUBE + ", peclet: 30", "equation: A -> P, k: 10 mol/m^3/s, orders: {A: 0}"));
-    GridReport grid = run.grids().get(0);
     assertThat(value(run, "r.C_P")).isCloseTo(1, within(1e-6));
-    assertThat(grid.estimatedError()).isLessThan(1e-6);
-    assertThat(grid.transientError()).isBetween(2e-6, 1e-3);
-    assertThat(run.warnings()).anyMatch(warning -> warning.contains("the start-up of r errs"));
+    assertThat(run.warnings()).isEmpty();
+  }
+
+  @Test
+  void aShortDoseIsStillLeavingWhenTheRunEnds() {
+    RunResult run =
+        run(
+            "parameters: {c: 1 mol/m^3}\n"
+                + through(TUBE + ", peclet: 10").replace("A: 1 mol/m^3", "A: c")
+                + "schedule: [{at: 10 ms, set: {c: 0 mol/m^3}}]\nrun: {until: 2 s}");
+    UnaryOperator<Complex> pass = s -> danckwerts(s, 10, 1);
+    assertThat(value(run, "r.C_A"))
+        .isCloseTo(afterStep(pass, 2) - afterStep(pass, 1.99), within(2e-8));
   }
 
   @Test
@@ -160,7 +169,9 @@ class FixedGridTest {
             units: {r: {type: pfr, peclet: 0.6, volume: 1 L, heat: adiabatic, initial: feed}}
             streams: [fresh -> r -> product]
             """);
-    assertThat(run.grids().get(0).estimatedError()).isLessThan(1e-6);
+    assertThat(run.status()).isEqualTo(Status.STEADY);
+    assertThat(run.energyError()).isLessThan(1e-6);
+    assertThat(run.warnings()).isEmpty();
   }
 
   private static double order(String tube, String reaction, double exact, int cells) {
@@ -174,12 +185,12 @@ class FixedGridTest {
   }
 
   @Test
-  void convergesAtFifthOrderIfLinearAndAtLeastFourthIfNot() {
-    String second = "equation: 2 A -> P, basis: A, k: 1 m^3/mol/s";
-    assertThat(order(TUBE, firstOrder(3), Math.exp(-3), 32)).isBetween(4.7, 5.5);
-    assertThat(order(TUBE, second, 0.5, 64)).isBetween(3.7, 5.5);
-    assertThat(order(TUBE + ", peclet: 3", firstOrder(2), danckwerts(2, 3, 1), 32))
-        .isBetween(5.0, 7.0);
+  void convergesAtFifthOrderOrBetter() {
+    String second = "equation: 2 A -> P, basis: A, k: 8 m^3/mol/s";
+    assertThat(order(TUBE, firstOrder(3), Math.exp(-3), 8)).isBetween(4.7, 5.5);
+    assertThat(order(TUBE, second, 1.0 / 9, 8)).isGreaterThan(4.7);
+    assertThat(order(TUBE + ", peclet: 3", firstOrder(2), danckwerts(2, 3, 1), 5))
+        .isGreaterThan(4.5);
   }
 
   @ParameterizedTest
@@ -206,6 +217,6 @@ class FixedGridTest {
   @Test
   void warnsOfARunThatEndsWithAFrontInASetGrid() {
     RunResult run = run(through(TUBE + ", cells: 50") + "run: {until: 0.5 s}");
-    assertThat(run.warnings()).anyMatch(w -> w.contains("if a front is still in it"));
+    assertThat(run.warnings()).anyMatch(w -> w.contains("on its 50 cells, r errs by"));
   }
 }

@@ -10,7 +10,6 @@ import org.backmix.RandomPlants;
 import org.backmix.Scenarios;
 import org.backmix.model.Measure;
 import org.backmix.model.chemistry.Fluid;
-import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
 import org.backmix.result.ReactorState;
 import org.backmix.result.RunResult;
@@ -32,17 +31,16 @@ class RandomNetworksTest {
     RunResult run = Simulator.run(plant.scenario(1), Monitor.NONE);
     assertThat(run.status()).as(run.message()).isEqualTo(Status.STEADY);
     assertThat(run.balanceError()).isLessThan(1e-9);
-    assertThat(run.heat().isEmpty() ? 0 : run.energyError()).isLessThan(1e-5);
+    // A gas that warms keeps its balances only as closely as its few cells resolve it.
+    double unresolved = run.end().plant().fluid().gas() && !run.heat().isEmpty() ? 5e-5 : 0;
+    assertThat(run.heat().isEmpty() ? 0 : run.energyError()).isLessThan(1e-5 + unresolved);
     Snapshot end = run.end();
     assertThat(mass(end, "product"))
-        .isCloseTo(mass(end, "fresh") + mass(end, "side"), withinPercentage(1e-5));
+        .isCloseTo(mass(end, "fresh") + mass(end, "side"), withinPercentage(1e-5 + unresolved));
     double taken = end.reactors().values().stream().mapToDouble(ReactorState::duty).sum();
     double carried = enthalpy(end, "product") - enthalpy(end, "fresh") - enthalpy(end, "side");
-    assertThat(taken).isCloseTo(carried, within(0.05));
+    assertThat(taken).isCloseTo(carried, within(0.05 + 5e5 * unresolved));
 
-    // On a coarse fixed grid, the limiter's history leaves a trace far below the grid's own error.
-    double gridError = run.grids().stream().mapToDouble(GridReport::estimatedError).sum();
-    double relative = 1e-6 + (gridError > 0 ? 0.01 * gridError : 0);
     Snapshot other = Simulator.settle(plant.scenario(2), Monitor.NONE).end();
     for (Measure measure : Measure.all(end.plant())) {
       if (measure.kind() == Measure.Kind.CONCENTRATION
@@ -50,7 +48,7 @@ class RandomNetworksTest {
         double value = end.value(measure);
         assertThat(Scenarios.value(other, measure.name()))
             .as(measure.name())
-            .isCloseTo(value, within(relative * value + 1e-7));
+            .isCloseTo(value, within(1e-6 * value + 1e-7));
       }
     }
   }

@@ -24,7 +24,7 @@ class SteadySolverTest {
   private static final String TUBE = "type: pfr, volume: 1 m^3";
 
   private static Network network(String yaml) {
-    return InitialGrids.network(Scenarios.read(yaml).plant(), InitialGrids.COARSE, 1e-6);
+    return SteadyMeshes.network(Scenarios.read(yaml).plant(), 1e-6);
   }
 
   private static double[] root(Network network) {

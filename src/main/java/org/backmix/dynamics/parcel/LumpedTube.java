@@ -8,6 +8,7 @@ import org.backmix.dynamics.unit.ControlVolume;
 import org.backmix.dynamics.unit.MaterialStream;
 import org.backmix.dynamics.unit.Mixture;
 import org.backmix.dynamics.unit.UnitScope;
+import org.backmix.graph.Binding;
 import org.backmix.graph.Graph;
 import org.backmix.graph.Scalar;
 import org.backmix.graph.Vector;
@@ -33,6 +34,11 @@ public final class LumpedTube {
   /** The time of a pass at the mean flow, and the rate of its lag. */
   public final List<Scalar> passage;
 
+  /** What decides a pass. */
+  public final List<Scalar> inputs;
+
+  private final SteadyPass pass;
+
   public LumpedTube(ReactorScope scope) {
     UnitScope unit = scope.unit;
     Graph graph = scope.graph;
@@ -51,10 +57,10 @@ public final class LumpedTube {
     ParcelBalances parcel = new ParcelBalances(scope, length);
     ParcelBalances.Entering entering = parcel.entering();
     this.entering = entering.all();
-    List<Scalar> inputs = new ArrayList<>(entering.states());
+    inputs = new ArrayList<>(entering.states());
     Scalar spaceTime = entering.flow().select(scope.volume.over(entering.flow()), 0);
     parcel.parameters.forEach(leaf -> inputs.add(leaf.equals(length) ? spaceTime : leaf));
-    SteadyPass pass = new SteadyPass(parcel, length);
+    pass = new SteadyPass(parcel, length);
     Vector end = graph.call(pass, inputs);
 
     List<Scalar> states = scope.states.leaves();
@@ -86,5 +92,13 @@ public final class LumpedTube {
     unit.measure(
         Measure.Kind.HOT_SPOT,
         scope.thermal ? flow.select(graph.call(pass.hottest(), inputs).get(0), kelvin) : kelvin);
+  }
+
+  /**
+   * The states of the parcel after this fraction of the tube, given the values of the {@link
+   * #inputs}.
+   */
+  public double[] after(Binding binding, double[] given, double place) {
+    return pass.after(binding, given, place);
   }
 }

@@ -60,6 +60,11 @@ public final class MovingGridTube {
     return unit.name();
   }
 
+  /** See {@link MovingTubeEquations#isPlannedByClock}. */
+  public boolean isPlannedByClock() {
+    return equations.isPlannedByClock();
+  }
+
   public TubeContents contents() {
     return contents;
   }

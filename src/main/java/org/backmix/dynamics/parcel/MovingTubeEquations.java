@@ -8,9 +8,11 @@ import org.backmix.dynamics.unit.UnitScope;
 import org.backmix.engine.Runner;
 import org.backmix.graph.Binding;
 import org.backmix.graph.Call;
+import org.backmix.graph.Graph;
 import org.backmix.graph.Scalar;
 import org.backmix.graph.Vector;
 import org.backmix.model.Measure;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plug-flow tube as the rest of the plant sees it in a transient. It has no states: its contents
@@ -21,6 +23,7 @@ public final class MovingTubeEquations {
   final ReactorScope scope;
   final ParcelBalances parcel;
   private final ParcelBalances.Entering entering;
+  private volatile @Nullable Boolean plannedByClock;
 
   public MovingTubeEquations(ReactorScope scope) {
     this.scope = scope;
@@ -83,5 +86,20 @@ public final class MovingTubeEquations {
   /** The states of the parcel that enters, and then the inflow. */
   public List<Scalar> entering() {
     return entering.all();
+  }
+
+  /**
+   * Whether what its outlet rests on can follow the clock: a liquid's flow, or all of a gas that
+   * enters.
+   */
+  boolean isPlannedByClock() {
+    Boolean known = plannedByClock;
+    if (known == null) {
+      known =
+          Graph.leavesOf(scope.thermo.gas ? entering.all() : List.of(entering.flow()))
+              .contains(scope.graph.time());
+      plannedByClock = known;
+    }
+    return known;
   }
 }

@@ -26,7 +26,7 @@ public final class Parcel implements ParcelEquations {
   private static final double OF_LARGEST = 1e-2;
 
   /** A chart of temperature is taken to span this much, K. */
-  private static final double CHART_KELVIN = 30;
+  public static final double CHART_KELVIN = 30;
 
   /** Its own numbers, which outlast the network that it came from. */
   final Binding binding;

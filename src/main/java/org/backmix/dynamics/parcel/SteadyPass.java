@@ -100,6 +100,13 @@ public final class SteadyPass implements Call {
     return new Passes(binding);
   }
 
+  /** The parcel after this fraction of the tube; valid until the next call. */
+  double[] after(Binding binding, double[] given, double place) {
+    Passes passes = (Passes) binding.runner(this);
+    passes.follow(given);
+    return passes.state(place);
+  }
+
   /** The highest temperature on the way, from the same inputs. */
   Call hottest() {
     return new Call() {

@@ -1,5 +1,7 @@
 package org.backmix.dynamics.reactor;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.backmix.dynamics.unit.Gain;
 import org.backmix.dynamics.unit.Mixture;
 import org.backmix.graph.Graph;
@@ -35,16 +37,22 @@ public final class ReactorAccount {
   /** The concentration that a unit of a species' state stands for. */
   public Scalar dilution;
 
+  /** One over the longest explicit step that its flow allows, 1/s. */
+  public Scalar flushing;
+
+  /** Its flows that may have to be solved for. */
+  public final List<Scalar> solved = new ArrayList<>();
+
   /** The values along it; null if it is uniform, or its parcels hold them. */
   public @Nullable Along along;
 
   /**
-   * A gas's outflow from each cell; how far its outlet is open; and its pressure over the usual.
+   * A gas's flow in each lane; how far its outlet is open; and the share of its room that it fills.
    */
   public @Nullable Valves valves;
 
-  /** The fluid at the start of each cell of a row, and at its end. */
-  public record Along(Row row, Place before, Place after) {}
+  /** The fluid at the inlet, and in each lane of a row. */
+  public record Along(Row row, Place inlet, Place lanes) {}
 
   /** {@code coolant} is not a number where it has no balance of its own. */
   public record Place(Mixture mixture, Scalar flow, Scalar coolant) {}
@@ -61,6 +69,7 @@ public final class ReactorAccount {
     contents = new Mixture(held, zero, zero);
     volume = zero;
     outflow = zero;
+    flushing = zero;
     dilution = graph.constant(1);
   }
 }

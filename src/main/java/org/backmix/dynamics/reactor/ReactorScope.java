@@ -10,6 +10,7 @@ import org.backmix.graph.Graph;
 import org.backmix.graph.Row;
 import org.backmix.graph.Scalar;
 import org.backmix.graph.Vector;
+import org.backmix.kinetics.SpeciesScales;
 import org.backmix.model.Measure;
 import org.backmix.model.Unit;
 import org.backmix.model.chemistry.Fluid;
@@ -26,8 +27,10 @@ public final class ReactorScope {
   public enum Scheme {
     VESSEL,
     TANKS,
-    /** A tube on a fixed grid. */
-    CELLS,
+    /** A tube on elements that stand still. */
+    STANDING,
+    /** A tube on elements whose edges may follow fronts, and whose widths are states. */
+    TRACKING,
     /** A tube whose states are its outlet, for steady states. */
     LUMPED,
     /** A tube whose parcels are followed outside the plant's own states. */
@@ -44,6 +47,13 @@ public final class ReactorScope {
 
   public final UnitScope unit;
   public final Unit.Reactor reactor;
+
+  /**
+   * A polynomial cannot turn the corner at which a species runs out. Rounded off over this many
+   * tolerances, it errs by less than one.
+   */
+  private static final double ROUNDED = 2.5;
+
   public final Scheme scheme;
   public final Graph graph;
   public final Thermo thermo;
@@ -137,7 +147,10 @@ public final class ReactorScope {
         concentrations,
         possible,
         catalyst.over(volume).times(dilution),
-        stirred ? switches : scheme == Scheme.CELLS ? switches::plain : switches::blended);
+        stirred ? switches : switches::blended,
+        scheme == Scheme.TRACKING || scheme == Scheme.STANDING
+            ? switches.tolerance.times(ROUNDED / SpeciesScales.DEPLETED_IN_TUBES).max(1)
+            : graph.constant(1));
   }
 
   /**
@@ -168,6 +181,54 @@ public final class ReactorScope {
   public Scalar holdingDuty(Scalar released) {
     Scalar sensible = unit.inlets.isEmpty() ? graph.constant(0) : unit.inlet().dutyToReach(heldAt);
     return heatsKnown ? sensible.minus(released) : graph.constant(Double.NaN);
+  }
+
+  /** The total concentration for which a flowing gas's states are written, at this temperature. */
+  public Scalar usualGas(Scalar kelvin) {
+    return Thermo.gasConcentration(
+        thermo.pressure, thermal ? kelvin : unit.numbers.parameters.atStart(kelvin));
+  }
+
+  /** The fluid's density at the inlet's pressure, over that for which its states are written. */
+  public Scalar density() {
+    if (!thermo.gas) {
+      return graph.constant(1);
+    }
+    Scalar pressed = ratio(unit.inlet().pressure(), thermo.pressure);
+    return thermal
+        ? pressed
+        : pressed.times(ratio(unit.numbers.parameters.atStart(heldAt), heldAt));
+  }
+
+  private Scalar ratio(Scalar a, Scalar b) {
+    return a.equals(b) ? graph.constant(1) : a.over(b);
+  }
+
+  /** How fast a rise in the held temperature makes a gas swell, 1/s. */
+  public Scalar swelling() {
+    return thermo.gas && !thermal ? heldWarming.over(heldAt) : graph.constant(0);
+  }
+
+  /** The temperature of the fluid once it has entered. */
+  public Scalar inletTemperature() {
+    return thermal ? unit.inlet().temperature() : heldAt;
+  }
+
+  /** The volumetric inflow, at the density for which the states are written. */
+  public Scalar inflow() {
+    MaterialStream in = unit.inlet();
+    return thermo.gas ? in.moles().sum().over(usualGas(inletTemperature())) : in.liquid();
+  }
+
+  /** The fluid at a place where this flow carries these states. */
+  public ReactorAccount.Place place(
+      Vector states, Scalar kelvin, Scalar pascals, Scalar flow, Scalar coolant) {
+    return thermo.gas
+        ? new ReactorAccount.Place(
+            Mixture.ofGas(states, kelvin, pascals),
+            states.sum().times(flow).over(Thermo.gasConcentration(pascals, kelvin)),
+            coolant)
+        : new ReactorAccount.Place(new Mixture(states, kelvin, pascals), flow, coolant);
   }
 
   /** The measures of its size, where it holds this volume of fluid. */

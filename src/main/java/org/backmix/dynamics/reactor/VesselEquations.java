@@ -46,7 +46,7 @@ public final class VesselEquations {
     Scalar released = reactions.heat().times(volume);
     ReactorAccount account = scope.account;
     if (scope.thermal) {
-      Wall wall = Wall.of(scope, Wall.Cells.uniform(single, one, kelvin));
+      Wall wall = Wall.of(scope, new Wall.Cells(single, one, kelvin));
       states.derivative(kelvin, fluid.warming(gain.plusHeat(wall.heat().over(scope.volume))));
       account.energy = fluid.energy().times(scope.volume).plus(wall.held());
       account.heatGained = released.plus(wall.supplied());

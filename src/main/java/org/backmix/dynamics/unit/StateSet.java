@@ -32,7 +32,12 @@ public final class StateSet {
   private final Map<Scalar, Scalar> rates = new HashMap<>();
 
   public Scalar add(Row row, StateVariable variable, String owner, Scalar initial) {
-    return add(new State(row.state(variable.words() + owner), variable, -1, owner, initial, null));
+    return add(row.state(variable.words() + owner), variable, owner, initial);
+  }
+
+  /** The same for a leaf that has been made already. */
+  public Scalar add(Scalar leaf, StateVariable variable, String owner, Scalar initial) {
+    return add(new State(leaf, variable, -1, owner, initial, null));
   }
 
   public Vector species(Row row, String owner, Vector initial) {

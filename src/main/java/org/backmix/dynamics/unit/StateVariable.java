@@ -4,10 +4,12 @@ package org.backmix.dynamics.unit;
 public enum StateVariable {
   /** A concentration, or an amount or a molar flow that is scaled to look like one. */
   SPECIES(""),
-  /** A temperature, or for a gas in cells the total concentration P/RT. */
+
   TEMPERATURE("the temperature of "),
   COOLANT_TEMPERATURE("the temperature of the coolant of "),
   VOLUME("the volume of "),
+  /** That of an element, as a share of its tube. */
+  WIDTH("a front in "),
   CONTROLLER_INTEGRAL("the integral of "),
   CONTROLLER_FILTER("the filtered measure of "),
   CLOCK("the time"),
@@ -30,6 +32,6 @@ public enum StateVariable {
 
   /** Whether zero and negative values have a meaning. */
   public boolean isSigned() {
-    return this != SPECIES && this != VOLUME && !isTemperature();
+    return this != SPECIES && this != VOLUME && this != WIDTH && !isTemperature();
   }
 }

@@ -17,8 +17,11 @@ public final class StepTolerances {
   /** An autocatalyst is followed much further down, since it may grow back from there. */
   private static final double SEED_FLOOR = 1e-20;
 
-  /** Within a tube or a long cascade, the toe of a front is not worth following further. */
+  /** Within a long cascade, the toe of a front is not worth following further. */
   private static final double INNER_FLOOR = 1e-3;
+
+  /** In a longer cascade, the tanks before the last need not follow the toe of a front. */
+  public static final int FEW_TANKS = 10;
 
   /** The accuracy wanted of results. */
   public final double tolerance;

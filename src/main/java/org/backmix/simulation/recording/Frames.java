@@ -11,7 +11,6 @@ import org.backmix.quantity.Dimension;
 import org.backmix.result.Frame;
 import org.backmix.simulation.stepping.Step;
 import org.backmix.simulation.stepping.TimeScales;
-import org.backmix.tube.Grid;
 
 /** Profiles at a series of times: close together after each start, and then ever further apart. */
 public final class Frames {
@@ -19,7 +18,7 @@ public final class Frames {
   private static final int MOST_VALUES = 3_000_000;
   private static final int PLACES = 200;
 
-  /** About how many places a profile has on the moving grid. */
+  /** About how many places a tube's profile has. */
   private static final int MOVING_PLACES = 60;
 
   private static final int PER_TRANSIT = 25;
@@ -52,13 +51,12 @@ public final class Frames {
     shown = new double[0];
     long values = 0;
     for (Unit unit : network.plant().units()) {
-      Grid grid = network.grids().get(unit.name());
       int cells =
-          grid != null
-              ? grid.cells()
-              : unit instanceof Unit.Tanks tanks
-                  ? tanks.tanks()
-                  : unit instanceof Unit.Pfr ? MOVING_PLACES : 1;
+          unit instanceof Unit.Tanks tanks
+              ? tanks.tanks()
+              : unit instanceof Unit.Pfr tube
+                  ? (tube.cells() > 0 ? tube.cells() : MOVING_PLACES)
+                  : 1;
       values +=
           cells > 1 ? (Math.min(cells, PLACES) + 10L) * (network.plant().species().size() + 3) : 0;
     }
@@ -114,6 +112,10 @@ public final class Frames {
   }
 
   private boolean moved(double[] y) {
+    if (y.length != shown.length
+        || network.meshedTubes().stream().anyMatch(tube -> tube.mesh().hasFronts())) {
+      return true;
+    }
     double largest = 0;
     for (int s = 0; s < network.plant().species().size(); s++) {
       largest = Math.max(largest, network.levels().level(s));

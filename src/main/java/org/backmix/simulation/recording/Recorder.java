@@ -56,6 +56,7 @@ public final class Recorder implements Step.Observer {
   public void begin(Network network, double time, double[] y) {
     columns.follow(network);
     frames.begin(network, time, y);
+    tables.follow(network);
     last = new double[0];
     add(columns.read(time, y));
     tables.sample(y);
@@ -160,17 +161,10 @@ public final class Recorder implements Step.Observer {
     return new Series(columns.measures(), trace.rows());
   }
 
-  /**
-   * The thinned transient, which ends with this row.
-   *
-   * @param leap whether the row is not where the transient had got to, so that both are kept
-   */
-  public Series trace(double[] end, boolean leap) {
+  /** The thinned transient, which ends with this row. */
+  public Series trace(double[] end) {
     Series series = trace();
-    if (!leap) {
-      series.rows().remove(series.rows().size() - 1);
-    }
-    series.rows().add(end);
+    series.rows().set(series.rows().size() - 1, end);
     return series;
   }
 

@@ -13,13 +13,11 @@ import org.backmix.quantity.Dimension;
 import org.backmix.result.Frame;
 import org.backmix.result.Profile;
 import org.backmix.simulation.stepping.MessageText;
-import org.jspecify.annotations.Nullable;
 
 /** Notices when a reactor works outside the range of a measured rate table. */
 public final class TableRanges {
   private final List<Reaction> tabled = new ArrayList<>();
-  private final @Nullable Unknowns unknowns;
-  private final int states;
+  private Network network;
   private final double[] least;
   private final double[] most;
 
@@ -29,16 +27,21 @@ public final class TableRanges {
         tabled.add(reaction);
       }
     }
-    unknowns = tabled.isEmpty() ? null : new Unknowns(network);
-    states = network.states();
+    this.network = network;
     least = new double[network.plant().species().size()];
     most = new double[least.length];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
   }
 
+  /** Reads from this network from now on. */
+  void follow(Network next) {
+    network = next;
+  }
+
   void sample(double[] state) {
+    Unknowns unknowns = tabled.isEmpty() ? null : network.unknowns();
     double[] y = unknowns == null ? state : unknowns.concentrations(state);
-    for (int i = 0; unknowns != null && i < states; i++) {
+    for (int i = 0; unknowns != null && i < network.states(); i++) {
       int s = unknowns.species(i);
       if (s >= 0) {
         double c = Math.max(0, y[i]);

@@ -21,7 +21,8 @@ interface EventFunction {
    * @param checks the places at which the step is looked at, so that a brief event is not missed
    */
   default double find(Step step, int checks) {
-    if (!(step.to() > step.from())) {
+    // A step that the clock can hardly tell from an instant has no places between its ends.
+    if (!(step.to() - step.from() > 16 * checks * Math.ulp(step.to()))) {
       return margin(step.to(), step.at(step.to())) < 0 ? step.to() : Double.POSITIVE_INFINITY;
     }
     Detector detector = new Detector(this, step, checks);

@@ -80,11 +80,6 @@ final class LimitCycleDetector {
     counted = 0;
   }
 
-  /** The mean time between the latest crossings; NaN if there have been too few. */
-  double meanPeriod() {
-    return meanPeriod;
-  }
-
   /** Follows one more step; returns the period once it is sure, or else NaN. */
   double follow(Step step, double start) {
     double period = Double.NaN;

@@ -13,8 +13,6 @@ import org.backmix.plugflow.PeakTracker;
 import org.backmix.result.HeatReport;
 import org.backmix.result.Profile;
 import org.backmix.result.Snapshot;
-import org.backmix.tube.Grid;
-import org.backmix.tube.ProfileInterpolation;
 import org.jspecify.annotations.Nullable;
 
 /** The highest temperature so far in each reactor that has an energy balance. */
@@ -147,8 +145,7 @@ public final class PeakTemperatures implements Step.Observer {
     readAt = time;
   }
 
-  public List<HeatReport> reports(
-      Snapshot end, Map<String, Profile> profiles, Map<String, Grid> grids) {
+  public List<HeatReport> reports(Snapshot end, Map<String, Profile> profiles) {
     List<HeatReport> reports = new ArrayList<>();
     for (int r = 0; r < peak.length; r++) {
       String name = names.get(r);
@@ -162,14 +159,11 @@ public final class PeakTemperatures implements Step.Observer {
       if (profile != null) {
         double[] kelvins = profile.temperatures();
         // The first place of a cascade is its feed.
-        int top = moving != null || grids.containsKey(name) ? 0 : 1;
+        int top = end.plant().unitAt(name) instanceof Unit.Pfr ? 0 : 1;
         for (int i = top; i < kelvins.length; i++) {
           top = kelvins[i] > kelvins[top] * (1 + 1e-9) ? i : top;
         }
-        spot =
-            grids.containsKey(name) && top > 0 && top + 1 < kelvins.length
-                ? ProfileInterpolation.top(profile.positions(), kelvins, top)
-                : new double[] {profile.positions()[top], kelvins[top]};
+        spot = new double[] {profile.positions()[top], kelvins[top]};
       }
       note(r, end.time(), spot[1]);
       reports.add(new HeatReport(name, spot[1], spot[0], peak[r], peakTime[r]));

@@ -19,16 +19,15 @@ final class PhysicalLimits {
 
   private final Network network;
   private final StateReader reader;
-  private final @Nullable Unknowns unknowns;
+  private boolean thermal;
 
   PhysicalLimits(Network network) {
     this.network = network;
     reader = new StateReader(network);
-    boolean thermal = false;
+
     for (Unit.Reactor reactor : network.plant().reactors()) {
       thermal |= !reactor.is(Unit.Trait.ISOTHERMAL);
     }
-    unknowns = thermal ? new Unknowns(network) : null;
   }
 
   /**
@@ -72,6 +71,7 @@ final class PhysicalLimits {
 
   /** Which temperature has reached absolute zero, if any has. */
   @Nullable String frozen(double[] y) {
+    Unknowns unknowns = thermal ? network.unknowns() : null;
     for (int i = 0; unknowns != null && i < network.states(); i++) {
       if (y[i] <= 0 && unknowns.variable(i).isTemperature()) {
         return unknowns.describe(i)

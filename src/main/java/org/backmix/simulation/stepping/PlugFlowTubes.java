@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
+import org.backmix.dynamics.StateReader;
 import org.backmix.dynamics.parcel.MovingGridTube;
 import org.backmix.model.Display;
 import org.backmix.model.Feed;
@@ -17,12 +18,11 @@ import org.backmix.model.Unit;
 import org.backmix.plugflow.MovingGrid;
 import org.backmix.plugflow.ParcelFailure;
 import org.backmix.plugflow.TubeContents;
-import org.backmix.quantity.Numbers;
 import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
 import org.jspecify.annotations.Nullable;
 
-/** The tubes of one run that are on the moving grid. */
+/** The tubes of one run that are followed as parcels. */
 public final class PlugFlowTubes {
   /** A steady state is one parcel in each tube, so it can be integrated this much more closely. */
   private static final double STEADY_SHARE = 1e-2;
@@ -33,16 +33,13 @@ public final class PlugFlowTubes {
   private final double[] volumes;
   private final double[] highestFlows;
   private final int[] mostSlugs;
-  private final TubeBudget budget;
+  private final int species;
   private double feedFlow;
-
-  /** The feeds' flow, and what the tubes add to it by expanding. */
-  private double throughput;
 
   private double duration = 1;
 
-  /** Takes each tube of the plant that has no fixed grid. */
-  public PlugFlowTubes(Plant plant, Set<String> gridded, double tolerance, Monitor monitor) {
+  /** Takes each tube of the plant that has no mesh. */
+  public PlugFlowTubes(Plant plant, Set<String> meshed, double tolerance, Monitor monitor) {
     List<Unit.Reactor> tubes = new ArrayList<>();
     Runnable poll =
         () -> {
@@ -51,7 +48,7 @@ public final class PlugFlowTubes {
           }
         };
     for (Unit.Reactor reactor : plant.reactors()) {
-      if (reactor instanceof Unit.Pfr && !gridded.contains(reactor.name())) {
+      if (reactor instanceof Unit.Pfr && !meshed.contains(reactor.name())) {
         tubes.add(reactor);
         grids.put(reactor.name(), new MovingGrid(reactor.volume(), poll));
       }
@@ -62,7 +59,7 @@ public final class PlugFlowTubes {
     highestFlows = new double[volumes.length];
     mostSlugs = new int[volumes.length];
     asked = tolerance;
-    budget = new TubeBudget(listed, asked);
+    species = plant.species().size();
   }
 
   public List<MovingGrid> grids() {
@@ -120,12 +117,12 @@ public final class PlugFlowTubes {
     }
   }
 
-  /** Begins a stretch of the run: sets its work, and finds the outlets at its first instant. */
-  void begin(Network network, double[] y, boolean timed) {
+  /** Begins a stretch of the run: finds the outlets at its first instant. */
+  void begin(Network network, double[] y) {
     if (listed.isEmpty()) {
       return;
     }
-    budget.begin(network, timed);
+
     feedFlow = 0;
     for (Feed feed : network.plant().feeds()) {
       feedFlow += feed.flow();
@@ -153,15 +150,12 @@ public final class PlugFlowTubes {
   /** Suits each tube's tolerances to its flow, and to how long the run has lasted or will. */
   void scale(double[][] inlets, double runLength) {
     duration = runLength;
-    throughput = Math.max(feedFlow, 0.5 * throughput);
-    for (MovingGrid grid : listed) {
-      throughput = Math.max(throughput, feedFlow + grid.expansion());
-    }
+
     for (int i = 0; i < inlets.length; i++) {
       // A flow that has fallen still sets the scale, but less and less.
       double flow = inlets[i][inlets[i].length - 1];
       highestFlows[i] = flow > 0 ? Math.max(flow, 0.5 * highestFlows[i]) : highestFlows[i];
-      listed.get(i).setTolerance(tolerance(), passes(i), pass(i), Math.min(pass(i), duration));
+      listed.get(i).setTolerance(asked, passes(i), pass(i), Math.min(pass(i), duration));
       mostSlugs[i] = Math.max(mostSlugs[i], listed.get(i).slugCount());
     }
   }
@@ -172,7 +166,7 @@ public final class PlugFlowTubes {
   }
 
   private double passes(int tube) {
-    return feedFlow > 0 ? Math.max(1, highestFlows[tube] / throughput) : 1;
+    return feedFlow > 0 ? Math.max(1, highestFlows[tube] / feedFlow) : 1;
   }
 
   double shortestPass() {
@@ -193,21 +187,26 @@ public final class PlugFlowTubes {
 
   /** A time within which no two fronts are told apart. */
   double frontTime() {
-    return 0.1 * tolerance() * Math.min(duration, shortestPass());
+    return 0.1 * asked * Math.min(duration, shortestPass());
   }
 
   /** The tubes' tolerance for one pass, over the run's own. */
   double stepScale() {
-    return tolerance() / asked / Math.sqrt(mostPasses());
+    return 1 / Math.sqrt(mostPasses());
   }
 
-  /** The tolerance to which the transient is now followed. */
-  public double tolerance() {
-    return budget.tolerance();
+  /** That of all their parcels so far, as {@link Integration#work} counts it. */
+  double work() {
+    double steps = 0;
+    for (MovingGrid grid : listed) {
+      steps += grid.work();
+    }
+    return steps * Integration.weight(species);
   }
 
-  TubeBudget budget() {
-    return budget;
+  /** Past this much more, planning throws {@code WorkExceeded}. */
+  void allowWork(double more) {
+    listed.forEach(grid -> grid.setWorkLimit(grid.work() + more / Integration.weight(species)));
   }
 
   /** Brings the first and last parcel of each slug up to date. */
@@ -234,56 +233,32 @@ public final class PlugFlowTubes {
     return null;
   }
 
-  public boolean abandoned() {
-    return budget.abandoned();
-  }
-
   /** Whether every tube is full of fluid that entered as the latest did. */
   boolean flushed(double time) {
-    for (MovingGrid grid : listed) {
-      double share = SteadyTest.SHARE * tolerance();
-      // With no feed, what a dying reaction still pushes in will never flush the tube.
-      if (!(feedFlow == 0 && grid.pushed(time) <= share) && !grid.flushed(time, share)) {
-        return false;
-      }
-    }
-    return true;
+    return listed.stream().allMatch(grid -> grid.flushed(time, SteadyTest.SHARE * asked));
   }
 
   /** Starts the clock again at zero, as the plant now is. */
   public void restartClock() {
     listed.forEach(MovingGrid::restartClock);
-    budget.reset();
   }
 
-  public List<GridReport> reports(boolean steady) {
+  public List<GridReport> reports() {
     List<GridReport> reports = new ArrayList<>();
     for (String name : grids.keySet()) {
       reports.add(
-          GridReport.moving(
-              name,
-              Math.max(1, mostSlugs[reports.size()]),
-              steady ? asked : tolerance(),
-              abandoned() ? Double.NaN : tolerance()));
+          new GridReport(
+              name, GridReport.Kind.PARCELS, Math.max(1, mostSlugs[reports.size()]), asked, asked));
     }
     return reports;
   }
 
-  public List<String> warnings(Display display, boolean steady) {
+  public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    String loosened = budget.warning(display, steady);
-    if (loosened != null) {
-      warnings.add(loosened);
-    }
     grids.forEach(
         (name, grid) -> {
-          if (grid.largestVoid() > 100 * asked) {
-            warnings.add(
-                "for a time the gas in "
-                    + name
-                    + " contracts faster than it is fed, by up to "
-                    + Numbers.format(100 * grid.largestVoid(), 2)
-                    + "% of its volume; its outlet is taken to shut, as a non-return valve would, until the feed has refilled it");
+          if (grid.largestVoid() > StateReader.NOTICEABLE_SAG) {
+            warnings.add(StateReader.valveWarning(name, true, grid.largestVoid()));
           }
         });
     return warnings;

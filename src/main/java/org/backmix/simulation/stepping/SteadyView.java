@@ -1,35 +1,62 @@
 package org.backmix.simulation.stepping;
 
+import java.util.Map;
+import org.backmix.dynamics.MeshedTube;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.Regridding;
+import org.backmix.tube.Mesh;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running plant as steady states are tested on it: with each moving-grid tube lumped into its
- * outlet. A plant with no such tube is its own view.
+ * A running plant as steady states are tested on it. Its outline has the same states all through
+ * the run: a tube of parcels is lumped into its outlet, and one that tracks fronts has one element.
+ * A plant with neither is its own outline.
  */
 final class SteadyView {
-  final Network lumped;
+  /** A state of a network whose roots are the plant's steady states. */
+  record Held(Network network, double[] state) {}
+
+  final Network outline;
   private final Network network;
 
-  SteadyView(Network network, double tolerance) {
+  SteadyView(Network network) {
     this.network = network;
-    lumped = network.movingTubes().isEmpty() ? network : network.lumped(tolerance);
+    Map<String, Mesh> meshes = network.meshes();
+    for (MeshedTube tube : network.meshedTubes()) {
+      meshes.put(tube.name(), Mesh.uniform(tube.isFixed() ? tube.mesh().size() : 1));
+    }
+    outline =
+        network.movingTubes().isEmpty() && !network.tracksFronts() ? network : network.on(meshes);
   }
 
+  /** A state of the run, in outline. */
   double[] of(double[] y) {
-    if (lumped == network) {
+    if (outline == network) {
       return y;
     }
-    // The scales follow the run, but a lumped tube's trial parcels must not count as its peaks.
     for (int s = 0; s < network.plant().species().size(); s++) {
-      lumped.levels().note(s, network.levels().peak(s));
+      outline.levels().note(s, network.levels().peak(s));
     }
-    return Regridding.transfer(network, y, lumped);
+    return Regridding.transfer(network, y, outline);
+  }
+
+  /** The same in full, with each mesh halted where it is. */
+  Held held(double[] y) {
+    if (!network.tracksFronts()) {
+      return new Held(outline, of(y));
+    }
+    Map<String, Mesh> meshes = outline.meshes();
+    for (MeshedTube tube : network.meshedTubes()) {
+      if (!tube.isFixed()) {
+        meshes.put(tube.name(), tube.fields(y).mesh().halted());
+      }
+    }
+    Network halted = network.on(meshes);
+    return new Held(halted, Regridding.transfer(network, y, halted));
   }
 
   Step of(Step step) {
-    if (lumped == network) {
+    if (outline == network) {
       return step;
     }
     return new Step() {

@@ -1,10 +1,13 @@
 package org.backmix.simulation.stepping;
 
+import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.backmix.dynamics.MeshedTube;
 import org.backmix.dynamics.Network;
 import org.backmix.model.Condition;
 import org.backmix.model.Inputs;
 import org.backmix.result.Monitor;
+import org.backmix.tube.MeshEdit;
 import org.jspecify.annotations.Nullable;
 
 /** One accepted step of a run, on the run's clock. It lapses when the next one begins. */
@@ -58,6 +61,15 @@ public interface Step {
     default void begin(Network network, double time, double[] y) {}
 
     default void step(Step step) {}
+
+    /**
+     * Between two steps, these edits are about to change a tube's mesh, and so the network's
+     * states.
+     */
+    default void beforeRemesh(MeshedTube tube, List<MeshEdit> edits, double time, double[] y) {}
+
+    /** They have, and this is the state now. */
+    default void afterRemesh(double time, double[] y) {}
 
     /** The stretch ends, at this event or else at its time, and another is to follow. */
     default void end(Inputs.Segment next, @Nullable Condition event) {}

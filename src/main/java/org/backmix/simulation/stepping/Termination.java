@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param period of a sustained oscillation, or NaN
  * @param integrated the last state of the integration itself
  * @param state the same, or at steady state the root that it was approaching
- * @param lumped the network of that root, if it is not the one that was integrated
+ * @param held the network of that root, if it is not the one that was integrated
  */
 public record Termination(
     Status status,
@@ -23,7 +23,7 @@ public record Termination(
     double time,
     double[] integrated,
     double[] state,
-    @Nullable Network lumped) {
+    @Nullable Network held) {
   public static Termination of(Status status, String message, double time, double[] y) {
     double[] copy = y.clone();
     return new Termination(status, message, null, Double.NaN, time, copy, copy, null);

@@ -9,7 +9,6 @@ import org.backmix.result.Status;
 import org.backmix.solver.eigen.Eigenvalue;
 import org.backmix.solver.linear.Linearisation;
 import org.backmix.steady.Stability;
-import org.backmix.steady.SteadySolver;
 import org.backmix.steady.Uniqueness;
 import org.jspecify.annotations.Nullable;
 
@@ -24,27 +23,6 @@ final class TerminationMonitor {
   /** An integral that needs more than this many times the run so far grows only by rounding. */
   private static final double FORESIGHT = 1e9;
 
-  /** The tests, for the tolerance to which the run is being followed. */
-  private record Tests(
-      SteadyView view,
-      Unknowns unknowns,
-      Linearisation jacobian,
-      SteadyTest steady,
-      LimitCycleDetector cycles) {
-    static Tests of(Network network, double tolerance, double turnover, double[] y) {
-      SteadyView view = new SteadyView(network, tolerance);
-      double[] state = view.of(y);
-      Unknowns unknowns = new Unknowns(view.lumped);
-      Linearisation jacobian = new Linearisation(view.lumped, state);
-      return new Tests(
-          view,
-          unknowns,
-          jacobian,
-          new SteadyTest(view.lumped, unknowns, jacobian, turnover, state),
-          new LimitCycleDetector(view.lumped, unknowns, turnover));
-    }
-  }
-
   private final Network network;
   private final TransientRun.Context context;
   private final StopCondition stop;
@@ -53,7 +31,9 @@ final class TerminationMonitor {
   private final double turnover;
   private final double ceiling;
   private final boolean unique;
-  private Tests tests;
+  private final SteadyView view;
+  private final SteadyTest steady;
+  private final LimitCycleDetector cycles;
   private double deadline = Double.NaN;
   private double longestStep = Double.POSITIVE_INFINITY;
 
@@ -66,7 +46,9 @@ final class TerminationMonitor {
     event = stop.event();
     turnover = TimeScales.of(network).turnover();
     unique = Uniqueness.holds(network.plant());
-    tests = Tests.of(network, context.tubes().tolerance(), turnover, y);
+    view = new SteadyView(network);
+    steady = new SteadyTest(view, turnover, y);
+    cycles = new LimitCycleDetector(view.outline, view.outline.unknowns(), turnover);
     double most = 0;
     for (int s = 0; s < network.plant().species().size(); s++) {
       most = Math.max(most, network.levels().level(s));
@@ -83,28 +65,23 @@ final class TerminationMonitor {
   /** The ending, if it has come with this step. */
   @Nullable Termination after(Step step) {
     double time = step.to();
-    if (tests.view().lumped.tolerance() < context.tubes().tolerance()) {
-      SteadyTest earlier = tests.steady();
-      tests = Tests.of(network, context.tubes().tolerance(), turnover, step.at(time));
-      tests.steady().continueFrom(earlier);
-    }
-    Step viewed = tests.view().of(step);
-    double period = unique ? Double.NaN : tests.cycles().follow(viewed, start);
-    if (!Double.isNaN(period)) {
-      return oscillating(step, period);
-    }
-    if (unique && !tests.steady().isDue(time - start)) {
-      return null;
-    }
-    double[] y = viewed.at(time);
-    for (int i = 0; !unique && i < tests.view().lumped.states(); i++) {
-      if (y[i] > ceiling && tests.unknowns().species(i) >= 0) {
-        return notSteady(step, tests.unknowns().describe(i) + " grows without bound" + missed());
+    if (!unique) {
+      Step viewed = view.of(step);
+      double period = cycles.follow(viewed, start);
+      if (!Double.isNaN(period)) {
+        return oscillating(step, period);
+      }
+      double[] y = viewed.at(time);
+      Unknowns unknowns = view.outline.unknowns();
+      for (int i = 0; i < view.outline.states(); i++) {
+        if (y[i] > ceiling && unknowns.species(i) >= 0) {
+          return notSteady(step, unknowns.describe(i) + " grows without bound" + missed());
+        }
       }
     }
-    return switch (tests.steady().poll(time - start, y, () -> context.tubes().flushed(time))) {
+    return switch (steady.poll(time - start, () -> step.at(time), () -> flushed(time))) {
       case MOVING -> null;
-      case STEADY -> steady(step, y, false);
+      case STEADY -> steady(step, false);
       // An event may yet come from the rise itself.
       case PILING_UP ->
           !stop.events().isEmpty() && time - start < 1e9 * turnover ? null : pileUp(step);
@@ -126,50 +103,28 @@ final class TerminationMonitor {
 
   /** The ending when the time allowed is up. */
   Termination atLimit(Step step, String limit) {
-    double[] y = tests.view().of(step.at(step.to()));
-    boolean steady =
-        tests.steady().test(step.to() - start, y) == SteadyTest.Verdict.STEADY
-            && context.tubes().flushed(step.to());
-    Termination ending = steady ? steady(step, y, true) : null;
+    boolean rests =
+        steady.test(step.to() - start, step.at(step.to())) == SteadyTest.Verdict.STEADY
+            && flushed(step.to());
+    Termination ending = rests ? steady(step, true) : null;
     return ending != null
         ? ending
-        : notSteady(
-            step,
-            tests.unknowns().describe(tests.steady().worst())
-                + " was still changing at "
-                + limit
-                + missed());
+        : notSteady(step, furthest() + " was still changing at " + limit + missed());
   }
 
-  /**
-   * As a last resort, the steady state of a plant with tubes is solved for from where it has got
-   * to.
-   */
-  Termination outOfWork(Step step, String limit) {
-    if (!context.tubes().abandoned() || !stop.events().isEmpty() || Double.isFinite(stop.time())) {
-      return atLimit(step, limit);
-    }
-    SteadyView view = new SteadyView(network, network.tolerance());
-    double[] y = view.of(step.at(step.to()));
-    SteadySolver solver = SteadySolver.of(view.lumped, context.monitor());
-    double[] root = solver.pseudoTransient(y);
-    root = root == null ? solver.newton(y) : root;
-    if (root != null
-        && (unique || growth(view.lumped, new Linearisation(view.lumped, root), root) == null)) {
-      return arrived(step, view.lumped, root, "", true);
-    }
-    double period = tests.cycles().meanPeriod();
-    return Double.isNaN(period) ? atLimit(step, limit) : oscillating(step, period);
+  /** Whether parcels have all entered alike, and no gas that is fed is still refilling its tube. */
+  private boolean flushed(double time) {
+    return context.tubes().flushed(time)
+        && !(turnover > 0 && network.meshedTubes().stream().anyMatch(tube -> tube.mesh().isShut()));
   }
 
-  private static @Nullable Eigenvalue growth(
-      Network lumped, Linearisation jacobian, double[] root) {
-    return Stability.afterStartUp(lumped, jacobian, root);
+  /** The state that was furthest from steady at the last test, in words. */
+  private String furthest() {
+    return steady.last().network.unknowns().describe(steady.last().worst());
   }
 
   private Termination pileUp(Step step) {
-    int worst = tests.steady().worst();
-    String what = tests.unknowns().describe(worst);
+    String what = furthest();
     for (Unit unit : network.plant().units()) {
       if (unit instanceof Unit.Semibatch && what.endsWith(" " + unit.name())) {
         String advice = event == null ? "; give the run an end, such as until: 30 min" : missed();
@@ -178,25 +133,28 @@ final class TerminationMonitor {
       }
     }
     String why =
-        tests.unknowns().species(worst) < 0
+        steady.last().network.unknowns().species(steady.last().worst()) < 0
             ? " keeps rising"
             : " piles up: it comes in or forms faster than it can leave; give it a way out, such as a purge";
     return notSteady(step, what + why + missed());
   }
 
-  private @Nullable Termination steady(Step step, double[] y, boolean last) {
+  private @Nullable Termination steady(Step step, boolean last) {
     double time = step.to();
-    Network lumped = tests.view().lumped;
-    double[] root = tests.steady().polish(y);
+    Network held = steady.last().network;
+    Linearisation jacobian = steady.last().jacobian;
+    double[] y = steady.last().state();
+    double[] root = steady.polish(y);
     for (ConditionEvent waiting : stop.events()) {
       if (!last && stillToCome(waiting, time, y, root)) {
         return null;
       }
     }
-    Eigenvalue growing = unique ? null : growth(lumped, tests.jacobian(), root);
+    Eigenvalue growing =
+        unique ? null : Stability.growing(Stability.eigenvalues(held, jacobian, root));
     String message = "";
     if (growing != null) {
-      Eigenvalue live = Stability.excitable(lumped, tests.jacobian(), root, y);
+      Eigenvalue live = Stability.excitable(held, jacobian, root, y);
       if (live != null && (last || !(time > deadline))) {
         // An induction period: the state idles here only until a small departure has grown.
         deadline = Double.isNaN(deadline) ? time + PATIENCE / live.growth() : deadline;
@@ -215,35 +173,21 @@ final class TerminationMonitor {
               + event.condition.text()
               + (message.isEmpty() ? "" : "; " + message);
     }
-    if (lumped != network) {
-      // The run may have been followed more loosely than the steady state is wanted.
-      lumped = new SteadyView(network, network.tolerance()).lumped;
-      double[] closer = SteadySolver.of(lumped, context.monitor()).newton(root);
-      if (closer == null && context.tubes().tolerance() > network.tolerance()) {
-        return null;
-      }
-      root = closer == null ? root : closer;
-    }
-    return arrived(step, lumped, root, message, growing == null);
-  }
-
-  private Termination arrived(
-      Step step, Network lumped, double[] root, String message, boolean stable) {
-    double[] y = step.at(step.to()).clone();
+    double[] reached = step.at(time).clone();
     return new Termination(
         Status.STEADY,
         message,
-        stable,
+        growing == null,
         Double.NaN,
-        step.to(),
-        y,
+        time,
+        reached,
         root,
-        lumped == network ? null : lumped);
+        held == network ? null : held);
   }
 
   /** Whether the event lies in the last stretch to the root, and not just at the root itself. */
   private boolean stillToCome(ConditionEvent waiting, double time, double[] y, double[] root) {
-    StateReader reader = new StateReader(tests.view().lumped);
+    StateReader reader = new StateReader(steady.last().network);
     reader.usePast(context.history());
     if (waiting.restsOn(Measure.Kind.INTEGRAL, network.plant())
         && waiting.passed(waiting.gap(reader, FORESIGHT * Math.max(time, turnover), root))) {
@@ -257,7 +201,7 @@ final class TerminationMonitor {
     // A slow decay, as at second order, may reach the event though Newton's method stopped short.
     return Math.abs(atRoot) > 1e-6 * Math.abs(now)
         && (waiting.passed(atRoot)
-            || waiting.passed(waiting.gap(reader, time, tests.steady().polish(root))));
+            || waiting.passed(waiting.gap(reader, time, steady.polish(root))));
   }
 
   private String missed() {

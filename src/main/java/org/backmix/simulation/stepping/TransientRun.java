@@ -5,22 +5,17 @@ import java.util.concurrent.CancellationException;
 import org.backmix.dynamics.Modes;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
-import org.backmix.dynamics.Unknowns;
 import org.backmix.model.Display;
 import org.backmix.plugflow.WorkExceeded;
 import org.backmix.result.Monitor;
 import org.backmix.result.Status;
 import org.backmix.solver.StepFailure;
-import org.backmix.tube.Grid;
 import org.jspecify.annotations.Nullable;
 
 /** Integrates one plant from one state until it is to stop, and says how it ended. */
 public final class TransientRun {
   /** Longer than anything takes, s. */
   public static final double EVER = 1e40;
-
-  /** The most work, in steps times states, before a run gives up. It is counted, not timed. */
-  private static final double MOST_WORK = 1.5e8;
 
   /** A step is searched at this many places for a switch, which it may cross and cross back. */
   private static final int SWITCH_CHECKS = 2;
@@ -37,10 +32,11 @@ public final class TransientRun {
       MeasureHistory history,
       Display display,
       Monitor monitor,
+      WorkLimit work,
       double plannedEnd) {
     /** For what comes before the clock starts. */
     public Context withoutHistory() {
-      return new Context(tubes, peaks, new MeasureHistory(), display, monitor, plannedEnd);
+      return new Context(tubes, peaks, new MeasureHistory(), display, monitor, work, plannedEnd);
     }
   }
 
@@ -53,7 +49,6 @@ public final class TransientRun {
   private final double start;
   private final double[] initial;
   private final PhysicalLimits limits;
-  private final double mostSteps;
 
   /** When, in the last step, a switch had to change its mode; infinite if none had. */
   private double switchedAt = Double.POSITIVE_INFINITY;
@@ -76,17 +71,11 @@ public final class TransientRun {
     events = stop.events();
     reader = new StateReader(network);
     limits = new PhysicalLimits(network);
-    int cells = 0;
-    for (Grid grid : network.grids().values()) {
-      cells = Math.max(cells, grid.cells());
-    }
-    mostSteps =
-        (stop.settle() ? 1 : 4) * (MOST_WORK / (network.states() + 30) + 2e4 + 40.0 * cells);
   }
 
   /** Having reached the stop's time with no test of steadiness asked for is {@code FINISHED}. */
   public Termination run() {
-    context.tubes().begin(network, initial, !stop.settle());
+    context.tubes().begin(network, initial);
     network.modes().choose(initial);
     context.peaks().begin(network, start, initial);
     reader.usePast(context.history());
@@ -103,19 +92,21 @@ public final class TransientRun {
     if (due) {
       return Termination.of(Status.FINISHED, "", start, initial);
     }
-    Integration integration = Integration.of(network, context.tubes(), start, initial);
+    Integration integration = Integration.of(network, context.tubes(), start, initial, observer);
     TerminationMonitor settling =
         stop.settle() ? new TerminationMonitor(network, context, stop, start, initial) : null;
     Termination ending;
     network.modes().setWatched(true);
+    context.tubes().allowWork(context.work().left());
     try {
       ending = integrate(integration, settling);
     } catch (StepFailure failure) {
       ending = failed(integration, failure);
     } catch (WorkExceeded spent) {
-      ending = outOfWork(integration, settling, "the work that its tubes may take");
+      ending = outOfWork(integration, settling);
     }
     network.modes().setWatched(false);
+    context.work().add(integration);
     integration.stop(ending.time());
     if (ending.status() == Status.FINISHED) {
       // Parcels are integrated only when asked for, so one may have failed unseen.
@@ -133,12 +124,8 @@ public final class TransientRun {
     for (long steps = 1; step.to() < end; steps++) {
       step.step(end, settling == null ? EVER : settling.longestStep(step.to() - start));
       Termination ending = judge(step);
-      if (ending == null && step.attempts() > mostSteps) {
-        ending =
-            outOfWork(
-                step,
-                settling,
-                "the " + (long) mostSteps + " steps that a run of this size may take");
+      if (ending == null && context.work().isPassedBy(step)) {
+        ending = outOfWork(step, settling);
       }
       if (ending == null && switchedAt <= step.to()) {
         double[] y = step.at(switchedAt).clone();
@@ -219,11 +206,10 @@ public final class TransientRun {
         step.at(possible));
   }
 
-  private Termination outOfWork(
-      Integration step, @Nullable TerminationMonitor settling, String allowed) {
-    String limit = "t = " + time(step.to()) + ", after " + allowed;
+  private Termination outOfWork(Integration step, @Nullable TerminationMonitor settling) {
+    String limit = "t = " + time(step.to()) + ", after the most work that a run may take";
     return settling != null
-        ? settling.outOfWork(step, limit)
+        ? settling.atLimit(step, limit + " (a looser tolerance needs less)")
         : Termination.of(
             Status.FAILED,
             "the run stopped at "
@@ -238,7 +224,7 @@ public final class TransientRun {
     if (message == null) {
       message =
           MessageText.cannotFollow(
-              new Unknowns(network).describe(failure.component()), time(step.to()));
+              network.unknowns().describe(failure.component()), time(step.to()));
     }
     return Termination.of(Status.FAILED, message, step.to(), step.at(step.to()));
   }

@@ -12,9 +12,9 @@ import org.backmix.solver.Trajectory;
 import org.backmix.solver.TrajectoryIntegrator;
 
 /**
- * Integrates a plant with tubes on the moving grid, one window of time after another. The rest of
- * the plant is integrated over a window with the tubes' outlets as its inputs, again if need be,
- * and only then are the window's steps handed on.
+ * Integrates a plant whose tubes are parcels, one window of time after another. The rest of the
+ * plant is integrated over a window with the tubes' outlets as its inputs, and then the window's
+ * steps are handed on.
  */
 final class WindowIntegration implements Integration {
   /** A window's steps are all kept, so it ends at this many, or this many values. */
@@ -22,8 +22,11 @@ final class WindowIntegration implements Integration {
 
   private static final int MOST_VALUES = 1_000_000;
 
-  /** What a window costs besides its steps, in steps of a parcel. */
+  /** What a window costs besides its steps, in steps. */
   private static final double WINDOW_WORK = 10;
+
+  /** A window in which a step fails is tried again at this share of its length. */
+  private static final double SHRINKAGE = 0.25;
 
   /** The tubes fit their inlets to the steps' dense output, so that must be this much better. */
   private static final double STEP_SHARE = 0.1;
@@ -37,10 +40,10 @@ final class WindowIntegration implements Integration {
 
   private final Network network;
   private final PlugFlowTubes tubes;
-  private final TubeBudget budget;
+
   private final List<MovingGrid> grids;
   private final TrajectoryIntegrator integrator;
-  private final WindowLength length = new WindowLength();
+
   private final int mostSteps;
   private final double start;
   private final double[] y;
@@ -53,14 +56,18 @@ final class WindowIntegration implements Integration {
   private double from;
   private double to;
   private long attempts;
+  private long windows;
+  private final double workBefore;
+  private double longestWindow = Double.POSITIVE_INFINITY;
 
   WindowIntegration(Network network, PlugFlowTubes tubes, double start, double[] y) {
     this.network = network;
     this.tubes = tubes;
     this.start = start;
     this.y = y.clone();
-    budget = tubes.budget();
+
     grids = tubes.grids();
+    workBefore = tubes.work();
     integrator = new TrajectoryIntegrator(network, network::notePeaks);
     mostSteps = Math.max(8, Math.min(MOST_STEPS, MOST_VALUES / y.length));
     atWindowStart = y.clone();
@@ -78,19 +85,7 @@ final class WindowIntegration implements Integration {
     }
     while (to >= windowEnd) {
       stop(windowEnd);
-      for (boolean solved = false; !solved; ) {
-        try {
-          solved = solveWindow(Math.min(end, windowStart + longest));
-        } catch (WorkExceeded spent) {
-          abandonWindow();
-          budget.loosen(windowStart, spent);
-        } catch (StepFailure failure) {
-          abandonWindow();
-          if (!length.shortenAfterFailure(tubes.frontTime())) {
-            throw failure;
-          }
-        }
-      }
+      solveWindow(Math.min(end, windowStart + longest));
       stretch = 0;
       step = 0;
       if (windowEnd == windowStart) {
@@ -106,7 +101,6 @@ final class WindowIntegration implements Integration {
   private void abandonWindow() {
     stretches.clear();
     windowEnd = windowStart;
-    budget.limitWork(false);
     grids.forEach(MovingGrid::standStill);
   }
 
@@ -131,48 +125,51 @@ final class WindowIntegration implements Integration {
     attempts++;
   }
 
-  /** Says false if the window must be tried again, shorter. */
-  private boolean solveWindow(double limit) {
-    budget.pace(windowStart - start);
-    budget.limitWork(true);
-    budget.spend(WINDOW_WORK);
+  /** A failure may lie beyond the event that ends the run, so the windows close in on it. */
+  private void solveWindow(double limit) {
+    while (true) {
+      double length = Math.min(longestWindow, limit - windowStart);
+      try {
+        tryWindow(length < limit - windowStart ? windowStart + length : limit, limit);
+        longestWindow *= 2;
+        return;
+      } catch (StepFailure failure) {
+        abandonWindow();
+        longestWindow = SHRINKAGE * length;
+        if (!(longestWindow > Math.max(tubes.frontTime(), 16 * Math.ulp(windowStart)))) {
+          throw failure;
+        }
+      } catch (WorkExceeded spent) {
+        abandonWindow();
+        throw spent;
+      }
+    }
+  }
+
+  private void tryWindow(double latest, double limit) {
+    windows++;
     grids.forEach(MovingGrid::standStill);
     double[][] inlets = inlets(windowStart, atWindowStart);
     tubes.scale(inlets, limit - start);
     integrator.setToleranceScale(STEP_SHARE * tubes.stepScale());
-    double horizon = length.horizon(windowStart, limit, tubes.shortestPass());
+    // A plan looks about a pass ahead; a gas's may look as far as the run has lasted.
+    double ahead =
+        2 * Math.max(tubes.shortestPass(), network.plant().fluid().gas() ? windowStart - start : 0);
+    double horizon = Math.min(latest, windowStart + Math.max(ahead, 16 * Math.ulp(windowStart)));
     double end = horizon;
+    double[] frozen = atWindowStart.clone();
     for (int i = 0; i < grids.size(); i++) {
-      end = Math.min(end, grids.get(i).plan(inlets[i], horizon, length.overlaps(tubes.pass(i))));
+      boolean changes =
+          network.plant().followsClock() && network.movingTubes().get(i).isPlannedByClock();
+      end =
+          Math.min(
+              end,
+              grids
+                  .get(i)
+                  .plan(
+                      inlets[i], changes ? inlet(i, at -> withClock(frozen, at)) : null, horizon));
     }
-    double before = Double.NaN;
-    for (int round = 1; end > windowStart; round++) {
-      end = integrate(end);
-      inlets = inlets(end, state(stretches.get(stretches.size() - 1), end));
-      double moved = 0;
-      double planned = horizon;
-      for (int i = 0; i < grids.size(); i++) {
-        moved = Math.max(moved, grids.get(i).review(inlets[i], end));
-        planned = Math.min(planned, grids.get(i).plannedEnd());
-      }
-      if (moved * length.roundsToCome(moved / before, end - windowStart, tubes.mostPasses()) <= 1) {
-        // To trim the window by less than that would only throw its new parcels away.
-        end = planned >= end - tubes.frontTime() ? end : planned;
-        length.accepted(round, end - windowStart);
-        break;
-      }
-      if (length.givesUp(round, moved / before, end - windowStart)) {
-        return false;
-      }
-      before = moved;
-      for (MovingGrid grid : grids) {
-        grid.iterate(end);
-      }
-      end = planned;
-    }
-    windowEnd = Math.max(end, windowStart);
-    budget.limitWork(false);
-    return true;
+    windowEnd = end > windowStart ? integrate(end) : windowStart;
   }
 
   /**
@@ -202,12 +199,12 @@ final class WindowIntegration implements Integration {
                   grids.get(i).resolvingStep(inlet(i, at -> withClock(frozen, at)), time, until));
         }
       }
-      long work = integrator.work();
+
       for (; path.length() < until - time && steps < mostSteps; steps++) {
         integrator.step(path, until - time, longest);
       }
       attempts += path.steps();
-      budget.spend((double) (integrator.work() - work) * (1 + network.states() / 8));
+
       last = new Stretch(time, path.length() < until - time ? time + path.length() : until, path);
       stretches.add(last);
       takeInlets(last);
@@ -249,7 +246,14 @@ final class WindowIntegration implements Integration {
 
   @Override
   public long attempts() {
-    return attempts;
+    return attempts + windows;
+  }
+
+  @Override
+  public double work() {
+    return (integrator.work() + WINDOW_WORK * windows) * Integration.weight(network.states())
+        + tubes.work()
+        - workBefore;
   }
 
   @Override

@@ -175,6 +175,10 @@ final class DiagonalBlock implements Linearisable {
 
   @Override
   public void partials(double[] y, Partials partials) {
+    int[] groups = whole.pattern.groups;
+    if (partials.isRecording() && groups.length > 0) {
+      partials.group(Arrays.stream(members).map(member -> groups[member]).toArray());
+    }
     eachEntry(partials::add);
   }
 

@@ -30,8 +30,13 @@ final class ChainRule {
 
   private int kept;
 
-  static ChainRule of(int[] calls, int unknowns, int temporaries) {
-    ChainRule first = new ChainRule(calls, unknowns, temporaries, true);
+  /** By column, one more than the last row that had it; and work space. */
+  private final int[] seenIn;
+
+  private final int[] found;
+
+  static ChainRule of(int[] calls, int unknowns, int temporaries, boolean mayKeep) {
+    ChainRule first = new ChainRule(calls, unknowns, temporaries, mayKeep);
     if (first.kept == 0) {
       return first;
     }
@@ -47,6 +52,8 @@ final class ChainRule {
     this.unknowns = unknowns;
     entries = new int[unknowns + temporaries][];
     open = new IntList[entries.length];
+    seenIn = new int[entries.length];
+    found = new int[entries.length];
     uses = new int[temporaries];
     keptAs = new int[temporaries];
     for (int k = 1; mayKeep && k < calls.length; k += 2) {
@@ -69,33 +76,31 @@ final class ChainRule {
     if (open[row] == null) {
       open[row] = new IntList();
     }
-    if (column >= 0) {
-      open[row].add(column);
-      return;
-    }
     int temporary = ~column;
-    int[] inner = close(unknowns + temporary);
-    if (inner.length >= WIDE && uses[temporary] >= MUCH_USED) {
-      keptAs[temporary] = keptAs[temporary] > 0 ? keptAs[temporary] : unknowns + kept++;
-      open[row].add(keptAs[temporary]);
-    } else {
-      for (int each : inner) {
-        open[row].add(each);
-      }
+    boolean keeps =
+        column < 0 && close(unknowns + temporary).length >= WIDE && uses[temporary] >= MUCH_USED;
+    if (keeps && keptAs[temporary] == 0) {
+      keptAs[temporary] = unknowns + kept++;
     }
+    open[row].add(keeps ? keptAs[temporary] : column);
   }
 
   private int[] close(int row) {
     if (entries[row] == null) {
-      int[] all = open[row] == null ? new int[0] : open[row].drain();
-      Arrays.sort(all);
-      int distinct = 0;
-      for (int column : all) {
-        if (distinct == 0 || column != all[distinct - 1]) {
-          all[distinct++] = column;
+      int count = 0;
+      for (int k = 0; open[row] != null && k < open[row].size; k++) {
+        int column = open[row].items[k];
+        int[] inner = column < 0 ? entries[unknowns + ~column] : null;
+        for (int i = 0; i < (inner == null ? 1 : inner.length); i++) {
+          int each = inner == null ? column : inner[i];
+          if (seenIn[each] != row + 1) {
+            seenIn[each] = row + 1;
+            found[count++] = each;
+          }
         }
       }
-      entries[row] = distinct == all.length ? all : Arrays.copyOf(all, distinct);
+      entries[row] = Arrays.copyOf(found, count);
+      Arrays.sort(entries[row]);
     }
     return entries[row];
   }

@@ -34,16 +34,24 @@ public final class JacobianPattern {
   /** The entry that each product of the recorded sequence adds to. */
   final int[] slots;
 
-  /** Each product's factors: the derivative stated in a call, and an entry of a temporary. */
-  final int[] callOf;
+  /**
+   * By call: the entries of the temporary that its derivative multiplies, from one up to another.
+   */
+  final int[] innerFrom;
 
-  final int[] inner;
+  final int[] innerTo;
 
   /** The entry past the last, which holds 1: the inner factor of a derivative by an unknown. */
   final int one;
 
   /** Each state's diagonal entry; negative if it has none. */
   final int[] diagonal;
+
+  /** See {@link Partials#group}; empty if there are none. */
+  public final int[] groups;
+
+  /** Null unless the unknowns fall into groups. Then it takes the place of the other two. */
+  final @Nullable FrontPattern fronts;
 
   final LuPattern lu;
   final Substitution substitution;
@@ -73,12 +81,16 @@ public final class JacobianPattern {
     }
   }
 
-  static JacobianPattern of(int[] calls, int states, int dimension, int unknowns, int temporaries) {
-    Key key = new Key(calls, states, dimension, unknowns, temporaries);
+  static JacobianPattern of(
+      int[] calls, int[] groups, int states, int dimension, int unknowns, int temporaries) {
+    int[] sizes =
+        Arrays.copyOf(new int[] {states, dimension, unknowns, temporaries}, 4 + groups.length);
+    System.arraycopy(groups, 0, sizes, 4, groups.length);
+    Key key = new Key(calls, sizes);
     SoftReference<JacobianPattern> cached = CACHE.get(key);
     JacobianPattern pattern = cached == null ? null : cached.get();
     if (pattern == null) {
-      pattern = new JacobianPattern(calls, states, dimension, unknowns, temporaries);
+      pattern = new JacobianPattern(calls, groups, states, dimension, unknowns, temporaries);
       if (calls.length <= LONGEST_CACHED) {
         if (CACHE.size() >= MOST_CACHED) {
           CACHE.clear();
@@ -89,10 +101,11 @@ public final class JacobianPattern {
     return pattern;
   }
 
-  private JacobianPattern(int[] stated, int states, int dimension, int given, int temporaries) {
+  private JacobianPattern(
+      int[] stated, int[] groups, int states, int dimension, int given, int temporaries) {
     this.states = states;
     this.dimension = dimension;
-    ChainRule chain = ChainRule.of(stated, given, temporaries);
+    ChainRule chain = ChainRule.of(stated, given, temporaries, groups.length == 0);
     unknowns = chain.unknowns;
     int[] calls = chain.calls;
     int[][] entries = chain.entries;
@@ -111,16 +124,34 @@ public final class JacobianPattern {
       products += calls[k] >= 0 ? 1 : entries[index(calls[k])].length;
     }
     slots = new int[products];
-    callOf = new int[products];
-    inner = new int[products];
+    innerFrom = new int[calls.length / 2];
+    innerTo = new int[innerFrom.length];
     listProducts(calls, entries);
     diagonal = new int[states];
     for (int i = 0; i < states; i++) {
       int found = Arrays.binarySearch(entries[i], i);
       diagonal[i] = found < 0 ? -1 : rowStart[i] + found;
     }
-    lu = new LuPattern(rowStart, columns, unknowns, states, dimension);
-    substitution = new Substitution(lu, rowStart, columns, states, dimension);
+    this.groups = groups;
+    fronts =
+        groups.length == 0
+            ? null
+            : new FrontPattern(rowStart, columns, groups, states, dimension, unknowns);
+    int share = fronts == null ? 1 : 0;
+    lu = new LuPattern(rowStart, columns, share * unknowns, share * states, share * dimension);
+    substitution = new Substitution(lu, rowStart, columns, share * states, share * dimension);
+  }
+
+  /** Finds the entries from the derivatives that a system stated. */
+  void multiplyOut(double[] stated, double[] values) {
+    Arrays.fill(values, 0);
+    values[one] = 1;
+    for (int call = 0, at = 0; call < innerFrom.length; call++) {
+      double derivative = stated[call];
+      for (int inner = innerFrom[call], end = innerTo[call]; inner < end; inner++) {
+        values[slots[at++]] += derivative * values[inner];
+      }
+    }
   }
 
   /** The kernel that has been generated for this pattern, if any. */
@@ -141,17 +172,26 @@ public final class JacobianPattern {
   }
 
   private void listProducts(int[] calls, int[][] entries) {
+    int[] slotOf = new int[unknowns];
     int at = 0;
-    for (int k = 0; k < calls.length; k += 2) {
+    for (int k = 0, placed = -1; k < calls.length; k += 2) {
       int row = index(calls[k]);
-      boolean direct = calls[k + 1] >= 0;
       int through = index(calls[k + 1]);
-      for (int i = 0; i < (direct ? 1 : entries[through].length); i++, at++) {
-        int column = direct ? through : entries[through][i];
-        slots[at] = rowStart[row] + Arrays.binarySearch(entries[row], column);
-        callOf[at] = k / 2;
-        inner[at] = direct ? one : rowStart[through] + i;
+      if (calls[k + 1] >= 0) {
+        slots[at++] = rowStart[row] + Arrays.binarySearch(entries[row], through);
+        innerFrom[k / 2] = one;
+        innerTo[k / 2] = one + 1;
+        continue;
       }
+      for (int i = 0; row != placed && i < entries[row].length; i++) {
+        slotOf[entries[row][i]] = rowStart[row] + i;
+      }
+      placed = row;
+      for (int column : entries[through]) {
+        slots[at++] = slotOf[column];
+      }
+      innerFrom[k / 2] = rowStart[through];
+      innerTo[k / 2] = rowStart[through + 1];
     }
   }
 }

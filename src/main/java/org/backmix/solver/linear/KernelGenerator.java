@@ -95,8 +95,14 @@ final class KernelGenerator {
     int stated = 1;
     int values = 2;
     IntList[] terms = IntList.many(pattern.one);
-    for (int k = 0; k < pattern.slots.length; k++) {
-      terms[pattern.slots[k]].add(k);
+    int[] callOf = new int[pattern.slots.length];
+    int[] innerOf = new int[callOf.length];
+    for (int call = 0, k = 0; call < pattern.innerFrom.length; call++) {
+      for (int inner = pattern.innerFrom[call]; inner < pattern.innerTo[call]; inner++, k++) {
+        callOf[k] = call;
+        innerOf[k] = inner;
+        terms[pattern.slots[k]].add(k);
+      }
     }
     begin("multiplyOut", "([D[D)V");
     for (int k = 0; k < pattern.slots.length; k++) {
@@ -109,9 +115,9 @@ final class KernelGenerator {
       }
       place(values, pattern.slots[k]);
       for (int t = 0; t < sum.size; t++) {
-        read(stated, pattern.callOf[sum.items[t]]);
-        if (pattern.inner[sum.items[t]] != pattern.one) {
-          read(values, pattern.inner[sum.items[t]]);
+        read(stated, callOf[sum.items[t]]);
+        if (innerOf[sum.items[t]] != pattern.one) {
+          read(values, innerOf[sum.items[t]]);
           code.visitInsn(DMUL);
         }
         if (t > 0) {
@@ -210,11 +216,7 @@ final class KernelGenerator {
     int x = 3;
     begin("solve", "([D[D[D)V");
     for (int i = 0; i < pattern.unknowns; i++) {
-      if (i < pattern.dimension) {
-        read(x, i);
-      } else {
-        code.visitInsn(DCONST_0);
-      }
+      read(x, i);
       set(i);
     }
     for (int k = 0; k < substitution.targets.length; k++) {

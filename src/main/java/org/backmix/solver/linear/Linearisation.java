@@ -34,7 +34,10 @@ public final class Linearisation implements Factorisation {
     weights = new double[pattern.substitution.targets.length];
     inversePivots = new double[pattern.unknowns];
     SparseKernel generated = pattern.generated();
-    kernel = generated == null ? new TableKernel(pattern) : generated;
+    kernel =
+        pattern.fronts != null
+            ? new FrontKernel(pattern, pattern.fronts, values)
+            : generated == null ? new TableKernel(pattern) : generated;
   }
 
   public Linearisable system() {
@@ -69,7 +72,10 @@ public final class Linearisation implements Factorisation {
 
   /** About how many multiplications it takes to find the Jacobian and to factorise it. */
   public double renewalWork() {
-    return 2.0 * pattern.slots.length + pattern.lu.work + 2.0 * weights.length;
+    return 2.0 * pattern.slots.length
+        + pattern.lu.work
+        + 2.0 * weights.length
+        + (kernel instanceof FrontKernel fronts ? fronts.renewalWork() : 0);
   }
 
   public double solutionWork() {
@@ -77,7 +83,7 @@ public final class Linearisation implements Factorisation {
     for (LuPattern.Band band : pattern.lu.bands) {
       work += band.pattern().solutionWork();
     }
-    return work;
+    return work + (kernel instanceof FrontKernel fronts ? fronts.solutionWork() : 0);
   }
 
   /** The shift of the last factorisation, or NaN. */
@@ -100,13 +106,20 @@ public final class Linearisation implements Factorisation {
   /** Replaces b by x. The entries past the system's dimension are work space. */
   @Override
   public void solve(double[] x) {
-    if (longer.length == 0) {
-      kernel.solve(weights, inversePivots, x);
-    } else {
+    double[] all = longer.length == 0 ? x : longer;
+    if (longer.length > 0) {
       System.arraycopy(x, 0, longer, 0, pattern.dimension);
-      kernel.solve(weights, inversePivots, longer);
+    }
+    Arrays.fill(all, pattern.dimension, pattern.unknowns, 0);
+    solveInFull(all);
+    if (longer.length > 0) {
       System.arraycopy(longer, 0, x, 0, unknowns);
     }
+  }
+
+  /** The same where b has an entry for every unknown of the pattern. */
+  void solveInFull(double[] x) {
+    kernel.solve(weights, inversePivots, x);
   }
 
   /** The size of one state's diagonal entry: about how fast it relaxes. */

@@ -12,6 +12,7 @@ public final class Partials {
   public static final int NONE = Integer.MIN_VALUE;
 
   private final IntList calls = new IntList();
+  private int[] groups = {};
   private int temporaries;
   private boolean recording = true;
   private double[] stated = {};
@@ -22,6 +23,15 @@ public final class Partials {
   /** Whether only the pattern is wanted, so that costly numbers need not be found. */
   public boolean isRecording() {
     return recording;
+  }
+
+  /**
+   * Says which unknowns belong together, and are best eliminated as one dense block.
+   *
+   * @param byUnknown a number from zero up for each group, and a negative one for the rest
+   */
+  public void group(int[] byUnknown) {
+    groups = byUnknown;
   }
 
   /** A new temporary. All of its own partials must be stated before anything depends on it. */
@@ -36,12 +46,13 @@ public final class Partials {
   }
 
   /**
-   * After the first pass, gives the derivatives of the next calls to {@link #add}. One that is not
-   * finite counts as zero, since an undefined value that nothing uses must not spoil other rows.
+   * After the first pass, gives the derivatives of so many of the next calls to {@link #add}. One
+   * that is not finite counts as zero, since an undefined value that nothing uses must not spoil
+   * other rows.
    */
-  public void next(double[] derivatives) {
-    for (double derivative : derivatives) {
-      stated[cursor++] = Double.isFinite(derivative) ? derivative : 0;
+  public void next(double[] derivatives, int count) {
+    for (int k = 0; k < count; k++) {
+      stated[cursor++] = Double.isFinite(derivatives[k]) ? derivatives[k] : 0;
     }
   }
 
@@ -76,7 +87,7 @@ public final class Partials {
   JacobianPattern pattern(int states, int dimension, int allUnknowns) {
     recording = false;
     stated = new double[calls.size / 2];
-    return JacobianPattern.of(calls.drain(), states, dimension, allUnknowns, temporaries);
+    return JacobianPattern.of(calls.drain(), groups, states, dimension, allUnknowns, temporaries);
   }
 
   void rewind() {

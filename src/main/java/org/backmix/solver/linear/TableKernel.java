@@ -1,7 +1,5 @@
 package org.backmix.solver.linear;
 
-import java.util.Arrays;
-
 /** A kernel for any pattern, which walks its tables. One thread may use it. */
 final class TableKernel implements SparseKernel {
   private final JacobianPattern pattern;
@@ -23,14 +21,7 @@ final class TableKernel implements SparseKernel {
 
   @Override
   public void multiplyOut(double[] stated, double[] values) {
-    Arrays.fill(values, 0);
-    values[pattern.one] = 1;
-    int[] slots = pattern.slots;
-    int[] calls = pattern.callOf;
-    int[] inner = pattern.inner;
-    for (int k = 0; k < slots.length; k++) {
-      values[slots[k]] += stated[calls[k]] * values[inner[k]];
-    }
+    pattern.multiplyOut(stated, values);
   }
 
   @Override
@@ -95,7 +86,7 @@ final class TableKernel implements SparseKernel {
 
   @Override
   public void solve(double[] weights, double[] inversePivots, double[] x) {
-    Arrays.fill(x, pattern.dimension, pattern.unknowns, 0);
+
     int done = 0;
     for (int b = 0; b < bands.length; b++) {
       update(weights, x, done, pattern.substitution.bandsAt[b]);

@@ -10,8 +10,7 @@ import org.backmix.model.Plant;
 import org.backmix.model.Unit;
 import org.backmix.simulation.stepping.TimeScales;
 import org.backmix.solver.linear.Linearisation;
-import org.backmix.steady.GriddedTubes;
-import org.backmix.steady.InitialGrids;
+import org.backmix.steady.SteadyMeshes;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
@@ -48,9 +47,9 @@ record Moments(double mean, double variance, double bypass) {
             .map(feed -> new Feed(feed.name(), feed.flow(), new double[1], feed.temperature()))
             .toList();
     Plant washed = tracer.withLayout(solvent, units, tracer.links(), tracer.products());
-    Network network = InitialGrids.network(washed, InitialGrids.COARSE, 1);
+    Network network = SteadyMeshes.network(washed, 1);
     for (int i = 0; i < BISECTIONS; i++) {
-      network = network.on(GriddedTubes.bisected(network));
+      network = network.on(SteadyMeshes.bisected(network, false));
     }
     network.setLinear(true);
     double turnover = TimeScales.of(network).turnover();

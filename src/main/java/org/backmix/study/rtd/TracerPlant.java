@@ -20,7 +20,7 @@ import org.backmix.result.Profile;
 import org.backmix.result.RunResult;
 import org.backmix.result.Snapshot;
 import org.backmix.result.StreamState;
-import org.backmix.steady.InitialGrids;
+import org.backmix.steady.SteadyMeshes;
 import org.backmix.tube.ProfileInterpolation;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +83,7 @@ final class TracerPlant implements Unit.Visitor<List<Unit>> {
 
   /** The flow into each reactor, in the plant's order. */
   static double[] flows(Plant plant) {
-    return new StateReader(InitialGrids.network(plant, InitialGrids.COARSE, 1)).nominalFlows();
+    return new StateReader(SteadyMeshes.network(plant, 1)).nominalFlows();
   }
 
   /** The tracer's concentration in all the products together. */

@@ -11,7 +11,6 @@ import org.backmix.result.Check;
 import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
 import org.backmix.result.Unchecked;
-import org.backmix.steady.GriddedTubes;
 import org.backmix.study.common.Agreement;
 import org.backmix.study.common.Findings;
 import org.backmix.study.common.Route;
@@ -40,8 +39,7 @@ final class DisturbanceCheck {
     this.found = found;
     Route route = Route.giving(scenario, found.formulas);
     runner = new TrialRunner(scenario, route, "Checking the slopes", Double.NaN, monitor);
-    boolean gridded = !GriddedTubes.forTransient(scenario.plant()).isEmpty();
-    tolerance = gridded ? scenario.run().tolerance() : Trial.fineTolerance(scenario);
+    tolerance = Trial.fineTolerance(scenario);
   }
 
   void write(Findings findings) {

@@ -11,8 +11,6 @@ import org.backmix.study.common.Trial;
 
 /** The table of d ln y / d ln p, by row, formula and parameter. The last row is the run's end. */
 final class Sensitivities {
-  /** Ahead of a front, a tube's cells ripple by less than this share of the front. */
-  private static final double RIPPLE = 1e-2;
 
   final List<Formula> formulas;
   final List<String> parameters;
@@ -21,9 +19,6 @@ final class Sensitivities {
 
   /** By row and formula. */
   final double[][] values;
-
-  boolean spreadsFronts;
-  double gridError;
 
   Sensitivities(List<Formula> formulas, List<String> parameters, double[] times) {
     this.formulas = formulas;
@@ -54,8 +49,6 @@ final class Sensitivities {
         }
       }
     }
-    spreadsFronts |= course.spreadsFronts();
-    gridError = Math.max(gridError, course.gridError());
   }
 
   /** A value that cannot be told from zero has no logarithm. */
@@ -67,7 +60,7 @@ final class Sensitivities {
         largest = Math.abs(row[f]) > largest ? Math.abs(row[f]) : largest;
       }
       for (int row = 0; row < last(); row++) {
-        if (Math.abs(values[row][f]) < (spreadsFronts ? RIPPLE : tolerance) * largest) {
+        if (Math.abs(values[row][f]) < tolerance * largest) {
           Arrays.fill(slopes[row][f], Double.NaN);
         }
       }

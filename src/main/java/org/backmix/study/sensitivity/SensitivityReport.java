@@ -12,7 +12,6 @@ import org.backmix.quantity.Numbers;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.RunResult;
 import org.backmix.result.Table;
-import org.backmix.simulation.Slopes;
 import org.backmix.study.common.Findings;
 
 /** The sensitivities in words, tables and charts. */
@@ -37,7 +36,7 @@ final class SensitivityReport {
       findings.charts.add(chart(f));
     }
     findings.json.put("sensitivities", json);
-    findings.json.put("grid_error", found.gridError);
+
     findings.shown.add(atEnd());
     findings.files.add(along());
     warn(findings);
@@ -75,17 +74,6 @@ final class SensitivityReport {
         findings.warnings.add(
             parameter + " is zero, so 1% more of it is no change, and its sensitivities are zero");
       }
-    }
-    if (found.spreadsFronts) {
-      findings.lines.add(
-          "Along the transient, the slopes in plug flow come from a grid, and are rough while a"
-              + " front leaves a tube.");
-    }
-    if (!(found.gridError <= Slopes.GRID_TOLERANCES * scenario.run().tolerance())) {
-      findings.warnings.add(
-          "the tubes' grids could not be made fine enough, so the sensitivities at the end may be"
-              + " wrong"
-              + (found.gridError > 0 ? " by about " + Numbers.format(found.gridError, 1) : ""));
     }
   }
 

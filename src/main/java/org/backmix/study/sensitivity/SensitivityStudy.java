@@ -44,7 +44,7 @@ public final class SensitivityStudy {
       Scenario design = withGiven(scenario, group.get(0));
       design = design.withRun(design.run().within(Trial.fineTolerance(scenario)));
       Slopes slopes = new Slopes(group, study.record());
-      Slopes.Course course = slopes.of(design, times, scenario.run().tolerance(), monitor);
+      Slopes.Course course = slopes.of(design, times, monitor);
       if (course == null) {
         return none(outcome, "the run could not be followed closely enough");
       }

@@ -1,9 +1,11 @@
 package org.backmix.study.states;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.backmix.dynamics.Network;
+import org.backmix.tube.Mesh;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +27,9 @@ final class ContinuationProblem {
     this.length = length;
   }
 
-  /** The same family with every cell cut in two; null if no tube's grid is free. */
-  @Nullable ContinuationProblem bisected() {
-    SteadyBalances finer = balances.bisected();
-    return finer == null ? null : new ContinuationProblem(finer, plants, length);
+  /** The same family on other meshes. */
+  ContinuationProblem on(Map<String, Mesh> meshes) {
+    return new ContinuationProblem(balances.on(meshes), plants, length);
   }
 
   Network network(double u) {

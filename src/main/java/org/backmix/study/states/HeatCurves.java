@@ -20,8 +20,8 @@ import org.backmix.quantity.Dimension;
 import org.backmix.quantity.UnitOfMeasure;
 import org.backmix.result.Monitor;
 import org.backmix.result.Snapshot;
-import org.backmix.steady.InitialGrids;
 import org.backmix.steady.ReactedFeed;
+import org.backmix.steady.SteadyMeshes;
 import org.backmix.steady.SteadySolver;
 import org.backmix.study.states.SteadyStateSet.State;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,7 @@ final class HeatCurves {
   private @Nullable Chart chart(List<State> states, Display display) {
     double[] at =
         states.stream().mapToDouble(s -> s.snapshot().stream(tank.name()).temperature()).toArray();
-    double fed = InitialGrids.mixedFeeds(plant).temperature();
+    double fed = ReactedFeed.fresh(plant).temperature();
     double low = Math.min(fed, Arrays.stream(at).min().orElse(fed));
     double high = Math.max(fed, Arrays.stream(at).max().orElse(fed));
     double margin = Math.max(MARGIN * (high - low), (LEAST_SPAN - (high - low)) / 2);
@@ -124,7 +124,7 @@ final class HeatCurves {
     double[] last = null;
     // From the hot end, so that the reactions are followed as they die down.
     for (int i = kelvins.length - 1; i >= 0; i--) {
-      Network network = InitialGrids.network(heldAt(kelvins[i]), InitialGrids.COARSE, 1e-5);
+      Network network = SteadyMeshes.network(heldAt(kelvins[i]), 1e-5);
       SteadySolver solver = SteadySolver.of(network, monitor);
       last = last == null ? null : solver.newton(last);
       if (last == null) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.backmix.dynamics.StateReader;
-import org.backmix.model.Limits;
 import org.backmix.model.Parameter;
 import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
@@ -14,7 +13,7 @@ import org.backmix.model.Study;
 import org.backmix.model.Unit;
 import org.backmix.model.error.InputException;
 import org.backmix.model.error.Location;
-import org.backmix.steady.InitialGrids;
+import org.backmix.steady.SteadyMeshes;
 import org.backmix.steady.Uniqueness;
 
 /** The varied parameter as a coordinate from 0 to 1: its logarithm, if it spans decades. */
@@ -70,7 +69,7 @@ final class ParameterRange implements PlantFamily {
   }
 
   private static int states(Plant plant) {
-    return InitialGrids.network(plant, Limits.MIN_CELLS, 1e-3).states();
+    return SteadyMeshes.network(plant, 1e-3).states();
   }
 
   private boolean flowsAt(double value) {
@@ -90,8 +89,7 @@ final class ParameterRange implements PlantFamily {
     // Nominal flows count nothing past a separator that floats with the moles.
     boolean floats = plant.units().stream().anyMatch(Unit.Separator.class::isInstance);
     DoubleStream flows =
-        Arrays.stream(
-            new StateReader(InitialGrids.network(plant, Limits.MIN_CELLS, 1e-3)).nominalFlows());
+        Arrays.stream(new StateReader(SteadyMeshes.network(plant, 1e-3)).nominalFlows());
     return floats ? flows.anyMatch(flow -> flow > 0) : flows.allMatch(flow -> flow > 0);
   }
 

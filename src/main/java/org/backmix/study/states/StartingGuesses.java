@@ -14,7 +14,6 @@ import org.backmix.model.chemistry.RateLaw;
 import org.backmix.model.chemistry.Reaction;
 import org.backmix.model.reactor.Heat;
 import org.backmix.result.StreamState;
-import org.backmix.steady.InitialGrids;
 import org.backmix.steady.ReactedFeed;
 import org.backmix.study.states.StateMetric.Field;
 
@@ -34,7 +33,7 @@ final class StartingGuesses {
   StartingGuesses(Plant plant, Random random) {
     this.random = random;
     this.plant = plant;
-    fresh = InitialGrids.mixedFeeds(plant);
+    fresh = ReactedFeed.fresh(plant);
   }
 
   /** About the most that each species can reach in any of these plants; never zero. */

@@ -58,11 +58,12 @@ final class StateMetric {
   StateMetric(Network network, double[] scales) {
     this.scales = scales;
     most = PILED_UP * Arrays.stream(scales).max().orElse(1);
-    unknowns = new Unknowns(network);
+    unknowns = network.unknowns();
     for (int from = 0, to = 1; to <= network.states(); to++) {
       int species = unknowns.species(from);
       if (to == network.states()
           || unknowns.unit(from) < 0
+          || unknowns.variable(to) != unknowns.variable(from)
           || unknowns.species(to) != species
           || unknowns.unit(to) != unknowns.unit(from)) {
         boolean seed = species >= 0 && network.mechanism().autocatalytic(species);

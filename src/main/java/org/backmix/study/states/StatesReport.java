@@ -156,19 +156,7 @@ final class StatesReport {
               + " missing"
               + (span == null ? "" : "; a narrower range needs less"));
     }
-    boolean swings =
-        set.bifurcations.stream().anyMatch(row -> row.period() > 0)
-            || set.states.stream()
-                .anyMatch(
-                    state ->
-                        !state.stable()
-                            && state.leading() != null
-                            && state.leading().frequency() != 0);
-    if (swings && set.approximateSwings) {
-      warnings.add(
-          "the flow through a tube in a loop can change, so its oscillations and Hopf points are"
-              + " approximate; run the scenario without the study to confirm one");
-    }
+
     if (set.truncated) {
       warnings.add("the search stopped at its limit of states or branches; there are more");
     }

@@ -18,18 +18,17 @@ import org.backmix.solver.eigen.Eigenvalue;
 import org.backmix.solver.linear.Linearisable;
 import org.backmix.solver.linear.Linearisation;
 import org.backmix.solver.linear.Partials;
-import org.backmix.steady.GriddedTubes;
 import org.backmix.steady.Stability;
 import org.backmix.steady.SteadySolver;
 import org.backmix.steady.Work;
 import org.backmix.steady.WorkBudget;
 import org.backmix.study.states.StateMetric.Field;
+import org.backmix.tube.Mesh;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steady balances of plants that differ only in their numbers, on one set of grids. They share
- * one sparse factorisation. Tubes run without their defence against fronts, which a steady profile
- * does not need, and which would put corners in the branches.
+ * The steady balances of plants that differ only in their numbers, on one set of meshes. They share
+ * one sparse factorisation.
  */
 final class SteadyBalances {
   /** The Jacobian is shifted by this share of the flushing rate, so that no pivot is zero. */
@@ -103,15 +102,16 @@ final class SteadyBalances {
   }
 
   Network network(Plant plant) {
-    Network network = new Network(plant, template.grids(), template.levels(), template.tolerance());
+    Network network =
+        new Network(plant, template.meshes(), template.levels(), template.tolerance());
     network.setLinear(true);
     return network;
   }
 
-  /** The balances with every cell cut in two; null if no tube's grid is free. */
-  @Nullable SteadyBalances bisected() {
-    Network finer = template.on(GriddedTubes.bisected(template));
-    return finer.states() == states() ? null : new SteadyBalances(finer, fields.on(finer), monitor);
+  /** The same balances on other meshes. */
+  SteadyBalances on(Map<String, Mesh> meshes) {
+    Network other = template.on(meshes);
+    return new SteadyBalances(other, fields.on(other), monitor);
   }
 
   /** These, or if a plant has other states on the same grids, balances that suit it. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.backmix.dynamics.MeshedTube;
 import org.backmix.dynamics.Network;
 import org.backmix.dynamics.StateReader;
 import org.backmix.model.Plant;
@@ -16,18 +17,16 @@ import org.backmix.result.Snapshot;
 import org.backmix.simulation.stepping.TimeScales;
 import org.backmix.solver.eigen.Eigenvalue;
 import org.backmix.steady.Feedback;
-import org.backmix.steady.GriddedTubes;
-import org.backmix.steady.InitialGrids;
-import org.backmix.steady.Stability;
+import org.backmix.steady.SteadyMeshes;
 import org.backmix.steady.Work;
 import org.backmix.study.states.BifurcationDetector.Station;
-import org.backmix.study.states.RichardsonRefinement.Refined;
+import org.backmix.study.states.MeshRefinement.Refined;
 import org.jspecify.annotations.Nullable;
 
 /** All that the search found, on grids that are fine enough. */
 final class SteadyStateSet {
-  /** Tubes on a fixed grid are searched on about this many cells, bisected at most this often. */
-  private static final int FIRST_CELLS = 32;
+  /** Tubes on elements are searched on about this many, bisected at most this often. */
+  private static final int FIRST_ELEMENTS = 3;
 
   private static final int MOST_BISECTIONS = 3;
 
@@ -85,7 +84,6 @@ final class SteadyStateSet {
   boolean continuum;
   boolean truncated;
   boolean outOfWork;
-  boolean approximateSwings;
 
   /** At how many values of the parameter the plant was searched. */
   int slices;
@@ -118,13 +116,13 @@ final class SteadyStateSet {
     double tolerance = scenario.run().tolerance();
     Network network =
         plants.stream()
-            .map(each -> InitialGrids.network(each, FIRST_CELLS, tolerance))
+            .map(each -> SteadyMeshes.network(each, FIRST_ELEMENTS, tolerance))
             .max(Comparator.comparingInt(Network::states))
             .orElseThrow();
     for (int i = 0; i < bisections; i++) {
-      network = network.on(GriddedTubes.bisected(network));
+      network = network.on(SteadyMeshes.bisected(network, false));
     }
-    approximateSwings = Stability.swingsAreApproximate(network);
+
     SteadyBalances balances =
         new SteadyBalances(
                 network, new StateMetric(network, StartingGuesses.scales(plants)), monitor)
@@ -161,7 +159,7 @@ final class SteadyStateSet {
     }
     balances.allow(Double.POSITIVE_INFINITY);
     monitor.progress("Refining the branches", Double.NaN);
-    RichardsonRefinement refinement = new RichardsonRefinement(family, tolerance);
+    MeshRefinement refinement = new MeshRefinement(family);
     for (List<Station> stations : diagram.stations()) {
       List<Row> rows = new ArrayList<>();
       for (Station station : stations) {
@@ -175,7 +173,8 @@ final class SteadyStateSet {
     bifurcations.sort(Comparator.comparingDouble(Row::at));
     stalls.addAll(diagram.stalls());
     truncated |= diagram.full();
-    return resolved() && (stalls.isEmpty() || balances.bisected() == null);
+    return resolved()
+        && (stalls.isEmpty() || network.meshedTubes().stream().allMatch(MeshedTube::isFixed));
   }
 
   private boolean resolved() {
@@ -188,7 +187,7 @@ final class SteadyStateSet {
     truncated = search.states().size() == StateSearch.MOST_STATES;
     ContinuationProblem fixed =
         new ContinuationProblem(balances, u -> scenario.plant().heldAt(0), 1);
-    RichardsonRefinement refinement = new RichardsonRefinement(fixed, scenario.run().tolerance());
+    MeshRefinement refinement = new MeshRefinement(fixed);
     for (double[] root : search.states()) {
       Refined refined = refinement.state(fixed.start(0, root));
       stateError = Math.max(stateError, refined.error());
@@ -229,7 +228,7 @@ final class SteadyStateSet {
 
   private void addRow(
       Station station,
-      RichardsonRefinement refinement,
+      MeshRefinement refinement,
       ParameterRange span,
       StateMetric fields,
       List<Row> rows) {

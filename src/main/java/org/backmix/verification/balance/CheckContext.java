@@ -8,7 +8,6 @@ import org.backmix.model.Plant;
 import org.backmix.model.Scenario;
 import org.backmix.model.Unit;
 import org.backmix.result.Frame;
-import org.backmix.result.GridReport;
 import org.backmix.result.Monitor;
 import org.backmix.result.Profile;
 import org.backmix.result.RunResult;
@@ -32,7 +31,6 @@ public record CheckContext(
     Scenario scenario,
     Snapshot end,
     Map<String, Profile> profiles,
-    List<GridReport> grids,
     Plant plant,
     boolean drops,
     ReferenceThermo thermo,
@@ -46,7 +44,6 @@ public record CheckContext(
         run.scenario(),
         run.end(),
         frames.isEmpty() ? Map.of() : frames.get(frames.size() - 1).profiles(),
-        run.grids(),
         new ErrorScales(run.scenario(), run.end().plant(), run.peaks()),
         new CheckBudget(monitor, run.status()));
   }
@@ -69,7 +66,6 @@ public record CheckContext(
         scenario,
         state,
         profiles,
-        List.of(),
         new ErrorScales(scenario, state.plant(), peaks),
         new CheckBudget(monitor, Status.STEADY));
   }
@@ -78,7 +74,6 @@ public record CheckContext(
       Scenario scenario,
       Snapshot end,
       Map<String, Profile> profiles,
-      List<GridReport> grids,
       ErrorScales scales,
       CheckBudget budget) {
     Plant plant = end.plant();
@@ -86,7 +81,7 @@ public record CheckContext(
     ReferenceThermo thermo = new ReferenceThermo(plant);
     ReferenceKinetics kinetics = new ReferenceKinetics(plant, plant.reactions(), thermo, scales);
     return new CheckContext(
-        scenario, end, profiles, grids, plant, drops, thermo, kinetics, scales, budget);
+        scenario, end, profiles, plant, drops, thermo, kinetics, scales, budget);
   }
 
   /** The same result, at a time when another plant was in force. */
@@ -99,7 +94,6 @@ public record CheckContext(
         scenario,
         end,
         profiles,
-        grids,
         other,
         drops,
         then,
@@ -111,7 +105,7 @@ public record CheckContext(
   /** The same, with the checks' own solutions at their full accuracy. */
   public CheckContext finer() {
     return new CheckContext(
-        scenario, end, profiles, grids, plant, drops, thermo, kinetics, accuracy.finer(), budget);
+        scenario, end, profiles, plant, drops, thermo, kinetics, accuracy.finer(), budget);
   }
 
   public int species() {
@@ -140,16 +134,6 @@ public record CheckContext(
         || (stopped
             && end.time() > 0
             && flow * end.time() < accuracy.tolerance() * reactor.volume());
-  }
-
-  /** The cells of the fixed grid that a tube ran on; 0 if it had none. */
-  public int cells(String unit) {
-    for (GridReport grid : grids) {
-      if (grid.unit().equals(unit) && !grid.moving()) {
-        return grid.cells();
-      }
-    }
-    return 0;
   }
 
   public @Nullable Profile profile(String unit) {

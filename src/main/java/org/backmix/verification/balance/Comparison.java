@@ -208,15 +208,6 @@ public final class Comparison {
             + tube.name()
             + "' is too coarse. Give it more `cells`, or remove `cells` to let Backmix choose.";
       }
-      int cells = context.cells(unit.name());
-      if (cells > 0) {
-        advice =
-            "The grid that Backmix chose for '"
-                + unit.name()
-                + "' may be too coarse. Try `cells: "
-                + 4 * cells
-                + "`, or a larger `tolerance` if this accuracy will do.";
-      }
     }
     return advice;
   }

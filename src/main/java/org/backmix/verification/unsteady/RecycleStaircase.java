@@ -27,7 +27,6 @@ public final class RecycleStaircase {
     if (!(loop.only() instanceof Unit.Pfr tube)
         || tube.dispersed()
         || tube.cells() > 0
-        || context.cells(tube.name()) > 0
         || context.plant().fluid().gas()
         || context.idle(tube)
         || !scenario.inputs().isStepwise()

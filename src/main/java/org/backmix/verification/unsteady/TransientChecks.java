@@ -62,8 +62,7 @@ public final class TransientChecks {
     end = atRest ? horizon(context) : context.end().time();
     List<Unit> gridded = new ArrayList<>();
     for (Unit unit : context.plant().units()) {
-      if (unit instanceof Unit.Pfr tube
-          && (tube.cells() > 0 || (!tube.dispersed() && context.cells(tube.name()) > 0))) {
+      if (unit instanceof Unit.Pfr tube && tube.cells() > 0) {
         gridded.add(tube);
       }
     }
