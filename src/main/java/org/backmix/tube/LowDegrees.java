@@ -11,27 +11,24 @@ record LowDegrees(Resolution resolution, Motion motion, MeshRules rules) {
   private static final int[] DEGREES = {1, 3};
 
   /** An element takes a degree at which it misses less than this share of the error allowed. */
-  private static final double LOW_ENOUGH = 0.1;
+  private static final double LOW_ENOUGH = 0.03;
 
   /** It leaves it at this share. */
-  private static final double TOO_LOW = 0.3;
+  private static final double TOO_LOW = 0.1;
 
   /** For an element whose degree is lowered: from one on, that must be raised. */
   double excess(int index) {
     Mesh mesh = resolution.fields().mesh();
-    return rules.maturity(mesh.widths()[index]) * lack(index, mesh.lowered()[index]) / TOO_LOW;
+    // Where nothing flows in, no gap would show what the low degree misses.
+    return resizes(index)
+        ? rules.maturity(mesh.widths()[index]) * lack(index, mesh.lowered()[index]) / TOO_LOW
+        : 1;
   }
 
   /** Null if the element should keep its degree. */
   @Nullable MeshEdit lowering(int index) {
     Mesh mesh = resolution.fields().mesh();
-    Carrier before = mesh.before(index);
-    Carrier after = mesh.carriers()[index];
-    // A front that nears a standing edge takes it over long before they meet.
-    boolean meets =
-        index == 0 || index == mesh.size() - 1 || (before != Carrier.NONE && after != Carrier.NONE);
-    if (before == after
-        || !meets
+    if (!resizes(index)
         || mesh.widths()[index] >= MeshRules.NARROW
         || rules.fixed()
         || rules.dispersed()) {
@@ -44,6 +41,16 @@ record LowDegrees(Resolution resolution, Motion motion, MeshRules rules) {
       }
     }
     return null;
+  }
+
+  private boolean resizes(int index) {
+    Mesh mesh = resolution.fields().mesh();
+    Carrier before = mesh.before(index);
+    Carrier after = mesh.carriers()[index];
+    // A front that nears a standing edge takes it over long before they meet.
+    boolean meets =
+        index == 0 || index == mesh.size() - 1 || (before != Carrier.NONE && after != Carrier.NONE);
+    return before != after && meets && motion.widening()[index] != 0;
   }
 
   MeshEdit raising(int index) {
@@ -65,7 +72,10 @@ record LowDegrees(Resolution resolution, Motion motion, MeshRules rules) {
       if (mesh.before(index) != carrier && motion.speed(carrier, index) > motion.edgeSpeed(index)) {
         double upstream = index == 0 ? motion.entering()[field] : fields.last(field, index - 1);
         miss = Math.max(miss, Math.abs(upstream - fields.first(field, index)));
-      } else if (mesh.carriers()[index] != carrier && motion.isBackwards(carrier)) {
+      }
+      // It flows in at the far edge if it runs backwards, or if a faster front is overtaking it.
+      if (mesh.carriers()[index] != carrier
+          && motion.speed(carrier, index + 1) < motion.edgeSpeed(index + 1)) {
         double upstream =
             index == mesh.size() - 1 ? motion.entering()[field] : fields.first(field, index + 1);
         miss = Math.max(miss, Math.abs(upstream - fields.last(field, index)));

@@ -102,6 +102,26 @@ class EquipmentTest {
     assertThat(run.message()).contains("tee is asked for 2 m", "only 1 m");
   }
 
+  @Test
+  void aSplitterWhoseFlowsRampToZeroWithItsFeedIsNotAskedForTooMuch() {
+    for (int tenths = 1; tenths < 10; tenths++) {
+      RunResult run =
+          run(
+              """
+            parameters: {q: 0.%d L/min}
+            feeds: {fresh: {flow: q, concentrations: {A: 1 M}}}
+            units:
+              tee: {type: splitter, flows: {a: 0.15*q, b: rest}}
+              r: {type: cstr, volume: 1 L}
+            streams: [fresh -> tee, tee.a -> product, tee.b -> r -> product]
+            schedule: [{at: 3.1 min, over: 2.3 min, set: {q: 0 L/min}}]
+            run: {until: 9 min}
+            """
+                  .formatted(tenths));
+      assertThat(run.reached()).as(run.message()).isTrue();
+    }
+  }
+
   /** While the outlet is shut, dN_A/dt = F − k N_A, and the total falls by half of what reacts. */
   @Test
   void aGasThatContractsShutsItsOutletUntilTheFeedHasRefilledIt() {

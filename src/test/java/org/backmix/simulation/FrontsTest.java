@@ -96,6 +96,22 @@ class FrontsTest {
     assertFollows(run, "r.T_coolant", t -> t < 1.7 ? 300 : 300 + 100 * Math.exp(-0.5), 3e-4);
   }
 
+  /**
+   * A hot front in the coolant overtakes the fluid, which it warms at 1/s. The coolant's heat
+   * capacity is vast, and it passes in half the time of the fluid.
+   */
+  @Test
+  void aCoolantThatOvertakesTheFluidWarmsEachParcelFromThenOn() {
+    RunResult run =
+        run(
+            "fluid: {temperature: 300 K, heat_capacity: 1 kJ/m^3/K}\n"
+                + through(
+                    "type: pfr, volume: 1 m^3, heat: {UA: 1 kW/K, jacket: {cp: 1e9 kJ/kg/K, flow: 2 kg/s, inlet: Tc, mass: 1 kg, direction: cocurrent}}")
+                + "parameters: {Tc: 300 K}\nschedule: [{at: 0.1 s, set: {Tc: 400 K}}]\nrun: {until: 1.5 s, every: 7 ms}");
+    assertFollows(
+        run, "r.T", t -> 400 - 100 * Math.exp(-Math.max(0, Math.min(1, 2 * (t - 0.6)))), 3e-4);
+  }
+
   /** W rises from the inlet as x^1.5, which no polynomial does. */
   @Test
   void aHalfOrderProductSettlesInABed() {

@@ -65,7 +65,7 @@ public final class Junctions {
     }
     unit.limits.add(
         new Limit(
-            drawn.times(1 - NEGLIGIBLE).minus(in.flow()),
+            drawn.times(1 - NEGLIGIBLE).minus(in.flow().max(0)),
             List.of(drawn, in.flow().max(0)),
             (shown, display) ->
                 unit.name
