@@ -198,7 +198,11 @@ final class ScheduleRunner {
               && !segment.plant().followsClock();
       StopCondition stop =
           new StopCondition(
-              Math.min(end, segment.end()), event, List.copyOf(triggers.values()), settle);
+              Math.min(end, segment.end()),
+              event,
+              List.copyOf(triggers.values()),
+              settle,
+              event == null && segment.end() < end);
       Termination ending =
           new TransientRun(network, y, segment.start(), stop, context, observer).run();
       double[] feeding = network.feeding(ending.state());

@@ -72,11 +72,13 @@ public final class Frames {
             scales.transit() / PER_TRANSIT, Math.min(scales.transit(), scales.turnover() / 2000));
     wanted = length / 200 < wanted ? length / 200 : wanted;
     spacing = Double.isFinite(wanted) && wanted > 0 ? round(wanted) : timeUnit;
+
+    // A log may start the run again many times between two frames.
+    double least = time - start < spacing && length / 200 > spacing ? length / 200 : spacing / 2;
     start = time;
     count = 0;
-    // A log may start the run again many times between two frames.
     if (mostFrames > 0
-        && (frames.isEmpty() || time - frames.get(frames.size() - 1).time() >= spacing / 2)) {
+        && (frames.isEmpty() || time - frames.get(frames.size() - 1).time() >= least)) {
       add(time, y, PLACES);
     }
   }

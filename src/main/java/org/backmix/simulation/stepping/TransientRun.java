@@ -108,7 +108,7 @@ public final class TransientRun {
     network.modes().setWatched(false);
     context.work().add(integration);
     integration.stop(ending.time());
-    if (ending.status() == Status.FINISHED) {
+    if (ending.status() == Status.FINISHED && !stop.goesOn()) {
       // Parcels are integrated only when asked for, so one may have failed unseen.
       context.tubes().readEnds();
       String stuck = context.tubes().failure(context.display());
