@@ -224,7 +224,10 @@ public final class Adaptation {
     if ((age > 0 || !rules.jumped()) && mesh.lowered()[index] > 0) {
       return degrees.raising(index);
     }
-    if (carrier == Carrier.FLUID && age == 0 && gaps.areRoughness()) {
+    if (age == 0 && gaps.continuesFront(carrier)) {
+      // Fronts that took equally long by different ways would otherwise multiply.
+      return new MeshEdit.Refill(carrier, index);
+    } else if (carrier == Carrier.FLUID && age == 0 && gaps.areRoughness()) {
       return new MeshEdit.SplitAtInlet(Carrier.NONE);
     } else if (carrier == Carrier.FLUID && travelled > WIDEST_START * room && gaps.areSmall()) {
       return split(0);

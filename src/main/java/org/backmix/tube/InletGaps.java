@@ -106,6 +106,30 @@ final class InletGaps {
                         < 2 * fields.roughness(field, 0));
   }
 
+  /**
+   * Whether a front has only just started, and what enters now takes it further. A pulse, however
+   * short, does not.
+   */
+  boolean continuesFront(Carrier carrier) {
+    int index = element(carrier);
+    boolean backwards = motion.isBackwards(carrier);
+    Carrier edge = backwards ? fields.mesh().before(index) : fields.mesh().carriers()[index];
+    if (edge != carrier || fields.mesh().size() == 1 || rules.maturity(fields.width(index)) > 0) {
+      return false;
+    }
+    int next = backwards ? index - 1 : 1;
+    for (int field = 0; field < fields.count(); field++) {
+      double ahead = backwards ? fields.last(field, next) : fields.first(field, next);
+      double own = fields.last(field, index);
+      double entering = motion.entering()[field];
+      double beyond = Math.max(own - Math.max(ahead, entering), Math.min(ahead, entering) - own);
+      if (fields.carriers().get(field) == carrier && beyond > resolution.allowed()[field][next]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private IntStream ofFluid() {
     return IntStream.range(0, fields.count())
         .filter(field -> fields.carriers().get(field) == Carrier.FLUID);

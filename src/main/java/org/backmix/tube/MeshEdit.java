@@ -139,6 +139,24 @@ public sealed interface MeshEdit {
   }
 
   /**
+   * Adds a jump to a front that has only just started, by filling the sliver behind that with what
+   * enters.
+   */
+  record Refill(Carrier carrier, int index) implements MeshEdit {
+    @Override
+    public TubeFields apply(TubeFields fields, double[] entering) {
+      TubeFields copy = fields.replaced(0, 0, null);
+      for (int field = 0; field < fields.count(); field++) {
+        if (fields.carriers().get(field) == carrier) {
+          Arrays.fill(
+              copy.values(), copy.at(field, index), copy.at(field, index + 1), entering[field]);
+        }
+      }
+      return copy;
+    }
+  }
+
+  /**
    * Drops the sliver that is left before a front at one end of the tube. Its neighbour takes its
    * room.
    */

@@ -57,6 +57,30 @@ class FrontsTest {
     assertThat(run.balanceError()).isLessThan(1e-6);
   }
 
+  /** Either way round the two loops takes as long, so their fronts meet, and must not multiply. */
+  @Test
+  void frontsThatArriveTogetherBecomeOne() {
+    String tube =
+        "{type: pfr, volume: %s m^3, heat: {UA: 1 kW/K, jacket: {cp: 1 kJ/kg/K, flow: 2 kg/s, inlet: 300 K, direction: cocurrent}}}";
+    RunResult run =
+        run(
+            """
+          fluid: {temperature: 300 K, heat_capacity: 1 kJ/m^3/K}
+          feeds: {fresh: {flow: 1 m^3/s, concentrations: {A: 1 mol/m^3}}}
+          units:
+            a: %s
+            b: %s
+            first: {type: recycler, ratio: 1}
+            second: {type: recycler, ratio: 1}
+          streams: [fresh -> a -> first -> b -> second -> product, first.recycle -> a, second.recycle -> b]
+          run: {until: 10.2 s}
+          """
+                .formatted(tube.formatted(2), tube.formatted(2)));
+    // What has left by then made ten passes at most: the chance of two heads or more in ten tosses.
+    assertThat(value(run, "product.C_A")).isCloseTo(1 - 11.0 / 1024, within(1e-6));
+    assertThat(run.grids()).allMatch(grid -> grid.cells() <= 4);
+  }
+
   @Test
   void aBreakthroughComesOnTime() {
     RunResult run = run(BED + "schedule: [{at: 0.1 s, set: {y: 0.2}}]\nrun: {until: r.y_A >= 0.1}");

@@ -218,10 +218,6 @@ public final class PlantReader {
     return unit == null ? null : unit.equipment;
   }
 
-  public int feedCount() {
-    return feeds.size();
-  }
-
   /** The reactions that are written in the scenario, which follow those of any mechanism. */
   public List<Deferred<Reaction>> writtenReactions() {
     return reactions;
