@@ -136,6 +136,25 @@ class FrontsTest {
         run, "r.T", t -> 400 - 100 * Math.exp(-Math.max(0, Math.min(1, 2 * (t - 0.6)))), 3e-4);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 2, 5})
+  void aGasThatHasBeenWashedOutHasNoConversion(double ratio) {
+    RunResult run =
+        run(
+            """
+          fluid: {phase: gas}
+          reactions: [{equation: A -> 2 P, k: 1 1/s}]
+          feeds: {fresh: {flow: 1 m^3/s, mole_fractions: {A: 1}}}
+          units:
+            r: {type: pfr, volume: 1 m^3, initial: {mole_fractions: {N: 1}}}
+            loop: {type: recycler, ratio: %s}
+          streams: [fresh -> r -> loop -> product, loop.recycle -> r]
+          """
+                .formatted(ratio));
+    assertThat(value(run, "r.C_N")).isZero();
+    assertThat(value(run, "r.X_N")).isNaN();
+  }
+
   /** W rises from the inlet as x^1.5, which no polynomial does. */
   @Test
   void aHalfOrderProductSettlesInABed() {

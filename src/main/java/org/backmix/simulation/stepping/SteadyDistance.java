@@ -1,6 +1,8 @@
 package org.backmix.simulation.stepping;
 
 import org.backmix.dynamics.Network;
+import org.backmix.dynamics.Unknowns;
+import org.backmix.model.Feed;
 import org.backmix.solver.Newton;
 import org.backmix.solver.linear.Linearisation;
 import org.backmix.solver.linear.Vectors;
@@ -9,6 +11,9 @@ import org.backmix.solver.linear.Vectors;
  * How far a state of one network is from a steady one: the Newton step, in every place and species.
  */
 final class SteadyDistance implements Newton.Equations {
+  /** A species that is not fed, and nowhere above this share of its level, has been washed out. */
+  private static final double WASHED_OUT = 1e-12;
+
   /** The Newton step looks this many times further ahead than the run has lasted. */
   private static final double HORIZON = 1e6;
 
@@ -94,7 +99,30 @@ final class SteadyDistance implements Newton.Equations {
         return y.clone();
       }
     }
-    return converged || measure(root) < distance ? root : y.clone();
+    return converged || measure(root) < distance ? withoutRounding(root) : y.clone();
+  }
+
+  /**
+   * Elements keep a ripple of a species that has been washed out, from which a conversion would be
+   * worked out.
+   */
+  private double[] withoutRounding(double[] root) {
+    Unknowns unknowns = network.unknowns();
+    boolean[] present = new boolean[network.plant().species().size()];
+    for (int s = 0; s < present.length; s++) {
+      for (Feed feed : network.plant().feeds()) {
+        present[s] |= feed.concentrations()[s] > 0;
+      }
+    }
+    for (int i = 0; i < states; i++) {
+      if (unknowns.species(i) >= 0 && Math.abs(root[i]) > WASHED_OUT * unknowns.size(i, root)) {
+        present[unknowns.species(i)] = true;
+      }
+    }
+    for (int i = 0; i < states && !network.meshedTubes().isEmpty(); i++) {
+      root[i] = unknowns.species(i) < 0 || present[unknowns.species(i)] ? root[i] : 0;
+    }
+    return root;
   }
 
   @Override
