@@ -404,6 +404,11 @@ public final class Network implements StiffSystem {
     return null;
   }
 
+  /** Whether a unit is a plug-flow tube with no elements. */
+  public boolean isParcels(Unit unit) {
+    return unit.is(Unit.Trait.PLUG_FLOW) && meshedTube(unit.name()) == null;
+  }
+
   /** Their meshes, by name. */
   public Map<String, Mesh> meshes() {
     Map<String, Mesh> meshes = new LinkedHashMap<>();

@@ -40,7 +40,7 @@ final class AccuracyWarnings {
     for (Unit unit : network.plant().units()) {
       if (unit instanceof Unit.Reactor reactor
           && network.plant().fluid().gas()
-          && (network.meshes().containsKey(unit.name()) || !(unit instanceof Unit.Pfr))
+          && !network.isParcels(unit)
           && turnovers(network, reactor, end.stream(unit.name())) > MOST_TURNOVERS) {
         warnings.add(
             "an equilibrium in "
@@ -78,11 +78,8 @@ final class AccuracyWarnings {
   static List<String> ofMeshes(List<GridReport> grids, double tolerance) {
     List<String> warnings = new ArrayList<>();
     for (GridReport grid : grids) {
-      if (grid.estimatedError()
-          > MARGIN
-              * Math.max(
-                  tolerance, grid.kind() == GridReport.Kind.FIXED ? 0 : grid.transientError())) {
-        boolean fixed = grid.kind() == GridReport.Kind.FIXED;
+      boolean fixed = grid.kind() == GridReport.Kind.FIXED;
+      if (grid.estimatedError() > MARGIN * Math.max(tolerance, fixed ? 0 : grid.transientError())) {
         warnings.add(
             "on its "
                 + grid.cells()

@@ -78,21 +78,17 @@ public final class Stability {
     boolean delayed = false;
     boolean floating = plant.fluid().gas();
     for (Unit unit : plant.units()) {
-      delayed |= lumped(network, unit) && Feedback.reaches(plant, unit);
+      delayed |= network.isParcels(unit) && Feedback.reaches(plant, unit);
       floating |= unit instanceof Unit.Separator parting && Double.isNaN(parting.flowFraction());
     }
     return delayed && floating;
-  }
-
-  private static boolean lumped(Network network, Unit unit) {
-    return unit.is(Unit.Trait.PLUG_FLOW) && !network.meshes().containsKey(unit.name());
   }
 
   /** The same steady state with every tube on elements that resolve it. */
   private static RefinedSteadyState onElements(Network lumped, double[] root) {
     Map<String, Mesh> meshes = lumped.meshes();
     for (Unit unit : lumped.plant().units()) {
-      if (lumped(lumped, unit)) {
+      if (lumped.isParcels(unit)) {
         meshes.put(unit.name(), Mesh.uniform(1));
       }
     }
@@ -155,7 +151,7 @@ public final class Stability {
     StateReader reader = new StateReader(network);
     for (int u = 0; u < plant.units().size(); u++) {
       if (plant.units().get(u) instanceof Unit.Reactor tube
-          && lumped(network, tube)
+          && network.isParcels(tube)
           && Feedback.reaches(plant, tube)) {
         delays =
             delays == null

@@ -27,7 +27,7 @@ public final class Work {
     int species = network.plant().species().size();
     for (Unit unit : network.plant().units()) {
       // A lumped tube is integrated for its outlet, with a slope for each thing that enters.
-      if (unit.is(Unit.Trait.PLUG_FLOW) && !network.meshes().containsKey(unit.name())) {
+      if (network.isParcels(unit)) {
         work += (species + 2.0) * (PASS + species * species);
       }
     }

@@ -42,7 +42,11 @@ public sealed interface MeshEdit {
               Math.min(1e-5, 1e-2 * fields.width(index))
                   / Math.abs(slopes[fields.length() + index]));
     }
-    for (int side = -1; side <= 1 && Double.isFinite(step); side += 2) {
+    if (!Double.isFinite(step)) {
+      return all;
+    }
+    TubeFields still = apply(edits, fields, entering);
+    for (int side = -1; side <= 1; side += 2) {
       double[] widths = fields.mesh().widths().clone();
       for (int index = 0; index < widths.length; index++) {
         widths[index] += side * step * slopes[fields.length() + index];
@@ -54,7 +58,7 @@ public sealed interface MeshEdit {
               new TubeFields(
                   fields.element(), mesh, fields.carriers(), fields.values(), fields.start()),
               entering);
-      TubeFields still = apply(edits, fields, entering);
+
       for (int i = 0; i < all.length; i++) {
         int index = i - linear.length();
         all[i] +=
@@ -145,7 +149,7 @@ public sealed interface MeshEdit {
   record Refill(Carrier carrier, int index) implements MeshEdit {
     @Override
     public TubeFields apply(TubeFields fields, double[] entering) {
-      TubeFields copy = fields.replaced(0, 0, null);
+      TubeFields copy = fields.copy();
       for (int field = 0; field < fields.count(); field++) {
         if (fields.carriers().get(field) == carrier) {
           Arrays.fill(
@@ -200,7 +204,7 @@ public sealed interface MeshEdit {
   record Degree(int index, int degree) implements MeshEdit {
     @Override
     public TubeFields apply(TubeFields fields, double[] entering) {
-      TubeFields copy = fields.replaced(0, 0, null);
+      TubeFields copy = fields.copy();
       Element element = fields.element();
       int before = fields.mesh().lowered()[index];
       boolean rises = degree == 0 || (before > 0 && degree > before);
@@ -233,7 +237,7 @@ public sealed interface MeshEdit {
   record Follow(int index, Carrier carrier) implements MeshEdit {
     @Override
     public TubeFields apply(TubeFields fields, double[] entering) {
-      TubeFields copy = fields.replaced(0, 0, null);
+      TubeFields copy = fields.copy();
       copy.mesh().carriers()[index] = carrier;
       if (index == copy.mesh().size() - 1 && carrier == Carrier.NONE) {
         double filled = copy.mesh().filled();

@@ -145,6 +145,11 @@ public record TubeFields(
         / (width(index) + width(index + 1));
   }
 
+  /** The same in new arrays, which an edit may change. */
+  TubeFields copy() {
+    return replaced(0, 0, null);
+  }
+
   /** A copy of some elements alone. */
   TubeFields slice(int from, int to) {
     return replaced(to, mesh.size(), null).replaced(0, from, null);

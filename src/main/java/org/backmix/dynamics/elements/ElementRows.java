@@ -16,8 +16,6 @@ import org.backmix.tube.Element;
  * 0 to 1. A value in the row of elements that belongs to an edge is that of the edge after it.
  */
 final class ElementRows {
-  /** A rise of less than this share of a field is no ripple. */
-  private static final double FLAT = 1e-5;
 
   final Element element;
   final Row elements;
@@ -35,7 +33,7 @@ final class ElementRows {
   private final Scalar zero;
 
   /** One at each edge but the outlet. */
-  private final Scalar inside;
+  final Scalar inside;
 
   // Matrices from the nodes to the nodes, from them to their element, and from that to them.
   private final double[][] upwind;
@@ -168,31 +166,6 @@ final class ElementRows {
   /** Each element's mean. */
   Scalar mean(Scalar nodal) {
     return elements.block(mean, nodes, nodal);
-  }
-
-  /**
-   * For each element, the share of a field's rise to its end that would make a new peak or trough.
-   * It is zero on a monotone profile, and at a smooth peak, whose curvature keeps its sign (the
-   * idea of Suresh and Huynh, J. Comput. Phys. 136, 1997).
-   *
-   * @param trace the size below which the field hardly counts
-   */
-  Scalar ripple(Scalar field, Scalar trace) {
-    Scalar own = mean(field);
-
-    Scalar behind =
-        own.minus(elements.previous(own, atInlet(field).times(2).minus(elements.first(own))));
-    Scalar ahead = inside.select(elements.next(own, zero).minus(own), behind);
-    Scalar curve = inside.select(ahead.minus(behind), elements.previous(ahead.minus(behind), zero));
-    Scalar before = elements.previous(curve, elements.first(curve));
-    Scalar after = elements.next(curve, elements.last(curve));
-    Scalar smooth =
-        curve.min(before).min(after).max(0).minus(curve.max(before).max(after).min(0)).times(0.5);
-    Scalar rise = end(field).minus(own);
-    Scalar reach = behind.times(2);
-    Scalar over = rise.minus(ahead.min(reach).max(0)).max(ahead.max(reach).min(0).minus(rise));
-    Scalar flat = own.abs().plus(trace).times(FLAT);
-    return over.minus(smooth).minus(flat).max(0).over(rise.abs().plus(flat).plus(1e-100));
   }
 
   /** A value without its terms above each element's {@link #degree}. */

@@ -40,9 +40,6 @@ public final class TubeAccuracy {
   /** One that can run out has a corner there, and is held to this share of its level. */
   private static final double AT_CORNERS = 0.5;
 
-  /** A temperature is held to this share of the tolerance, since rates magnify its error. */
-  private static final double OF_KELVIN = 0.1;
-
   /** Below this share of its level, a species has gone. */
   private static final double GONE = 1e-12;
 
@@ -216,7 +213,7 @@ public final class TubeAccuracy {
             tolerance
                 * (field < species
                     ? size + floors[field] + (shifted < largest ? shifted : largest)
-                    : (OF_KELVIN + leastStep / tolerance) * size);
+                    : (StepTolerances.TEMPERATURE_SHARE + leastStep / tolerance) * size);
       }
     }
     return allowed;

@@ -47,12 +47,6 @@ public final class TubeEquations {
   /** Times the tolerance, this makes a flow close enough to a ten-thousandth of that. */
   private static final double FLOW_SIZE = 1e8;
 
-  /** A fixed cell that ripples is mixed this many times in each flush. */
-  private static final double STIRRING = 3;
-
-  /** A species below this share of them all is a trace, whose own rounding must stir nothing. */
-  private static final double TRACE = 1e-3;
-
   public final Element element;
 
   /** What each of its fields travels with. They are its first states, and the widths follow. */
@@ -261,9 +255,17 @@ public final class TubeEquations {
     } else if (scope.thermal) {
       warming = fluid.warming(new Gain(sharp, added.enthalpy().minus(carried.enthalpy()), zero));
     }
+    CellStirring cells =
+        tube.cells() == 0
+            ? null
+            : new CellStirring(rows, rows.end(flow).abs().over(rows.width.times(scope.volume)));
+    unit.hasCorner |= cells != null;
     Scalar stirred =
-        scope.thermal ? stirred(thermo.gas ? scope.usualGas(kelvin) : kelvin, zero) : zero;
-    Vector gained = sharp.minus(stirred(stirred));
+        cells != null && scope.thermal
+            ? cells.of(thermo.gas ? scope.usualGas(kelvin) : kelvin, zero)
+            : zero;
+    Vector gained =
+        cells == null ? sharp : sharp.minus(cells.ofSpecies(amounts, thermo.gas, stirred));
     scope.states.derivative(
         amounts, gained.each(s -> rows.lowered(gained.get(s).times(density.inverse()))));
     if (scope.thermal) {
@@ -297,29 +299,6 @@ public final class TubeEquations {
     }
     account(reactions, transport, warming);
     leave(inflow.plus(rows.integral(growth)));
-  }
-
-  /**
-   * What a field loses to the stirring of fixed cells. A front that they cannot resolve would
-   * ripple, so they mix where it starts to.
-   */
-  private Scalar stirred(Scalar field, Scalar trace) {
-    if (tube.cells() == 0) {
-      return zero;
-    }
-    unit.hasCorner = true;
-    Scalar flushing = rows.end(flow).abs().over(rows.width.times(scope.volume));
-    return rows.spread(rows.ripple(field, trace).times(flushing).times(STIRRING))
-        .times(field.minus(rows.spread(rows.mean(field))));
-  }
-
-  /** The same for each species. Those of a gas must together do as its total does. */
-  private Vector stirred(Scalar ofTotal) {
-    Scalar all = rows.mean(amounts.sum());
-    Vector own = amounts.each(s -> stirred(amounts.get(s), all.abs().times(TRACE)));
-    Scalar lacking = thermo.gas ? ofTotal.minus(own.sum()) : zero;
-    return own.each(
-        s -> own.get(s).plus(lacking.times(rows.spread(rows.mean(amounts.get(s)).over(all)))));
   }
 
   /** How fast a gas expands, by the moles that its reactions make and by its warming, 1/s. */

@@ -107,6 +107,9 @@ final class SteadyDistance implements Newton.Equations {
    * worked out.
    */
   private double[] withoutRounding(double[] root) {
+    if (network.meshedTubes().isEmpty()) {
+      return root;
+    }
     Unknowns unknowns = network.unknowns();
     boolean[] present = new boolean[network.plant().species().size()];
     for (int s = 0; s < present.length; s++) {
@@ -119,7 +122,7 @@ final class SteadyDistance implements Newton.Equations {
         present[unknowns.species(i)] = true;
       }
     }
-    for (int i = 0; i < states && !network.meshedTubes().isEmpty(); i++) {
+    for (int i = 0; i < states; i++) {
       root[i] = unknowns.species(i) < 0 || present[unknowns.species(i)] ? root[i] : 0;
     }
     return root;
