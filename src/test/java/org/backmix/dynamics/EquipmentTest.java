@@ -43,7 +43,7 @@ class EquipmentTest {
             : (1 - Math.exp(-1)) / (1 - Math.exp(-1) / 2);
     assertThat(value(run, "product.T")).isCloseTo(300 + 100 * effectiveness, within(4e-4));
     assertThat(value(run, "r.T_coolant")).isCloseTo(400 - 50 * effectiveness, within(4e-4));
-    assertThat(run.energyError()).isLessThan(1e-7);
+    assertThat(run.energyError()).isLessThan(1e-8);
   }
 
   @Test

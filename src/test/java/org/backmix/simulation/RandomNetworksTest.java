@@ -31,15 +31,16 @@ class RandomNetworksTest {
     RunResult run = Simulator.run(plant.scenario(1), Monitor.NONE);
     assertThat(run.status()).as(run.message()).isEqualTo(Status.STEADY);
     assertThat(run.balanceError()).isLessThan(1e-9);
-    // A gas that warms keeps its balances only as closely as its few cells resolve it.
-    double unresolved = run.end().plant().fluid().gas() && !run.heat().isEmpty() ? 5e-5 : 0;
-    assertThat(run.heat().isEmpty() ? 0 : run.energyError()).isLessThan(1e-5 + unresolved);
+
+    assertThat(run.heat().isEmpty() ? 0 : run.energyError()).isLessThan(1e-5);
     Snapshot end = run.end();
     assertThat(mass(end, "product"))
-        .isCloseTo(mass(end, "fresh") + mass(end, "side"), withinPercentage(1e-5 + unresolved));
+        .isCloseTo(mass(end, "fresh") + mass(end, "side"), withinPercentage(1e-5));
     double taken = end.reactors().values().stream().mapToDouble(ReactorState::duty).sum();
     double carried = enthalpy(end, "product") - enthalpy(end, "fresh") - enthalpy(end, "side");
-    assertThat(taken).isCloseTo(carried, within(0.05 + 5e5 * unresolved));
+    // A gas that warms keeps its energy only as closely as its few cells resolve it.
+    boolean warmingGas = end.plant().fluid().gas() && !run.heat().isEmpty();
+    assertThat(taken).isCloseTo(carried, within(warmingGas ? 5 : 0.05));
 
     Snapshot other = Simulator.settle(plant.scenario(2), Monitor.NONE).end();
     for (Measure measure : Measure.all(end.plant())) {

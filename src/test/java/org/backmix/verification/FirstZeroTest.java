@@ -57,7 +57,7 @@ class FirstZeroTest {
               s: {type: separator, recover: {A: 0.7}}
             streams: [fresh -> r -> s -> product, s.recovered -> r]
             """);
-    assertThat(run.end().stream("s.recovered").flow()).isBetween(0.0, 1e-15);
+    assertThat(run.end().stream("s.recovered").flow()).isBetween(0.0, 1e-20);
     assertThat(Runs.named(run, "stream balances").passed()).isTrue();
   }
 }

@@ -199,6 +199,6 @@ class StoppedFlowTest {
 
     assertThat(run.status()).isEqualTo(Status.STEADY);
     assertThat(run.end().stream("r").concentrations()[0]).isCloseTo(0, within(1e-4));
-    assertThat(run.end().stream("product").flow()).isCloseTo(0, within(1e-12));
+    assertThat(run.end().stream("product").flow()).isCloseTo(0, within(1e-15));
   }
 }
